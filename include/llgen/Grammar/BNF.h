@@ -1,0 +1,77 @@
+//===- BNF.h - A grammar as the parser runs it ------------------*- C++ -*-===//
+
+#ifndef LLGEN_GRAMMAR_BNF_H
+#define LLGEN_GRAMMAR_BNF_H
+
+#include "llgen/Grammar/Grammar.h"
+#include "llgen/Runtime/Tables.h"
+
+namespace llgen {
+
+using detail::MarkerKind;
+
+struct Marker {
+  MarkerKind Kind = MarkerKind::Open;
+  unsigned Arg = 0;
+  /// How many symbols factoring has moved a Label or an Action past.
+  unsigned Back = 0;
+};
+
+struct Item {
+  enum class Kind : std::uint8_t { Terminal, Nonterminal, Marker, Now, Commit };
+  Kind What = Kind::Terminal;
+  /// A TerminalId, a NonterminalId, or an index into BNF::Markers or
+  /// Grammar::NowBlocks.
+  std::uint32_t Value = 0;
+
+  bool isTerminal() const { return What == Kind::Terminal; }
+  bool isNonterminal() const { return What == Kind::Nonterminal; }
+  bool isSymbol() const { return isTerminal() || isNonterminal(); }
+  TerminalId terminal() const { return TerminalId{Value}; }
+  NonterminalId nonterminal() const { return NonterminalId{Value}; }
+};
+
+struct Production {
+  NonterminalId Left{};
+  std::vector<Item> Items;
+  Guard When;
+  /// The written alternative or, for the way out of a loop or an option, its
+  /// group.
+  Range Where;
+  /// Precedence has settled that this production wins over the way out of its
+  /// operator loop, so their overlap is no conflict.
+  bool WinsByPrecedence = false;
+};
+
+struct Nonterminal {
+  enum class Role {
+    Rule,      ///< A rule as written.
+    Group,     ///< `( a | b )`.
+    Option,    ///< `[ a ]`; the last production is the way out.
+    Loop,      ///< `a*`; the last production is the way out.
+    Factored,  ///< What follows a common prefix.
+    Operand,   ///< A left-recursive rule, entered at some precedence.
+    Operators, ///< Its operator loop; the last production is the way out.
+  };
+  /// The rule's name, with a suffix such as ".1" for a helper.
+  std::string Name;
+  Role Is = Role::Rule;
+  RuleId Origin{};
+  Range Where;
+  /// Consecutive, in order of priority.
+  std::vector<ProductionId> Productions;
+  /// Tokens that are errors here whatever the sets say: %nonassoc.
+  std::vector<TerminalId> Refused;
+};
+
+/// Plain productions over the terminals of a Grammar. Nonterminal I is rule I;
+/// helpers come after. Productions are sorted by their left side.
+struct BNF {
+  IndexedVector<NonterminalId, Nonterminal> Nonterminals;
+  IndexedVector<ProductionId, Production> Productions;
+  std::vector<Marker> Markers;
+};
+
+} // namespace llgen
+
+#endif // LLGEN_GRAMMAR_BNF_H

@@ -1,0 +1,174 @@
+//===- Grammar.h - A grammar as it is written -------------------*- C++ -*-===//
+
+#ifndef LLGEN_GRAMMAR_GRAMMAR_H
+#define LLGEN_GRAMMAR_GRAMMAR_H
+
+#include "llgen/Grammar/Index.h"
+#include "llgen/Runtime/Source.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace llgen {
+
+/// A piece of the grammar file, such as C++ code, without its delimiters.
+struct Snippet {
+  std::string Text;
+  Range Where;
+};
+
+enum class Associativity { Left, Right, None };
+
+struct Precedence {
+  /// From 1; a higher level binds tighter.
+  unsigned Level = 0;
+  Associativity Assoc = Associativity::Left;
+};
+
+struct Terminal {
+  /// A name, or for a literal its text without quotes or escapes.
+  std::string Name;
+  bool IsLiteral = false;
+  Range Where;
+  std::optional<Precedence> Prec;
+  std::optional<unsigned> InsertCost, DeleteCost;
+  /// From %value and %name.
+  std::optional<Snippet> Value, Display;
+  /// What a soft keyword or a computed token stands for where it does not fit.
+  std::optional<TerminalId> Base;
+  /// For a computed token, an index into Grammar::Predicates.
+  std::optional<unsigned> Predicate;
+
+  /// As a grammar writes it: `"+"`, `number`, or `$` for the end of input.
+  std::string spelling() const;
+};
+
+/// One way to match text. Literals win ties, then the earlier rule.
+struct LexRule {
+  enum class Kind { Token, Skip, Invalid, Nested };
+  Kind What = Kind::Token;
+  /// A literal's text, or a pattern as written between its slashes.
+  Snippet Pattern;
+  bool IsLiteral = false;
+  bool IsCaseless = false;
+  TerminalId Yields{};
+  /// The message of an Invalid rule, or the closer of a Nested one.
+  std::string Text;
+  /// Indices into Grammar::Modes.
+  std::vector<unsigned> Modes = {0};
+  std::optional<unsigned> Push;
+  bool Pop = false;
+  /// An index into Grammar::Hooks.
+  std::optional<unsigned> Hook;
+};
+
+struct Fragment {
+  std::string Name;
+  Snippet Pattern;
+};
+
+struct Alternative;
+
+struct Element {
+  enum class Kind { Terminal, Rule, Group, Action, Now, Commit };
+  /// How often a Group's alternatives match. `X*` is a Group of one element.
+  enum class Repeat { Once, Optional, Star, Plus };
+
+  Kind What = Kind::Terminal;
+  Range Where;
+  TerminalId Term{};
+  RuleId Rule{};
+  /// For a Terminal or a Rule, an index into Grammar::Labels.
+  std::optional<unsigned> Label;
+  /// For a Rule, an index into Grammar::Arguments.
+  std::optional<unsigned> Arguments;
+  /// An index into Grammar::Actions or Grammar::NowBlocks.
+  unsigned Code = 0;
+
+  std::vector<Alternative> Alternatives;
+  Repeat Times = Repeat::Once;
+  /// What stands between the rounds of a Star (`**`) or a Plus (`++`).
+  std::optional<TerminalId> Separator;
+
+  /// Only symbols have a value, which lives until their alternative ends.
+  bool isSymbol() const { return What == Kind::Terminal || What == Kind::Rule; }
+};
+
+/// One token of a %peek: any of these terminals, or any that starts these
+/// rules.
+struct PeekSet {
+  std::vector<TerminalId> Terminals;
+  std::vector<RuleId> Rules;
+};
+
+/// The %peek, the %if, or both, at the start of an alternative.
+struct Guard {
+  std::vector<PeekSet> Peek;
+  /// An index into Grammar::Predicates.
+  std::optional<unsigned> Predicate;
+
+  bool empty() const { return Peek.empty() && !Predicate; }
+};
+
+struct Alternative {
+  Range Where;
+  Guard When;
+  std::vector<Element> Elements;
+  /// From %prec, with the name that it gave.
+  std::optional<Precedence> Prec;
+  std::string PrecName;
+};
+
+struct Parameter {
+  std::string Type, Name;
+};
+
+struct Rule {
+  std::string Name;
+  Range Where;
+  std::vector<Alternative> Alternatives;
+  /// The number of Alternatives[0] among all rules' top-level alternatives.
+  unsigned FirstAlternative = 0;
+  std::vector<Parameter> Parameters;
+  /// From %type, %name and %message.
+  std::optional<Snippet> Type, Display, Message;
+};
+
+struct Change {
+  std::vector<TerminalId> From, To;
+};
+
+/// Names are resolved, and defaults (the start rule, predefined tokens, the
+/// lexer rules of literals, skipping white space) are filled in.
+struct Grammar {
+  std::string Name;
+  /// Terminal 0 is the end of input. A name used only for precedence is none.
+  IndexedVector<TerminalId, Terminal> Terminals;
+  IndexedVector<RuleId, Rule> Rules;
+  std::vector<RuleId> Starts;
+  std::optional<TerminalId> ErrorTerminal;
+
+  std::vector<LexRule> LexRules;
+  std::vector<Fragment> Fragments;
+  std::vector<std::string> Modes = {"main"};
+  bool StrictUTF8 = false;
+
+  std::vector<std::string> Labels;
+  std::vector<Snippet> Actions, NowBlocks, Predicates, Hooks, Arguments;
+  std::vector<Snippet> Declarations, Headers;
+  std::optional<Snippet> ContextType, StateType, ModelPath;
+
+  std::vector<Change> Changes;
+  std::optional<unsigned> ExpectedConflicts;
+  Range ExpectWhere;
+
+  /// Whether only the compiled parser can tell what is a sentence.
+  bool needsCompiler() const {
+    return !NowBlocks.empty() || !Predicates.empty() || !Hooks.empty();
+  }
+};
+
+} // namespace llgen
+
+#endif // LLGEN_GRAMMAR_GRAMMAR_H

@@ -1,0 +1,36 @@
+//===- Automaton.h - Lexer rules to a minimal DFA ---------------*- C++ -*-===//
+
+#ifndef LLGEN_LEX_AUTOMATON_H
+#define LLGEN_LEX_AUTOMATON_H
+
+#include "llgen/Grammar/Grammar.h"
+#include "llgen/Grammar/Reporter.h"
+
+#include <array>
+
+namespace llgen {
+
+/// A minimal DFA over byte classes, for all modes. State 0 is dead.
+struct Automaton {
+  unsigned NumClasses = 0;
+  std::array<std::uint32_t, 256> ByteClass{};
+  /// By state * NumClasses + class.
+  std::vector<std::uint32_t> Next;
+  /// By state: 1 + an index into Grammar::LexRules, or 0.
+  std::vector<std::uint32_t> Accept;
+  /// By mode.
+  std::vector<std::uint32_t> ModeStart;
+  /// By terminal, a short readable text that lexes as it; empty if none does.
+  IndexedVector<TerminalId, std::string> Sample;
+
+  std::uint32_t step(std::uint32_t State, unsigned char Byte) const {
+    return Next[State * NumClasses + ByteClass[Byte]];
+  }
+};
+
+/// Returns nothing if a pattern has an error.
+std::optional<Automaton> buildAutomaton(const Grammar &G, Reporter &Report);
+
+} // namespace llgen
+
+#endif // LLGEN_LEX_AUTOMATON_H

@@ -1,0 +1,173 @@
+//===- Machine.h - The table driver, with retry -----------------*- C++ -*-===//
+//
+// The stack is a tree of frames that are never overwritten, so a configuration
+// is a few words and the driver keeps one for every token. Going back to a
+// token, or trying an edit there, copies nothing.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_RUNTIME_MACHINE_H
+#define LLGEN_RUNTIME_MACHINE_H
+
+#include "llgen/Runtime/Parse.h"
+
+#include <limits>
+
+namespace llgen::detail {
+
+struct NewToken {
+  TokenKind Kind = EndKind;
+  /// Empty for the terminal's usual text.
+  std::string Text;
+};
+
+/// Replaces the \p NumDeleted tokens from \p Index on with \p Inserted.
+struct Edit {
+  std::uint32_t Index = 0;
+  std::uint32_t NumDeleted = 0;
+  std::vector<NewToken> Inserted;
+};
+
+/// Sorted by index, with no overlap. The end of input is never deleted.
+using Edits = std::vector<Edit>;
+
+/// What is left to parse: the rest of the production at Pos, then that of each
+/// frame from Parent down. Frame 0 is the bottom and stands for nothing.
+struct Frame {
+  std::uint32_t Pos = 0;
+  std::uint32_t Parent = 0;
+  std::uint32_t Depth = 0;
+};
+
+enum class Outcome : std::uint8_t {
+  Accepted,
+  Refused,
+  Paused,
+  OutOfSteps,
+  TooDeep
+};
+
+struct Trial {
+  /// Paused means that the trial reached its limit.
+  Outcome Result = Outcome::Refused;
+  /// Whether every edit was passed. If not, Reached is at most the last's
+  /// index.
+  bool PassedEdits = false;
+  /// The first token not consumed, as an index before the edits.
+  std::uint32_t Reached = 0;
+};
+
+class Machine {
+public:
+  static constexpr std::uint64_t NoStepLimit =
+      std::numeric_limits<std::uint64_t>::max();
+
+  Machine(const Language &Lang, std::uint32_t Entry, Source &Src,
+          Semantics &Sem, const ParseOptions &Options, Log &Out);
+
+  /// Parses on until the input is accepted or refused, or a %commit takes
+  /// effect (Paused).
+  Outcome run();
+
+  const Language &language() const { return Lang; }
+  const Tables &tables() const { return T; }
+  const Source &source() const { return Src; }
+  const ParseOptions &options() const { return Options; }
+
+  /// The index of the token that run() refused.
+  std::uint32_t errorIndex() const { return ErrorIndex; }
+  /// The first token that may be edited: earlier ones are committed.
+  std::uint32_t barrier() const { return Barrier; }
+
+  /// Token \p I, lexed on demand; the end of input for any index past it.
+  Lexeme lexeme(std::uint32_t I);
+  std::string_view text(const Lexeme &L) const {
+    return Out.token(Src, L, L.Kind).text();
+  }
+  /// Whether lexeme(I) returns without waiting for more input.
+  bool isAvailable(std::uint32_t I);
+
+  /// The stack just after token \p I - 1 was consumed, before any choice was
+  /// made on token \p I; \p I is in [barrier(), errorIndex()].
+  Frame stackAt(std::uint32_t I);
+  /// Frames of stackAt() keep their numbers until apply() goes back past them.
+  const Frame &frame(std::uint32_t Id) const { return Frames[Id]; }
+
+  /// Parses the input as \p Changes would leave it, up to but not including
+  /// token \p Limit, and leaves no trace. The first edit is in [barrier(),
+  /// errorIndex()]. With %state, trials are cheapest in descending order of it.
+  Trial attempt(const Edits &Changes, std::uint32_t Limit,
+                std::uint64_t MaxSteps = NoStepLimit);
+
+  /// The terminals that could stand in place of the refused token.
+  std::vector<TokenKind> expected();
+
+  /// Makes \p Changes, and goes back so that run() parses them. Inserted text
+  /// stands where the deleted text was, or else right after the token before.
+  void apply(const Edits &Changes);
+
+  /// The operations spent in trials so far.
+  std::uint64_t trialSteps() const { return TrialSteps; }
+
+private:
+  struct Config {
+    std::uint32_t Pos, Stack, NumFrames, NumEvents, StateMark;
+  };
+  class LiveInput;
+  class TrialInput;
+
+  template <typename Input>
+  Outcome execute(Input &In, Config &C, std::uint32_t &Index,
+                  std::uint32_t Limit, std::uint64_t MaxSteps);
+  template <typename Input> TokenKind classify(Input &In, std::uint32_t Index);
+  template <typename Input>
+  bool holds(Input &In, std::uint32_t Guard, std::uint32_t Index);
+  template <typename Input> Token tokenAt(Input &In, std::uint32_t Index);
+
+  std::uint32_t restartFor(std::uint32_t EditIndex) const;
+  void seekState(std::uint32_t Index);
+  Lexeme makeLexeme(const NewToken &New, std::uint32_t Offset);
+  void splice(const Edits &Changes, std::uint32_t From,
+              std::vector<Lexeme> &Result);
+
+  const Language &Lang;
+  const Tables &T;
+  Source &Src;
+  Semantics &Sem;
+  const ParseOptions &Options;
+  Log &Out;
+  std::unique_ptr<Lexer> Lex;
+  State *UserState;
+  bool Logging;
+
+  std::vector<Frame> Frames;
+  /// By token index; the last is where run() goes on.
+  std::vector<Config> Configs;
+  /// The token whose configuration the user's state is in.
+  std::uint32_t StateIndex = 0;
+  std::uint32_t ErrorIndex = 0;
+  std::uint32_t Barrier = 0;
+  std::vector<Lexeme> Scratch;
+  std::uint64_t TrialSteps = 0;
+};
+
+/// The one interface between the runtime and repair.
+class Repairer {
+public:
+  virtual ~Repairer() = default;
+
+  /// Called when \p M has refused a token. Applies edits that let it consume a
+  /// further token of the input, or accept, and describes them in \p Out.
+  /// Returns false if there are none.
+  virtual bool repair(Machine &M, std::vector<Diagnostic> &Out) = 0;
+
+  /// The steps spent outside the machine's trials.
+  virtual std::uint64_t steps() const { return 0; }
+};
+
+/// The diagnostic for the refused token, with the expected set and no fix.
+Diagnostic describeRefusal(Machine &M);
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_MACHINE_H

@@ -1,0 +1,65 @@
+//===- Token.h - Tokens -----------------------------------------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_TOKEN_H
+#define LLGEN_RUNTIME_TOKEN_H
+
+#include "llgen/Runtime/Source.h"
+
+#include <cstdint>
+#include <string_view>
+
+namespace llgen {
+
+/// A terminal's number: a value of the generated token enum.
+using TokenKind = std::uint16_t;
+
+/// The end of input.
+inline constexpr TokenKind EndKind = 0;
+/// Text that is no token. No rule accepts it.
+inline constexpr TokenKind InvalidKind = 0xFFFF;
+
+/// A token as a lexer yields it.
+struct Lexeme {
+  std::uint32_t Offset = 0;
+  std::uint32_t Length = 0;
+  TokenKind Kind = EndKind;
+  /// Why an InvalidKind lexeme is one: see detail::describeInvalid.
+  std::uint16_t Reason = 0;
+};
+static_assert(sizeof(Lexeme) == 12);
+
+/// What a user's own lexer implements. Lexemes come in order, do not overlap
+/// and lie within the source; next() is not called again after EndKind.
+class Lexer {
+public:
+  virtual ~Lexer() = default;
+  virtual Lexeme next() = 0;
+};
+
+/// A token as actions, predicates and trees show it. Valid while its source is.
+class Token {
+public:
+  Token() = default;
+  Token(const Source &Src, TokenKind Kind, Range R)
+      : Src(&Src), Extent(R), Kind(Kind) {}
+  /// A token that repair made up, standing at \p Offset.
+  Token(std::string_view Text, TokenKind Kind, std::uint32_t Offset)
+      : MadeUp(Text), Extent{Offset, Offset}, Kind(Kind), Inserted(true) {}
+
+  TokenKind kind() const { return Kind; }
+  std::string_view text() const { return Src ? Src->text(Extent) : MadeUp; }
+  /// Empty for an inserted token.
+  Range range() const { return Extent; }
+  bool isInserted() const { return Inserted; }
+
+private:
+  const Source *Src = nullptr;
+  std::string_view MadeUp;
+  Range Extent;
+  TokenKind Kind = EndKind;
+  bool Inserted = false;
+};
+
+} // namespace llgen
+
+#endif // LLGEN_RUNTIME_TOKEN_H

@@ -1,0 +1,48 @@
+# lit defines `config`.
+# flake8: noqa: F821
+import os
+import shutil
+import sys
+
+import lit.formats
+
+config.name = "llgen"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".llg", ".test"]
+config.excludes = ["Inputs", "bench"]
+config.test_source_root = os.path.dirname(__file__)
+config.test_exec_root = os.path.join(config.llgen_build, "test")
+
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.llgen_build, "bin"), os.environ["PATH"]])
+for name in ("HOME", "CCACHE_DIR"):
+    if name in os.environ:
+        config.environment[name] = os.environ[name]
+
+for name, path in config.llvm_tools.items():
+    config.substitutions.append(
+        (r"(?<![\w./=-])%s(?= )" % name, "'%s'" % path))
+
+runtime = " ".join(
+    os.path.join(config.llgen_build, "lib", name, "libllgen%s.a" % name)
+    for name in ("Driver", "Repair", "Runtime"))
+config.substitutions += [
+    ("%cxx", "%s -std=c++17 -Wall -Wextra -Werror -I %s/include"
+     % (config.cxx, config.llgen_source)),
+    ("%runtime", runtime + " -pthread"),
+    ("%cmake", config.cmake),
+    ("%python", sys.executable),
+    ("%grammars", os.path.join(config.llgen_source, "grammars")),
+    ("%corpus", os.path.join(config.llgen_shared, "corpus")),
+    ("%shared", config.llgen_shared),
+    ("%root", config.llgen_source),
+    ("%build", config.llgen_build),
+    # `%exits 2 COMMAND` runs the command and checks its exit code.
+    ("%exits", "sh " + os.path.join(config.test_source_root, "exits.sh")),
+]
+
+if os.path.isdir(os.path.join(config.llgen_shared, "corpus")):
+    config.available_features.add("shared")
+for program in ("clang++", "fpc", "gcc", "luac5.4"):
+    if shutil.which(program):
+        config.available_features.add(program)
