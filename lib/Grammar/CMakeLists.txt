@@ -1,0 +1,1 @@
+llgen_library(Grammar Grammar.cpp LINK llgenRuntime llgenLLVM)

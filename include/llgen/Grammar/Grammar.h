@@ -6,6 +6,8 @@
 #include "llgen/Grammar/Index.h"
 #include "llgen/Runtime/Source.h"
 
+#include "llvm/ADT/StringRef.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +19,9 @@ struct Snippet {
   std::string Text;
   Range Where;
 };
+
+/// \p Text in double quotes, with the escapes that a grammar file needs.
+std::string quoteLiteral(llvm::StringRef Text);
 
 enum class Associativity { Left, Right, None };
 
