@@ -1,0 +1,1 @@
+llgen_library(Runtime Machine.cpp Parse.cpp Refusal.cpp)

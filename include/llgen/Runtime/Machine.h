@@ -80,7 +80,9 @@ public:
   std::uint32_t barrier() const { return Barrier; }
 
   /// Token \p I, lexed on demand; the end of input for any index past it.
-  Lexeme lexeme(std::uint32_t I);
+  Lexeme lexeme(std::uint32_t I) {
+    return I < Out.Tokens.size() ? Out.Tokens[I] : lexUpTo(I);
+  }
   std::string_view text(const Lexeme &L) const {
     return Out.token(Src, L, L.Kind).text();
   }
@@ -111,24 +113,29 @@ public:
 
 private:
   struct Config {
-    std::uint32_t Pos, Stack, NumFrames, NumEvents, StateMark;
+    std::uint32_t Pos = 0, Stack = 0;
+    std::uint32_t NumFrames = 1, NumEvents = 0, StateMark = 0;
+    /// How many tokens from here on earlier choices have looked at.
+    std::uint16_t Consulted = 0;
+    /// A %commit waits until those tokens are consumed, since an error in one
+    /// of them may undo the choices that led to it.
+    bool CommitPending = false;
   };
   class LiveInput;
   class TrialInput;
+  template <typename Input> class Interpreter;
 
-  template <typename Input>
-  Outcome execute(Input &In, Config &C, std::uint32_t &Index,
-                  std::uint32_t Limit, std::uint64_t MaxSteps);
-  template <typename Input> TokenKind classify(Input &In, std::uint32_t Index);
-  template <typename Input>
-  bool holds(Input &In, std::uint32_t Guard, std::uint32_t Index);
-  template <typename Input> Token tokenAt(Input &In, std::uint32_t Index);
-
+  Lexeme lexUpTo(std::uint32_t I);
+  Trial attempt(TrialInput &In, const Edits &Changes, std::uint32_t Limit,
+                std::uint64_t MaxSteps);
+  Outcome runTrial(TrialInput &In, std::uint32_t &Index, std::uint32_t Limit,
+                   std::uint64_t MaxSteps);
   std::uint32_t restartFor(std::uint32_t EditIndex) const;
   void seekState(std::uint32_t Index);
+  void rewind(std::uint32_t Index);
+  void prepareTexts();
   Lexeme makeLexeme(const NewToken &New, std::uint32_t Offset);
-  void splice(const Edits &Changes, std::uint32_t From,
-              std::vector<Lexeme> &Result);
+  void splice(const Edits &Changes, std::uint32_t From);
 
   const Language &Lang;
   const Tables &T;
@@ -147,6 +154,7 @@ private:
   std::uint32_t StateIndex = 0;
   std::uint32_t ErrorIndex = 0;
   std::uint32_t Barrier = 0;
+  /// The tokens of the edited stretch, as splice() leaves them.
   std::vector<Lexeme> Scratch;
   std::uint64_t TrialSteps = 0;
 };

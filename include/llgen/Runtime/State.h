@@ -15,7 +15,7 @@ public:
   /// A part of the state. It calls record() for each change that it makes.
   class Member {
   public:
-    explicit Member(State &Owner) : Owner(Owner) {}
+    explicit Member(State &Journal) : Owner(Journal) {}
     Member(const Member &) = delete;
     Member &operator=(const Member &) = delete;
     virtual ~Member() = default;

@@ -1,0 +1,256 @@
+//===- Interpreter.h - Runs a grammar's program -----------------*- C++ -*-===//
+//
+// One loop serves the real parse and repair's trials, so that a trial cannot
+// disagree with the parser. They differ only in their Input.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_LIB_RUNTIME_INTERPRETER_H
+#define LLGEN_LIB_RUNTIME_INTERPRETER_H
+
+#include "llgen/Runtime/Machine.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+/// The tokens of the real parse, which is logged and can be gone back into.
+class Machine::LiveInput {
+public:
+  static constexpr bool IsLive = true;
+  explicit LiveInput(Machine &M) : M(M) {}
+  Lexeme at(std::uint32_t I) { return M.lexeme(I); }
+  bool isUnknown(std::uint32_t) const { return false; }
+
+private:
+  Machine &M;
+};
+
+/// The tokens with those in [From, To) replaced by Machine::Scratch.
+class Machine::TrialInput {
+public:
+  static constexpr bool IsLive = false;
+  explicit TrialInput(Machine &M) : M(M) {}
+
+  Lexeme at(std::uint32_t I) {
+    if (I >= End)
+      return M.lexeme(I - End + To);
+    return I < From ? M.lexeme(I) : M.Scratch[I - From];
+  }
+  bool isUnknown(std::uint32_t I) const { return OpenEnded && I >= End; }
+
+  std::uint32_t From = 0, To = 0;
+  /// Where the replacement ends, as an index after the edits.
+  std::uint32_t End = 0;
+  /// Asks what could come next, not what a given text does: an inserted token
+  /// keeps a computed kind.
+  bool ExactKinds = false;
+  /// Lets a %peek assume the best of the tokens after the replacement.
+  bool OpenEnded = false;
+
+private:
+  Machine &M;
+};
+
+template <typename Input> class Machine::Interpreter {
+public:
+  Interpreter(Machine &M, Input &In, std::uint32_t Start)
+      : Index(Start), M(M), T(M.T), In(In), C(M.Configs[Start]) {
+    C.NumFrames = static_cast<std::uint32_t>(M.Frames.size());
+  }
+
+  /// Runs until token \p Limit is next.
+  Outcome run(std::uint32_t Limit, std::uint64_t MaxSteps) {
+    while (Index < Limit) {
+      if (!Input::IsLive && Steps++ >= MaxSteps)
+        return Outcome::OutOfSteps;
+      Op O = T.op(C.Pos++);
+      switch (O.Code) {
+      case OpCode::Match:
+        if (!matches(O.Arg))
+          return Outcome::Refused;
+        log(O.Arg);
+        if (O.Arg == EndKind)
+          return Outcome::Accepted;
+        if (advance())
+          return Outcome::Paused;
+        break;
+      case OpCode::Call: {
+        std::uint32_t Cell = choose(O.Arg);
+        if (!Cell)
+          return Outcome::Refused;
+        if (!push())
+          return Outcome::TooDeep;
+        C.Pos = T.ProductionStart[Cell - 1];
+        break;
+      }
+      case OpCode::Return:
+        pop();
+        break;
+      case OpCode::Mark:
+        log(T.NumTerminals + O.Arg);
+        break;
+      case OpCode::Now:
+        consult(1);
+        M.Sem.now(O.Arg, previous(Index), token(Index));
+        Classified = false;
+        break;
+      case OpCode::Commit:
+        C.CommitPending = Input::IsLive;
+        if (commitIfDue())
+          return Outcome::Paused;
+        break;
+      }
+    }
+    return Outcome::Paused;
+  }
+
+  std::uint32_t Index;
+  std::uint64_t Steps = 0;
+
+private:
+  Token token(std::uint32_t I) {
+    Lexeme L = In.at(I);
+    return M.Out.token(M.Src, L, L.Kind);
+  }
+  Token previous(std::uint32_t I) { return I ? token(I - 1) : Token(); }
+
+  void consult(std::uint32_t Count) {
+    C.Consulted = std::max(C.Consulted, static_cast<std::uint16_t>(Count));
+  }
+
+  TokenKind classify(std::uint32_t I) {
+    TokenKind Lexed = In.at(I).Kind;
+    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
+      if (T.Refinements[R] == Lexed &&
+          M.Sem.predicate(T.Refinements[R + 2], previous(I), token(I)))
+        return static_cast<TokenKind>(T.Refinements[R + 1]);
+    return Lexed;
+  }
+
+  /// The next token's kind. It is fetched no sooner than a choice needs it.
+  TokenKind next() {
+    if (!Classified) {
+      consult(1);
+      Kind = classify(Index);
+      Classified = true;
+    }
+    return Kind;
+  }
+
+  bool matches(std::uint32_t Wanted) {
+    return next() == Wanted ||
+           (Kind < T.NumTerminals && T.Base[Kind] == Wanted);
+  }
+
+  bool inPeekSet(std::uint32_t Set, TokenKind K) const {
+    for (std::uint32_t I = T.PeekSets.begin(Set), E = T.PeekSets.end(Set);
+         I != E; ++I)
+      if (T.PeekSets.Items[I] >= K)
+        return T.PeekSets.Items[I] == K;
+    return false;
+  }
+
+  bool holds(std::uint32_t Guard) {
+    if (Guard & 1)
+      return M.Sem.predicate(Guard / 2, previous(Index), token(Index));
+    std::uint32_t First = T.Peeks.begin(Guard / 2);
+    std::uint32_t Length = T.Peeks.end(Guard / 2) - First;
+    for (std::uint32_t I = 0; I != Length && !In.isUnknown(Index + I); ++I) {
+      consult(I + 1);
+      if (!inPeekSet(T.Peeks.Items[First + I],
+                     I ? classify(Index + I) : next()))
+        return false;
+    }
+    return true;
+  }
+
+  /// Whether the nonterminal's only production starts with %commit, which must
+  /// not wait for a token.
+  bool commitsAtOnce(std::uint32_t Nonterminal) const {
+    std::uint32_t P = T.FirstProduction[Nonterminal];
+    if (T.FirstProduction[Nonterminal + 1] != P + 1)
+      return false;
+    std::uint32_t Pos = T.ProductionStart[P];
+    while (T.op(Pos).Code == OpCode::Mark)
+      ++Pos;
+    return T.op(Pos).Code == OpCode::Commit;
+  }
+
+  /// Returns 1 + the production to take, or 0.
+  std::uint32_t choose(std::uint32_t Nonterminal) {
+    if (!Classified && commitsAtOnce(Nonterminal))
+      return T.FirstProduction[Nonterminal] + 1;
+    if (next() >= T.NumTerminals)
+      return 0;
+    std::uint32_t Cell = T.predict(Nonterminal, Kind);
+    while (Cell > T.numProductions()) {
+      std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
+      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At]) ? 1 : 2)];
+    }
+    return Cell;
+  }
+
+  bool push() {
+    if (T.op(C.Pos).Code == OpCode::Return)
+      return true;
+    std::uint32_t Depth = M.Frames[C.Stack].Depth + 1;
+    if (Depth > M.Options.MaxDepth)
+      return false;
+    M.Frames.push_back({C.Pos, C.Stack, Depth});
+    C.Stack = static_cast<std::uint32_t>(M.Frames.size() - 1);
+    return true;
+  }
+
+  void pop() {
+    Frame Top = M.Frames[C.Stack];
+    // A frame newer than the last saved configuration is referred to by none.
+    if (C.Stack >= C.NumFrames)
+      M.Frames.pop_back();
+    C.Pos = Top.Pos;
+    C.Stack = Top.Parent;
+  }
+
+  void log(std::uint32_t Event) {
+    if (Input::IsLive && M.Logging)
+      M.Out.Events.push_back(Event);
+  }
+
+  const Config &snapshot() {
+    C.NumFrames = static_cast<std::uint32_t>(M.Frames.size());
+    C.NumEvents = static_cast<std::uint32_t>(M.Out.Events.size());
+    C.StateMark = M.UserState ? M.UserState->mark() : 0;
+    return C;
+  }
+
+  /// Consumes a token; returns whether that lets a %commit take effect.
+  bool advance() {
+    ++Index;
+    Classified = false;
+    --C.Consulted;
+    if (!Input::IsLive)
+      return false;
+    M.Configs.push_back(snapshot());
+    return commitIfDue();
+  }
+
+  bool commitIfDue() {
+    if (!C.CommitPending || C.Consulted)
+      return false;
+    C.CommitPending = false;
+    M.Configs.back() = snapshot();
+    M.Barrier = Index;
+    return true;
+  }
+
+  Machine &M;
+  const Tables &T;
+  Input &In;
+  Config C;
+  TokenKind Kind = EndKind;
+  bool Classified = false;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_RUNTIME_INTERPRETER_H

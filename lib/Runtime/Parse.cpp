@@ -1,0 +1,135 @@
+//===- Parse.cpp - One parse, from text to result -------------------------===//
+
+#include "llgen/Runtime/Parse.h"
+#include "llgen/Runtime/Machine.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+namespace {
+
+class ParseRun {
+public:
+  ParseRun(const Language &Lang, std::uint32_t Entry, Source &Src,
+           Semantics &Sem, const ParseOptions &Options)
+      : Lang(Lang), Entry(Entry), Src(Src), Sem(Sem), Options(Options),
+        Acting(Options.RunActions && Sem.hasActions()) {}
+
+  ParseResult run(Repairer *Mend) {
+    if (!parseDirectly())
+      parseByTable(Mend);
+    if (Result.Status == ParseStatus::Valid ||
+        Result.Status == ParseStatus::Repaired)
+      finish();
+    Result.Record = std::move(Record);
+    return std::move(Result);
+  }
+
+private:
+  /// Leaves no trace if it fails.
+  bool parseDirectly() {
+    if (!Lang.Direct || Options.MakeLexer || !Src.isComplete())
+      return false;
+    State *UserState = Sem.state();
+    std::uint32_t Mark = UserState ? UserState->mark() : 0;
+    if (Lang.Direct(Src, Entry, Sem, Options.MaxDepth,
+                    Acting || Options.BuildTree ? Record.get() : nullptr))
+      return true;
+    if (UserState)
+      UserState->rollBack(Mark);
+    Record->Events.clear();
+    Record->Tokens.clear();
+    return false;
+  }
+
+  void parseByTable(Repairer *Mend) {
+    Machine M(Lang, Entry, Src, Sem, Options, *Record);
+    for (bool Going = true; Going;) {
+      switch (M.run()) {
+      case Outcome::Paused:
+        act();
+        break;
+      case Outcome::Refused:
+        Going = recover(M, Mend);
+        break;
+      case Outcome::TooDeep:
+        reportTooDeep(M);
+        Going = false;
+        break;
+      case Outcome::Accepted:
+      case Outcome::OutOfSteps:
+        Going = false;
+        break;
+      }
+    }
+    if (Mend)
+      Result.RepairSteps = M.trialSteps() + Mend->steps();
+  }
+
+  bool recover(Machine &M, Repairer *Mend) {
+    std::vector<Diagnostic> Found;
+    if (Mend && Mend->repair(M, Found)) {
+      Result.Status = ParseStatus::Repaired;
+      for (Diagnostic &D : Found)
+        report(std::move(D));
+      return true;
+    }
+    Diagnostic D = describeRefusal(M);
+    if (Mend)
+      D.Notes.push_back({D.Where, "no repair is possible here; parsing stops"});
+    Result.Status = Mend ? ParseStatus::Failed : ParseStatus::Stopped;
+    report(std::move(D));
+    return false;
+  }
+
+  void reportTooDeep(Machine &M) {
+    Diagnostic D;
+    D.Code = "too-deep";
+    D.Where = rangeOf(M.lexeme(M.errorIndex()));
+    D.Message = "nesting is too deep: more than " +
+                std::to_string(Options.MaxDepth) + " rules are open";
+    Result.Status = ParseStatus::Failed;
+    report(std::move(D));
+  }
+
+  void report(Diagnostic D) {
+    if (Options.OnDiagnostic)
+      Options.OnDiagnostic(D);
+    Result.Diagnostics.push_back(std::move(D));
+  }
+
+  void act() {
+    if (Acting)
+      Sem.act(Src, *Record);
+  }
+
+  void finish() {
+    std::sort(Record->Deleted.begin(), Record->Deleted.end(),
+              [](const Lexeme &A, const Lexeme &B) {
+                return std::pair(A.Offset, A.Length) <
+                       std::pair(B.Offset, B.Length);
+              });
+    if (Options.BuildTree)
+      Result.Syntax = Tree(*Lang.Table, Src, Record);
+    act();
+  }
+
+  const Language &Lang;
+  std::uint32_t Entry;
+  Source &Src;
+  Semantics &Sem;
+  const ParseOptions &Options;
+  bool Acting;
+  std::shared_ptr<Log> Record = std::make_shared<Log>();
+  ParseResult Result;
+};
+
+} // namespace
+
+ParseResult runParser(const Language &Lang, std::uint32_t Entry, Source &Src,
+                      Semantics &Sem, const ParseOptions &Options,
+                      Repairer *Mend) {
+  return ParseRun(Lang, Entry, Src, Sem, Options).run(Mend);
+}
+
+} // namespace llgen::detail
