@@ -16,6 +16,8 @@ public:
         Acting(Options.RunActions && Sem.hasActions()) {}
 
   ParseResult run(Repairer *Mend) {
+    if (State *UserState = Sem.state())
+      UserState->start(Src);
     if (!parseDirectly())
       parseByTable(Mend);
     if (Result.Status == ParseStatus::Valid ||

@@ -3,6 +3,8 @@
 #ifndef LLGEN_RUNTIME_STATE_H
 #define LLGEN_RUNTIME_STATE_H
 
+#include "llgen/Runtime/Source.h"
+
 #include <cstdint>
 #include <vector>
 
@@ -34,6 +36,10 @@ public:
   State() = default;
   State(const State &) = delete;
   State &operator=(const State &) = delete;
+  virtual ~State() = default;
+
+  /// Called once, before the first token is read.
+  virtual void start(const Source &) {}
 
   std::uint32_t mark() const {
     return static_cast<std::uint32_t>(Journal.size());
