@@ -1,0 +1,171 @@
+//===- Factor.cpp - Left factoring ----------------------------------------===//
+//
+// Algorithm 4.21 of Aho, Lam, Sethi and Ullman, "Compilers" (2nd edition), for
+// alternatives that carry markers. The markers in front of a shared symbol must
+// be the same in every alternative, or else be put off until after it:
+//
+//  - A label may pass a token or a rule, each of which adds one child.
+//  - An action may pass a token only, since a rule has actions of its own.
+//  - Nothing passes a group, whose number of children varies, or a call with
+//    arguments, which may refer to the labels before it.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Factor.h"
+
+#include <map>
+
+using namespace llgen;
+using namespace llgen::transform;
+
+static bool isSame(const Grammar &G, const Element &A, const Element &B);
+
+static bool isSame(const Grammar &G, const Alternative &A,
+                   const Alternative &B) {
+  return A.When.empty() && B.When.empty() && A.PrecName == B.PrecName &&
+         std::equal(A.Elements.begin(), A.Elements.end(), B.Elements.begin(),
+                    B.Elements.end(), [&](const Element &X, const Element &Y) {
+                      return X.Label == Y.Label && isSame(G, X, Y);
+                    });
+}
+
+static llvm::StringRef argumentsOf(const Grammar &G, const Element &E) {
+  return E.Arguments ? llvm::StringRef(G.Arguments[*E.Arguments].Text).trim()
+                     : "";
+}
+
+/// Whether either element can stand for the other, their own labels aside.
+static bool isSame(const Grammar &G, const Element &A, const Element &B) {
+  if (A.What != B.What)
+    return false;
+  switch (A.What) {
+  case Element::Kind::Terminal:
+    return A.Term == B.Term;
+  case Element::Kind::Rule:
+    return A.Rule == B.Rule && argumentsOf(G, A) == argumentsOf(G, B);
+  case Element::Kind::Group:
+    return A.Times == B.Times && A.Separator == B.Separator &&
+           std::equal(A.Alternatives.begin(), A.Alternatives.end(),
+                      B.Alternatives.begin(), B.Alternatives.end(),
+                      [&](const Alternative &X, const Alternative &Y) {
+                        return isSame(G, X, Y);
+                      });
+  case Element::Kind::Action:
+  case Element::Kind::Now:
+    return A.Code == B.Code;
+  case Element::Kind::Commit:
+    break;
+  }
+  return true;
+}
+
+static bool isSame(const Grammar &G, const Step &A, const Step &B) {
+  if (A.Written || B.Written)
+    return A.Written && B.Written && isSame(G, *A.Written, *B.Written);
+  return A.Mark.Kind == B.Mark.Kind && A.Mark.Arg == B.Mark.Arg &&
+         A.Mark.Back == B.Mark.Back;
+}
+
+static bool mayPass(const Step &S, const Element &Symbol) {
+  if (S.is(MarkerKind::Label))
+    return Symbol.isSymbol() && !Symbol.Arguments;
+  return S.is(MarkerKind::Action) && Symbol.What == Element::Kind::Terminal;
+}
+
+/// How many steps of \p D have to stay in front of its head.
+static std::size_t countPinned(const Draft &D) {
+  std::size_t Pinned = D.head();
+  const Element &Symbol = *D.Steps[Pinned].Written;
+  while (Pinned > 0 && mayPass(D.Steps[Pinned - 1], Symbol))
+    --Pinned;
+  return Pinned;
+}
+
+static bool startAlike(const Grammar &G, const Draft &A, const Draft &B) {
+  return A.reads() && B.reads() &&
+         isSame(G, A.Steps[A.head()], B.Steps[B.head()]) &&
+         std::equal(
+             A.Steps.begin(), A.Steps.begin() + countPinned(A), B.Steps.begin(),
+             B.Steps.begin() + countPinned(B),
+             [&](const Step &X, const Step &Y) { return isSame(G, X, Y); });
+}
+
+/// Takes the head and the pinned steps off \p D, and returns the head.
+static Step takeHead(Draft &D) {
+  D.Steps.erase(D.Steps.begin(), D.Steps.begin() + countPinned(D));
+  auto Head = D.Steps.begin() + D.head();
+  for (Step &Passing : llvm::make_range(D.Steps.begin(), Head))
+    ++Passing.Mark.Back;
+  Step Taken = *Head;
+  D.Steps.erase(Head);
+  return Taken;
+}
+
+/// Moves the head that all rests share to the prefix. If it ends one of them,
+/// that one's precedence holds for all: yacc has them in one state.
+static void shareHead(Branch &B) {
+  const Draft &First = B.Rests.front();
+  B.Prefix.Steps.insert(B.Prefix.Steps.end(), First.Steps.begin(),
+                        First.Steps.begin() + countPinned(First));
+  std::optional<Step> Shared;
+  for (Draft &Rest : B.Rests) {
+    Step Head = takeHead(Rest);
+    if (!Shared)
+      Shared = Head;
+    if (!Shared->Ending)
+      Shared->Ending = Head.Ending;
+  }
+  B.Prefix.Steps.push_back(*Shared);
+}
+
+static Branch merge(const Grammar &G, std::vector<Draft> Alike) {
+  if (Alike.size() == 1)
+    return {std::move(Alike.front()), {}};
+
+  Branch B{{{}, {}, Alike.front().Where, Alike.front().Binds},
+           std::move(Alike)};
+  auto StartsLikeFirst = [&](const Draft &D) {
+    return startAlike(G, B.Rests.front(), D);
+  };
+  do
+    shareHead(B);
+  while (llvm::all_of(B.Rests, StartsLikeFirst));
+
+  // The longer reading wins, as a shift does in yacc.
+  std::stable_partition(B.Rests.begin(), B.Rests.end(),
+                        [](const Draft &D) { return D.reads(); });
+  return B;
+}
+
+/// Sorts \p Drafts into classes that start alike, in order of first member.
+static std::vector<std::vector<Draft>> classify(const Grammar &G,
+                                                std::vector<Draft> Drafts) {
+  std::vector<std::vector<Draft>> Classes;
+  std::map<std::pair<TerminalId, RuleId>, std::vector<std::size_t>> ByHead;
+  for (Draft &D : Drafts) {
+    std::size_t Class = Classes.size();
+    if (D.reads() && D.When.empty()) {
+      const Element &Head = *D.Steps[D.head()].Written;
+      std::vector<std::size_t> &Candidates = ByHead[{Head.Term, Head.Rule}];
+      auto Found = llvm::find_if(Candidates, [&](std::size_t C) {
+        return startAlike(G, Classes[C].front(), D);
+      });
+      if (Found == Candidates.end())
+        Candidates.push_back(Class);
+      else
+        Class = *Found;
+    }
+    if (Class == Classes.size())
+      Classes.emplace_back();
+    Classes[Class].push_back(std::move(D));
+  }
+  return Classes;
+}
+
+std::vector<Branch> transform::factor(const Grammar &G,
+                                      std::vector<Draft> Drafts) {
+  std::vector<Branch> Branches;
+  for (std::vector<Draft> &Alike : classify(G, std::move(Drafts)))
+    Branches.push_back(merge(G, std::move(Alike)));
+  return Branches;
+}

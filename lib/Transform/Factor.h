@@ -1,0 +1,24 @@
+//===- Factor.h - Left factoring --------------------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_TRANSFORM_FACTOR_H
+#define LLGEN_LIB_TRANSFORM_FACTOR_H
+
+#include "Draft.h"
+
+namespace llgen::transform {
+
+/// One or more drafts that start alike.
+struct Branch {
+  /// What they share, or all of a draft that stands alone.
+  Draft Prefix;
+  /// What is left of each, with those that read nothing last.
+  std::vector<Draft> Rests;
+};
+
+/// Merges the drafts that start with the same symbols, in the place of the
+/// first. The rests of a branch may have prefixes of their own to factor.
+std::vector<Branch> factor(const Grammar &G, std::vector<Draft> Drafts);
+
+} // namespace llgen::transform
+
+#endif // LLGEN_LIB_TRANSFORM_FACTOR_H

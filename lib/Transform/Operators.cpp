@@ -1,0 +1,161 @@
+//===- Operators.cpp - Left recursion and precedence ----------------------===//
+//
+// Precedence climbing (Clarke, "The top-down parsing of expressions", 1986),
+// done when the parser is generated: each precedence that an operand is parsed
+// at gets its own copy of the operator loop. Unlike Clarke, the loop compares
+// the next token with the rule that the operand ends, and not with a running
+// minimum. That is yacc's comparison, so prefix and mixfix operators group as
+// they do there.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Operators.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llgen;
+using namespace llgen::transform;
+
+static bool calls(const Element &E, RuleId R) {
+  return E.What == Element::Kind::Rule && E.Rule == R;
+}
+
+static bool startsWith(const Element &E, RuleId R) {
+  return calls(E, R) || llvm::any_of(E.Alternatives, [&](const Alternative &A) {
+           return !A.Elements.empty() && startsWith(A.Elements.front(), R);
+         });
+}
+
+static bool endsWith(const Draft &D, RuleId R) {
+  auto Last = llvm::find_if(llvm::reverse(D.Steps),
+                            [](const Step &S) { return S.reads(); });
+  return Last != D.Steps.rend() && calls(*Last->Written, R);
+}
+
+/// Whether \p D starts with a choice of operators, as in `("+" | "*") E`.
+static bool startsWithChoice(const Draft &D) {
+  if (!D.reads())
+    return false;
+  const Element &Head = *D.Steps[D.head()].Written;
+  return !isOptional(Head) &&
+         llvm::all_of(Head.Alternatives, [](const Alternative &A) {
+           return !A.Elements.empty() && A.Elements.front().isSymbol();
+         });
+}
+
+/// Adds \p D to \p Out, once for each operator if it has a choice of them, so
+/// that each has its own precedence.
+static void addEachOperator(Draft D, std::vector<Draft> &Out) {
+  std::vector<Draft> Each;
+  if (startsWithChoice(D))
+    Each = distribute(D);
+  if (Each.empty())
+    Out.push_back(std::move(D));
+  llvm::append_range(Out, Each);
+}
+
+/// The left operand is parsed before it is known to be one, so it can only
+/// have the arguments of the call that it is in.
+static void checkLeftArguments(const Grammar &G, const Element &Operand,
+                               Reporter &Report) {
+  if (!Operand.Arguments)
+    return;
+  std::vector<std::string> Names;
+  for (const Parameter &P : G.Rules[Operand.Rule].Parameters)
+    Names.push_back("$" + P.Name);
+  std::string Given = G.Arguments[*Operand.Arguments].Text;
+  llvm::erase_if(Given, llvm::isSpace);
+  if (Given != llvm::join(Names, ","))
+    Report.warning("left-operand-arguments", Operand.Where,
+                   "these arguments are ignored: a left operand always has "
+                   "those of its own rule, '" +
+                       llvm::join(Names, ", ") + "'");
+}
+
+SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R,
+                                        Reporter &Report) {
+  std::vector<Draft> Written = draftRule(G, R);
+
+  // Step 0 is Open, so a left operand is step 1.
+  std::vector<Draft> Primaries;
+  SplitRule Split;
+  std::vector<Draft> Work(Written.rbegin(), Written.rend());
+  while (!Work.empty()) {
+    Draft D = std::move(Work.back());
+    Work.pop_back();
+    const Element *First = D.Steps[1].Written;
+    if (First && calls(*First, R)) {
+      checkLeftArguments(G, *First, Report);
+      D.Steps.pop_front();
+      D.Steps.front() = Step::of(MarkerKind::Reopen, index(R));
+      addEachOperator(std::move(D), Split.Operators);
+      continue;
+    }
+    std::vector<Draft> Parts;
+    if (First && startsWith(*First, R))
+      Parts = distribute(D);
+    if (Parts.empty())
+      Primaries.push_back(std::move(D));
+    llvm::append_range(Work, llvm::reverse(Parts));
+  }
+  if (Primaries.empty() || Split.Operators.empty())
+    return {std::move(Written), {}};
+
+  for (Draft &D : Primaries) {
+    if (endsWith(D, R) && !D.Binds.IsExplicit)
+      addEachOperator(std::move(D), Split.Primaries);
+    else
+      Split.Primaries.push_back(std::move(D));
+  }
+  return Split;
+}
+
+Decision transform::decide(const std::optional<Precedence> &Rule,
+                           const std::optional<Precedence> &Token) {
+  if (!Rule || !Token)
+    return Decision::Undecided;
+  if (Rule->Level != Token->Level)
+    return Token->Level > Rule->Level ? Decision::Shift : Decision::Reduce;
+  if (Token->Assoc == Associativity::None)
+    return Decision::Refuse;
+  return Token->Assoc == Associativity::Right ? Decision::Shift
+                                              : Decision::Reduce;
+}
+
+/// Lets \p When hold only if the next token is one of \p Tokens.
+static void narrow(Guard &When, llvm::BitVector Tokens, Corners &Edges) {
+  if (When.Peek.empty())
+    When.Peek.emplace_back();
+  else
+    Tokens &= Edges.first(When.Peek.front());
+  When.Peek.front() = {};
+  for (unsigned T : Tokens.set_bits())
+    When.Peek.front().Terminals.push_back(TerminalId{T});
+}
+
+std::vector<Production> transform::selectOperators(
+    const Grammar &G, Corners &Edges, const std::vector<Operator> &Operators,
+    const Precedence &Context, std::vector<TerminalId> &Refused) {
+  std::vector<Production> Rounds;
+  for (const Operator &Op : Operators) {
+    llvm::BitVector Taken(G.Terminals.size());
+    bool Settled = true;
+    for (unsigned Bit : Op.Tokens.set_bits()) {
+      TerminalId T{Bit};
+      const std::optional<Precedence> &Own = G.Terminals[T].Prec;
+      Decision D = decide(Context, Own ? Own : Op.Fallback);
+      Taken[Bit] = D == Decision::Shift || D == Decision::Undecided;
+      Settled &= D != Decision::Undecided;
+      if (D == Decision::Refuse && !llvm::is_contained(Refused, T))
+        Refused.push_back(T);
+    }
+    if (Taken.none())
+      continue;
+    Production &Round = Rounds.emplace_back(Op.Round);
+    Round.WinsByPrecedence = Settled;
+    // An operator that is a rule may start with tokens of several levels.
+    if (Taken != Op.Tokens)
+      narrow(Round.When, Taken, Edges);
+  }
+  return Rounds;
+}
