@@ -3,7 +3,7 @@
 #ifndef LLGEN_TABLES_COMPILE_H
 #define LLGEN_TABLES_COMPILE_H
 
-#include "llgen/Analysis/Sets.h"
+#include "llgen/Analysis/PredictTable.h"
 #include "llgen/Grammar/Reporter.h"
 #include "llgen/Lex/Automaton.h"
 #include "llgen/Tables/TableSet.h"
@@ -23,6 +23,7 @@ struct Compilation {
   Grammar Written;
   BNF Lowered;
   Sets Analysis;
+  PredictTable Choices;
   Automaton Lexer;
   TableSet Table;
 };
@@ -30,6 +31,10 @@ struct Compilation {
 /// Returns null if the grammar has an error.
 std::unique_ptr<Compilation> compile(Source &Src, const CompileOptions &Options,
                                      Reporter &Report);
+
+/// The same, for a grammar that is already read.
+std::unique_ptr<Compilation>
+compile(Grammar Written, const CompileOptions &Options, Reporter &Report);
 
 } // namespace llgen
 

@@ -1,0 +1,62 @@
+//===- Conflicts.h - Choices that one token does not decide -----*- C++ -*-===//
+
+#ifndef LLGEN_ANALYSIS_CONFLICTS_H
+#define LLGEN_ANALYSIS_CONFLICTS_H
+
+#include "llgen/Analysis/Sets.h"
+#include "llgen/Grammar/Reporter.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace llgen {
+
+/// A shortest sentence that takes one side of a choice on a given token.
+struct Example {
+  std::vector<TerminalId> Tokens;
+  /// How many of the tokens come before the choice.
+  std::size_t Position = 0;
+};
+
+/// Two productions of one choice that are predicted by the same tokens.
+struct Clash {
+  enum class Kind {
+    FirstFirst,  ///< Both start with the token.
+    FirstFollow, ///< One starts with it; the other is empty and it follows.
+    BothEmpty,   ///< Both are empty and it follows.
+  };
+  /// What holds for Tokens.front(), which the examples use too.
+  Kind What = Kind::FirstFirst;
+  ProductionId Winner{}, Loser{};
+  /// Sorted.
+  std::vector<TerminalId> Tokens;
+  /// Missing if the shortest sentence is too long to show.
+  std::optional<Example> WinnerExample, LoserExample;
+  /// The loser, or a production that would read the token after it, if the
+  /// winner leaves it no input at all.
+  std::optional<ProductionId> NeverMatches;
+};
+
+/// A written choice, however many copies of it lowering has made.
+struct Conflict {
+  /// The first of the copies.
+  NonterminalId Choice{};
+  std::vector<Clash> Clashes;
+};
+
+/// The conflicts of the reachable rules, in source order. An overlap that a
+/// guard or precedence settles is none.
+std::vector<Conflict> findConflicts(const Grammar &G, const BNF &B,
+                                    const Sets &S);
+
+/// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
+llvm::StringRef kindName(Clash::Kind What);
+
+/// Gives one warning a conflict, unless %expect has their number. Examples
+/// show each terminal as its entry in \p Texts.
+void reportConflicts(const Grammar &G, const BNF &B,
+                     llvm::ArrayRef<Conflict> Conflicts,
+                     llvm::ArrayRef<std::string> Texts, Reporter &Report);
+
+} // namespace llgen
+
+#endif // LLGEN_ANALYSIS_CONFLICTS_H
