@@ -1,0 +1,3 @@
+llgen_library(Repair
+  FMQ.cpp
+  LINK llgenRuntime)

@@ -1,0 +1,130 @@
+//===- Methods.h - The repair methods ---------------------------*- C++ -*-===//
+//
+// A method looks at a machine that has refused a token and proposes edits. It
+// applies nothing. Conflicts, guards and %nonassoc make the parser refuse some
+// strings that the grammar derives, so each proposal is checked by a trial.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_LIB_REPAIR_METHODS_H
+#define LLGEN_LIB_REPAIR_METHODS_H
+
+#include "StackIndex.h"
+#include "llgen/Repair/FMQ.h"
+#include "llgen/Runtime/Machine.h"
+
+#include <optional>
+
+namespace llgen::detail {
+
+struct Proposal {
+  /// Must let the parser consume a token past the refused one's place and past
+  /// the last edit, or accept.
+  Edits Changes;
+  /// Best first.
+  std::vector<Edits> RunnersUp;
+  std::vector<std::string> Notes;
+};
+
+/// What the methods share. It lasts from a parse's first error to its end.
+class RepairContext {
+public:
+  explicit RepairContext(Machine &Stuck);
+
+  Machine &machine() { return M; }
+  FMQTables &fmq() { return Costs; }
+
+  /// The stack before token \p Index; valid until the next call.
+  StackIndex &stackAt(std::uint32_t Index);
+
+  /// The cheapest deletion from the refused token on, plus an insertion, after
+  /// which the parser consumes the next token.
+  std::optional<Edits> leastCost();
+
+  /// FMQ's insertion after each number of deletions up to \p MaxDeleted, where
+  /// there is one that fits in stepsLeft(). They are not checked.
+  std::vector<Edits> insertionCandidates(unsigned MaxDeleted);
+
+  /// The first token that an edit may touch. One token always stands between
+  /// the edits of two repairs, so their fixes are independent.
+  std::uint32_t firstEditable() const;
+  /// The first token after all earlier edits and commits.
+  std::uint32_t firstUnedited() const;
+
+  /// \p Distance tokens past the refused one, or fewer if more would mean
+  /// waiting for input.
+  std::uint32_t horizon(std::uint32_t Distance);
+
+  Cost deleteCost(std::uint32_t Index);
+
+  /// The terminals that token \p Index may be consumed as.
+  TokenString readings(std::uint32_t Index);
+
+  /// How many tokens past the refused one's place a trial of \p Changes gets,
+  /// looking no further than \p Limit; Accepts if it accepts. Zero unless it
+  /// also consumes a token after the last edit.
+  std::uint32_t progress(const Edits &Changes, std::uint32_t Limit,
+                         std::uint64_t MaxSteps);
+  static constexpr std::uint32_t Accepts = ~0U;
+
+  /// Whether the parser consumes the token after \p Changes.
+  bool works(const Edits &Changes);
+
+  /// The steps that the search for this repair may still take.
+  std::uint64_t stepsLeft() const;
+  /// Whether so much has been spent that only the last resort is left.
+  bool isExhausted() const;
+  /// Counts work done outside the machine's trials.
+  void charge(std::uint64_t Steps) { OwnSteps += Steps; }
+  std::uint64_t ownSteps() const { return OwnSteps; }
+
+  /// Sets the budget for the repair of the token just refused.
+  void beginRepair();
+  /// Ends the search: what follows is not taken from its budget.
+  void endSearch();
+  void apply(const Edits &Changes);
+
+private:
+  std::uint64_t spent() const { return OwnSteps + M.trialSteps(); }
+
+  Machine &M;
+  FMQTables Costs;
+  StackIndex Stack;
+  /// The index after the last edit, if there has been one.
+  std::optional<std::uint32_t> EditedEnd;
+  /// The tokens of the input that repairs have deleted, and have inserted.
+  std::uint64_t NumDeleted = 0, NumInserted = 0;
+  std::uint64_t OwnSteps = 0;
+  /// The steps of finished searches, and spent() at this one's start and limit.
+  std::uint64_t SearchSteps = 0, SearchStart = 0, SearchLimit = 0;
+  /// The tokens of the input that are behind the parser.
+  std::uint64_t NumPassed = 0;
+};
+
+/// The edit that puts \p Inserted in place of \p NumDeleted tokens.
+Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
+               const TokenString &Inserted);
+
+/// Skips to a token that starts a symbol on the stack, and inserts the symbols
+/// above that one.
+std::optional<Edits> repairByPanic(RepairContext &Context);
+
+/// Inserts the cheapest string, deleting only tokens that no insertion helps.
+std::optional<Edits> repairByFMQ(RepairContext &Context);
+
+/// The best one-token edit or %change in the retry window.
+std::optional<Edits> repairByBurkeFisher(RepairContext &Context);
+
+/// Deletes or replaces the refused token, which is an invalid lexeme.
+std::optional<Edits> repairInvalid(RepairContext &Context);
+
+/// Deletes the rest of the input and completes the sentence, going back as far
+/// as that takes.
+std::optional<Edits> repairByTruncation(RepairContext &Context);
+
+/// Replaces tokens by `error`, as yacc would.
+std::optional<Edits> resumeAtErrorRule(RepairContext &Context);
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_REPAIR_METHODS_H
