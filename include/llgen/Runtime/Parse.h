@@ -14,6 +14,10 @@
 
 namespace llgen {
 
+namespace detail {
+struct RankingProbe;
+} // namespace detail
+
 enum class RepairMethod { None, Panic, FMQ, LeastCost, BurkeFisher, Ranked };
 
 struct ParseOptions {
@@ -35,6 +39,8 @@ struct ParseOptions {
   std::function<std::unique_ptr<Lexer>(Source &)> MakeLexer;
   /// Sees, and may reword, each diagnostic before actions after it run.
   std::function<void(Diagnostic &)> OnDiagnostic;
+  /// For llgen-train alone.
+  detail::RankingProbe *Probe = nullptr;
 };
 
 enum class ParseStatus {
