@@ -1,0 +1,174 @@
+//===- Builder.cpp - The actions of the grammar-file parser ---------------===//
+
+#include "Builder.h"
+#include "Literal.h"
+
+namespace llgen::syntax {
+
+using llvm::StringRef;
+using Repeat = llgen::Element::Repeat;
+
+static Word::Kind kindOf(StringRef Text) {
+  switch (Text.empty() ? '\0' : Text.front()) {
+  case '"':
+  case '\'':
+    return Word::Kind::Literal;
+  case '/':
+    return Word::Kind::Pattern;
+  case '{':
+  case '<':
+    return Word::Kind::Code;
+  default:
+    return Word::Kind::Name;
+  }
+}
+
+Word Builder::decode(const Token &T) {
+  StringRef Text = T.text();
+  Word W;
+  W.What = kindOf(Text);
+  W.Where = W.Whole = T.range();
+  if (W.What != Word::Kind::Name) {
+    W.IsCaseless = Text.consume_back("i");
+    Text = Text.slice(1, Text.size() - 1);
+    if (!T.isInserted())
+      W.Where = {W.Whole.Begin + 1, W.Whole.End - 1 - W.IsCaseless};
+  }
+  W.Text = Text.str();
+  if (W.isLiteral() && !T.isInserted())
+    W.Text = decodeLiteral(W, Report);
+  return W;
+}
+
+static Clause startClause(const Token &Keyword) {
+  return {StringRef(Keyword.text()).lower(), Keyword.range(), {}};
+}
+
+void Builder::directive(const Token &Keyword) {
+  Result.Directives.push_back({startClause(Keyword), {}});
+}
+
+void Builder::clause(const Token &Keyword) {
+  Result.Directives.back().Clauses.push_back(startClause(Keyword));
+}
+
+void Builder::word(const Token &T) {
+  Directive &D = Result.Directives.back();
+  (D.Clauses.empty() ? D.Words : D.Clauses.back().Words).push_back(decode(T));
+}
+
+void Builder::cost(const Token &Keyword, const Token &Number) {
+  clause(Keyword);
+  word(Number);
+}
+
+void Builder::costed(const Token &Symbol) {
+  Result.Directives.back().Words.push_back(decode(Symbol));
+}
+
+static Element makeGroup(Range Where) {
+  Element Group;
+  Group.What = Element::Kind::Group;
+  Group.Where = Where;
+  return Group;
+}
+
+void Builder::beginRule(const Token &Name) {
+  Result.Rules.emplace_back().Name = decode(Name);
+  Open.push_back(makeGroup(Name.range()));
+}
+
+void Builder::parameters(const Token &Angled) {
+  Result.Rules.back().Parameters = decode(Angled);
+}
+
+void Builder::endRule() {
+  Result.Rules.back().Alternatives = std::move(Open.back().Alternatives);
+  Open.pop_back();
+}
+
+void Builder::beginAlternative(const Token &First) {
+  std::uint32_t Begin = First.range().Begin;
+  Open.back().Alternatives.emplace_back().Where = {Begin, Begin};
+}
+
+void Builder::peekFurther() { alternative().Peek.emplace_back(); }
+
+void Builder::peekAt(const Token &Symbol) {
+  alternative().Peek.back().push_back(decode(Symbol));
+}
+
+void Builder::predicate(const Token &Code) {
+  alternative().Predicate = decode(Code);
+  extendTo(Code);
+}
+
+void Builder::extendTo(const Token &Last) {
+  Range &Where = alternative().Where;
+  Where.End = std::max(Where.End, Last.range().End);
+}
+
+Element &Builder::amend(const Token &Last) {
+  extendTo(Last);
+  Element &E = alternative().Elements.back();
+  E.Where.End = std::max(E.Where.End, Last.range().End);
+  return E;
+}
+
+void Builder::element(Element::Kind What, const Token &First,
+                      const Token &Last) {
+  Element &E = alternative().Elements.emplace_back();
+  E.What = What;
+  E.Where = First.range();
+  amend(Last).Operand = decode(Last);
+}
+
+void Builder::beginGroup(const Token &Opener) {
+  if (Open.size() == MaxNesting + 1)
+    Report.error("nesting-limit", Opener.range(),
+                 "groups nest more than " + llvm::Twine(MaxNesting) +
+                     " deep; move some into a rule");
+  Open.push_back(makeGroup(Opener.range()));
+  if (Opener.text() == "[")
+    Open.back().Times = Repeat::Optional;
+}
+
+void Builder::endGroup(const Token &Closer) {
+  Element Group = std::move(Open.back());
+  Open.pop_back();
+  if (Open.size() > MaxNesting)
+    Group.Alternatives.clear();
+  alternative().Elements.push_back(std::move(Group));
+  amend(Closer);
+}
+
+void Builder::labelled(const Token &Symbol) {
+  Element &E = amend(Symbol);
+  E.Label = std::exchange(E.Operand, decode(Symbol));
+  E.Where = Symbol.range();
+}
+
+void Builder::arguments(const Token &Angled) {
+  amend(Angled).Arguments = decode(Angled);
+}
+
+void Builder::repeat(const Token &Operator) {
+  Element &E = alternative().Elements.back();
+  if (E.What != Element::Kind::Group || E.Times != Repeat::Once) {
+    Element Group = makeGroup(E.Where);
+    Alternative &Only = Group.Alternatives.emplace_back();
+    Only.Where = E.Where;
+    Only.Elements.push_back(std::move(E));
+    E = std::move(Group);
+  }
+  char Sign = Operator.text().front();
+  amend(Operator).Times = Sign == '?'   ? Repeat::Optional
+                          : Sign == '*' ? Repeat::Star
+                                        : Repeat::Plus;
+}
+
+void Builder::separator(const Token &Symbol) {
+  amend(Symbol).Separator = decode(Symbol);
+}
+
+} // namespace llgen::syntax

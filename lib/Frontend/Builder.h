@@ -1,0 +1,70 @@
+//===- Builder.h - The actions of the grammar-file parser -------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_FRONTEND_BUILDER_H
+#define LLGEN_LIB_FRONTEND_BUILDER_H
+
+#include "Syntax.h"
+
+#include "llgen/Grammar/Reporter.h"
+#include "llgen/Runtime/Token.h"
+
+namespace llgen::syntax {
+
+/// Assembles a File from the calls that grammars/llgen/llgen.llg makes. Repair
+/// guarantees that they are those of a sentence, whatever the input.
+class Builder {
+public:
+  /// How deep groups may nest. Later passes recurse on them.
+  static constexpr std::size_t MaxNesting = 256;
+
+  explicit Builder(Reporter &Report) : Report(Report) {}
+
+  const File &file() const { return Result; }
+
+  void directive(const Token &Keyword);
+  void clause(const Token &Keyword);
+  /// Adds to the latest clause, or to the directive if it has none.
+  void word(const Token &T);
+  /// `insert 3`, in a %cost.
+  void cost(const Token &Keyword, const Token &Number);
+  /// A symbol of a %cost, wherever it stands among the costs.
+  void costed(const Token &Symbol);
+
+  void beginRule(const Token &Name);
+  void parameters(const Token &Angled);
+  void endRule();
+
+  void beginAlternative(const Token &First);
+  void peekFurther();
+  void peekAt(const Token &Symbol);
+  void predicate(const Token &Code);
+  /// Makes \p Last part of the alternative's range.
+  void extendTo(const Token &Last);
+
+  /// Appends an element that runs from \p First to its operand, \p Last.
+  void element(Element::Kind What, const Token &First, const Token &Last);
+  void symbol(const Token &T) { element(Element::Kind::Symbol, T, T); }
+  void beginGroup(const Token &Opener);
+  void endGroup(const Token &Closer);
+
+  /// These amend the latest element. For labelled(), that was only the label.
+  void labelled(const Token &Symbol);
+  void arguments(const Token &Angled);
+  void repeat(const Token &Operator);
+  void separator(const Token &Symbol);
+
+private:
+  Word decode(const Token &T);
+  Alternative &alternative() { return Open.back().Alternatives.back(); }
+  /// The latest element, extended over \p Last.
+  Element &amend(const Token &Last);
+
+  Reporter &Report;
+  File Result;
+  /// The rule's body, as a group, and the groups that are open within it.
+  std::vector<Element> Open;
+};
+
+} // namespace llgen::syntax
+
+#endif // LLGEN_LIB_FRONTEND_BUILDER_H

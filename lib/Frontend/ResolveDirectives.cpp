@@ -1,0 +1,203 @@
+//===- ResolveDirectives.cpp - Facts about symbols and the grammar --------===//
+
+#include "Resolve.h"
+
+#include <map>
+
+namespace llgen::syntax {
+namespace {
+
+class DirectiveResolver {
+public:
+  explicit DirectiveResolver(Resolution &R)
+      : Written(R.Written), Report(R.Report), G(R.G), Symbols(R.Symbols) {}
+
+  void run();
+
+private:
+  void checkOnce(const Clause &C);
+  void checkOnce(const Clause &C, Symbol S, const Word &Name);
+  std::optional<unsigned> number(const Word &W, unsigned Min, unsigned Max);
+  void setOption(const Directive &D);
+  void setTypes(const Directive &D);
+  void setCosts(const Directive &D);
+  void setText(const Directive &D);
+  void addChanges(const Directive &D);
+  void addStart(RuleId Id, Range Where);
+  void chooseStarts();
+
+  const File &Written;
+  Reporter &Report;
+  Grammar &G;
+  SymbolTable &Symbols;
+  /// Where each keyword was first applied to a symbol, or to the grammar.
+  std::map<std::pair<std::string, Symbol>, Range> Seen;
+};
+
+} // namespace
+
+void DirectiveResolver::checkOnce(const Clause &C) {
+  auto [First, IsNew] = Seen.try_emplace({C.Keyword, Symbol()}, C.Where);
+  if (!IsNew)
+    reportDuplicate(Report, "duplicate-definition", C.Keyword, C.Where,
+                    First->second);
+}
+
+void DirectiveResolver::checkOnce(const Clause &C, Symbol S, const Word &Name) {
+  auto [First, IsNew] = Seen.try_emplace({C.Keyword, S}, Name.Whole);
+  if (!IsNew)
+    reportDuplicate(Report, "duplicate-definition",
+                    C.Keyword + " for " + Name.quoted(), Name.Whole,
+                    First->second);
+}
+
+std::optional<unsigned> DirectiveResolver::number(const Word &W, unsigned Min,
+                                                  unsigned Max) {
+  unsigned Value = 0;
+  if (!llvm::StringRef(W.Text).getAsInteger(10, Value) && Value >= Min &&
+      Value <= Max)
+    return Value;
+  Report.error("number-range", W.Whole,
+               "this number must be from " + llvm::Twine(Min) + " to " +
+                   llvm::Twine(Max));
+  return std::nullopt;
+}
+
+void DirectiveResolver::setOption(const Directive &D) {
+  checkOnce(D);
+  const Word &Value = D.Words.front();
+  if (D.Keyword == "%grammar") {
+    G.Name = Value.Text;
+  } else if (D.Keyword == "%expect") {
+    G.ExpectedConflicts = number(Value, 0, 1000000);
+    G.ExpectWhere = {D.Where.Begin, Value.Whole.End};
+  } else if (D.Keyword == "%model") {
+    G.ModelPath = Value;
+  } else {
+    (D.Keyword == "%context" ? G.ContextType : G.StateType) = Value;
+  }
+}
+
+void DirectiveResolver::setTypes(const Directive &D) {
+  for (const Word &Name : llvm::drop_begin(D.Words))
+    if (std::optional<RuleId> R = Symbols.mentionRule(Name)) {
+      checkOnce(D, *R, Name);
+      G.Rules[*R].Type = D.Words.front();
+    }
+}
+
+void DirectiveResolver::setCosts(const Directive &D) {
+  constexpr unsigned MaxCost = 65535;
+  if (D.Clauses.empty())
+    Report.error("missing-cost", D.Where,
+                 "%cost needs 'insert N', 'delete N' or both");
+  std::vector<std::optional<unsigned>> Costs;
+  for (const Clause &C : D.Clauses)
+    Costs.push_back(number(C.Words.front(), 1, MaxCost));
+
+  for (const Word &Name : D.Words) {
+    std::optional<TerminalId> Id = Symbols.mentionToken(Name);
+    if (!Id)
+      continue;
+    Terminal &T = G.Terminals[*Id];
+    for (auto [C, Cost] : llvm::zip(D.Clauses, Costs)) {
+      checkOnce(C, *Id, Name);
+      (C.Keyword == "insert" ? T.InsertCost : T.DeleteCost) = Cost;
+    }
+  }
+}
+
+void DirectiveResolver::setText(const Directive &D) {
+  const Word &Name = D.Words[0], &Text = D.Words[1];
+  Symbol S;
+  if (D.Keyword == "%name")
+    S = Symbols.mention(Name);
+  else if (D.Keyword == "%value") {
+    if (std::optional<TerminalId> T = Symbols.mentionToken(Name))
+      S = *T;
+  } else if (std::optional<RuleId> R = Symbols.mentionRule(Name))
+    S = *R;
+
+  if (const auto *Id = std::get_if<TerminalId>(&S)) {
+    Terminal &T = G.Terminals[*Id];
+    (D.Keyword == "%name" ? T.Display : T.Value) = Text;
+  } else if (const auto *Id = std::get_if<RuleId>(&S)) {
+    llgen::Rule &R = G.Rules[*Id];
+    (D.Keyword == "%name" ? R.Display : R.Message) = Text;
+  } else {
+    return;
+  }
+  checkOnce(D, S, Name);
+}
+
+/// The clauses alternate: the directive or a `|`, and then a `->`.
+void DirectiveResolver::addChanges(const Directive &D) {
+  auto Tokens = [&](const Clause &C) {
+    std::vector<TerminalId> Result;
+    for (const Word &W : C.Words)
+      Result.push_back(Symbols.mentionToken(W).value_or(EndTerminal));
+    return Result;
+  };
+  for (std::size_t I = 0; I < D.Clauses.size(); I += 2) {
+    const Clause &From = I ? D.Clauses[I - 1] : D, &To = D.Clauses[I];
+    if (From.Words.empty() && To.Words.empty())
+      Report.error("empty-change", To.Where,
+                   "a %change needs a token on at least one side");
+    G.Changes.push_back({Tokens(From), Tokens(To)});
+  }
+}
+
+void DirectiveResolver::addStart(RuleId Id, Range Where) {
+  if (!G.Rules[Id].Parameters.empty())
+    Report.error("start-parameters", Where,
+                 "start rule '" + G.Rules[Id].Name +
+                     "' cannot have parameters; call it from another rule");
+  G.Starts.push_back(Id);
+}
+
+void DirectiveResolver::chooseStarts() {
+  std::optional<RuleId> FirstListed;
+  for (const Directive &D : Written.all("%nonterminals"))
+    for (const Word &Name : D.Words)
+      if (std::optional<RuleId> R = Symbols.mentionRule(Name); !FirstListed)
+        FirstListed = R;
+
+  bool IsGiven = false;
+  for (const Directive &D : Written.all("%start"))
+    for (const Word &Name : D.Words) {
+      IsGiven = true;
+      if (std::optional<RuleId> R = Symbols.mentionRule(Name)) {
+        checkOnce(D, *R, Name);
+        addStart(*R, Name.Whole);
+      }
+    }
+  if (!IsGiven) {
+    RuleId Default = FirstListed.value_or(RuleId{0});
+    addStart(Default, G.Rules[Default].Where);
+  }
+}
+
+void DirectiveResolver::run() {
+  for (const Directive &D : Written.all("%type", "%context", "%state"))
+    if (llvm::StringRef(D.Words.front().Text).trim().empty())
+      Report.error("empty-type", D.Words.front().Whole,
+                   D.Keyword + " needs a C++ type between '<' and '>'");
+  for (const Directive &D :
+       Written.all("%grammar", "%expect", "%model", "%context", "%state"))
+    setOption(D);
+  for (const Directive &D : Written.all("%header", "%declarations"))
+    addSnippet(D.Keyword == "%header" ? G.Headers : G.Declarations, D.Words[0]);
+  for (const Directive &D : Written.all("%type"))
+    setTypes(D);
+  for (const Directive &D : Written.all("%cost"))
+    setCosts(D);
+  for (const Directive &D : Written.all("%name", "%value", "%message"))
+    setText(D);
+  for (const Directive &D : Written.all("%change"))
+    addChanges(D);
+  chooseStarts();
+}
+
+void resolveDirectives(Resolution &R) { DirectiveResolver(R).run(); }
+
+} // namespace llgen::syntax

@@ -1,0 +1,288 @@
+//===- ResolveRules.cpp - Rules, parameters and precedence ----------------===//
+
+#include "CppText.h"
+#include "Resolve.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+namespace llgen::syntax {
+
+using llvm::StringRef;
+
+namespace {
+
+class RuleResolver {
+public:
+  explicit RuleResolver(Resolution &R)
+      : Written(R.Written), Report(R.Report), G(R.G), Symbols(R.Symbols) {}
+
+  void run();
+
+private:
+  /// A symbol of a %left, %right or %nonassoc.
+  struct Ranked {
+    const Word *Name;
+    Precedence Prec;
+    bool IsUsed = false;
+  };
+
+  std::string precedenceKey(const Word &W) const;
+  void declarePrecedence();
+  void applyPrecedence();
+  void setPrecedence(llgen::Alternative &Out, const Word &Name);
+  void declareParameters(llgen::Rule &Out, const Word &List);
+  void checkArguments(const Element &Call, RuleId Callee);
+  void checkLeftOperand(const Word &Arguments, const llgen::Rule &Callee);
+  unsigned labelNumber(const std::string &Name);
+  Guard resolveGuard(const Alternative &Alt);
+  llgen::Element resolveSymbol(const Element &E);
+  llgen::Element resolveElement(const Element &E);
+  llgen::Alternative resolveAlternative(const Alternative &Alt);
+
+  const File &Written;
+  Reporter &Report;
+  Grammar &G;
+  SymbolTable &Symbols;
+  llvm::StringMap<Ranked> Ranks;
+  llvm::StringMap<unsigned> Labels;
+  /// The call that makes the current top-level alternative left-recursive.
+  const Element *LeftOperand = nullptr;
+};
+
+} // namespace
+
+/// The same for a token and for a literal that stands for it.
+std::string RuleResolver::precedenceKey(const Word &W) const {
+  Symbol S = Symbols.find(W);
+  if (const auto *T = std::get_if<TerminalId>(&S))
+    return G.Terminals[*T].spelling();
+  return W.isLiteral() ? W.quoted() : W.Text;
+}
+
+void RuleResolver::declarePrecedence() {
+  Precedence Prec;
+  for (const Directive &D : Written.all("%left", "%right", "%nonassoc")) {
+    ++Prec.Level;
+    Prec.Assoc = llvm::StringSwitch<Associativity>(D.Keyword)
+                     .Case("%left", Associativity::Left)
+                     .Case("%right", Associativity::Right)
+                     .Default(Associativity::None);
+    for (const Word &W : D.Words) {
+      auto [First, IsNew] =
+          Ranks.try_emplace(precedenceKey(W), Ranked{&W, Prec});
+      if (!IsNew)
+        reportDuplicate(Report, "duplicate-definition",
+                        "the precedence of " + W.quoted(), W.Whole,
+                        First->second.Name->Whole);
+    }
+  }
+}
+
+/// Runs last, when it is known which of the ranked symbols are tokens.
+void RuleResolver::applyPrecedence() {
+  for (const Directive &D : Written.all("%left", "%right", "%nonassoc"))
+    for (const Word &W : D.Words) {
+      const Ranked &Rank = Ranks.find(precedenceKey(W))->second;
+      if (!std::holds_alternative<std::monostate>(Symbols.find(W))) {
+        if (std::optional<TerminalId> T = Symbols.mentionToken(W))
+          G.Terminals[*T].Prec = Rank.Prec;
+      } else if (!Rank.IsUsed && !W.isLiteral()) {
+        Report.warning("unused-precedence", W.Whole,
+                       W.quoted() + " is not a token, and no %prec names it");
+      }
+    }
+}
+
+void RuleResolver::setPrecedence(llgen::Alternative &Out, const Word &Name) {
+  Out.PrecName = precedenceKey(Name);
+  if (auto Found = Ranks.find(Out.PrecName); Found != Ranks.end()) {
+    Found->second.IsUsed = true;
+    Out.Prec = Found->second.Prec;
+    return;
+  }
+  std::vector<StringRef> Known;
+  for (const auto &Entry : Ranks)
+    if (!Entry.second.Name->isLiteral() && !Name.isLiteral())
+      Known.push_back(Entry.getKey());
+  Diagnostic &D =
+      Report.error("undefined-precedence", Name.Whole,
+                   "no %left, %right or %nonassoc lists " + Name.quoted());
+  suggestNearest(D, Name, Known);
+  // The misspelling explains why the level that was meant is unused.
+  if (!D.Fixes.empty())
+    Ranks.find(D.Fixes.front().Text)->second.IsUsed = true;
+}
+
+void RuleResolver::declareParameters(llgen::Rule &Out, const Word &List) {
+  llvm::StringSet<> Seen;
+  for (StringRef Piece : splitAtCommas(List.Text)) {
+    std::size_t Split = Piece.size();
+    while (Split && isNameCharacter(Piece[Split - 1]))
+      --Split;
+    StringRef Type = Piece.take_front(Split).rtrim();
+    StringRef Name = Piece.drop_front(Split);
+    if (Type.empty() || Type.back() == ':' || Name.empty() ||
+        llvm::isDigit(Name.front()))
+      Report.error("bad-parameter", List.Whole,
+                   "a parameter is a type and then a name, as in <int depth>");
+    else if (!Seen.insert(Name).second)
+      Report.error("bad-parameter", List.Whole,
+                   "two parameters are called '" + Name + "'");
+    Out.Parameters.push_back({Type.str(), Name.str()});
+  }
+}
+
+/// A left operand is parsed before its alternative is chosen, so it cannot get
+/// arguments of its own.
+void RuleResolver::checkLeftOperand(const Word &Arguments,
+                                    const llgen::Rule &Callee) {
+  std::vector<StringRef> Given = splitAtCommas(Arguments.Text);
+  for (auto [Argument, Declared] : llvm::zip(Given, Callee.Parameters))
+    if (Argument != "$" + Declared.Name) {
+      Report.error("left-operand-arguments", Arguments.Whole,
+                   "a left-recursive call shares the parameters of its rule; "
+                   "pass them unchanged or leave them out");
+      return;
+    }
+}
+
+void RuleResolver::checkArguments(const Element &Call, RuleId Callee) {
+  const llgen::Rule &R = G.Rules[Callee];
+  if (&Call == LeftOperand && !Call.Arguments)
+    return;
+  std::size_t Wanted = R.Parameters.size();
+  std::size_t Given =
+      Call.Arguments ? splitAtCommas(Call.Arguments->Text).size() : 0;
+  if (Given != Wanted)
+    Report
+        .error("argument-count", Call.Where,
+               "rule '" + R.Name + "' takes " + llvm::Twine(Wanted) +
+                   (Wanted == 1 ? " argument" : " arguments") + ", but gets " +
+                   llvm::Twine(Given))
+        .Notes.push_back({R.Where, "the rule is here"});
+  else if (&Call == LeftOperand)
+    checkLeftOperand(*Call.Arguments, R);
+}
+
+unsigned RuleResolver::labelNumber(const std::string &Name) {
+  auto [Entry, IsNew] = Labels.try_emplace(Name, G.Labels.size());
+  if (IsNew)
+    G.Labels.push_back(Name);
+  return Entry->second;
+}
+
+Guard RuleResolver::resolveGuard(const Alternative &Alt) {
+  Guard When;
+  for (const std::vector<Word> &Allowed : Alt.Peek) {
+    PeekSet &Set = When.Peek.emplace_back();
+    for (const Word &W : Allowed) {
+      Symbol S = Symbols.use(W);
+      if (const auto *T = std::get_if<TerminalId>(&S))
+        Set.Terminals.push_back(*T);
+      else if (const auto *R = std::get_if<RuleId>(&S))
+        Set.Rules.push_back(*R);
+    }
+  }
+  if (Alt.Predicate)
+    When.Predicate = addSnippet(G.Predicates, *Alt.Predicate);
+  return When;
+}
+
+llgen::Element RuleResolver::resolveSymbol(const Element &E) {
+  llgen::Element Out;
+  if (E.Label)
+    Out.Label = labelNumber(E.Label->Text);
+  Symbol S = Symbols.use(E.Operand);
+  if (const auto *T = std::get_if<TerminalId>(&S)) {
+    Out.Term = *T;
+    if (E.Arguments)
+      Report.error("argument-count", E.Arguments->Whole,
+                   "token " + E.Operand.quoted() + " takes no arguments");
+  } else if (const auto *R = std::get_if<RuleId>(&S)) {
+    Out.What = llgen::Element::Kind::Rule;
+    Out.Rule = *R;
+    checkArguments(E, *R);
+    if (E.Arguments && !G.Rules[*R].Parameters.empty())
+      Out.Arguments = addSnippet(G.Arguments, *E.Arguments);
+  }
+  return Out;
+}
+
+llgen::Element RuleResolver::resolveElement(const Element &E) {
+  using Kind = llgen::Element::Kind;
+  llgen::Element Out;
+  if (E.What == Element::Kind::Symbol) {
+    Out = resolveSymbol(E);
+  } else if (E.What == Element::Kind::Group) {
+    Out.What = Kind::Group;
+    Out.Times = E.Times;
+    for (const Alternative &Alt : E.Alternatives)
+      Out.Alternatives.push_back(resolveAlternative(Alt));
+    if (E.Separator)
+      Out.Separator = Symbols.useToken(*E.Separator);
+  } else if (E.What == Element::Kind::Action) {
+    Out.What = Kind::Action;
+    Out.Code = addSnippet(G.Actions, E.Operand);
+  } else if (E.What == Element::Kind::Now) {
+    Out.What = Kind::Now;
+    Out.Code = addSnippet(G.NowBlocks, E.Operand);
+  } else {
+    Out.What = Kind::Commit;
+  }
+  Out.Where = E.Where;
+  return Out;
+}
+
+static const Element *firstToReadInput(const Alternative &Alt) {
+  auto Found = llvm::find_if(Alt.Elements, [](const Element &E) {
+    return E.What == Element::Kind::Symbol || E.What == Element::Kind::Group;
+  });
+  return Found == Alt.Elements.end() ? nullptr : &*Found;
+}
+
+llgen::Alternative RuleResolver::resolveAlternative(const Alternative &Alt) {
+  llgen::Alternative Out;
+  Out.Where = Alt.Where;
+  Out.When = resolveGuard(Alt);
+  const Element *Prec = nullptr;
+  const bool ReadsInput = firstToReadInput(Alt);
+  for (const Element &E : Alt.Elements) {
+    if (E.What == Element::Kind::Prec) {
+      if (Prec)
+        reportDuplicate(Report, "duplicate-definition", "%prec", E.Where,
+                        Prec->Where);
+      Prec = &E;
+      setPrecedence(Out, E.Operand);
+    } else if (E.What != Element::Kind::Empty) {
+      Out.Elements.push_back(resolveElement(E));
+    } else if (ReadsInput) {
+      Report.error("misplaced-empty", E.Where,
+                   "%empty stands in an alternative that is not empty");
+    }
+  }
+  return Out;
+}
+
+void RuleResolver::run() {
+  declarePrecedence();
+  for (auto [In, Out] : llvm::zip(Written.Rules, G.Rules))
+    if (In.Parameters)
+      declareParameters(Out, *In.Parameters);
+
+  unsigned NumAlternatives = 0;
+  for (auto [In, Out] : llvm::zip(Written.Rules, G.Rules)) {
+    Out.FirstAlternative = NumAlternatives;
+    for (const Alternative &Alt : In.Alternatives) {
+      const Element *First = firstToReadInput(Alt);
+      LeftOperand = First && First->Operand.Text == Out.Name ? First : nullptr;
+      Out.Alternatives.push_back(resolveAlternative(Alt));
+      ++NumAlternatives;
+    }
+  }
+  applyPrecedence();
+}
+
+void resolveRules(Resolution &R) { RuleResolver(R).run(); }
+
+} // namespace llgen::syntax
