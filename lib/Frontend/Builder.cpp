@@ -57,8 +57,11 @@ void Builder::word(const Token &T) {
   (D.Clauses.empty() ? D.Words : D.Clauses.back().Words).push_back(decode(T));
 }
 
-void Builder::cost(const Token &Keyword, const Token &Number) {
-  clause(Keyword);
+void Builder::cost(const Token &Number) {
+  Directive &D = Result.Directives.back();
+  const Word &Keyword = D.Words.back();
+  D.Clauses.push_back({StringRef(Keyword.Text).lower(), Keyword.Whole, {}});
+  D.Words.pop_back();
   word(Number);
 }
 

@@ -25,10 +25,10 @@ public:
   void clause(const Token &Keyword);
   /// Adds to the latest clause, or to the directive if it has none.
   void word(const Token &T);
-  /// `insert 3`, in a %cost.
-  void cost(const Token &Keyword, const Token &Number);
   /// A symbol of a %cost, wherever it stands among the costs.
   void costed(const Token &Symbol);
+  /// Shows that the latest costed() was the keyword `insert` or `delete`.
+  void cost(const Token &Number);
 
   void beginRule(const Token &Name);
   void parameters(const Token &Angled);

@@ -88,9 +88,9 @@ void DirectiveResolver::setTypes(const Directive &D) {
 
 void DirectiveResolver::setCosts(const Directive &D) {
   constexpr unsigned MaxCost = 65535;
-  if (D.Clauses.empty())
+  if (D.Words.empty() || D.Clauses.empty())
     Report.error("missing-cost", D.Where,
-                 "%cost needs 'insert N', 'delete N' or both");
+                 "%cost needs tokens, and then 'insert N', 'delete N' or both");
   std::vector<std::optional<unsigned>> Costs;
   for (const Clause &C : D.Clauses)
     Costs.push_back(number(C.Words.front(), 1, MaxCost));

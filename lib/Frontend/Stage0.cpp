@@ -156,10 +156,9 @@ struct Stage0 {
     else if (D == "%cost") {
       while (is("nl")) {
         Token W = next();
+        B.costed(W);
         if (is("0"))
-          B.cost(W, next());
-        else
-          B.costed(W);
+          B.cost(next());
       }
     } else if (D == "%change") {
       for (;;) {
