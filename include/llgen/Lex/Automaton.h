@@ -20,6 +20,8 @@ struct Automaton {
   std::vector<std::uint32_t> Accept;
   /// By mode.
   std::vector<std::uint32_t> ModeStart;
+  /// Where the input's first scan begins if a pattern has `\A`, or else 0.
+  std::uint32_t InputStart = 0;
   /// By terminal, a short readable text that lexes as it; empty if none does.
   IndexedVector<TerminalId, std::string> Sample;
 

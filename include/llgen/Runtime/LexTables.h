@@ -26,6 +26,10 @@ enum class LexAction : std::uint8_t {
 /// A minimal DFA over byte classes. State 0 is dead.
 struct LexTables {
   std::uint32_t NumClasses = 0;
+  /// Where the scan at Source::start() begins if a pattern has `\A`, or else 0.
+  std::uint32_t InputStart = 0;
+  /// Whether bytes that are not UTF-8 are an error. The DFA does not check.
+  bool StrictUTF8 = false;
   /// By byte.
   Packed ByteClass;
   /// By state * NumClasses + class.

@@ -19,6 +19,10 @@ std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
 std::string describeInvalid(const LexTables &T, const Source &Src,
                             const Lexeme &L);
 
+/// Where that message points: the bad byte of a damaged string or comment, and
+/// otherwise the lexeme.
+Range locateInvalid(const Source &Src, const Lexeme &L);
+
 } // namespace llgen::detail
 
 #endif // LLGEN_RUNTIME_TABLELEXER_H
