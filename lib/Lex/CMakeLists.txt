@@ -1,0 +1,11 @@
+llgen_library(Lex
+  Alphabet.cpp
+  Automaton.cpp
+  CharSet.cpp
+  Determinize.cpp
+  Encode.cpp
+  Minimize.cpp
+  PatternParser.cpp
+  Regex.cpp
+  Samples.cpp
+  LINK llgenGrammar llgenLLVM)

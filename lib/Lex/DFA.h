@@ -1,0 +1,89 @@
+//===- DFA.h - The passes from expressions to a byte automaton --*- C++ -*-===//
+//
+// Patterns are made deterministic over characters, and only then spelt out in
+// UTF-8. That keeps a class such as \p{L} one edge while states multiply.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_LIB_LEX_DFA_H
+#define LLGEN_LIB_LEX_DFA_H
+
+#include "Regex.h"
+#include "llgen/Lex/Automaton.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace llgen::lex {
+
+using StateId = std::uint32_t;
+/// A class of characters or of bytes that an automaton does not tell apart.
+using Symbol = std::uint32_t;
+
+inline constexpr StateId Dead = 0;
+
+struct DFA {
+  unsigned NumSymbols = 0;
+  /// By state * NumSymbols + symbol.
+  std::vector<StateId> Next;
+  /// By state: 1 + the rule that matches there, or 0.
+  std::vector<std::uint32_t> Accept;
+  /// One for each mode and, if a pattern is anchored, one for the input's
+  /// start.
+  std::vector<StateId> Starts;
+
+  StateId size() const { return Accept.size(); }
+  StateId step(StateId From, Symbol On) const {
+    return Next[size_t{From} * NumSymbols + On];
+  }
+};
+
+/// The coarsest partition of the characters that keeps some sets apart.
+class Alphabet {
+public:
+  struct Run {
+    /// The run ends where the next begins.
+    Char First;
+    Symbol Class;
+  };
+
+  explicit Alphabet(llvm::ArrayRef<const CharSet *> Sets);
+
+  unsigned size() const { return NumSymbols; }
+  llvm::ArrayRef<Run> runs() const { return Runs; }
+  Symbol symbolOf(Char C) const { return Runs[runOf(C)].Class; }
+  /// The symbols that make up one of the sets.
+  std::vector<Symbol> symbolsOf(const CharSet &Set) const;
+
+private:
+  size_t runOf(Char C) const;
+  void forEachRun(const CharSet &Set,
+                  llvm::function_ref<void(size_t)> Visit) const;
+
+  std::vector<Run> Runs;
+  unsigned NumSymbols = 0;
+};
+
+/// Warns of rules that never match. Returns nothing if the DFA is too large.
+std::optional<DFA> determinize(const Grammar &G,
+                               llvm::ArrayRef<Pattern> Patterns,
+                               const RegexPool &Pool, const Alphabet &Letters,
+                               Reporter &Report);
+
+/// Also drops unreachable states, and numbers the rest breadth first.
+DFA minimize(const DFA &D);
+
+struct ByteDFA {
+  DFA Machine;
+  std::array<Symbol, 256> ByteClass{};
+};
+
+/// An automaton that reads as UTF-8 what \p D reads as characters.
+ByteDFA encodeUTF8(const DFA &D, const Alphabet &Letters);
+
+/// See Automaton::Sample.
+IndexedVector<TerminalId, std::string>
+findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters);
+
+} // namespace llgen::lex
+
+#endif // LLGEN_LIB_LEX_DFA_H

@@ -1,0 +1,281 @@
+//===- Determinize.cpp - Expressions to a DFA over characters -------------===//
+//
+// Thompson's construction ("Regular Expression Search Algorithm", 1968), built
+// from right to left so that nothing needs patching, then Rabin and Scott's
+// subset construction ("Finite Automata and Their Decision Problems", 1959).
+//
+//===----------------------------------------------------------------------===//
+
+#include "DFA.h"
+
+#include <map>
+
+using namespace llgen;
+using namespace llgen::lex;
+using namespace llvm;
+
+namespace {
+
+/// How many states the DFA may have beyond one for each character of a literal,
+/// and how many NFA nodes building it may visit.
+constexpr size_t MaxStates = 20000;
+constexpr size_t MaxSteps = 20000000;
+
+using NodeId = std::uint32_t;
+using NodeSet = std::vector<NodeId>;
+
+struct Node {
+  enum class Kind { Read, Fork, Accept };
+  Kind What;
+  unsigned Rule;
+  /// For Read, an index into RegexPool::sets().
+  unsigned Set;
+  SmallVector<NodeId, 2> Next;
+};
+
+class NFA {
+public:
+  /// Returns the node at which the rule starts.
+  NodeId addRule(unsigned Index, const Regex &Body) {
+    Rule = Index;
+    return build(Body, add(Node::Kind::Accept, {}));
+  }
+
+  std::vector<Node> Nodes;
+
+private:
+  NodeId add(Node::Kind What, SmallVector<NodeId, 2> Next, unsigned Set = 0) {
+    Nodes.push_back({What, Rule, Set, std::move(Next)});
+    return Nodes.size() - 1;
+  }
+  /// Returns a node that matches \p R and goes on to \p Then.
+  NodeId build(const Regex &R, NodeId Then);
+  NodeId buildRepeat(const Regex &R, NodeId Then);
+
+  unsigned Rule = 0;
+};
+
+class SubsetBuilder {
+public:
+  SubsetBuilder(const Grammar &G, const RegexPool &Pool,
+                const Alphabet &Letters, Reporter &Report);
+
+  std::optional<DFA> run(ArrayRef<Pattern> Patterns);
+
+private:
+  bool addStarts(ArrayRef<Pattern> Patterns);
+  void addRow(StateId From);
+  NodeSet close(NodeSet Work);
+  StateId stateOf(const NodeSet &Seeds);
+  std::uint32_t chooseRule(const NodeSet &Nodes);
+  unsigned busiestRule() const;
+  void reportTooLarge(unsigned Rule);
+  void reportUnmatched();
+
+  const Grammar &G;
+  Reporter &Report;
+  NFA Machine;
+  DFA Result;
+  /// By character set.
+  std::vector<std::vector<Symbol>> Symbols;
+  /// A state is its Read and Accept nodes, sorted.
+  std::map<NodeSet, StateId> StateIds;
+  std::vector<const NodeSet *> States;
+  /// By node, the last closure to visit it.
+  std::vector<size_t> VisitedBy;
+  size_t NumClosures = 0, NumSteps = 0, StateLimit = MaxStates;
+  /// By rule, one that wins a tie with it.
+  std::vector<std::optional<unsigned>> BeatenBy;
+};
+
+} // namespace
+
+NodeId NFA::build(const Regex &R, NodeId Then) {
+  if (R.What == Regex::Kind::Set)
+    return add(Node::Kind::Read, {Then}, R.Set);
+  if (R.What == Regex::Kind::Repeat)
+    return buildRepeat(R, Then);
+  if (R.What == Regex::Kind::Sequence) {
+    for (const Regex *Operand : reverse(R.Operands))
+      Then = build(*Operand, Then);
+    return Then;
+  }
+  SmallVector<NodeId, 2> Choices;
+  for (const Regex *Operand : R.Operands)
+    Choices.push_back(build(*Operand, Then));
+  return add(Node::Kind::Fork, std::move(Choices));
+}
+
+NodeId NFA::buildRepeat(const Regex &R, NodeId Then) {
+  const Regex &Body = *R.Operands[0];
+  NodeId Entry = Then;
+  unsigned Required = R.Min;
+  if (R.Max == Regex::Unbounded) {
+    NodeId Loop = add(Node::Kind::Fork, {Then});
+    NodeId Round = build(Body, Loop);
+    Nodes[Loop].Next.push_back(Round);
+    if (Required == 0)
+      return Loop;
+    Entry = Round;
+    --Required;
+  } else {
+    for (unsigned I = R.Min; I < R.Max; ++I)
+      Entry = add(Node::Kind::Fork, {build(Body, Entry), Then});
+  }
+  for (; Required > 0; --Required)
+    Entry = build(Body, Entry);
+  return Entry;
+}
+
+SubsetBuilder::SubsetBuilder(const Grammar &G, const RegexPool &Pool,
+                             const Alphabet &Letters, Reporter &Report)
+    : G(G), Report(Report), BeatenBy(G.LexRules.size()) {
+  Result.NumSymbols = Letters.size();
+  for (const CharSet *Set : Pool.sets())
+    Symbols.push_back(Letters.symbolsOf(*Set));
+  for (const LexRule &Rule : G.LexRules)
+    if (Rule.IsLiteral)
+      StateLimit += Rule.Pattern.Text.size() * Rule.Modes.size();
+}
+
+NodeSet SubsetBuilder::close(NodeSet Work) {
+  NodeSet Closure;
+  ++NumClosures;
+  for (; !Work.empty(); ++NumSteps) {
+    NodeId Id = Work.back();
+    Work.pop_back();
+    if (std::exchange(VisitedBy[Id], NumClosures) == NumClosures)
+      continue;
+    const Node &N = Machine.Nodes[Id];
+    if (N.What == Node::Kind::Fork)
+      append_range(Work, N.Next);
+    else
+      Closure.push_back(Id);
+  }
+  llvm::sort(Closure);
+  return Closure;
+}
+
+std::uint32_t SubsetBuilder::chooseRule(const NodeSet &Nodes) {
+  // Nodes are numbered in the order of their rules.
+  SmallVector<unsigned> Rules;
+  for (NodeId Id : Nodes)
+    if (Machine.Nodes[Id].What == Node::Kind::Accept)
+      Rules.push_back(Machine.Nodes[Id].Rule);
+  if (Rules.empty())
+    return 0;
+  auto *Literal =
+      find_if(Rules, [&](unsigned R) { return G.LexRules[R].IsLiteral; });
+  unsigned Winner = Literal != Rules.end() ? *Literal : Rules.front();
+  for (unsigned Rule : Rules)
+    if (Rule != Winner && !BeatenBy[Rule])
+      BeatenBy[Rule] = Winner;
+  return Winner + 1;
+}
+
+StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
+  auto [Entry, IsNew] = StateIds.try_emplace(close(Seeds), States.size());
+  if (IsNew) {
+    States.push_back(&Entry->first);
+    Result.Accept.push_back(chooseRule(Entry->first));
+  }
+  return Entry->second;
+}
+
+bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
+  std::vector<NodeSet> Modes(G.Modes.size());
+  NodeSet Anchored;
+  for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
+    NumSteps += Patterns[Rule].Body->Size;
+    if (NumSteps > MaxSteps) {
+      reportTooLarge(Rule);
+      return false;
+    }
+    NodeId Entry = Machine.addRule(Rule, *Patterns[Rule].Body);
+    for (unsigned Mode : G.LexRules[Rule].Modes)
+      if (!Patterns[Rule].IsAnchored)
+        Modes[Mode].push_back(Entry);
+      else if (Mode == 0)
+        Anchored.push_back(Entry);
+  }
+  if (!Anchored.empty()) {
+    append_range(Anchored, Modes[0]);
+    Modes.push_back(std::move(Anchored));
+  }
+
+  VisitedBy.resize(Machine.Nodes.size());
+  stateOf({}); // The dead state.
+  for (const NodeSet &Entries : Modes)
+    Result.Starts.push_back(stateOf(Entries));
+  return true;
+}
+
+void SubsetBuilder::addRow(StateId From) {
+  std::vector<NodeSet> Targets(Result.NumSymbols);
+  for (NodeId Id : *States[From])
+    if (const Node &N = Machine.Nodes[Id]; N.What == Node::Kind::Read)
+      for (Symbol On : Symbols[N.Set])
+        Targets[On].push_back(N.Next[0]);
+
+  // Neighbours, such as the letters of a name, mostly go to the same state.
+  for (Symbol On = 0; On < Result.NumSymbols; ++On)
+    if (Targets[On].empty())
+      Result.Next.push_back(Dead);
+    else if (On > 0 && Targets[On] == Targets[On - 1])
+      Result.Next.push_back(Result.Next.back());
+    else
+      Result.Next.push_back(stateOf(Targets[On]));
+}
+
+/// The rule with the most nodes in the newest state: the likely cause of a
+/// blow-up.
+unsigned SubsetBuilder::busiestRule() const {
+  std::vector<unsigned> Counts(G.LexRules.size());
+  for (NodeId Id : *States.back())
+    ++Counts[Machine.Nodes[Id].Rule];
+  return std::max_element(Counts.begin(), Counts.end()) - Counts.begin();
+}
+
+void SubsetBuilder::reportTooLarge(unsigned Rule) {
+  Report.error("lexer-limit", G.LexRules[Rule].Pattern.Where,
+               "this pattern makes the lexer's automaton too large; simplify "
+               "it, or match it with a %hook");
+}
+
+void SubsetBuilder::reportUnmatched() {
+  std::vector<bool> Wins(G.LexRules.size() + 1);
+  for (std::uint32_t Accept : Result.Accept)
+    Wins[Accept] = true;
+  for (unsigned Rule = 0; Rule < G.LexRules.size(); ++Rule) {
+    if (Wins[Rule + 1])
+      continue;
+    Diagnostic &D =
+        Report.warning("unmatched-pattern", G.LexRules[Rule].Pattern.Where,
+                       "this can never match");
+    if (std::optional<unsigned> Winner = BeatenBy[Rule])
+      D.Notes.push_back({G.LexRules[*Winner].Pattern.Where,
+                         "this matches the same text and wins: literals come "
+                         "first, then the earlier pattern"});
+  }
+}
+
+std::optional<DFA> SubsetBuilder::run(ArrayRef<Pattern> Patterns) {
+  if (!addStarts(Patterns))
+    return std::nullopt;
+  for (StateId From = 0; From < States.size(); ++From) {
+    if (States.size() > StateLimit || NumSteps > MaxSteps) {
+      reportTooLarge(busiestRule());
+      return std::nullopt;
+    }
+    addRow(From);
+  }
+  reportUnmatched();
+  return std::move(Result);
+}
+
+std::optional<DFA> lex::determinize(const Grammar &G,
+                                    ArrayRef<Pattern> Patterns,
+                                    const RegexPool &Pool,
+                                    const Alphabet &Letters, Reporter &Report) {
+  return SubsetBuilder(G, Pool, Letters, Report).run(Patterns);
+}

@@ -1,0 +1,218 @@
+//===- Encode.cpp - From characters to UTF-8 bytes ------------------------===//
+//
+// Each state gets a trie of the sequences beyond ASCII, and equal subtries are
+// shared. A lead byte may turn out to start no sequence, so a state inside a
+// trie also has a fallback: the state reached by reading its bytes as malformed
+// characters. It acts as its fallback on any byte that breaks the sequence.
+//
+// A class such as [^"] treats sequences and malformed bytes alike, so its trie
+// is equivalent to its state, and minimisation leaves a plain loop on bytes.
+//
+//===----------------------------------------------------------------------===//
+
+#include "DFA.h"
+
+#include "llgen/Runtime/CodePoint.h"
+
+using namespace llgen;
+using namespace llgen::lex;
+using namespace llvm;
+
+namespace {
+
+/// Marks a byte that cannot continue a sequence.
+constexpr StateId Breaks = ~0u;
+
+/// By byte - 0x80 for a continuation byte, or by byte - 0xC0 for the rest.
+using Row = std::array<StateId, 64>;
+
+/// A state in the middle of a sequence.
+struct Partial {
+  StateId Fallback;
+  Row Next;
+
+  bool operator<(const Partial &Other) const {
+    return std::tie(Fallback, Next) < std::tie(Other.Fallback, Other.Next);
+  }
+};
+
+/// Where one state goes on the code points from First up to the next span.
+struct Span {
+  Char First;
+  StateId To;
+};
+
+class Encoder {
+public:
+  Encoder(const DFA &D, const Alphabet &Letters)
+      : D(D), Letters(Letters), MalformedSymbol(Letters.symbolOf(Malformed)) {}
+
+  ByteDFA run();
+
+private:
+  void buildTries();
+  Row buildLeads(StateId From);
+  StateId buildTrie(Char First, unsigned Left, unsigned Length,
+                    StateId Fallback);
+  StateId buildUniform(StateId To, unsigned Left, StateId Fallback);
+  StateId intern(const Partial &P);
+  std::vector<unsigned> classifyBytes(ByteDFA &Result) const;
+  StateId step(StateId From, unsigned Byte) const;
+
+  StateId afterMalformed(StateId From) const {
+    return D.step(From, MalformedSymbol);
+  }
+
+  const DFA &D;
+  const Alphabet &Letters;
+  Symbol MalformedSymbol;
+  /// Of the state whose trie is being built.
+  std::vector<Span> Spans;
+
+  /// Partial states are numbered after those of D.
+  std::map<Partial, StateId> PartialIds;
+  std::vector<const Partial *> Partials;
+  std::map<std::tuple<StateId, unsigned, StateId>, StateId> Uniform;
+  /// By state of either kind, whether all ways to end the sequence accept.
+  std::vector<bool> EndsAccepting;
+  /// By a state's targets beyond ASCII, and by state.
+  std::map<std::vector<StateId>, Row> LeadRows;
+  std::vector<const Row *> Leads;
+};
+
+} // namespace
+
+StateId Encoder::intern(const Partial &P) {
+  auto [Entry, IsNew] = PartialIds.try_emplace(P, D.size() + Partials.size());
+  if (IsNew) {
+    Partials.push_back(&Entry->first);
+    EndsAccepting.push_back(all_of(
+        P.Next, [&](StateId To) { return To == Breaks || EndsAccepting[To]; }));
+  }
+  return Entry->second;
+}
+
+/// The state that any \p Left continuation bytes take to \p To.
+StateId Encoder::buildUniform(StateId To, unsigned Left, StateId Fallback) {
+  if (Left == 0 || (To == Dead && Fallback == Dead))
+    return To;
+  auto [Entry, IsNew] = Uniform.try_emplace({To, Left, Fallback});
+  if (IsNew) {
+    Partial P{Fallback, {}};
+    P.Next.fill(buildUniform(To, Left - 1, afterMalformed(Fallback)));
+    Entry->second = intern(P);
+  }
+  return Entry->second;
+}
+
+/// The state for the sequences of \p Length bytes that have \p Left to go, the
+/// least of which encodes \p First.
+StateId Encoder::buildTrie(Char First, unsigned Left, unsigned Length,
+                           StateId Fallback) {
+  Char Last = First + (1u << 6 * Left) - 1;
+  // Overlong forms, surrogates and excess values lie at one end of a block.
+  bool FirstIsValid = llgen::detail::isEncodable(First, Length);
+  bool LastIsValid = llgen::detail::isEncodable(Last, Length);
+  if (!FirstIsValid && !LastIsValid)
+    return Breaks;
+  auto After = partition_point(Spans, [&](Span S) { return S.First <= First; });
+  if (FirstIsValid && LastIsValid &&
+      (After == Spans.end() || After->First > Last))
+    return buildUniform(std::prev(After)->To, Left, Fallback);
+
+  Partial P{Fallback, {}};
+  for (unsigned Bits = 0; Bits < P.Next.size(); ++Bits)
+    P.Next[Bits] = buildTrie(First + (Bits << 6 * (Left - 1)), Left - 1, Length,
+                             afterMalformed(Fallback));
+  return intern(P);
+}
+
+Row Encoder::buildLeads(StateId From) {
+  Spans.clear();
+  for (Alphabet::Run R : Letters.runs())
+    if (StateId To = D.step(From, R.Class);
+        Spans.empty() || Spans.back().To != To)
+      Spans.push_back({R.First, To});
+
+  Row Result;
+  Result.fill(afterMalformed(From));
+  for (unsigned Byte = 0xC0; Byte <= 0xFF; ++Byte)
+    if (unsigned Length = llgen::detail::sequenceLength(Byte)) {
+      Char First = (Byte & 0x7Fu >> Length) << 6 * (Length - 1);
+      Result[Byte - 0xC0] =
+          buildTrie(First, Length - 1, Length, afterMalformed(From));
+    }
+  return Result;
+}
+
+void Encoder::buildTries() {
+  std::vector<Symbol> Wide = Letters.symbolsOf(CharSet(0x80, Malformed));
+  for (std::uint32_t Accept : D.Accept)
+    EndsAccepting.push_back(Accept != 0);
+  for (StateId From = 0; From < D.size(); ++From) {
+    std::vector<StateId> Targets;
+    for (Symbol On : Wide)
+      Targets.push_back(D.step(From, On));
+    auto [Entry, IsNew] = LeadRows.try_emplace(std::move(Targets));
+    if (IsNew)
+      Entry->second = buildLeads(From);
+    Leads.push_back(&Entry->second);
+  }
+}
+
+StateId Encoder::step(StateId From, unsigned Byte) const {
+  if (From >= D.size()) {
+    const Partial &P = *Partials[From - D.size()];
+    if (Byte >> 6 == 2 && P.Next[Byte - 0x80] != Breaks)
+      return P.Next[Byte - 0x80];
+    From = P.Fallback;
+  }
+  if (Byte < 0x80)
+    return D.step(From, Letters.symbolOf(Byte));
+  return Byte < 0xC0 ? afterMalformed(From) : (*Leads[From])[Byte - 0xC0];
+}
+
+/// Groups bytes that are sure to act alike, and returns one of each group.
+std::vector<unsigned> Encoder::classifyBytes(ByteDFA &Result) const {
+  std::vector<unsigned> Examples;
+  std::map<std::vector<std::uint32_t>, Symbol> Classes;
+  for (unsigned Byte = 0; Byte <= 0xFF; ++Byte) {
+    std::vector<std::uint32_t> Key = {Byte >> 6};
+    if (Byte < 0x80)
+      Key.push_back(Letters.symbolOf(Byte));
+    else if (Byte < 0xC0)
+      for (const Partial *P : Partials)
+        Key.push_back(P->Next[Byte - 0x80]);
+    else
+      for (const auto &Entry : LeadRows)
+        Key.push_back(Entry.second[Byte - 0xC0]);
+    auto [Entry, IsNew] = Classes.try_emplace(std::move(Key), Examples.size());
+    if (IsNew)
+      Examples.push_back(Byte);
+    Result.ByteClass[Byte] = Entry->second;
+  }
+  return Examples;
+}
+
+ByteDFA Encoder::run() {
+  buildTries();
+  ByteDFA Result;
+  std::vector<unsigned> Examples = classifyBytes(Result);
+  DFA &Machine = Result.Machine;
+  Machine.NumSymbols = Examples.size();
+  Machine.Starts = D.Starts;
+  Machine.Accept = D.Accept;
+  // A token may end in a broken sequence only if it would go on over a whole
+  // one. Otherwise the longest match could cut a character in two.
+  for (const Partial *P : Partials)
+    Machine.Accept.push_back(
+        EndsAccepting[Machine.size()] ? D.Accept[P->Fallback] : 0);
+  for (StateId From = 0; From < Machine.size(); ++From)
+    for (unsigned Byte : Examples)
+      Machine.Next.push_back(step(From, Byte));
+  return Result;
+}
+
+ByteDFA lex::encodeUTF8(const DFA &D, const Alphabet &Letters) {
+  return Encoder(D, Letters).run();
+}

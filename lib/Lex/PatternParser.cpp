@@ -1,0 +1,416 @@
+//===- PatternParser.cpp - Pattern text to expressions --------------------===//
+//
+//   pattern  ::= [ "\A" ] choice
+//   choice   ::= ( atom [ quantifier ] )* ++ "|"
+//   atom     ::= "(" [ "?:" ] choice ")" | "{" name "}" | "." | class | member
+//   class    ::= "[" [ "^" ] ( member [ "-" member ] | "[:" name ":]" )+ "]"
+//   member   ::= character | escape
+//
+//===----------------------------------------------------------------------===//
+
+#include "PatternParser.h"
+
+#include "llgen/Runtime/CodePoint.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+
+using namespace llgen;
+using namespace llgen::lex;
+using namespace llvm;
+
+namespace {
+
+/// Of groups and fragments. It bounds all recursion over patterns.
+constexpr unsigned MaxNesting = 100;
+/// A group adds at most a repeat, a choice and a sequence.
+constexpr unsigned MaxHeight = 3 * (MaxNesting + 1) + 1;
+constexpr unsigned MaxCount = 1000;
+constexpr std::uint64_t MaxSize = 100000;
+
+struct FragmentEntry {
+  const Snippet *Text = nullptr;
+  /// By whether case is ignored.
+  const Regex *Parsed[2] = {};
+  bool IsOpen = false;
+  bool HasError = false;
+};
+
+struct Context {
+  RegexPool &Pool;
+  Reporter &Report;
+  StringMap<FragmentEntry> Fragments;
+  unsigned Nesting = 0;
+  bool HasError = false;
+
+  const Regex *expand(FragmentEntry &F, bool IsCaseless);
+};
+
+/// Parses one snippet. The first error drops the rest of the text, so that all
+/// loops end, and makes the result null.
+class Parser {
+public:
+  Parser(Context &Ctx, const Snippet &Text, bool IsCaseless)
+      : Ctx(Ctx), Text(Text), Rest(Text.Text), IsCaseless(IsCaseless) {}
+
+  bool parseAnchor() { return Rest.consume_front("\\A"); }
+  const Regex *parsePattern();
+  const Regex *parseLiteral();
+
+private:
+  const Regex *parseChoice();
+  const Regex *parseSequence();
+  const Regex *parseQuantifier(const Regex *Operand);
+  const Regex *parseCounts(const Regex *Operand);
+  const Regex *parseAtom();
+  const Regex *parseGroup();
+  const Regex *parseFragment();
+  CharSet parseClass();
+  CharSet parseClassItem();
+  CharSet parseMember();
+  CharSet parseEscape();
+  CharSet parseProperty(size_t Begin);
+  Char parseHex(size_t Begin, size_t Digits);
+  Char parseCharacter();
+  std::optional<StringRef> parseDelimited(StringRef Open, StringRef Close);
+
+  size_t offset() const { return Text.Text.size() - Rest.size(); }
+  char peek(size_t Ahead = 0) const {
+    return Ahead < Rest.size() ? Rest[Ahead] : '\0';
+  }
+  bool atQuantifier() const {
+    return StringRef("*+?").contains(peek()) ||
+           (peek() == '{' && (isDigit(peek(1)) || peek(1) == ','));
+  }
+  CharSet folded(CharSet Set) const {
+    if (IsCaseless)
+      Set.foldCase();
+    return Set;
+  }
+
+  /// Reports the text from \p Begin to here, and returns a harmless node.
+  const Regex *fail(size_t Begin, const Twine &Message,
+                    StringRef Code = "bad-pattern");
+  const Regex *failNesting(size_t Begin);
+  const Regex *abandon();
+
+  Context &Ctx;
+  const Snippet &Text;
+  StringRef Rest;
+  bool IsCaseless;
+  bool HasError = false;
+};
+
+} // namespace
+
+const Regex *Parser::abandon() {
+  HasError = Ctx.HasError = true;
+  Rest = {};
+  return Ctx.Pool.sequence({});
+}
+
+const Regex *Parser::fail(size_t Begin, const Twine &Message, StringRef Code) {
+  auto Locate = [&](size_t Offset) -> std::uint32_t {
+    return std::min<size_t>(Text.Where.Begin + Offset, Text.Where.End);
+  };
+  if (!HasError)
+    Ctx.Report.error(
+        Code, {Locate(Begin), Locate(std::max(offset(), Begin + 1))}, Message);
+  return abandon();
+}
+
+const Regex *Parser::failNesting(size_t Begin) {
+  return fail(Begin,
+              "groups and fragments nest more than " + Twine(MaxNesting) +
+                  " deep",
+              "pattern-limit");
+}
+
+const Regex *Parser::parsePattern() {
+  const Regex *R = parseChoice();
+  if (!Rest.empty())
+    fail(offset(), "unmatched ')'; write '\\)' for the character");
+  // A fragment that is parsed already deepens the tree but not the recursion.
+  if (R->Height > MaxHeight)
+    failNesting(0);
+  if (R->Size > MaxSize)
+    fail(0,
+         "pattern has more than " + Twine(MaxSize) +
+             " parts once its repeats and fragments are written out",
+         "pattern-limit");
+  return HasError ? nullptr : R;
+}
+
+const Regex *Parser::parseLiteral() {
+  std::vector<const Regex *> Characters;
+  while (!Rest.empty())
+    Characters.push_back(Ctx.Pool.set(folded(CharSet(parseCharacter()))));
+  return HasError ? nullptr : Ctx.Pool.sequence(std::move(Characters));
+}
+
+const Regex *Parser::parseChoice() {
+  std::vector<const Regex *> Operands;
+  do
+    Operands.push_back(parseSequence());
+  while (Rest.consume_front("|"));
+  return Ctx.Pool.choice(std::move(Operands));
+}
+
+const Regex *Parser::parseSequence() {
+  std::vector<const Regex *> Operands;
+  while (!Rest.empty() && peek() != '|' && peek() != ')') {
+    const Regex *R = parseAtom();
+    if (atQuantifier())
+      R = parseQuantifier(R);
+    if (peek() == '?')
+      fail(offset(),
+           "a token is always the longest match, so there are no lazy "
+           "quantifiers; exclude the closer with a negated class");
+    Operands.push_back(R);
+  }
+  return Ctx.Pool.sequence(std::move(Operands));
+}
+
+const Regex *Parser::parseQuantifier(const Regex *Operand) {
+  if (Rest.consume_front("*"))
+    return Ctx.Pool.repeat(Operand, 0, Regex::Unbounded);
+  if (Rest.consume_front("+"))
+    return Ctx.Pool.repeat(Operand, 1, Regex::Unbounded);
+  if (Rest.consume_front("?"))
+    return Ctx.Pool.repeat(Operand, 0, 1);
+  return parseCounts(Operand);
+}
+
+const Regex *Parser::parseCounts(const Regex *Operand) {
+  size_t Begin = offset();
+  StringRef Counts = parseDelimited("{", "}").value_or("");
+  auto [Low, High] = Counts.split(',');
+  bool IsUnbounded = High.empty() && Counts.contains(',');
+  std::uint64_t Min = 0, Max = 0;
+  if (Low.getAsInteger(10, Min) ||
+      (High.empty() ? Low : High).getAsInteger(10, Max))
+    return fail(Begin, "expected a count such as '{3}', '{3,}' or '{3,5}'");
+  if (Min > Max)
+    return fail(Begin, "counts are out of order");
+  if (Max > MaxCount)
+    return fail(Begin, "count is more than " + Twine(MaxCount),
+                "pattern-limit");
+  return Ctx.Pool.repeat(Operand, Min, IsUnbounded ? Regex::Unbounded : Max);
+}
+
+const Regex *Parser::parseAtom() {
+  char First = peek();
+  if (atQuantifier())
+    return fail(offset(), "nothing to repeat; write '\\" + Twine(First) +
+                              "' for the character");
+  if (First == '^' || First == '$')
+    return fail(offset(), "patterns have no line anchors; write '\\" +
+                              Twine(First) + "' for the character");
+  if (First == '(')
+    return parseGroup();
+  if (First == '{')
+    return parseFragment();
+  if (First == '[')
+    return Ctx.Pool.set(parseClass());
+  if (!Rest.consume_front("."))
+    return Ctx.Pool.set(folded(parseMember()));
+  CharSet LineEnds('\n');
+  LineEnds.add(CharSet('\r'));
+  return Ctx.Pool.set(LineEnds.complement());
+}
+
+const Regex *Parser::parseGroup() {
+  size_t Begin = offset();
+  Rest = Rest.drop_front();
+  if (Rest.consume_front("?") && !Rest.consume_front(":"))
+    return fail(Begin,
+                "patterns have no lookaround, inline flags or named groups");
+  if (Ctx.Nesting == MaxNesting)
+    return failNesting(Begin);
+  ++Ctx.Nesting;
+  const Regex *R = parseChoice();
+  --Ctx.Nesting;
+  if (!Rest.consume_front(")"))
+    return fail(Begin, "unclosed '('; write '\\(' for the character");
+  return R;
+}
+
+const Regex *Parser::parseFragment() {
+  size_t Begin = offset();
+  StringRef Name = parseDelimited("{", "}").value_or("");
+  if (Name.empty() ||
+      !all_of(Name, [](char C) { return isAlnum(C) || C == '_' || C == '-'; }))
+    return fail(
+        Begin,
+        "expected a fragment's name in braces; write '\\{' for the character");
+  auto Found = Ctx.Fragments.find(Name);
+  if (Found == Ctx.Fragments.end())
+    return fail(Begin, "unknown fragment '" + Name + "'", "unknown-fragment");
+  if (Found->second.IsOpen)
+    return fail(Begin, "fragment '" + Name + "' is defined in terms of itself",
+                "recursive-fragment");
+  if (Ctx.Nesting == MaxNesting)
+    return failNesting(Begin);
+  ++Ctx.Nesting;
+  const Regex *R = Ctx.expand(Found->second, IsCaseless);
+  --Ctx.Nesting;
+  return R ? R : abandon();
+}
+
+CharSet Parser::parseClass() {
+  size_t Begin = offset();
+  Rest = Rest.drop_front();
+  bool IsNegated = Rest.consume_front("^");
+  if (Rest.consume_front("]"))
+    fail(Begin,
+         "empty class; write '\\]' for the character, or '[\\s\\S]' for any");
+  CharSet Set;
+  while (!Rest.empty() && peek() != ']')
+    Set.add(parseClassItem());
+  if (!Rest.consume_front("]"))
+    fail(Begin, "unclosed '['; write '\\[' for the character");
+  return IsNegated ? Set.complement() : Set;
+}
+
+CharSet Parser::parseClassItem() {
+  size_t Begin = offset();
+  if (std::optional<StringRef> Name = parseDelimited("[:", ":]")) {
+    std::optional<CharSet> Set = CharSet::posix(*Name);
+    if (!Set)
+      fail(Begin, "unknown class '" + *Name + "'");
+    return folded(Set.value_or(CharSet()));
+  }
+
+  CharSet Low = parseMember();
+  if (peek() != '-' || peek(1) == ']' || Rest.size() == 1)
+    return folded(Low);
+  Rest = Rest.drop_front();
+  std::optional<Char> First = Low.single(), Last = parseMember().single();
+  if (First && Last && *First <= *Last)
+    return folded(CharSet(*First, *Last));
+  fail(Begin,
+       First && Last
+           ? "range is out of order"
+           : "a class cannot bound a range; write '\\-' for the character");
+  return {};
+}
+
+CharSet Parser::parseMember() {
+  return peek() == '\\' ? parseEscape() : CharSet(parseCharacter());
+}
+
+CharSet Parser::parseEscape() {
+  size_t Begin = offset();
+  Rest = Rest.drop_front();
+  if (Rest.empty()) {
+    fail(Begin, "pattern ends in a backslash");
+    return {};
+  }
+  char Letter = peek();
+  if (!isAlnum(Letter))
+    return CharSet(parseCharacter());
+  Rest = Rest.drop_front();
+
+  if (size_t I = StringRef("0aefnrtv").find(Letter); I != StringRef::npos)
+    return CharSet("\0\a\x1B\f\n\r\t\v"[I]);
+  if (Letter == 'x' || Letter == 'u')
+    return CharSet(parseHex(Begin, Letter == 'x' ? 2 : 4));
+
+  char Lower = toLower(Letter);
+  if (!StringRef("dpsw").contains(Lower)) {
+    fail(Begin, Letter == 'A' ? Twine("'\\A' can only start a rule's pattern")
+                              : "unknown escape '\\" + Twine(Letter) + "'");
+    return {};
+  }
+  CharSet Set = Lower == 'p' ? folded(parseProperty(Begin))
+                             : *CharSet::posix(Lower == 'd'   ? "digit"
+                                               : Lower == 's' ? "space"
+                                                              : "word");
+  return Letter == Lower ? Set : Set.complement();
+}
+
+CharSet Parser::parseProperty(size_t Begin) {
+  if (std::optional<CharSet> Set =
+          CharSet::unicode(parseDelimited("{", "}").value_or("")))
+    return *Set;
+  fail(Begin, "expected a general category such as '\\p{L}' or '\\p{Nd}', "
+              "'\\p{XID_Start}' or '\\p{XID_Continue}'");
+  return {};
+}
+
+Char Parser::parseHex(size_t Begin, size_t Digits) {
+  std::optional<StringRef> Number = parseDelimited("{", "}");
+  if (!Number && Rest.size() >= Digits) {
+    Number = Rest.take_front(Digits);
+    Rest = Rest.drop_front(Digits);
+  }
+  Char C = 0;
+  if (!Number || Number->getAsInteger(16, C))
+    fail(Begin, "expected " + Twine(Digits) +
+                    " hexadecimal digits, or any number in braces");
+  else if (C > MaxCodePoint || (C >= 0xD800 && C <= 0xDFFF))
+    fail(Begin, "escape is not a Unicode character");
+  return HasError ? 0 : C;
+}
+
+Char Parser::parseCharacter() {
+  llgen::detail::CodePoint C =
+      llgen::detail::firstCodePoint({Rest.data(), Rest.size()});
+  if (C.Length == 0)
+    fail(offset(), "token text is not UTF-8");
+  Rest = Rest.drop_front(C.Length);
+  return C.Value;
+}
+
+std::optional<StringRef> Parser::parseDelimited(StringRef Open,
+                                                StringRef Close) {
+  if (Rest.take_front(Open.size()) != Open)
+    return std::nullopt;
+  size_t End = Rest.find(Close, Open.size());
+  if (End == StringRef::npos)
+    return std::nullopt;
+  StringRef Inside = Rest.slice(Open.size(), End);
+  Rest = Rest.drop_front(End + Close.size());
+  return Inside;
+}
+
+const Regex *Context::expand(FragmentEntry &F, bool IsCaseless) {
+  const Regex *&Parsed = F.Parsed[IsCaseless];
+  if (!Parsed && !F.HasError) {
+    F.IsOpen = true;
+    Parsed = Parser(*this, *F.Text, IsCaseless).parsePattern();
+    F.IsOpen = false;
+    F.HasError = !Parsed;
+  }
+  return Parsed;
+}
+
+static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
+  Parser P(Ctx, Rule.Pattern, Rule.IsCaseless);
+  Pattern Result;
+  Result.IsAnchored = !Rule.IsLiteral && P.parseAnchor();
+  Result.Body = Rule.IsLiteral ? P.parseLiteral() : P.parsePattern();
+  if (Result.Body && Result.Body->MatchesEmpty) {
+    Ctx.Report.error("empty-token", Rule.Pattern.Where,
+                     "this can match the empty string, but a token needs at "
+                     "least one character");
+    Ctx.HasError = true;
+  }
+  return Result;
+}
+
+std::optional<std::vector<Pattern>>
+lex::parsePatterns(const Grammar &G, RegexPool &Pool, Reporter &Report) {
+  Context Ctx{Pool, Report, {}};
+  for (const Fragment &F : G.Fragments)
+    Ctx.Fragments[F.Name].Text = &F.Pattern;
+  for (const Fragment &F : G.Fragments)
+    Ctx.expand(Ctx.Fragments[F.Name], /*IsCaseless=*/false);
+
+  std::vector<Pattern> Patterns;
+  for (const LexRule &Rule : G.LexRules)
+    Patterns.push_back(parseRule(Ctx, Rule));
+  if (Ctx.HasError)
+    return std::nullopt;
+  return Patterns;
+}

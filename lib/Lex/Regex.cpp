@@ -1,0 +1,60 @@
+//===- Regex.cpp - Regular expressions ------------------------------------===//
+
+#include "Regex.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
+
+using namespace llgen::lex;
+using namespace llvm;
+
+static bool matchesEmpty(const Regex *R) { return R->MatchesEmpty; }
+
+Regex &RegexPool::make(Regex::Kind What, std::vector<const Regex *> Operands) {
+  Regex &R = Nodes.emplace_back();
+  R.What = What;
+  R.Operands = std::move(Operands);
+  for (const Regex *Operand : R.Operands) {
+    R.Height = std::max(R.Height, Operand->Height + 1);
+    R.Size = SaturatingAdd(R.Size, Operand->Size);
+  }
+  return R;
+}
+
+const Regex *RegexPool::set(const CharSet &Members) {
+  auto [Entry, IsNew] = SetNodes.try_emplace(Members);
+  if (IsNew) {
+    Regex &R = make(Regex::Kind::Set, {});
+    R.Set = Sets.size();
+    Sets.push_back(&Entry->first);
+    Entry->second = &R;
+  }
+  return Entry->second;
+}
+
+const Regex *RegexPool::sequence(std::vector<const Regex *> Operands) {
+  if (Operands.size() == 1)
+    return Operands[0];
+  Regex &R = make(Regex::Kind::Sequence, std::move(Operands));
+  R.MatchesEmpty = all_of(R.Operands, matchesEmpty);
+  return &R;
+}
+
+const Regex *RegexPool::choice(std::vector<const Regex *> Operands) {
+  if (Operands.size() == 1)
+    return Operands[0];
+  Regex &R = make(Regex::Kind::Choice, std::move(Operands));
+  R.MatchesEmpty = any_of(R.Operands, matchesEmpty);
+  return &R;
+}
+
+const Regex *RegexPool::repeat(const Regex *Operand, unsigned Min,
+                               unsigned Max) {
+  Regex &R = make(Regex::Kind::Repeat, {Operand});
+  R.Min = Min;
+  R.Max = Max;
+  R.MatchesEmpty = Min == 0 || Operand->MatchesEmpty;
+  unsigned Copies = std::max(Max == Regex::Unbounded ? Min : Max, 1u);
+  R.Size = SaturatingMultiply<std::uint64_t>(R.Size, Copies);
+  return &R;
+}

@@ -1,0 +1,60 @@
+//===- Regex.h - Regular expressions ----------------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_LEX_REGEX_H
+#define LLGEN_LIB_LEX_REGEX_H
+
+#include "CharSet.h"
+
+#include <deque>
+#include <map>
+
+namespace llgen::lex {
+
+/// A node of an expression. The uses of a fragment share its nodes.
+struct Regex {
+  enum class Kind { Set, Sequence, Choice, Repeat };
+  static constexpr unsigned Unbounded = ~0u;
+
+  Kind What = Kind::Sequence;
+  /// For a Set, an index into RegexPool::sets().
+  unsigned Set = 0;
+  std::vector<const Regex *> Operands;
+  /// For a Repeat, how often its one operand matches.
+  unsigned Min = 0, Max = 0;
+
+  bool MatchesEmpty = false;
+  /// The depth of the tree and, saturating, its size with repeats written out:
+  /// what building an NFA from it costs.
+  unsigned Height = 1;
+  std::uint64_t Size = 1;
+};
+
+/// Makes and owns the nodes of all of a grammar's patterns.
+class RegexPool {
+public:
+  const Regex *set(const CharSet &Members);
+  const Regex *sequence(std::vector<const Regex *> Operands);
+  const Regex *choice(std::vector<const Regex *> Operands);
+  const Regex *repeat(const Regex *Operand, unsigned Min, unsigned Max);
+
+  /// The distinct sets in use.
+  const std::vector<const CharSet *> &sets() const { return Sets; }
+
+private:
+  Regex &make(Regex::Kind What, std::vector<const Regex *> Operands);
+
+  std::deque<Regex> Nodes;
+  std::map<CharSet, const Regex *> SetNodes;
+  std::vector<const CharSet *> Sets;
+};
+
+/// A lexer rule, parsed.
+struct Pattern {
+  const Regex *Body = nullptr;
+  /// Starts with `\A`: matches only at the start of the input.
+  bool IsAnchored = false;
+};
+
+} // namespace llgen::lex
+
+#endif // LLGEN_LIB_LEX_REGEX_H
