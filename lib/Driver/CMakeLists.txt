@@ -1,0 +1,3 @@
+llgen_library(Driver
+  CommandLine.cpp Console.cpp DerivationView.cpp Driver.cpp TreeView.cpp Verify.cpp
+  LINK llgenRepair llgenRuntime Threads::Threads)

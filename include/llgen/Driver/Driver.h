@@ -3,6 +3,7 @@
 #ifndef LLGEN_DRIVER_DRIVER_H
 #define LLGEN_DRIVER_DRIVER_H
 
+#include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Parse.h"
 
 #include <functional>
@@ -22,6 +23,13 @@ struct DriverTarget {
 
 /// The whole of a --main parser's main(); returns the exit code.
 int runMain(int Argc, char **Argv, const DriverTarget &Target);
+
+/// Makes a parser from the grammar file \p Path, or prints why it cannot.
+using TargetLoader = std::function<std::optional<DriverTarget>(
+    const std::string &Path, bool Strict, DiagnosticPrinter &Printer)>;
+
+/// The same as runMain(), for a tool whose first argument is a grammar.
+int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load);
 
 } // namespace llgen::detail
 

@@ -1,0 +1,51 @@
+//===- CommandLine.h - A parser's options -----------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DRIVER_COMMANDLINE_H
+#define LLGEN_LIB_DRIVER_COMMANDLINE_H
+
+#include "llgen/Runtime/DiagnosticPrinter.h"
+#include "llgen/Runtime/Parse.h"
+
+namespace llgen::detail {
+
+enum class TreeFormat { SExpr, JSON, DOT };
+enum class DerivationOrder { Leftmost, Rightmost };
+
+struct CommandLine {
+  /// The program's name, without its directory.
+  std::string Tool;
+  /// Whether the first operand is a grammar.
+  bool TakesGrammar = false;
+
+  std::string GrammarPath;
+  /// Never empty: the default is "-".
+  std::vector<std::string> Files;
+  std::optional<std::string> Start;
+  ParseOptions Parsing;
+  bool Strict = false;
+
+  bool Tokens = false, Trace = false, Fix = false, Verify = false;
+  std::optional<TreeFormat> TreeAs;
+  std::optional<DerivationOrder> Derivation;
+
+  DiagnosticFormat Format = DiagnosticFormat::Text;
+  /// Unset if it depends on the terminal.
+  std::optional<bool> Colour;
+  unsigned ErrorLimit = 20;
+  unsigned Jobs = 1;
+  bool Help = false, Version = false;
+
+  /// Reads the arguments. Returns what is wrong with them, or an empty string.
+  std::string read(int Argc, char **Argv);
+
+  std::string helpText() const;
+
+  /// Whether anything is printed that has to wait for the end of the input.
+  bool needsWholeInput() const {
+    return Tokens || Fix || Verify || Parsing.BuildTree;
+  }
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_DRIVER_COMMANDLINE_H

@@ -1,0 +1,288 @@
+//===- Driver.cpp - The command line of a parser --------------------------===//
+
+#include "llgen/Driver/Driver.h"
+#include "CommandLine.h"
+#include "Console.h"
+#include "Verify.h"
+#include "Views.h"
+#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Version.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cstdio>
+#include <iostream>
+#include <mutex>
+#include <thread>
+
+namespace llgen::detail {
+namespace {
+
+/// The worst outcome wins.
+enum ExitStatus { ExitSuccess, ExitFinding, ExitTrouble };
+
+bool hasCommit(const Tables &T) {
+  for (std::uint32_t Pos = 0; Pos < T.Code.size(); ++Pos)
+    if (T.op(Pos).Code == OpCode::Commit)
+      return true;
+  return false;
+}
+
+/// One input, from its path to its result. It stays in place, because the tree
+/// points to the source.
+struct FileJob {
+  std::optional<Source> Src;
+  ParseResult Result;
+  /// Why there is no result.
+  std::string Trouble;
+  /// How many diagnostics have been printed or silenced.
+  std::size_t NumReported = 0;
+};
+
+/// Parses the files of a command line, and reports on them in their order.
+class FileChecker {
+public:
+  FileChecker(const CommandLine &Line, const DriverTarget &Parser,
+              std::uint32_t StartEntry, DiagnosticPrinter &Errors)
+      : Args(Line), Target(Parser), Entry(StartEntry), Printer(Errors) {}
+
+  ExitStatus run() {
+    std::size_t Cores = std::max(1U, std::thread::hardware_concurrency());
+    std::size_t NumThreads = std::min<std::size_t>(
+        {Args.Jobs ? Args.Jobs : Cores, Args.Files.size(), MaxThreads});
+    if (NumThreads > 1)
+      runInParallel(NumThreads);
+    else
+      runInTurn();
+    return Status;
+  }
+
+private:
+  static constexpr std::size_t MaxThreads = 256;
+
+  void runInTurn();
+  void runInParallel(std::size_t NumThreads);
+  bool streamsStdin() const;
+  void parseFile(const std::string &Path, FileJob &Job, bool IsLive);
+  void parseFileOrThrow(const std::string &Path, FileJob &Job, bool IsLive);
+  void report(FileJob &Job);
+  void reportDiagnostic(FileJob &Job, const Diagnostic &D);
+  void reportDiagnostics(FileJob &Job, const std::vector<Diagnostic> &All);
+  void printViews(FileJob &Job) const;
+  void escalate(ExitStatus To) { Status = std::max(Status, To); }
+
+  const CommandLine &Args;
+  const DriverTarget &Target;
+  std::uint32_t Entry;
+  DiagnosticPrinter &Printer;
+  ExitStatus Status = ExitSuccess;
+};
+
+void FileChecker::runInTurn() {
+  for (const std::string &Path : Args.Files) {
+    FileJob Job;
+    parseFile(Path, Job, /*IsLive=*/!Args.Verify);
+    report(Job);
+    if (!flushStdout())
+      return;
+  }
+}
+
+/// Whichever thread finishes the oldest unreported file reports it, along with
+/// the finished ones that follow.
+void FileChecker::runInParallel(std::size_t NumThreads) {
+  std::vector<std::unique_ptr<FileJob>> Finished(Args.Files.size());
+  std::atomic<std::size_t> NextToParse{0};
+  std::size_t NextToReport = 0;
+  std::mutex Reporting;
+  auto Work = [&] {
+    for (std::size_t I = NextToParse++; I < Finished.size();
+         I = NextToParse++) {
+      auto Job = std::make_unique<FileJob>();
+      parseFile(Args.Files[I], *Job, /*IsLive=*/false);
+      std::lock_guard<std::mutex> Lock(Reporting);
+      Finished[I] = std::move(Job);
+      while (NextToReport < Finished.size() && Finished[NextToReport]) {
+        report(*Finished[NextToReport]);
+        Finished[NextToReport++].reset();
+      }
+      if (!flushStdout())
+        return;
+    }
+  };
+  std::vector<std::thread> Threads(NumThreads);
+  for (std::thread &Thread : Threads)
+    Thread = std::thread(Work);
+  for (std::thread &Thread : Threads)
+    Thread.join();
+}
+
+bool FileChecker::streamsStdin() const {
+  return !Args.needsWholeInput() &&
+         (stdinIsTerminal() ||
+          (stdinIsPipe() && hasCommit(*Target.Lang.Table)));
+}
+
+/// An action may throw, and memory may run out.
+void FileChecker::parseFile(const std::string &Path, FileJob &Job,
+                            bool IsLive) {
+#ifdef __cpp_exceptions
+  try {
+    parseFileOrThrow(Path, Job, IsLive);
+  } catch (const std::exception &Error) {
+    Job.Trouble = "an exception ends the parse of '" +
+                  (Job.Src ? Job.Src->name() : Path) + "': " + Error.what();
+  }
+#else
+  parseFileOrThrow(Path, Job, IsLive);
+#endif
+}
+
+/// A live parse prints each diagnostic as it is found.
+void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
+                                   bool IsLive) {
+  bool Streams = IsLive && Path == "-" && streamsStdin();
+  Job.Src = Streams ? Source("<stdin>", readStdinLine)
+                    : Source::open(Path, Job.Trouble);
+  if (!Job.Src)
+    return;
+  ParseOptions Options = Args.Parsing;
+  if (IsLive)
+    Options.OnDiagnostic = [&](Diagnostic &D) {
+      // A failed write cuts a stream short, which is no fault of the input.
+      if (flushStdout())
+        reportDiagnostic(Job, D);
+      else
+        ++Job.NumReported;
+    };
+  Job.Result = Target.Parse(Entry, *Job.Src, Options);
+  if (Streams && std::ferror(stdin))
+    Job.Trouble = "cannot read '<stdin>'";
+}
+
+void FileChecker::report(FileJob &Job) {
+  if (!Job.Trouble.empty()) {
+    Printer.printTrouble(Job.Trouble);
+    return escalate(ExitTrouble);
+  }
+  const std::vector<Diagnostic> &Found = Job.Result.Diagnostics;
+  if (Args.Verify)
+    reportDiagnostics(Job, verifyDiagnostics(*Job.Src, Found));
+  else
+    reportDiagnostics(Job, Found);
+  if (Job.Result.Status == ParseStatus::Failed)
+    escalate(ExitTrouble);
+  printViews(Job);
+}
+
+void FileChecker::reportDiagnostic(FileJob &Job, const Diagnostic &D) {
+  if (++Job.NumReported <= Args.ErrorLimit || !Args.ErrorLimit)
+    Printer.print(*Job.Src, D);
+  if (D.Severity == Diagnostic::Level::Error)
+    escalate(ExitFinding);
+}
+
+void FileChecker::reportDiagnostics(FileJob &Job,
+                                    const std::vector<Diagnostic> &All) {
+  while (Job.NumReported < All.size())
+    reportDiagnostic(Job, All[Job.NumReported]);
+  if (!Args.ErrorLimit || All.size() <= Args.ErrorLimit)
+    return;
+  std::size_t NumSilenced = All.size() - Args.ErrorLimit;
+  // The reason for giving up is never silenced.
+  if (Job.Result.Status == ParseStatus::Failed) {
+    Printer.print(*Job.Src, All.back());
+    --NumSilenced;
+  }
+  if (NumSilenced && Args.Format == DiagnosticFormat::Text)
+    std::cerr << visibleText(Job.Src->name()) << ": note: " << NumSilenced
+              << " more not shown; --error-limit=0 shows all\n";
+}
+
+void FileChecker::printViews(FileJob &Job) const {
+  if (Args.Fix)
+    std::cout << Job.Src->encode(applyFixes(*Job.Src, Job.Result.Diagnostics));
+  if (Args.Tokens)
+    printTokens(std::cout, Target.Lang, *Job.Src);
+  const Tree &Syntax = Job.Result.Syntax;
+  if (Syntax.empty())
+    return;
+  if (Args.Trace)
+    printTrace(std::cout, Syntax);
+  if (Args.Derivation)
+    printDerivation(std::cout, Syntax, *Args.Derivation);
+  if (Args.TreeAs)
+    printTree(std::cout, Syntax, *Args.TreeAs);
+}
+
+std::optional<std::uint32_t> findEntry(const Tables &T, const CommandLine &Args,
+                                       DiagnosticPrinter &Printer) {
+  if (!Args.Start)
+    return 0;
+  std::string Known;
+  for (std::uint32_t I = 0; I < T.Entries.size(); ++I) {
+    std::string Name(T.RuleNames[T.RuleOf[T.op(T.Entries[I]).Arg]]);
+    if (Name == *Args.Start)
+      return I;
+    Known += (I ? ", '" : "'") + Name + "'";
+  }
+  Printer.printTrouble("'" + *Args.Start +
+                       "' is not a %start rule; the grammar has " + Known);
+  return std::nullopt;
+}
+
+ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
+                        DiagnosticPrinter &Printer) {
+  std::optional<DriverTarget> Target =
+      Load(Args.GrammarPath, Args.Strict, Printer);
+  if (!Target)
+    return ExitTrouble;
+  std::optional<std::uint32_t> Entry =
+      findEntry(*Target->Lang.Table, Args, Printer);
+  return Entry ? FileChecker(Args, *Target, *Entry, Printer).run()
+               : ExitTrouble;
+}
+
+int runCommand(int Argc, char **Argv, bool TakesGrammar,
+               const TargetLoader &Load) {
+  ignoreBrokenPipes();
+  CommandLine Args;
+  Args.TakesGrammar = TakesGrammar;
+  if (std::string Misuse = Args.read(Argc, Argv); !Misuse.empty()) {
+    DiagnosticPrinter(std::cerr, DiagnosticFormat::Text, Args.Tool)
+        .printTrouble(Misuse + "; see --help");
+    return ExitTrouble;
+  }
+
+  DiagnosticPrinter Printer(std::cerr, Args.Format, Args.Tool,
+                            Args.Colour.value_or(stderrWantsColour()));
+  ExitStatus Status = ExitSuccess;
+  if (Args.Help)
+    std::cout << Args.helpText();
+  else if (Args.Version)
+    std::cout << Args.Tool << " (llgen) " LLGEN_VERSION_STRING "\n";
+  else
+    Status = loadAndCheck(Args, Load, Printer);
+
+  if (!flushStdout()) {
+    Printer.printTrouble("cannot write to standard output");
+    Status = ExitTrouble;
+  }
+  Printer.finish();
+  return std::cerr ? Status : ExitTrouble;
+}
+
+} // namespace
+
+int runMain(int Argc, char **Argv, const DriverTarget &Target) {
+  return runCommand(Argc, Argv, /*TakesGrammar=*/false,
+                    [&](const std::string &, bool, DiagnosticPrinter &) {
+                      return std::optional(Target);
+                    });
+}
+
+int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load) {
+  return runCommand(Argc, Argv, /*TakesGrammar=*/true, Load);
+}
+
+} // namespace llgen::detail

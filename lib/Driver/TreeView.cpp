@@ -1,0 +1,121 @@
+//===- TreeView.cpp - Printing tokens and trees ---------------------------===//
+
+#include "Views.h"
+#include "llgen/Runtime/TableLexer.h"
+#include "llgen/Runtime/Text.h"
+
+#include <ostream>
+
+namespace llgen::detail {
+namespace {
+
+void printSExpr(std::ostream &OS, Node Root) {
+  Root.walk(
+      [&](Node N) {
+        if (N.isEnd())
+          return false;
+        if (N != Root)
+          OS << ' ';
+        if (N.isRule())
+          OS << '(' << N.name();
+        else if (N.isInserted())
+          OS << "(%inserted " << quoteJSON(N.text()) << ')';
+        else if (N.isDeleted())
+          OS << "(%deleted " << quoteJSON(N.text()) << ')';
+        else
+          OS << quoteJSON(N.text());
+        return N.isRule();
+      },
+      [&](Node) { OS << ')'; });
+  OS << '\n';
+}
+
+void printJSONFields(std::ostream &OS, Node N) {
+  OS << (N.isRule() ? "\"rule\": " : "\"token\": ") << quoteJSON(N.name());
+  if (!N.label().empty())
+    OS << ", \"label\": " << quoteJSON(N.label());
+  OS << ", \"range\": [" << N.range().Begin << ", " << N.range().End << ']';
+  if (N.isRule()) {
+    OS << ", \"alternative\": " << N.alternative();
+    return;
+  }
+  OS << ", \"trivia\": " << quoteJSON(N.leadingTrivia())
+     << ", \"text\": " << quoteJSON(N.text());
+  if (N.isInserted())
+    OS << ", \"inserted\": true";
+  if (N.isDeleted())
+    OS << ", \"deleted\": true";
+}
+
+/// Not indented, because that takes space quadratic in the depth.
+void printJSONTree(std::ostream &OS, Node Root) {
+  Root.walk(
+      [&](Node N) {
+        if (N != Root)
+          OS << (N.index() == N.parent().index() + 1 ? "\n" : ",\n");
+        OS << '{';
+        printJSONFields(OS, N);
+        OS << (N.isRule() ? ", \"children\": [" : "}");
+        return N.isRule();
+      },
+      [&](Node) { OS << "]}"; });
+  OS << '\n';
+}
+
+std::string quoteDOT(std::string_view Text) {
+  std::string Out = "\"";
+  for (char C : visibleText(Text)) {
+    if (C == '"' || C == '\\')
+      Out += '\\';
+    Out += C;
+    if (C == '&')
+      Out += "amp;";
+  }
+  return Out + '"';
+}
+
+void printDOT(std::ostream &OS, Node Root) {
+  OS << "digraph tree {\n  ordering=out;\n";
+  for (Node N : Root.subtree()) {
+    if (N.isEnd())
+      continue;
+    OS << "  n" << N.index()
+       << " [label=" << quoteDOT(N.isRule() ? N.name() : N.text())
+       << (N.isRule() ? "" : ", shape=box")
+       << (N.isInserted() ? ", style=dashed, color=darkgreen" : "")
+       << (N.isDeleted() ? ", style=dotted, color=red" : "") << "];\n";
+    if (N == Root)
+      continue;
+    OS << "  n" << N.parent().index() << " -> n" << N.index();
+    if (!N.label().empty())
+      OS << " [label=" << quoteDOT(N.label()) << ']';
+    OS << ";\n";
+  }
+  OS << "}\n";
+}
+
+} // namespace
+
+void printTokens(std::ostream &OS, const Language &Lang, Source &Src) {
+  const Tables &T = *Lang.Table;
+  std::unique_ptr<Lexer> Lex = makeTableLexer(T.Lex, Src, Lang.Hook);
+  for (Lexeme L = Lex->next(); L.Kind != EndKind && OS; L = Lex->next()) {
+    Position At = Src.position(L.Offset);
+    OS << At.Line << ':' << At.Column << ' '
+       << (L.Kind == InvalidKind ? "%invalid" : T.TerminalNames[L.Kind]) << ' '
+       << quoteJSON(Src.text(rangeOf(L))) << '\n';
+  }
+}
+
+void printTree(std::ostream &OS, const Tree &Syntax, TreeFormat Format) {
+  switch (Format) {
+  case TreeFormat::SExpr:
+    return printSExpr(OS, Syntax.root());
+  case TreeFormat::JSON:
+    return printJSONTree(OS, Syntax.root());
+  case TreeFormat::DOT:
+    return printDOT(OS, Syntax.root());
+  }
+}
+
+} // namespace llgen::detail

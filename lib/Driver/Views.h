@@ -1,0 +1,24 @@
+//===- Views.h - Ways to print a parse --------------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DRIVER_VIEWS_H
+#define LLGEN_LIB_DRIVER_VIEWS_H
+
+#include "CommandLine.h"
+
+namespace llgen::detail {
+
+/// One line for each token that the lexer finds, before any repair.
+void printTokens(std::ostream &OS, const Language &Lang, Source &Src);
+
+void printTree(std::ostream &OS, const Tree &Syntax, TreeFormat Format);
+
+/// One line for each sentential form.
+void printDerivation(std::ostream &OS, const Tree &Syntax,
+                     DerivationOrder Order);
+
+/// The steps of a textbook predictive parser, on the rules as written.
+void printTrace(std::ostream &OS, const Tree &Syntax);
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_DRIVER_VIEWS_H
