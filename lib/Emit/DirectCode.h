@@ -1,0 +1,62 @@
+//===- DirectCode.h - Pieces of goto-threaded C++ ---------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_DIRECTCODE_H
+#define LLGEN_LIB_EMIT_DIRECTCODE_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/Twine.h"
+
+#include <bitset>
+#include <string>
+#include <vector>
+
+namespace llgen::direct {
+
+/// Indents lines by their braces, and leaves out labels that nothing jumps to.
+class Code {
+public:
+  void line(const llvm::Twine &Text);
+  /// A line that is one level deeper, for the body of an `if`.
+  void nested(const llvm::Twine &Text) { line("  " + Text); }
+  void when(const llvm::Twine &Condition, const llvm::Twine &Statement) {
+    line("if (" + Condition + ")");
+    nested(Statement);
+  }
+  void label(const llvm::Twine &Name);
+  /// Case labels, several to a line.
+  void cases(llvm::ArrayRef<std::string> Values);
+
+  /// Returns the statement that jumps to \p Label.
+  std::string jump(const llvm::Twine &Label);
+  bool isUsed(const llvm::Twine &Label) const {
+    return Used.count(Label.str());
+  }
+
+  void print(llvm::raw_ostream &OS) const;
+
+private:
+  struct Line {
+    std::string Text;
+    bool IsLabel;
+  };
+  std::vector<Line> Lines;
+  llvm::StringSet<> Used;
+};
+
+using Bytes = std::bitset<256>;
+
+/// The members of \p Set, as C++ constants.
+std::vector<std::string> byteConstants(const Bytes &Set);
+/// The detail::ByteSet type for \p Set, which is neither empty nor full.
+std::string byteSetType(const Bytes &Set);
+/// An expression for whether \p Operand is in \p Set. The result is unspecified
+/// for the bytes of \p Impossible.
+std::string byteTest(const llvm::Twine &Operand, Bytes Set,
+                     const Bytes &Impossible = {});
+/// A std::string_view of \p Text, which may hold any bytes.
+std::string stringConstant(llvm::StringRef Text);
+
+} // namespace llgen::direct
+
+#endif // LLGEN_LIB_EMIT_DIRECTCODE_H
