@@ -21,9 +21,9 @@ private:
   void setOption(const Directive &D);
   void setTypes(const Directive &D);
   void setCosts(const Directive &D);
+  Symbol described(const Directive &D);
   void setText(const Directive &D);
   void addChanges(const Directive &D);
-  void addStart(RuleId Id, Range Where);
   void chooseStarts();
 
   const File &Written;
@@ -107,17 +107,19 @@ void DirectiveResolver::setCosts(const Directive &D) {
   }
 }
 
+/// %value describes a token, %message a rule, and %name either.
+Symbol DirectiveResolver::described(const Directive &D) {
+  auto Widen = [](auto Id) { return Id ? Symbol(*Id) : Symbol(); };
+  if (D.Keyword == "%value")
+    return Widen(Symbols.mentionToken(D.Words[0]));
+  if (D.Keyword == "%message")
+    return Widen(Symbols.mentionRule(D.Words[0]));
+  return Symbols.mention(D.Words[0]);
+}
+
 void DirectiveResolver::setText(const Directive &D) {
   const Word &Name = D.Words[0], &Text = D.Words[1];
-  Symbol S;
-  if (D.Keyword == "%name")
-    S = Symbols.mention(Name);
-  else if (D.Keyword == "%value") {
-    if (std::optional<TerminalId> T = Symbols.mentionToken(Name))
-      S = *T;
-  } else if (std::optional<RuleId> R = Symbols.mentionRule(Name))
-    S = *R;
-
+  Symbol S = described(D);
   if (const auto *Id = std::get_if<TerminalId>(&S)) {
     Terminal &T = G.Terminals[*Id];
     (D.Keyword == "%name" ? T.Display : T.Value) = Text;
@@ -147,14 +149,6 @@ void DirectiveResolver::addChanges(const Directive &D) {
   }
 }
 
-void DirectiveResolver::addStart(RuleId Id, Range Where) {
-  if (!G.Rules[Id].Parameters.empty())
-    Report.error("start-parameters", Where,
-                 "start rule '" + G.Rules[Id].Name +
-                     "' cannot have parameters; call it from another rule");
-  G.Starts.push_back(Id);
-}
-
 void DirectiveResolver::chooseStarts() {
   std::optional<RuleId> FirstListed;
   for (const Directive &D : Written.all("%nonterminals"))
@@ -162,19 +156,14 @@ void DirectiveResolver::chooseStarts() {
       if (std::optional<RuleId> R = Symbols.mentionRule(Name); !FirstListed)
         FirstListed = R;
 
-  bool IsGiven = false;
   for (const Directive &D : Written.all("%start"))
-    for (const Word &Name : D.Words) {
-      IsGiven = true;
+    for (const Word &Name : D.Words)
       if (std::optional<RuleId> R = Symbols.mentionRule(Name)) {
         checkOnce(D, *R, Name);
-        addStart(*R, Name.Whole);
+        G.Starts.push_back(*R);
       }
-    }
-  if (!IsGiven) {
-    RuleId Default = FirstListed.value_or(RuleId{0});
-    addStart(Default, G.Rules[Default].Where);
-  }
+  if (G.Starts.empty())
+    G.Starts.push_back(FirstListed.value_or(RuleId{0}));
 }
 
 void DirectiveResolver::run() {
