@@ -165,7 +165,7 @@ private:
 /// Appends to the log out of line, which keeps a large parser quick to compile.
 template <bool Logging> class DirectLog {
 public:
-  DirectLog(const DirectInput &In, Log *Out) : In(In), Out(Out) {}
+  DirectLog(const DirectInput &Input, Log *Record) : In(Input), Out(Record) {}
 
   template <typename... Event> LLGEN_NOINLINE void mark(Event... Events) {
     (Out->Events.push_back(static_cast<std::uint32_t>(Events)), ...);
@@ -200,9 +200,10 @@ using DirectClassifier = TokenKind (*)(Semantics &, const Token &Prev,
 /// is the next one. Classify is null if no token is computed.
 template <DirectLexer Lex> class DirectWindow {
 public:
-  DirectWindow(const Source &Src, DirectInput &In, Semantics &Sem,
-               DirectClassifier Classify)
-      : Src(Src), In(In), Sem(Sem), Classify(Classify), Next(In.start()) {}
+  DirectWindow(const Source &Text, DirectInput &Input, Semantics &Code,
+               DirectClassifier Classifier)
+      : Src(Text), In(Input), Sem(Code), Classify(Classifier),
+        Next(Input.start()) {}
 
   /// Moves past the next token, and returns the one after it.
   LLGEN_NOINLINE DirectToken advance() {
