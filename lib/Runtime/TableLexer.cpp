@@ -37,8 +37,8 @@ struct OpenMode {
 
 class TableLexer final : public Lexer {
 public:
-  TableLexer(const LexTables &T, Source &Src, LexHook Hook)
-      : T(T), Src(Src), Hook(Hook), Text(Src.text()) {}
+  TableLexer(const LexTables &Tables, Source &Input, LexHook Hooks)
+      : T(Tables), Src(Input), Hook(Hooks), Text(Input.text()) {}
 
   Lexeme next() override;
 
