@@ -1,0 +1,9 @@
+llgen_library(Tables
+  Compile.cpp
+  Costs.cpp
+  LexerTables.cpp
+  Load.cpp
+  ParserTables.cpp
+  SymbolTables.cpp
+  TableSet.cpp
+  LINK llgenAnalysis llgenFrontend llgenLex llgenTransform llgenRuntime)

@@ -1,0 +1,37 @@
+//===- Digraph.h - Graph algorithms over dense node numbers -----*- C++ -*-===//
+
+#ifndef LLGEN_LIB_ANALYSIS_DIGRAPH_H
+#define LLGEN_LIB_ANALYSIS_DIGRAPH_H
+
+#include "llgen/Grammar/Index.h"
+
+#include "llvm/ADT/BitVector.h"
+
+namespace llgen {
+
+/// By nonterminal, its successors.
+using Digraph = IndexedVector<NonterminalId, std::vector<NonterminalId>>;
+using TokenSets = IndexedVector<NonterminalId, llvm::BitVector>;
+
+struct Components {
+  /// The strongly connected components, each after all that it leads to.
+  std::vector<std::vector<NonterminalId>> Members;
+  /// By node, an index into Members.
+  IndexedVector<NonterminalId, unsigned> Of;
+};
+
+Components findComponents(const Digraph &Graph);
+
+/// Adds to each node's set those of all the nodes that it leads to.
+void closeOver(const Digraph &Graph, TokenSets &Values);
+
+/// By node, whether one of \p Roots leads to it.
+IndexedVector<NonterminalId, bool>
+reachableFrom(const Digraph &Graph, const std::vector<RuleId> &Roots);
+
+/// The nonterminal that stands for a written rule.
+inline NonterminalId nonterminalOf(RuleId R) { return NonterminalId{index(R)}; }
+
+} // namespace llgen
+
+#endif // LLGEN_LIB_ANALYSIS_DIGRAPH_H

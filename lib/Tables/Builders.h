@@ -1,0 +1,33 @@
+//===- Builders.h - The passes that fill a TableSet -------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_TABLES_BUILDERS_H
+#define LLGEN_LIB_TABLES_BUILDERS_H
+
+#include "llgen/Tables/Compile.h"
+
+namespace llgen {
+
+using Words = std::vector<std::uint32_t>;
+
+/// By terminal, its one spelling, or nothing if a pattern matches it.
+using Spellings = IndexedVector<TerminalId, std::optional<std::string>>;
+
+Spellings fixedSpellings(const Grammar &G);
+
+/// By terminal, the text that stands for it in repairs and examples.
+std::vector<std::string> terminalTexts(const Grammar &G, const Automaton &DFA);
+
+/// The program, its markers, the predict table and its guards.
+void buildParserTables(const Compilation &C, TableSet &Out);
+
+/// What describes terminals, rules and labels.
+void buildSymbolTables(const Compilation &C, TableSet &Out);
+
+/// Brackets, the costs of edits, and %change.
+void buildCostTables(const Grammar &G, TableSet &Out);
+
+void buildLexerTables(const Grammar &G, const Automaton &DFA, TableSet &Out);
+
+} // namespace llgen
+
+#endif // LLGEN_LIB_TABLES_BUILDERS_H

@@ -1,0 +1,189 @@
+//===- Costs.cpp - Brackets and the costs of edits ------------------------===//
+//
+// A token's default costs come from the part that it plays in the written
+// rules. The less a token says, the cheaper it is to make up: a separator or a
+// closer only confirms the structure, while a name is a guess.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Builders.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <set>
+
+using namespace llgen;
+
+namespace {
+struct Costs {
+  unsigned Insert, Delete;
+};
+
+constexpr Costs SeparatorCosts{1, 3};
+constexpr Costs CloserCosts{2, 3};
+constexpr Costs PunctuationCosts{4, 4};
+constexpr Costs KeywordCosts{5, 6};
+constexpr Costs PatternCosts{7, 6};
+/// A made-up text seldom satisfies the predicate.
+constexpr Costs ComputedCosts{10, 6};
+/// `error` has no text, so any real repair is better.
+constexpr Costs ErrorCosts{255, 1};
+
+/// Finds the brackets and separators of a grammar.
+class TokenRoles {
+public:
+  explicit TokenRoles(const Grammar &G);
+
+  Costs defaultCosts(TerminalId T) const;
+
+  std::set<std::pair<TerminalId, TerminalId>> Brackets;
+
+private:
+  /// The symbols and groups of an alternative.
+  using Sequence = std::vector<const Element *>;
+
+  void collect(const Rule &R);
+  void findMirroredPairs(const Sequence &Parts);
+  void findEnding(const Sequence &Parts);
+  void findKeywordPair(const Sequence &Parts);
+
+  bool isKeyword(TerminalId T) const {
+    return Fixed[T] && llvm::any_of(*Fixed[T], [](char C) {
+             return llvm::isAlpha(C) || !llvm::isASCII(C);
+           });
+  }
+  bool isKeyword(const Element *E) const {
+    return E->What == Element::Kind::Terminal && isKeyword(E->Term);
+  }
+  bool isPunctuation(const Element *E) const {
+    return E->What == Element::Kind::Terminal && Fixed[E->Term] &&
+           !isKeyword(E->Term);
+  }
+
+  const Grammar &G;
+  Spellings Fixed;
+  std::vector<Sequence> Sequences;
+  std::set<TerminalId> Closers, Separators, Terminators;
+};
+} // namespace
+
+TokenRoles::TokenRoles(const Grammar &G) : G(G), Fixed(fixedSpellings(G)) {
+  for (const Rule &R : G.Rules)
+    collect(R);
+  for (const Sequence &Parts : Sequences) {
+    findMirroredPairs(Parts);
+    findEnding(Parts);
+  }
+  for (const Sequence &Parts : Sequences)
+    findKeywordPair(Parts);
+}
+
+void TokenRoles::collect(const Rule &R) {
+  std::vector<const std::vector<Alternative> *> Work = {&R.Alternatives};
+  while (!Work.empty()) {
+    const std::vector<Alternative> &Alternatives = *Work.back();
+    Work.pop_back();
+    for (const Alternative &A : Alternatives) {
+      Sequence &Parts = Sequences.emplace_back();
+      for (const Element &E : A.Elements) {
+        if (E.What == Element::Kind::Group)
+          Work.push_back(&E.Alternatives);
+        if (E.What == Element::Kind::Group || E.isSymbol())
+          Parts.push_back(&E);
+        if (E.Separator)
+          Separators.insert(*E.Separator);
+      }
+    }
+  }
+}
+
+/// Pairs such as `(` `)` and `${` `}`, which nest within the alternative.
+void TokenRoles::findMirroredPairs(const Sequence &Parts) {
+  constexpr llvm::StringLiteral Left = "([{<", Right = ")]}>";
+  std::vector<std::pair<TerminalId, char>> Open;
+  for (const Element *E : Parts) {
+    if (!isPunctuation(E))
+      continue;
+    llvm::StringRef Text = *Fixed[E->Term];
+    if (!Open.empty() && Text.contains(Open.back().second)) {
+      Brackets.emplace(Open.back().first, E->Term);
+      Closers.insert(E->Term);
+      Open.pop_back();
+    }
+    std::size_t Last = Text.find_last_of("([{<)]}>");
+    if (Last != Text.npos && Left.contains(Text[Last]))
+      Open.emplace_back(E->Term, Right[Left.find(Text[Last])]);
+  }
+}
+
+/// A keyword that ends what another starts is a closer, like `end`. Punctuation
+/// that ends three parts or more is a terminator, not a postfix operator.
+void TokenRoles::findEnding(const Sequence &Parts) {
+  if (Parts.size() < 3)
+    return;
+  const Element *Last = Parts.back();
+  if (isPunctuation(Last))
+    Terminators.insert(Last->Term);
+  else if (isKeyword(Last) && isKeyword(Parts.front()) &&
+           Parts.end()[-2]->What != Element::Kind::Terminal)
+    Closers.insert(Last->Term);
+}
+
+/// Pairs an alternative's first keyword with a closing keyword after it.
+void TokenRoles::findKeywordPair(const Sequence &Parts) {
+  std::optional<TerminalId> Opener;
+  for (const Element *E : Parts) {
+    if (!isKeyword(E))
+      continue;
+    if (Closers.count(E->Term)) {
+      if (Opener)
+        Brackets.emplace(*Opener, E->Term);
+      Opener.reset();
+    } else if (!Opener) {
+      Opener = E->Term;
+    }
+  }
+}
+
+Costs TokenRoles::defaultCosts(TerminalId T) const {
+  if (T == G.ErrorTerminal)
+    return ErrorCosts;
+  if (G.Terminals[T].Predicate)
+    return ComputedCosts;
+  if (T == EndTerminal || Fixed[T] == "," || Fixed[T] == ";")
+    return SeparatorCosts;
+  if (Closers.count(T) || Terminators.count(T) || Separators.count(T))
+    return CloserCosts;
+  if (!Fixed[T])
+    return PatternCosts;
+  return isKeyword(T) ? KeywordCosts : PunctuationCosts;
+}
+
+static void buildChanges(const Grammar &G, TableSet &Out) {
+  std::vector<Words> From, To;
+  for (const Change &C : G.Changes) {
+    llvm::transform(C.From, std::back_inserter(From.emplace_back()),
+                    llgen::index<TerminalId>);
+    llvm::transform(C.To, std::back_inserter(To.emplace_back()),
+                    llgen::index<TerminalId>);
+  }
+  Out.View.ChangeFrom = Out.packLists(From);
+  Out.View.ChangeTo = Out.packLists(To);
+}
+
+void llgen::buildCostTables(const Grammar &G, TableSet &Out) {
+  TokenRoles Roles(G);
+  Words Insert, Delete, Brackets;
+  for (TerminalId T : G.Terminals.ids()) {
+    const Terminal &Term = G.Terminals[T];
+    Costs Default = Roles.defaultCosts(T);
+    Insert.push_back(std::max(1u, Term.InsertCost.value_or(Default.Insert)));
+    Delete.push_back(std::max(1u, Term.DeleteCost.value_or(Default.Delete)));
+  }
+  for (auto [Opener, Closer] : Roles.Brackets)
+    Brackets.insert(Brackets.end(), {index(Opener), index(Closer)});
+  Out.View.InsertCost = Out.pack(Insert);
+  Out.View.DeleteCost = Out.pack(Delete);
+  Out.View.Brackets = Out.pack(Brackets);
+  buildChanges(G, Out);
+}

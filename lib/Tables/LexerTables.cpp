@@ -1,0 +1,61 @@
+//===- LexerTables.cpp - The lexer's automaton and rules ------------------===//
+
+#include "Builders.h"
+
+using namespace llgen;
+using detail::LexAction;
+
+namespace {
+/// The columns that describe lexer rules.
+struct RuleColumns {
+  Words Action, Arg, Mode, Hook;
+  std::vector<std::string> Messages, Nested;
+
+  void add(const LexRule &R);
+  void addAction(LexAction What, std::uint32_t Argument) {
+    Action.push_back(static_cast<std::uint32_t>(What));
+    Arg.push_back(Argument);
+  }
+};
+} // namespace
+
+void RuleColumns::add(const LexRule &R) {
+  Mode.push_back(R.Push ? 2 + *R.Push : R.Pop);
+  Hook.push_back(R.Hook ? 1 + *R.Hook : 0);
+  switch (R.What) {
+  case LexRule::Kind::Token:
+    addAction(LexAction::Token, index(R.Yields));
+    break;
+  case LexRule::Kind::Skip:
+    addAction(LexAction::Skip, 0);
+    break;
+  case LexRule::Kind::Invalid:
+    addAction(LexAction::Invalid, Messages.size());
+    Messages.push_back(R.Text);
+    break;
+  case LexRule::Kind::Nested:
+    addAction(LexAction::Nested, Nested.size() / 2);
+    Nested.insert(Nested.end(), {R.Pattern.Text, R.Text});
+    break;
+  }
+}
+
+void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
+                             TableSet &Out) {
+  detail::LexTables &Lex = Out.View.Lex;
+  Lex.NumClasses = DFA.NumClasses;
+  Lex.ByteClass = Out.pack(DFA.ByteClass);
+  Lex.Next = Out.pack(DFA.Next);
+  Lex.Accept = Out.pack(DFA.Accept);
+  Lex.ModeStart = Out.pack(DFA.ModeStart);
+
+  RuleColumns Rules;
+  for (const LexRule &R : G.LexRules)
+    Rules.add(R);
+  Lex.RuleAction = Out.pack(Rules.Action);
+  Lex.RuleArg = Out.pack(Rules.Arg);
+  Lex.RuleMode = Out.pack(Rules.Mode);
+  Lex.RuleHook = Out.pack(Rules.Hook);
+  Lex.Messages = Out.packStrings(Rules.Messages);
+  Lex.Nested = Out.packStrings(Rules.Nested);
+}

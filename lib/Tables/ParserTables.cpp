@@ -1,0 +1,161 @@
+//===- ParserTables.cpp - The parser's program and its choices ------------===//
+
+#include "Builders.h"
+
+#include <map>
+
+using namespace llgen;
+using detail::Op;
+using detail::OpCode;
+
+static Op operationOf(const Item &I) {
+  switch (I.What) {
+  case Item::Kind::Terminal:
+    return {OpCode::Match, I.Value};
+  case Item::Kind::Nonterminal:
+    return {OpCode::Call, I.Value};
+  case Item::Kind::Marker:
+    return {OpCode::Mark, I.Value};
+  case Item::Kind::Now:
+    return {OpCode::Now, I.Value};
+  case Item::Kind::Commit:
+    return {OpCode::Commit, 0};
+  }
+  llvm_unreachable("unknown kind of item");
+}
+
+static void buildCode(const Grammar &G, const BNF &B, TableSet &Out) {
+  Words Code, Entries, ProductionStart, FirstProduction = {0};
+  auto Emit = [&](Op O) { Code.push_back(O.encode()); };
+  for (RuleId Start : G.Starts) {
+    Entries.push_back(Code.size());
+    Emit({OpCode::Call, index(Start)});
+    Emit({OpCode::Match, EndKind});
+    Emit({OpCode::Return, 0});
+  }
+  for (const Production &P : B.Productions) {
+    ProductionStart.push_back(Code.size());
+    for (const Item &I : P.Items)
+      Emit(operationOf(I));
+    Emit({OpCode::Return, 0});
+  }
+  for (const Nonterminal &N : B.Nonterminals)
+    FirstProduction.push_back(FirstProduction.back() + N.Productions.size());
+
+  Out.View.Code = Out.pack(Code);
+  Out.View.Entries = Out.pack(Entries);
+  Out.View.ProductionStart = Out.pack(ProductionStart);
+  Out.View.FirstProduction = Out.pack(FirstProduction);
+}
+
+static void buildMarkers(const BNF &B, TableSet &Out) {
+  Words Kinds, Args, Backs;
+  for (const Marker &M : B.Markers) {
+    Kinds.push_back(static_cast<std::uint32_t>(M.Kind));
+    Args.push_back(M.Arg);
+    Backs.push_back(M.Back);
+  }
+  Out.View.MarkerKinds = Out.pack(Kinds);
+  Out.View.MarkerArgs = Out.pack(Args);
+  Out.View.MarkerBacks = Out.pack(Backs);
+}
+
+namespace {
+/// Numbers lists in the order of their first use.
+class ListPool {
+public:
+  std::uint32_t intern(const Words &List) {
+    auto [It, IsNew] = Numbers.try_emplace(List, Lists.size());
+    if (IsNew)
+      Lists.push_back(List);
+    return It->second;
+  }
+
+  std::vector<Words> Lists;
+
+private:
+  std::map<Words, std::uint32_t> Numbers;
+};
+
+/// Encodes cells, with the guards that they test.
+class ChoiceEncoder {
+public:
+  explicit ChoiceEncoder(const Compilation &C);
+
+  std::uint32_t encode(llvm::ArrayRef<ProductionId> Candidates);
+  void finish(TableSet &Out) const;
+
+private:
+  std::uint32_t internPeek(const Compilation &C, const Guard &When);
+
+  ListPool PeekSets, Peeks, Choices;
+  /// By production, the guards that must all hold, in the order of testing.
+  IndexedVector<ProductionId, Words> Guards;
+};
+} // namespace
+
+ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
+  for (const Production &P : C.Lowered.Productions) {
+    Words &Tests = Guards.emplace_back();
+    if (!P.When.Peek.empty())
+      Tests.push_back(2 * internPeek(C, P.When));
+    if (P.When.Predicate)
+      Tests.push_back(2 * *P.When.Predicate + 1);
+  }
+}
+
+std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
+                                        const Guard &When) {
+  Words Positions;
+  for (const PeekSet &Set : When.Peek) {
+    llvm::BitVector Tokens = peekTokens(C.Written, C.Analysis, Set);
+    Words Sorted;
+    for (unsigned T : Tokens.set_bits())
+      Sorted.push_back(T);
+    Positions.push_back(PeekSets.intern(Sorted));
+  }
+  return Peeks.intern(Positions);
+}
+
+std::uint32_t ChoiceEncoder::encode(llvm::ArrayRef<ProductionId> Candidates) {
+  std::uint32_t Otherwise = 0;
+  for (ProductionId P : llvm::reverse(Candidates)) {
+    std::uint32_t Cell = 1 + index(P);
+    for (std::uint32_t Test : llvm::reverse(Guards[P]))
+      Cell = 1 + Guards.size() + Choices.intern({Test, Cell, Otherwise});
+    Otherwise = Cell;
+  }
+  return Otherwise;
+}
+
+void ChoiceEncoder::finish(TableSet &Out) const {
+  Words Triples;
+  for (const Words &Triple : Choices.Lists)
+    llvm::append_range(Triples, Triple);
+  Out.View.GuardedChoices = Out.pack(Triples);
+  Out.View.Peeks = Out.packLists(Peeks.Lists);
+  Out.View.PeekSets = Out.packLists(PeekSets.Lists);
+  for (const Words &Peek : Peeks.Lists)
+    Out.View.Lookahead =
+        std::max<std::uint32_t>(Out.View.Lookahead, Peek.size());
+}
+
+static void buildChoices(const Compilation &C, TableSet &Out) {
+  ChoiceEncoder Encoder(C);
+  Words Cells;
+  Cells.reserve(C.Lowered.Nonterminals.size() * C.Written.Terminals.size());
+  for (NonterminalId N : C.Lowered.Nonterminals.ids())
+    for (TerminalId T : C.Written.Terminals.ids())
+      Cells.push_back(Encoder.encode(C.Choices.cell(N, T)));
+  Out.View.Predict = Out.pack(Cells);
+  Encoder.finish(Out);
+}
+
+void llgen::buildParserTables(const Compilation &C, TableSet &Out) {
+  Out.View.NumTerminals = C.Written.Terminals.size();
+  if (C.Written.ErrorTerminal)
+    Out.View.ErrorKind = index(*C.Written.ErrorTerminal);
+  buildCode(C.Written, C.Lowered, Out);
+  buildMarkers(C.Lowered, Out);
+  buildChoices(C, Out);
+}

@@ -1,0 +1,174 @@
+//===- RandomGrammar.cpp - Seeded grammars and inputs ---------------------===//
+
+#include "Support/RandomGrammar.h"
+
+using namespace llgen;
+
+unsigned Random::below(std::size_t Bound) {
+  std::uint64_t Z = State += 0x9E3779B97F4A7C15;
+  Z = (Z ^ (Z >> 30)) * 0xBF58476D1CE4E5B9;
+  Z = (Z ^ (Z >> 27)) * 0x94D049BB133111EB;
+  return (Z ^ (Z >> 31)) % Bound;
+}
+
+namespace {
+/// Each draw is a statement of its own, so their order is defined.
+class GrammarWriter {
+public:
+  GrammarWriter(Random &Rng, const GrammarShape &Shape)
+      : Rng(Rng), Shape(Shape), NumRules(1 + Rng.below(Shape.MaxRules)) {}
+
+  std::string write() {
+    for (unsigned R = 0; R != NumRules; ++R)
+      writeRule(R);
+    return Text;
+  }
+
+private:
+  void writeTerminal() {
+    char Letter = 'a' + Rng.below(Shape.NumTerminals);
+    Text += {' ', '"', Letter, '"'};
+  }
+  void writeName(unsigned R) { Text += " R" + std::to_string(R); }
+
+  void writeGroup(unsigned Depth) {
+    Text += " (";
+    writeSequence(Depth + 1);
+    if (Rng.oneIn(3)) {
+      Text += " |";
+      writeSequence(Depth + 1);
+    }
+    const char *Endings[] = {" )", " )?", " )*", " )+", " ) ++", " ) **"};
+    unsigned Ending = Rng.below(std::size(Endings));
+    Text += Endings[Ending];
+    if (Ending >= 4)
+      writeTerminal();
+  }
+
+  /// Mostly starts with a terminal, since that makes conflicts rarer.
+  void writeSequence(unsigned Depth) {
+    for (unsigned I = 0, N = 1 + Rng.below(Depth ? 2 : 3); I != N; ++I) {
+      unsigned Kind = Rng.below(I == 0 ? 12 : 6);
+      if (Kind < 2)
+        writeName(Rng.below(NumRules));
+      else if (Kind == 2 && Shape.EBNF && Depth < 2)
+        writeGroup(Depth);
+      else
+        writeTerminal();
+    }
+  }
+
+  /// The first alternative calls the next rule, so that all are reachable.
+  void writeRule(unsigned R) {
+    writeName(R);
+    Text += " ::=";
+    std::size_t Begin = Text.size();
+    writeSequence(0);
+    std::string Prefix = Text.substr(Begin);
+    if (R + 1 != NumRules)
+      writeName(R + 1);
+    if (Rng.oneIn(2))
+      writeTerminal();
+
+    for (unsigned More = Rng.below(3); More != 0; --More) {
+      Text += " |";
+      unsigned Kind = Rng.below(6);
+      if (Kind == 0)
+        continue;
+      if (Kind == 1 && Shape.LeftRecursion)
+        writeName(R);
+      if (Kind == 2 && Shape.CommonPrefixes)
+        Text += Prefix;
+      writeSequence(0);
+    }
+    Text += " ;\n";
+  }
+
+  Random &Rng;
+  const GrammarShape &Shape;
+  unsigned NumRules;
+  std::string Text = "%productions\n";
+};
+
+/// Derives a sentence, leftmost first.
+class Walker {
+public:
+  Walker(const Grammar &G, Random &Rng, unsigned Size)
+      : G(G), Rng(Rng), Size(Size) {}
+
+  std::optional<Sentence> walk() {
+    if (!choose(G.Rules[G.Starts.front()].Alternatives))
+      return std::nullopt;
+    return Tokens;
+  }
+
+private:
+  bool choose(const std::vector<Alternative> &Alternatives) {
+    if (++Choices > 8 * Size)
+      return false;
+    return llvm::all_of(Alternatives[Rng.below(Alternatives.size())].Elements,
+                        [&](const Element &E) { return derive(E); });
+  }
+
+  unsigned roundsOf(Element::Repeat Times) {
+    using Repeat = Element::Repeat;
+    unsigned Least = Times == Repeat::Once || Times == Repeat::Plus;
+    if (Times == Repeat::Once || Tokens.size() >= Size)
+      return Least;
+    return Least + Rng.below(Times == Repeat::Optional ? 2 : 3);
+  }
+
+  bool derive(const Element &E) {
+    if (E.What == Element::Kind::Terminal)
+      Tokens.push_back(E.Term);
+    if (E.What == Element::Kind::Rule)
+      return choose(G.Rules[E.Rule].Alternatives);
+    if (E.What != Element::Kind::Group)
+      return true;
+    for (unsigned I = 0, N = roundsOf(E.Times); I != N; ++I) {
+      if (I != 0 && E.Separator)
+        Tokens.push_back(*E.Separator);
+      if (!choose(E.Alternatives))
+        return false;
+    }
+    return true;
+  }
+
+  const Grammar &G;
+  Random &Rng;
+  unsigned Size;
+  unsigned Choices = 0;
+  Sentence Tokens;
+};
+} // namespace
+
+std::string llgen::randomGrammarText(Random &Rng, const GrammarShape &Shape) {
+  return GrammarWriter(Rng, Shape).write();
+}
+
+RandomGrammar llgen::randomCleanGrammar(Random &Rng,
+                                        const GrammarShape &Shape) {
+  while (true) {
+    Reporter Report;
+    std::string Text = randomGrammarText(Rng, Shape);
+    std::unique_ptr<Compilation> C = compileText(Text, {}, &Report);
+    if (C && Report.Diagnostics.empty() && C->Written.Terminals.size() > 1)
+      return {std::move(Text), std::move(C)};
+  }
+}
+
+std::optional<Sentence> llgen::randomSentence(const Grammar &G, Random &Rng,
+                                              unsigned Size) {
+  return Walker(G, Rng, Size).walk();
+}
+
+Sentence llgen::damage(const Grammar &G, Random &Rng, Sentence Tokens) {
+  enum { Insert, Delete, Replace };
+  unsigned Kind = Tokens.empty() ? 0 : Rng.below(3);
+  auto At = Tokens.begin() + Rng.below(Tokens.size() + (Kind == Insert));
+  if (Kind != Insert)
+    At = Tokens.erase(At);
+  if (Kind != Delete)
+    Tokens.insert(At, TerminalId{1 + Rng.below(G.Terminals.size() - 1)});
+  return Tokens;
+}

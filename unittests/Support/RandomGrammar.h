@@ -1,0 +1,56 @@
+//===- RandomGrammar.h - Seeded grammars and inputs -------------*- C++ -*-===//
+
+#ifndef LLGEN_UNITTESTS_SUPPORT_RANDOMGRAMMAR_H
+#define LLGEN_UNITTESTS_SUPPORT_RANDOMGRAMMAR_H
+
+#include "Support/CompileText.h"
+
+namespace llgen {
+
+/// SplitMix64, which gives the same numbers with every standard library.
+class Random {
+public:
+  explicit Random(std::uint64_t Seed) : State(Seed) {}
+
+  /// A number in [0, Bound).
+  unsigned below(std::size_t Bound);
+  bool oneIn(unsigned N) { return below(N) == 0; }
+
+private:
+  std::uint64_t State;
+};
+
+struct GrammarShape {
+  /// Rules are named R0, R1, ..., and terminals are "a", "b", ...
+  unsigned MaxRules = 4;
+  unsigned NumTerminals = 6;
+  /// Groups, options, loops and separated lists.
+  bool EBNF = true;
+  bool LeftRecursion = true;
+  bool CommonPrefixes = true;
+};
+
+/// The text of a grammar file, which may have errors and conflicts. Its last
+/// section is %productions.
+std::string randomGrammarText(Random &Rng, const GrammarShape &Shape = {});
+
+struct RandomGrammar {
+  std::string Text;
+  std::unique_ptr<Compilation> Compiled;
+};
+
+/// Draws grammars until one compiles with no diagnostic. Having no conflict,
+/// its parser accepts just the sentences that its rules derive.
+RandomGrammar randomCleanGrammar(Random &Rng, const GrammarShape &Shape = {});
+
+/// A sentence that the written rules derive, or nothing if the walk through
+/// them grows much longer than \p Size.
+std::optional<Sentence> randomSentence(const Grammar &G, Random &Rng,
+                                       unsigned Size = 12);
+
+/// \p Tokens with one token inserted, deleted or replaced.
+Sentence damage(const Grammar &G, Random &Rng, Sentence Tokens);
+
+} // namespace llgen
+
+#endif // LLGEN_UNITTESTS_SUPPORT_RANDOMGRAMMAR_H
