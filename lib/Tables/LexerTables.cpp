@@ -44,6 +44,8 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
                              TableSet &Out) {
   detail::LexTables &Lex = Out.View.Lex;
   Lex.NumClasses = DFA.NumClasses;
+  Lex.InputStart = DFA.InputStart;
+  Lex.StrictUTF8 = G.StrictUTF8;
   Lex.ByteClass = Out.pack(DFA.ByteClass);
   Lex.Next = Out.pack(DFA.Next);
   Lex.Accept = Out.pack(DFA.Accept);
