@@ -1,2 +1,4 @@
 llgen_library(Emit LINK llgenTables)
 target_sources(llgenEmit PRIVATE Direct.cpp DirectCode.cpp DirectLexer.cpp DirectPlan.cpp)
+target_sources(llgenEmit PRIVATE Cpp.cpp CppBinding.cpp CppHeader.cpp CppNames.cpp
+  CppScanner.cpp CppSemantics.cpp CppTables.cpp CppWriter.cpp)

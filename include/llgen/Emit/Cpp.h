@@ -1,0 +1,35 @@
+//===- Cpp.h - A parser as C++ source ---------------------------*- C++ -*-===//
+
+#ifndef LLGEN_EMIT_CPP_H
+#define LLGEN_EMIT_CPP_H
+
+#include "llgen/Tables/Compile.h"
+
+#include <string>
+#include <vector>
+
+namespace llgen {
+
+enum class ParserStyle { Direct, Table };
+
+struct CppOptions {
+  ParserStyle Style = ParserStyle::Direct;
+  /// Whether to add a main() with the options of llgen-parse.
+  bool Main = false;
+  bool LineDirectives = true;
+};
+
+struct OutputFile {
+  /// Relative to the output directory.
+  std::string Path;
+  std::string Text;
+};
+
+/// Returns NAME.h and NAME.cpp for the grammar in \p Src, or nothing if its C++
+/// misuses a `$` name.
+std::vector<OutputFile> emitCpp(const Compilation &C, const Source &Src,
+                                const CppOptions &Options, Reporter &Report);
+
+} // namespace llgen
+
+#endif // LLGEN_EMIT_CPP_H

@@ -1,0 +1,47 @@
+//===- CppWriter.h - A stream for one generated file ------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_CPPWRITER_H
+#define LLGEN_LIB_EMIT_CPPWRITER_H
+
+#include "llgen/Grammar/Grammar.h"
+
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/raw_ostream.h"
+
+namespace llgen::cpp {
+
+/// Collects a file, and can say which of its lines come from the grammar.
+class Writer : public llvm::raw_ostream {
+public:
+  /// Starts the file \p FileName with a banner.
+  Writer(std::string FileName, const Source &Src, bool LineDirectives);
+
+  /// Writes the user's \p Code on lines of its own, so that the compiler places
+  /// its errors at \p Where in the grammar.
+  void writeUserCode(llvm::StringRef Code, Range Where);
+
+  const std::string &name() const { return FileName; }
+  std::string takeText() { return std::move(Text); }
+
+private:
+  void write_impl(const char *Data, std::size_t Size) override;      // NOLINT
+  std::uint64_t current_pos() const override { return Text.size(); } // NOLINT
+
+  std::string FileName;
+  /// Without its directory, so that output is the same wherever it is made.
+  std::string GrammarName;
+  const Source &Src;
+  bool LineDirectives;
+  std::string Text;
+  std::size_t Line = 1;
+};
+
+/// \p C as it is written between quotes of either kind.
+std::string escape(char C);
+
+/// \p Text as a string literal.
+std::string quote(llvm::StringRef Text);
+
+} // namespace llgen::cpp
+
+#endif // LLGEN_LIB_EMIT_CPPWRITER_H

@@ -1,0 +1,48 @@
+//===- Standalone.cpp - The runtime's sources, for --standalone -----------===//
+//
+// Headers go to DIR/llgen/LIBRARY, where generated code finds them with no -I,
+// and sources to DIR/llgen/lib/LIBRARY. Each library is compiled as one file,
+// which is several times faster than one by one.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Standalone.h"
+#include "EmbeddedFiles.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llgen;
+using llvm::StringRef;
+
+/// Makes the includes of llgen's headers relative to a file at \p Path.
+static std::string relocate(StringRef Text, StringRef Path) {
+  std::string Relative = "#include \"";
+  for (std::size_t Depth = Path.count('/'); Depth > 1; --Depth)
+    Relative += "../";
+  return llvm::join(llvm::split(Text, "#include \"llgen/"), Relative);
+}
+
+static void addLibrary(StringRef Library, std::vector<OutputFile> &Files) {
+  std::string Unit =
+      ("// llgen's " + Library + " library. Do not edit.\n\n").str();
+  for (const EmbeddedFile *File = EmbeddedFiles; File->Path; ++File) {
+    StringRef Original = File->Path;
+    if (!Original.contains(("/" + Library + "/").str()))
+      continue;
+    std::string Path =
+        (Original.consume_front("include/") ? "" : "llgen/") + Original.str();
+    if (Original.rsplit('.').second == "cpp")
+      Unit += "#include \"" + Path + "\"\n";
+    Files.push_back({Path, relocate(File->Text, Path)});
+  }
+  Files.push_back({"llgen-" + Library.lower() + ".cpp", Unit});
+}
+
+std::vector<OutputFile> llgen::standaloneRuntime(bool WithDriver) {
+  std::vector<OutputFile> Files;
+  addLibrary("Runtime", Files);
+  addLibrary("Repair", Files);
+  if (WithDriver)
+    addLibrary("Driver", Files);
+  return Files;
+}
