@@ -1,3 +1,13 @@
 llgen_library(Repair
+  Brackets.cpp
+  BurkeFisher.cpp
+  Context.cpp
+  Describer.cpp
+  Detour.cpp
+  ErrorRules.cpp
+  Fixes.cpp
   FMQ.cpp
+  LeastCost.cpp
+  Repair.cpp
+  StackIndex.cpp
   LINK llgenRuntime)

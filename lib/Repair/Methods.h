@@ -14,6 +14,7 @@
 #include "llgen/Runtime/Machine.h"
 
 #include <optional>
+#include <set>
 
 namespace llgen::detail {
 
@@ -80,8 +81,6 @@ public:
 
   /// Sets the budget for the repair of the token just refused.
   void beginRepair();
-  /// Ends the search: what follows is not taken from its budget.
-  void endSearch();
   void apply(const Edits &Changes);
 
 private:
@@ -95,10 +94,13 @@ private:
   /// The tokens of the input that repairs have deleted, and have inserted.
   std::uint64_t NumDeleted = 0, NumInserted = 0;
   std::uint64_t OwnSteps = 0;
-  /// The steps of finished searches, and spent() at this one's start and limit.
-  std::uint64_t SearchSteps = 0, SearchStart = 0, SearchLimit = 0;
+  /// The steps that searches may take from this repair on.
+  std::uint64_t Balance;
+  /// spent() when this repair began, and when its search must end.
+  std::uint64_t SearchStart = 0, SearchLimit = 0;
   /// The tokens of the input that are behind the parser.
   std::uint64_t NumPassed = 0;
+  std::uint64_t NumRepairs = 0;
 };
 
 /// The edit that puts \p Inserted in place of \p NumDeleted tokens.
@@ -122,8 +124,29 @@ std::optional<Edits> repairInvalid(RepairContext &Context);
 /// as that takes.
 std::optional<Edits> repairByTruncation(RepairContext &Context);
 
+/// Finds an insertion before token \p Index + \p NumDeleted that the parser
+/// accepts, when it has refused \p Refuted. Tries strings cheapest first or, if
+/// \p Greedy, those first that are nearest to done.
+std::optional<TokenString> findDetour(RepairContext &Context,
+                                      std::uint32_t Index,
+                                      std::uint32_t NumDeleted,
+                                      const Insertion &Refuted, bool Greedy,
+                                      std::uint64_t MaxSteps);
+
 /// Replaces tokens by `error`, as yacc would.
-std::optional<Edits> resumeAtErrorRule(RepairContext &Context);
+class ErrorRules {
+public:
+  explicit ErrorRules(RepairContext &Shared) : Context(Shared) {}
+  std::optional<Edits> resume();
+
+private:
+  std::optional<Frame> findAcceptor(std::uint32_t Index);
+  std::optional<Edits> synchronise(std::uint32_t Index);
+
+  RepairContext &Context;
+  /// The positions for which the input has no synchronising token left.
+  std::set<std::uint32_t> Hopeless;
+};
 
 } // namespace llgen::detail
 

@@ -47,6 +47,8 @@ public:
   bool ExactKinds = false;
   /// Lets a %peek assume the best of the tokens after the replacement.
   bool OpenEnded = false;
+  /// Where to log the events from the first edit on, if anywhere.
+  std::vector<std::uint32_t> *Events = nullptr;
 
 private:
   Machine &M;
@@ -61,8 +63,21 @@ public:
 
   /// Runs until token \p Limit is next.
   Outcome run(std::uint32_t Limit, std::uint64_t MaxSteps) {
+    Outcome Result = execute(Limit, MaxSteps);
+    endDescent(Result == Outcome::Refused);
+    return Result;
+  }
+
+  std::uint32_t Index;
+  std::uint64_t Steps = 0;
+
+private:
+  /// Shortcuts start and end at frames whose depth is a multiple of this.
+  static constexpr std::uint32_t ShortcutSpacing = 32;
+
+  Outcome execute(std::uint32_t Limit, std::uint64_t MaxSteps) {
     while (Index < Limit) {
-      if (!Input::IsLive && Steps++ >= MaxSteps)
+      if (Steps++ >= MaxSteps && !Input::IsLive)
         return Outcome::OutOfSteps;
       Op O = T.op(C.Pos++);
       switch (O.Code) {
@@ -85,17 +100,21 @@ public:
         break;
       }
       case OpCode::Return:
+        if (!takeShortcut())
+          return Outcome::Refused;
         pop();
         break;
       case OpCode::Mark:
         log(T.NumTerminals + O.Arg);
         break;
       case OpCode::Now:
+        endDescent();
         consult(1);
         M.Sem.now(O.Arg, previous(Index), token(Index));
         Classified = false;
         break;
       case OpCode::Commit:
+        endDescent();
         C.CommitPending = Input::IsLive;
         if (commitIfDue())
           return Outcome::Paused;
@@ -105,10 +124,40 @@ public:
     return Outcome::Paused;
   }
 
-  std::uint32_t Index;
-  std::uint64_t Steps = 0;
+  /// Called before a pop. Skips the frames that the next token is known to
+  /// pass; returns false if it is known to be refused. The real parse has to
+  /// log what it passes, so it uses only the second kind of knowledge.
+  bool takeShortcut() {
+    if (M.Frames[C.Stack].Depth % ShortcutSpacing || C.Stack >= C.NumFrames)
+      return true;
+    if constexpr (Input::IsLive) {
+      if (M.Shortcuts.empty() || !M.isAvailable(Index))
+        return true;
+      auto Known =
+          M.Shortcuts.find({C.Stack, Classified ? Kind : classify(Index)});
+      return Known == M.Shortcuts.end() || !Known->second.Refused;
+    } else {
+      if (In.Events)
+        return true;
+      Descent.push_back(C.Stack);
+      auto Known = M.Shortcuts.find({C.Stack, next()});
+      if (Known == M.Shortcuts.end())
+        return true;
+      Descent.push_back(C.Stack = Known->second.Target);
+      return !Known->second.Refused;
+    }
+  }
 
-private:
+  /// Records the frames that the next token has passed. A descent ends before
+  /// anything that depends on more than the token's kind.
+  void endDescent(bool Refused = false) {
+    if (Input::IsLive)
+      return;
+    for (std::size_t I = 0; I + 1 < Descent.size(); ++I)
+      M.Shortcuts[{Descent[I], Kind}] = {Descent.back(), Refused};
+    Descent.clear();
+  }
+
   Token token(std::uint32_t I) {
     Lexeme L = In.at(I);
     return M.Out.token(M.Src, L, L.Kind);
@@ -152,6 +201,7 @@ private:
   }
 
   bool holds(std::uint32_t Guard) {
+    endDescent();
     if (Guard & 1)
       return M.Sem.predicate(Guard / 2, previous(Index), token(Index));
     std::uint32_t First = T.Peeks.begin(Guard / 2);
@@ -212,8 +262,12 @@ private:
   }
 
   void log(std::uint32_t Event) {
-    if (Input::IsLive && M.Logging)
-      M.Out.Events.push_back(Event);
+    if constexpr (Input::IsLive) {
+      if (M.Logging)
+        M.Out.Events.push_back(Event);
+    } else if (In.Events && Index >= In.From) {
+      In.Events->push_back(Event);
+    }
   }
 
   const Config &snapshot() {
@@ -225,6 +279,7 @@ private:
 
   /// Consumes a token; returns whether that lets a %commit take effect.
   bool advance() {
+    endDescent();
     ++Index;
     Classified = false;
     --C.Consulted;
@@ -249,6 +304,8 @@ private:
   Config C;
   TokenKind Kind = EndKind;
   bool Classified = false;
+  /// The ends of shortcuts that a trial has passed with the next token.
+  std::vector<std::uint32_t> Descent;
 };
 
 } // namespace llgen::detail

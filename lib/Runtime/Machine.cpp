@@ -9,7 +9,8 @@ namespace llgen::detail {
 static constexpr std::uint32_t NoTokenLimit =
     std::numeric_limits<std::uint32_t>::max();
 
-static std::uint32_t endOf(const Edit &E) { return E.Index + E.NumDeleted; }
+/// How many tokens after an edit stay in the log.
+static constexpr std::size_t MaxReadAhead = 1024;
 
 Machine::Machine(const Language &Lang, std::uint32_t Entry, Source &Src,
                  Semantics &Sem, const ParseOptions &Options, Log &Out)
@@ -26,6 +27,11 @@ Machine::Machine(const Language &Lang, std::uint32_t Entry, Source &Src,
 Lexeme Machine::lexUpTo(std::uint32_t I) {
   while (Out.Tokens.empty() ||
          (Out.Tokens.size() <= I && Out.Tokens.back().Kind != EndKind)) {
+    if (!PutBack.empty()) {
+      Out.Tokens.push_back(PutBack.back());
+      PutBack.pop_back();
+      continue;
+    }
     Lexeme L = Lex->next();
     // A user's lexer may yield any number; the tables are indexed by it.
     if (L.Kind >= T.NumTerminals)
@@ -54,6 +60,7 @@ Outcome Machine::run() {
   Interpreter<LiveInput> Parser(*this, In,
                                 static_cast<std::uint32_t>(Configs.size() - 1));
   Outcome Result = Parser.run(NoTokenLimit, NoStepLimit);
+  LiveSteps += Parser.Steps;
   StateIndex = ErrorIndex = Parser.Index;
   // Take back the choices made on a refused token: the error shows before them.
   if (Result == Outcome::Refused)
@@ -65,6 +72,8 @@ void Machine::rewind(std::uint32_t Index) {
   seekState(Index);
   Configs.resize(Index + std::size_t{1});
   Frames.resize(Configs.back().NumFrames);
+  Shortcuts.erase(Shortcuts.lower_bound({numFrames(), EndKind}),
+                  Shortcuts.end());
   Out.Events.resize(Configs.back().NumEvents);
 }
 
@@ -110,18 +119,24 @@ Lexeme Machine::makeLexeme(const NewToken &New, std::uint32_t Offset) {
   return L;
 }
 
+std::uint32_t Machine::offsetOf(const Edit &Change) {
+  if (Change.Index && !Change.NumDeleted)
+    return rangeOf(lexeme(Change.Index - 1)).End;
+  // The end of an input with no tokens may be inside a comment.
+  Lexeme First = lexeme(Change.Index);
+  return First.Kind == EndKind ? Src.start() : First.Offset;
+}
+
 /// Fills Scratch with the edited tokens from \p From to the last edit's end.
 void Machine::splice(const Edits &Changes, std::uint32_t From) {
   Scratch.clear();
   for (const Edit &E : Changes) {
     for (; From < E.Index; ++From)
       Scratch.push_back(lexeme(From));
-    std::uint32_t Offset = E.NumDeleted || !E.Index
-                               ? lexeme(E.Index).Offset
-                               : rangeOf(lexeme(E.Index - 1)).End;
+    std::uint32_t Offset = offsetOf(E);
     for (const NewToken &New : E.Inserted)
       Scratch.push_back(makeLexeme(New, Offset));
-    From = endOf(E);
+    From = E.end();
   }
 }
 
@@ -152,7 +167,7 @@ Trial Machine::attempt(TrialInput &In, const Edits &Changes,
   prepareTexts();
   std::size_t NumTexts = Out.Texts.size();
   In.From = Changes.front().Index;
-  In.To = endOf(Changes.back());
+  In.To = Changes.back().end();
   splice(Changes, In.From);
   In.End = In.From + static_cast<std::uint32_t>(Scratch.size());
   if (In.ExactKinds)
@@ -166,13 +181,23 @@ Trial Machine::attempt(TrialInput &In, const Edits &Changes,
   seekState(Start);
   Out.Texts.resize(NumTexts);
   return {Result, Result == Outcome::Accepted || Index >= In.End,
-          indexBefore(Changes, Index)};
+          indexBefore(Changes, Index), Index};
 }
 
 Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
                        std::uint64_t MaxSteps) {
   TrialInput In(*this);
   return attempt(In, Changes, Limit, MaxSteps);
+}
+
+std::vector<std::uint32_t> Machine::trace(const Edits &Changes,
+                                          std::uint32_t Limit,
+                                          std::uint64_t MaxSteps) {
+  std::vector<std::uint32_t> Events;
+  TrialInput In(*this);
+  In.Events = &Events;
+  attempt(In, Changes, Limit, MaxSteps);
+  return Events;
 }
 
 std::vector<TokenKind> Machine::expected() {
@@ -199,13 +224,15 @@ std::vector<TokenKind> Machine::expected() {
 
 void Machine::apply(const Edits &Changes) {
   prepareTexts();
-  std::uint32_t From = Changes.front().Index, To = endOf(Changes.back());
+  std::uint32_t From = Changes.front().Index, To = Changes.back().end();
   rewind(restartFor(From));
   for (const Edit &E : Changes)
-    for (std::uint32_t I = E.Index; I != endOf(E); ++I)
+    for (std::uint32_t I = E.Index; I != E.end(); ++I)
       if (Lexeme L = lexeme(I); !isInserted(L))
         Out.Deleted.push_back(L);
   splice(Changes, From);
+  for (; Out.Tokens.size() > To + MaxReadAhead; Out.Tokens.pop_back())
+    PutBack.push_back(Out.Tokens.back());
   auto Gap =
       Out.Tokens.erase(Out.Tokens.begin() + From, Out.Tokens.begin() + To);
   Out.Tokens.insert(Gap, Scratch.begin(), Scratch.end());

@@ -1,7 +1,7 @@
 //===- Parse.cpp - One parse, from text to result -------------------------===//
 
 #include "llgen/Runtime/Parse.h"
-#include "llgen/Runtime/Machine.h"
+#include "llgen/Runtime/Refusal.h"
 
 #include <algorithm>
 
@@ -76,7 +76,7 @@ private:
         report(std::move(D));
       return true;
     }
-    Diagnostic D = describeRefusal(M);
+    Diagnostic D = RefusalDescriber(M).describe();
     if (Mend)
       D.Notes.push_back({D.Where, "no repair is possible here; parsing stops"});
     Result.Status = Mend ? ParseStatus::Failed : ParseStatus::Stopped;

@@ -12,6 +12,7 @@
 #include "llgen/Runtime/Parse.h"
 
 #include <limits>
+#include <map>
 
 namespace llgen::detail {
 
@@ -26,6 +27,8 @@ struct Edit {
   std::uint32_t Index = 0;
   std::uint32_t NumDeleted = 0;
   std::vector<NewToken> Inserted;
+
+  std::uint32_t end() const { return Index + NumDeleted; }
 };
 
 /// Sorted by index, with no overlap. The end of input is never deleted.
@@ -55,6 +58,8 @@ struct Trial {
   bool PassedEdits = false;
   /// The first token not consumed, as an index before the edits.
   std::uint32_t Reached = 0;
+  /// The same token, as an index after them.
+  std::uint32_t ReachedAfter = 0;
 };
 
 class Machine {
@@ -94,6 +99,9 @@ public:
   Frame stackAt(std::uint32_t I);
   /// Frames of stackAt() keep their numbers until apply() goes back past them.
   const Frame &frame(std::uint32_t Id) const { return Frames[Id]; }
+  std::uint32_t numFrames() const {
+    return static_cast<std::uint32_t>(Frames.size());
+  }
 
   /// Parses the input as \p Changes would leave it, up to but not including
   /// token \p Limit, and leaves no trace. The first edit is in [barrier(),
@@ -101,15 +109,23 @@ public:
   Trial attempt(const Edits &Changes, std::uint32_t Limit,
                 std::uint64_t MaxSteps = NoStepLimit);
 
+  /// The events that such a trial would log from the first edit on.
+  std::vector<std::uint32_t> trace(const Edits &Changes, std::uint32_t Limit,
+                                   std::uint64_t MaxSteps);
+
   /// The terminals that could stand in place of the refused token.
   std::vector<TokenKind> expected();
 
   /// Makes \p Changes, and goes back so that run() parses them. Inserted text
   /// stands where the deleted text was, or else right after the token before.
   void apply(const Edits &Changes);
+  /// Where the text of \p Change stands.
+  std::uint32_t offsetOf(const Edit &Change);
 
   /// The operations spent in trials so far.
   std::uint64_t trialSteps() const { return TrialSteps; }
+  /// And those spent in run().
+  std::uint64_t liveSteps() const { return LiveSteps; }
 
 private:
   struct Config {
@@ -120,6 +136,14 @@ private:
     /// A %commit waits until those tokens are consumed, since an error in one
     /// of them may undo the choices that led to it.
     bool CommitPending = false;
+  };
+  /// What a token does to a run of frames that all let it pass: it gets down
+  /// to frame Target, and then perhaps is refused with no guard consulted.
+  /// Without these, each error on top of a deep nest of operators would cost
+  /// the depth.
+  struct Shortcut {
+    std::uint32_t Target;
+    bool Refused;
   };
   class LiveInput;
   class TrialInput;
@@ -156,7 +180,12 @@ private:
   std::uint32_t Barrier = 0;
   /// The tokens of the edited stretch, as splice() leaves them.
   std::vector<Lexeme> Scratch;
-  std::uint64_t TrialSteps = 0;
+  /// Tokens that were read far ahead, last first. They wait here so that an
+  /// edit does not have to move them.
+  std::vector<Lexeme> PutBack;
+  /// By frame and token.
+  std::map<std::pair<std::uint32_t, TokenKind>, Shortcut> Shortcuts;
+  std::uint64_t TrialSteps = 0, LiveSteps = 0;
 };
 
 /// The one interface between the runtime and repair.
@@ -172,9 +201,6 @@ public:
   /// The steps spent outside the machine's trials.
   virtual std::uint64_t steps() const { return 0; }
 };
-
-/// The diagnostic for the refused token, with the expected set and no fix.
-Diagnostic describeRefusal(Machine &M);
 
 } // namespace llgen::detail
 

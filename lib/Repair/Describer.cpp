@@ -1,0 +1,238 @@
+//===- Describer.cpp - Repairs as diagnostics -----------------------------===//
+
+#include "Describer.h"
+#include "Fixes.h"
+#include "llgen/Runtime/TableLexer.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+/// A message spells out this many tokens of an edit; the fix has them all.
+static constexpr std::uint32_t MaxTokensNamed = 12;
+static constexpr std::size_t MaxOpenerNotes = 3;
+
+/// Joins edits that touch, so that a token always stands between two.
+static Edits coalesce(const Edits &Changes) {
+  Edits Result;
+  for (const Edit &E : Changes) {
+    if (Result.empty() || Result.back().end() != E.Index) {
+      Result.push_back(E);
+      continue;
+    }
+    Edit &Last = Result.back();
+    Last.NumDeleted += E.NumDeleted;
+    Last.Inserted.insert(Last.Inserted.end(), E.Inserted.begin(),
+                         E.Inserted.end());
+  }
+  return Result;
+}
+
+static std::string insertedText(const Tables &T, const Edit &Change) {
+  std::string Text;
+  for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
+    if (I == MaxTokensNamed)
+      return quoteText(Text + " ...");
+    Text.append(I ? " " : "").append(textOf(T, Change.Inserted[I]));
+  }
+  return quoteText(Text);
+}
+
+Range Describer::placeOf(const Edit &Change) {
+  std::uint32_t Begin = M.offsetOf(Change);
+  return {Begin,
+          Change.NumDeleted ? rangeOf(M.lexeme(Change.end() - 1)).End : Begin};
+}
+
+bool Describer::startsInvalid(const Edit &Change) {
+  return Change.NumDeleted && M.lexeme(Change.Index).Kind == InvalidKind;
+}
+
+const char *Describer::codeOf(const Edit &Change) {
+  if (startsInvalid(Change))
+    return "invalid-token";
+  if (Change.Inserted.empty())
+    return "extra-token";
+  return Change.NumDeleted ? "wrong-token" : "missing-token";
+}
+
+std::string Describer::deletedText(const Edit &Change) {
+  std::string Text;
+  for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
+    if (I - Change.Index == MaxTokensNamed)
+      return quoteText(Text + " ...");
+    if (I != Change.Index && M.lexeme(I).Offset != rangeOf(M.lexeme(I - 1)).End)
+      Text += ' ';
+    Text += M.text(M.lexeme(I));
+  }
+  return quoteText(Text);
+}
+
+/// Names the inserted tokens, the first of which is token \p Start of \p Spans.
+/// Those that make up a whole rule with a display name go by that name, and a
+/// run of spelt-out ones shares a pair of quotes.
+std::string Describer::insertedPhrase(const Edit &Change,
+                                      const std::vector<RuleSpan> &Spans,
+                                      std::uint32_t Start) {
+  auto Size = static_cast<std::uint32_t>(Change.Inserted.size());
+  auto HasOwnText = [](const NewToken &New) { return !New.Text.empty(); };
+  if (std::any_of(Change.Inserted.begin(), Change.Inserted.end(), HasOwnText))
+    return insertedText(T, Change);
+
+  std::vector<std::string> Parts;
+  Edit Run;
+  auto EndRun = [&] {
+    if (Run.Inserted.size() == 1)
+      Parts.emplace_back(T.TerminalDisplay[Run.Inserted[0].Kind]);
+    else if (!Run.Inserted.empty())
+      Parts.push_back(insertedText(T, Run));
+    Run.Inserted.clear();
+  };
+  std::uint32_t I = 0;
+  while (I < Size && I <= MaxTokensNamed) {
+    TokenKind Kind = Change.Inserted[I].Kind;
+    bool IsSpelt = T.TerminalFlags[Kind] & IsLiteral;
+    auto Whole =
+        std::find_if(Spans.begin(), Spans.end(), [&](const RuleSpan &S) {
+          return S.Begin == Start + I && S.End > S.Begin &&
+                 S.End <= Start + Size && !T.RuleDisplay[S.Rule].empty();
+        });
+    // A keyword that replaces a word is the point of the message.
+    if (Whole != Spans.end() && !(IsSpelt && Change.NumDeleted && Size == 1)) {
+      EndRun();
+      Parts.emplace_back(T.RuleDisplay[Whole->Rule]);
+      I = Whole->End - Start;
+      continue;
+    }
+    if (!IsSpelt)
+      EndRun();
+    Run.Inserted.push_back(Change.Inserted[I++]);
+    if (!IsSpelt)
+      EndRun();
+  }
+  EndRun();
+  if (I < Size)
+    Parts.push_back(std::to_string(Size - I) +
+                    (Size - I == 1 ? " more token" : " more tokens"));
+  return joinPhrases(Parts, " and ");
+}
+
+std::string Describer::phrase(const Edits &Changes) {
+  std::vector<RuleSpan> Spans =
+      findRuleSpans(M, Changes, Changes.back().end() + 1);
+  std::string Message;
+  std::uint32_t Start = 0, Previous = Changes.front().Index;
+  for (const Edit &E : Changes) {
+    bool IsFirst = &E == &Changes.front();
+    Start += E.Index - Previous;
+    Message += IsFirst ? "" : "; also ";
+    if (startsInvalid(E))
+      Message += describeInvalid(T.Lex, M.source(), M.lexeme(E.Index));
+    else if (E.Inserted.empty())
+      Message += "unexpected " + deletedText(E) +
+                 (E.NumDeleted == 1 ? "; deleted it" : "; deleted them");
+    else if (E.NumDeleted)
+      Message += "expected " + insertedPhrase(E, Spans, Start) +
+                 " instead of " + deletedText(E);
+    else
+      Message +=
+          "expected " + insertedPhrase(E, Spans, Start) +
+          (IsFirst ? "" : " after " + quoteText(M.text(M.lexeme(E.Index - 1))));
+    Start += static_cast<std::uint32_t>(E.Inserted.size());
+    Previous = E.end();
+  }
+  return Message;
+}
+
+/// Words a repair that is only offered.
+std::string Describer::advice(const Edits &Changes) {
+  std::vector<std::string> Parts;
+  for (const Edit &E : Changes) {
+    if (E.Inserted.empty())
+      Parts.push_back("delete " + deletedText(E));
+    else if (E.NumDeleted)
+      Parts.push_back("replace " + deletedText(E) + " with " +
+                      insertedText(T, E));
+    else
+      Parts.push_back(
+          "insert " + insertedText(T, E) +
+          (E.Index ? " after " + quoteText(M.text(M.lexeme(E.Index - 1)))
+                   : " at the start"));
+  }
+  return joinPhrases(Parts, " and ");
+}
+
+std::vector<FixIt> Describer::fixes(const Edits &Changes) {
+  std::vector<FixIt> Result;
+  for (const Edit &E : Changes)
+    appendFixes(M, E, Result);
+  return Result;
+}
+
+void Describer::addNotes(const Edits &Changes, Diagnostic &D) {
+  // Only for the first edit are the tokens before it as they will be.
+  for (std::uint32_t Index :
+       Brackets.openersClosedBy(Changes.front(), MaxOpenerNotes))
+    if (Lexeme Opener = M.lexeme(Index); !isInserted(Opener))
+      D.Notes.push_back(
+          {rangeOf(Opener), "to match this " + quoteText(M.text(Opener))});
+  for (std::size_t I = 1; I < Changes.size(); ++I)
+    D.Notes.push_back({placeOf(Changes[I]), advice({Changes[I]})});
+  if (Changes.back().end() < M.errorIndex())
+    D.Notes.push_back({rangeOf(M.lexeme(M.errorIndex())),
+                       "the error shows here, at " + Refusal.found()});
+}
+
+void Describer::describeOtherInvalid(const Edit &Change,
+                                     std::vector<Diagnostic> &Out) {
+  // Text that is put together again holds no error of its own.
+  for (const NewToken &New : Change.Inserted)
+    if (!New.Text.empty())
+      return;
+  for (std::uint32_t I = Change.Index + 1; I < Change.end(); ++I) {
+    Lexeme L = M.lexeme(I), Before = M.lexeme(I - 1);
+    if (L.Kind != InvalidKind ||
+        (Before.Kind == InvalidKind && rangeOf(Before).End == L.Offset))
+      continue;
+    Diagnostic &D = Out.emplace_back();
+    D.Code = "invalid-token";
+    D.Where = rangeOf(L);
+    D.Message = describeInvalid(T.Lex, M.source(), L);
+  }
+}
+
+void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
+  Edits Changes = coalesce(Chosen.Changes);
+  std::vector<TokenKind> Expected = M.expected();
+  Diagnostic D;
+  D.Code = codeOf(Changes.front());
+  D.Where = placeOf(Changes.front());
+  D.Expected = Refusal.names(Expected);
+  if (M.lexeme(M.errorIndex()).Kind != InvalidKind)
+    D.Message = Refusal.ruleMessage(Expected);
+  if (D.Message.empty())
+    D.Message = phrase(Changes);
+  D.Fixes = fixes(Changes);
+  addNotes(Changes, D);
+  for (const std::string &Text : Chosen.Notes)
+    D.Notes.push_back({D.Where, Text});
+  for (const Edits &RunnerUp : Chosen.RunnersUp) {
+    Edits Other = coalesce(RunnerUp);
+    D.Suggestions.push_back({advice(Other), fixes(Other)});
+  }
+  Out.push_back(std::move(D));
+  for (const Edit &E : Changes)
+    describeOtherInvalid(E, Out);
+  Brackets.forgetFrom(Changes.front().Index);
+}
+
+Diagnostic Describer::describeResumption(const Edit &Change) {
+  Diagnostic D = Refusal.describe();
+  if (Change.end() != M.errorIndex())
+    D.Notes.push_back(
+        {rangeOf(M.lexeme(Change.end())), "parsing resumes here"});
+  Brackets.forgetFrom(Change.Index);
+  return D;
+}
+
+} // namespace llgen::detail

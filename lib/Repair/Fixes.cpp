@@ -1,0 +1,151 @@
+//===- Fixes.cpp - Edits of tokens as edits of text -----------------------===//
+
+#include "Fixes.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+namespace {
+
+bool isWordByte(char C) {
+  return (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z') ||
+         (C >= '0' && C <= '9') || C == '_' ||
+         static_cast<unsigned char>(C) >= 0x80;
+}
+
+/// A byte that no longer token is likely to have in it.
+bool standsAlone(char C) {
+  return std::string_view("()[]{},; \t\r\n").find(C) != std::string_view::npos;
+}
+
+/// Follows a run of tokens that touch, to tell what must come between them and
+/// the next byte. It keeps the DFA state of each token that the lexer would
+/// still be trying to extend.
+class Spacer {
+public:
+  explicit Spacer(const Machine &M)
+      : Lex(M.tables().Lex),
+        KnowsLexer(!M.options().MakeLexer && Lex.ModeStart.size() != 0) {}
+
+  void add(TokenKind Kind, std::string_view Text) {
+    if (Text.empty())
+      return;
+    Last = Text.back();
+    if (!KnowsLexer)
+      return;
+    for (std::uint32_t &State : Scans)
+      State = scan(State, Text);
+    Scans.erase(std::remove(Scans.begin(), Scans.end(), 0U), Scans.end());
+    for (std::uint32_t Mode = 0; Mode != Lex.ModeStart.size(); ++Mode) {
+      std::uint32_t State = scan(Lex.ModeStart[Mode], Text);
+      // A made-up text need not have the kind asked for, as with a soft
+      // keyword.
+      if (accepts(State, LexAction::Token) &&
+          (Lex.ModeStart.size() == 1 ||
+           Lex.RuleArg[Lex.Accept[State] - 1] == Kind))
+        Scans.push_back(State);
+    }
+  }
+
+  /// What to write before a token or a comment that starts with \p Next.
+  std::string_view separate(char Next) {
+    if (!Last || !wouldMerge(Next))
+      return {};
+    if (!KnowsLexer)
+      return " ";
+    for (std::string_view Blank : {" ", "\n", "\t"})
+      if (isSkipped(Blank) && !readsOn(Blank[0])) {
+        Scans.clear();
+        return Blank;
+      }
+    return {};
+  }
+
+private:
+  std::uint32_t scan(std::uint32_t State, std::string_view Text) const {
+    for (std::size_t I = 0; State && I != Text.size(); ++I)
+      State = Lex.Next[std::size_t{State} * Lex.NumClasses +
+                       Lex.ByteClass[static_cast<unsigned char>(Text[I])]];
+    return State;
+  }
+
+  bool accepts(std::uint32_t State, LexAction Action) const {
+    return Lex.Accept[State] &&
+           static_cast<LexAction>(Lex.RuleAction[Lex.Accept[State] - 1]) ==
+               Action;
+  }
+
+  bool isSkipped(std::string_view Blank) const {
+    for (std::uint32_t Mode = 0; Mode != Lex.ModeStart.size(); ++Mode)
+      if (accepts(scan(Lex.ModeStart[Mode], Blank), LexAction::Skip))
+        return true;
+    return false;
+  }
+
+  bool readsOn(char Next) const {
+    return std::any_of(Scans.begin(), Scans.end(), [&](std::uint32_t State) {
+      return scan(State, {&Next, 1}) != 0;
+    });
+  }
+
+  bool wouldMerge(char Next) const {
+    if (!KnowsLexer)
+      return !standsAlone(*Last) && !standsAlone(Next);
+    return (isWordByte(*Last) && isWordByte(Next)) || readsOn(Next);
+  }
+
+  const LexTables &Lex;
+  bool KnowsLexer;
+  std::optional<char> Last;
+  std::vector<std::uint32_t> Scans;
+};
+
+/// How many touching tokens before an edit may run on into it: two dots before
+/// a third, say.
+constexpr std::uint32_t MaxTokensBefore = 3;
+
+void addTokensBefore(Machine &M, std::uint32_t Index, std::uint32_t Offset,
+                     Spacer &Space) {
+  std::uint32_t First = Index;
+  for (; First && Index - First < MaxTokensBefore; --First) {
+    Lexeme Before = M.lexeme(First - 1);
+    // Deleted text may be all that lies after an inserted token.
+    if (rangeOf(Before).End != Offset && !isInserted(Before))
+      break;
+    Offset = Before.Offset;
+  }
+  for (; First != Index; ++First)
+    Space.add(M.lexeme(First).Kind, M.text(M.lexeme(First)));
+}
+
+} // namespace
+
+void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
+  std::uint32_t Offset = M.offsetOf(Change);
+  std::size_t First = Out.size();
+  Out.push_back({{Offset, Offset}, {}});
+  for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
+    Range Deleted = rangeOf(M.lexeme(I));
+    if (Deleted.Begin == Out.back().Where.End)
+      Out.back().Where.End = Deleted.End;
+    else
+      Out.push_back({Deleted, {}});
+  }
+
+  // Any later fix comes after skipped text, which keeps its neighbours apart.
+  FixIt &Fix = Out[First];
+  Spacer Space(M);
+  addTokensBefore(M, Change.Index, Offset, Space);
+  for (const NewToken &New : Change.Inserted) {
+    std::string_view Text = textOf(M.tables(), New);
+    if (!Text.empty())
+      Fix.Text += Space.separate(Text.front());
+    Fix.Text += Text;
+    Space.add(New.Kind, Text);
+  }
+  std::string_view Input = M.source().text();
+  if (Fix.Where.End < Input.size())
+    Fix.Text += Space.separate(Input[Fix.Where.End]);
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,23 @@
+//===- Fixes.h - Edits of tokens as edits of text ---------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_REPAIR_FIXES_H
+#define LLGEN_LIB_REPAIR_FIXES_H
+
+#include "llgen/Runtime/Machine.h"
+
+namespace llgen::detail {
+
+/// The text that \p New is inserted as.
+inline std::string_view textOf(const Tables &T, const NewToken &New) {
+  return New.Text.empty() ? T.TerminalText[New.Kind]
+                          : std::string_view(New.Text);
+}
+
+/// Appends the fixes that make \p Change, which is not applied yet. They keep
+/// every byte that is not in a deleted token, and leave a space between words
+/// and wherever the lexer would read on from one token into the next.
+void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out);
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_REPAIR_FIXES_H
