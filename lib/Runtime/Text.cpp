@@ -1,6 +1,7 @@
 //===- Text.cpp - Characters, and how to show them ------------------------===//
 
 #include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/CodePoint.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -50,25 +51,9 @@ std::string hexDigits(std::uint32_t Value, int Digits) {
 } // namespace
 
 Character firstCharacter(std::string_view Text) {
-  std::uint32_t Lead = static_cast<unsigned char>(Text[0]);
-  if (Lead < 0x80)
-    return {Lead, 1, true};
-  Character Stray = {Lead, 1, false};
-  std::uint32_t Length = 2U + (Lead >= 0xE0) + (Lead >= 0xF0);
-  if (Lead < 0xC2 || Lead > 0xF4 || Text.size() < Length)
-    return Stray;
-  std::uint32_t Value = Lead & (0x7FU >> Length);
-  for (std::uint32_t I = 1; I < Length; ++I) {
-    std::uint32_t Byte = static_cast<unsigned char>(Text[I]);
-    if ((Byte & 0xC0) != 0x80)
-      return Stray;
-    Value = Value << 6 | (Byte & 0x3F);
-  }
-  constexpr std::uint32_t Least[] = {0x80, 0x800, 0x10000};
-  bool IsSurrogate = Value >= 0xD800 && Value <= 0xDFFF;
-  if (Value < Least[Length - 2] || Value > 0x10FFFF || IsSurrogate)
-    return Stray;
-  return {Value, Length, true};
+  if (CodePoint C = firstCodePoint(Text); C.Length != 0)
+    return {C.Value, C.Length, true};
+  return {static_cast<unsigned char>(Text[0]), 1, false};
 }
 
 void appendCodePoint(std::string &Out, std::uint32_t CodePoint) {

@@ -152,6 +152,9 @@ public:
   /// the node's children are walked and then `Leave(Node)` is called.
   template <typename EnterFn, typename LeaveFn>
   void walk(EnterFn &&Enter, LeaveFn &&Leave) const;
+  template <typename EnterFn> void walk(EnterFn &&Enter) const {
+    walk(Enter, [](Node) {});
+  }
 
 private:
   friend class NodeRange;
