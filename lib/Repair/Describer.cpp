@@ -144,6 +144,33 @@ std::string Describer::phrase(const Edits &Changes) {
   return Message;
 }
 
+std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
+  std::string_view Old = M.source().text(Characters.Where),
+                   New = Characters.Text;
+  std::string Fault =
+      startsInvalid(Change)
+          ? describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index))
+          : "";
+  if (Old.empty() && New != " ") {
+    // It closes a token if an odd number of its like come before it.
+    std::uint32_t Begin = std::min(M.offsetOf(Change), Characters.Where.Begin);
+    std::string_view Before = M.source().text({Begin, Characters.Where.Begin});
+    bool Closes = std::count(Before.begin(), Before.end(), New.front()) % 2;
+    if (!Closes)
+      return "missing opening quote";
+    return Fault + (Fault.empty() ? "" : "; ") + "missing closing quote";
+  }
+  if (New.empty())
+    return "unexpected " + quoteText(Old) + "; deleted it";
+  if (Fault.empty())
+    Fault =
+        "unexpected " + (Old.empty() ? deletedText(Change) : quoteText(Old));
+  // The fix for a lone space or quote says too little.
+  bool NamesTokens = Old.empty() || New == "'" || New == "\"";
+  return Fault + "; did you mean " +
+         (NamesTokens ? insertedText(T, Change) : quoteText(New)) + "?";
+}
+
 /// Words a repair that is only offered.
 std::string Describer::advice(const Edits &Changes) {
   std::vector<std::string> Parts;
@@ -185,10 +212,6 @@ void Describer::addNotes(const Edits &Changes, Diagnostic &D) {
 
 void Describer::describeOtherInvalid(const Edit &Change,
                                      std::vector<Diagnostic> &Out) {
-  // Text that is put together again holds no error of its own.
-  for (const NewToken &New : Change.Inserted)
-    if (!New.Text.empty())
-      return;
   for (std::uint32_t I = Change.Index + 1; I < Change.end(); ++I) {
     Lexeme L = M.lexeme(I), Before = M.lexeme(I - 1);
     if (L.Kind != InvalidKind ||
@@ -196,7 +219,7 @@ void Describer::describeOtherInvalid(const Edit &Change,
       continue;
     Diagnostic &D = Out.emplace_back();
     D.Code = "invalid-token";
-    D.Where = rangeOf(L);
+    D.Where = locateInvalid(M.source(), L);
     D.Message = describeInvalid(T.Lex, M.source(), L);
   }
 }
@@ -207,12 +230,18 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   Diagnostic D;
   D.Code = codeOf(Changes.front());
   D.Where = placeOf(Changes.front());
+  if (startsInvalid(Changes.front()))
+    D.Where = locateInvalid(M.source(), M.lexeme(Changes.front().Index));
+  else if (Chosen.Characters)
+    D.Where = Chosen.Characters->Where;
   D.Expected = Refusal.names(Expected);
   if (M.lexeme(M.errorIndex()).Kind != InvalidKind)
     D.Message = Refusal.ruleMessage(Expected);
   if (D.Message.empty())
-    D.Message = phrase(Changes);
-  D.Fixes = fixes(Changes);
+    D.Message = Chosen.Characters ? phrase(Changes.front(), *Chosen.Characters)
+                                  : phrase(Changes);
+  D.Fixes =
+      Chosen.Characters ? std::vector{*Chosen.Characters} : fixes(Changes);
   addNotes(Changes, D);
   for (const std::string &Text : Chosen.Notes)
     D.Notes.push_back({D.Where, Text});
@@ -221,8 +250,9 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
     D.Suggestions.push_back({advice(Other), fixes(Other)});
   }
   Out.push_back(std::move(D));
-  for (const Edit &E : Changes)
-    describeOtherInvalid(E, Out);
+  if (!Chosen.Characters)
+    for (const Edit &E : Changes)
+      describeOtherInvalid(E, Out);
   Brackets.forgetFrom(Changes.front().Index);
 }
 

@@ -58,6 +58,7 @@ private:
                              const std::vector<RuleSpan> &Spans,
                              std::uint32_t Start);
   std::string phrase(const Edits &Changes);
+  std::string phrase(const Edit &Change, const FixIt &Characters);
   std::string advice(const Edits &Changes);
   std::vector<FixIt> fixes(const Edits &Changes);
   void addNotes(const Edits &Changes, Diagnostic &D);

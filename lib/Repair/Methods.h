@@ -25,6 +25,8 @@ struct Proposal {
   /// Best first.
   std::vector<Edits> RunnersUp;
   std::vector<std::string> Notes;
+  /// For a repair of characters, the fix of which Changes are the effect.
+  std::optional<FixIt> Characters;
 };
 
 /// What the methods share. It lasts from a parse's first error to its end.

@@ -10,7 +10,7 @@ namespace {
 std::optional<Proposal> proposal(std::optional<Edits> Changes) {
   if (!Changes)
     return std::nullopt;
-  return Proposal{std::move(*Changes), {}, {}};
+  return Proposal{std::move(*Changes), {}, {}, std::nullopt};
 }
 
 /// Tries the grammar's `error` rules, the chosen method, least-cost repair and

@@ -18,7 +18,7 @@ namespace llgen::detail {
 class Machine::LiveInput {
 public:
   static constexpr bool IsLive = true;
-  explicit LiveInput(Machine &M) : M(M) {}
+  explicit LiveInput(Machine &Owner) : M(Owner) {}
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
   bool isUnknown(std::uint32_t) const { return false; }
 
@@ -30,7 +30,7 @@ private:
 class Machine::TrialInput {
 public:
   static constexpr bool IsLive = false;
-  explicit TrialInput(Machine &M) : M(M) {}
+  explicit TrialInput(Machine &Owner) : M(Owner) {}
 
   Lexeme at(std::uint32_t I) {
     if (I >= End)
@@ -56,8 +56,8 @@ private:
 
 template <typename Input> class Machine::Interpreter {
 public:
-  Interpreter(Machine &M, Input &In, std::uint32_t Start)
-      : Index(Start), M(M), T(M.T), In(In), C(M.Configs[Start]) {
+  Interpreter(Machine &Owner, Input &Tokens, std::uint32_t Start)
+      : Index(Start), M(Owner), T(M.T), In(Tokens), C(M.Configs[Start]) {
     C.NumFrames = static_cast<std::uint32_t>(M.Frames.size());
   }
 

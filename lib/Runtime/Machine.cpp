@@ -12,11 +12,12 @@ static constexpr std::uint32_t NoTokenLimit =
 /// How many tokens after an edit stay in the log.
 static constexpr std::size_t MaxReadAhead = 1024;
 
-Machine::Machine(const Language &Lang, std::uint32_t Entry, Source &Src,
-                 Semantics &Sem, const ParseOptions &Options, Log &Out)
-    : Lang(Lang), T(*Lang.Table), Src(Src), Sem(Sem), Options(Options),
-      Out(Out), Lex(Options.MakeLexer ? Options.MakeLexer(Src)
-                                      : makeTableLexer(T.Lex, Src, Lang.Hook)),
+Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
+                 Semantics &Code, const ParseOptions &Settings, Log &Record)
+    : Lang(Grammar), T(*Lang.Table), Src(Input), Sem(Code), Options(Settings),
+      Out(Record),
+      Lex(Options.MakeLexer ? Options.MakeLexer(Src)
+                            : makeTableLexer(T.Lex, Src, Lang.Hook)),
       UserState(Sem.state()),
       Logging(Options.BuildTree || (Options.RunActions && Sem.hasActions())),
       Frames(1), Configs(1) {

@@ -175,6 +175,7 @@ Diagnostic RefusalDescriber::describe() {
   D.Expected = names(Expected);
   if (Refused.Kind == InvalidKind) {
     D.Code = "invalid-token";
+    D.Where = locateInvalid(M.source(), Refused);
     D.Message = describeInvalid(T.Lex, M.source(), Refused);
     return D;
   }

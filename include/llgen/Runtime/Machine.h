@@ -67,8 +67,8 @@ public:
   static constexpr std::uint64_t NoStepLimit =
       std::numeric_limits<std::uint64_t>::max();
 
-  Machine(const Language &Lang, std::uint32_t Entry, Source &Src,
-          Semantics &Sem, const ParseOptions &Options, Log &Out);
+  Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
+          Semantics &Code, const ParseOptions &Settings, Log &Record);
 
   /// Parses on until the input is accepted or refused, or a %commit takes
   /// effect (Paused).
