@@ -3,29 +3,63 @@
 #include "llgen/Tables/Compile.h"
 
 #include "Builders.h"
+#include "llgen/Analysis/Checks.h"
+#include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Transform/Lower.h"
 
 using namespace llgen;
+
+/// The predict table is dense, so its size bounds the memory of every pass.
+static bool checkTableSize(const Grammar &G, const BNF &B, Reporter &Report) {
+  constexpr std::uint64_t MaxCells = 1 << 28;
+  if (std::uint64_t{B.Nonterminals.size()} * G.Terminals.size() <= MaxCells)
+    return true;
+  Report.error("table-too-large", G.Rules.front().Where,
+               llvm::Twine(B.Nonterminals.size()) + " nonterminals and " +
+                   llvm::Twine(G.Terminals.size()) +
+                   " terminals need a table of more than " +
+                   llvm::Twine(MaxCells) + " cells");
+  return false;
+}
+
+static void analyse(Compilation &C, Reporter &Report) {
+  const Grammar &G = C.Written;
+  const BNF &B = C.Lowered;
+  if (!checkTableSize(G, B, Report))
+    return;
+  C.Analysis = computeSets(G, B);
+  checkReachable(G, Report);
+  checkProductive(G, B, Report);
+  checkCycles(G, B, C.Analysis, Report);
+  if (Report.hasErrors())
+    return;
+
+  C.Choices = PredictTable(G, B, C.Analysis);
+  reportConflicts(G, B, findConflicts(G, B, C.Analysis, C.Choices),
+                  terminalTexts(G, C.Lexer), Report);
+  checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
+}
 
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,
                                             const CompileOptions &Options,
                                             Reporter &Report) {
   auto C = std::make_unique<Compilation>();
   C->Written = std::move(Written);
-  const Grammar &G = C->Written;
-  if (std::optional<Automaton> DFA = buildAutomaton(G, Report))
+  if (std::optional<Automaton> DFA = buildAutomaton(C->Written, Report))
     C->Lexer = std::move(*DFA);
-  C->Lowered = lower(G, {Options.Strict}, Report);
+  C->Lowered = lower(C->Written, {Options.Strict}, Report);
+  analyse(*C, Report);
+  if (Options.WarningsAreErrors)
+    for (Diagnostic &D : Report.Diagnostics)
+      D.Severity = Diagnostic::Level::Error;
   if (Report.hasErrors())
     return nullptr;
-  C->Analysis = computeSets(G, C->Lowered);
-  C->Choices = PredictTable(G, C->Lowered, C->Analysis);
 
   buildParserTables(*C, C->Table);
   buildSymbolTables(*C, C->Table);
-  buildCostTables(G, C->Table);
-  buildLexerTables(G, C->Lexer, C->Table);
+  buildCostTables(C->Written, C->Table);
+  buildLexerTables(C->Written, C->Lexer, C->Table);
   return C;
 }
 

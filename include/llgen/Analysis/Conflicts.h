@@ -3,7 +3,7 @@
 #ifndef LLGEN_ANALYSIS_CONFLICTS_H
 #define LLGEN_ANALYSIS_CONFLICTS_H
 
-#include "llgen/Analysis/Sets.h"
+#include "llgen/Analysis/PredictTable.h"
 #include "llgen/Grammar/Reporter.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -38,7 +38,7 @@ struct Clash {
 
 /// A written choice, however many copies of it lowering has made.
 struct Conflict {
-  /// The first of the copies.
+  /// One of the copies.
   NonterminalId Choice{};
   std::vector<Clash> Clashes;
 };
@@ -47,6 +47,8 @@ struct Conflict {
 /// guard or precedence settles is none.
 std::vector<Conflict> findConflicts(const Grammar &G, const BNF &B,
                                     const Sets &S);
+std::vector<Conflict> findConflicts(const Grammar &G, const BNF &B,
+                                    const Sets &S, const PredictTable &Table);
 
 /// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
 llvm::StringRef kindName(Clash::Kind What);

@@ -1,0 +1,29 @@
+//===- Checks.h - What makes a grammar unusable -----------------*- C++ -*-===//
+
+#ifndef LLGEN_ANALYSIS_CHECKS_H
+#define LLGEN_ANALYSIS_CHECKS_H
+
+#include "llgen/Analysis/PredictTable.h"
+#include "llgen/Grammar/Reporter.h"
+
+namespace llgen {
+
+/// Warns of each written rule that no start rule leads to.
+void checkReachable(const Grammar &G, Reporter &Report);
+
+/// Reports the rules that derive no string, but not those that only use them.
+void checkProductive(const Grammar &G, const BNF &B, Reporter &Report);
+
+/// Reports each way in which the parser could go round without reading: left
+/// recursion that lowering has left, and loops over the empty string.
+void checkCycles(const Grammar &G, const BNF &B, const Sets &S,
+                 Reporter &Report);
+
+/// Reports where resolving conflicts lets the parser reach a point that no
+/// input completes. The two checks above must have passed.
+void checkDeadEnds(const Grammar &G, const BNF &B, const Sets &S,
+                   const PredictTable &Table, Reporter &Report);
+
+} // namespace llgen
+
+#endif // LLGEN_ANALYSIS_CHECKS_H

@@ -1,0 +1,134 @@
+//===- ConflictReport.cpp - Conflicts as diagnostics ----------------------===//
+
+#include "Wording.h"
+#include "llgen/Analysis/Conflicts.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <set>
+
+using namespace llgen;
+using Role = Nonterminal::Role;
+
+namespace {
+class ConflictReporter {
+public:
+  ConflictReporter(const Grammar &G, const BNF &B,
+                   llvm::ArrayRef<std::string> Texts)
+      : G(G), B(B), Texts(Texts) {}
+
+  void report(const Conflict &Choice, Reporter &Report) const;
+
+private:
+  const Nonterminal &choiceOf(ProductionId P) const {
+    return B.Nonterminals[B.Productions[P].Left];
+  }
+  std::string describe(ProductionId P) const;
+  std::string show(const std::optional<Example> &E) const;
+  std::string remedy(const Clash &C) const;
+  void addNotes(const Clash &C, std::vector<Note> &Notes) const;
+
+  const Grammar &G;
+  const BNF &B;
+  llvm::ArrayRef<std::string> Texts;
+};
+} // namespace
+
+/// What taking \p P means, for a note at its place.
+std::string ConflictReporter::describe(ProductionId P) const {
+  const Nonterminal &N = choiceOf(P);
+  if (isWayOut(B, P)) {
+    if (N.Is == Role::Operators)
+      return "ending " + quoteRule(G, N);
+    return N.Is == Role::Loop ? "leaving the loop" : "skipping it";
+  }
+  if (N.Productions.size() == 2 && N.Is == Role::Loop)
+    return "another round of this loop";
+  if (N.Productions.size() == 2 && N.Is == Role::Option)
+    return "this optional part";
+  return "this alternative";
+}
+
+std::string ConflictReporter::show(const std::optional<Example> &E) const {
+  if (!E)
+    return "";
+  std::vector<std::string> Words;
+  for (TerminalId T : E->Tokens) {
+    const std::string &Text = Texts[index(T)];
+    bool IsVisible =
+        llvm::all_of(Text, [](unsigned char C) { return C >= ' '; });
+    Words.push_back(IsVisible ? Text : G.Terminals[T].spelling());
+  }
+  Words.insert(Words.begin() + E->Position, "\xE2\x80\xA2"); // A bullet.
+  return ", as in: " + llvm::join(Words, " ");
+}
+
+std::string ConflictReporter::remedy(const Clash &C) const {
+  bool IsOperator = choiceOf(C.Loser).Is == Role::Operators;
+  if (IsOperator && isWayOut(B, C.Loser))
+    return "declare the operators' precedence with %left, %right or %nonassoc, "
+           "and give %prec to an alternative that ends in " +
+           quoteRule(G, choiceOf(C.Loser)) + " and has none";
+  if (C.What == Clash::Kind::BothEmpty)
+    return "let only one of them be empty";
+  if (C.What == Clash::Kind::FirstFollow)
+    return "if the winner is the one you mean, count this conflict in %expect; "
+           "if not, guard it with %peek or %if";
+  if (!B.Productions[C.Loser].When.empty())
+    return "put the guarded alternative first";
+  return "left-factor the common start by writing both alternatives out in one "
+         "rule, or guard the first with %peek or %if";
+}
+
+void ConflictReporter::addNotes(const Clash &C,
+                                std::vector<Note> &Notes) const {
+  Notes.push_back({B.Productions[C.Winner].Where,
+                   describe(C.Winner) + " wins on " + listTokens(G, C.Tokens) +
+                       show(C.WinnerExample)});
+  Notes.push_back({B.Productions[C.Loser].Where,
+                   describe(C.Loser) + " loses" + show(C.LoserExample)});
+  if (C.NeverMatches == C.Loser)
+    Notes.back().Message =
+        describe(C.Loser) + " loses and can never match" + show(C.LoserExample);
+  else if (C.NeverMatches)
+    Notes.push_back({B.Productions[*C.NeverMatches].Where,
+                     describe(*C.NeverMatches) + " can never match"});
+}
+
+void ConflictReporter::report(const Conflict &Choice, Reporter &Report) const {
+  constexpr std::size_t MaxShown = 4;
+  llvm::ArrayRef<Clash> Clashes = Choice.Clashes;
+  std::set<TerminalId> Tokens;
+  for (const Clash &C : Clashes)
+    Tokens.insert(C.Tokens.begin(), C.Tokens.end());
+
+  const Nonterminal &N = B.Nonterminals[Choice.Choice];
+  Diagnostic &D = Report.warning(
+      "conflict", N.Where,
+      kindName(Clashes.front().What) + " conflict in " + quoteRule(G, N) +
+          " on " +
+          listTokens(G, std::vector<TerminalId>(Tokens.begin(), Tokens.end())));
+  for (const Clash &C : Clashes.take_front(MaxShown))
+    addNotes(C, D.Notes);
+  if (Clashes.size() > MaxShown)
+    D.Notes.push_back({N.Where, "llgen-dump --conflicts lists all " +
+                                    std::to_string(Clashes.size()) +
+                                    " pairs that conflict here"});
+  D.Notes.push_back({N.Where, remedy(Clashes.front())});
+}
+
+void llgen::reportConflicts(const Grammar &G, const BNF &B,
+                            llvm::ArrayRef<Conflict> Conflicts,
+                            llvm::ArrayRef<std::string> Texts,
+                            Reporter &Report) {
+  if (G.ExpectedConflicts == Conflicts.size())
+    return;
+  for (const Conflict &Choice : Conflicts)
+    ConflictReporter(G, B, Texts).report(Choice, Report);
+  if (G.ExpectedConflicts)
+    Report.warning("conflict-count", G.ExpectWhere,
+                   "the grammar has " + llvm::Twine(Conflicts.size()) +
+                       (Conflicts.size() == 1 ? " conflict" : " conflicts") +
+                       ", but %expect says " +
+                       llvm::Twine(*G.ExpectedConflicts));
+}

@@ -1,0 +1,204 @@
+//===- Conflicts.cpp - Choices that one token does not decide -------------===//
+
+#include "llgen/Analysis/Conflicts.h"
+
+#include "Digraph.h"
+#include "Examples.h"
+#include "Wording.h"
+
+#include <map>
+#include <set>
+
+using namespace llgen;
+using llvm::BitVector;
+
+/// By nonterminal, a superset of the tokens that can be next when it ends.
+static TokenSets tokensOnExit(const Grammar &G, const BNF &B,
+                              const PredictTable &Table) {
+  TokenSets Exits(B.Nonterminals.size(), BitVector(G.Terminals.size()));
+  Digraph EndsWith(B.Nonterminals.size());
+  for (ProductionId Id : B.Productions.ids()) {
+    const Production &P = B.Productions[Id];
+    auto Last = llvm::find_if(llvm::reverse(P.Items),
+                              [](const Item &I) { return I.isSymbol(); });
+    if (Last == P.Items.rend())
+      Exits[P.Left] |= Table.tokensOf(Id);
+    else if (Last->isTerminal())
+      Exits[P.Left].set();
+    else
+      EndsWith[P.Left].push_back(Last->nonterminal());
+  }
+  closeOver(EndsWith, Exits);
+  return Exits;
+}
+
+/// By nonterminal, a superset of the tokens that can be next when it starts.
+static TokenSets tokensOnEntry(const Grammar &G, const BNF &B,
+                               const PredictTable &Table) {
+  TokenSets Exits = tokensOnExit(G, B, Table);
+  TokenSets Entries(B.Nonterminals.size(), BitVector(G.Terminals.size()));
+  for (RuleId Start : G.Starts)
+    Entries[nonterminalOf(Start)].set();
+  Digraph Starts(B.Nonterminals.size());
+  for (const Production &P : B.Productions) {
+    const Item *Previous = nullptr;
+    for (const Item &I : P.Items) {
+      if (I.isNonterminal()) {
+        if (!Previous)
+          Starts[I.nonterminal()].push_back(P.Left);
+        else if (Previous->isTerminal())
+          Entries[I.nonterminal()].set();
+        else
+          Entries[I.nonterminal()] |= Exits[Previous->nonterminal()];
+      }
+      if (I.isSymbol())
+        Previous = &I;
+    }
+  }
+  closeOver(Starts, Entries);
+  return Entries;
+}
+
+/// The written alternatives that the parser may take in some copy.
+static std::set<Place> liveAlternatives(const Grammar &G, const BNF &B,
+                                        const PredictTable &Table) {
+  TokenSets Entries = tokensOnEntry(G, B, Table);
+  std::set<Place> Live;
+  for (ProductionId P : B.Productions.ids())
+    if (!isWayOut(B, P) &&
+        Table.tokensOf(P).anyCommon(Entries[B.Productions[P].Left]))
+      Live.insert(placeOf(B.Productions[P].Where));
+  return Live;
+}
+
+namespace {
+class ConflictFinder {
+public:
+  ConflictFinder(const Grammar &G, const BNF &B, const Sets &S,
+                 const PredictTable &Table)
+      : G(G), B(B), S(S), Table(Table) {}
+
+  std::vector<Conflict> run();
+
+private:
+  void collect(ProductionId Loser);
+  void record(ProductionId Winner, ProductionId Loser, TerminalId T);
+  Clash::Kind classify(const Clash &C) const;
+  void explain(std::vector<Conflict> &Conflicts) const;
+
+  const Grammar &G;
+  const BNF &B;
+  const Sets &S;
+  const PredictTable &Table;
+  /// By the places of winner and loser.
+  std::map<std::pair<Place, Place>, Clash> Clashes;
+};
+} // namespace
+
+void ConflictFinder::collect(ProductionId Loser) {
+  const Production &P = B.Productions[Loser];
+  const Nonterminal &N = B.Nonterminals[P.Left];
+  BitVector Lost = S.Predict[Loser];
+  Lost.reset(Table.tokensOf(Loser));
+  if (!P.When.Peek.empty())
+    Lost &= peekTokens(G, S, P.When.Peek.front());
+  for (TerminalId T : N.Refused)
+    Lost.reset(index(T));
+
+  for (unsigned T : Lost.set_bits()) {
+    ProductionId Winner = Table.cell(P.Left, TerminalId{T}).back();
+    if (!B.Productions[Winner].WinsByPrecedence ||
+        Loser != N.Productions.back())
+      record(Winner, Loser, TerminalId{T});
+  }
+}
+
+void ConflictFinder::record(ProductionId Winner, ProductionId Loser,
+                            TerminalId T) {
+  Clash &C = Clashes[{placeOf(B.Productions[Winner].Where),
+                      placeOf(B.Productions[Loser].Where)}];
+  auto At = llvm::lower_bound(C.Tokens, T);
+  if (At != C.Tokens.end() && *At == T)
+    return;
+  // Keep the copies that clash on the first token.
+  if (At == C.Tokens.begin()) {
+    C.Winner = Winner;
+    C.Loser = Loser;
+  }
+  C.Tokens.insert(At, T);
+}
+
+Clash::Kind ConflictFinder::classify(const Clash &C) const {
+  bool WinnerStarts =
+      firstOf(S, B.Productions[C.Winner]).test(index(C.Tokens.front()));
+  bool LoserStarts =
+      firstOf(S, B.Productions[C.Loser]).test(index(C.Tokens.front()));
+  if (WinnerStarts != LoserStarts)
+    return Clash::Kind::FirstFollow;
+  return WinnerStarts ? Clash::Kind::FirstFirst : Clash::Kind::BothEmpty;
+}
+
+void ConflictFinder::explain(std::vector<Conflict> &Conflicts) const {
+  std::multimap<TerminalId, Clash *> ByToken;
+  for (Conflict &Choice : Conflicts)
+    for (Clash &C : Choice.Clashes)
+      ByToken.emplace(C.Tokens.front(), &C);
+
+  std::set<Place> Live = liveAlternatives(G, B, Table);
+  auto IsDead = [&](ProductionId P) {
+    return !isWayOut(B, P) && !Live.count(placeOf(B.Productions[P].Where));
+  };
+  ExampleFinder Examples(G, B);
+  for (auto [Token, C] : ByToken) {
+    C->What = classify(*C);
+    C->WinnerExample = Examples.find(C->Winner, Token);
+    C->LoserExample = Examples.find(C->Loser, Token);
+    auto Starved = llvm::find_if(Examples.readers(), IsDead);
+    if (IsDead(C->Loser))
+      C->NeverMatches = C->Loser;
+    else if (Starved != Examples.readers().end())
+      C->NeverMatches = *Starved;
+  }
+}
+
+std::vector<Conflict> ConflictFinder::run() {
+  for (ProductionId P : B.Productions.ids())
+    if (S.Reachable[B.Productions[P].Left])
+      collect(P);
+
+  std::map<Place, Conflict> ByChoice;
+  for (Clash &C : llvm::make_second_range(Clashes)) {
+    NonterminalId N = B.Productions[C.Loser].Left;
+    ByChoice.try_emplace(placeOf(B.Nonterminals[N].Where), Conflict{N, {}})
+        .first->second.Clashes.push_back(std::move(C));
+  }
+  std::vector<Conflict> Conflicts;
+  for (Conflict &Choice : llvm::make_second_range(ByChoice))
+    Conflicts.push_back(std::move(Choice));
+  if (!Conflicts.empty())
+    explain(Conflicts);
+  return Conflicts;
+}
+
+std::vector<Conflict> llgen::findConflicts(const Grammar &G, const BNF &B,
+                                           const Sets &S,
+                                           const PredictTable &Table) {
+  return ConflictFinder(G, B, S, Table).run();
+}
+
+std::vector<Conflict> llgen::findConflicts(const Grammar &G, const BNF &B,
+                                           const Sets &S) {
+  return findConflicts(G, B, S, PredictTable(G, B, S));
+}
+
+llvm::StringRef llgen::kindName(Clash::Kind What) {
+  switch (What) {
+  case Clash::Kind::FirstFirst:
+    return "FIRST/FIRST";
+  case Clash::Kind::FirstFollow:
+    return "FIRST/FOLLOW";
+  case Clash::Kind::BothEmpty:
+    return "FOLLOW/FOLLOW";
+  }
+  llvm_unreachable("unknown kind of clash");
+}

@@ -1,0 +1,180 @@
+//===- Examples.cpp - Shortest sentences through a production -------------===//
+//
+// An example is a path from a start rule down to the choice and a path from
+// there down to the next token, with every other symbol replaced by its
+// shortest string. Each is a shortest path, as in the nonunifying examples of
+// Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts"
+// (2015), but over nonterminals and not LR items.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Examples.h"
+
+#include "Digraph.h"
+
+using namespace llgen;
+
+/// No one reads a longer example.
+static constexpr Length MaxExampleLength = 100;
+
+static std::vector<Step> startSteps(const Grammar &G) {
+  std::vector<Step> Steps;
+  for (RuleId Start : G.Starts)
+    Steps.push_back({std::nullopt, nonterminalOf(Start), 0, std::nullopt});
+  return Steps;
+}
+
+ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
+    : G(G), B(B), Shortest(B) {
+  std::vector<Step> Steps = startSteps(G);
+  for (ProductionId P : B.Productions.ids()) {
+    llvm::ArrayRef<Item> Items = items(P);
+    std::vector<Sides> &Of = Around.emplace_back(Items.size(), Sides{0, 0});
+    for (unsigned I = 1, J = Items.size() - 1; I < Items.size(); ++I, --J) {
+      Of[I].Before =
+          addLengths(Of[I - 1].Before, Shortest.lengthOf(Items[I - 1]));
+      Of[J - 1].After = addLengths(Of[J].After, Shortest.lengthOf(Items[J]));
+    }
+    for (unsigned I = 0; I != Items.size(); ++I)
+      if (Items[I].isNonterminal())
+        Steps.push_back({B.Productions[P].Left, Items[I].nonterminal(),
+                         addLengths(Of[I].Before, Of[I].After), Site{P, I}});
+  }
+  Contexts = shortestPaths(B, Steps);
+}
+
+void ExampleFinder::findLeads() {
+  std::vector<Step> Steps;
+  for (ProductionId P : B.Productions.ids()) {
+    NonterminalId Left = B.Productions[P].Left;
+    for (unsigned I = 0; I != items(P).size() && !Around[P][I].Before; ++I) {
+      const Item &Head = items(P)[I];
+      Length Rest = Around[P][I].After;
+      if (Head.isNonterminal())
+        Steps.push_back({Head.nonterminal(), Left, Rest, Site{P, I}});
+      else if (Head.isTerminal() && Head.terminal() == Token)
+        Steps.push_back({std::nullopt, Left, addLengths(1, Rest), Site{P, I}});
+    }
+  }
+  Leads = shortestPaths(B, Steps);
+}
+
+/// The length of a production from \p At on, if that item starts with Token.
+Length ExampleFinder::leadLength(Site At) const {
+  const Item &Head = items(At.In)[At.Index];
+  Length Own = NoString;
+  if (Head.isNonterminal())
+    Own = Leads[Head.nonterminal()].Cost;
+  else if (Head.isTerminal() && Head.terminal() == Token)
+    Own = 1;
+  return addLengths(Own, Around[At.In][At.Index].After);
+}
+
+/// By position, the length of the shortest rest that starts with Token.
+std::vector<Length> ExampleFinder::leadLengths(ProductionId P) const {
+  std::vector<Length> Rests(items(P).size() + 1, NoString);
+  for (unsigned I = items(P).size(); I-- != 0;) {
+    Rests[I] = leadLength({P, I});
+    if (Shortest.lengthOf(items(P)[I]) == 0)
+      Rests[I] = std::min(Rests[I], Rests[I + 1]);
+  }
+  return Rests;
+}
+
+/// A path starts at the call that Token follows, and goes on through calls that
+/// nothing need follow.
+void ExampleFinder::findFollowedContexts() {
+  std::vector<Step> Steps;
+  if (Token == EndTerminal)
+    Steps = startSteps(G);
+  for (ProductionId P : B.Productions.ids()) {
+    NonterminalId Left = B.Productions[P].Left;
+    std::vector<Length> Rests = leadLengths(P);
+    for (unsigned I = 0; I != items(P).size(); ++I) {
+      if (!items(P)[I].isNonterminal())
+        continue;
+      NonterminalId Callee = items(P)[I].nonterminal();
+      auto [Before, After] = Around[P][I];
+      Length Cost =
+          addLengths(Contexts[Left].Cost, addLengths(Before, Rests[I + 1]));
+      Steps.push_back({std::nullopt, Callee, Cost, Site{P, I}});
+      if (After == 0)
+        Steps.push_back({Left, Callee, Before, Site{P, I}});
+    }
+  }
+  FollowedContexts = shortestPaths(B, Steps);
+}
+
+void ExampleFinder::appendShortest(llvm::ArrayRef<Item> Items,
+                                   Example &Out) const {
+  std::vector<Item> Stack(Items.rbegin(), Items.rend());
+  while (!Stack.empty()) {
+    Item Top = Stack.back();
+    Stack.pop_back();
+    if (Top.isTerminal())
+      Out.Tokens.push_back(Top.terminal());
+    else if (Shortest.lengthOf(Top) != 0)
+      llvm::append_range(
+          Stack,
+          llvm::reverse(B.Productions[Shortest.Via[Top.nonterminal()]].Items));
+  }
+}
+
+/// Appends the shortest string from \p From on that starts with Token.
+void ExampleFinder::appendLead(Site From, Example &Out) {
+  Length Best = leadLengths(From.In)[From.Index];
+  while (leadLength(From) != Best)
+    ++From.Index;
+
+  std::vector<Site> Path = {From};
+  while (items(From.In)[From.Index].isNonterminal()) {
+    From = *Leads[items(From.In)[From.Index].nonterminal()].At;
+    Path.push_back(From);
+    Readers.push_back(From.In);
+  }
+  Out.Tokens.push_back(*Token);
+  for (Site At : llvm::reverse(Path))
+    appendShortest(items(At.In).drop_front(At.Index + 1), Out);
+}
+
+std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
+  if (std::exchange(Token, Next) != Next) {
+    findLeads();
+    findFollowedContexts();
+  }
+  Readers.clear();
+
+  NonterminalId Left = B.Productions[P].Left;
+  Length Own = leadLengths(P).front();
+  bool IsEmpty = Own == NoString;
+  const Step *Up = IsEmpty ? &FollowedContexts[Left] : &Contexts[Left];
+  if (addLengths(Up->Cost, IsEmpty ? 0 : Own) > MaxExampleLength)
+    return std::nullopt;
+
+  // The calls that lead to P, the innermost first, and how many of them end
+  // before the one that Token follows.
+  std::vector<Site> Calls;
+  std::size_t NumEnded = 0;
+  for (bool Ending = IsEmpty; Up->At;) {
+    Calls.push_back(*Up->At);
+    Ending &= Up->From.has_value();
+    NumEnded += Ending;
+    Up =
+        &(Ending ? FollowedContexts : Contexts)[B.Productions[Up->At->In].Left];
+  }
+
+  Example Out;
+  for (Site At : llvm::reverse(Calls))
+    appendShortest(items(At.In).take_front(At.Index), Out);
+  Out.Position = Out.Tokens.size();
+  if (!IsEmpty)
+    appendLead({P, 0}, Out);
+  for (std::size_t I = NumEnded; I != Calls.size(); ++I) {
+    Site Rest{Calls[I].In, Calls[I].Index + 1};
+    if (IsEmpty && I == NumEnded)
+      appendLead(Rest, Out);
+    else
+      appendShortest(items(Rest.In).drop_front(Rest.Index), Out);
+  }
+  return Out;
+}

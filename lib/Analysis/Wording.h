@@ -1,0 +1,32 @@
+//===- Wording.h - Lowered parts in terms of the written rules --*- C++ -*-===//
+
+#ifndef LLGEN_LIB_ANALYSIS_WORDING_H
+#define LLGEN_LIB_ANALYSIS_WORDING_H
+
+#include "llgen/Grammar/BNF.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace llgen {
+
+/// The copies that lowering makes of a written part have the same place.
+using Place = std::pair<std::uint32_t, std::uint32_t>;
+inline Place placeOf(Range R) { return {R.Begin, R.End}; }
+
+/// Whether \p N stands for a whole written rule.
+inline bool isWholeRule(const Nonterminal &N) {
+  return N.Is == Nonterminal::Role::Rule || N.Is == Nonterminal::Role::Operand;
+}
+
+/// Whether \p P leaves a loop or skips an option, and so is not written.
+bool isWayOut(const BNF &B, ProductionId P);
+
+/// The written rule that \p N comes from, in quotes.
+std::string quoteRule(const Grammar &G, const Nonterminal &N);
+
+/// `"a", "b" or c`; a long list is cut short.
+std::string listTokens(const Grammar &G, llvm::ArrayRef<TerminalId> Tokens);
+
+} // namespace llgen
+
+#endif // LLGEN_LIB_ANALYSIS_WORDING_H
