@@ -1,1 +1,3 @@
 add_subdirectory(json)
+add_subdirectory(calc)
+add_subdirectory(desk)

@@ -29,8 +29,8 @@ static void addLibrary(StringRef Library, std::vector<OutputFile> &Files) {
     StringRef Original = File->Path;
     if (!Original.contains(("/" + Library + "/").str()))
       continue;
-    std::string Path =
-        (Original.consume_front("include/") ? "" : "llgen/") + Original.str();
+    bool IsPublic = Original.consume_front("include/");
+    std::string Path = ((IsPublic ? "" : "llgen/") + Original).str();
     if (Original.rsplit('.').second == "cpp")
       Unit += "#include \"" + Path + "\"\n";
     Files.push_back({Path, relocate(File->Text, Path)});

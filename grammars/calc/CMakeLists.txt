@@ -1,0 +1,1 @@
+llgen_add_parser(calc calc.llg MAIN)

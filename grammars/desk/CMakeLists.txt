@@ -1,0 +1,1 @@
+llgen_add_parser(desk desk.llg MAIN)
