@@ -1,3 +1,5 @@
 add_subdirectory(json)
 add_subdirectory(calc)
 add_subdirectory(desk)
+add_subdirectory(examples)
+add_subdirectory(tiger)

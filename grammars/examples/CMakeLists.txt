@@ -1,0 +1,7 @@
+llgen_add_parser(json-parser ../json/json.llg)
+add_executable(json-format json-format/json-format.cpp)
+target_link_libraries(json-format PRIVATE json-parser)
+
+llgen_add_parser(tiger-parser ../tiger/tiger.llg)
+add_executable(tiger-check tiger-check/Build.cpp tiger-check/tiger-check.cpp)
+target_link_libraries(tiger-check PRIVATE tiger-parser llgenLLVM)

@@ -1,0 +1,1 @@
+llgen_add_parser(parse-tiger tiger.llg MAIN)
