@@ -1,3 +1,4 @@
 llgen_library(Driver
   CommandLine.cpp Console.cpp DerivationView.cpp Driver.cpp TreeView.cpp Verify.cpp
   LINK llgenRepair llgenRuntime Threads::Threads)
+target_sources(llgenDriver PRIVATE Survey.cpp)

@@ -11,3 +11,5 @@ llgen_library(Repair
   Repair.cpp
   StackIndex.cpp
   LINK llgenRuntime)
+target_sources(llgenRepair PRIVATE
+  Model.cpp Ranked.cpp Rewrites.cpp Scorer.cpp Surroundings.cpp TokenEdits.cpp)

@@ -3,6 +3,7 @@
 #include "llgen/Repair/Repair.h"
 #include "Describer.h"
 #include "Methods.h"
+#include "Ranked.h"
 
 namespace llgen::detail {
 namespace {
@@ -59,6 +60,8 @@ private:
     case RepairMethod::BurkeFisher:
       return unlessInvalid(repairByBurkeFisher);
     case RepairMethod::Ranked:
+      if (std::optional<Proposal> Likeliest = repairByRanking(Context))
+        return Likeliest;
       return unlessInvalid(repairByBurkeFisher);
     case RepairMethod::LeastCost:
     case RepairMethod::None:

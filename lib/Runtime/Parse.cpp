@@ -10,16 +10,18 @@ namespace {
 
 class ParseRun {
 public:
-  ParseRun(const Language &Lang, std::uint32_t Entry, Source &Src,
-           Semantics &Sem, const ParseOptions &Options)
-      : Lang(Lang), Entry(Entry), Src(Src), Sem(Sem), Options(Options),
-        Acting(Options.RunActions && Sem.hasActions()) {}
+  ParseRun(const Language &L, std::uint32_t Start, Source &Input,
+           Semantics &Code, const ParseOptions &Asked)
+      : Lang(L), Entry(Start), Src(Input), Sem(Code), Options(Asked),
+        Acting(Asked.RunActions && Code.hasActions()) {}
 
   ParseResult run(Repairer *Mend) {
     if (State *UserState = Sem.state())
       UserState->start(Src);
     if (!parseDirectly())
       parseByTable(Mend);
+    if (Src.isTooLarge())
+      fail("too-large", {}, "the input is too large: the limit is 4 GiB");
     if (Result.Status == ParseStatus::Valid ||
         Result.Status == ParseStatus::Repaired)
       finish();
@@ -55,7 +57,9 @@ private:
         Going = recover(M, Mend);
         break;
       case Outcome::TooDeep:
-        reportTooDeep(M);
+        fail("too-deep", rangeOf(M.lexeme(M.errorIndex())),
+             "nesting is too deep: more than " +
+                 std::to_string(Options.MaxDepth) + " rules are open");
         Going = false;
         break;
       case Outcome::Accepted:
@@ -84,12 +88,11 @@ private:
     return false;
   }
 
-  void reportTooDeep(Machine &M) {
+  void fail(const char *Code, Range Where, std::string Message) {
     Diagnostic D;
-    D.Code = "too-deep";
-    D.Where = rangeOf(M.lexeme(M.errorIndex()));
-    D.Message = "nesting is too deep: more than " +
-                std::to_string(Options.MaxDepth) + " rules are open";
+    D.Code = Code;
+    D.Where = Where;
+    D.Message = std::move(Message);
     Result.Status = ParseStatus::Failed;
     report(std::move(D));
   }

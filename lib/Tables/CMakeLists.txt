@@ -7,3 +7,5 @@ llgen_library(Tables
   SymbolTables.cpp
   TableSet.cpp
   LINK llgenAnalysis llgenFrontend llgenLex llgenTransform llgenRuntime)
+target_sources(llgenTables PRIVATE ModelTable.cpp)
+target_link_libraries(llgenTables PUBLIC llgenRepair)

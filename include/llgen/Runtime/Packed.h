@@ -14,8 +14,9 @@ class Packed {
 public:
   constexpr Packed() = default;
   template <typename T>
-  constexpr Packed(const T *Data, std::size_t Size)
-      : Data(Data), Size(static_cast<std::uint32_t>(Size)), Width(sizeof(T)) {}
+  constexpr Packed(const T *Values, std::size_t Count)
+      : Data(Values), Size(static_cast<std::uint32_t>(Count)),
+        Width(sizeof(T)) {}
   template <typename T, std::size_t N>
   constexpr Packed(const T (&Array)[N]) : Packed(Array, N) {}
 

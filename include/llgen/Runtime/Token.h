@@ -40,11 +40,11 @@ public:
 class Token {
 public:
   Token() = default;
-  Token(const Source &Src, TokenKind Kind, Range R)
-      : Src(&Src), Extent(R), Kind(Kind) {}
+  Token(const Source &In, TokenKind K, Range R)
+      : Src(&In), Extent(R), Kind(K) {}
   /// A token that repair made up, standing at \p Offset.
-  Token(std::string_view Text, TokenKind Kind, std::uint32_t Offset)
-      : MadeUp(Text), Extent{Offset, Offset}, Kind(Kind), Inserted(true) {}
+  Token(std::string_view Text, TokenKind K, std::uint32_t Offset)
+      : MadeUp(Text), Extent{Offset, Offset}, Kind(K), Inserted(true) {}
 
   TokenKind kind() const { return Kind; }
   std::string_view text() const { return Src ? Src->text(Extent) : MadeUp; }

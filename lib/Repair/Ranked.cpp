@@ -1,0 +1,274 @@
+//===- Ranked.cpp - Repair as the author would ----------------------------===//
+//
+// Burke and Fisher (1987) try each small edit and keep the one that parses
+// furthest. Here the edits that get past the error are scored, and then tried
+// far ahead in order of score until none that is left can win. A trial ends at
+// the next error or at a fixed horizon, which keeps the time linear.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Ranked.h"
+#include "Scorer.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace llgen::detail {
+namespace {
+
+/// How many tokens before and after an error are looked at.
+constexpr std::uint32_t LookBack = 600, LookAhead = 600;
+/// A runner-up costs at most this much more than the winner.
+constexpr int RunnerUpMargin = 3 * Nat;
+constexpr int TrainingMargin = 14 * Nat;
+constexpr std::size_t MaxRunnersUp = 3;
+/// How many edits that soon get stuck are given a second edit.
+constexpr std::size_t MaxFirstEdits = 5;
+constexpr std::uint64_t StepsToScore = 60;
+
+struct Contender {
+  Candidate Repair;
+  int Cost = 0;
+  /// For the error that it meets further on; unknown until it is tried.
+  int Penalty = 0;
+  /// The token that it is refused at, if any.
+  std::optional<std::uint32_t> Stuck;
+
+  int total() const { return Cost + Penalty; }
+};
+
+std::uint32_t editedEnd(const Edits &Changes) {
+  return Changes.back().Index + Changes.back().NumDeleted;
+}
+
+class Ranking {
+public:
+  explicit Ranking(RepairContext &Shared)
+      : Context(Shared), M(Shared.machine()), Error(M.errorIndex()),
+        Horizon(Shared.horizon(LookAhead)),
+        Around(M, Error - std::min(Error, LookBack),
+               std::max(Horizon, Error + 1)),
+        Brackets(M.tables()), Generator(Shared, Around, Brackets),
+        Score(M, Around, Brackets) {
+    RankingProbe *Watcher = M.options().Probe;
+    if (Watcher && std::exchange(Watcher->Collect, false))
+      Probe = Watcher;
+    Context.charge(std::uint64_t{8} * (Around.end() - Around.begin()));
+  }
+
+  std::optional<Proposal> run() {
+    findNear();
+    findFar();
+    findPairs();
+    if (Tried.empty())
+      return std::nullopt;
+    sortTried();
+    if (Probe)
+      report();
+    return propose();
+  }
+
+private:
+  int margin() const { return Probe ? TrainingMargin : RunnerUpMargin; }
+  bool canCompete(int Cost) const { return !Best || Cost <= *Best + margin(); }
+
+  void findNear() {
+    std::uint32_t Earliest = std::min(Context.firstEditable(), Error);
+    for (Near = Error + 1;
+         Near > Earliest && Near + NearWindow > Error && Context.stepsLeft();) {
+      Generator.addSingle(--Near, Fresh);
+      screen();
+    }
+    Generator.addLonger(Fresh);
+    Generator.addRepeated(Fresh);
+    addRewrites(Context, Around, Fresh);
+    screen();
+    tryInOrder();
+  }
+
+  void findFar() {
+    Generator.addFarBrackets(Near, Fresh);
+    // So far back, a trial costs more than a score.
+    for (Candidate &C : Fresh)
+      if (Context.stepsLeft())
+        enter(std::move(C));
+    Fresh.clear();
+    tryInOrder();
+  }
+
+  /// Two slips on one line are one error. On two lines they are two.
+  void findPairs() {
+    sortTried();
+    std::size_t Count = 0;
+    for (std::size_t I = 0; I != Tried.size() && Count != MaxFirstEdits; ++I) {
+      const Contender &C = Tried[I];
+      const Edit &First = C.Repair.Changes.front();
+      if (!C.Stuck || C.Repair.Changes.size() != 1 ||
+          C.Repair.How != Rewrite::None ||
+          !canCompete(C.Cost + 2 * RunnerUpMargin))
+        continue;
+      std::uint32_t LastLine = Around[std::int64_t{*C.Stuck} - 1].Line;
+      if (LastLine >
+              Around[std::int64_t{First.Index} -
+                     (!First.NumDeleted && Around[First.Index].startsLine())]
+                  .Line ||
+          *C.Stuck > Error + 2 * NearWindow)
+        continue;
+      ++Count;
+      Generator.addSecond(First, *C.Stuck, Fresh);
+      screen(*C.Stuck);
+    }
+    tryInOrder();
+  }
+
+  /// Scores the fresh candidates that get past the error and token \p Past.
+  void screen(std::uint32_t Past = 0) {
+    for (Candidate &C : Fresh) {
+      std::uint32_t Limit = std::max({Error, Past, editedEnd(C.Changes)}) + 1;
+      if (Limit > Around.end() || !Context.stepsLeft())
+        continue;
+      Outcome Result = M.attempt(C.Changes, Limit, Context.stepsLeft()).Result;
+      if (Result == Outcome::Paused || Result == Outcome::Accepted)
+        enter(std::move(C));
+    }
+    Fresh.clear();
+  }
+
+  void enter(Candidate C) {
+    Context.charge(StepsToScore);
+    if (int Cost = Score.cost(C); canCompete(Cost))
+      Waiting.push_back({std::move(C), Cost, 0, std::nullopt});
+  }
+
+  /// What it costs to meet another error after \p Passed tokens. An error soon
+  /// after is more likely the repair's fault than the author's.
+  static int penalty(std::uint32_t Passed) {
+    return 9 * Nat + std::max(0, 9 * Nat - 3 * logCost(Passed));
+  }
+
+  void tryInOrder() {
+    std::stable_sort(
+        Waiting.begin(), Waiting.end(),
+        [](const Contender &A, const Contender &B) { return A.Cost < B.Cost; });
+    for (Contender &C : Waiting) {
+      if (!canCompete(C.Cost) || !Context.stepsLeft())
+        break;
+      std::uint32_t Start = std::max(Error, editedEnd(C.Repair.Changes));
+      Trial Result = M.attempt(C.Repair.Changes, std::max(Horizon, Start + 1),
+                               Context.stepsLeft());
+      if (Result.Result == Outcome::Refused && Result.PassedEdits &&
+          Result.Reached > Start) {
+        C.Stuck = Result.Reached;
+        C.Penalty = penalty(Result.Reached - Start);
+      } else if (Result.Result != Outcome::Accepted &&
+                 Result.Result != Outcome::Paused) {
+        continue;
+      }
+      Best = std::min(Best.value_or(C.total()), C.total());
+      Tried.push_back(std::move(C));
+    }
+    Waiting.clear();
+  }
+
+  /// Ties go to the candidate found first: nearest the error, then a deletion,
+  /// then the terminal that the grammar names first.
+  void sortTried() {
+    std::stable_sort(Tried.begin(), Tried.end(),
+                     [](const Contender &A, const Contender &B) {
+                       return A.total() < B.total();
+                     });
+  }
+
+  /// A hash of the kinds of tokens [\p From, \p To) after \p Changes.
+  std::uint64_t outcome(const Edits &Changes, std::uint32_t From,
+                        std::uint32_t To) {
+    std::uint64_t Hash = 0;
+    auto Next = Changes.begin();
+    for (std::uint32_t I = From; I < To; ++I) {
+      for (; Next != Changes.end() && Next->Index == I; ++Next) {
+        for (const NewToken &New : Next->Inserted)
+          Hash = hashKind(Hash, New.Kind);
+        I += Next->NumDeleted;
+      }
+      if (M.lexeme(I).Kind == EndKind)
+        break;
+      Hash = hashKind(Hash, M.lexeme(I).Kind);
+    }
+    return Hash;
+  }
+
+  void report() {
+    for (const Contender &C : Tried) {
+      Score.cost(C.Repair);
+      Probe->Contenders.push_back(
+          {Score.features(), C.Penalty, outcome(C.Repair.Changes, 0, ~0U)});
+    }
+  }
+
+  std::string explain(const char *Who, const Contender &C) {
+    Score.cost(C.Repair);
+    std::string Text = Who + (" costs " + std::to_string(C.total())) + ":";
+    for (const auto &[Key, Value] : Score.features())
+      if (int Part = Value * Score.weight(Key) / Nat)
+        Text += std::string(" ") + featureName(Key.Type) + " " +
+                std::to_string(Part) + ",";
+    return Text + " later error " + std::to_string(C.Penalty);
+  }
+
+  Proposal propose() {
+    Proposal Result;
+    const Contender &Winner = Tried.front();
+    Result.Changes = Winner.Repair.Changes;
+    if (Winner.Repair.How != Rewrite::None)
+      Result.Characters = Winner.Repair.Characters;
+    if (M.options().ExplainRepairs)
+      Result.Notes.push_back(explain("this repair", Winner));
+
+    std::vector<std::uint64_t> Seen;
+    for (const Contender &C : Tried) {
+      if (C.total() > *Best + RunnerUpMargin ||
+          Result.RunnersUp.size() == MaxRunnersUp)
+        break;
+      std::uint64_t Hash =
+          outcome(C.Repair.Changes, Around.begin(), Around.end());
+      if (std::find(Seen.begin(), Seen.end(), Hash) != Seen.end())
+        continue;
+      Seen.push_back(Hash);
+      if (&C == &Winner)
+        continue;
+      Result.RunnersUp.push_back(C.Repair.Changes);
+      if (M.options().ExplainRepairs)
+        Result.Notes.push_back(explain(
+            ("runner-up " + std::to_string(Result.RunnersUp.size())).c_str(),
+            C));
+    }
+    return Result;
+  }
+
+  RepairContext &Context;
+  Machine &M;
+  std::uint32_t Error, Horizon;
+  /// The earliest token at which every edit was tried.
+  std::uint32_t Near = 0;
+  Surroundings Around;
+  BracketRoles Brackets;
+  TokenEdits Generator;
+  Scorer Score;
+  RankingProbe *Probe = nullptr;
+
+  /// A candidate is fresh, then waits with its score, then has been tried.
+  std::vector<Candidate> Fresh;
+  std::vector<Contender> Waiting, Tried;
+  std::optional<int> Best;
+};
+
+} // namespace
+
+std::optional<Proposal> repairByRanking(RepairContext &Context) {
+  // Reading the surroundings is of no use unless a search can follow.
+  if (Context.stepsLeft() < std::uint64_t{16} * (LookBack + LookAhead))
+    return std::nullopt;
+  return Ranking(Context).run();
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,187 @@
+//===- TokenEdits.cpp - Candidates that edit tokens -----------------------===//
+
+#include "Candidate.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+static constexpr std::uint32_t MaxDeletedRun = 6;
+/// How many tokens before the place where a first edit gets stuck a second one
+/// is tried.
+static constexpr std::uint32_t SecondWindow = 2;
+
+static Edit insertion(std::uint32_t Index, TokenKind Kind) {
+  return {Index, 0, {{Kind, {}}}};
+}
+static Edit replacement(std::uint32_t Index, TokenKind Kind) {
+  return {Index, 1, {{Kind, {}}}};
+}
+static Edit deletion(std::uint32_t Index, std::uint32_t Count = 1) {
+  return {Index, Count, {}};
+}
+
+static void add(std::vector<Candidate> &Out, Edit E) {
+  Out.emplace_back().Changes.push_back(std::move(E));
+}
+
+static void add(std::vector<Candidate> &Out, Edit First, Edit Second) {
+  Out.emplace_back().Changes = {std::move(First), std::move(Second)};
+}
+
+TokenEdits::TokenEdits(RepairContext &Shared, const Surroundings &Text,
+                       const BracketRoles &Roles)
+    : Context(Shared), M(Context.machine()), T(M.tables()), Around(Text),
+      Brackets(Roles), Error(M.errorIndex()),
+      Earliest(
+          std::min(Error, std::max(Context.firstEditable(), Around.begin()))),
+      Near(Error - std::min(Error - Earliest, NearWindow)) {
+  for (TokenKind K = 1; K < T.NumTerminals; ++K)
+    if (K != T.ErrorKind && !(T.TerminalFlags[K] & IsComputed))
+      Insertable.push_back(K);
+}
+
+/// A superset of the tokens that can stand at \p Index, from the first choice
+/// that the parser makes there.
+const std::vector<TokenKind> &TokenEdits::startersAt(std::uint32_t Index) {
+  Frame Top = M.stackAt(Index);
+  Op O = T.op(Top.Pos);
+  for (unsigned Left = 64; O.Code != OpCode::Match && O.Code != OpCode::Call;
+       O = T.op(Top.Pos)) {
+    if (!Left--)
+      return Insertable;
+    if (O.Code == OpCode::Return)
+      Top = M.frame(Top.Parent);
+    else
+      ++Top.Pos;
+  }
+  Starters.clear();
+  for (TokenKind K : Insertable)
+    // A %peek before this place may choose otherwise once it sees a bracket.
+    if ((O.Code == OpCode::Call ? T.predict(O.Arg, K) != 0 : K == O.Arg) ||
+        (T.Lookahead > 1 && Brackets.isBracket(K)))
+      Starters.push_back(K);
+  return Starters;
+}
+
+void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
+  TokenKind Present = Around[Index].Kind;
+  if (Present != EndKind)
+    add(Out, deletion(Index));
+  for (TokenKind K : startersAt(Index)) {
+    Edits Inserted{insertion(Index, K)};
+    Trial Tried = M.attempt(Inserted, Index + 1, Context.stepsLeft());
+    if (Tried.Result != Outcome::Refused)
+      Out.emplace_back().Changes = std::move(Inserted);
+    if (Present != EndKind && K != Present &&
+        (Tried.PassedEdits || Brackets.isBracket(K)))
+      add(Out, replacement(Index, K));
+  }
+}
+
+void TokenEdits::addChanges(std::uint32_t Index, std::vector<Candidate> &Out) {
+  for (std::uint32_t C = 0; C != T.ChangeFrom.size(); ++C) {
+    Edit E = deletion(Index, T.ChangeFrom.end(C) - T.ChangeFrom.begin(C));
+    bool Matches = true;
+    for (std::uint32_t I = 0; I != E.NumDeleted; ++I)
+      Matches &= Around[Index + I].Kind ==
+                 T.ChangeFrom.Items[T.ChangeFrom.begin(C) + I];
+    if (!Matches)
+      continue;
+    for (std::uint32_t I = T.ChangeTo.begin(C); I != T.ChangeTo.end(C); ++I)
+      E.Inserted.push_back({static_cast<TokenKind>(T.ChangeTo.Items[I]), {}});
+    add(Out, std::move(E));
+    Out.back().Preferred = true;
+  }
+}
+
+void TokenEdits::addLonger(std::vector<Candidate> &Out) {
+  for (Edits &Changes : Context.insertionCandidates(2))
+    if (!Changes.empty() &&
+        Changes[0].Inserted.size() + Changes[0].NumDeleted > 1 &&
+        !Changes[0].Inserted.empty())
+      Out.emplace_back().Changes = std::move(Changes);
+
+  for (std::uint32_t Index = Error + 1; Index-- > Near;) {
+    addChanges(Index, Out);
+    for (std::uint32_t To = std::max(Index + 2, Error);
+         To <= Index + MaxDeletedRun && Around[To - 1].Kind != EndKind; ++To)
+      add(Out, deletion(Index, To - Index));
+  }
+
+  for (std::uint32_t Index : {Error, Error - (Error > Earliest)}) {
+    std::uint32_t From = Around.lineBegin(Index),
+                  Count = Around.lineEnd(Index) - From;
+    if (From >= Earliest && Count > MaxDeletedRun &&
+        From + Count < Around.end())
+      add(Out, deletion(From, Count));
+  }
+}
+
+void TokenEdits::addRepeated(std::vector<Candidate> &Out) {
+  std::uint32_t From = std::max({Around.lineBegin(Error), Earliest,
+                                 Error - std::min(Error, 2 * NearWindow)});
+  auto IsMark = [&](TokenKind K) {
+    return K < T.NumTerminals && K != EndKind &&
+           T.TerminalFlags[K] & IsLiteral && T.TerminalText[K].size() == 1 &&
+           !Brackets.isBracket(K);
+  };
+  for (std::uint32_t First = Error; First-- > From;) {
+    TokenKind Kind = Around[First].Kind;
+    std::uint32_t Second = First + 1;
+    while (Second < Error && Around[Second].Kind != Kind)
+      ++Second;
+    if (Second == Error || !IsMark(Kind))
+      continue;
+    for (TokenKind K : startersAt(First))
+      if (K != Kind && IsMark(K))
+        add(Out, replacement(First, K), replacement(Second, K));
+  }
+}
+
+void TokenEdits::addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out) {
+  std::uint32_t ErrorLine = Around[Error - (Error > Earliest)].Line;
+  for (std::uint32_t Index = To; Index-- > Earliest;) {
+    const Place &P = Around[Index];
+    if (Brackets.isBracket(P.Kind))
+      add(Out, deletion(Index));
+    if (!P.startsLine() && P.Line < ErrorLine)
+      continue;
+    for (TokenKind K : startersAt(Index))
+      if (Brackets.isBracket(K) &&
+          M.attempt({insertion(Index, K)}, Index + 1, Context.stepsLeft())
+                  .Result != Outcome::Refused)
+        add(Out, insertion(Index, K));
+  }
+}
+
+void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
+                           std::vector<Candidate> &Out) {
+  // A token stays between the two, or they would be one longer edit.
+  std::uint32_t After = First.Index + First.NumDeleted;
+  for (std::uint32_t Index =
+           std::max(After, Stuck - std::min(Stuck, SecondWindow));
+       Index <= Stuck; ++Index) {
+    TokenKind Present = Around[Index].Kind;
+    auto Add = [&](Edit Second) {
+      if (Index != After)
+        return add(Out, First, std::move(Second));
+      Second.Inserted.insert(Second.Inserted.begin(), First.Inserted.begin(),
+                             First.Inserted.end());
+      add(Out, {First.Index, First.NumDeleted + Second.NumDeleted,
+                std::move(Second.Inserted)});
+    };
+    if (Present != EndKind)
+      Add(deletion(Index));
+    for (TokenKind K : Insertable) {
+      // Of all second edits, only tokens that this text uses are worth trying.
+      if (!Around.uses(K))
+        continue;
+      Add(insertion(Index, K));
+      if (Present != EndKind && K != Present)
+        Add(replacement(Index, K));
+    }
+  }
+}
+
+} // namespace llgen::detail

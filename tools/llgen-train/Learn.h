@@ -1,0 +1,23 @@
+//===- Learn.h - Examples to a repair model ---------------------*- C++ -*-===//
+
+#ifndef LLGEN_TOOLS_LLGEN_TRAIN_LEARN_H
+#define LLGEN_TOOLS_LLGEN_TRAIN_LEARN_H
+
+#include "Examples.h"
+
+namespace llgen::train {
+
+/// The entries that are left to the edit weights.
+inline constexpr std::size_t MaxWeightEntries = 12000;
+
+/// An n-gram model of the token kinds of the valid texts.
+Model learnGrams(const Examples &All, unsigned NumTerminals);
+
+/// The n-gram model of all texts, and the weights that rank the fixes of
+/// \p Pairs highest.
+llvm::Expected<Model> learn(const Subject &Parser, const Examples &Samples,
+                            const Examples &Pairs);
+
+} // namespace llgen::train
+
+#endif // LLGEN_TOOLS_LLGEN_TRAIN_LEARN_H
