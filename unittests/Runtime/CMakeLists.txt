@@ -1,0 +1,1 @@
+llgen_unittest(Syntax SourceTest.cpp TreeTest.cpp LINK llgenRepair llgenTestSupport)

@@ -1,0 +1,169 @@
+//===- TreeTest.cpp - The syntax tree -------------------------------------===//
+
+#include "Support/RandomGrammar.h"
+#include "llgen/Repair/Repair.h"
+#include "llgen/Runtime/DiagnosticPrinter.h"
+
+#include "gtest/gtest.h"
+
+using namespace llgen;
+
+namespace {
+
+/// A parse, with the source that its tree refers to.
+struct ParsedText {
+  ParsedText(const Compilation &C, std::string Text,
+             RepairMethod Method = RepairMethod::LeastCost)
+      : Src("input", std::move(Text)) {
+    ParseOptions Options;
+    Options.BuildTree = true;
+    Options.Repair = Method;
+    detail::Semantics NoActions;
+    Result = detail::parse({&C.Table.View}, 0, Src, NoActions, Options);
+    Root = Result.Syntax.root();
+  }
+
+  Source Src;
+  ParseResult Result;
+  Node Root;
+};
+
+const Compilation &calls() {
+  static std::unique_ptr<Compilation> C = compileText(R"llg(
+    %left "+"
+    %productions
+    Expr ::= left=Expr "+" right=Expr
+           | callee=identifier "(" argument=Expr ** "," ")" Flags
+           | variable=identifier ;
+    Flags ::= "!"* ;)llg");
+  return *C;
+}
+
+std::string texts(NodeRange Nodes) {
+  std::string Out;
+  for (Node N : Nodes)
+    Out += "<" + std::string(N.text()) + ">";
+  return Out;
+}
+
+/// The rules, labels and tokens of the repaired sentence.
+std::string shape(Node Root) {
+  std::string Out;
+  Root.walk(
+      [&](Node N) {
+        if (!N.isDeleted())
+          Out += std::string(N.label()) + "=" + std::string(N.name()) + "(";
+        return !N.isDeleted();
+      },
+      [&](Node) { Out += ")"; });
+  return Out;
+}
+
+TEST(Tree, LabelsSurviveFactoringAndLeftRecursion) {
+  ParsedText P(calls(), " a + f(b, c) + d ");
+  Node Call = P.Root.child("left").child("right");
+  EXPECT_EQ(P.Root.text(), "a + f(b, c) + d");
+  EXPECT_EQ(P.Root.child("right").child("variable").text(), "d");
+  EXPECT_EQ(Call.child("callee").text(), "f");
+  EXPECT_EQ(texts(Call.children("argument")), "<b><c>");
+  EXPECT_EQ(Call.alternative(), 1U);
+  EXPECT_EQ(Call.leadingTrivia(), " ");
+  EXPECT_EQ(Call.parent().parent(), P.Root);
+  EXPECT_FALSE(P.Root.parent());
+}
+
+TEST(Tree, TakesEnums) {
+  enum RuleCode : std::uint32_t { Expr, Flags };
+  enum LabelCode : std::uint32_t { Left, Right, Callee, Argument };
+  ParsedText P(calls(), "f(a, b)");
+  EXPECT_TRUE(P.Root.isRule(Expr));
+  EXPECT_FALSE(P.Root.isRule(Flags));
+  EXPECT_FALSE(P.Root.child(0).isRule(Expr));
+  EXPECT_TRUE(P.Root.child(0).hasLabel(Callee));
+  EXPECT_EQ(P.Root.children(Argument).size(), 2U);
+  EXPECT_FALSE(P.Root.child(Left));
+}
+
+TEST(Tree, AnEmptyRuleStandsAfterTheLeafBeforeIt) {
+  ParsedText P(calls(), "f()  ");
+  Node Flags = P.Root.child(3);
+  EXPECT_EQ(Flags.name(), "Flags");
+  EXPECT_TRUE(Flags.children().empty());
+  EXPECT_EQ(Flags.range().Begin, 3U);
+  EXPECT_EQ(Flags.range().End, 3U);
+}
+
+TEST(Tree, NullNodesHaveNoChildren) {
+  ParsedText P(calls(), "+", RepairMethod::None);
+  EXPECT_TRUE(P.Result.Syntax.empty());
+  EXPECT_NE(P.Result.Syntax.verify(), "");
+  EXPECT_FALSE(P.Root.child("left").child(0).isRule());
+  EXPECT_TRUE(P.Root.subtree().empty());
+  EXPECT_EQ(shape(P.Root), "");
+}
+
+TEST(Tree, ChildrenMatchTheGrammarAfterErrors) {
+  ParsedText P(calls(), "@ f(a");
+  EXPECT_EQ(texts(P.Root.children()), "<f><(><a><)><>");
+  EXPECT_EQ(texts(P.Root.allChildren()), "<@><f><(><a><)><><>");
+  EXPECT_TRUE(P.Root.allChildren().front().isDeleted());
+  EXPECT_TRUE(P.Root.child(3).token().isInserted());
+}
+
+TEST(Tree, WalkSkipsWhatEnterRefusesAndStaysInItsSubtree) {
+  ParsedText P(calls(), "f(a) + b + c");
+  std::string Seen;
+  P.Root.child("left").walk(
+      [&](Node N) {
+        Seen += "[" + std::string(N.text());
+        return N.isRule() && !N.child("callee");
+      },
+      [&](Node) { Seen += "]"; });
+  EXPECT_EQ(Seen, "[f(a) + b[f(a)[+[b[b]]");
+}
+
+TEST(Tree, VerifierFindsAFlawedLog) {
+  ParsedText P(calls(), "a + b");
+  auto Overlapping = std::make_shared<detail::Log>(*P.Result.Record);
+  Overlapping->Tokens[0].Length = 3;
+  EXPECT_EQ(Tree(calls().Table.View, P.Src, Overlapping).verify(),
+            "node 3: it overlaps the leaf before it");
+  Source Longer("input", "a + b + c");
+  EXPECT_EQ(Tree(calls().Table.View, Longer, P.Result.Record).verify(),
+            "the leaves lack part of the input");
+}
+
+void checkRepairedTree(const Compilation &C, const std::string &Text,
+                       RepairMethod Method) {
+  ParsedText P(C, Text, Method);
+  ASSERT_EQ(P.Result.Syntax.verify(), "");
+  std::string Joined;
+  for (Node Leaf : P.Root.leaves())
+    (Joined += Leaf.leadingTrivia()) += Leaf.isInserted() ? "" : Leaf.text();
+  EXPECT_EQ(Joined, Text);
+  ParsedText Fixed(C, applyFixes(P.Src, P.Result.Diagnostics));
+  EXPECT_EQ(Fixed.Result.Status, ParseStatus::Valid);
+  EXPECT_EQ(shape(P.Root), shape(Fixed.Root));
+}
+
+TEST(Tree, IsLosslessAndThatOfTheFixedText) {
+  Random Rng(1);
+  for (int Round = 0; Round < 100; ++Round) {
+    RandomGrammar G = randomCleanGrammar(Rng);
+    const Grammar &Written = G.Compiled->Written;
+    Sentence Tokens = randomSentence(Written, Rng).value_or(Sentence());
+    for (RepairMethod Method :
+         {RepairMethod::Panic, RepairMethod::FMQ, RepairMethod::LeastCost,
+          RepairMethod::BurkeFisher, RepairMethod::Ranked}) {
+      Tokens = damage(Written, Rng, Tokens);
+      std::string Text = textOf(*G.Compiled, Tokens);
+      if (Rng.oneIn(3))
+        Text.insert(Rng.below(Text.size() + 1), "@");
+      SCOPED_TRACE(G.Text + "\n" + Text);
+      checkRepairedTree(*G.Compiled, Text, Method);
+      ASSERT_FALSE(HasFailure());
+    }
+  }
+}
+
+} // namespace
