@@ -2,8 +2,10 @@
 //
 // The FMQ tables know the grammar but not how its conflicts are resolved, so
 // the parser may refuse their string. This is an A* search (Hart, Nilsson and
-// Raphael, 1968) over leftmost derivations for one that it accepts. The tables
-// are its estimate, and each refusal rules out every string that starts alike.
+// Raphael, 1968) for one that it accepts, with those tables as the estimate. It
+// adds a token at a time by the predict table, taking both ways at a guard. A
+// trial has the last word, and a refusal rules out all strings that start
+// alike.
 //
 //===----------------------------------------------------------------------===//
 
@@ -82,16 +84,20 @@ public:
              Refuted.Level - std::min(Refuted.Level, ExtraLevels);
          Level + 1 < Stack.size(); ++Level)
       Top = link(Stack.position(Level), Top);
-    enqueue({Stack.position(Stack.size() - 1), Top, 0, 0});
+    enqueue({Stack.position(Stack.size() - 1), Top, 0, false, 0});
   }
 
   std::optional<TokenString> run(std::uint64_t MaxSteps) {
-    std::uint64_t Limit = spent() + MaxSteps;
+    Limit = spent() + MaxSteps;
     while (!Queue.empty() && spent() < Limit) {
       Form Next = Forms[~std::get<2>(Queue.top())];
       Queue.pop();
-      if (!Strings.isRuledOut(Next.Word) && expand(Next))
+      if (Strings.isRuledOut(Next.Word) || isRepeat(Next))
+        continue;
+      if (!consume(Next, Target).empty() && check(Next.Word))
         return Strings.spell(Next.Word);
+      if (!Strings.isRuledOut(Next.Word))
+        expand(Next);
     }
     return std::nullopt;
   }
@@ -102,9 +108,11 @@ private:
     std::uint32_t Pos, Parent;
     Cost Estimate;
   };
-  /// A sentential form: the string Word, then the symbols at Pos and on Stack.
+  /// The parser after the string Word: at Pos, with Stack below.
   struct Form {
     std::uint32_t Pos, Stack, Word;
+    /// Whether it took a guard on trust.
+    bool IsGuess;
     Cost Spent;
   };
   /// Priority, estimate and complemented number: the newest wins a tie, so the
@@ -119,9 +127,15 @@ private:
                     addCosts(Costs.restCost(Pos), Links[Stack].Estimate));
   }
 
+  /// Equal stacks get the same link.
   std::uint32_t link(std::uint32_t Pos, std::uint32_t Parent) {
-    Links.push_back({Pos, Parent, estimate(Pos, Parent)});
-    return static_cast<std::uint32_t>(Links.size() - 1);
+    if (T.op(Pos).Code == OpCode::Return)
+      return Parent;
+    auto [Found, IsNew] = LinkIds.insert(
+        {{Pos, Parent}, static_cast<std::uint32_t>(Links.size())});
+    if (IsNew)
+      Links.push_back({Pos, Parent, estimate(Pos, Parent)});
+    return Found->second;
   }
 
   void enqueue(const Form &New) {
@@ -132,26 +146,62 @@ private:
     Forms.push_back(New);
   }
 
-  /// Rewrites the first symbol of \p F; returns whether its string is a repair.
-  bool expand(const Form &F) {
-    Op Symbol = T.op(F.Pos);
-    if (Symbol.Code == OpCode::Return) {
-      enqueue({Links[F.Stack].Pos, Links[F.Stack].Parent, F.Word, F.Spent});
-    } else if (Symbol.Code == OpCode::Call) {
-      std::uint32_t Caller = link(F.Pos + 1, F.Stack);
-      for (auto P = T.FirstProduction[Symbol.Arg + 1];
-           P-- > T.FirstProduction[Symbol.Arg];)
-        enqueue({T.ProductionStart[P], Caller, F.Word, F.Spent});
-    } else if (Symbol.Code != OpCode::Match) {
-      enqueue({F.Pos + 1, F.Stack, F.Word, F.Spent});
-    } else {
-      auto Kind = static_cast<TokenKind>(Symbol.Arg);
-      if (Cost Price = Costs.insertCost(Kind); Price != NoCost)
-        enqueue({F.Pos + 1, F.Stack, Strings.extend(F.Word, Kind),
-                 F.Spent + Price});
-      return Kind == Target && check(F.Word);
+  /// Adds to Branches each production that \p Cell may pick.
+  void branch(Form F, std::uint32_t Cell) {
+    for (; Cell > T.numProductions();
+         Cell = T.GuardedChoices[3 * (Cell - T.numProductions()) - 1]) {
+      F.IsGuess = true;
+      branch(F, T.GuardedChoices[3 * (Cell - T.numProductions()) - 2]);
     }
-    return false;
+    if (Cell != 0) {
+      F.Pos = T.ProductionStart[Cell - 1];
+      Branches.push_back(F);
+    }
+  }
+
+  /// The forms that consuming \p Kind may turn \p Start into.
+  std::vector<Form> consume(const Form &Start, TokenKind Kind) {
+    std::vector<Form> Result;
+    for (Branches = {Start}; !Branches.empty() && spent() < Limit;) {
+      Context.charge(1);
+      Form &F = Branches.back();
+      Op Symbol = T.op(F.Pos++);
+      if (Symbol.Code == OpCode::Return && F.Stack != 0) {
+        F.Pos = Links[F.Stack].Pos;
+        F.Stack = Links[F.Stack].Parent;
+      } else if (Symbol.Code == OpCode::Call) {
+        Form Caller = F;
+        Branches.pop_back();
+        if (std::uint32_t Cell = T.predict(Symbol.Arg, Kind)) {
+          Caller.Stack = link(Caller.Pos, Caller.Stack);
+          branch(Caller, Cell);
+        }
+      } else if (Symbol.Code == OpCode::Match ||
+                 Symbol.Code == OpCode::Return) {
+        if (Symbol.Code == OpCode::Match && Symbol.Arg == Kind)
+          Result.push_back(F);
+        Branches.pop_back();
+      }
+    }
+    return Result;
+  }
+
+  void expand(const Form &F) {
+    for (auto Kind = static_cast<TokenKind>(T.NumTerminals - 1);
+         Kind != EndKind; --Kind) {
+      Cost Price = Costs.insertCost(Kind);
+      if (Price == NoCost)
+        continue;
+      for (const Form &Next : consume(F, Kind))
+        enqueue({Next.Pos, Next.Stack, Strings.extend(F.Word, Kind),
+                 Next.IsGuess, F.Spent + Price});
+    }
+  }
+
+  /// Whether a string known to be good has already led where \p F is.
+  bool isRepeat(const Form &F) {
+    return F.IsGuess ? Visited.count({F.Pos, F.Stack}) != 0
+                     : !Visited.insert({F.Pos, F.Stack}).second;
   }
 
   bool check(std::uint32_t Word) {
@@ -176,10 +226,13 @@ private:
   std::uint32_t Index, NumDeleted;
   TokenKind Target;
   Cost Weight;
+  std::uint64_t Limit = 0;
 
   /// Link 0 is the bottom.
   std::vector<Link> Links{{0, 0, NoCost}};
-  std::vector<Form> Forms;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> LinkIds;
+  std::vector<Form> Forms, Branches;
+  std::set<std::pair<std::uint32_t, std::uint32_t>> Visited;
   Words Strings;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> Queue;
 };

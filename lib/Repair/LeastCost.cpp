@@ -90,7 +90,7 @@ private:
     if (Refuted.Target != EndKind)
       return std::nullopt;
     return findDetour(Context, Index, NumDeleted, Refuted, true,
-                      LastDetourSteps + std::uint64_t{100} * Stack.size());
+                      LastDetourSteps + std::uint64_t{200} * Stack.size());
   }
 
   RepairContext &Context;

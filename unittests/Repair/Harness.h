@@ -1,0 +1,55 @@
+//===- Harness.h - Parsing with repair, for tests ---------------*- C++ -*-===//
+
+#ifndef LLGEN_UNITTESTS_REPAIR_HARNESS_H
+#define LLGEN_UNITTESTS_REPAIR_HARNESS_H
+
+#include "Support/RandomGrammar.h"
+#include "llgen/Repair/Repair.h"
+
+namespace llgen {
+
+inline constexpr RepairMethod RepairingMethods[] = {
+    RepairMethod::Panic, RepairMethod::FMQ, RepairMethod::LeastCost,
+    RepairMethod::BurkeFisher, RepairMethod::Ranked};
+
+/// One parse, with the source that its result refers to.
+struct Attempt {
+  Attempt(const Compilation &C, std::string Text, RepairMethod Method,
+          detail::Semantics *Sem = nullptr, bool UseErrorRules = false)
+      : Src("input", std::move(Text)) {
+    ParseOptions Options;
+    Options.Repair = Method;
+    Options.BuildTree = true;
+    Options.UseErrorRules = UseErrorRules;
+    detail::Semantics None;
+    Result = detail::parse({&C.Table.View}, 0, Src, Sem ? *Sem : None, Options);
+  }
+
+  Source Src;
+  ParseResult Result;
+};
+
+/// Draws grammars until one compiles with a conflict.
+inline RandomGrammar randomConflictedGrammar(Random &Rng) {
+  CompileOptions Picky;
+  Picky.WarningsAreErrors = true;
+  for (;;) {
+    std::string Text = randomGrammarText(Rng);
+    std::unique_ptr<Compilation> Compiled = compileText(Text);
+    if (Compiled && Compiled->Table.View.NumTerminals > 1 &&
+        !compileText(Text, Picky))
+      return {Text, std::move(Compiled)};
+  }
+}
+
+/// A sentence with \p NumEdits random edits.
+inline Sentence randomDamage(const Grammar &G, Random &Rng, unsigned NumEdits) {
+  Sentence Tokens = randomSentence(G, Rng).value_or(Sentence());
+  while (NumEdits--)
+    Tokens = damage(G, Rng, std::move(Tokens));
+  return Tokens;
+}
+
+} // namespace llgen
+
+#endif // LLGEN_UNITTESTS_REPAIR_HARNESS_H
