@@ -17,8 +17,9 @@ using namespace llvm;
 namespace {
 
 /// How many states the DFA may have beyond one for each character of a literal,
-/// and how many NFA nodes building it may visit.
+/// how many nodes the NFA may have, and how many visits to them it may take.
 constexpr size_t MaxStates = 20000;
+constexpr size_t MaxNodes = 2000000;
 constexpr size_t MaxSteps = 20000000;
 
 using NodeId = std::uint32_t;
@@ -186,8 +187,7 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   std::vector<NodeSet> Modes(G.Modes.size());
   NodeSet Anchored;
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
-    NumSteps += Patterns[Rule].Body->Size;
-    if (NumSteps > MaxSteps) {
+    if (Machine.Nodes.size() + Patterns[Rule].Body->Size > MaxNodes) {
       reportTooLarge(Rule);
       return false;
     }

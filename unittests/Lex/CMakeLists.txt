@@ -1,0 +1,1 @@
+llgen_unittest(Lex AutomatonTest.cpp TableLexerTest.cpp LINK llgenTestSupport)

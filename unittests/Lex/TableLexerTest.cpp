@@ -1,0 +1,146 @@
+//===- TableLexerTest.cpp - The table-driven lexer ------------------------===//
+
+#include "llgen/Runtime/TableLexer.h"
+
+#include "Support/CompileText.h"
+#include "gtest/gtest.h"
+
+#include <random>
+
+using namespace llgen;
+using namespace llgen::detail;
+
+namespace {
+
+/// Matches up to the next '>'.
+std::size_t angleHook(std::uint32_t, std::string_view Rest, std::size_t) {
+  return Rest.find('>') + 1;
+}
+
+class TableLexerTest : public testing::Test {
+protected:
+  void define(const std::string &Directives, const std::string &Tokens) {
+    Compiled =
+        compileText(Directives + "\n%productions S ::= (" + Tokens + ")* ;");
+    ASSERT_TRUE(Compiled);
+  }
+
+  const LexTables &tables() const { return Compiled->Table.View.Lex; }
+
+  /// Each token's text and a '|', with the message after an invalid one.
+  std::string describe(Source &Src) {
+    std::unique_ptr<Lexer> Scanner = makeTableLexer(tables(), Src, angleHook);
+    std::string Result;
+    for (Lexeme L = Scanner->next(); L.Kind != EndKind; L = Scanner->next()) {
+      Result += Src.text({L.Offset, L.Offset + L.Length});
+      if (L.Kind == InvalidKind)
+        Result += " => " + describeInvalid(tables(), Src, L);
+      Result += '|';
+    }
+    return Result;
+  }
+
+  /// Also checks that the input lexes alike when it arrives byte by byte.
+  std::string lex(const std::string &Text) {
+    Source Whole("whole", Text);
+    Source Pieces("pieces", [&, At = size_t{0}](std::string &Out) mutable {
+      if (At == Text.size())
+        return false;
+      Out += Text[At++];
+      return true;
+    });
+    std::string Result = describe(Whole);
+    EXPECT_EQ(describe(Pieces), Result);
+    return Result;
+  }
+
+  std::unique_ptr<Compilation> Compiled;
+};
+
+TEST_F(TableLexerTest, BacksUpToTheLongestMatch) {
+  define(R"(%token n /\d+(\.\d+)?/)", R"(n | ".." | ".")");
+  EXPECT_EQ(lex("1..2.5 3."), "1|..|2.5|3|.|");
+}
+
+TEST_F(TableLexerTest, AnchorMatchesOnlyAtTheStart) {
+  define(R"(%skip /\s+/ /\A#.*/)", R"("#" | identifier)");
+  EXPECT_EQ(lex("#a\n#b"), "#|b|");
+  EXPECT_EQ(lex("\xEF\xBB\xBF#a\nb"), "b|");
+  EXPECT_EQ(lex(" #a"), "#|a|");
+}
+
+TEST_F(TableLexerTest, AMistakeIsOneLexeme) {
+  define(R"(%token s /"([^"\\\n€]|\\[n"])*"/)", R"(s | "true" | "!=")");
+  EXPECT_EQ(
+      lex("@“\x01"),
+      "@ => stray '@'|“ => stray '“' (U+201C)|\x01 => stray character U+0001|");
+  EXPECT_EQ(lex("\xE2\x82true"), "\xE2\x82 => invalid UTF-8 byte 0xE2|true|");
+  EXPECT_EQ(
+      lex("tru nil !"),
+      "tru => invalid token 'tru'|nil => invalid token 'nil'|! => stray '!'|");
+  EXPECT_EQ(lex("\"a b\ntrue"), "\"a b => unclosed string|true|");
+  EXPECT_EQ(lex("\"a\\"), "\"a\\ => unclosed string|");
+  EXPECT_EQ(lex(R"("a\qb"true)"),
+            R"("a\qb" => unexpected 'q' in a string|true|)");
+  EXPECT_EQ(lex(R"("5€")"), R"("5€" => unexpected '€' (U+20AC) in a string|)");
+}
+
+TEST_F(TableLexerTest, NestedCommentsAndHooks) {
+  define(R"llg(%nested "(*" "*)" %token tag /</ %hook { return 0; })llg",
+         "tag | identifier");
+  EXPECT_EQ(lex("(* (*) *) *) x <a b> y"), "x|<a b>|y|");
+  EXPECT_EQ(lex("x (* (* *) y"), "x|(* (* *) y => unclosed comment|");
+  EXPECT_EQ(lex("x <a b"), "x|<a b => unclosed '<'|");
+}
+
+TEST_F(TableLexerTest, OnlyAModeThatCanBeLeftIsUnclosed) {
+  define(R"(%modes comment data
+            %skip " "
+            %skip "/+" %in(main comment) %push(comment)
+            %skip "+/" %in(comment) %pop
+            %skip "!" %push(data)
+            %skip /./ %in(comment data)
+            %token "]" %pop)",
+         "identifier | ']'");
+  EXPECT_EQ(lex("a /+ /+ b +/ +/ ] c"), "a|]|c|");
+  EXPECT_EQ(lex("a /+ /+ b +/ c"), "a|/+ /+ b +/ c => unclosed '/+'|");
+  EXPECT_EQ(lex("a ! b"), "a|");
+}
+
+TEST_F(TableLexerTest, ReadsNoFurtherThanATokenNeeds) {
+  define("", R"(integer | ";")");
+  unsigned Reads = 0;
+  Source Src("keyboard", [&](std::string &Out) {
+    Out += ++Reads == 1 ? "1" : "2;";
+    return true;
+  });
+  std::unique_ptr<Lexer> Scanner = makeTableLexer(tables(), Src, nullptr);
+  EXPECT_EQ(Scanner->next().Length, 2u);
+  EXPECT_EQ(Scanner->next().Offset, 2u);
+  EXPECT_EQ(Reads, 2u);
+}
+
+// Without its memory of failed scans the lexer takes 2 * 10^10 steps here.
+TEST_F(TableLexerTest, BackingUpIsLinear) {
+  define("%token long /a+b/", R"(long | "a")");
+  Source Src("input", std::string(200000, 'a'));
+  EXPECT_EQ(describe(Src).size(), 400000u);
+}
+
+TEST_F(TableLexerTest, FailedScansHideNoMatch) {
+  define("%token long /(aaa)+b/", R"(long | "a" | "b" | "c")");
+  std::mt19937 Random(1);
+  std::string Input, Expected;
+  for (int Run = 0; Run < 100; ++Run) {
+    unsigned Length = 3 + Random() % 200;
+    bool IsLong = Random() % 2;
+    unsigned Singles = IsLong ? Length % 3 : Length;
+    Input += std::string(Length, 'a') + (IsLong ? "b" : "c");
+    for (unsigned I = 0; I < Singles; ++I)
+      Expected += "a|";
+    Expected += std::string(Length - Singles, 'a') + (IsLong ? "b|" : "c|");
+  }
+  EXPECT_EQ(lex(Input), Expected);
+}
+
+} // namespace
