@@ -1,0 +1,1 @@
+llgen_add_parser(parse-modula2 modula2.llg MAIN)
