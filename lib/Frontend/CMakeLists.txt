@@ -2,10 +2,20 @@ llgen_library(Frontend
   Builder.cpp
   CppText.cpp
   Frontend.cpp
+  Generated/llg.cpp
   Literal.cpp
   ResolveDirectives.cpp
   ResolveRules.cpp
   ResolveTokens.cpp
-  Stage0.cpp
   Symbols.cpp
-  LINK llgenGrammar)
+  LINK llgenGrammar llgenRepair)
+target_include_directories(llgenFrontend PRIVATE .)
+
+# Generated/ is committed, because llgen needs it to read its own grammar.
+# test/frontend/bootstrap.test runs the same command.
+add_custom_target(update-bootstrap
+  COMMAND llgen grammars/llgen/llgen.llg --strict -Werror --style=table
+          --no-line-directives -o lib/Frontend/Generated
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+  COMMENT "Generating the grammar-file parser"
+  VERBATIM)

@@ -3,14 +3,13 @@
 #include "llgen/Frontend/Frontend.h"
 #include "Builder.h"
 #include "CppText.h"
+#include "Generated/llg.h"
 #include "Resolve.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 using namespace llgen;
-
-bool parseStage0(Source &Src, syntax::Builder &Build, Reporter &Report);
 
 /// The file's stem, made into an identifier.
 static std::string defaultName(const Source &Src) {
@@ -35,16 +34,28 @@ static Grammar resolve(const syntax::File &Written, const Source &Src,
   return std::move(R.G);
 }
 
+static void add(std::vector<Diagnostic> &From, Reporter &Report) {
+  llvm::move(From, std::back_inserter(Report.Diagnostics));
+}
+
 std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report) {
   Reporter Found;
   syntax::Builder Build(Found);
+  ParseResult Parse = llg::parse(Src, Build);
+
   std::optional<Grammar> Result;
-  if (parseStage0(Src, Build, Found)) {
-    if (!Build.file().Rules.empty())
-      Result = resolve(Build.file(), Src, Found);
-    else if (!Found.hasErrors())
-      Found.error("empty-grammar", {Src.start(), Src.start()},
-                  "the grammar has no rules");
+  if (Parse.Status != ParseStatus::Failed && !Build.file().Rules.empty())
+    Result = resolve(Build.file(), Src, Found);
+  else if (Parse.Status == ParseStatus::Valid)
+    Found.error("empty-grammar", {Src.start(), Src.start()},
+                "the grammar has no rules");
+
+  if (Parse.Status != ParseStatus::Valid) {
+    // Only a word that repair made up has no extent; it is no one's mistake.
+    llvm::erase_if(Found.Diagnostics, [](const Diagnostic &D) {
+      return D.Where.Begin == D.Where.End;
+    });
+    add(Parse.Diagnostics, Found);
   }
   if (Found.hasErrors())
     Result.reset();
@@ -53,6 +64,6 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report) {
                     [](const Diagnostic &A, const Diagnostic &B) {
                       return A.Where.Begin < B.Where.Begin;
                     });
-  llvm::move(Found.Diagnostics, std::back_inserter(Report.Diagnostics));
+  add(Found.Diagnostics, Report);
   return Result;
 }
