@@ -145,6 +145,14 @@ void Builder::endGroup(const Token &Closer) {
   amend(Closer);
 }
 
+void Builder::refuseLabel() {
+  std::vector<Element> &Elements = alternative().Elements;
+  Report.error("labelled-group", Elements.back().Where,
+               "a group has no value to label; label the symbols in it, or "
+               "make it a rule");
+  Elements.pop_back();
+}
+
 void Builder::labelled(const Token &Symbol) {
   Element &E = amend(Symbol);
   E.Label = std::exchange(E.Operand, decode(Symbol));

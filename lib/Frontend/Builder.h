@@ -46,6 +46,8 @@ public:
   void symbol(const Token &T) { element(Element::Kind::Symbol, T, T); }
   void beginGroup(const Token &Opener);
   void endGroup(const Token &Closer);
+  /// The latest element was a label, but a group follows.
+  void refuseLabel();
 
   /// These amend the latest element. For labelled(), that was only the label.
   void labelled(const Token &Symbol);

@@ -34,6 +34,37 @@ static Grammar resolve(const syntax::File &Written, const Source &Src,
   return std::move(R.G);
 }
 
+/// Adds the names in \p Edit, and those that only blanks part from it.
+static void addNamesAround(Range Edit, llvm::StringRef Text,
+                           llvm::StringSet<> &Names) {
+  auto IsName = syntax::isNameCharacter;
+  std::size_t Begin = Text.take_front(Edit.Begin).rtrim().size();
+  while (Begin && IsName(Text[Begin - 1]))
+    --Begin;
+  std::size_t End =
+      Text.size() - Text.substr(Edit.End).ltrim().drop_while(IsName).size();
+  for (llvm::StringRef Rest = Text.slice(Begin, End); !Rest.empty();
+       Rest = Rest.drop_while(IsName)) {
+    Rest = Rest.drop_until(IsName);
+    Names.insert(Rest.take_while(IsName));
+  }
+}
+
+/// Drops what may be repair's doing and not the author's: errors in a word that
+/// it made up, and undefined names whose definition it may have removed.
+static void dropFollowUps(std::vector<Diagnostic> &Semantic,
+                          const std::vector<Diagnostic> &Repairs,
+                          const Source &Src) {
+  llvm::StringSet<> Disturbed;
+  for (const Diagnostic &D : Repairs)
+    for (const FixIt &Fix : D.Fixes)
+      addNamesAround(Fix.Where, Src.text(), Disturbed);
+  llvm::erase_if(Semantic, [&](const Diagnostic &D) {
+    return D.Where.Begin == D.Where.End ||
+           (D.Code == "undefined-symbol" && Disturbed.count(Src.text(D.Where)));
+  });
+}
+
 static void add(std::vector<Diagnostic> &From, Reporter &Report) {
   llvm::move(From, std::back_inserter(Report.Diagnostics));
 }
@@ -51,10 +82,7 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report) {
                 "the grammar has no rules");
 
   if (Parse.Status != ParseStatus::Valid) {
-    // Only a word that repair made up has no extent; it is no one's mistake.
-    llvm::erase_if(Found.Diagnostics, [](const Diagnostic &D) {
-      return D.Where.Begin == D.Where.End;
-    });
+    dropFollowUps(Found.Diagnostics, Parse.Diagnostics, Src);
     add(Parse.Diagnostics, Found);
   }
   if (Found.hasErrors())

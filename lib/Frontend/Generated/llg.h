@@ -29,6 +29,7 @@ enum TokenCode : ::llgen::TokenKind {
   Tok_pattern,
   Tok_code,
   Tok_angled,
+  Tok_directive,
   Kw_insert,
   Kw_delete,
   Tok_semi,
@@ -109,6 +110,9 @@ enum RuleCode : ::std::uint32_t {
   Rule_Peeked,
   Rule_Element,
   Rule_Primary,
+  Rule_Labelled,
+  Rule_Arguments,
+  Rule_Group,
   Rule_Repetition,
   Rule_Reference,
 };
