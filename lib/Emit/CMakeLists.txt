@@ -2,3 +2,5 @@ llgen_library(Emit LINK llgenTables)
 target_sources(llgenEmit PRIVATE Direct.cpp DirectCode.cpp DirectLexer.cpp DirectPlan.cpp)
 target_sources(llgenEmit PRIVATE Cpp.cpp CppBinding.cpp CppHeader.cpp CppNames.cpp
   CppScanner.cpp CppSemantics.cpp CppTables.cpp CppWriter.cpp)
+
+llgen_library(Dump DumpFacts.cpp DumpJSON.cpp DumpText.cpp LINK llgenTables llgenRepair)
