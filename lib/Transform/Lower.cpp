@@ -33,7 +33,7 @@ public:
   Lowering(const Grammar &G, const LowerOptions &Options)
       : G(G), Options(Options), Edges(G) {}
 
-  BNF run(Reporter &Report);
+  BNF run();
 
 private:
   /// A helper that is referred to but has no productions yet: a group, or what
@@ -357,7 +357,7 @@ BNF Lowering::finish() {
   return std::move(Result);
 }
 
-BNF Lowering::run(Reporter &Report) {
+BNF Lowering::run() {
   Rules.resize(G.Rules.size());
   Bodies.resize(G.Rules.size());
   IndexedVector<RuleId, SplitRule> Splits;
@@ -365,7 +365,7 @@ BNF Lowering::run(Reporter &Report) {
     Result.Nonterminals.add(
         {G.Rules[R].Name, Role::Rule, R, G.Rules[R].Where, {}, {}});
     Splits.add(Options.Strict ? SplitRule{draftRule(G, R), {}}
-                              : splitLeftRecursion(G, R, Report));
+                              : splitLeftRecursion(G, R));
     Rules[R].IsLeftRecursive = !Splits[R].Operators.empty();
   }
   for (RuleId R : G.Rules.ids()) {
@@ -380,7 +380,6 @@ BNF Lowering::run(Reporter &Report) {
   return finish();
 }
 
-BNF llgen::lower(const Grammar &G, const LowerOptions &Options,
-                 Reporter &Report) {
-  return Lowering(G, Options).run(Report);
+BNF llgen::lower(const Grammar &G, const LowerOptions &Options, Reporter &) {
+  return Lowering(G, Options).run();
 }

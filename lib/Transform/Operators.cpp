@@ -11,8 +11,6 @@
 
 #include "Operators.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 using namespace llgen;
 using namespace llgen::transform;
 
@@ -54,26 +52,7 @@ static void addEachOperator(Draft D, std::vector<Draft> &Out) {
   llvm::append_range(Out, Each);
 }
 
-/// The left operand is parsed before it is known to be one, so it can only
-/// have the arguments of the call that it is in.
-static void checkLeftArguments(const Grammar &G, const Element &Operand,
-                               Reporter &Report) {
-  if (!Operand.Arguments)
-    return;
-  std::vector<std::string> Names;
-  for (const Parameter &P : G.Rules[Operand.Rule].Parameters)
-    Names.push_back("$" + P.Name);
-  std::string Given = G.Arguments[*Operand.Arguments].Text;
-  llvm::erase_if(Given, llvm::isSpace);
-  if (Given != llvm::join(Names, ","))
-    Report.warning("left-operand-arguments", Operand.Where,
-                   "these arguments are ignored: a left operand always has "
-                   "those of its own rule, '" +
-                       llvm::join(Names, ", ") + "'");
-}
-
-SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R,
-                                        Reporter &Report) {
+SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R) {
   std::vector<Draft> Written = draftRule(G, R);
 
   // Step 0 is Open, so a left operand is step 1.
@@ -85,7 +64,6 @@ SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R,
     Work.pop_back();
     const Element *First = D.Steps[1].Written;
     if (First && calls(*First, R)) {
-      checkLeftArguments(G, *First, Report);
       D.Steps.pop_front();
       D.Steps.front() = Step::of(MarkerKind::Reopen, index(R));
       addEachOperator(std::move(D), Split.Operators);

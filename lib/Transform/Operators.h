@@ -5,8 +5,6 @@
 
 #include "Corners.h"
 
-#include "llgen/Grammar/Reporter.h"
-
 namespace llgen::transform {
 
 /// A rule's alternatives, by whether they start with the rule itself.
@@ -17,7 +15,7 @@ struct SplitRule {
   std::vector<Draft> Operators;
 };
 
-SplitRule splitLeftRecursion(const Grammar &G, RuleId R, Reporter &Report);
+SplitRule splitLeftRecursion(const Grammar &G, RuleId R);
 
 /// What yacc does at the end of a rule when it could also shift the next token.
 enum class Decision { Shift, Reduce, Refuse, Undecided };

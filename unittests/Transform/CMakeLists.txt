@@ -1,0 +1,1 @@
+llgen_unittest(Transform LowerTest.cpp PrecedenceTest.cpp LINK llgenTestSupport)
