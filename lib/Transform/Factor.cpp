@@ -90,9 +90,8 @@ static bool startAlike(const Grammar &G, const Draft &A, const Draft &B) {
              [&](const Step &X, const Step &Y) { return isSame(G, X, Y); });
 }
 
-/// Takes the head and the pinned steps off \p D, and returns the head.
+/// Takes the head out of \p D, and so past the markers before it.
 static Step takeHead(Draft &D) {
-  D.Steps.erase(D.Steps.begin(), D.Steps.begin() + countPinned(D));
   auto Head = D.Steps.begin() + D.head();
   for (Step &Passing : llvm::make_range(D.Steps.begin(), Head))
     ++Passing.Mark.Back;
@@ -101,12 +100,23 @@ static Step takeHead(Draft &D) {
   return Taken;
 }
 
+/// Moves to the prefix the markers that all rests start with, which include the
+/// pinned ones.
+static void shareMarkers(const Grammar &G, Branch &B) {
+  const std::deque<Step> &First = B.Rests.front().Steps;
+  auto Agrees = [&](const Draft &D) {
+    return isSame(G, First.front(), D.Steps.front());
+  };
+  while (!First.front().reads() && llvm::all_of(B.Rests, Agrees)) {
+    B.Prefix.Steps.push_back(First.front());
+    for (Draft &Rest : B.Rests)
+      Rest.Steps.pop_front();
+  }
+}
+
 /// Moves the head that all rests share to the prefix. If it ends one of them,
 /// that one's precedence holds for all: yacc has them in one state.
 static void shareHead(Branch &B) {
-  const Draft &First = B.Rests.front();
-  B.Prefix.Steps.insert(B.Prefix.Steps.end(), First.Steps.begin(),
-                        First.Steps.begin() + countPinned(First));
   std::optional<Step> Shared;
   for (Draft &Rest : B.Rests) {
     Step Head = takeHead(Rest);
@@ -127,9 +137,10 @@ static Branch merge(const Grammar &G, std::vector<Draft> Alike) {
   auto StartsLikeFirst = [&](const Draft &D) {
     return startAlike(G, B.Rests.front(), D);
   };
-  do
+  do {
+    shareMarkers(G, B);
     shareHead(B);
-  while (llvm::all_of(B.Rests, StartsLikeFirst));
+  } while (llvm::all_of(B.Rests, StartsLikeFirst));
 
   // The longer reading wins, as a shift does in yacc.
   std::stable_partition(B.Rests.begin(), B.Rests.end(),
