@@ -127,12 +127,16 @@ bool FileChecker::streamsStdin() const {
 void FileChecker::parseFile(const std::string &Path, FileJob &Job,
                             bool IsLive) {
 #ifdef __cpp_exceptions
+  std::string Reason;
   try {
-    parseFileOrThrow(Path, Job, IsLive);
+    return parseFileOrThrow(Path, Job, IsLive);
   } catch (const std::exception &Error) {
-    Job.Trouble = "an exception ends the parse of '" +
-                  (Job.Src ? Job.Src->name() : Path) + "': " + Error.what();
+    Reason = Error.what();
+  } catch (...) {
+    Reason = "it is not a std::exception";
   }
+  Job.Trouble = "an exception ends the parse of '" +
+                (Job.Src ? Job.Src->name() : Path) + "': " + Reason;
 #else
   parseFileOrThrow(Path, Job, IsLive);
 #endif
