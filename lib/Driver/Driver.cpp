@@ -5,6 +5,7 @@
 #include "Console.h"
 #include "Verify.h"
 #include "Views.h"
+#include "llgen/Driver/Survey.h"
 #include "llgen/Runtime/Text.h"
 #include "llgen/Runtime/Version.h"
 
@@ -279,6 +280,8 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
 } // namespace
 
 int runMain(int Argc, char **Argv, const DriverTarget &Target) {
+  if (Argc == 4 && Argv[1] == SurveyOption)
+    return serveSurvey(Target, Argv[2], Argv[3]);
   return runCommand(Argc, Argv, /*TakesGrammar=*/false,
                     [&](const std::string &, bool, DiagnosticPrinter &) {
                       return std::optional(Target);
