@@ -1,4 +1,5 @@
 llgen_library(Analysis
+  Completions.cpp
   ConflictReport.cpp
   Conflicts.cpp
   Cycles.cpp

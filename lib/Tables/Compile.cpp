@@ -3,6 +3,7 @@
 #include "llgen/Tables/Compile.h"
 
 #include "Builders.h"
+#include "ModelTable.h"
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
@@ -66,5 +67,10 @@ std::unique_ptr<Compilation> llgen::compile(Grammar Written,
 std::unique_ptr<Compilation>
 llgen::compile(Source &Src, const CompileOptions &Options, Reporter &Report) {
   std::optional<Grammar> G = readGrammar(Src, Report);
-  return G ? compile(std::move(*G), Options, Report) : nullptr;
+  if (!G)
+    return nullptr;
+  std::unique_ptr<Compilation> C = compile(std::move(*G), Options, Report);
+  if (!C || !loadModel(*C, Src.name(), Report))
+    return nullptr;
+  return C;
 }

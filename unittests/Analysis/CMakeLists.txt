@@ -1,0 +1,2 @@
+llgen_unittest(Analysis AnalysisTest.cpp TablesTest.cpp
+  LINK llgenTestSupport llgenRepair)
