@@ -64,7 +64,7 @@ std::string SemanticsWriter::writeFunction(const llvm::Twine &Result,
                                            const BoundCode &Bound,
                                            StringRef Before, StringRef After) {
   // A name may be used only where the preprocessor drops it.
-  OS << Result << " llgen_" << Name << '(';
+  OS << "static " << Result << " llgen_" << Name << '(';
   std::vector<std::string> Values;
   for (const Binding &B : Bound.Bindings) {
     OS << (Values.empty() ? "" : ",") << "\n    [[maybe_unused]] " << B.Type
@@ -182,7 +182,7 @@ void SemanticsWriter::writeClass() {
   for (unsigned I = 1; I <= Types.Written.size(); ++I)
     Aliases.push_back(TypeNumbers::name(TypeNumbers::Token + I));
 
-  OS << "struct llgen_Semantics final\n    : ::llgen::detail::";
+  OS << "namespace {\nstruct llgen_Semantics final\n    : ::llgen::detail::";
   if (U.keepsValues())
     OS << "ActionRunner<" << llvm::join(Aliases, ", ") << "> {\n";
   else
@@ -214,15 +214,13 @@ void SemanticsWriter::writeClass() {
   writeSwitch("void closeAlternative" + Id, closings(), "");
   writeSwitch("bool passArguments" + Id, Arguments, "return true;");
   writeSwitch("bool runAction" + Id, Actions, "return true;");
-  OS << "};\n\n";
+  OS << "};\n} // namespace\n";
 }
 
 void SemanticsWriter::write() {
-  OS << "namespace {\n\n";
   writeAliases();
   writeFunctions();
   writeClass();
-  OS << "} // namespace\n";
   writeSwitch(
       "::std::size_t llgen::generated::lexHook(::std::uint32_t llgen_id,\n"
       "    [[maybe_unused]] ::std::string_view llgen_rest,\n"

@@ -46,6 +46,9 @@ void Writer::write_impl(const char *Data, std::size_t Size) {
 void Writer::writeUserCode(StringRef Code, Range Where) {
   // Keeping columns is not worth quadratic output for a grammar on one line.
   constexpr unsigned MaxIndent = 200;
+  Code = Code.rtrim();
+  if (Code.empty())
+    return;
   if (LineDirectives) {
     Position Start = Src.position(Where.Begin);
     *this << "#line " << Start.Line << ' ' << GrammarName << '\n';
@@ -53,7 +56,7 @@ void Writer::writeUserCode(StringRef Code, Range Where) {
       indent(Start.Column - 1);
   }
   // All line ends become LF, so that the compiler counts lines as Line does.
-  for (Code = Code.rtrim(); !Code.empty();) {
+  while (!Code.empty()) {
     StringRef Row = Code.substr(0, Code.find_first_of("\r\n"));
     *this << Row << '\n';
     Code = Code.drop_front(Row.size());
