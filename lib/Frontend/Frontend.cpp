@@ -69,7 +69,8 @@ static void add(std::vector<Diagnostic> &From, Reporter &Report) {
   llvm::move(From, std::back_inserter(Report.Diagnostics));
 }
 
-std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report) {
+std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
+                                          TokenCheck CheckTokens) {
   Reporter Found;
   syntax::Builder Build(Found);
   ParseResult Parse = llg::parse(Src, Build);
@@ -81,7 +82,15 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report) {
     Found.error("empty-grammar", {Src.start(), Src.start()},
                 "the grammar has no rules");
 
-  if (Parse.Status != ParseStatus::Valid) {
+  const bool IsRepaired = Parse.Status != ParseStatus::Valid;
+  if (Result && CheckTokens && (IsRepaired || Found.hasErrors())) {
+    // An empty literal has had its error.
+    llvm::erase_if(Result->LexRules, [](const LexRule &Rule) {
+      return Rule.Pattern.Text.empty();
+    });
+    CheckTokens(*Result, Found);
+  }
+  if (IsRepaired) {
     dropFollowUps(Found.Diagnostics, Parse.Diagnostics, Src);
     add(Parse.Diagnostics, Found);
   }

@@ -158,6 +158,17 @@ TEST(Frontend, SnippetsLocateTheirText) {
     EXPECT_EQ(Text.substr(S.Where.Begin, S.Where.End - S.Where.Begin), S.Text);
 }
 
+TEST(Frontend, TokensOfABrokenGrammarAreStillChecked) {
+  Source Src("test.llg", "%token t /(/ %productions S ::= t U ;");
+  Reporter Report;
+  EXPECT_FALSE(readGrammar(Src, Report, [](const Grammar &G, Reporter &R) {
+    R.error("bad-pattern", G.LexRules.at(0).Pattern.Where, "unclosed '('");
+  }));
+  ASSERT_EQ(Report.Diagnostics.size(), 2u);
+  EXPECT_EQ(Report.Diagnostics[0].Code, "bad-pattern");
+  EXPECT_EQ(Report.Diagnostics[1].Code, "undefined-symbol");
+}
+
 TEST(Frontend, NestingLimit) {
   auto Nested = [](std::size_t Depth) {
     return "%productions S ::= " + std::string(Depth, '(') + "'a'" +

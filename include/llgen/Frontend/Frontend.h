@@ -8,9 +8,14 @@
 
 namespace llgen {
 
+/// Looks for more errors in a grammar that has some. Its tokens and lexer rules
+/// are sound, but its rules may not be.
+using TokenCheck = llvm::function_ref<void(const Grammar &, Reporter &)>;
+
 /// Reads a .llg file. Reports all its errors, and returns nothing if it has
-/// any.
-std::optional<Grammar> readGrammar(Source &Src, Reporter &Report);
+/// any. In that case no later pass runs, so \p CheckTokens stands in for them.
+std::optional<Grammar> readGrammar(Source &Src, Reporter &Report,
+                                   TokenCheck CheckTokens = {});
 
 } // namespace llgen
 
