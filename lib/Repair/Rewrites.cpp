@@ -31,14 +31,6 @@ constexpr LookAlike LookAlikes[] = {
     {"\xEF\xBC\x89", ")"},   {"\xEF\xBC\x8C", ","},  {"\xEF\xBC\x9A", ":"},
     {"\xEF\xBC\x9B", ";"},   {"\xEF\xBC\x9D", "="}};
 
-char foldCase(char C) {
-  return C >= 'A' && C <= 'Z' ? static_cast<char>(C + 32) : C;
-}
-bool isLetter(char C) { return foldCase(C) >= 'a' && foldCase(C) <= 'z'; }
-bool isWordByte(char C) {
-  return isLetter(C) || (C >= '0' && C <= '9') || C == '_' || C & 0x80;
-}
-
 /// Damerau's distance (optimal string alignment), ignoring case.
 std::size_t spellingDistance(std::string_view A, std::string_view B) {
   std::vector<std::size_t> Older(B.size() + 1), Old(Older), Row(Older);
@@ -274,7 +266,8 @@ private:
            J < Tokens.size() && J < I + 8; ++J) {
         std::uint32_t From = Tokens[I].Offset, To = rangeOf(Tokens[J]).End;
         offer(Rewrite::Enclose, From, To,
-              Quote + Text.substr(From, To - From) + Quote, J - I + 2);
+              Quote + Text.substr(From, To - From) + Quote,
+              J - I + (Tokens[I].Kind == InvalidKind ? 0 : 3));
       }
     }
   }

@@ -109,6 +109,20 @@ void Scorer::describeRewrite(const Candidate &C) {
         FT::RewriteGrowth);
 }
 
+/// Whether one might be typed for the other: two words, two openers, two
+/// closers, or two other marks.
+bool Scorer::areAlike(TokenKind From, TokenKind To) const {
+  auto Sort = [&](TokenKind K) {
+    if (K == InvalidKind)
+      return 0;
+    std::string_view Text = T.TerminalText[K];
+    if (!(T.TerminalFlags[K] & IsLiteral) || isWordByte(Text.back()))
+      return 1;
+    return Brackets.opens(K) ? 2 : Brackets.closes(K) ? 3 : 0;
+  };
+  return Sort(From) == Sort(To);
+}
+
 void Scorer::describeEdit(const Edit &E) {
   std::uint32_t End = E.Index + E.NumDeleted;
   if (E.NumDeleted == 1 && E.Inserted.size() == 1) {
@@ -117,6 +131,10 @@ void Scorer::describeEdit(const Edit &E) {
     note(FT::Replace, From, To);
     note(FT::ReplaceFrom, From);
     note(FT::ReplaceTo, To);
+    if (!areAlike(From, To))
+      note(FT::Unlike);
+    if (!Around.uses(To))
+      note(FT::Unfamiliar);
     add(static_cast<int>(std::min(T.InsertCost[To], 1000U)) * Nat,
         FT::InsertCost);
     if (From == InvalidKind)
@@ -141,6 +159,8 @@ void Scorer::describeInsertion(const Edit &E, std::size_t I) {
   TokenKind Right =
       I + 1 != E.Inserted.size() ? E.Inserted[I + 1].Kind : After.Kind;
   note(FT::Inserts);
+  if (!Around.uses(Kind))
+    note(FT::Unfamiliar);
   add(static_cast<int>(std::min(T.InsertCost[Kind], 1000U)) * Nat,
       FT::InsertCost);
   note(FT::Insert, Kind);
@@ -162,6 +182,13 @@ void Scorer::describeDeletion(std::uint32_t Index) {
         FT::DeleteCost);
     if (!(T.TerminalFlags[P.Kind] & IsLiteral) && !Around.occursElsewhere(P))
       note(FT::UniqueName);
+    // A key struck once too often, as in `!==` or `))`.
+    if (P.Before == Gap::None && Left.Kind != InvalidKind &&
+        T.TerminalFlags[P.Kind] & IsLiteral &&
+        T.TerminalText[P.Kind].size() == 1 &&
+        !T.TerminalText[Left.Kind].empty() &&
+        T.TerminalText[Left.Kind].back() == T.TerminalText[P.Kind][0])
+      note(FT::Stutter);
   }
   note(FT::Delete, P.Kind);
   note(FT::DeleteAfter, Left.Kind, P.Kind);

@@ -41,6 +41,7 @@ private:
   void placeLineBreak(std::size_t First, Gap &Pending);
   Oddness oddnessAt(const std::vector<Place> &Run, std::size_t I) const;
   int misindented(const Edits &Changes);
+  bool areAlike(TokenKind From, TokenKind To) const;
   unsigned distanceClass(std::uint32_t Index) const;
 
   const Tables &T;

@@ -43,14 +43,17 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Inserts, "inserts", "", 48)                                                \
   X(Deletes, "deletes", "", 128)                                               \
   X(Replaces, "replaces", "", 64)                                              \
+  X(Unlike, "unlike", "", 96)                                                  \
+  X(Unfamiliar, "unfamiliar", "", 16)                                          \
   X(SecondEdit, "second-edit", "", 32)                                         \
   X(RepeatedEdit, "repeated-edit", "", -128)                                   \
   X(WholeLine, "whole-line", "", -64)                                          \
+  X(Stutter, "stutter", "", -64)                                               \
   X(UniqueName, "unique-name", "", -16)                                        \
   X(TouchesInvalid, "touches-invalid", "", 0)                                  \
-  X(Rewrite, "rewrite", "n", 96)                                               \
+  X(Rewrite, "rewrite", "n", 32)                                               \
   X(RewriteTo, "rewrite-to", "nk", 0)                                          \
-  X(RewriteSize, "rewrite-size", "n", 48)                                      \
+  X(RewriteSize, "rewrite-size", "n", 64)                                      \
   X(RewriteGrowth, "rewrite-growth", "", -24)                                  \
   X(Insert, "insert", "k", 0)                                                  \
   X(InsertAfter, "insert-after", "kk", 0)                                      \
