@@ -3,6 +3,7 @@
 #ifndef LLGEN_LIB_REPAIR_CANDIDATE_H
 #define LLGEN_LIB_REPAIR_CANDIDATE_H
 
+#include "Characters.h"
 #include "Methods.h"
 #include "Surroundings.h"
 

@@ -1,17 +1,12 @@
 //===- Fixes.cpp - Edits of tokens as edits of text -----------------------===//
 
 #include "Fixes.h"
+#include "Characters.h"
 
 #include <algorithm>
 
 namespace llgen::detail {
 namespace {
-
-bool isWordByte(char C) {
-  return (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z') ||
-         (C >= '0' && C <= '9') || C == '_' ||
-         static_cast<unsigned char>(C) >= 0x80;
-}
 
 /// A byte that no longer token is likely to have in it.
 bool standsAlone(char C) {

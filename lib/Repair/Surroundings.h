@@ -24,16 +24,6 @@ struct Place {
   bool startsLine() const { return Before >= Gap::Line; }
 };
 
-inline char foldCase(char C) {
-  return C >= 'A' && C <= 'Z' ? static_cast<char>(C + 32) : C;
-}
-inline bool isLetter(char C) {
-  return foldCase(C) >= 'a' && foldCase(C) <= 'z';
-}
-inline bool isWordByte(char C) {
-  return isLetter(C) || (C >= '0' && C <= '9') || C == '_' || C & 0x80;
-}
-
 std::uint32_t hashText(std::string_view Text);
 
 /// Nat * ln(\p Value), to within a few percent of a nat.
