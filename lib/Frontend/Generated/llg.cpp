@@ -1107,247 +1107,246 @@ constexpr detail::Language ParserLanguage = {&ParserTables, lexHook, nullptr};
 
 using Part = llgen::syntax::Element::Kind;
 
-namespace {
-
 using llgen_llg::llgen_Context;
 
-::std::size_t llgen_hook0(
+static ::std::size_t llgen_hook0(
     [[maybe_unused]] ::std::string_view llgen_of_rest) {
  return llgen::syntax::bracedLength(llgen_of_rest);
 }
 
-::std::size_t llgen_hook1(
+static ::std::size_t llgen_hook1(
     [[maybe_unused]] ::std::string_view llgen_of_rest) {
  return llgen::syntax::angledLength(llgen_of_rest);
 }
 
-void llgen_action0(
+static void llgen_action0(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.directive(llgen_of_next);
 }
 
-void llgen_action1(
+static void llgen_action1(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_t) {
  llgen_of_context.clause(llgen_of_t);
 }
 
-void llgen_action2(
+static void llgen_action2(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_t) {
  llgen_of_context.word(llgen_of_t);
 }
 
-void llgen_action3(
+static void llgen_action3(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.clause(llgen_of_1);
 }
 
-void llgen_action4(
+static void llgen_action4(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.clause(llgen_of_next);
 }
 
-void llgen_action5(
+static void llgen_action5(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.costed(llgen_of_1);
 }
 
-void llgen_action6(
+static void llgen_action6(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.costed(llgen_of_1);
 }
 
-void llgen_action7(
+static void llgen_action7(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.costed(llgen_of_next);
 }
 
-void llgen_action8(
+static void llgen_action8(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_n) {
  llgen_of_context.cost(llgen_of_n);
 }
 
-void llgen_action9(
+static void llgen_action9(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_t) {
  llgen_of_context.clause(llgen_of_t);
 }
 
-void llgen_action10(
+static void llgen_action10(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.word(llgen_of_1);
 }
 
-void llgen_action11(
+static void llgen_action11(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.word(llgen_of_1);
 }
 
-void llgen_action12(
+static void llgen_action12(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.word(llgen_of_1);
 }
 
-void llgen_action13(
+static void llgen_action13(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.word(llgen_of_1);
 }
 
-void llgen_action14(
+static void llgen_action14(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.word(llgen_of_1);
 }
 
-void llgen_action15(
+static void llgen_action15(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.beginRule(llgen_of_1);
 }
 
-void llgen_action16(
+static void llgen_action16(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_list) {
  llgen_of_context.parameters(llgen_of_list);
 }
 
-void llgen_action17(
+static void llgen_action17(
     [[maybe_unused]] llgen_Context &llgen_of_context) {
  llgen_of_context.endRule();
 }
 
-void llgen_action18(
+static void llgen_action18(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.beginAlternative(llgen_of_next);
 }
 
-void llgen_action19(
+static void llgen_action19(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_test) {
  llgen_of_context.predicate(llgen_of_test);
 }
 
-void llgen_action20(
+static void llgen_action20(
     [[maybe_unused]] llgen_Context &llgen_of_context) {
  llgen_of_context.peekFurther();
 }
 
-void llgen_action21(
+static void llgen_action21(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_closer) {
  llgen_of_context.extendTo(llgen_of_closer);
 }
 
-void llgen_action22(
+static void llgen_action22(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.peekAt(llgen_of_next);
 }
 
-void llgen_action23(
+static void llgen_action23(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.element(Part::Action, llgen_of_1, llgen_of_1);
 }
 
-void llgen_action24(
+static void llgen_action24(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1,
     [[maybe_unused]] ::llgen::Token &llgen_of_2) {
  llgen_of_context.element(Part::Now, llgen_of_1, llgen_of_2);
 }
 
-void llgen_action25(
+static void llgen_action25(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.element(Part::Commit, llgen_of_1, llgen_of_1);
 }
 
-void llgen_action26(
+static void llgen_action26(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.element(Part::Empty, llgen_of_1, llgen_of_1);
 }
 
-void llgen_action27(
+static void llgen_action27(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.element(Part::Prec, llgen_of_1, llgen_of_next);
 }
 
-void llgen_action28(
+static void llgen_action28(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.symbol(llgen_of_1);
 }
 
-void llgen_action29(
+static void llgen_action29(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.symbol(llgen_of_1);
 }
 
-void llgen_action30(
+static void llgen_action30(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.labelled(llgen_of_next);
 }
 
-void llgen_action31(
+static void llgen_action31(
     [[maybe_unused]] llgen_Context &llgen_of_context) {
  llgen_of_context.refuseLabel();
 }
 
-void llgen_action32(
+static void llgen_action32(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_1) {
  llgen_of_context.arguments(llgen_of_1);
 }
 
-void llgen_action33(
+static void llgen_action33(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.beginGroup(llgen_of_next);
 }
 
-void llgen_action34(
+static void llgen_action34(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_t) {
  llgen_of_context.endGroup(llgen_of_t);
 }
 
-void llgen_action35(
+static void llgen_action35(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token &llgen_of_t) {
  llgen_of_context.endGroup(llgen_of_t);
 }
 
-void llgen_action36(
+static void llgen_action36(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.repeat(llgen_of_next);
 }
 
-void llgen_action37(
+static void llgen_action37(
     [[maybe_unused]] llgen_Context &llgen_of_context,
     [[maybe_unused]] ::llgen::Token llgen_of_next) {
  llgen_of_context.separator(llgen_of_next);
 }
 
+namespace {
 struct llgen_Semantics final
     : ::llgen::detail::ActionRunner<> {
   llgen_Context &llgen_context;
@@ -1497,7 +1496,6 @@ struct llgen_Semantics final
     return true;
   }
 };
-
 } // namespace
 
 ::std::size_t llgen::generated::lexHook(::std::uint32_t llgen_id,
