@@ -378,7 +378,7 @@ void llgen::emitDirectParser(const Compilation &C, raw_ostream &OS) {
   for (const char *Name : {"Source", "Token", "TokenKind"})
     OS << "using ::llgen::" << Name << ";\n";
   for (const char *Name :
-       {"AnyOf", "Byte", "DirectInput", "DirectLog", "DirectStack",
+       {"AnyOf", "RawByte", "DirectInput", "DirectLog", "DirectStack",
         "DirectToken", "DirectWindow", "Log", "NoneOf", "Semantics", "Span"})
     OS << "using ::llgen::detail::" << Name << ";\n";
   OS << '\n';

@@ -8,6 +8,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "DirectLexer.h"
+#include "DirectWide.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
@@ -98,7 +99,8 @@ namespace {
 /// one that a rule accepts ends at Mark.
 class LexerWriter {
 public:
-  LexerWriter(const LexTables &T, raw_ostream &OS) : T(T), OS(OS) {}
+  LexerWriter(const LexTables &T, bool IsWide, raw_ostream &OS)
+      : T(T), IsWide(IsWide), OS(OS) {}
 
   void writeLexer();
   /// The caller of a token's scanner has tested the first byte. That of the
@@ -110,13 +112,17 @@ private:
   void writeRest();
   void writeState(unsigned State);
   void writeBranches(Transitions Edges, const std::string &Otherwise);
+  void writeWide();
   void writeBackUp();
   void writeRule(unsigned Rule);
+  std::string jumpToState(unsigned State);
   std::string jumpToRule(unsigned Rule);
 
   static constexpr const char *GiveUp = "return DirectToken::invalid(Begin);";
 
   const LexTables &T;
+  /// Whether transitions on bytes beyond ASCII are left to `stepWide`.
+  bool IsWide;
   raw_ostream &OS;
   Code Out;
   SetVector<unsigned> States;
@@ -127,9 +133,10 @@ private:
 } // namespace
 
 void LexerWriter::writeHead(const Twine &Declarator) {
-  Out.line(Declarator + "([[maybe_unused]] DirectInput &In, const Byte *P) {");
-  Out.line("[[maybe_unused]] const Byte *Begin = P, *Mark = P;");
-  Out.line("[[maybe_unused]] unsigned Marked = 0;");
+  Out.line(Declarator +
+           "([[maybe_unused]] DirectInput &In, const RawByte *P) {");
+  Out.line("[[maybe_unused]] const RawByte *Begin = P, *Mark = P;");
+  Out.line("[[maybe_unused]] unsigned Marked = 0, State = 0;");
 }
 
 void LexerWriter::writeLexer() {
@@ -138,13 +145,10 @@ void LexerWriter::writeLexer() {
   Out.line("Begin = P;");
   Out.line("Marked = 0;");
   Out.when("In.atEnd(P)", "return In.finish();");
-  if (T.InputStart) {
-    States.insert(T.InputStart);
-    Out.when("In.atStart(P)", Out.jump("S" + Twine(T.InputStart)));
-  }
+  if (T.InputStart)
+    Out.when("In.atStart(P)", jumpToState(T.InputStart));
   for (unsigned Mode = T.ModeStart.size(); Mode--;) {
-    States.insert(T.ModeStart[Mode]);
-    std::string Jump = Out.jump("S" + Twine(T.ModeStart[Mode]));
+    std::string Jump = jumpToState(T.ModeStart[Mode]);
     if (Mode)
       Out.when("In.mode() == " + Twine(Mode), Jump);
     else
@@ -161,11 +165,9 @@ void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
   writeHead(Twine(Inline ? "LLGEN_INLINE " : "") + "static DirectToken " +
             Name);
   Transitions Edges = transitionsOf(T, T.ModeStart[0], S.First);
-  for (const auto &Edge : Edges)
-    States.insert(Edge.first);
   std::string Otherwise = GiveUp;
   if (!IsBlanks) {
-    Otherwise = "++P; " + Out.jump("S" + Twine(Edges.back().first));
+    Otherwise = "++P; " + jumpToState(Edges.back().first);
     Edges.pop_back();
   }
   writeBranches(std::move(Edges), Otherwise);
@@ -173,9 +175,10 @@ void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
 }
 
 void LexerWriter::writeRest() {
-  addSuccessors(T, States);
-  for (unsigned State : States)
-    writeState(State);
+  if (IsWide)
+    writeWide();
+  for (std::size_t I = 0; I != States.size(); ++I)
+    writeState(States[I]);
   if (Out.isUsed("BackUp"))
     writeBackUp();
   for (unsigned Rule : Rules)
@@ -183,6 +186,32 @@ void LexerWriter::writeRest() {
   Out.line("}");
   Out.line("");
   Out.print(OS);
+}
+
+std::string LexerWriter::jumpToState(unsigned State) {
+  States.insert(State);
+  return Out.jump("S" + Twine(State));
+}
+
+/// Steps by table until it is in a state that has code: one that accepts or
+/// reads ASCII.
+void LexerWriter::writeWide() {
+  SetVector<unsigned> Reachable = States, Entered;
+  addSuccessors(T, Reachable);
+  for (unsigned From : Reachable)
+    for (const auto &Edge : transitionsOf(T, From, wideBytes()))
+      Entered.insert(Edge.first);
+  if (Entered.empty())
+    return;
+  Out.label("Wide");
+  Out.line("switch (++P, State) {");
+  for (unsigned To : Entered)
+    if (T.Accept[To] || !transitionsOf(T, To, ~wideBytes()).empty())
+      Out.line("case " + Twine(To) + ": " + jumpToState(To));
+  Out.line("default:");
+  Out.when("(State = stepWide(State, *P))", Out.jump("Wide"));
+  Out.line(Out.jump("BackUp"));
+  Out.line("}");
 }
 
 std::string LexerWriter::jumpToRule(unsigned Rule) {
@@ -204,6 +233,11 @@ void LexerWriter::writeState(unsigned State) {
     Out.line("Mark = P;");
     Out.line("Marked = " + Twine(Accept) + ";");
   }
+  if (IsWide && !transitionsOf(T, State, wideBytes() & ~Loop).empty()) {
+    Out.when("*P >= 0x80 && (State = stepWide(" + Twine(State) + ", *P))",
+             Out.jump("Wide"));
+    Edges = transitionsOf(T, State, ~(wideBytes() | Loop));
+  }
   writeBranches(std::move(Edges),
                 Accept ? jumpToRule(Accept - 1) : Out.jump("BackUp"));
 }
@@ -211,7 +245,7 @@ void LexerWriter::writeState(unsigned State) {
 void LexerWriter::writeBranches(Transitions Edges,
                                 const std::string &Otherwise) {
   constexpr std::size_t MaxTests = 3;
-  auto Take = [&](unsigned To) { return "++P; " + Out.jump("S" + Twine(To)); };
+  auto Take = [&](unsigned To) { return "++P; " + jumpToState(To); };
   if (any_of(Edges, [](const auto &Edge) { return Edge.second[0]; }))
     Out.when("!*P && In.atEnd(P)", Otherwise);
 
@@ -274,12 +308,16 @@ void LexerWriter::writeRule(unsigned Rule) {
 }
 
 void emitLexer(const LexTables &T, const Scanners &Found, raw_ostream &OS) {
-  LexerWriter(T, OS).writeLexer();
+  bool IsWide = needsWideTable(T);
+  if (IsWide)
+    emitWideTable(T, OS);
+  LexerWriter(T, IsWide, OS).writeLexer();
   if (Found.Blanks.Uses)
-    LexerWriter(T, OS).writeScanner("skipBlanks", Found.Blanks, true);
+    LexerWriter(T, IsWide, OS).writeScanner("skipBlanks", Found.Blanks, true);
   for (const auto &[Terminal, S] : Found.Tokens)
     if (S.Uses)
-      LexerWriter(T, OS).writeScanner("scan" + Twine(Terminal), S, false);
+      LexerWriter(T, IsWide, OS)
+          .writeScanner("scan" + Twine(Terminal), S, false);
 }
 
 } // namespace llgen::direct

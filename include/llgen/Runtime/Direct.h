@@ -8,9 +8,9 @@
 #ifndef LLGEN_RUNTIME_DIRECT_H
 #define LLGEN_RUNTIME_DIRECT_H
 
-#include "llgen/Runtime/CodePoint.h"
 #include "llgen/Runtime/Parse.h"
 #include "llgen/Runtime/Scan.h"
+#include "llgen/Runtime/UTF8Check.h"
 
 #include <algorithm>
 #include <initializer_list>
@@ -19,47 +19,38 @@ namespace llgen::detail {
 
 /// A token that fits in two registers. Its end is the lexer's position.
 struct DirectToken {
-  const Byte *End = nullptr;
+  const RawByte *End = nullptr;
   std::uint32_t Length = 0;
   /// Lexed, or the computed token that it is now.
   TokenKind Kind = InvalidKind;
   TokenKind Lexed = InvalidKind;
 
-  LLGEN_INLINE static DirectToken of(const Byte *Begin, const Byte *End,
+  LLGEN_INLINE static DirectToken of(const RawByte *Begin, const RawByte *End,
                                      TokenKind Kind) {
     return {End, static_cast<std::uint32_t>(End - Begin), Kind, Kind};
   }
   /// What a lexer returns to give up. No rule accepts it.
-  LLGEN_INLINE static DirectToken invalid(const Byte *At) { return {At}; }
+  LLGEN_INLINE static DirectToken invalid(const RawByte *At) { return {At}; }
 };
 
 /// The part of a lexer's state that most tokens do not touch.
 class DirectInput {
 public:
   explicit DirectInput(const Source &Src)
-      : Base(reinterpret_cast<const Byte *>(Src.text().data())),
+      : Base(reinterpret_cast<const RawByte *>(Src.text().data())),
         Start(Base + Src.start()), End(Base + Src.text().size()),
         Budget(2 * Src.text().size() + 1024) {}
 
   /// A token that ends where the input starts.
   DirectToken start() const { return DirectToken::invalid(Start); }
-  bool atStart(const Byte *P) const { return P == Start; }
-  bool atEnd(const Byte *P) const { return P == End; }
+  bool atStart(const RawByte *P) const { return P == Start; }
+  bool atEnd(const RawByte *P) const { return P == End; }
   DirectToken finish() const {
     return DirectToken::of(End, End, Outer.empty() ? EndKind : InvalidKind);
   }
 
   /// Whether all of the input is UTF-8. The DFA does not tell.
-  LLGEN_NOINLINE bool isUTF8() const {
-    using ASCII = AnyOf<Span<0x01, 0x7F>>;
-    for (const Byte *P = ASCII::skip(Start); P != End; P = ASCII::skip(P)) {
-      std::uint32_t Length = firstCodePoint(rest(P)).Length;
-      if (!Length)
-        return false;
-      P += Length;
-    }
-    return true;
-  }
+  bool isUTF8() const { return detail::isUTF8(Start, End); }
 
   Range range(DirectToken Tok) const {
     auto Offset = static_cast<std::uint32_t>(Tok.End - Base);
@@ -68,7 +59,7 @@ public:
 
   /// Whether lexing stays linear if it goes back from \p P to \p Mark. Where it
   /// would not, the table lexer, which remembers failed scans, is better.
-  bool mayBackUp(const Byte *P, const Byte *Mark) {
+  bool mayBackUp(const RawByte *P, const RawByte *Mark) {
     auto Distance = static_cast<std::size_t>(P - Mark);
     if (Distance > Budget)
       return false;
@@ -89,8 +80,8 @@ public:
   }
 
   /// Returns the end of the comment whose opener ends at \p P, or null.
-  const Byte *skipNested(const Byte *P, std::string_view Opener,
-                         std::string_view Closer) const {
+  const RawByte *skipNested(const RawByte *P, std::string_view Opener,
+                            std::string_view Closer) const {
     for (std::size_t Depth = 1; Depth;) {
       if (P == End)
         return nullptr;
@@ -108,8 +99,8 @@ public:
   }
 
   /// Returns the end of the token of which the DFA matched [Begin, P), or null.
-  const Byte *runHook(LexHook Hook, std::uint32_t Number, const Byte *Begin,
-                      const Byte *P) const {
+  const RawByte *runHook(LexHook Hook, std::uint32_t Number,
+                         const RawByte *Begin, const RawByte *P) const {
     std::size_t Length =
         Hook(Number, rest(Begin), static_cast<std::size_t>(P - Begin));
     P = Begin + std::min(Length, rest(Begin).size());
@@ -118,16 +109,16 @@ public:
   }
 
 private:
-  std::string_view rest(const Byte *P) const {
+  std::string_view rest(const RawByte *P) const {
     return {reinterpret_cast<const char *>(P),
             static_cast<std::size_t>(End - P)};
   }
-  bool startsWith(const Byte *P, std::string_view Text) const {
-    return *P == static_cast<Byte>(Text[0]) &&
+  bool startsWith(const RawByte *P, std::string_view Text) const {
+    return *P == static_cast<RawByte>(Text[0]) &&
            rest(P).substr(0, Text.size()) == Text;
   }
 
-  const Byte *Base, *Start, *End;
+  const RawByte *Base, *Start, *End;
   std::size_t Budget;
   std::uint32_t Mode = 0;
   std::vector<std::uint32_t> Outer;
@@ -191,7 +182,7 @@ public:
   LLGEN_INLINE void consume(DirectToken, TokenKind) {}
 };
 
-using DirectLexer = DirectToken (*)(DirectInput &, const Byte *);
+using DirectLexer = DirectToken (*)(DirectInput &, const RawByte *);
 /// Returns the computed token that \p Next is, or else its own kind.
 using DirectClassifier = TokenKind (*)(Semantics &, const Token &Prev,
                                        const Token &Next);
