@@ -13,6 +13,6 @@ function(llgen_unittest name)
   add_test(NAME ${name}Tests COMMAND ${name}Tests)
 endfunction()
 
-foreach(directory Support Runtime Repair Frontend Transform Analysis Lex)
+foreach(directory Support Runtime Repair Frontend Transform Analysis Lex Direct)
   add_subdirectory(${directory})
 endforeach()

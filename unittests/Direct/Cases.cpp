@@ -1,0 +1,124 @@
+//===- Cases.cpp - The grammars on which the two styles are compared ------===//
+
+#include "Cases.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace llgen {
+
+static std::string pick(Random &Rng, ArrayRef<const char *> Choices) {
+  return Choices[Rng.below(Choices.size())];
+}
+
+/// The test supplies what the C++ blocks do, so their text does not matter.
+static std::string strew(Random &Rng, StringRef Text) {
+  auto [Head, Rules] = Text.split("%productions");
+  std::string Result = Head.str() + R"(
+    %soft identifier "a" "b"
+    %token known : identifier %if { true }
+    %productions )";
+  SmallVector<StringRef> Words;
+  SplitString(Rules, Words);
+  for (StringRef Word : Words) {
+    if (Word == "\"c\"" || Word == "\"d\"")
+      Result += Word == "\"c\"" ? "identifier" : "known";
+    else
+      Result += Word;
+    if ((Word == "|" || Word == "::=") && Rng.oneIn(2))
+      Result += pick(Rng, {" %if { true }", " %now { }", " %commit",
+                           R"( %peek((identifier | "e") ("a" | known | "f")))",
+                           R"( %peek(R0 R0 ("b" | "e")) %if { true })"});
+    else if (Word.front() == '"' && Word.back() == '"' && Rng.oneIn(6))
+      Result += " %now { }";
+    Result += ' ';
+  }
+  return Result;
+}
+
+std::vector<RandomGrammar> parserCases() {
+  constexpr unsigned NumCases = 48, MinProductions = 8;
+  Random Rng(1);
+  std::vector<RandomGrammar> Cases;
+  while (Cases.size() != NumCases) {
+    RandomGrammar G;
+    if (Cases.size() % 2) {
+      G.Text = strew(Rng, randomGrammarText(Rng));
+      G.Compiled = compileText(G.Text);
+    } else {
+      G = randomCleanGrammar(Rng);
+    }
+    if (G.Compiled && G.Compiled->Lowered.Productions.size() >= MinProductions)
+      Cases.push_back(std::move(G));
+  }
+  return Cases;
+}
+
+static std::string randomPattern(Random &Rng, const char *First) {
+  std::string Pattern = First;
+  for (unsigned I = Rng.below(4); I; --I)
+    Pattern += pick(Rng, {"a", "b", "c", "[ab]", "[^a]", "(ab|c)", "[^b ]"}) +
+               pick(Rng, {"", "", "*", "+", "?"});
+  return "/" + Pattern + "/";
+}
+
+std::vector<LexerCase> lexerCases() {
+  using namespace std::string_literals;
+  std::vector<LexerCase> Cases = {
+      {R"(%token name /[A-Za-z_][A-Za-z0-9_]*/
+          %token number /[0-9]+(\.[0-9]+)?/
+          %token text /"([^"\\\n]|\\.)*"/
+          %token sparse /@[acegikmoqsuwy]*/
+          %invalid /"[^"\n]*/ "unclosed string"
+          %skip /[ \t\n]+/ /#[^\n]*/
+          %productions
+          S ::= (name | number | text | sparse | "." | "if" | "in")* ;)",
+       {"x", "if", "i", "n", "7", ".", "\"", "\"s\"", "\\", " ", "\n", "#", "@",
+        "\0"s, "\xFF"}},
+      {R"(%token run /a+b/
+          %productions S ::= (run | "a")* ;)",
+       {"a", "aaa", "b", " "}},
+      {R"(%utf8
+          %caseless
+          %token word /[a-z\u{3B1}-\u{3C9}]+/
+          %token text /'[^']*'/
+          %productions S ::= (word | text | "do" | "done")* ;)",
+       {"a", "DO", "do", "ne", "\xCE\xB1", "\xCE", "\xF0\x9F\x98\x80",
+        "\xED\xA0\x80", "'", " ", "\xEF\xBB\xBF"}},
+      {R"(%token word /\p{L}[\p{L}0-9]*/
+          %token marked /@\u{E9}\p{L}?/
+          %productions S ::= (word | marked | "if" | "€")* ;)",
+       {"if", "x", "7", "@\xC3\xA9", "\xC3\xA9", "\xC3\x97", "\xE4\xB8\xAD",
+        "\xE4\xB8", "\xE2\x82\xAC", "\xF0\x90\x90\x80", " "}},
+      {R"g(%nested "(*" "*)"
+          %skip / +/ /\A#[^)]*/
+          %token raw /r#/ %hook { return 0; }
+          %productions S ::= (raw | "(" | "*" | ")" | identifier)* ;)g",
+       {"(*", "*)", "(", "*", ")", "r#", "#", "x", " "}},
+      {R"(%modes str
+          %token open /"/ %push(str)
+          %token close /"/ %in(str) %pop
+          %token chars /[^"$]+/ %in(str)
+          %token "${" %in(str) %push(main)
+          %token "}" %pop
+          %productions
+          S ::= (identifier | open (chars | "${" S "}")* close)* ;)",
+       {"\"", "\"${", "}\"", "${", "}", "x", " "}},
+  };
+  Random Rng(2);
+  for (std::size_t Size = Cases.size() + 12; Cases.size() != Size;) {
+    std::string Text;
+    for (const char *Name : {"t", "u", "v"})
+      Text += "%token "s + Name + " " +
+              randomPattern(Rng, pick(Rng, {"a", "b", "c", "[bc]"}).c_str()) +
+              "\n";
+    Text += "%skip " + randomPattern(Rng, "[ ]");
+    Text += "\n%productions S ::= (t | u | v)* ;";
+    if (compileText(Text))
+      Cases.push_back({Text, {"a", "b", "c", "ab", " ", "\0"s}});
+  }
+  return Cases;
+}
+
+} // namespace llgen

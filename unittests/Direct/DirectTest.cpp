@@ -1,0 +1,179 @@
+//===- DirectTest.cpp - The direct style against the table driver ---------===//
+
+#include "Cases.h"
+#include "Generated.h"
+
+#include "gtest/gtest.h"
+
+using namespace llgen;
+using namespace llgen::detail;
+
+namespace {
+
+/// Predicates are a hash of all that they may read, so a parser that shows them
+/// a wrong token, or runs a %now at a wrong time, takes another path.
+class Scrambler : public Semantics {
+public:
+  bool predicate(std::uint32_t Number, const Token &Prev,
+                 const Token &Next) override {
+    return !Random(mix(Number, Prev, Next)).oneIn(3);
+  }
+  void now(std::uint32_t Number, const Token &Prev,
+           const Token &Next) override {
+    History = mix(Number, Prev, Next);
+  }
+  bool hasActions() const override { return true; }
+
+  std::uint64_t History = 0;
+
+private:
+  std::uint64_t mix(std::uint64_t Hash, const Token &Prev,
+                    const Token &Next) const {
+    for (const Token &T : {Prev, Next})
+      Hash = ((Hash * 31 + T.kind()) * 31 + T.range().Begin) * 31 +
+             T.text().size();
+    return History * 1009 + Hash;
+  }
+};
+
+std::vector<std::uint32_t> flatten(const Log &L) {
+  std::vector<std::uint32_t> Words = L.Events;
+  for (const Lexeme &T : L.Tokens)
+    Words.insert(Words.end(), {T.Offset, T.Length, T.Kind, T.Reason});
+  return Words;
+}
+
+class Styles {
+public:
+  Styles(const Compilation &C, DirectParser Direct)
+      : Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {}
+
+  ParseResult byTable(Source &Src, Scrambler &Sem) const {
+    return runParser(Lang, 0, Src, Sem, Options, nullptr);
+  }
+
+  bool directAccepts(const std::string &Text) const {
+    Scrambler Sem;
+    return Direct(Source("input", Text), 0, Sem, Options.MaxDepth, nullptr);
+  }
+
+  /// Expects one verdict and one log, and returns whether \p Text is valid.
+  bool compare(const std::string &Text) const {
+    Source Src("input", Text);
+    Scrambler TableSem, DirectSem;
+    ParseResult Expected = byTable(Src, TableSem);
+    bool Valid = Expected.Status == ParseStatus::Valid;
+    Log Actual;
+    EXPECT_EQ(directAccepts(Text), Valid) << Text;
+    EXPECT_EQ(Direct(Src, 0, DirectSem, Options.MaxDepth, &Actual), Valid)
+        << Text;
+    if (Valid) {
+      EXPECT_EQ(flatten(Actual), flatten(*Expected.Record)) << Text;
+      EXPECT_EQ(DirectSem.History, TableSem.History) << Text;
+    }
+    return Valid;
+  }
+
+  ParseOptions Options;
+
+private:
+  Language Lang;
+  DirectParser Direct;
+};
+
+const std::vector<RandomGrammar> &grammars() {
+  static const std::vector<RandomGrammar> All = parserCases();
+  return All;
+}
+
+TEST(Direct, LogsWhatTheTableDriverLogs) {
+  Random Rng(3);
+  unsigned Valid[2] = {}, Invalid[2] = {};
+  for (std::size_t I = 0; I != grammars().size() && !HasFailure(); ++I) {
+    SCOPED_TRACE(grammars()[I].Text);
+    const Compilation &C = *grammars()[I].Compiled;
+    Styles Both(C, ParserCases[I]);
+    for (unsigned Round = 0; Round != 100 && !HasFailure(); ++Round)
+      if (auto Tokens = randomSentence(C.Written, Rng))
+        for (const Sentence &S : {*Tokens, damage(C.Written, Rng, *Tokens)})
+          ++(Both.compare(textOf(C, S)) ? Valid : Invalid)[I % 2];
+  }
+  for (unsigned Count : {Valid[0], Valid[1], Invalid[0], Invalid[1]})
+    EXPECT_GT(Count, 500U);
+}
+
+TEST(Direct, GivesUpBeforeTheDepthLimit) {
+  Random Rng(4);
+  unsigned Accepted = 0, TooDeep = 0;
+  for (std::size_t I = 0; I != grammars().size(); ++I) {
+    const Compilation &C = *grammars()[I].Compiled;
+    Styles Both(C, ParserCases[I]);
+    for (std::size_t Depth = 0; Depth != 30; ++Depth) {
+      Both.Options.MaxDepth = Depth;
+      Source Src(
+          "input",
+          textOf(C, randomSentence(C.Written, Rng, 60).value_or(Sentence())));
+      Scrambler Sem;
+      ParseStatus Status = Both.byTable(Src, Sem).Status;
+      TooDeep += Status == ParseStatus::Failed;
+      if (Both.directAccepts(std::string(Src.text()))) {
+        ++Accepted;
+        EXPECT_EQ(Status, ParseStatus::Valid) << grammars()[I].Text;
+      }
+    }
+  }
+  EXPECT_GT(Accepted, 100U);
+  EXPECT_GT(TooDeep, 100U);
+}
+
+TEST(Direct, LexesAsTheTableLexerDoes) {
+  Random Rng(5);
+  std::vector<LexerCase> Cases = lexerCases();
+  for (std::size_t I = 0; I != Cases.size() && !HasFailure(); ++I) {
+    SCOPED_TRACE(Cases[I].Text);
+    auto C = compileText(Cases[I].Text);
+    Styles Both(*C, LexerCases[I]);
+    unsigned Valid = 0;
+    for (unsigned Round = 0; Round != 1000 && !HasFailure(); ++Round) {
+      std::string Text;
+      for (unsigned Length = 1 + Rng.below(8); Length; --Length)
+        Text += Cases[I].Pieces[Rng.below(Cases[I].Pieces.size())];
+      Valid += Both.compare(Text);
+    }
+    EXPECT_GT(Valid, 10U);
+  }
+}
+
+TEST(Direct, SkipsRunsOfEveryLengthAndAlignment) {
+  auto C = compileText(lexerCases()[LoopsCase].Text);
+  Styles Both(*C, LexerCases[LoopsCase]);
+  struct Run {
+    const char *Before;
+    char Repeated;
+    const char *After;
+  };
+  for (Run R : {Run{"x", '_', ""}, Run{"1.5", '9', ""}, Run{"\"", '\xE9', "\""},
+                Run{"#", '\0', ""}, Run{"@", 'y', ""}})
+    for (unsigned Offset = 0; Offset != 32; ++Offset)
+      for (unsigned Length = 0; Length != 67; ++Length) {
+        std::string Text = std::string(Offset, ' ') + R.Before +
+                           std::string(Length, R.Repeated) + R.After;
+        ASSERT_TRUE(Both.compare(Text));
+        ASSERT_TRUE(Both.compare(Text + "\n."));
+        ASSERT_FALSE(HasFailure());
+      }
+}
+
+TEST(Direct, LeavesQuadraticLexingToTheTableDriver) {
+  auto C = compileText(lexerCases()[BackUpCase].Text);
+  Styles Both(*C, LexerCases[BackUpCase]);
+  std::string Long(10000, 'a');
+  EXPECT_TRUE(Both.compare(Long.substr(0, 20)));
+  EXPECT_TRUE(Both.compare(Long + "b"));
+  EXPECT_FALSE(Both.directAccepts(Long));
+  Source Src("input", Long);
+  Scrambler Sem;
+  EXPECT_EQ(Both.byTable(Src, Sem).Status, ParseStatus::Valid);
+}
+
+} // namespace
