@@ -19,23 +19,26 @@ using MinQueue =
     std::priority_queue<std::tuple<Fields...>,
                         std::vector<std::tuple<Fields...>>, std::greater<>>;
 
-/// A predicate decides whether inserted text is a computed token, and seldom
-/// agrees, so strings without one come first.
-constexpr Cost ComputedPenalty = 1000;
+constexpr Cost AvoidancePenalty = 1000;
 
 } // namespace
 
-FMQTables::FMQTables(const Tables &Table) : T(Table), E(Table.NumTerminals) {
+FMQTables::FMQTables(const Tables &Table, const TokenString &Avoided)
+    : T(Table), E(Table.NumTerminals) {
+  // A predicate decides whether inserted text is a computed token, and seldom
+  // agrees.
+  for (std::uint32_t Kind = 0; Kind < T.NumTerminals; ++Kind)
+    InsertCosts.push_back(
+        T.InsertCost[Kind] +
+        (T.TerminalFlags[Kind] & IsComputed ? AvoidancePenalty : 0));
+  for (TokenKind Kind : Avoided)
+    InsertCosts[Kind] += AvoidancePenalty;
+  InsertCosts[EndKind] = NoCost;
+  if (T.ErrorKind != InvalidKind)
+    InsertCosts[T.ErrorKind] = NoCost;
   findUses();
   computeCheapest();
   computeSums();
-}
-
-Cost FMQTables::insertCost(TokenKind Kind) const {
-  if (Kind == EndKind || Kind == T.ErrorKind)
-    return NoCost;
-  return T.InsertCost[Kind] +
-         (T.TerminalFlags[Kind] & IsComputed ? ComputedPenalty : 0);
 }
 
 Cost FMQTables::costOf(const TokenString &Tokens) const {

@@ -20,6 +20,7 @@ constexpr std::uint64_t MinDetourSteps = 2'000;
 constexpr std::uint64_t MaxDetourSteps = 50'000;
 /// Nothing is left to fall back on at the end of the input.
 constexpr std::uint64_t LastDetourSteps = 2'000'000;
+constexpr std::size_t MaxAvoided = 8;
 
 /// Repairs at one token, cheapest first and then with the fewest deletions. A
 /// string is spelt out only when its turn comes, for it may be as long as the
@@ -89,8 +90,40 @@ private:
       return Found;
     if (Refuted.Target != EndKind)
       return std::nullopt;
+    if (auto Found = completeWithoutRefused(NumDeleted, Stack.spell(Refuted)))
+      return Found;
     return findDetour(Context, Index, NumDeleted, Refuted, true,
                       LastDetourSteps + std::uint64_t{200} * Stack.size());
+  }
+
+  /// A guard may refuse one terminal all the way down a deep stack, as when a
+  /// made-up name is a type's. A detour would meet each refusal in turn; this
+  /// computes the tables again without the terminals that are refused.
+  std::optional<TokenString> completeWithoutRefused(std::uint32_t NumDeleted,
+                                                    TokenString Inserted) {
+    Machine &M = Context.machine();
+    for (TokenString Avoided;;) {
+      Trial Run = M.attempt(makeEdit(Index, NumDeleted, Inserted),
+                            Index + NumDeleted + 1);
+      if (Run.Result == Outcome::Accepted)
+        return Inserted;
+      Inserted.resize(std::min<std::size_t>(
+          Inserted.size(), std::max(Run.ReachedAfter, Index) - Index + 1));
+      auto Culprit =
+          std::find_if(Inserted.rbegin(), Inserted.rend(), [&](TokenKind Kind) {
+            return !std::count(Avoided.begin(), Avoided.end(), Kind);
+          });
+      if (Culprit == Inserted.rend() || Avoided.size() == MaxAvoided)
+        return std::nullopt;
+      Avoided.push_back(*Culprit);
+      FMQTables Costs(M.tables(), Avoided);
+      StackIndex Copy(M.tables(), Costs);
+      Context.charge(M.tables().Code.size() + Copy.moveTo(M, M.stackAt(Index)));
+      Insertion Found = Copy.cheapest(EndKind);
+      if (!Found)
+        return std::nullopt;
+      Inserted = Copy.spell(Found);
+    }
   }
 
   RepairContext &Context;

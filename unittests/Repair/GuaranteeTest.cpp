@@ -160,6 +160,12 @@ TEST(Guarantees, RepairGoesRoundAPredicate) {
     expectMended<NeverHolds>(*C, Text);
 }
 
+TEST(Guarantees, RepairGoesRoundAPredicateAtEveryDepth) {
+  auto C = compileText(R"g(%productions
+    S ::= "(" S A | ";" ;  A ::= %if { no } "a" | "b" "c" ;)g");
+  expectMended<NeverHolds>(*C, repeat("(", 2000));
+}
+
 TEST(Guarantees, BlockedRepairIsReported) {
   auto C = compileText(R"g(%productions S ::= %if { no } "a" S? ;)g");
   for (RepairMethod Method : RepairingMethods) {

@@ -48,10 +48,11 @@ public:
   /// S(A) can be exponentially long; one longer than this counts as none.
   static constexpr std::uint64_t MaxLength = 1 << 16;
 
-  explicit FMQTables(const Tables &T);
+  /// Strings have the terminals of \p Avoided only where they must.
+  explicit FMQTables(const Tables &T, const TokenString &Avoided = {});
 
   /// NoCost for `error` and the end of input, which are never inserted.
-  Cost insertCost(TokenKind Kind) const;
+  Cost insertCost(TokenKind Kind) const { return InsertCosts[Kind]; }
   Cost costOf(const TokenString &Tokens) const;
 
   /// S(\p Nonterminal), and its cost.
@@ -101,6 +102,8 @@ private:
   std::optional<TokenString> findDeadEnd(std::uint32_t Start, TokenKind Kind);
 
   const Tables &T;
+  /// By terminal.
+  std::vector<Cost> InsertCosts;
   /// By terminal, then by nonterminal.
   std::vector<std::vector<Use>> Uses;
   /// By nonterminal.
