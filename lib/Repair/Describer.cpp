@@ -120,28 +120,29 @@ std::string Describer::insertedPhrase(const Edit &Change,
 std::string Describer::phrase(const Edits &Changes) {
   std::vector<RuleSpan> Spans =
       findRuleSpans(M, Changes, Changes.back().end() + 1);
-  std::string Message;
+  std::vector<std::string> Parts;
   std::uint32_t Start = 0, Previous = Changes.front().Index;
   for (const Edit &E : Changes) {
-    bool IsFirst = &E == &Changes.front();
     Start += E.Index - Previous;
-    Message += IsFirst ? "" : "; also ";
+    std::string Part;
     if (startsInvalid(E))
-      Message += describeInvalid(T.Lex, M.source(), M.lexeme(E.Index));
+      Part = describeInvalid(T.Lex, M.source(), M.lexeme(E.Index));
     else if (E.Inserted.empty())
-      Message += "unexpected " + deletedText(E) +
-                 (E.NumDeleted == 1 ? "; deleted it" : "; deleted them");
-    else if (E.NumDeleted)
-      Message += "expected " + insertedPhrase(E, Spans, Start) +
-                 " instead of " + deletedText(E);
+      Part = "unexpected " + deletedText(E) +
+             (E.NumDeleted == 1 ? "; deleted it" : "; deleted them");
     else
-      Message +=
-          "expected " + insertedPhrase(E, Spans, Start) +
-          (IsFirst ? "" : " after " + quoteText(M.text(M.lexeme(E.Index - 1))));
+      Part = "expected " + insertedPhrase(E, Spans, Start);
+    if (!startsInvalid(E) && E.NumDeleted && !E.Inserted.empty())
+      Part += " instead of " + deletedText(E);
+    else if (!E.NumDeleted && !Parts.empty())
+      Part += " after " + quoteText(M.text(M.lexeme(E.Index - 1)));
+    Parts.push_back(std::move(Part));
     Start += static_cast<std::uint32_t>(E.Inserted.size());
     Previous = E.end();
   }
-  return Message;
+  if (Parts.size() == 2 && Parts[0] == Parts[1])
+    return Parts[0] + ", twice";
+  return joinPhrases(Parts, "; also ");
 }
 
 std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
@@ -196,13 +197,14 @@ std::vector<FixIt> Describer::fixes(const Edits &Changes) {
   return Result;
 }
 
-void Describer::addNotes(const Edits &Changes, Diagnostic &D) {
-  // Only for the first edit are the tokens before it as they will be.
-  for (std::uint32_t Index :
-       Brackets.openersClosedBy(Changes.front(), MaxOpenerNotes))
+void Describer::noteOpeners(const Edit &Change, Diagnostic &D) {
+  for (std::uint32_t Index : Brackets.openersClosedBy(Change, MaxOpenerNotes))
     if (Lexeme Opener = M.lexeme(Index); !isInserted(Opener))
       D.Notes.push_back(
           {rangeOf(Opener), "to match this " + quoteText(M.text(Opener))});
+}
+
+void Describer::notePlaces(const Edits &Changes, Diagnostic &D) {
   for (std::size_t I = 1; I < Changes.size(); ++I)
     D.Notes.push_back({placeOf(Changes[I]), advice({Changes[I]})});
   if (Changes.back().end() < M.errorIndex())
@@ -242,7 +244,10 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
                                   : phrase(Changes);
   D.Fixes =
       Chosen.Characters ? std::vector{*Chosen.Characters} : fixes(Changes);
-  addNotes(Changes, D);
+  // The closers after a broken literal are not missing, only swallowed.
+  if (!Chosen.Characters && !startsInvalid(Changes.front()))
+    noteOpeners(Changes.front(), D);
+  notePlaces(Changes, D);
   for (const std::string &Text : Chosen.Notes)
     D.Notes.push_back({D.Where, Text});
   for (const Edits &RunnerUp : Chosen.RunnersUp) {

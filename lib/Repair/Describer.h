@@ -61,7 +61,8 @@ private:
   std::string phrase(const Edit &Change, const FixIt &Characters);
   std::string advice(const Edits &Changes);
   std::vector<FixIt> fixes(const Edits &Changes);
-  void addNotes(const Edits &Changes, Diagnostic &D);
+  void noteOpeners(const Edit &Change, Diagnostic &D);
+  void notePlaces(const Edits &Changes, Diagnostic &D);
   void describeOtherInvalid(const Edit &Change, std::vector<Diagnostic> &Out);
 
   Machine &M;
