@@ -37,6 +37,9 @@ struct Candidate {
 
 /// How many tokens before an error every edit is tried.
 inline constexpr std::uint32_t NearWindow = 12;
+/// It is also tried at so many tokens from the start of the line, which often
+/// decide how the rest is read.
+inline constexpr std::uint32_t LineHead = 2;
 
 /// The candidates that edit tokens. None has been tried.
 class TokenEdits {

@@ -79,6 +79,12 @@ private:
       Generator.addSingle(--Near, Fresh);
       screen();
     }
+    std::uint32_t Line = Around.lineBegin(Error - (Error > Earliest));
+    for (std::uint32_t I = std::min(Near, Line + LineHead);
+         I-- > std::max(Line, Earliest);) {
+      Generator.addSingle(I, Fresh);
+      screen();
+    }
     Generator.addLonger(Fresh);
     Generator.addRepeated(Fresh);
     addRewrites(Context, Around, Fresh);

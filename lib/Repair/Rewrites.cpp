@@ -76,7 +76,7 @@ public:
   void run() {
     for (std::uint32_t I = 0;
          I != Tokens.size() && FirstIndex + I <= M.errorIndex(); ++I) {
-      if (FirstIndex + I + NearWindow < M.errorIndex())
+      if (I >= LineHead && FirstIndex + I + NearWindow < M.errorIndex())
         continue;
       respell(Tokens[I]);
       if (I + 1 != Tokens.size())
@@ -130,6 +130,8 @@ private:
     if (!KeepsEnd || !E.NumDeleted || E.Index > M.errorIndex() ||
         E.Index < Context.firstEditable())
       return;
+    if (How == Rewrite::Swap && Size && New.size() != Tokens.size())
+      return;
     for (std::size_t I = Head; I != NewEnd; ++I) {
       if (New[I].Kind == InvalidKind)
         return;
@@ -144,7 +146,8 @@ private:
   /// `retrun` to `return`, and `inti` to `int i`.
   void respell(const Lexeme &L) {
     std::string Word = spelling(Text, L);
-    if (Word.size() < 2 || Word.size() > 40 || !isLetter(Word[0]))
+    if (Word.size() < 2 || Word.size() > 40 ||
+        !(isLetter(Word[0]) || isLetter(Word[1])))
       return;
     for (TokenKind K = 1; K < T.NumTerminals; ++K) {
       std::string_view Keyword = T.TerminalText[K];
@@ -176,25 +179,21 @@ private:
     auto IsOneToken = [&](const std::string &Joined) {
       return lex(Joined).size() == 1;
     };
-    if (!Between.empty() && IsOneToken(Left + Right))
-      offer(Rewrite::Join, A.Offset, End, Left + Right,
-            isLiteral(Left + Right) ? 0 : 2);
+    // A keyword or a mark is not taken for part of a name.
+    if (!Between.empty() && IsOneToken(Left + Right)) {
+      if (isLiteral(lex(Left + Right)[0].Kind))
+        offer(Rewrite::Join, A.Offset, End, Left + Right);
+      else if (!isLiteral(A.Kind) && !isLiteral(B.Kind))
+        offer(Rewrite::Join, A.Offset, End, Left + Right, 3);
+    }
     if (!isWordByte(Left.back()) && !isWordByte(Right[0]) &&
         IsOneToken(Right + Left))
       offer(Rewrite::Swap, A.Offset, End, Right + Left);
     else if (Left != Right)
-      offer(Rewrite::Swap, A.Offset, End,
-            Right +
-                (Between.empty() && isWordByte(Left[0]) &&
-                         isWordByte(Right.back())
-                     ? " "
-                     : Between) +
-                Left,
-            3);
+      offer(Rewrite::Swap, A.Offset, End, Right + Between + Left, 3);
   }
 
-  bool isLiteral(const std::string &Word) {
-    TokenKind Kind = lex(Word)[0].Kind;
+  bool isLiteral(TokenKind Kind) const {
     return Kind != InvalidKind && T.TerminalFlags[Kind] & IsLiteral;
   }
 

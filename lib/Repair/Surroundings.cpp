@@ -27,9 +27,12 @@ std::uint32_t hashText(std::string_view Text) {
 int logCost(std::uint64_t Value) {
   // Sixteenths of an octave, linear within the octave.
   int Octave = 0;
-  for (int Step = 32; Step; Step /= 2)
-    if (Value >> (Octave + Step))
-      Octave += Step;
+#ifdef __GNUC__
+  Octave = 63 - __builtin_clzll(Value | 1);
+#else
+  while (Value >> Octave > 1)
+    ++Octave;
+#endif
   auto Fraction = static_cast<int>(
       (Octave >= 4 ? Value >> (Octave - 4) : Value << (4 - Octave)) & 15);
   return (Octave * 16 + Fraction) * Nat * 693 / 16000;

@@ -78,6 +78,8 @@ public:
   /// How unusual it is here that a line ends, or does not, between two kinds.
   int breakCost(TokenKind Left, TokenKind Right, bool Breaks) const;
   bool occursElsewhere(const Place &P) const;
+  /// Whether there is enough text to say what it does not use.
+  bool isTypical() const { return Places.size() >= 40; }
   bool uses(TokenKind Kind) const { return Used[Kind]; }
 
 private:

@@ -69,6 +69,10 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
   if (Present != EndKind)
     add(Out, deletion(Index));
   for (TokenKind K : startersAt(Index)) {
+    // Away from the error, a token that the text never uses is too long a shot.
+    if (Index + 1 < Error && !Around.uses(K) && !Brackets.isBracket(K) &&
+        Around.isTypical())
+      continue;
     Edits Inserted{insertion(Index, K)};
     Trial Tried = M.attempt(Inserted, Index + 1, Context.stepsLeft());
     if (Tried.Result != Outcome::Refused)
@@ -175,7 +179,7 @@ void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
       Add(deletion(Index));
     for (TokenKind K : Insertable) {
       // Of all second edits, only tokens that this text uses are worth trying.
-      if (!Around.uses(K))
+      if (!Around.uses(K) && !Brackets.isBracket(K))
         continue;
       Add(insertion(Index, K));
       if (Present != EndKind && K != Present)

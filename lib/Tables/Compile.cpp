@@ -66,7 +66,10 @@ std::unique_ptr<Compilation> llgen::compile(Grammar Written,
 
 std::unique_ptr<Compilation>
 llgen::compile(Source &Src, const CompileOptions &Options, Reporter &Report) {
-  std::optional<Grammar> G = readGrammar(Src, Report);
+  std::optional<Grammar> G =
+      readGrammar(Src, Report, [](const Grammar &Broken, Reporter &R) {
+        buildAutomaton(Broken, R);
+      });
   if (!G)
     return nullptr;
   std::unique_ptr<Compilation> C = compile(std::move(*G), Options, Report);

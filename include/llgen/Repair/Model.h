@@ -32,21 +32,21 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Gram, "gram", "*", 0)                                                      \
   X(Backoff, "backoff", "*", 0)                                                \
   X(Likelihood, "likelihood", "", 16)                                          \
-  X(LocalKinds, "local-kinds", "", 12)                                         \
-  X(LocalNames, "local-names", "", 6)                                          \
+  X(LocalKinds, "local-kinds", "", 10)                                         \
+  X(LocalNames, "local-names", "", 3)                                          \
   X(LineEnds, "line-ends", "", 12)                                             \
   X(Indentation, "indentation", "", 48)                                        \
-  X(Distance, "distance", "", 12)                                              \
-  X(LinesBack, "lines-back", "", 12)                                           \
+  X(Distance, "distance", "", 16)                                              \
+  X(LinesBack, "lines-back", "", 4)                                            \
   X(InsertCost, "insert-cost", "", 12)                                         \
   X(DeleteCost, "delete-cost", "", 12)                                         \
-  X(Inserts, "inserts", "", 48)                                                \
-  X(Deletes, "deletes", "", 128)                                               \
+  X(Inserts, "inserts", "", 24)                                                \
+  X(Deletes, "deletes", "", 136)                                               \
   X(Replaces, "replaces", "", 64)                                              \
   X(Unlike, "unlike", "", 96)                                                  \
   X(Unfamiliar, "unfamiliar", "", 16)                                          \
   X(SecondEdit, "second-edit", "", 32)                                         \
-  X(RepeatedEdit, "repeated-edit", "", -128)                                   \
+  X(RepeatedEdit, "repeated-edit", "", -96)                                    \
   X(WholeLine, "whole-line", "", -64)                                          \
   X(Stutter, "stutter", "", -64)                                               \
   X(UniqueName, "unique-name", "", -16)                                        \
@@ -54,7 +54,7 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Rewrite, "rewrite", "n", 32)                                               \
   X(RewriteTo, "rewrite-to", "nk", 0)                                          \
   X(RewriteSize, "rewrite-size", "n", 64)                                      \
-  X(RewriteGrowth, "rewrite-growth", "", -24)                                  \
+  X(RewriteGrowth, "rewrite-growth", "", -40)                                  \
   X(Insert, "insert", "k", 0)                                                  \
   X(InsertAfter, "insert-after", "kk", 0)                                      \
   X(InsertBefore, "insert-before", "kk", 0)                                    \
