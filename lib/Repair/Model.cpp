@@ -214,17 +214,17 @@ std::optional<int> lookUp(const Packed &Table, const Feature &Key) {
 
 int gramCost(const Packed &Grams, const TokenKind *Kinds, unsigned Count) {
   constexpr int UnseenKind = 12 * Nat;
-  int Cost = 0;
+  int Total = 0;
   for (unsigned Length = std::min(Count, GramOrder); Length; --Length) {
     Feature Key{FeatureType::Gram, static_cast<std::uint8_t>(Length), {}};
     std::copy_n(Kinds + Count - Length, Length, Key.Args.begin());
     if (std::optional<int> Found = lookUp(Grams, Key))
-      return Cost + *Found;
+      return Total + *Found;
     Key.Type = FeatureType::Backoff;
     --Key.NumArgs;
-    Cost += lookUp(Grams, Key).value_or(0);
+    Total += lookUp(Grams, Key).value_or(0);
   }
-  return Cost + UnseenKind;
+  return Total + UnseenKind;
 }
 
 std::optional<std::vector<ModelEntry>>

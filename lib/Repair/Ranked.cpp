@@ -28,13 +28,13 @@ constexpr std::uint64_t StepsToScore = 60;
 
 struct Contender {
   Candidate Repair;
-  int Cost = 0;
+  int Score = 0;
   /// For the error that it meets further on; unknown until it is tried.
   int Penalty = 0;
   /// The token that it is refused at, if any.
   std::optional<std::uint32_t> Stuck;
 
-  int total() const { return Cost + Penalty; }
+  int total() const { return Score + Penalty; }
 };
 
 std::uint32_t editedEnd(const Edits &Changes) {
@@ -49,7 +49,7 @@ public:
         Around(M, Error - std::min(Error, LookBack),
                std::max(Horizon, Error + 1)),
         Brackets(M.tables()), Generator(Shared, Around, Brackets),
-        Score(M, Around, Brackets) {
+        Judge(M, Around, Brackets) {
     RankingProbe *Watcher = M.options().Probe;
     if (Watcher && std::exchange(Watcher->Collect, false))
       Probe = Watcher;
@@ -70,7 +70,9 @@ public:
 
 private:
   int margin() const { return Probe ? TrainingMargin : RunnerUpMargin; }
-  bool canCompete(int Cost) const { return !Best || Cost <= *Best + margin(); }
+  bool canCompete(int Score) const {
+    return !Best || Score <= *Best + margin();
+  }
 
   void findNear() {
     std::uint32_t Earliest = std::min(Context.firstEditable(), Error);
@@ -111,7 +113,7 @@ private:
       const Edit &First = C.Repair.Changes.front();
       if (!C.Stuck || C.Repair.Changes.size() != 1 ||
           C.Repair.How != Rewrite::None ||
-          !canCompete(C.Cost + 2 * RunnerUpMargin))
+          !canCompete(C.Score + 2 * RunnerUpMargin))
         continue;
       std::uint32_t LastLine = Around[std::int64_t{*C.Stuck} - 1].Line;
       if (LastLine >
@@ -142,8 +144,8 @@ private:
 
   void enter(Candidate C) {
     Context.charge(StepsToScore);
-    if (int Cost = Score.cost(C); canCompete(Cost))
-      Waiting.push_back({std::move(C), Cost, 0, std::nullopt});
+    if (int Score = Judge.cost(C); canCompete(Score))
+      Waiting.push_back({std::move(C), Score, 0, std::nullopt});
   }
 
   /// What it costs to meet another error after \p Passed tokens. An error soon
@@ -153,11 +155,12 @@ private:
   }
 
   void tryInOrder() {
-    std::stable_sort(
-        Waiting.begin(), Waiting.end(),
-        [](const Contender &A, const Contender &B) { return A.Cost < B.Cost; });
+    std::stable_sort(Waiting.begin(), Waiting.end(),
+                     [](const Contender &A, const Contender &B) {
+                       return A.Score < B.Score;
+                     });
     for (Contender &C : Waiting) {
-      if (!canCompete(C.Cost) || !Context.stepsLeft())
+      if (!canCompete(C.Score) || !Context.stepsLeft())
         break;
       std::uint32_t Start = std::max(Error, editedEnd(C.Repair.Changes));
       Trial Result = M.attempt(C.Repair.Changes, std::max(Horizon, Start + 1),
@@ -205,17 +208,17 @@ private:
 
   void report() {
     for (const Contender &C : Tried) {
-      Score.cost(C.Repair);
+      Judge.cost(C.Repair);
       Probe->Contenders.push_back(
-          {Score.features(), C.Penalty, outcome(C.Repair.Changes, 0, ~0U)});
+          {Judge.features(), C.Penalty, outcome(C.Repair.Changes, 0, ~0U)});
     }
   }
 
   std::string explain(const char *Who, const Contender &C) {
-    Score.cost(C.Repair);
+    Judge.cost(C.Repair);
     std::string Text = Who + (" costs " + std::to_string(C.total())) + ":";
-    for (const auto &[Key, Value] : Score.features())
-      if (int Part = Value * Score.weight(Key) / Nat)
+    for (const auto &[Key, Value] : Judge.features())
+      if (int Part = Value * Judge.weight(Key) / Nat)
         Text += std::string(" ") + featureName(Key.Type) + " " +
                 std::to_string(Part) + ",";
     return Text + " later error " + std::to_string(C.Penalty);
@@ -259,7 +262,7 @@ private:
   Surroundings Around;
   BracketRoles Brackets;
   TokenEdits Generator;
-  Scorer Score;
+  Scorer Judge;
   RankingProbe *Probe = nullptr;
 
   /// A candidate is fresh, then waits with its score, then has been tried.

@@ -203,12 +203,12 @@ void Scorer::describeDeletion(std::uint32_t Index) {
 void Scorer::placeLineBreak(std::size_t First, Gap &Pending) {
   Place &Left = Spelt[First - 1], &Head = Spelt[First];
   TokenKind Tail = Spelt[Spelt.size() - 2].Kind;
-  auto Cost = [&](bool Before, bool After) {
+  auto Breaking = [&](bool Before, bool After) {
     return Around.breakCost(Left.Kind, Head.Kind, Before) +
            Around.breakCost(Tail, Spelt.back().Kind, After);
   };
-  int Ending = Cost(false, true), Starting = Cost(true, false),
-      Alone = Cost(true, true);
+  int Ending = Breaking(false, true), Starting = Breaking(true, false),
+      Alone = Breaking(true, true);
   if (Ending > std::min(Starting, Alone))
     Head.Before = Gap::Line;
   if (Starting < std::min(Ending, Alone))

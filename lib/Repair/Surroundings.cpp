@@ -188,12 +188,13 @@ int Surroundings::nameCost(const Place &Left, const Place &Right) const {
 
 int Surroundings::breakCost(TokenKind Left, TokenKind Right,
                             bool Breaks) const {
-  auto Cost = [&](Tally What, TokenKind Kind) {
+  auto Surprise = [&](Tally What, TokenKind Kind) {
     std::uint64_t Chance =
         smooth(count(What, Kind), count(Tally::One, Kind), Certain / 6);
     return surprise(Breaks ? Chance : Certain - Chance);
   };
-  return Cost(Tally::EndsLine, Left) + Cost(Tally::StartsLine, Right) / 2;
+  return Surprise(Tally::EndsLine, Left) +
+         Surprise(Tally::StartsLine, Right) / 2;
 }
 
 bool Surroundings::occursElsewhere(const Place &P) const {
