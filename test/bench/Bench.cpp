@@ -115,7 +115,7 @@ public:
                     speed(P, Src) / speed(Peer, Src));
       std::printf("%17.2fx\n", meanRatio(P, Peer, Files));
     }
-    std::printf("\nWith repair on, valid input takes %+.1f%% of the time.\n",
+    std::printf("\nRepair changes the time of valid input by %+.1f%%.\n",
                 100 * (meanRatio(NoRepair, Default, Files) - 1));
   }
 
