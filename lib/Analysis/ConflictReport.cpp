@@ -1,5 +1,6 @@
 //===- ConflictReport.cpp - Conflicts as diagnostics ----------------------===//
 
+#include "Ambiguity.h"
 #include "Wording.h"
 #include "llgen/Analysis/Conflicts.h"
 
@@ -13,24 +14,27 @@ using Role = Nonterminal::Role;
 namespace {
 class ConflictReporter {
 public:
-  ConflictReporter(const Grammar &G, const BNF &B,
+  ConflictReporter(const Grammar &G, const BNF &B, const Sets &S,
                    llvm::ArrayRef<std::string> Texts)
-      : G(G), B(B), Texts(Texts) {}
+      : G(G), B(B), Texts(Texts), Ambiguities(G, B, S) {}
 
-  void report(const Conflict &Choice, Reporter &Report) const;
+  void report(const Conflict &Choice, Reporter &Report);
 
 private:
   const Nonterminal &choiceOf(ProductionId P) const {
     return B.Nonterminals[B.Productions[P].Left];
   }
   std::string describe(ProductionId P) const;
+  std::vector<std::string> spell(llvm::ArrayRef<TerminalId> Tokens) const;
   std::string show(const std::optional<Example> &E) const;
   std::string remedy(const Clash &C) const;
   void addNotes(const Clash &C, std::vector<Note> &Notes) const;
+  bool addAmbiguity(const Clash &C, Range Where, std::vector<Note> &Notes);
 
   const Grammar &G;
   const BNF &B;
   llvm::ArrayRef<std::string> Texts;
+  AmbiguityFinder Ambiguities;
 };
 } // namespace
 
@@ -49,16 +53,22 @@ std::string ConflictReporter::describe(ProductionId P) const {
   return "this alternative";
 }
 
-std::string ConflictReporter::show(const std::optional<Example> &E) const {
-  if (!E)
-    return "";
+std::vector<std::string>
+ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens) const {
   std::vector<std::string> Words;
-  for (TerminalId T : E->Tokens) {
+  for (TerminalId T : Tokens) {
     const std::string &Text = Texts[index(T)];
     bool IsVisible =
         llvm::all_of(Text, [](unsigned char C) { return C >= ' '; });
     Words.push_back(IsVisible ? Text : G.Terminals[T].spelling());
   }
+  return Words;
+}
+
+std::string ConflictReporter::show(const std::optional<Example> &E) const {
+  if (!E)
+    return "";
+  std::vector<std::string> Words = spell(E->Tokens);
   Words.insert(Words.begin() + E->Position, "\xE2\x80\xA2"); // A bullet.
   return ", as in: " + llvm::join(Words, " ");
 }
@@ -95,7 +105,23 @@ void ConflictReporter::addNotes(const Clash &C,
                      describe(*C.NeverMatches) + " can never match"});
 }
 
-void ConflictReporter::report(const Conflict &Choice, Reporter &Report) const {
+bool ConflictReporter::addAmbiguity(const Clash &C, Range Where,
+                                    std::vector<Note> &Notes) {
+  std::optional<Ambiguity> Found = Ambiguities.find(C);
+  if (!Found)
+    return false;
+  std::vector<std::string> Words = spell(Found->Tokens);
+  auto [Won, Lost] = showTrees(G, B, Found->Readings, Words);
+  Notes.push_back({Where, "the grammar is ambiguous: " +
+                              (Words.empty() ? "the empty input has two trees"
+                                             : "there are two trees for: " +
+                                                   llvm::join(Words, " "))});
+  Notes.push_back({B.Productions[C.Winner].Where, "one tree is " + Won});
+  Notes.push_back({B.Productions[C.Loser].Where, "the other is " + Lost});
+  return true;
+}
+
+void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
   constexpr std::size_t MaxShown = 4;
   llvm::ArrayRef<Clash> Clashes = Choice.Clashes;
   std::set<TerminalId> Tokens;
@@ -114,17 +140,23 @@ void ConflictReporter::report(const Conflict &Choice, Reporter &Report) const {
     D.Notes.push_back({N.Where, "llgen-dump --conflicts lists all " +
                                     std::to_string(Clashes.size()) +
                                     " pairs that conflict here"});
+  for (const Clash &C : Clashes.take_front(MaxShown))
+    if (addAmbiguity(C, N.Where, D.Notes))
+      break;
   D.Notes.push_back({N.Where, remedy(Clashes.front())});
 }
 
-void llgen::reportConflicts(const Grammar &G, const BNF &B,
+void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                             llvm::ArrayRef<Conflict> Conflicts,
                             llvm::ArrayRef<std::string> Texts,
                             Reporter &Report) {
   if (G.ExpectedConflicts == Conflicts.size())
     return;
-  for (const Conflict &Choice : Conflicts)
-    ConflictReporter(G, B, Texts).report(Choice, Report);
+  if (!Conflicts.empty()) {
+    ConflictReporter Explainer(G, B, S, Texts);
+    for (const Conflict &Choice : Conflicts)
+      Explainer.report(Choice, Report);
+  }
   if (G.ExpectedConflicts)
     Report.warning("conflict-count", G.ExpectWhere,
                    "the grammar has " + llvm::Twine(Conflicts.size()) +

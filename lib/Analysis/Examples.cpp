@@ -143,6 +143,7 @@ std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
     findFollowedContexts();
   }
   Readers.clear();
+  Calls.clear();
 
   NonterminalId Left = B.Productions[P].Left;
   Length Own = leadLengths(P).front();
@@ -151,9 +152,7 @@ std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
   if (addLengths(Up->Cost, IsEmpty ? 0 : Own) > MaxExampleLength)
     return std::nullopt;
 
-  // The calls that lead to P, the innermost first, and how many of them end
-  // before the one that Token follows.
-  std::vector<Site> Calls;
+  // How many of the calls end before the one that Token follows.
   std::size_t NumEnded = 0;
   for (bool Ending = IsEmpty; Up->At;) {
     Calls.push_back(*Up->At);

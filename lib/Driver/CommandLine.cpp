@@ -76,6 +76,8 @@ constexpr OptionSpec OptionSpecs[] = {
      }},
     {"--strict", "", "", "Take the grammar as textbook LL(1)",
      setFlag<&CommandLine::Strict>, true},
+    {"--general", "", "", "Take any context-free grammar, and repair nothing",
+     setFlag<&CommandLine::General>, true},
     {"--repair", RepairMethods, "", "How to mend errors (default: ranked)",
      [](CommandLine &C, OptionValue V) {
        return readChoice(V, RepairMethods, C.Parsing.Repair);
@@ -175,6 +177,8 @@ std::string reconcile(CommandLine &C) {
   if (C.Fix && (C.Tokens || C.Parsing.BuildTree))
     return "'--fix' prints the text alone, so it excludes '--tokens', "
            "'--tree', '--derivation' and '--trace'";
+  if (C.General && (C.Fix || C.Strict))
+    return "'--general' excludes '--fix' and '--strict'";
   C.Parsing.UseErrorRules = C.Parsing.RunActions = !C.Fix;
   return "";
 }

@@ -22,7 +22,7 @@ struct CommandLine {
   std::vector<std::string> Files;
   std::optional<std::string> Start;
   ParseOptions Parsing;
-  bool Strict = false;
+  bool Strict = false, General = false;
 
   bool Tokens = false, Trace = false, Fix = false, Verify = false;
   std::optional<TreeFormat> TreeAs;

@@ -70,6 +70,7 @@ private:
   void reportDiagnostic(FileJob &Job, const Diagnostic &D);
   void reportDiagnostics(FileJob &Job, const std::vector<Diagnostic> &All);
   void printViews(FileJob &Job) const;
+  void printTreeViews(const Tree &Syntax) const;
   void escalate(ExitStatus To) { Status = std::max(Status, To); }
 
   const CommandLine &Args;
@@ -119,7 +120,7 @@ void FileChecker::runInParallel(std::size_t NumThreads) {
 }
 
 bool FileChecker::streamsStdin() const {
-  return !Args.needsWholeInput() &&
+  return !Args.needsWholeInput() && !Args.General &&
          (stdinIsTerminal() ||
           (stdinIsPipe() && hasCommit(*Target.Lang.Table)));
 }
@@ -209,9 +210,14 @@ void FileChecker::printViews(FileJob &Job) const {
     std::cout << Job.Src->encode(applyFixes(*Job.Src, Job.Result.Diagnostics));
   if (Args.Tokens)
     printTokens(std::cout, Target.Lang, *Job.Src);
-  const Tree &Syntax = Job.Result.Syntax;
-  if (Syntax.empty())
+  if (Job.Result.Syntax.empty())
     return;
+  printTreeViews(Job.Result.Syntax);
+  if (Target.OtherTree && !Job.Result.Diagnostics.empty())
+    printTreeViews(Target.OtherTree(Entry, *Job.Src));
+}
+
+void FileChecker::printTreeViews(const Tree &Syntax) const {
   if (Args.Trace)
     printTrace(std::cout, Syntax);
   if (Args.Derivation)
@@ -238,8 +244,9 @@ std::optional<std::uint32_t> findEntry(const Tables &T, const CommandLine &Args,
 
 ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
                         DiagnosticPrinter &Printer) {
-  std::optional<DriverTarget> Target =
-      Load(Args.GrammarPath, Args.Strict, Printer);
+  GrammarMode Mode = Args.Strict ? GrammarMode::Strict : GrammarMode::Rewritten;
+  std::optional<DriverTarget> Target = Load(
+      Args.GrammarPath, Args.General ? GrammarMode::General : Mode, Printer);
   if (!Target)
     return ExitTrouble;
   std::optional<std::uint32_t> Entry =
@@ -283,7 +290,7 @@ int runMain(int Argc, char **Argv, const DriverTarget &Target) {
   if (Argc == 4 && Argv[1] == SurveyOption)
     return serveSurvey(Target, Argv[2], Argv[3]);
   return runCommand(Argc, Argv, /*TakesGrammar=*/false,
-                    [&](const std::string &, bool, DiagnosticPrinter &) {
+                    [&](const std::string &, GrammarMode, DiagnosticPrinter &) {
                       return std::optional(Target);
                     });
 }

@@ -7,6 +7,7 @@
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
+#include "llgen/Tables/General.h"
 #include "llgen/Transform/Lower.h"
 
 using namespace llgen;
@@ -37,9 +38,16 @@ static void analyse(Compilation &C, Reporter &Report) {
     return;
 
   C.Choices = PredictTable(G, B, C.Analysis);
-  reportConflicts(G, B, findConflicts(G, B, C.Analysis, C.Choices),
+  reportConflicts(G, B, C.Analysis, findConflicts(G, B, C.Analysis, C.Choices),
                   terminalTexts(G, C.Lexer), Report);
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
+}
+
+static void buildTables(Compilation &C) {
+  buildParserTables(C, C.Table);
+  buildSymbolTables(C, C.Table);
+  buildCostTables(C.Written, C.Table);
+  buildLexerTables(C.Written, C.Lexer, C.Table);
 }
 
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,
@@ -57,10 +65,7 @@ std::unique_ptr<Compilation> llgen::compile(Grammar Written,
   if (Report.hasErrors())
     return nullptr;
 
-  buildParserTables(*C, C->Table);
-  buildSymbolTables(*C, C->Table);
-  buildCostTables(C->Written, C->Table);
-  buildLexerTables(C->Written, C->Lexer, C->Table);
+  buildTables(*C);
   return C;
 }
 
@@ -75,5 +80,26 @@ llgen::compile(Source &Src, const CompileOptions &Options, Reporter &Report) {
   std::unique_ptr<Compilation> C = compile(std::move(*G), Options, Report);
   if (!C || !loadModel(*C, Src.name(), Report))
     return nullptr;
+  return C;
+}
+
+std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
+                                                   Reporter &Report) {
+  std::optional<Grammar> G = readGrammar(Src, Report);
+  if (!G)
+    return nullptr;
+  auto C = std::make_unique<Compilation>();
+  C->Written = std::move(*G);
+  std::optional<Automaton> DFA = buildAutomaton(C->Written, Report);
+  C->Lowered = lower(C->Written, {/*Strict=*/true}, Report);
+  checkReachable(C->Written, Report);
+  checkProductive(C->Written, C->Lowered, Report);
+  if (!DFA || Report.hasErrors() ||
+      !checkTableSize(C->Written, C->Lowered, Report))
+    return nullptr;
+  C->Lexer = std::move(*DFA);
+  C->Analysis = computeSets(C->Written, C->Lowered);
+  C->Choices = PredictTable(C->Written, C->Lowered, C->Analysis);
+  buildTables(*C);
   return C;
 }

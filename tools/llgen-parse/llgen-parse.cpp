@@ -4,13 +4,15 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "General.h"
 #include "llgen/Driver/Driver.h"
 #include "llgen/Repair/Repair.h"
-#include "llgen/Tables/Compile.h"
+#include "llgen/Tables/General.h"
 
 #include "llvm/ADT/BitVector.h"
 
 using namespace llgen;
+using detail::GrammarMode;
 
 static void refuseCode(const Grammar &G, Reporter &Report) {
   for (const auto &[Name, Blocks] :
@@ -51,8 +53,25 @@ static detail::DriverTarget makeTarget(std::shared_ptr<Compilation> Compiled) {
           }};
 }
 
+static detail::DriverTarget
+makeGeneralTarget(std::shared_ptr<Compilation> Compiled) {
+  detail::DriverTarget Target;
+  Target.Lang.Table = &Compiled->Table.View;
+  Target.Parse = [Compiled](std::uint32_t Entry, Source &Src,
+                            const ParseOptions &Options) {
+    return parseGeneralText(*Compiled, Entry, Src, Options, 0);
+  };
+  Target.OtherTree = [Compiled](std::uint32_t Entry, Source &Src) {
+    ParseOptions Options;
+    Options.BuildTree = true;
+    return parseGeneralText(*Compiled, Entry, Src, Options, 1).Syntax;
+  };
+  return Target;
+}
+
 static std::optional<detail::DriverTarget>
-loadTarget(const std::string &Path, bool Strict, DiagnosticPrinter &Printer) {
+loadTarget(const std::string &Path, GrammarMode Mode,
+           DiagnosticPrinter &Printer) {
   std::string Error;
   std::optional<Source> Src = Source::open(Path, Error);
   if (!Src) {
@@ -60,9 +79,11 @@ loadTarget(const std::string &Path, bool Strict, DiagnosticPrinter &Printer) {
     return std::nullopt;
   }
   CompileOptions Options;
-  Options.Strict = Strict;
+  Options.Strict = Mode == GrammarMode::Strict;
   Reporter Report;
-  std::unique_ptr<Compilation> Compiled = compile(*Src, Options, Report);
+  std::unique_ptr<Compilation> Compiled = Mode == GrammarMode::General
+                                              ? compileGeneral(*Src, Report)
+                                              : compile(*Src, Options, Report);
   if (Compiled) {
     refuseCode(Compiled->Written, Report);
     refusePatternless(Compiled->Written, Report);
@@ -71,7 +92,8 @@ loadTarget(const std::string &Path, bool Strict, DiagnosticPrinter &Printer) {
     Printer.print(*Src, D);
   if (!Compiled || Report.hasErrors())
     return std::nullopt;
-  return makeTarget(std::move(Compiled));
+  return (Mode == GrammarMode::General ? makeGeneralTarget
+                                       : makeTarget)(std::move(Compiled));
 }
 
 int main(int Argc, char **Argv) {

@@ -55,7 +55,7 @@ llvm::StringRef kindName(Clash::Kind What);
 
 /// Gives one warning a conflict, unless %expect has their number. Examples
 /// show each terminal as its entry in \p Texts.
-void reportConflicts(const Grammar &G, const BNF &B,
+void reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                      llvm::ArrayRef<Conflict> Conflicts,
                      llvm::ArrayRef<std::string> Texts, Reporter &Report);
 

@@ -19,14 +19,19 @@ struct DriverTarget {
   std::function<ParseResult(std::uint32_t Entry, Source &,
                             const ParseOptions &)>
       Parse;
+  /// For a general parser, the second tree of an input that Parse warned of.
+  std::function<Tree(std::uint32_t Entry, Source &)> OtherTree = {};
 };
 
 /// The whole of a --main parser's main(); returns the exit code.
 int runMain(int Argc, char **Argv, const DriverTarget &Target);
 
+/// How a grammar is taken: by default, by --strict or by --general.
+enum class GrammarMode { Rewritten, Strict, General };
+
 /// Makes a parser from the grammar file \p Path, or prints why it cannot.
 using TargetLoader = std::function<std::optional<DriverTarget>(
-    const std::string &Path, bool Strict, DiagnosticPrinter &Printer)>;
+    const std::string &Path, GrammarMode Mode, DiagnosticPrinter &Printer)>;
 
 /// The same as runMain(), for a tool whose first argument is a grammar.
 int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load);

@@ -1,0 +1,28 @@
+//===- StackPool.cpp - Parser stacks that share their tails ---------------===//
+
+#include "llgen/Analysis/StackPool.h"
+
+#include "Shortest.h"
+
+using namespace llgen;
+
+StackPool::StackPool(const BNF &B)
+    : B(B), Lengths(ShortestStrings(B).Lengths) {}
+
+StackPool::Id StackPool::push(Id Below, Item Symbol) {
+  auto [Entry, IsNew] = Known.try_emplace(
+      {Below, Symbol.Value * 2 + Symbol.isTerminal()}, Cells.size());
+  if (IsNew) {
+    Length Own = Symbol.isTerminal() ? 1 : Lengths[Symbol.nonterminal()];
+    Cells.push_back({Symbol, Below, addLengths(Own, length(Below))});
+  }
+  return Entry->second;
+}
+
+StackPool::Id StackPool::push(Id Below, ProductionId P) {
+  const std::vector<Item> &Items = B.Productions[P].Items;
+  for (std::size_t I = Items.size(); I-- != 0;)
+    if (Items[I].isSymbol())
+      Below = push(Below, Items[I]);
+  return Below;
+}

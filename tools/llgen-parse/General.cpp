@@ -1,0 +1,127 @@
+//===- General.cpp - Text through the general parser ----------------------===//
+//
+// A derivation is written to the log as the table driver would write it, so
+// trees and all their views are shared.
+//
+//===----------------------------------------------------------------------===//
+
+#include "General.h"
+
+#include "llgen/Analysis/GeneralParser.h"
+#include "llgen/Runtime/Refusal.h"
+#include "llgen/Runtime/TableLexer.h"
+
+using namespace llgen;
+
+static std::vector<Lexeme> readTokens(Lexer &Scanner) {
+  std::vector<Lexeme> Tokens;
+  do
+    Tokens.push_back(Scanner.next());
+  while (Tokens.back().Kind != EndKind && Tokens.back().Kind != InvalidKind);
+  return Tokens;
+}
+
+static std::vector<std::uint32_t> eventsOf(const Compilation &C,
+                                           const Derivation &Steps) {
+  std::vector<std::uint32_t> Events;
+  const Production &Root = C.Lowered.Productions[Steps.front()];
+  std::vector<Item> Stack = {{Item::Kind::Terminal, EndKind},
+                             {Item::Kind::Nonterminal, index(Root.Left)}};
+  for (auto Step = Steps.begin(); !Stack.empty();) {
+    Item Top = Stack.back();
+    Stack.pop_back();
+    if (Top.isNonterminal())
+      llvm::append_range(Stack,
+                         llvm::reverse(C.Lowered.Productions[*Step++].Items));
+    else if (Top.isTerminal())
+      Events.push_back(Top.Value);
+    else if (Top.What == Item::Kind::Marker)
+      Events.push_back(C.Written.Terminals.size() + Top.Value);
+  }
+  return Events;
+}
+
+static void describeRefusal(const Compilation &C, const Source &Src,
+                            const Lexeme &Found,
+                            llvm::ArrayRef<TerminalId> Expected,
+                            Diagnostic &D) {
+  const detail::Tables &T = C.Table.View;
+  for (TerminalId Token : Expected)
+    if (Token != C.Written.ErrorTerminal)
+      D.Expected.emplace_back(T.TerminalDisplay[index(Token)]);
+  llvm::sort(D.Expected);
+  if (Found.Kind == InvalidKind) {
+    D.Code = "invalid-token";
+    D.Where = detail::locateInvalid(Src, Found);
+    D.Message = detail::describeInvalid(T.Lex, Src, Found);
+    return;
+  }
+  D.Code = "unexpected-token";
+  D.Where = detail::rangeOf(Found);
+  D.Message = "unexpected " + (Found.Kind == EndKind
+                                   ? std::string(T.TerminalDisplay[EndKind])
+                                   : detail::quoteText(Src.text(D.Where)));
+  if (!D.Expected.empty())
+    D.Message += "; expected " + detail::joinPhrases(D.Expected, " or ");
+}
+
+static void describeAmbiguity(const Compilation &C, const Source &Src,
+                              llvm::ArrayRef<Lexeme> Tokens,
+                              const GeneralParse &Parse, Diagnostic &D) {
+  constexpr std::size_t MaxTreeBytes = 2000;
+  D.Severity = Diagnostic::Level::Warning;
+  D.Code = "ambiguous-input";
+  D.Where = {Tokens[Parse.Begin].Offset, Tokens[Parse.Begin].Offset};
+  std::vector<std::string> Leaves;
+  for (const Lexeme &L : Tokens.slice(Parse.Begin, Parse.End - Parse.Begin)) {
+    Leaves.emplace_back(Src.text(detail::rangeOf(L)));
+    D.Where.End = detail::rangeOf(L).End;
+  }
+  NonterminalId Rule = C.Lowered.Productions[Parse.Phrase[0].front()].Left;
+  D.Message = "ambiguous input: this '" + C.Lowered.Nonterminals[Rule].Name +
+              "' has more than one tree";
+  auto [One, Other] = showTrees(C.Written, C.Lowered, Parse.Phrase, Leaves);
+  if (std::max(One.size(), Other.size()) > MaxTreeBytes)
+    D.Notes = {{D.Where, "the trees are long; --tree prints two"}};
+  else
+    D.Notes = {{D.Where, "one tree is " + One},
+               {D.Where, "another is " + Other}};
+}
+
+ParseResult llgen::parseGeneralText(const Compilation &C, std::uint32_t Entry,
+                                    Source &Src, const ParseOptions &Options,
+                                    unsigned Reading) {
+  auto Record = std::make_shared<detail::Log>();
+  Record->Tokens =
+      readTokens(*(Options.MakeLexer ? Options.MakeLexer(Src)
+                                     : detail::makeTableLexer(C.Table.View.Lex,
+                                                              Src, nullptr)));
+  std::vector<TerminalId> Kinds;
+  for (const Lexeme &L : Record->Tokens)
+    if (L.Kind != EndKind)
+      Kinds.push_back(TerminalId{L.Kind});
+  GeneralParse Parse = parseGenerally(C.Written, C.Lowered, C.Analysis,
+                                      C.Written.Starts[Entry], Kinds);
+
+  ParseResult Result;
+  Result.Record = Record;
+  if (Parse.Status == GeneralParse::Outcome::TooLarge || Src.isTooLarge()) {
+    Result.Status = ParseStatus::Failed;
+    Diagnostic &D = Result.Diagnostics.emplace_back();
+    D.Code = "too-large";
+    D.Message = "the input or its tree is too large for the general parser";
+  } else if (Parse.Status == GeneralParse::Outcome::Refused) {
+    Result.Status = ParseStatus::Stopped;
+    describeRefusal(C, Src, Record->Tokens[Parse.ErrorAt], Parse.Expected,
+                    Result.Diagnostics.emplace_back());
+  } else {
+    if (Parse.isAmbiguous())
+      describeAmbiguity(C, Src, Record->Tokens, Parse,
+                        Result.Diagnostics.emplace_back());
+    Record->Events =
+        eventsOf(C, Parse.Whole[Parse.isAmbiguous() ? Reading : 0]);
+    if (Options.BuildTree)
+      Result.Syntax = Tree(C.Table.View, Src, Record);
+  }
+  return Result;
+}
