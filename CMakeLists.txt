@@ -31,10 +31,10 @@ function(llgen_library name)
 endfunction()
 
 foreach(library Runtime Repair Driver Grammar Frontend Transform Analysis Lex
-                Tables Emit)
+                Tables Emit Diff)
   add_subdirectory(lib/${library})
 endforeach()
-foreach(tool llgen llgen-dump llgen-parse llgen-train)
+foreach(tool llgen llgen-diff llgen-dump llgen-parse llgen-train)
   add_subdirectory(tools/${tool})
 endforeach()
 install(TARGETS llgen-parse llgen-train)

@@ -1,0 +1,178 @@
+//===- Alphabet.cpp - The texts that two lexers tell apart ----------------===//
+//
+// Walks the product of the two DFAs breadth first. Tokens are so paired by what
+// they match, and their names play no part.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Alphabet.h"
+
+#include "llgen/Runtime/TableLexer.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <deque>
+#include <set>
+
+using namespace llgen;
+using namespace llgen::diff;
+
+namespace {
+class AlphabetBuilder {
+public:
+  AlphabetBuilder(const Compilation &Ours, const Compilation &Theirs)
+      : Ours(Ours), Theirs(Theirs) {}
+
+  Alphabet build();
+
+private:
+  struct Visit {
+    std::uint32_t Our, Their;
+    std::string Text;
+  };
+
+  void chooseBytes();
+  void walk(std::uint32_t OurStart, std::uint32_t TheirStart);
+  void record(const Visit &At);
+  std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
+  void addTextless();
+  void add(Letter L);
+
+  const Compilation &Ours, &Theirs;
+  /// One byte for each pair of byte classes.
+  std::string Bytes;
+  std::set<std::pair<std::optional<TerminalId>, std::vector<TerminalId>>> Known;
+  Alphabet Result;
+};
+} // namespace
+
+static const LexRule *acceptedAt(const Compilation &C, std::uint32_t State) {
+  std::uint32_t Accept = C.Lexer.Accept[State];
+  return Accept ? &C.Written.LexRules[Accept - 1] : nullptr;
+}
+
+/// Whether two rules leave their lexers at the same place, in the same mode.
+static bool cutAlike(const LexRule *A, const LexRule *B) {
+  if (!A || !B)
+    return A == B;
+  if (A->What == LexRule::Kind::Nested &&
+      (A->Pattern.Text != B->Pattern.Text || A->Text != B->Text))
+    return false;
+  return A->What == B->What && A->Push == B->Push && A->Pop == B->Pop &&
+         A->Hook == B->Hook;
+}
+
+/// The most readable bytes come first, and so make the sample texts.
+void AlphabetBuilder::chooseBytes() {
+  std::set<std::pair<std::uint32_t, std::uint32_t>> Classes;
+  const std::pair<unsigned, unsigned> Runs[] = {
+      {'x', 'x'}, {'a', 'z'}, {'A', 'Z'},   {'1', '9'}, {'0', '0'},
+      {'!', '~'}, {' ', ' '}, {'\t', '\n'}, {0, 255}};
+  for (auto [First, Last] : Runs)
+    for (unsigned C = First; C <= Last; ++C)
+      if (Classes.emplace(Ours.Lexer.ByteClass[C], Theirs.Lexer.ByteClass[C])
+              .second)
+        Bytes += static_cast<char>(C);
+}
+
+std::vector<TerminalId>
+AlphabetBuilder::lexAsTheirs(const std::string &Text) const {
+  if (!Theirs.Written.Hooks.empty())
+    return {NoTerminal};
+  Source Src("", Text);
+  auto Scanner = detail::makeTableLexer(Theirs.Table.View.Lex, Src, nullptr);
+  std::vector<TerminalId> Tokens;
+  for (Lexeme L = Scanner->next(); L.Kind != EndKind; L = Scanner->next()) {
+    if (L.Kind == InvalidKind)
+      return {NoTerminal};
+    Tokens.push_back(TerminalId{L.Kind});
+  }
+  return Tokens;
+}
+
+void AlphabetBuilder::add(Letter L) {
+  if ((L.Ours || !L.Theirs.empty()) && Known.emplace(L.Ours, L.Theirs).second)
+    Result.Letters.push_back(std::move(L));
+}
+
+void AlphabetBuilder::record(const Visit &At) {
+  const LexRule *Our = acceptedAt(Ours, At.Our);
+  const LexRule *Their = acceptedAt(Theirs, At.Their);
+  bool Alike = cutAlike(Our, Their);
+  Result.IsComplete &= Alike;
+  if (!Our || Our->What == LexRule::Kind::Invalid)
+    return;
+  Letter L{At.Text, std::nullopt, {}};
+  if (Our->What == LexRule::Kind::Token)
+    L.Ours = Our->Yields;
+  else if (Our->What == LexRule::Kind::Nested)
+    L.Text += " " + Our->Text;
+  if (Their && Their->What == LexRule::Kind::Token)
+    L.Theirs = {Their->Yields};
+  else if (!Alike)
+    L.Theirs = lexAsTheirs(L.Text);
+  add(std::move(L));
+}
+
+void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
+  constexpr std::size_t MaxPairs = 1 << 18;
+  llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> Seen;
+  std::deque<Visit> Queue = {{OurStart, TheirStart, ""}};
+  for (; !Queue.empty() && Seen.size() < MaxPairs; Queue.pop_front()) {
+    const Visit &From = Queue.front();
+    for (char Byte : Bytes) {
+      std::uint32_t Our = Ours.Lexer.step(From.Our, Byte);
+      std::uint32_t Their = Theirs.Lexer.step(From.Their, Byte);
+      // They may read on where we stop, but a byte that starts no lexeme of
+      // ours starts none in our sentences.
+      if (!Our && Their && !From.Text.empty())
+        Result.IsComplete = false;
+      if (Our && Seen.insert({Our, Their}).second)
+        record(Queue.emplace_back(Visit{Our, Their, From.Text + Byte}));
+    }
+  }
+  Result.IsComplete &= Queue.empty();
+}
+
+/// Computed tokens, and those of a user's lexer, are paired by name.
+void AlphabetBuilder::addTextless() {
+  const Grammar &G = Ours.Written;
+  std::set<TerminalId> Lexed = {EndTerminal,
+                                G.ErrorTerminal.value_or(EndTerminal)};
+  for (const LexRule &R : G.LexRules)
+    if (R.What == LexRule::Kind::Token)
+      Lexed.insert(R.Yields);
+  for (TerminalId T : G.Terminals.ids()) {
+    if (Lexed.count(T))
+      continue;
+    const Terminal &Our = G.Terminals[T];
+    Result.NeedsUserLexer |= !Our.Predicate;
+    Letter L{Our.Name, T, {NoTerminal}};
+    for (TerminalId U : Theirs.Written.Terminals.ids())
+      if (const Terminal &Their = Theirs.Written.Terminals[U];
+          Their.spelling() == Our.spelling() &&
+          Their.Predicate == Our.Predicate)
+        L.Theirs = {U};
+    add(std::move(L));
+  }
+}
+
+Alphabet AlphabetBuilder::build() {
+  chooseBytes();
+  const Automaton &Our = Ours.Lexer, &Their = Theirs.Lexer;
+  for (std::size_t Mode = 0; Mode != Our.ModeStart.size(); ++Mode)
+    walk(Our.ModeStart[Mode],
+         Mode < Their.ModeStart.size() ? Their.ModeStart[Mode] : 0);
+  if (Our.InputStart || Their.InputStart)
+    walk(Our.InputStart ? Our.InputStart : Our.ModeStart[0],
+         Their.InputStart ? Their.InputStart : Their.ModeStart[0]);
+  addTextless();
+  if (Theirs.Written.StrictUTF8 && !Ours.Written.StrictUTF8)
+    Result.IsComplete = false;
+  return std::move(Result);
+}
+
+Alphabet diff::buildAlphabet(const Compilation &Ours,
+                             const Compilation &Theirs) {
+  return AlphabetBuilder(Ours, Theirs).build();
+}

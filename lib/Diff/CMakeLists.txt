@@ -1,0 +1,9 @@
+llgen_library(Diff
+  Alphabet.cpp
+  Facts.cpp
+  Language.cpp
+  Print.cpp
+  Simulation.cpp
+  Stepper.cpp
+  Structure.cpp
+  LINK llgenTables)

@@ -1,0 +1,349 @@
+//===- Facts.cpp - A grammar as sets of sentences about it ----------------===//
+
+#include "Facts.h"
+
+#include "llgen/Analysis/Conflicts.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llgen;
+using namespace llgen::diff;
+using Words = std::vector<std::string>;
+
+Names::Names(const Grammar &G) {
+  for (const Terminal &T : G.Terminals)
+    Terminals.add(T.spelling());
+  for (const Rule &R : G.Rules)
+    Rules.add(R.Name);
+}
+
+/// C++ in braces, on one line.
+static std::string showCode(const Snippet &Code) {
+  llvm::SmallVector<llvm::StringRef> Pieces;
+  llvm::SplitString(Code.Text, Pieces);
+  return "{ " + llvm::join(Pieces, " ") + " }";
+}
+
+static std::string showLexRule(const Grammar &G, const LexRule &R) {
+  std::string Text =
+      R.IsLiteral ? quoteLiteral(R.Pattern.Text) : "/" + R.Pattern.Text + "/";
+  if (R.IsCaseless)
+    Text += "i";
+  if (!R.Text.empty())
+    Text += " " + quoteLiteral(R.Text);
+  if (R.Modes != std::vector<unsigned>{0})
+    for (unsigned Mode : R.Modes)
+      Text += " %in(" + G.Modes[Mode] + ")";
+  if (R.Push)
+    Text += " %push(" + G.Modes[*R.Push] + ")";
+  if (R.Pop)
+    Text += " %pop";
+  return R.Hook ? Text + " %hook " + showCode(G.Hooks[*R.Hook]) : Text;
+}
+
+namespace {
+/// Writes alternatives out, and remembers the text that it gave each place.
+class RuleWriter {
+public:
+  RuleWriter(const Grammar &G, const Names &Called) : G(G), Called(Called) {}
+
+  std::string show(const Alternative &A);
+  /// What taking \p P means, or nothing if it is no written choice.
+  std::string choice(const BNF &B, ProductionId P) const;
+
+private:
+  std::string show(const Element &E);
+  std::string showGroup(const Element &E);
+  std::string show(const PeekSet &Set) const;
+
+  const Grammar &G;
+  const Names &Called;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> Alternatives,
+      Groups;
+};
+
+class FactCollector {
+public:
+  FactCollector(const Compilation &C, const Names &Called)
+      : C(C), G(C.Written), B(C.Lowered), Called(Called), Writer(G, Called) {}
+
+  Facts run();
+
+private:
+  void addTokens();
+  void addLexer();
+  void addPrecedence();
+  void addCosts();
+  void addRule(RuleId R);
+  void addCells(ProductionId P);
+  void addConflicts();
+  void addTokenSet(Category In, const std::string &Name,
+                   const llvm::BitVector &Tokens);
+  std::string showTokens(llvm::ArrayRef<TerminalId> Tokens) const;
+
+  const Compilation &C;
+  const Grammar &G;
+  const BNF &B;
+  const Names &Called;
+  RuleWriter Writer;
+  Facts Result;
+};
+} // namespace
+
+std::string RuleWriter::show(const PeekSet &Set) const {
+  Parts Members;
+  for (TerminalId T : Set.Terminals)
+    Members.insert(Called.Terminals[T]);
+  for (RuleId R : Set.Rules)
+    Members.insert(Called.Rules[R]);
+  std::string Text = llvm::join(Members, " | ");
+  return Members.size() == 1 ? Text : "(" + Text + ")";
+}
+
+std::string RuleWriter::showGroup(const Element &E) {
+  static const char *const Suffixes[] = {"", "?", "*", "+"};
+  Words Members;
+  for (const Alternative &A : E.Alternatives)
+    Members.push_back(show(A));
+  llvm::sort(Members);
+  std::string Text = llvm::join(Members, " | ");
+  if (Members.size() != 1 || E.Alternatives[0].Elements.size() != 1 ||
+      !E.Alternatives[0].Elements[0].isSymbol())
+    Text = "( " + Text + " )";
+  std::string Suffix = Suffixes[static_cast<unsigned>(E.Times)];
+  Text += E.Separator
+              ? " " + Suffix + Suffix + " " + Called.Terminals[*E.Separator]
+              : Suffix;
+  return Groups[{E.Where.Begin, E.Where.End}] = Text;
+}
+
+std::string RuleWriter::show(const Element &E) {
+  std::string Label = E.Label ? G.Labels[*E.Label] + "=" : "";
+  switch (E.What) {
+  case Element::Kind::Terminal:
+    return Label + Called.Terminals[E.Term];
+  case Element::Kind::Rule:
+    return Label + Called.Rules[E.Rule] +
+           (E.Arguments ? "<" + G.Arguments[*E.Arguments].Text + ">" : "");
+  case Element::Kind::Group:
+    return showGroup(E);
+  case Element::Kind::Action:
+    return showCode(G.Actions[E.Code]);
+  case Element::Kind::Now:
+    return "%now " + showCode(G.NowBlocks[E.Code]);
+  case Element::Kind::Commit:
+    break;
+  }
+  return "%commit";
+}
+
+std::string RuleWriter::show(const Alternative &A) {
+  Words Text, Peek;
+  for (const PeekSet &Set : A.When.Peek)
+    Peek.push_back(show(Set));
+  if (!Peek.empty())
+    Text.push_back("%peek(" + llvm::join(Peek, " ") + ")");
+  if (A.When.Predicate)
+    Text.push_back("%if " + showCode(G.Predicates[*A.When.Predicate]));
+  for (const Element &E : A.Elements)
+    Text.push_back(show(E));
+  if (A.Elements.empty())
+    Text.emplace_back("%empty");
+  if (A.Prec)
+    Text.push_back("%prec " + A.PrecName);
+  return Alternatives[{A.Where.Begin, A.Where.End}] = llvm::join(Text, " ");
+}
+
+std::string RuleWriter::choice(const BNF &B, ProductionId P) const {
+  const Production &Taken = B.Productions[P];
+  std::pair Place(Taken.Where.Begin, Taken.Where.End);
+  if (auto Group = Groups.find(Place);
+      Group != Groups.end() && Taken.Items.empty())
+    return "past " + Group->second;
+  auto Written = Alternatives.find(Place);
+  return Written == Alternatives.end() ? "" : Written->second;
+}
+
+Parts diff::definitionOf(const Grammar &G, const Names &Called, RuleId R) {
+  Parts Definition;
+  for (const Alternative &A : G.Rules[R].Alternatives)
+    Definition.insert(RuleWriter(G, Called).show(A));
+  return Definition;
+}
+
+Parts diff::definitionOf(const Grammar &G, const Names &Called, TerminalId T) {
+  Parts Definition;
+  for (const LexRule &R : G.LexRules)
+    if (R.What == LexRule::Kind::Token && R.Yields == T)
+      Definition.insert(showLexRule(G, R));
+  const Terminal &Token = G.Terminals[T];
+  if (Token.Base)
+    Definition.insert(": " + Called.Terminals[*Token.Base]);
+  if (Token.Predicate)
+    Definition.insert("%if " + showCode(G.Predicates[*Token.Predicate]));
+  return Definition;
+}
+
+static void addSetting(Parts &To, const std::string &Directive,
+                       const std::optional<Snippet> &Value) {
+  if (Value)
+    To.insert(Directive + " " + quoteLiteral(Value->Text));
+}
+
+std::string FactCollector::showTokens(llvm::ArrayRef<TerminalId> Tokens) const {
+  Words Text;
+  for (TerminalId T : Tokens)
+    Text.push_back(Called.Terminals[T]);
+  return llvm::join(Text, " ");
+}
+
+void FactCollector::addTokenSet(Category In, const std::string &Name,
+                                const llvm::BitVector &Tokens) {
+  Parts &Set = Result[{In, Name}];
+  for (unsigned T : Tokens.set_bits())
+    Set.insert(Called.Terminals[TerminalId{T}]);
+}
+
+void FactCollector::addTokens() {
+  for (TerminalId T : G.Terminals.ids()) {
+    Parts &Token = Result[{Category::Token, Called.Terminals[T]}];
+    Token = definitionOf(G, Called, T);
+    Token.erase(Called.Terminals[T]);
+    addSetting(Token, "%name", G.Terminals[T].Display);
+  }
+}
+
+void FactCollector::addLexer() {
+  static const char *const Directives[] = {"%token", "%skip", "%invalid",
+                                           "%nested"};
+  for (const LexRule &R : G.LexRules)
+    if (R.What != LexRule::Kind::Token)
+      Result[{Category::Lexer, Directives[static_cast<unsigned>(R.What)]}]
+          .insert(showLexRule(G, R));
+  for (const Fragment &F : G.Fragments)
+    Result[{Category::Lexer, "%fragment " + F.Name}] = {"/" + F.Pattern.Text +
+                                                        "/"};
+  if (G.StrictUTF8)
+    Result[{Category::Lexer, "%utf8"}];
+}
+
+/// One part for all levels, as their order is their meaning.
+void FactCollector::addPrecedence() {
+  static const char *const Directives[] = {"%left", "%right", "%nonassoc"};
+  std::map<unsigned, std::pair<Associativity, Parts>> Levels;
+  auto Add = [&](const std::optional<Precedence> &Prec, std::string Name) {
+    if (!Prec)
+      return;
+    Levels[Prec->Level].first = Prec->Assoc;
+    Levels[Prec->Level].second.insert(std::move(Name));
+  };
+  for (TerminalId T : G.Terminals.ids())
+    Add(G.Terminals[T].Prec, Called.Terminals[T]);
+  for (const Rule &R : G.Rules)
+    for (const Alternative &A : R.Alternatives)
+      if (llvm::none_of(G.Terminals, [&](const Terminal &T) {
+            return T.spelling() == A.PrecName;
+          }))
+        Add(A.Prec, A.PrecName);
+  Words Text;
+  for (const auto &[Assoc, Members] : llvm::make_second_range(Levels))
+    Text.push_back(Directives[static_cast<unsigned>(Assoc)] +
+                   (" " + llvm::join(Members, " ")));
+  if (!Text.empty())
+    Result[{Category::Precedence, "levels"}] = {llvm::join(Text, " ")};
+}
+
+void FactCollector::addCosts() {
+  for (TerminalId T : G.Terminals.ids()) {
+    const Terminal &Token = G.Terminals[T];
+    Parts Costs;
+    if (Token.InsertCost)
+      Costs.insert("insert " + std::to_string(*Token.InsertCost));
+    if (Token.DeleteCost)
+      Costs.insert("delete " + std::to_string(*Token.DeleteCost));
+    addSetting(Costs, "%value", Token.Value);
+    if (!Costs.empty())
+      Result[{Category::Cost, Called.Terminals[T]}] = Costs;
+  }
+  for (const Change &Edit : G.Changes)
+    Result[{Category::Cost, "%change"}].insert(showTokens(Edit.From) + " -> " +
+                                               showTokens(Edit.To));
+}
+
+void FactCollector::addRule(RuleId R) {
+  const Rule &Written = G.Rules[R];
+  const std::string &Name = Called.Rules[R];
+  Parts &Definition = Result[{Category::Rule, Name}];
+  for (const Alternative &A : Written.Alternatives)
+    Definition.insert(Writer.show(A));
+  for (const Parameter &P : Written.Parameters)
+    Definition.insert("<" + P.Type + " " + P.Name + ">");
+  addSetting(Definition, "%type", Written.Type);
+  addSetting(Definition, "%name", Written.Display);
+  addSetting(Definition, "%message", Written.Message);
+
+  NonterminalId N{index(R)};
+  addTokenSet(Category::First, Name, C.Analysis.First[N]);
+  if (C.Analysis.Nullable[N])
+    Result[{Category::First, Name}].insert("%empty");
+  addTokenSet(Category::Follow, Name, C.Analysis.Follow[N]);
+}
+
+/// Cells go by the written choice that they hold, since helpers have no lasting
+/// names. A common prefix holds all the alternatives that share it.
+void FactCollector::addCells(ProductionId P) {
+  const Nonterminal &Left = B.Nonterminals[B.Productions[P].Left];
+  auto IsFactored = [&](Item I) {
+    return I.isNonterminal() &&
+           B.Nonterminals[I.nonterminal()].Is == Nonterminal::Role::Factored;
+  };
+  std::string Row = Called.Rules[Left.Origin];
+  Row += Left.Is == Nonterminal::Role::Factored ? ", after a prefix: " : ": ";
+  for (std::vector<ProductionId> Work = {P}; !Work.empty();) {
+    ProductionId Q = Work.back();
+    Work.pop_back();
+    const std::vector<Item> &Items = B.Productions[Q].Items;
+    if (auto Rest = llvm::find_if(Items, IsFactored); Rest != Items.end())
+      llvm::append_range(Work, B.Nonterminals[Rest->nonterminal()].Productions);
+    else if (std::string Choice = Writer.choice(B, Q); !Choice.empty())
+      addTokenSet(Category::Cell, Row + Choice, C.Choices.tokensOf(P));
+  }
+}
+
+void FactCollector::addConflicts() {
+  for (const Conflict &Choice : findConflicts(G, B, C.Analysis, C.Choices)) {
+    const std::string &Name =
+        Called.Rules[B.Nonterminals[Choice.Choice].Origin];
+    for (const Clash &Pair : Choice.Clashes)
+      for (TerminalId T : Pair.Tokens)
+        Result[{Category::Conflict, Name}].insert(kindName(Pair.What).str() +
+                                                  " on " + Called.Terminals[T]);
+  }
+}
+
+Facts FactCollector::run() {
+  for (RuleId R : G.Starts)
+    Result[{Category::Start, Called.Rules[R]}];
+  addTokens();
+  addLexer();
+  addPrecedence();
+  addCosts();
+  for (RuleId R : G.Rules.ids())
+    addRule(R);
+  for (const Snippet &Code : G.Headers)
+    Result[{Category::Code, "%header"}].insert(showCode(Code));
+  for (const Snippet &Code : G.Declarations)
+    Result[{Category::Code, "%declarations"}].insert(showCode(Code));
+  Parts &Settings = Result[{Category::Code, "settings"}];
+  addSetting(Settings, "%context", G.ContextType);
+  addSetting(Settings, "%state", G.StateType);
+  addSetting(Settings, "%model", G.ModelPath);
+  for (ProductionId P : B.Productions.ids())
+    addCells(P);
+  addConflicts();
+  return std::move(Result);
+}
+
+Facts diff::collectFacts(const Compilation &C, const Names &Called) {
+  return FactCollector(C, Called).run();
+}

@@ -1,0 +1,256 @@
+//===- Language.cpp - Texts that only one of two parsers accepts ----------===//
+//
+// Runs both parsers in step, in an A* search over pairs of their states that is
+// ordered by the length of our shortest sentence through each. There are
+// exponentially many pairs, so two narrow searches come first. They leave the
+// shortest way to the end only once for each summary of the two stacks, and so
+// reach every part of a large grammar. The full search then looks for a shorter
+// witness, and gives the length up to which the answer is certain.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Simulation.h"
+#include "Stepper.h"
+#include "llgen/Diff/Diff.h"
+#include "llgen/Runtime/Parse.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <queue>
+
+using namespace llgen;
+using namespace llgen::diff;
+
+namespace {
+/// A parser with one of its start rules.
+struct Side {
+  const Compilation &Compiled;
+  std::uint32_t Entry;
+
+  RuleId start() const { return Compiled.Written.Starts[Entry]; }
+};
+
+/// Stands in for a user's lexer.
+class ListLexer final : public Lexer {
+public:
+  explicit ListLexer(llvm::ArrayRef<TerminalId> Tokens) : Rest(Tokens) {}
+
+  Lexeme next() override {
+    Lexeme L;
+    if (!Rest.empty()) {
+      L.Kind = static_cast<TokenKind>(Rest.front());
+      Rest = Rest.drop_front();
+    }
+    return L;
+  }
+
+private:
+  llvm::ArrayRef<TerminalId> Rest;
+};
+
+class WitnessSearch {
+public:
+  WitnessSearch(Side Ours, Side Theirs, const Alphabet &A,
+                const SearchLimits &Limits)
+      : Ours(Ours), Theirs(Theirs), A(A), Limits(Limits), Our(Ours.Compiled),
+        Their(Theirs.Compiled),
+        NeedsCompiler(Ours.Compiled.Written.needsCompiler() ||
+                      Theirs.Compiled.Written.needsCompiler()) {}
+
+  Inclusion run();
+
+private:
+  using Key = std::pair<std::uint64_t, std::uint64_t>;
+  struct Node {
+    Stepper::State Our, Their;
+    std::uint32_t Length, Parent;
+    const Letter *By;
+  };
+  static constexpr std::uint64_t Exhausted = ~std::uint64_t{0};
+
+  std::uint64_t search(std::optional<unsigned> SummaryDepth);
+  std::uint64_t estimate(const Node &N) const {
+    return std::uint64_t{N.Length} + Our.distance(N.Our);
+  }
+  void expand(std::uint32_t From, bool MayStray);
+  void offer(const Node &N);
+  bool confirm(std::uint32_t Last);
+  std::optional<std::string> spell(llvm::ArrayRef<const Letter *> Word) const;
+
+  Side Ours, Theirs;
+  const Alphabet &A;
+  const SearchLimits &Limits;
+  Stepper Our, Their;
+  bool NeedsCompiler;
+
+  std::vector<Node> Nodes;
+  /// By pair of states, the fewest tokens that lead there.
+  llvm::DenseMap<Key, std::uint32_t> Fewest;
+  /// By estimate, then the nearest to its end, then the oldest.
+  using Rank = std::tuple<std::uint64_t, std::uint32_t, std::uint32_t>;
+  std::priority_queue<Rank, std::vector<Rank>, std::greater<>> Queue;
+
+  std::optional<std::string> Witness;
+  /// A witness has to be shorter than this.
+  std::uint64_t Bound = Limits.MaxLength + std::uint64_t{1};
+  /// Whether some list of tokens told the parsers apart but its text did not.
+  bool Misspelt = false;
+};
+} // namespace
+
+/// Asks the real parser, which reads \p Tokens if given and else \p Text.
+static bool parses(Side Parser, const std::string &Text,
+                   const std::vector<TerminalId> *Tokens = nullptr) {
+  ParseOptions Options;
+  if (Tokens)
+    Options.MakeLexer = [&](Source &) {
+      return std::make_unique<ListLexer>(*Tokens);
+    };
+  Source Src("", Text);
+  detail::Semantics NoActions;
+  return detail::runParser({&Parser.Compiled.Table.View}, Parser.Entry, Src,
+                           NoActions, Options, nullptr)
+             .Status == ParseStatus::Valid;
+}
+
+static std::string join(llvm::ArrayRef<const Letter *> Word,
+                        const char *Separator) {
+  std::string Text;
+  for (const Letter *L : Word)
+    Text += (Text.empty() ? "" : Separator) + L->Text;
+  return Text;
+}
+
+/// A text for \p Word on which the real parsers disagree.
+std::optional<std::string>
+WitnessSearch::spell(llvm::ArrayRef<const Letter *> Word) const {
+  if (NeedsCompiler)
+    return join(Word, " ");
+  if (A.NeedsUserLexer) {
+    std::vector<TerminalId> OurTokens, TheirTokens;
+    for (const Letter *L : Word) {
+      if (L->Ours)
+        OurTokens.push_back(*L->Ours);
+      llvm::append_range(TheirTokens, L->Theirs);
+    }
+    if (parses(Ours, "", &OurTokens) &&
+        (llvm::is_contained(TheirTokens, NoTerminal) ||
+         !parses(Theirs, "", &TheirTokens)))
+      return join(Word, " ");
+    return std::nullopt;
+  }
+  for (const char *Separator : {" ", "", "\n"})
+    if (std::string Text = join(Word, Separator);
+        parses(Ours, Text) && !parses(Theirs, Text))
+      return Text;
+  return std::nullopt;
+}
+
+bool WitnessSearch::confirm(std::uint32_t Last) {
+  std::vector<const Letter *> Word;
+  for (std::uint32_t I = Last; I != 0; I = Nodes[I].Parent)
+    Word.push_back(Nodes[I].By);
+  std::reverse(Word.begin(), Word.end());
+  std::optional<std::string> Text = spell(Word);
+  if (Text) {
+    Witness = Text;
+    Bound = Word.size();
+  }
+  Misspelt |= !Text;
+  return Text.has_value();
+}
+
+void WitnessSearch::offer(const Node &N) {
+  auto [Entry, IsNew] =
+      Fewest.try_emplace({N.Our.key(), N.Their.key()}, N.Length);
+  if (!IsNew && Entry->second <= N.Length)
+    return;
+  Entry->second = N.Length;
+  Queue.emplace(estimate(N), Our.distance(N.Our), Nodes.size());
+  Nodes.push_back(N);
+}
+
+void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
+  const Node Parent = Nodes[From];
+  for (const Letter &L : A.Letters) {
+    Node N{L.Ours ? Our.feed(Parent.Our, *L.Ours) : Parent.Our, Parent.Their,
+           Parent.Length + 1, From, &L};
+    if (N.Our.isDead() || (!MayStray && estimate(N) > estimate(Parent)))
+      continue;
+    for (TerminalId T : L.Theirs)
+      N.Their = Their.feed(N.Their, T);
+    offer(N);
+  }
+}
+
+/// Returns the estimate at which it stops. A search with no summaries has then
+/// seen every shorter sentence.
+std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
+  Nodes.clear();
+  Fewest.clear();
+  Queue = {};
+  llvm::DenseSet<Key> Summaries;
+  offer({Our.start(Ours.start()), Their.start(Theirs.start()), 0, 0, nullptr});
+  while (!Queue.empty()) {
+    auto [Estimate, Distance, I] = Queue.top();
+    Queue.pop();
+    const Node N = Nodes[I];
+    if (Estimate >= Bound || Nodes.size() > Limits.MaxStates)
+      return Estimate;
+    if (Fewest[{N.Our.key(), N.Their.key()}] < N.Length)
+      continue;
+    if (!Distance && Our.accepts(N.Our) && !Their.accepts(N.Their) &&
+        confirm(I))
+      return Estimate;
+    expand(I, !SummaryDepth ||
+                  Summaries
+                      .insert({Our.summary(N.Our, *SummaryDepth).key(),
+                               Their.summary(N.Their, *SummaryDepth).key()})
+                      .second);
+  }
+  return Exhausted;
+}
+
+Inclusion WitnessSearch::run() {
+  for (unsigned Depth = 1; Depth <= 2 && !Witness; ++Depth)
+    search(Depth);
+  Misspelt = false;
+  std::uint64_t Reached = search(std::nullopt);
+
+  Inclusion Result;
+  Result.Witness = Witness;
+  Result.Length = std::max<std::uint64_t>(std::min(Reached, Bound), 1) - 1;
+  Result.IsShortest = Witness && Reached >= Bound;
+  Result.CoversAllTexts = A.IsComplete && !Misspelt;
+  if (NeedsCompiler)
+    Result.Is = Inclusion::Verdict::Unsure;
+  else if (Witness)
+    Result.Is = Inclusion::Verdict::Refuted;
+  else if (Reached == Exhausted && Result.CoversAllTexts)
+    Result.Is = Inclusion::Verdict::Proved;
+  return Result;
+}
+
+static Inclusion checkInclusion(Side Ours, Side Theirs,
+                                const SearchLimits &Limits) {
+  Alphabet A = buildAlphabet(Ours.Compiled, Theirs.Compiled);
+  if (!simulates(Ours.Compiled, Ours.start(), Theirs.Compiled, Theirs.start(),
+                 A))
+    return WitnessSearch(Ours, Theirs, A, Limits).run();
+  Inclusion Result;
+  Result.Is = Inclusion::Verdict::Proved;
+  return Result;
+}
+
+std::vector<LanguageComparison>
+llgen::compareLanguages(const Compilation &Old, const Compilation &New,
+                        const SearchLimits &Limits) {
+  auto NameOf = [](Side S) { return S.Compiled.Written.Rules[S.start()].Name; };
+  std::vector<LanguageComparison> Results;
+  for (Side A{Old, 0}; A.Entry != Old.Written.Starts.size(); ++A.Entry)
+    for (Side B{New, 0}; B.Entry != New.Written.Starts.size(); ++B.Entry)
+      if ((!A.Entry && !B.Entry) || NameOf(A) == NameOf(B))
+        Results.push_back({NameOf(B), checkInclusion(A, B, Limits),
+                           checkInclusion(B, A, Limits)});
+  return Results;
+}

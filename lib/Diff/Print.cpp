@@ -1,0 +1,135 @@
+//===- Print.cpp - A comparison as text or JSON ---------------------------===//
+
+#include "llgen/Diff/Diff.h"
+#include "llgen/Runtime/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+using namespace llgen;
+using Verdict = Inclusion::Verdict;
+
+static const char *nameOf(Difference::Kind What) {
+  static const char *const Words[] = {"added", "removed", "changed", "renamed"};
+  return Words[static_cast<unsigned>(What)];
+}
+
+static const char *nameOf(Verdict Is) {
+  static const char *const Words[] = {"proved", "searched", "refuted",
+                                      "unsure"};
+  return Words[static_cast<unsigned>(Is)];
+}
+
+/// Keeps a witness on one line, and control codes from the terminal.
+static std::string oneLine(llvm::StringRef Text) {
+  llvm::SmallVector<llvm::StringRef> Lines;
+  Text.split(Lines, '\n');
+  return detail::visibleText(llvm::join(Lines, "<U+000A>"));
+}
+
+static void printDifference(const Difference &D, llvm::raw_ostream &OS) {
+  OS << nameOf(D.What) << ' ' << D.Category << ' ';
+  if (D.What == Difference::Kind::Renamed)
+    OS << oneLine(D.Removed.front()) << " to ";
+  OS << oneLine(D.Name) << '\n';
+  if (D.What == Difference::Kind::Renamed)
+    return;
+  bool IsTokenSet =
+      D.Category == "first" || D.Category == "follow" || D.Category == "cell";
+  auto Print = [&](const char *Sign, const std::vector<std::string> &Parts) {
+    for (std::size_t I = 0; I != Parts.size(); ++I)
+      OS << (I && IsTokenSet ? " " : Sign) << oneLine(Parts[I])
+         << (IsTokenSet && I + 1 != Parts.size() ? "" : "\n");
+  };
+  Print("  - ", D.Removed);
+  Print("  + ", D.Added);
+}
+
+static void printInclusion(const Inclusion &I, const char *Ours,
+                           const char *Theirs, llvm::raw_ostream &OS) {
+  const char *Sampled =
+      I.CoversAllTexts ? "" : ", with sample texts for tokens";
+  switch (I.Is) {
+  case Verdict::Proved:
+    OS << "proved: " << Theirs << " accepts all that " << Ours << " does\n";
+    break;
+  case Verdict::Searched:
+    OS << "searched: " << Theirs << " accepts all that " << Ours
+       << " does up to length " << I.Length << Sampled << '\n';
+    break;
+  case Verdict::Refuted:
+    OS << "only in " << Ours << ": " << oneLine(*I.Witness) << '\n';
+    if (!I.IsShortest)
+      OS << "  searched for a shorter one up to length " << I.Length << Sampled
+         << '\n';
+    break;
+  case Verdict::Unsure:
+    OS << "unsure: whether " << Theirs << " accepts all that " << Ours
+       << " does depends on predicates or hooks, which need the compiled "
+          "parser\n";
+    if (I.Witness)
+      OS << "  unchecked, perhaps " << Ours
+         << " alone accepts: " << oneLine(*I.Witness) << '\n';
+    break;
+  }
+}
+
+void llgen::printDiffText(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
+  for (const Difference &D : Diff.Structure)
+    printDifference(D, OS);
+  for (const LanguageComparison &L : Diff.Languages) {
+    if (Diff.Languages.size() > 1)
+      OS << "from " << L.Start << ":\n";
+    printInclusion(L.OldInNew, "old", "new", OS);
+    printInclusion(L.NewInOld, "new", "old", OS);
+  }
+}
+
+static llvm::json::Value jsonText(const std::string &Text) {
+  return llvm::json::isUTF8(Text) ? Text : llvm::json::fixUTF8(Text);
+}
+
+static void printJSON(const Difference &D, llvm::json::OStream &J) {
+  J.attribute("change", nameOf(D.What));
+  J.attribute("category", D.Category);
+  J.attribute("name", jsonText(D.Name));
+  auto List = [&](const char *Key, const std::vector<std::string> &Parts) {
+    J.attributeArray(Key, [&] {
+      for (const std::string &Part : Parts)
+        J.value(jsonText(Part));
+    });
+  };
+  List("removed", D.Removed);
+  List("added", D.Added);
+}
+
+static void printJSON(const Inclusion &I, llvm::json::OStream &J) {
+  J.attribute("verdict", nameOf(I.Is));
+  if (I.Witness) {
+    J.attribute("witness", jsonText(*I.Witness));
+    J.attribute("shortest", I.IsShortest);
+  }
+  if (I.Is != Verdict::Proved) {
+    J.attribute("length", I.Length);
+    J.attribute("allTexts", I.CoversAllTexts);
+  }
+}
+
+void llgen::printDiffJSON(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
+  llvm::json::OStream J(OS, 2);
+  J.object([&] {
+    J.attributeArray("structure", [&] {
+      for (const Difference &D : Diff.Structure)
+        J.object([&] { printJSON(D, J); });
+    });
+    J.attributeArray("languages", [&] {
+      for (const LanguageComparison &L : Diff.Languages)
+        J.object([&] {
+          J.attribute("start", L.Start);
+          J.attributeObject("oldInNew", [&] { printJSON(L.OldInNew, J); });
+          J.attributeObject("newInOld", [&] { printJSON(L.NewInOld, J); });
+        });
+    });
+  });
+  OS << '\n';
+}

@@ -1,0 +1,144 @@
+//===- Simulation.cpp - A proof that one parser follows another -----------===//
+//
+// The proof is by coinduction: assume that a pair of nonterminals is related,
+// and check that on each token they expand to related symbols. It sees through
+// names and order, and lets their table have more cells than ours.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Simulation.h"
+
+#include <set>
+
+using namespace llgen;
+using namespace llgen::diff;
+
+namespace {
+class Simulation {
+public:
+  Simulation(const Compilation &Ours, const Compilation &Theirs,
+             const Alphabet &A)
+      : Ours(Ours), Theirs(Theirs) {
+    for (const Letter &L : A.Letters)
+      Tokens.emplace_back(*L.Ours, L.Theirs.front());
+  }
+
+  bool holds(NonterminalId Our, NonterminalId Their);
+
+private:
+  bool relate(Item Our, Item Their);
+  bool relate(const Guard &Our, const Guard &Their) const;
+  bool relate(ProductionId Our, ProductionId Their);
+  bool relateRows(NonterminalId Our, NonterminalId Their);
+
+  const Compilation &Ours, &Theirs;
+  std::vector<std::pair<TerminalId, TerminalId>> Tokens = {
+      {EndTerminal, EndTerminal}};
+  std::set<std::pair<NonterminalId, NonterminalId>> Assumed;
+  std::set<std::pair<ProductionId, ProductionId>> Checked;
+  std::vector<std::pair<NonterminalId, NonterminalId>> Work;
+};
+} // namespace
+
+bool Simulation::relate(Item Our, Item Their) {
+  if (Our.What != Their.What)
+    return false;
+  if (Our.isTerminal())
+    return llvm::all_of(Tokens, [&](auto T) {
+      return !fits(Ours.Written, T.first, Our.terminal()) ||
+             fits(Theirs.Written, T.second, Their.terminal());
+    });
+  if (!Our.isNonterminal())
+    return Our.Value == Their.Value;
+  if (Assumed.emplace(Our.nonterminal(), Their.nonterminal()).second)
+    Work.emplace_back(Our.nonterminal(), Their.nonterminal());
+  return true;
+}
+
+bool Simulation::relate(const Guard &Our, const Guard &Their) const {
+  if (Our.Predicate != Their.Predicate || Our.Peek.size() != Their.Peek.size())
+    return false;
+  for (std::size_t I = 0; I != Our.Peek.size(); ++I) {
+    llvm::BitVector A = peekTokens(Ours.Written, Ours.Analysis, Our.Peek[I]);
+    llvm::BitVector B =
+        peekTokens(Theirs.Written, Theirs.Analysis, Their.Peek[I]);
+    for (auto [OurToken, TheirToken] : Tokens)
+      if (A[index(OurToken)] != B[index(TheirToken)])
+        return false;
+  }
+  return true;
+}
+
+/// The items that bear on what is accepted.
+static std::vector<Item> movesOf(const Production &P) {
+  std::vector<Item> Moves;
+  llvm::copy_if(P.Items, std::back_inserter(Moves), [](Item I) {
+    return I.isSymbol() || I.What == Item::Kind::Now;
+  });
+  return Moves;
+}
+
+bool Simulation::relate(ProductionId Our, ProductionId Their) {
+  if (!Checked.emplace(Our, Their).second)
+    return true;
+  const Production &P = Ours.Lowered.Productions[Our];
+  const Production &Q = Theirs.Lowered.Productions[Their];
+  std::vector<Item> A = movesOf(P), B = movesOf(Q);
+  return relate(P.When, Q.When) &&
+         std::equal(A.begin(), A.end(), B.begin(), B.end(),
+                    [&](Item X, Item Y) { return relate(X, Y); });
+}
+
+bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {
+  return llvm::all_of(Tokens, [&](auto T) {
+    llvm::ArrayRef<ProductionId> A = Ours.Choices.cell(Our, T.first);
+    llvm::ArrayRef<ProductionId> B = Theirs.Choices.cell(Their, T.second);
+    return A.size() <= B.size() &&
+           std::equal(A.begin(), A.end(), B.begin(),
+                      [&](auto P, auto Q) { return relate(P, Q); });
+  });
+}
+
+bool Simulation::holds(NonterminalId Our, NonterminalId Their) {
+  for (Work = {{Our, Their}}; !Work.empty();) {
+    auto [A, B] = Work.back();
+    Work.pop_back();
+    if (!relateRows(A, B))
+      return false;
+  }
+  return true;
+}
+
+/// Whether predicates and hooks of the same number do the same.
+static bool haveSameCode(const Grammar &A, const Grammar &B) {
+  auto Same = [&](std::vector<Snippet> Grammar::*Code) {
+    return std::equal(
+        (A.*Code).begin(), (A.*Code).end(), (B.*Code).begin(), (B.*Code).end(),
+        [](const Snippet &X, const Snippet &Y) { return X.Text == Y.Text; });
+  };
+  auto Computed = [](const Grammar &G) {
+    std::set<std::string> Facts = {G.StateType ? G.StateType->Text : ""};
+    for (const Terminal &T : G.Terminals)
+      if (T.Predicate && T.Base)
+        Facts.insert(T.Name + ":" + G.Terminals[*T.Base].spelling());
+    return Facts;
+  };
+  return Same(&Grammar::Predicates) && Same(&Grammar::NowBlocks) &&
+         Same(&Grammar::Hooks) && Same(&Grammar::Declarations) &&
+         Same(&Grammar::Headers) && Computed(A) == Computed(B);
+}
+
+bool diff::simulates(const Compilation &Ours, RuleId OurStart,
+                     const Compilation &Theirs, RuleId TheirStart,
+                     const Alphabet &A) {
+  auto IsOneToOne = [](const Letter &L) {
+    return L.Ours && L.Theirs.size() == 1 && L.Theirs.front() != NoTerminal;
+  };
+  if (!A.IsComplete || !llvm::all_of(A.Letters, IsOneToOne))
+    return false;
+  if ((Ours.Written.needsCompiler() || Theirs.Written.needsCompiler()) &&
+      !haveSameCode(Ours.Written, Theirs.Written))
+    return false;
+  return Simulation(Ours, Theirs, A)
+      .holds(NonterminalId{index(OurStart)}, NonterminalId{index(TheirStart)});
+}

@@ -1,0 +1,17 @@
+//===- Simulation.h - A proof that one parser follows another ---*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DIFF_SIMULATION_H
+#define LLGEN_LIB_DIFF_SIMULATION_H
+
+#include "Alphabet.h"
+
+namespace llgen::diff {
+
+/// Whether, from the given start rules, their parser answers each move of ours
+/// with a like move. It then accepts all that ours does.
+bool simulates(const Compilation &Ours, RuleId OurStart,
+               const Compilation &Theirs, RuleId TheirStart, const Alphabet &A);
+
+} // namespace llgen::diff
+
+#endif // LLGEN_LIB_DIFF_SIMULATION_H

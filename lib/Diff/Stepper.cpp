@@ -1,0 +1,115 @@
+//===- Stepper.cpp - A parser that is fed one token at a time -------------===//
+
+#include "Stepper.h"
+
+using namespace llgen;
+using namespace llgen::diff;
+
+Stepper::Stepper(const Compilation &C) : C(C), Stacks(C.Lowered) {
+  for (const Production &P : C.Lowered.Productions) {
+    std::vector<llvm::BitVector> &Sets = Peeks.emplace_back();
+    for (const PeekSet &Set : P.When.Peek)
+      Sets.push_back(peekTokens(C.Written, C.Analysis, Set));
+  }
+}
+
+/// The end of input lies at the bottom, so a live stack is never empty.
+Stepper::State Stepper::start(RuleId Rule) {
+  StackPool::Id End = Stacks.push(
+      StackPool::Empty, Item{Item::Kind::Terminal, index(EndTerminal)});
+  return {Stacks.push(End, Item{Item::Kind::Nonterminal, index(Rule)}), 0};
+}
+
+Stepper::Answer Stepper::peek(ProductionId P,
+                              llvm::ArrayRef<TerminalId> Ahead) const {
+  for (std::size_t I = 0; I != Peeks[P].size(); ++I) {
+    if (I >= Ahead.size() && Ahead.back() != EndTerminal)
+      return Answer::Wait;
+    if (!Peeks[P][I][index(I < Ahead.size() ? Ahead[I] : EndTerminal)])
+      return Answer::No;
+  }
+  return Answer::Yes;
+}
+
+/// Reads the first token of \p Ahead.
+Stepper::Answer Stepper::read(StackPool::Id &Stack,
+                              llvm::ArrayRef<TerminalId> Ahead) {
+  while (Stacks.top(Stack).isNonterminal()) {
+    llvm::ArrayRef<ProductionId> Cell =
+        C.Choices.cell(Stacks.top(Stack).nonterminal(), Ahead.front());
+    for (;; Cell = Cell.drop_front()) {
+      if (Cell.empty())
+        return Answer::No;
+      if (Cell.size() > 1 && C.Lowered.Productions[Cell[0]].When.Predicate)
+        continue;
+      Answer Holds = peek(Cell[0], Ahead);
+      if (Holds == Answer::Wait)
+        return Holds;
+      if (Holds == Answer::Yes)
+        break;
+    }
+    Stack = Stacks.push(Stacks.pop(Stack), Cell[0]);
+  }
+  if (!fits(C.Written, Ahead.front(), Stacks.top(Stack).terminal()))
+    return Answer::No;
+  Stack = Stacks.pop(Stack);
+  return Answer::Yes;
+}
+
+/// Leaves in \p Ahead what is not read.
+Stepper::Answer Stepper::readAll(StackPool::Id &Stack,
+                                 llvm::ArrayRef<TerminalId> &Ahead) {
+  for (; !Ahead.empty(); Ahead = Ahead.drop_front())
+    if (Answer Read = read(Stack, Ahead); Read != Answer::Yes)
+      return Read;
+  return Answer::Yes;
+}
+
+Stepper::State Stepper::feed(State From, TerminalId Token) {
+  if (From.isDead() || Token == NoTerminal)
+    return {};
+  llvm::ArrayRef<TerminalId> Ahead(Token);
+  std::vector<TerminalId> Queue;
+  if (From.Waiting) {
+    Queue = Queues[From.Waiting];
+    Queue.push_back(Token);
+    Ahead = Queue;
+  }
+  Answer Read = readAll(From.Stack, Ahead);
+  if (Read != Answer::Wait)
+    return {Read == Answer::Yes ? From.Stack : StackPool::Empty, 0};
+  auto [Entry, IsNew] = QueueIds.try_emplace(Ahead.vec(), Queues.size());
+  if (IsNew)
+    Queues.push_back(Entry->first);
+  return {From.Stack, Entry->second};
+}
+
+bool Stepper::accepts(State At) {
+  std::vector<TerminalId> Queue = Queues[At.Waiting];
+  Queue.push_back(EndTerminal);
+  llvm::ArrayRef<TerminalId> Ahead = Queue;
+  return !At.isDead() && readAll(At.Stack, Ahead) == Answer::Yes;
+}
+
+std::uint32_t Stepper::distance(State At) const {
+  std::uint32_t Needed = Stacks.length(At.Stack) - 1;
+  return Needed - std::min<std::uint32_t>(Needed, Queues[At.Waiting].size());
+}
+
+/// Of a run of one symbol, such as the optional `else` of nested `if`s, two are
+/// kept.
+Stepper::State Stepper::summary(State At, unsigned Depth) {
+  StackPool::Id Cut = StackPool::Empty;
+  auto Repeats = [&](StackPool::Id Stack, Item Top) {
+    return Stack && Stacks.top(Stack).What == Top.What &&
+           Stacks.top(Stack).Value == Top.Value;
+  };
+  for (StackPool::Id S = At.Stack; S && Depth; S = Stacks.pop(S)) {
+    Item Top = Stacks.top(S);
+    if (!C.Analysis.isNullable(Top))
+      --Depth;
+    if (!Repeats(Cut, Top) || !Repeats(Stacks.pop(Cut), Top))
+      Cut = Stacks.push(Cut, Top);
+  }
+  return {Cut, At.Waiting};
+}
