@@ -27,7 +27,7 @@ inline constexpr std::size_t MaxModelEntries = 48000;
 
 /// The name of each feature in a model file, its arguments (k: a token kind,
 /// n: a number, *: up to GramOrder kinds) and its default weight. Released
-/// models refer to these, so a name keeps its meaning.
+/// models refer to these, so a name keeps its meaning and its default.
 #define LLGEN_FEATURES(X)                                                      \
   X(Gram, "gram", "*", 0)                                                      \
   X(Backoff, "backoff", "*", 0)                                                \
@@ -47,7 +47,7 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Unfamiliar, "unfamiliar", "", 16)                                          \
   X(SecondEdit, "second-edit", "", 32)                                         \
   X(RepeatedEdit, "repeated-edit", "", -96)                                    \
-  X(WholeLine, "whole-line", "", -64)                                          \
+  X(WholeLine, "whole-line", "", -16)                                          \
   X(Stutter, "stutter", "", -64)                                               \
   X(UniqueName, "unique-name", "", -16)                                        \
   X(TouchesInvalid, "touches-invalid", "", 0)                                  \
