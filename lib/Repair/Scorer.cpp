@@ -300,7 +300,13 @@ void Scorer::describeResult(const Candidate &C) {
     return;
   if (!MisindentedBefore)
     MisindentedBefore = misindented({});
-  add(misindented(C.Changes) - *MisindentedBefore, FT::Indentation);
+  int After = misindented(C.Changes);
+  add(After - *MisindentedBefore, FT::Indentation);
+  // One misplaced line says more in a tidy file than in an untidy one.
+  auto Scale = [](int Amount) {
+    return logCost(static_cast<std::uint64_t>(Amount) + Nat / 4);
+  };
+  add(Scale(After) - Scale(*MisindentedBefore), FT::Untidiness);
 }
 
 /// How far indentation disagrees with the brackets once \p Changes are made: a

@@ -36,6 +36,7 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(LocalNames, "local-names", "", 3)                                          \
   X(LineEnds, "line-ends", "", 12)                                             \
   X(Indentation, "indentation", "", 48)                                        \
+  X(Untidiness, "untidiness", "", 32)                                          \
   X(Distance, "distance", "", 16)                                              \
   X(LinesBack, "lines-back", "", 4)                                            \
   X(InsertCost, "insert-cost", "", 12)                                         \
