@@ -42,14 +42,16 @@ public:
     }
   }
 
-  /// What to write before a token or a comment that starts with \p Next.
-  std::string_view separate(char Next) {
+  /// What to write before a token or a comment that starts with \p Next, with
+  /// the lexer in \p Mode.
+  std::string_view separate(char Next, std::uint32_t Mode) {
     if (!Last || !wouldMerge(Next))
       return {};
     if (!KnowsLexer)
       return " ";
     for (std::string_view Blank : {" ", "\n", "\t"})
-      if (isSkipped(Blank) && !readsOn(Blank[0])) {
+      if (accepts(scan(Lex.ModeStart[Mode], Blank), LexAction::Skip) &&
+          !readsOn(Blank[0])) {
         Scans.clear();
         return Blank;
       }
@@ -68,13 +70,6 @@ private:
     return Lex.Accept[State] &&
            static_cast<LexAction>(Lex.RuleAction[Lex.Accept[State] - 1]) ==
                Action;
-  }
-
-  bool isSkipped(std::string_view Blank) const {
-    for (std::uint32_t Mode = 0; Mode != Lex.ModeStart.size(); ++Mode)
-      if (accepts(scan(Lex.ModeStart[Mode], Blank), LexAction::Skip))
-        return true;
-    return false;
   }
 
   bool readsOn(char Next) const {
@@ -117,11 +112,15 @@ void addTokensBefore(Machine &M, std::uint32_t Index, std::uint32_t Offset,
 
 void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
   std::uint32_t Offset = M.offsetOf(Change);
+  std::vector<std::uint32_t> Modes = M.modesThrough(Change);
   std::size_t First = Out.size();
   Out.push_back({{Offset, Offset}, {}});
   for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
     Range Deleted = rangeOf(M.lexeme(I));
-    if (Deleted.Begin == Out.back().Where.End)
+    // Skipped text goes too if the edit would leave it in another mode.
+    std::uint32_t Gap = Out.back().Where.End;
+    if (Deleted.Begin == Gap || M.modeAt(Gap) != Modes.back() ||
+        M.modeAt(Deleted.Begin) != Modes.back())
       Out.back().Where.End = Deleted.End;
     else
       Out.push_back({Deleted, {}});
@@ -131,16 +130,17 @@ void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
   FixIt &Fix = Out[First];
   Spacer Space(M);
   addTokensBefore(M, Change.Index, Offset, Space);
-  for (const NewToken &New : Change.Inserted) {
+  for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
+    const NewToken &New = Change.Inserted[I];
     std::string_view Text = textOf(M.tables(), New);
     if (!Text.empty())
-      Fix.Text += Space.separate(Text.front());
+      Fix.Text += Space.separate(Text.front(), Modes[I]);
     Fix.Text += Text;
     Space.add(New.Kind, Text);
   }
   std::string_view Input = M.source().text();
   if (Fix.Where.End < Input.size())
-    Fix.Text += Space.separate(Input[Fix.Where.End]);
+    Fix.Text += Space.separate(Input[Fix.Where.End], Modes.back());
 }
 
 } // namespace llgen::detail

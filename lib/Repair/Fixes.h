@@ -14,8 +14,9 @@ inline std::string_view textOf(const Tables &T, const NewToken &New) {
 }
 
 /// Appends the fixes that make \p Change, which is not applied yet. They keep
-/// every byte that is not in a deleted token, and leave a space between words
-/// and wherever the lexer would read on from one token into the next.
+/// every byte that is not in a deleted token, except skipped text between two
+/// that would change its mode. Where the mode skips one, they leave a space
+/// between words and wherever the lexer would read on into the next token.
 void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out);
 
 } // namespace llgen::detail

@@ -8,6 +8,7 @@
 #ifndef LLGEN_LIB_RUNTIME_INTERPRETER_H
 #define LLGEN_LIB_RUNTIME_INTERPRETER_H
 
+#include "Relexer.h"
 #include "llgen/Runtime/Machine.h"
 
 #include <algorithm>
@@ -21,6 +22,7 @@ public:
   explicit LiveInput(Machine &Owner) : M(Owner) {}
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
   bool isUnknown(std::uint32_t) const { return false; }
+  bool isShortOfGoal(std::uint32_t) const { return false; }
 
 private:
   Machine &M;
@@ -33,15 +35,26 @@ public:
   explicit TrialInput(Machine &Owner) : M(Owner) {}
 
   Lexeme at(std::uint32_t I) {
+    if (I == Misread)
+      return {0, 0, InvalidKind, 0};
     if (I >= End)
-      return M.lexeme(I - End + To);
+      return Relexed ? M.Modal->trialToken(I - End) : M.lexeme(I - End + To);
     return I < From ? M.lexeme(I) : M.Scratch[I - From];
   }
   bool isUnknown(std::uint32_t I) const { return OpenEnded && I >= End; }
+  bool isShortOfGoal(std::uint32_t I) {
+    return Goal && rangeOf(at(I - 1)).End <= *Goal;
+  }
 
   std::uint32_t From = 0, To = 0;
   /// Where the replacement ends, as an index after the edits.
   std::uint32_t End = 0;
+  /// Whether the tokens from End on are lexed again, in other modes.
+  bool Relexed = false;
+  /// If so, an offset that the trial must pass besides reaching its limit.
+  std::optional<std::uint32_t> Goal;
+  /// A token that the lexer would not find in the edited text.
+  std::uint32_t Misread = std::numeric_limits<std::uint32_t>::max();
   /// Asks what could come next, not what a given text does: an inserted token
   /// keeps a computed kind.
   bool ExactKinds = false;
@@ -76,7 +89,7 @@ private:
   static constexpr std::uint32_t ShortcutSpacing = 32;
 
   Outcome execute(std::uint32_t Limit, std::uint64_t MaxSteps) {
-    while (Index < Limit) {
+    while (Index < Limit || In.isShortOfGoal(Index)) {
       if (Steps++ >= MaxSteps && !Input::IsLive)
         return Outcome::OutOfSteps;
       Op O = T.op(C.Pos++);

@@ -15,14 +15,24 @@ static constexpr std::size_t MaxReadAhead = 1024;
 Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
                  Semantics &Code, const ParseOptions &Settings, Log &Record)
     : Lang(Grammar), T(*Lang.Table), Src(Input), Sem(Code), Options(Settings),
-      Out(Record),
-      Lex(Options.MakeLexer ? Options.MakeLexer(Src)
-                            : makeTableLexer(T.Lex, Src, Lang.Hook)),
-      UserState(Sem.state()),
+      Out(Record), UserState(Sem.state()),
       Logging(Options.BuildTree || (Options.RunActions && Sem.hasActions())),
       Frames(1), Configs(1) {
+  if (Options.MakeLexer) {
+    Lex = Options.MakeLexer(Src);
+  } else if (T.Lex.ModeStart.size() > 1) {
+    auto Own = std::make_unique<Relexer>(T.Lex, Src, Lang.Hook);
+    Modal = Own.get();
+    Lex = std::move(Own);
+  } else {
+    Lex = makeTableLexer(T.Lex, Src, Lang.Hook);
+  }
   Configs[0].Pos = T.Entries[Entry];
   Configs[0].StateMark = UserState ? UserState->mark() : 0;
+}
+
+std::uint64_t Machine::trialSteps() const {
+  return TrialSteps + (Modal ? Modal->steps() : 0);
 }
 
 Lexeme Machine::lexUpTo(std::uint32_t I) {
@@ -173,6 +183,8 @@ Trial Machine::attempt(TrialInput &In, const Edits &Changes,
   In.End = In.From + static_cast<std::uint32_t>(Scratch.size());
   if (In.ExactKinds)
     Scratch.front().Kind = Changes.front().Inserted.front().Kind;
+  else if (Modal)
+    followModes(In, Changes, Limit);
 
   std::uint32_t Start = restartFor(In.From), Index = Start;
   std::uint32_t Ahead =
@@ -182,7 +194,9 @@ Trial Machine::attempt(TrialInput &In, const Edits &Changes,
   seekState(Start);
   Out.Texts.resize(NumTexts);
   return {Result, Result == Outcome::Accepted || Index >= In.End,
-          indexBefore(Changes, Index), Index};
+          In.Relexed && Index > In.End ? indexBeforeRelexing(In, Index)
+                                       : indexBefore(Changes, Index),
+          Index};
 }
 
 Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
@@ -232,6 +246,8 @@ void Machine::apply(const Edits &Changes) {
       if (Lexeme L = lexeme(I); !isInserted(L))
         Out.Deleted.push_back(L);
   splice(Changes, From);
+  if (Modal)
+    relexAfter(Changes.back());
   for (; Out.Tokens.size() > To + MaxReadAhead; Out.Tokens.pop_back())
     PutBack.push_back(Out.Tokens.back());
   auto Gap =

@@ -10,6 +10,7 @@
 #include "llgen/Runtime/TableLexer.h"
 
 #include "InvalidLexeme.h"
+#include "Relexer.h"
 #include "llgen/Runtime/CodePoint.h"
 
 #include <algorithm>
@@ -20,7 +21,6 @@ namespace llgen::detail {
 namespace {
 
 constexpr std::uint32_t Dead = 0;
-constexpr std::uint32_t StayInMode = 0, PopMode = 1, FirstPush = 2;
 constexpr std::size_t MemoStride = 32;
 
 struct Match {
@@ -35,22 +35,28 @@ struct OpenMode {
   std::size_t Begin, End;
 };
 
-class TableLexer final : public Lexer {
+class TableLexer final : public RestartableLexer {
 public:
-  TableLexer(const LexTables &Tables, Source &Input, LexHook Hooks)
-      : T(Tables), Src(Input), Hook(Hooks), Text(Input.text()) {}
+  TableLexer(const LexTables &Tables, Source &Input, LexHook Hooks,
+             std::shared_ptr<ModeStacks> Known)
+      : T(Tables), Src(Input), Hook(Hooks), Text(Input.text()),
+        Stacks(std::move(Known)) {}
 
   Lexeme next() override;
+  void restart(LexerPlace Place) override;
+  ModeStack stackAt(std::uint32_t Offset) const override;
+  std::uint64_t work() const override { return Pos + Reread; }
 
 private:
+  void findStart();
   std::optional<Lexeme> apply(Match M);
   Match scan(std::size_t Begin);
   void rememberFailure(std::uint32_t State, std::size_t Begin, std::size_t End);
   std::optional<std::size_t> runHook(std::uint32_t Index, std::size_t Matched);
   std::optional<std::size_t> skipNested(std::uint32_t Index, std::size_t At);
   void switchMode(std::uint32_t Change, std::size_t Begin);
-  Lexeme finish(std::size_t Skipped);
-  bool canLeave(std::uint32_t Mode) const;
+  Lexeme finish();
+  bool canLeave(std::uint32_t Inner) const;
   Lexeme recover();
   Lexeme recoverString(std::uint32_t Body, std::size_t At);
   Lexeme recoverStray(std::size_t Reached);
@@ -62,7 +68,7 @@ private:
   std::uint32_t startAt(std::size_t At) const {
     if (At == First && T.InputStart != Dead)
       return T.InputStart;
-    return T.ModeStart[Modes.empty() ? 0 : Modes.back().Mode];
+    return T.ModeStart[Mode];
   }
   static std::uint64_t memoKey(std::uint32_t State, std::size_t At) {
     return std::uint64_t{At} << 32 | State;
@@ -86,8 +92,15 @@ private:
   /// Where the text starts, once known, and where the next token does.
   std::optional<std::size_t> First;
   std::size_t Pos = 0;
-  /// The initial mode is not on this stack, and cannot be popped.
-  std::vector<OpenMode> Modes;
+  /// The bytes looked at less Pos, modulo 2^64.
+  std::uint64_t Reread = 0;
+  std::shared_ptr<ModeStacks> Stacks;
+  /// Where the stack of modes changes, in order. The last is in force.
+  std::vector<LexerPlace> Switches{LexerPlace()};
+  /// The top of that stack.
+  std::uint32_t Mode = 0;
+  /// The modes still open that were pushed since the last token.
+  std::vector<OpenMode> Opened;
   /// Failed scans, none of which goes past FailedEnd.
   std::unordered_set<std::uint64_t> Failed;
   std::size_t FailedEnd = 0;
@@ -140,8 +153,10 @@ Match TableLexer::scan(std::size_t Begin) {
       break;
     }
   }
-  if (At - Longest.End >= MemoStride)
+  if (At - Longest.End >= MemoStride) {
+    Reread += At - Longest.End;
     rememberFailure(LongestState, Longest.End, At);
+  }
   return Longest;
 }
 
@@ -190,10 +205,30 @@ std::optional<std::size_t> TableLexer::skipNested(std::uint32_t Index,
 }
 
 void TableLexer::switchMode(std::uint32_t Change, std::size_t Begin) {
+  ModeStack Stack = Stacks->after(Switches.back().Stack, Change);
+  Switches.push_back({static_cast<std::uint32_t>(Pos), Stack});
+  Mode = Stacks->top(Stack);
   if (Change >= FirstPush)
-    Modes.push_back({Change - FirstPush, Begin, Pos});
-  else if (Change == PopMode && !Modes.empty())
-    Modes.pop_back();
+    Opened.push_back({Mode, Begin, Pos});
+  else if (!Opened.empty())
+    Opened.pop_back();
+}
+
+void TableLexer::restart(LexerPlace Place) {
+  findStart();
+  while (!Switches.empty() && Switches.back().Offset >= Place.Offset)
+    Switches.pop_back();
+  Switches.push_back(Place);
+  Mode = Stacks->top(Place.Stack);
+  Reread = work() - Place.Offset;
+  Pos = Place.Offset;
+}
+
+ModeStack TableLexer::stackAt(std::uint32_t Offset) const {
+  auto Later = std::partition_point(
+      Switches.begin(), Switches.end(),
+      [&](const LexerPlace &Switch) { return Switch.Offset <= Offset; });
+  return std::prev(Later)->Stack;
 }
 
 /// Consumes a match. Returns nothing if it is skipped.
@@ -228,13 +263,17 @@ std::optional<Lexeme> TableLexer::apply(Match M) {
                 static_cast<TokenKind>(Arg), 0};
 }
 
-Lexeme TableLexer::next() {
+void TableLexer::findStart() {
   if (!First) {
     lookingAt(0, "\xEF\xBB\xBF"); // Reads all of a byte-order mark.
     First = Pos = Src.start();
   }
+}
+
+Lexeme TableLexer::next() {
+  findStart();
   Text = Src.text();
-  std::size_t Skipped = Pos;
+  Opened.clear();
   while (has(Pos)) {
     Match M = scan(Pos);
     if (!M.Accept)
@@ -242,26 +281,24 @@ Lexeme TableLexer::next() {
     if (std::optional<Lexeme> L = apply(M))
       return *L;
   }
-  return finish(Skipped);
+  return finish();
 }
 
-/// Ends the input, of which all from \p Skipped on is skipped. A mode that was
-/// opened there and is still open is a comment that the parser cannot see. One
-/// that a token opened is left to the parser, which can insert its closer.
-Lexeme TableLexer::finish(std::size_t Skipped) {
-  auto Open = std::find_if(Modes.begin(), Modes.end(), [&](const OpenMode &M) {
-    return M.Begin >= Skipped;
-  });
-  if (Open != Modes.end() && canLeave(Open->Mode))
+/// Ends the input. A mode that was opened since the last token and is still
+/// open is a comment that the parser cannot see. One that a token opened is
+/// left to the parser, which can insert its closer.
+Lexeme TableLexer::finish() {
+  auto Open = Opened.begin();
+  if (Open != Opened.end() && canLeave(Open->Mode))
     return makeInvalid(Open->Begin, Pos, Flaw::Unclosed,
                        Open->End - Open->Begin);
   return {static_cast<std::uint32_t>(Pos), 0, EndKind, 0};
 }
 
-/// Whether \p Mode has a rule that pops it.
-bool TableLexer::canLeave(std::uint32_t Mode) const {
+/// Whether \p Inner has a rule that pops it.
+bool TableLexer::canLeave(std::uint32_t Inner) const {
   std::vector<bool> Seen(T.Accept.size());
-  std::vector<std::uint32_t> Work = {T.ModeStart[Mode]};
+  std::vector<std::uint32_t> Work = {T.ModeStart[Inner]};
   while (!Work.empty()) {
     std::size_t State = Work.back();
     Work.pop_back();
@@ -337,7 +374,13 @@ Lexeme TableLexer::recoverStray(std::size_t Reached) {
 
 std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
                                       LexHook Hook) {
-  return std::make_unique<TableLexer>(T, Src, Hook);
+  return makeRestartableLexer(T, Src, Hook, std::make_shared<ModeStacks>());
+}
+
+std::unique_ptr<RestartableLexer>
+makeRestartableLexer(const LexTables &T, Source &Src, LexHook Hook,
+                     std::shared_ptr<ModeStacks> Stacks) {
+  return std::make_unique<TableLexer>(T, Src, Hook, std::move(Stacks));
 }
 
 } // namespace llgen::detail

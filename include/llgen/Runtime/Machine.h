@@ -13,8 +13,12 @@
 
 #include <limits>
 #include <map>
+#include <optional>
 
 namespace llgen::detail {
+
+class Relexer;
+struct LexerPlace;
 
 struct NewToken {
   TokenKind Kind = EndKind;
@@ -106,6 +110,8 @@ public:
   /// Parses the input as \p Changes would leave it, up to but not including
   /// token \p Limit, and leaves no trace. The first edit is in [barrier(),
   /// errorIndex()]. With %state, trials are cheapest in descending order of it.
+  /// If the last edit changes the lexer's modes, the text after it is lexed
+  /// again; any other edit that does is refused.
   Trial attempt(const Edits &Changes, std::uint32_t Limit,
                 std::uint64_t MaxSteps = NoStepLimit);
 
@@ -122,8 +128,13 @@ public:
   /// Where the text of \p Change stands.
   std::uint32_t offsetOf(const Edit &Change);
 
+  /// The lexer's mode at \p Offset, which has been read.
+  std::uint32_t modeAt(std::uint32_t Offset) const;
+  /// Its mode before each token that \p Change inserts, and after the last.
+  std::vector<std::uint32_t> modesThrough(const Edit &Change);
+
   /// The operations spent in trials so far.
-  std::uint64_t trialSteps() const { return TrialSteps; }
+  std::uint64_t trialSteps() const;
   /// And those spent in run().
   std::uint64_t liveSteps() const { return LiveSteps; }
 
@@ -161,6 +172,13 @@ private:
   Lexeme makeLexeme(const NewToken &New, std::uint32_t Offset);
   void splice(const Edits &Changes, std::uint32_t From);
 
+  LexerPlace placeAfter(const Edit &Change);
+  std::optional<std::uint32_t> findMisread(const Edit &Change,
+                                           std::optional<Lexeme> Next);
+  void followModes(TrialInput &In, const Edits &Changes, std::uint32_t Limit);
+  std::uint32_t indexBeforeRelexing(TrialInput &In, std::uint32_t Index);
+  void relexAfter(const Edit &Last);
+
   const Language &Lang;
   const Tables &T;
   Source &Src;
@@ -168,6 +186,8 @@ private:
   const ParseOptions &Options;
   Log &Out;
   std::unique_ptr<Lexer> Lex;
+  /// Lex, if it is the grammar's own and has modes.
+  Relexer *Modal = nullptr;
   State *UserState;
   bool Logging;
 
