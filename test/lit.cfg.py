@@ -2,6 +2,7 @@
 # flake8: noqa: F821
 import os
 import shutil
+import subprocess
 import sys
 
 import lit.formats
@@ -46,3 +47,7 @@ if os.path.isdir(os.path.join(config.llgen_shared, "corpus")):
 for program in ("clang++", "fpc", "gcc", "luac5.4"):
     if shutil.which(program):
         config.available_features.add(program)
+if shutil.which("clang++") and subprocess.run(
+        ["clang++", "-stdlib=libc++", "-E", "-xc++", "-"],
+        input=b"#include <version>", capture_output=True).returncode == 0:
+    config.available_features.add("libc++")
