@@ -7,5 +7,6 @@ target_sources(llgenEmit PRIVATE Cpp.cpp CppBinding.cpp CppHeader.cpp CppNames.c
 llgen_library(Dump DumpFacts.cpp DumpJSON.cpp DumpText.cpp LINK llgenTables llgenRepair)
 
 # When it optimises, GCC warns falsely about LLVM 14's formatv.
-set_source_files_properties(CppHeader.cpp CppSemantics.cpp PROPERTIES
+set_source_files_properties(Railroad.cpp CppHeader.cpp CppSemantics.cpp PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_sources(llgenDump PRIVATE DumpDOT.cpp DumpHTML.cpp Railroad.cpp)

@@ -16,7 +16,7 @@
 using namespace llgen;
 namespace cl = llvm::cl;
 
-enum class Format { Text, JSON };
+enum class Format { Text, JSON, HTML, DOT };
 
 static cl::OptionCategory Category("llgen-dump options");
 
@@ -51,7 +51,10 @@ static cl::bits<DumpView> &views() {
 static cl::opt<Format> OutputFormat(
     "format", cl::desc("The output format"), cl::cat(Category),
     cl::values(clEnumValN(Format::Text, "text", "One fact a line (default)"),
-               clEnumValN(Format::JSON, "json", "One JSON object")));
+               clEnumValN(Format::JSON, "json", "One JSON object"),
+               clEnumValN(Format::HTML, "html",
+                          "A page with railroad diagrams"),
+               clEnumValN(Format::DOT, "dot", "The rule graph and the lexer")));
 
 static cl::opt<bool>
     Markers("markers", cl::cat(Category),
@@ -100,14 +103,16 @@ static std::unique_ptr<Compilation> computeSetsOnly(Source &Src) {
 /// Returns false if the output cannot be written.
 static bool print(const Compilation &C, bool SetsOnly) {
   DumpOptions Options{{}, Markers};
+  bool WantsAll = !views().getBits() || OutputFormat == Format::HTML;
   for (unsigned I = 0; I <= static_cast<unsigned>(DumpView::Stats); ++I) {
     auto View = static_cast<DumpView>(I);
-    if ((!views().getBits() || views().isSet(View)) &&
-        (!SetsOnly || needsOnlySets(View)))
+    if ((WantsAll || views().isSet(View)) && (!SetsOnly || needsOnlySets(View)))
       Options.Views.insert(View);
   }
   llvm::raw_fd_ostream &OS = llvm::outs();
-  (OutputFormat == Format::JSON ? dumpJSON : dumpText)(C, Options, OS);
+  // In the order of Format.
+  constexpr std::array Writers = {dumpText, dumpJSON, dumpHTML, dumpDOT};
+  Writers[static_cast<unsigned>(OutputFormat.getValue())](C, Options, OS);
   OS.flush();
   if (!OS.has_error())
     return true;

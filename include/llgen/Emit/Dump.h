@@ -1,4 +1,4 @@
-//===- Dump.h - A grammar's sets and tables as text or JSON -----*- C++ -*-===//
+//===- Dump.h - A grammar's sets and tables, in four formats ----*- C++ -*-===//
 
 #ifndef LLGEN_EMIT_DUMP_H
 #define LLGEN_EMIT_DUMP_H
@@ -41,6 +41,12 @@ void dumpText(const Compilation &C, const DumpOptions &Options,
               llvm::raw_ostream &OS);
 void dumpJSON(const Compilation &C, const DumpOptions &Options,
               llvm::raw_ostream &OS);
+/// Of the views, only Conflicts makes a difference.
+void dumpHTML(const Compilation &C, const DumpOptions &Options,
+              llvm::raw_ostream &OS);
+/// Draws the DFA for the Lexer view, and the rule graph for any other.
+void dumpDOT(const Compilation &C, const DumpOptions &Options,
+             llvm::raw_ostream &OS);
 
 } // namespace llgen
 
