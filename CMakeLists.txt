@@ -38,6 +38,8 @@ foreach(tool llgen llgen-diff llgen-dump llgen-parse llgen-train)
   add_subdirectory(tools/${tool})
 endforeach()
 install(TARGETS llgen-dump llgen-parse llgen-train)
+install(TARGETS llgen-parse llgen-train)
+add_subdirectory(tools/llgen-stress)
 add_subdirectory(grammars)
 
 if(LLGEN_BUILD_TESTS)

@@ -114,6 +114,8 @@ constexpr OptionSpec OptionSpecs[] = {
      }},
     {"--verify", "", "", "Check diagnostics against expected-error {{...}}",
      setFlag<&CommandLine::Verify>},
+    {"--coverage", "", "", "Print the alternatives that no FILE takes",
+     setFlag<&CommandLine::Coverage>},
     {"-j", "N", "", "Parse N files at a time; 0 is one a core",
      [](CommandLine &C, OptionValue V) { return readNumber<0>(V, C.Jobs); }},
     {"--help", "", "", "Print this text", setFlag<&CommandLine::Help>},
@@ -179,6 +181,9 @@ std::string reconcile(CommandLine &C) {
            "'--tree', '--derivation' and '--trace'";
   if (C.General && (C.Fix || C.Strict))
     return "'--general' excludes '--fix' and '--strict'";
+  if (C.Coverage && (C.Fix || C.General))
+    return "'--coverage' excludes '--fix' and '--general'";
+  C.Parsing.BuildTree |= C.Coverage;
   C.Parsing.UseErrorRules = C.Parsing.RunActions = !C.Fix;
   return "";
 }

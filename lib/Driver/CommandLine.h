@@ -25,6 +25,7 @@ struct CommandLine {
   bool Strict = false, General = false;
 
   bool Tokens = false, Trace = false, Fix = false, Verify = false;
+  bool Coverage = false;
   std::optional<TreeFormat> TreeAs;
   std::optional<DerivationOrder> Derivation;
 

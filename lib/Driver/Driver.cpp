@@ -5,6 +5,7 @@
 #include "Console.h"
 #include "Verify.h"
 #include "Views.h"
+#include "llgen/Driver/Sentences.h"
 #include "llgen/Driver/Survey.h"
 #include "llgen/Runtime/Text.h"
 #include "llgen/Runtime/Version.h"
@@ -55,6 +56,8 @@ public:
       runInParallel(NumThreads);
     else
       runInTurn();
+    if (Args.Coverage)
+      printCoverage(std::cout, Target, Entry, Taken);
     return Status;
   }
 
@@ -78,6 +81,9 @@ private:
   std::uint32_t Entry;
   DiagnosticPrinter &Printer;
   ExitStatus Status = ExitSuccess;
+  /// By written alternative, whether a valid file takes it.
+  std::vector<bool> Taken =
+      std::vector<bool>(Target.Lang.Table->AlternativeRule.size());
 };
 
 void FileChecker::runInTurn() {
@@ -178,6 +184,9 @@ void FileChecker::report(FileJob &Job) {
     reportDiagnostics(Job, Found);
   if (Job.Result.Status == ParseStatus::Failed)
     escalate(ExitTrouble);
+  if (Args.Coverage && Job.Result.Status == ParseStatus::Valid &&
+      Job.Result.Record)
+    markAlternatives(*Target.Lang.Table, Job.Result.Record->Events, Taken);
   printViews(Job);
 }
 

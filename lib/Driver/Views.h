@@ -4,6 +4,7 @@
 #define LLGEN_LIB_DRIVER_VIEWS_H
 
 #include "CommandLine.h"
+#include "llgen/Driver/Driver.h"
 
 namespace llgen::detail {
 
@@ -18,6 +19,10 @@ void printDerivation(std::ostream &OS, const Tree &Syntax,
 
 /// The steps of a textbook predictive parser, on the rules as written.
 void printTrace(std::ostream &OS, const Tree &Syntax);
+
+/// Each alternative that is not \p Taken, with an input that takes it.
+void printCoverage(std::ostream &OS, const DriverTarget &Target,
+                   std::uint32_t Entry, const std::vector<bool> &Taken);
 
 } // namespace llgen::detail
 

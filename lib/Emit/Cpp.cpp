@@ -100,6 +100,20 @@ static void writeEntries(const Unit &U, Writer &OS) {
      << "} // namespace " << U.Public.Namespace << "\n\n";
 }
 
+/// Tells --coverage where each alternative is written.
+static void writeSites(const Unit &U, Writer &OS) {
+  OS << "  llgen_target.GrammarFile = " << OS.quotedGrammarName()
+     << ";\n  llgen_target.Alternatives = {";
+  for (const Rule &R : U.G.Rules) {
+    OS << "\n     ";
+    for (const Alternative &A : R.Alternatives) {
+      Position At = OS.grammarSource().position(A.Where.Begin);
+      OS << " {" << At.Line << ", " << At.Column << "},";
+    }
+  }
+  OS << "\n  };\n";
+}
+
 /// The context, and the arguments of a start rule, are value-initialised.
 static void writeMain(const Unit &U, Writer &OS) {
   OS << "static ::llgen::ParseResult llgen_parseEntry(\n"
@@ -122,8 +136,9 @@ static void writeMain(const Unit &U, Writer &OS) {
         "int main(int llgen_argc, char **llgen_argv) {\n"
         "  ::llgen::detail::DriverTarget llgen_target;\n"
         "  llgen_target.Lang = ::llgen::generated::ParserLanguage;\n"
-        "  llgen_target.Parse = llgen_parseEntry;\n"
-        "  return ::llgen::detail::runMain(llgen_argc, llgen_argv, "
+        "  llgen_target.Parse = llgen_parseEntry;\n";
+  writeSites(U, OS);
+  OS << "  return ::llgen::detail::runMain(llgen_argc, llgen_argv, "
         "llgen_target);\n"
         "}\n\n";
 }

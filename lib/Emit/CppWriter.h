@@ -21,6 +21,8 @@ public:
   void writeUserCode(llvm::StringRef Code, Range Where);
 
   const std::string &name() const { return FileName; }
+  const std::string &quotedGrammarName() const { return GrammarName; }
+  const Source &grammarSource() const { return Src; }
   std::string takeText() { return std::move(Text); }
 
 private:

@@ -92,8 +92,16 @@ loadTarget(const std::string &Path, GrammarMode Mode,
     Printer.print(*Src, D);
   if (!Compiled || Report.hasErrors())
     return std::nullopt;
-  return (Mode == GrammarMode::General ? makeGeneralTarget
-                                       : makeTarget)(std::move(Compiled));
+  if (Mode == GrammarMode::General)
+    return makeGeneralTarget(std::move(Compiled));
+  std::vector<Position> Alternatives;
+  for (const Rule &R : Compiled->Written.Rules)
+    for (const Alternative &A : R.Alternatives)
+      Alternatives.push_back(Src->position(A.Where.Begin));
+  detail::DriverTarget Target = makeTarget(std::move(Compiled));
+  Target.GrammarFile = Src->name();
+  Target.Alternatives = std::move(Alternatives);
+  return Target;
 }
 
 int main(int Argc, char **Argv) {

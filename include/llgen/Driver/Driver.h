@@ -21,6 +21,9 @@ struct DriverTarget {
       Parse;
   /// For a general parser, the second tree of an input that Parse warned of.
   std::function<Tree(std::uint32_t Entry, Source &)> OtherTree = {};
+  /// For --coverage, where each top-level alternative is written, if known.
+  std::string GrammarFile = {};
+  std::vector<Position> Alternatives = {};
 };
 
 /// The whole of a --main parser's main(); returns the exit code.

@@ -1,0 +1,41 @@
+//===- CoverageView.cpp - The alternatives that no input takes ------------===//
+
+#include "Views.h"
+#include "llgen/Driver/Sentences.h"
+#include "llgen/Runtime/Text.h"
+
+#include <algorithm>
+#include <ostream>
+
+namespace llgen::detail {
+
+static void printInput(std::ostream &OS, SentenceMaker &Maker,
+                       std::uint32_t Alternative) {
+  std::optional<Sentence> Tokens = Maker.reaching(Alternative);
+  if (!Tokens)
+    OS << "  no input found that takes it\n";
+  else if (Tokens->empty())
+    OS << "  the empty input takes it\n";
+  else
+    OS << "  this input takes it: " << visibleText(Maker.spell(*Tokens))
+       << '\n';
+}
+
+void printCoverage(std::ostream &OS, const DriverTarget &Target,
+                   std::uint32_t Entry, const std::vector<bool> &Taken) {
+  SentenceMaker Maker(Target, Entry);
+  for (std::uint32_t A = 0; A != Taken.size() && OS; ++A) {
+    if (Taken[A])
+      continue;
+    if (A < Target.Alternatives.size())
+      OS << visibleText(Target.GrammarFile) << ':'
+         << Target.Alternatives[A].Line << ':' << Target.Alternatives[A].Column
+         << ": ";
+    OS << describeAlternative(*Target.Lang.Table, A) << " is never taken\n";
+    printInput(OS, Maker, A);
+  }
+  OS << "coverage: " << std::count(Taken.begin(), Taken.end(), true) << " of "
+     << Taken.size() << " alternatives\n";
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,21 @@
+//===- SentenceWeights.h - The scale of derivations -------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DRIVER_SENTENCEWEIGHTS_H
+#define LLGEN_LIB_DRIVER_SENTENCEWEIGHTS_H
+
+#include "llgen/Driver/Sentences.h"
+
+namespace llgen::detail {
+
+/// A call weighs 1.
+inline constexpr std::uint64_t TokenWeight = 64;
+/// This weight and all above it stand for no derivation.
+inline constexpr std::uint64_t TooHeavy =
+    TokenWeight * SentenceMaker::MaxTokens;
+
+/// Owns the code of entry points, and each Return.
+inline constexpr std::uint32_t NoProduction = ~0U;
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_DRIVER_SENTENCEWEIGHTS_H

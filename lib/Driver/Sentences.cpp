@@ -1,0 +1,288 @@
+//===- Sentences.cpp - Inputs made from a grammar -------------------------===//
+
+#include "SentenceWeights.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace llgen::detail {
+
+/// How many candidates the parser may turn down before a search ends.
+static constexpr unsigned MaxAttempts = 200;
+/// The same for the search for one production, where candidates are short. It
+/// also ends once they add up to MaxRefusedTokens.
+static constexpr unsigned MaxShortAttempts = 1000;
+static constexpr std::size_t MaxRefusedTokens = 20000;
+
+/// SplitMix64, because the standard distributions differ between libraries.
+std::uint64_t SentenceMaker::below(std::uint64_t Bound) {
+  std::uint64_t Z = RandomState += 0x9E3779B97F4A7C15;
+  Z = (Z ^ Z >> 30) * 0xBF58476D1CE4E5B9;
+  Z = (Z ^ Z >> 27) * 0x94D049BB133111EB;
+  return (Z ^ Z >> 31) % Bound;
+}
+
+/// Picks a production that weighs at most \p Room more than the lightest. The
+/// more room there is, the likelier one that can fill it.
+std::uint32_t SentenceMaker::choose(std::uint32_t Nonterminal, Weight Room) {
+  std::vector<std::uint32_t> Fitting, Growing;
+  for (std::uint32_t P = T.FirstProduction[Nonterminal];
+       P != T.FirstProduction[Nonterminal + 1]; ++P) {
+    if (weightOf(P) > Least[Nonterminal] + Room || weightOf(P) >= TooHeavy)
+      continue;
+    if (!Room)
+      return P;
+    Fitting.push_back(P);
+    if (growsFrom(T.ProductionStart[P]))
+      Growing.push_back(P);
+  }
+  if (!Growing.empty() && below(Room) > 2 * TokenWeight)
+    return Growing[below(Growing.size())];
+  return Fitting[below(Fitting.size())];
+}
+
+/// The calls that lead from the entry point to \p Production, innermost first.
+/// About \p Detours of them are random and the others the lightest.
+std::vector<SentenceMaker::Turn>
+SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t Detours) {
+  std::vector<Turn> Route;
+  while (Production != NoProduction) {
+    const std::vector<std::uint32_t> &Sites = Callers[Left[Production]];
+    std::uint32_t Pos = BestCaller[Left[Production]];
+    if (Detours && !Sites.empty() && below(2)) {
+      std::uint32_t Other = Sites[below(Sites.size())];
+      Pos = weightThrough(Other) < TooHeavy ? Other : Pos;
+      Detours -= Pos != BestCaller[Left[Production]];
+    }
+    Route.push_back({Pos, Production});
+    Production = Owner[Pos];
+  }
+  return Route;
+}
+
+/// Follows \p Route, and shares \p Room out among the calls beside it.
+SentenceMaker::Derivation SentenceMaker::derive(std::vector<Turn> Route,
+                                                Weight Room) {
+  struct Open {
+    std::uint32_t Pos;
+    /// The weight that the derivation should have when this production ends.
+    Weight Goal;
+    bool OnRoute;
+  };
+  Derivation D;
+  Weight Spent = 0;
+  std::uint32_t Start = T.Entries[Entry];
+  std::vector<Open> Stack = {{Start, Rest[Start] + Room, true}};
+  while (!Stack.empty()) {
+    Open At = Stack.back();
+    ++Stack.back().Pos;
+    Op O = T.op(At.Pos);
+    if (O.Code == OpCode::Return) {
+      Stack.pop_back();
+    } else if (O.Code == OpCode::Mark) {
+      D.Events.push_back(T.NumTerminals + O.Arg);
+    } else if (O.Code == OpCode::Match) {
+      Spent += weightOf(O);
+      D.Events.push_back(O.Arg);
+      if (O.Arg != EndKind)
+        D.Tokens.push_back(static_cast<TokenKind>(O.Arg));
+    } else if (O.Code == OpCode::Call) {
+      bool Routed = At.OnRoute && !Route.empty() && Route.back().Pos == At.Pos;
+      Weight Share = At.Goal - std::min(At.Goal, Spent + Rest[At.Pos]);
+      if (!Routed && growsFrom(At.Pos + 1))
+        Share = below(Share + 1);
+      std::uint32_t P = Routed ? Route.back().Production : choose(O.Arg, Share);
+      Weight Size = Routed ? weightOf(P) : Least[O.Arg];
+      if (Routed)
+        Route.pop_back();
+      D.Productions.push_back(P);
+      Stack.push_back({T.ProductionStart[P], Spent + Size + Share, Routed});
+      ++Spent;
+    }
+  }
+  return D;
+}
+
+ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
+  ParseOptions Options;
+  Options.Repair = RepairMethod::None;
+  Options.RunActions = false;
+  Options.BuildTree = true;
+  Source Src("<sentence>", spell(Tokens));
+  ParseResult Result = Target.Parse(Entry, Src, Options);
+  Result.Syntax = {};
+  return Result;
+}
+
+/// The lightest derivation with \p Production or, if the parser reads that one
+/// otherwise, a random one near it.
+std::optional<SentenceMaker::Derivation>
+SentenceMaker::deriveWith(std::uint32_t Production) {
+  std::uint32_t N = Left[Production];
+  if (Whole[N] >= TooHeavy ||
+      Whole[N] - Least[N] + weightOf(Production) >= TooHeavy)
+    return std::nullopt;
+  std::size_t Refused = 0;
+  for (unsigned I = 0; I != MaxShortAttempts && Refused < MaxRefusedTokens;
+       ++I) {
+    std::vector<Turn> Route = routeTo(Production, I ? below(3) : 0);
+    Derivation D =
+        derive(std::move(Route), I ? below((2 + I % 32) * TokenWeight) : 0);
+    ParseResult Result = parse(D.Tokens);
+    if (Result.Status == ParseStatus::Valid &&
+        Result.Record->Events == D.Events)
+      return D;
+    Refused += D.Tokens.size();
+  }
+  return std::nullopt;
+}
+
+std::optional<Sentence> SentenceMaker::random(std::uint32_t Size) {
+  Weight Shortest = Rest[T.Entries[Entry]];
+  if (Shortest >= TooHeavy)
+    return std::nullopt;
+  Weight Wanted = TokenWeight * std::min(Size, MaxTokens);
+  Weight Room = Wanted - std::min(Wanted, Shortest);
+  for (unsigned I = 0; I != MaxAttempts; ++I) {
+    Sentence Tokens = derive({}, Room + below(I + 1) * TokenWeight / 16).Tokens;
+    if (parse(Tokens).Status == ParseStatus::Valid)
+      return Tokens;
+    // A shorter one has fewer places to go wrong.
+    Room -= Room / 8;
+  }
+  return std::nullopt;
+}
+
+static std::optional<std::uint32_t> closedBy(const Tables &T,
+                                             std::uint32_t Marker) {
+  if (static_cast<MarkerKind>(T.MarkerKinds[Marker]) != MarkerKind::Close)
+    return std::nullopt;
+  return T.MarkerArgs[Marker];
+}
+
+std::optional<Sentence> SentenceMaker::reaching(std::uint32_t Alternative) {
+  // The answer must not depend on which other alternatives are asked for.
+  RandomState = Alternative;
+  // Precedence makes several copies of an alternative.
+  std::vector<std::pair<Weight, std::uint32_t>> Copies;
+  for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos)
+    if (Op O = T.op(Pos);
+        O.Code == OpCode::Mark && closedBy(T, O.Arg) == Alternative)
+      Copies.emplace_back(weightThrough(Pos), Owner[Pos]);
+  std::sort(Copies.begin(), Copies.end());
+  for (const auto &Copy : Copies)
+    if (std::optional<Derivation> D = deriveWith(Copy.second))
+      return std::move(D->Tokens);
+  return std::nullopt;
+}
+
+std::vector<Sentence> SentenceMaker::cover(std::vector<bool> &Taken) {
+  // The deepest go first, since the way to them covers others.
+  auto Depth = [&](std::uint32_t P) {
+    return Whole[Left[P]] - Least[Left[P]] + weightOf(P);
+  };
+  std::vector<std::uint32_t> Goals(T.numProductions());
+  std::iota(Goals.begin(), Goals.end(), 0U);
+  std::stable_sort(
+      Goals.begin(), Goals.end(),
+      [&](std::uint32_t A, std::uint32_t B) { return Depth(A) > Depth(B); });
+
+  std::vector<Sentence> Set;
+  std::vector<bool> Covered(T.numProductions());
+  for (std::uint32_t Goal : Goals) {
+    std::optional<Derivation> D;
+    if (Covered[Goal] || !(D = deriveWith(Goal)))
+      continue;
+    for (std::uint32_t P : D->Productions)
+      Covered[P] = true;
+    markAlternatives(T, D->Events, Taken);
+    Set.push_back(std::move(D->Tokens));
+  }
+  std::reverse(Set.begin(), Set.end());
+  return Set;
+}
+
+/// Inserts, deletes or replaces a token, or swaps two neighbours.
+void SentenceMaker::edit(Sentence &Tokens) {
+  enum { Insert, Delete, Replace, Swap, NumWays };
+  auto New = static_cast<TokenKind>(below(T.NumTerminals));
+  std::uint64_t Way = Tokens.empty() ? std::uint64_t{Insert} : below(NumWays);
+  auto At = Tokens.begin() +
+            static_cast<std::ptrdiff_t>(below(Tokens.size() + (Way == Insert)));
+  if (Way == Insert && isWritable(New))
+    Tokens.insert(At, New);
+  else if (Way == Replace && isWritable(New))
+    *At = New;
+  else if (Way == Swap && At != Tokens.begin())
+    std::iter_swap(At - 1, At);
+  else if (At != Tokens.end())
+    Tokens.erase(At);
+}
+
+std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
+                                              unsigned NumEdits) {
+  for (unsigned I = 0; I != MaxAttempts; ++I) {
+    Sentence Tokens = Valid;
+    for (unsigned E = 0; E != NumEdits; ++E)
+      edit(Tokens);
+    if (parse(Tokens).Status != ParseStatus::Valid)
+      return Tokens;
+  }
+  return std::nullopt;
+}
+
+/// The lexer rule that matches all of \p Text in \p Mode.
+static std::optional<std::uint32_t>
+ruleFor(const LexTables &Lex, std::uint32_t Mode, std::string_view Text) {
+  std::uint32_t State = Lex.ModeStart[Mode];
+  for (char C : Text)
+    State = Lex.Next[std::size_t{State} * Lex.NumClasses +
+                     Lex.ByteClass[static_cast<unsigned char>(C)]];
+  return Lex.Accept[State] ? std::optional(Lex.Accept[State] - 1)
+                           : std::nullopt;
+}
+
+static std::string_view blankIn(const LexTables &Lex, std::uint32_t Mode) {
+  for (std::string_view Blank : {" ", "\t", "\n"})
+    if (std::optional<std::uint32_t> Rule = ruleFor(Lex, Mode, Blank);
+        Rule &&
+        static_cast<LexAction>(Lex.RuleAction[*Rule]) == LexAction::Skip)
+      return Blank;
+  return "";
+}
+
+std::string SentenceMaker::spell(const Sentence &Tokens) const {
+  std::string Text;
+  std::vector<std::uint32_t> Modes = {0};
+  for (TokenKind Kind : Tokens) {
+    if (!Text.empty())
+      Text += blankIn(T.Lex, Modes.back());
+    Text += T.TerminalText[Kind];
+    std::optional<std::uint32_t> Rule =
+        ruleFor(T.Lex, Modes.back(), T.TerminalText[Kind]);
+    std::uint32_t Change = Rule ? T.Lex.RuleMode[*Rule] : 0;
+    if (Change >= 2)
+      Modes.push_back(Change - 2);
+    else if (Change == 1 && Modes.size() > 1)
+      Modes.pop_back();
+  }
+  return Text;
+}
+
+void markAlternatives(const Tables &T, const std::vector<std::uint32_t> &Events,
+                      std::vector<bool> &Taken) {
+  for (std::uint32_t Event : Events)
+    if (Event >= T.NumTerminals)
+      if (std::optional<std::uint32_t> A = closedBy(T, Event - T.NumTerminals))
+        Taken[*A] = true;
+}
+
+std::string describeAlternative(const Tables &T, std::uint32_t Alternative) {
+  std::uint32_t Rule = T.AlternativeRule[Alternative], First = Alternative;
+  while (First && T.AlternativeRule[First - 1] == Rule)
+    --First;
+  return "alternative " + std::to_string(Alternative - First + 1) + " of '" +
+         std::string(T.RuleNames[Rule]) + "'";
+}
+
+} // namespace llgen::detail
