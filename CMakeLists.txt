@@ -40,6 +40,7 @@ endforeach()
 install(TARGETS llgen-dump llgen-parse llgen-train)
 install(TARGETS llgen-parse llgen-train)
 add_subdirectory(tools/llgen-stress)
+add_subdirectory(tools/llgen-test)
 add_subdirectory(grammars)
 
 if(LLGEN_BUILD_TESTS)

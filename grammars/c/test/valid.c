@@ -1,0 +1,3 @@
+typedef int Len;
+Len *p;
+int f(int a) { return a * (Len)*p; }

@@ -1,0 +1,4 @@
+MODULE M;
+BEGIN
+  IF a b := 1 END
+END M.

@@ -1,0 +1,5 @@
+MODULE M;
+VAR i: INTEGER;
+BEGIN
+  WHILE i < 3 DO i := i + 1 END
+END M.

@@ -1,0 +1,4 @@
+program p;
+begin
+  while i > 0 i := 1
+end.

@@ -1,0 +1,125 @@
+"""A lit test format for grammars and their samples.
+
+It is a module, not part of lit.cfg.py, because lit's workers import it.
+"""
+
+import difflib
+import os
+import shlex
+import subprocess
+from pathlib import Path
+from typing import Any, Iterator, List, Optional, Tuple
+
+import lit.formats
+import lit.Test
+
+EXPECTED = ".expected"
+OPTIONS_FILE = "llgen.args"
+DEFAULT_OPTIONS = ["--tree"]
+NOT_SAMPLES = (OPTIONS_FILE, "Inputs", "Output", "CMakeLists.txt", "README.md",
+               "__pycache__")
+
+
+class Unusable(Exception):
+    """A test that cannot be run, so that its output is never to be saved."""
+
+
+def is_listed(name: str) -> bool:
+    return not (name in NOT_SAMPLES or name.startswith((".", "lit."))
+                or name.endswith((EXPECTED, "~")))
+
+
+def nearest(sample: Path, root: Path, pattern: str) -> List[Path]:
+    """The matches in the first folder from the sample up to root with any."""
+    for folder in sample.parents:
+        found = sorted(folder.glob(pattern))
+        if found or folder == root:
+            return found
+    return []
+
+
+def transcript(command: List[str], folder: Path, timeout: int) -> bytes:
+    """Both outputs and the exit code, in a form that names no machine."""
+    try:
+        run = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL,
+                             capture_output=True, timeout=timeout or None)
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise Unusable(str(error)) from error
+    if run.returncode not in (0, 1):
+        raise Unusable(f"{shlex.join(command)} exits with {run.returncode}\n"
+                       + run.stderr.decode(errors="replace"))
+    text = run.stdout
+    if run.stderr:
+        text += b"--- standard error\n" + run.stderr
+    if run.returncode:
+        text += b"--- exit code %d\n" % run.returncode
+    return text
+
+
+def compare(path: Path, actual: bytes, update: bool) -> Tuple[Any, str]:
+    expected = path.read_bytes() if path.exists() else None
+    if expected == actual:
+        return lit.Test.PASS, ""
+    if update:
+        path.write_bytes(actual)
+        return lit.Test.PASS, f"wrote {path}\n"
+    old, new = (text.decode(errors="backslashreplace").splitlines(True)
+                for text in (expected or b"", actual))
+    state = "is missing" if expected is None else "differs"
+    return lit.Test.FAIL, (
+        f"{path.name} {state}; 'llgen-test --update' writes it\n"
+        + "".join(difflib.unified_diff(old, new, path.name, "actual")))
+
+
+class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
+    def __init__(self, tools: Path, grammar: Optional[str],
+                 parser: Optional[str], update: bool) -> None:
+        super().__init__(execute_external=True)
+        self.tools = tools
+        self.grammar = grammar
+        self.parser = parser
+        self.update = update
+
+    def getTestsInDirectory(self, suite: Any, path: Tuple[str, ...],
+                            lit_config: Any, config: Any) -> Iterator[Any]:
+        if not all(map(is_listed, path)):
+            return
+        for file in sorted(Path(suite.getSourcePath(path)).iterdir()):
+            if (file.is_file() and is_listed(file.name)
+                    and file.name not in config.excludes):
+                yield lit.Test.Test(suite, path + (file.name,), config)
+
+    def execute(self, test: Any, lit_config: Any) -> Any:
+        file = Path(test.getSourcePath())
+        try:
+            if file.suffix == ".llg" and b"RUN:" in file.read_bytes():
+                return super().execute(test, lit_config)
+            actual = transcript(
+                self.command(file, Path(test.suite.source_root)), file.parent,
+                lit_config.maxIndividualTestTime)
+            return compare(file.with_name(file.name + EXPECTED), actual,
+                           self.update)
+        except (Unusable, OSError, ValueError) as error:
+            return lit.Test.UNRESOLVED, f"{error}\n"
+
+    def command(self, file: Path, root: Path) -> List[str]:
+        if file.suffix == ".llg":
+            return [str(self.tools / "llgen-dump"), "--conflicts", "--",
+                    file.name]
+        options = DEFAULT_OPTIONS
+        for found in nearest(file, root, OPTIONS_FILE):
+            options = shlex.split(found.read_text("utf-8"), comments=True)
+        if self.parser:
+            return [self.parser, *options, "--", file.name]
+        grammar = os.path.relpath(self.grammar_for(file, root), file.parent)
+        return [str(self.tools / "llgen-parse"), *options, "--", grammar,
+                file.name]
+
+    def grammar_for(self, sample: Path, root: Path) -> Path:
+        if self.grammar:
+            return Path(self.grammar)
+        found = nearest(sample, root.parent, "*.llg")
+        if len(found) != 1:
+            raise Unusable(f"found {len(found)} grammars for {sample.name}; "
+                           "name one with --grammar")
+        return found[0]
