@@ -172,7 +172,10 @@ void WitnessSearch::offer(const Node &N) {
 
 void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   const Node Parent = Nodes[From];
+  llvm::BitVector Candidates = Our.candidates(Parent.Our);
   for (const Letter &L : A.Letters) {
+    if (L.Ours && !Candidates[index(*L.Ours)])
+      continue;
     Node N{L.Ours ? Our.feed(Parent.Our, *L.Ours) : Parent.Our, Parent.Their,
            Parent.Length + 1, From, &L};
     if (N.Our.isDead() || (!MayStray && estimate(N) > estimate(Parent)))

@@ -84,6 +84,20 @@ Stepper::State Stepper::feed(State From, TerminalId Token) {
   return {From.Stack, Entry->second};
 }
 
+llvm::BitVector Stepper::candidates(State At) const {
+  llvm::BitVector Tokens(C.Written.Terminals.size(), At.Waiting != 0);
+  for (StackPool::Id S = At.Stack; S; S = Stacks.pop(S)) {
+    Item Top = Stacks.top(S);
+    if (Top.isTerminal())
+      Tokens.set(Top.Value);
+    else
+      Tokens |= C.Analysis.First[Top.nonterminal()];
+    if (!C.Analysis.isNullable(Top))
+      break;
+  }
+  return withRefinements(C.Written, std::move(Tokens));
+}
+
 bool Stepper::accepts(State At) {
   std::vector<TerminalId> Queue = Queues[At.Waiting];
   Queue.push_back(EndTerminal);

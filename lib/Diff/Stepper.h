@@ -27,6 +27,8 @@ public:
 
   State start(RuleId Rule);
   State feed(State From, TerminalId Token);
+  /// Has every token that feed() could take, and perhaps more.
+  llvm::BitVector candidates(State At) const;
   /// Whether the tokens fed so far are a sentence.
   bool accepts(State At);
   /// No sentence goes on from \p At with fewer tokens than this.

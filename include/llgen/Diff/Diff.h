@@ -30,7 +30,7 @@ struct SearchLimits {
   /// The longest witness to look for, in tokens.
   unsigned MaxLength = 100;
   /// The pairs of parser states that one search may reach.
-  unsigned MaxStates = 200000;
+  unsigned MaxStates = 50000;
 };
 
 /// Whether one parser accepts all that another does.
