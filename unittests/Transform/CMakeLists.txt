@@ -1,1 +1,2 @@
 llgen_unittest(Transform LowerTest.cpp PrecedenceTest.cpp LINK llgenTestSupport)
+llgen_unittest(Passes PassesTest.cpp LINK llgenPasses llgenPrint llgenTestSupport)

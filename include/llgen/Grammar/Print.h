@@ -1,0 +1,20 @@
+//===- Print.h - A Grammar as the text of a grammar file --------*- C++ -*-===//
+
+#ifndef LLGEN_GRAMMAR_PRINT_H
+#define LLGEN_GRAMMAR_PRINT_H
+
+#include "llgen/Grammar/Grammar.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace llgen {
+
+/// Writes a file that readGrammar() turns back into \p G, up to the numbering
+/// of its parts. Defaults are left out. \p Src is the .llg file that \p G came
+/// from, if any; the `//` comments at its top and above its rules are kept.
+void printGrammar(const Grammar &G, llvm::raw_ostream &OS,
+                  const Source *Src = nullptr);
+
+} // namespace llgen
+
+#endif // LLGEN_GRAMMAR_PRINT_H

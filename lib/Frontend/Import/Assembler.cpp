@@ -1,0 +1,159 @@
+//===- Assembler.cpp - Builds a Grammar from foreign names ----------------===//
+
+#include "Assembler.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+namespace llgen::import {
+
+using llvm::StringRef;
+
+ParseOptions treeOptions() {
+  ParseOptions Options;
+  Options.BuildTree = true;
+  return Options;
+}
+
+bool isValid(const ParseResult &Parse, Reporter &Report) {
+  llvm::append_range(Report.Diagnostics, Parse.Diagnostics);
+  return Parse.Status == ParseStatus::Valid;
+}
+
+Element elementOf(RuleId R, Range Where) {
+  Element E;
+  E.What = Element::Kind::Rule;
+  E.Rule = R;
+  E.Where = Where;
+  return E;
+}
+
+Element elementOf(TerminalId T, Range Where) {
+  Element E;
+  E.Term = T;
+  E.Where = Where;
+  return E;
+}
+
+std::string identifierLike(StringRef Name) {
+  std::string Result = Name.empty() || llvm::isDigit(Name.front()) ? "_" : "";
+  for (char C : Name)
+    Result += llvm::isAlnum(C) ? C : '_';
+  return Result;
+}
+
+Assembler::Assembler(const Source &Src, Reporter &Report)
+    : Report(Report), Start{Src.start(), Src.start()} {
+  G.Name = Src.name() == "<stdin>"
+               ? "grammar"
+               : identifierLike(llvm::sys::path::stem(Src.name()));
+  G.Terminals.emplace_back().Name = "$";
+}
+
+std::string Assembler::freshName(StringRef Name) {
+  const std::string Stem = identifierLike(Name);
+  std::string Result = Stem;
+  for (unsigned N = 2; !Taken.insert(Result).second; ++N)
+    Result = Stem + std::to_string(N);
+  return Result;
+}
+
+RuleId Assembler::rule(StringRef Name, Range Where) {
+  auto [Entry, IsNew] = Rules.try_emplace(Name);
+  if (IsNew) {
+    Entry->second = G.Rules.add({});
+    G.Rules.back().Name = freshName(Name);
+    G.Rules.back().Where = Where;
+  }
+  return Entry->second;
+}
+
+std::optional<RuleId> Assembler::findRule(StringRef Name) const {
+  auto Found = Rules.find(Name);
+  return Found == Rules.end() ? std::nullopt : std::optional(Found->second);
+}
+
+TerminalId Assembler::token(StringRef Name, Range Where) {
+  auto [Entry, IsNew] = Tokens.try_emplace(Name);
+  if (IsNew) {
+    Entry->second = G.Terminals.add({});
+    G.Terminals.back().Name = freshName(Name);
+    G.Terminals.back().Where = Where;
+  }
+  return Entry->second;
+}
+
+TerminalId Assembler::literal(StringRef Text, Range Where) {
+  auto [Entry, IsNew] = Literals.try_emplace(Text);
+  if (IsNew) {
+    Entry->second = G.Terminals.add({});
+    G.Terminals.back().Name = Text.str();
+    G.Terminals.back().IsLiteral = true;
+    G.Terminals.back().Where = Where;
+  }
+  return Entry->second;
+}
+
+/// White space is skipped, but for any that starts a token, as '\n' often does.
+void Assembler::addLexRules() {
+  std::string Blanks = " \t\r\n";
+  for (TerminalId Id : G.Terminals.ids()) {
+    const Terminal &T = G.Terminals[Id];
+    if (!T.IsLiteral)
+      continue;
+    LexRule &Rule = G.LexRules.emplace_back();
+    Rule.Pattern = {T.Name, T.Where};
+    Rule.IsLiteral = true;
+    Rule.Yields = Id;
+    llvm::erase_if(Blanks, [&](char C) { return C == T.Name.front(); });
+  }
+  LexRule &Skip = G.LexRules.emplace_back();
+  Skip.What = LexRule::Kind::Skip;
+  Skip.Pattern.Text = R"([ \t-\r]+)";
+  if (Blanks.size() == 4)
+    return;
+  std::string Quoted = quoteLiteral(Blanks.empty() ? "\f" : Blanks);
+  Skip.Pattern = {"[" + StringRef(Quoted).trim('"').str() + "]+",
+                  G.Rules.front().Where};
+}
+
+void Assembler::warnOfPatternless() {
+  constexpr std::size_t MaxListed = 6;
+  std::vector<StringRef> Names;
+  Range Where;
+  for (TerminalId Id : llvm::drop_begin(G.Terminals.ids())) {
+    const Terminal &T = G.Terminals[Id];
+    if (T.IsLiteral || Id == G.ErrorTerminal)
+      continue;
+    Where = Names.empty() ? T.Where : Where;
+    Names.push_back(T.Name);
+  }
+  if (Names.empty())
+    return;
+  std::size_t Listed = std::min(Names.size(), MaxListed);
+  std::string List = llvm::join(Names.begin(), Names.begin() + Listed, ", ");
+  if (Listed != Names.size())
+    List += " and " + std::to_string(Names.size() - Listed) + " more";
+  Report.warning("needs-pattern", Where,
+                 "no pattern is known for " + List +
+                     "; add patterns with %token, or use your own lexer");
+}
+
+std::optional<Grammar> Assembler::finish() {
+  if (G.Rules.empty())
+    Report.error("empty-grammar", Start, "the grammar has no rules");
+  if (Report.hasErrors())
+    return std::nullopt;
+  if (G.Starts.empty())
+    G.Starts = {RuleId{0}};
+  unsigned NumAlternatives = 0;
+  for (Rule &R : G.Rules) {
+    R.FirstAlternative = NumAlternatives;
+    NumAlternatives += R.Alternatives.size();
+  }
+  addLexRules();
+  warnOfPatternless();
+  return std::move(G);
+}
+
+} // namespace llgen::import

@@ -1,0 +1,61 @@
+//===- Assembler.h - Builds a Grammar from foreign names --------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_FRONTEND_IMPORT_ASSEMBLER_H
+#define LLGEN_LIB_FRONTEND_IMPORT_ASSEMBLER_H
+
+#include "llgen/Frontend/Import.h"
+#include "llgen/Runtime/Parse.h"
+#include "llgen/Runtime/Tree.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
+
+namespace llgen::import {
+
+/// Options for a parse that builds a tree.
+ParseOptions treeOptions();
+
+/// Reports the syntax errors of \p Parse, and returns whether it has none.
+bool isValid(const ParseResult &Parse, Reporter &Report);
+
+/// Holds the grammar being imported, and gives its symbols legal names.
+class Assembler {
+public:
+  Assembler(const Source &Src, Reporter &Report);
+
+  /// These add the symbol if it is new.
+  RuleId rule(llvm::StringRef Name, Range Where);
+  TerminalId token(llvm::StringRef Name, Range Where);
+  TerminalId literal(llvm::StringRef Text, Range Where);
+
+  std::optional<RuleId> findRule(llvm::StringRef Name) const;
+
+  /// An identifier like \p Name that nothing else has.
+  std::string freshName(llvm::StringRef Name);
+
+  /// Fills in the defaults. Returns nothing if there has been an error.
+  std::optional<Grammar> finish();
+
+  Grammar G;
+
+private:
+  void addLexRules();
+  void warnOfPatternless();
+
+  Reporter &Report;
+  Range Start;
+  llvm::StringMap<RuleId> Rules;
+  llvm::StringMap<TerminalId> Tokens, Literals;
+  llvm::StringSet<> Taken;
+};
+
+Element elementOf(RuleId R, Range Where);
+Element elementOf(TerminalId T, Range Where);
+
+/// \p Name with `_` for each character that an identifier cannot have there.
+std::string identifierLike(llvm::StringRef Name);
+
+} // namespace llgen::import
+
+#endif // LLGEN_LIB_FRONTEND_IMPORT_ASSEMBLER_H

@@ -1,0 +1,450 @@
+//===- ImportYacc.cpp - Reading yacc, Bison and ML-Yacc files -------------===//
+//
+// The two parsers give trees of one shape, so nodes are told apart by name.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Assembler.h"
+#include "import_mlyacc.h"
+#include "import_yacc.h"
+
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+#include <map>
+
+using namespace llgen;
+using namespace llgen::import;
+using llvm::StringRef;
+
+using Words = llvm::ArrayRef<Node>;
+
+namespace {
+
+class YaccReader {
+public:
+  YaccReader(const Source &Src, Reporter &Report, bool IsML)
+      : Report(Report), Out(Src, Report), G(Out.G), IsML(IsML) {}
+
+  std::optional<Grammar> read(Node File);
+
+private:
+  /// What the declarations say of a token.
+  struct Declared {
+    Range Where;
+    /// A second name in double quotes, decoded.
+    std::string Alias;
+    /// Whether the alias is the token's text, and not words about it.
+    bool IsSpelt = false;
+    bool IsEnd = false;
+    /// Whether %token or %term names it.
+    bool IsListed = false;
+    std::optional<Precedence> Prec;
+    std::optional<TerminalId> Id;
+    std::string PrecName;
+  };
+
+  RuleId ruleOf(Node Written);
+  void readDeclarations(Node File);
+  void declareTokens(Words Arguments);
+  void declareTerms(Words Arguments);
+  void declarePrecedence(Words Arguments, Associativity Assoc);
+  void readDeclaration(StringRef Keyword, Node Directive, Words Arguments);
+  void readChanges(StringRef Keyword, Words Arguments);
+  void readValue(Node Directive, Words Arguments);
+  void readStarts(Words Arguments);
+  Alternative readAlternative(Node Written);
+  void readPrecedence(Node Symbol, Alternative &Alt);
+
+  std::string keyOf(Node Symbol);
+  Declared &declare(Node Symbol);
+  TerminalId terminalOf(const std::string &Key, Declared &D);
+  TerminalId useToken(Node Symbol);
+  void drop(StringRef What, Range Where);
+  void reportDropped();
+
+  Reporter &Report;
+  Assembler Out;
+  Grammar &G;
+  const bool IsML;
+  unsigned Level = 0;
+  /// By name, or for a literal by a quote and its text.
+  llvm::MapVector<std::string, Declared, std::map<std::string, unsigned>>
+      Tokens;
+  /// The key of the token that each string is an alias of.
+  llvm::StringMap<std::string> Aliases;
+  /// The first place and the count of each kind of thing that is left out.
+  std::map<std::string, std::pair<Range, unsigned>> Dropped;
+};
+
+} // namespace
+
+static bool is(Node N, std::string_view Name) { return N.name() == Name; }
+
+/// The text of a C character or string literal.
+static std::string decode(StringRef Quoted) {
+  std::string Text;
+  for (StringRef Rest = Quoted.drop_front().drop_back(); !Rest.empty();) {
+    const bool IsEscape = Rest.consume_front("\\") && !Rest.empty();
+    const bool IsHex = IsEscape && Rest.front() == 'x';
+    StringRef Digits = Rest.substr(IsHex, IsHex ? 2 : 3);
+    const std::size_t Room = Digits.size();
+    unsigned Byte = 0;
+    if (IsEscape && !Digits.consumeInteger(IsHex ? 16 : 8, Byte)) {
+      Text += static_cast<char>(Byte);
+      Rest = Rest.substr(IsHex + Room - Digits.size());
+      continue;
+    }
+    std::size_t Letter = StringRef("abfnrtv").find_first_of(Rest.take_front());
+    Text += IsEscape && Letter != StringRef::npos
+                ? StringRef("\a\b\f\n\r\t\v").substr(Letter, 1)
+                : Rest.take_front();
+    Rest = Rest.substr(1);
+  }
+  return Text;
+}
+
+/// The name that starts a `head` token.
+static StringRef nameOf(Node Head) {
+  StringRef Text = Head.text();
+  return Text.take_front(Text.find_first_of(" \t\n\v\f\r/[:"));
+}
+
+void YaccReader::drop(StringRef What, Range Where) {
+  // The first two characters are enough to point at.
+  if (What.front() != '%')
+    Where.End = std::min(Where.End, Where.Begin + 2);
+  ++Dropped.try_emplace(What.str(), Where, 0).first->second.second;
+}
+
+void YaccReader::reportDropped() {
+  for (const auto &[What, Sites] : Dropped)
+    Report.warning("not-imported", Sites.first,
+                   What + " is not carried over" +
+                       (Sites.second == 1
+                            ? ""
+                            : " (" + llvm::utostr(Sites.second) + " in all)"));
+}
+
+std::string YaccReader::keyOf(Node Symbol) {
+  Node Leaf = Symbol.leaves().front();
+  if (is(Leaf, "name"))
+    return std::string(Leaf.text());
+  std::string Text = decode(Leaf.text());
+  if (is(Leaf, "string") && Aliases.count(Text))
+    return Aliases[Text];
+  if (Text.empty())
+    Report.error("empty-literal", Leaf.range(), "a token cannot be empty");
+  return '"' + Text;
+}
+
+YaccReader::Declared &YaccReader::declare(Node Symbol) {
+  Declared Fresh;
+  Fresh.Where = Symbol.range();
+  const std::string Key = keyOf(Symbol);
+  Fresh.IsEnd = Key == "YYEOF";
+  if (Out.findRule(Key))
+    Report.error("token-is-rule", Symbol.range(),
+                 "'" + Key + "' is declared as a token, but has a rule");
+  return Tokens.insert({Key, Fresh}).first->second;
+}
+
+/// `%token <type> NAME 258 "alias" ...`
+void YaccReader::declareTokens(Words Arguments) {
+  Node Last;
+  bool IsTyped = false;
+  for (Node Word : Arguments) {
+    Node Leaf = Word.leaves().front();
+    StringRef Text = Leaf.text();
+    if (is(Word, "tag")) {
+      IsTyped = true;
+      drop("a value's type", Word.range());
+    } else if (Last && is(Word, "number")) {
+      declare(Last).IsEnd = Text.trim("0xX").empty();
+      if (!declare(Last).IsEnd)
+        drop("a token's number", Word.range());
+    } else if (Last && (is(Leaf, "string") || is(Leaf, "translated"))) {
+      Declared &D = declare(Last);
+      D.Alias = decode(Text.slice(Text.find('"'), Text.rfind('"') + 1));
+      D.IsSpelt =
+          !IsTyped && !D.Alias.empty() && llvm::none_of(D.Alias, llvm::isAlnum);
+      Aliases[D.Alias] = keyOf(Last);
+      Last = {};
+    } else if (is(Word, "Symbol")) {
+      declare(Last = Word).IsListed = true;
+    }
+  }
+}
+
+/// `%term NAME of type | ...`
+void YaccReader::declareTerms(Words Arguments) {
+  bool IsFirst = true;
+  for (Node Word : Arguments) {
+    if (IsFirst && is(Word, "Symbol"))
+      declare(Word).IsListed = true;
+    else if (Word.text() == "of")
+      drop("a value's type", Word.range());
+    IsFirst = Word.text() == "|";
+  }
+}
+
+void YaccReader::declarePrecedence(Words Arguments, Associativity Assoc) {
+  ++Level;
+  for (Node Word : Arguments)
+    if (is(Word, "Symbol") &&
+        std::exchange(declare(Word).Prec, Precedence{Level, Assoc}))
+      Report.error("duplicate-definition", Word.range(),
+                   "the precedence of " + StringRef(Word.text()) +
+                       " is given twice");
+}
+
+TerminalId YaccReader::terminalOf(const std::string &Key, Declared &D) {
+  if (D.Id)
+    return *D.Id;
+  if (Key.front() == '"' || D.IsSpelt)
+    D.Id = Out.literal(D.IsSpelt ? D.Alias : Key.substr(1), D.Where);
+  else
+    D.Id = Out.token(Key, D.Where);
+  Terminal &T = G.Terminals[*D.Id];
+  if (D.Prec)
+    T.Prec = D.Prec;
+  if (!D.IsSpelt && !D.Alias.empty())
+    T.Display = Snippet{D.Alias, D.Where};
+  if (Key == "error" && !IsML)
+    G.ErrorTerminal = D.Id;
+  return *D.Id;
+}
+
+TerminalId YaccReader::useToken(Node Symbol) {
+  const std::string Key = keyOf(Symbol);
+  if (!Tokens.count(Key) && Key.front() != '"' && Key != "error" &&
+      Key != "YYEOF" && !Out.findRule(Key))
+    Report.error("undefined-symbol", Symbol.range(),
+                 "undefined symbol '" + Key + "'");
+  Declared &D = declare(Symbol);
+  if (D.IsEnd && !D.Id)
+    Report.warning(
+        "explicit-end", Symbol.range(),
+        "llgen's rules cannot read the end of input, so '" + Key +
+            "' becomes an ordinary token, which your lexer must send");
+  return terminalOf(Key, D);
+}
+
+/// `%change A B -> C | ...`, `%subst NEW for OLD | ...` and `%prefer A B`.
+void YaccReader::readChanges(StringRef Keyword, Words Arguments) {
+  while (!Arguments.empty()) {
+    Words One =
+        Keyword == "%prefer"
+            ? Arguments.take_front()
+            : Arguments.take_until([](Node N) { return N.text() == "|"; });
+    Arguments = Arguments.drop_front(std::max<std::size_t>(One.size(), 1));
+    Change C;
+    bool IsPast = false;
+    for (Node Word : One) {
+      if (Word.text() == (Keyword == "%subst" ? "for" : "->"))
+        IsPast = true;
+      else if (is(Word, "Symbol"))
+        (IsPast == (Keyword == "%change") ? C.To : C.From)
+            .push_back(useToken(Word));
+    }
+    if (!C.From.empty() || !C.To.empty())
+      G.Changes.push_back(std::move(C));
+  }
+}
+
+/// ML-Yacc gives a value, and llgen wants source text. For a number or a string
+/// the one is a fair guess at the other.
+void YaccReader::readValue(Node Directive, Words Arguments) {
+  if (Arguments.size() != 2 || !is(Arguments[0], "Symbol") ||
+      !is(Arguments[1], "code"))
+    return drop("%value", Directive.range());
+  StringRef Text =
+      StringRef(Arguments[1].text()).drop_front().drop_back().trim();
+  const bool IsString =
+      Text.size() >= 2 && Text.front() == '"' && Text.back() == '"';
+  if (!IsString && (Text.empty() || !llvm::isDigit(Text.front())))
+    return drop("%value", Directive.range());
+  TerminalId T = useToken(Arguments[0]);
+  G.Terminals[T].Value =
+      Snippet{IsString && Text.size() > 2 ? decode(Text) : Text.str(),
+              Arguments[1].range()};
+}
+
+void YaccReader::readStarts(Words Arguments) {
+  for (Node Word : Arguments) {
+    std::optional<RuleId> R = Out.findRule(Word.text());
+    if (!R)
+      Report.error("undefined-symbol", Word.range(),
+                   "start symbol '" + StringRef(Word.text()) + "' has no rule");
+    else if (!llvm::is_contained(G.Starts, *R))
+      G.Starts.push_back(*R);
+  }
+}
+
+void YaccReader::readDeclaration(StringRef Keyword, Node Directive,
+                                 Words Arguments) {
+  // Bison shifts where %precedence leaves a conflict, and so does %right.
+  auto Assoc = llvm::StringSwitch<std::optional<Associativity>>(Keyword)
+                   .Case("%left", Associativity::Left)
+                   .Cases("%right", "%precedence", Associativity::Right)
+                   .Cases("%nonassoc", "%binary", Associativity::None)
+                   .Default(std::nullopt);
+  if (Assoc) {
+    declarePrecedence(Arguments, *Assoc);
+  } else if (Keyword == "%start") {
+    readStarts(Arguments);
+  } else if (Keyword == "%eop") {
+    for (Node Word : Arguments)
+      if (is(Word, "Symbol"))
+        declare(Word).IsEnd = true;
+  } else if (IsML && Keyword == "%name" && Arguments.size() == 1) {
+    G.Name = identifierLike(Arguments[0].text());
+  } else if (Keyword == "%type" || Keyword == "%nterm" ||
+             Keyword == "%nonterm") {
+    for (Node Word : Arguments)
+      if (is(Word, "tag") || (IsML && Word.text() == "of"))
+        drop("a value's type", Word.range());
+  } else {
+    drop(Keyword, Directive.range());
+  }
+}
+
+void YaccReader::readPrecedence(Node Symbol, Alternative &Alt) {
+  const std::string Key = keyOf(Symbol);
+  Declared &D = declare(Symbol);
+  if (!D.Prec)
+    return drop("%prec with no level", Symbol.range());
+  if (D.PrecName.empty())
+    D.PrecName = D.Id || D.IsSpelt || Key.front() == '"'
+                     ? G.Terminals[terminalOf(Key, D)].spelling()
+                     : Out.freshName(Key);
+  Alt.Prec = D.Prec;
+  Alt.PrecName = D.PrecName;
+}
+
+Alternative YaccReader::readAlternative(Node Written) {
+  Alternative Alt;
+  Alt.Where = Written.range();
+  Node Previous;
+  for (Node Part : Written.children()) {
+    if (is(Part, "Symbol")) {
+      std::optional<RuleId> R = Out.findRule(Part.text());
+      Alt.Elements.push_back(R ? elementOf(*R, Part.range())
+                               : elementOf(useToken(Part), Part.range()));
+    } else if (is(Part, "label") && Previous && is(Previous, "Symbol")) {
+      std::string Name = identifierLike(StringRef(Part.text()).trim("[] \t"));
+      auto Found = llvm::find(G.Labels, Name);
+      Alt.Elements.back().Label = Found - G.Labels.begin();
+      if (Found == G.Labels.end())
+        G.Labels.push_back(Name);
+    } else if (is(Part, "Annotation")) {
+      drop(Part.children().front().text(), Part.range());
+    } else if (is(Part, "code") &&
+               !StringRef(Part.text()).trim("(){} ").empty()) {
+      drop("an action", Part.range());
+    }
+    Previous = Part;
+  }
+  return Alt;
+}
+
+/// Calls \p Visit with the directive and the arguments of each declaration.
+static void
+forEachDeclaration(Node File,
+                   llvm::function_ref<void(StringRef, Node, Words)> Visit) {
+  for (Node Part : File.children())
+    if (is(Part, "Declaration")) {
+      std::vector<Node> All(Part.children().begin(), Part.children().end());
+      Visit(All[0].text(), All[0], Words(All).drop_front());
+    }
+}
+
+/// Aliases come first and repairs last, whatever the order in the file.
+void YaccReader::readDeclarations(Node File) {
+  auto IsTokens = [](StringRef Keyword) {
+    return Keyword == "%token" || Keyword == "%term";
+  };
+  auto IsRepair = [&](StringRef Keyword) {
+    return IsML && (Keyword == "%change" || Keyword == "%subst" ||
+                    Keyword == "%prefer" || Keyword == "%value");
+  };
+  forEachDeclaration(File, [&](StringRef Keyword, Node, Words Arguments) {
+    if (IsTokens(Keyword))
+      IsML ? declareTerms(Arguments) : declareTokens(Arguments);
+  });
+  forEachDeclaration(File,
+                     [&](StringRef Keyword, Node Directive, Words Arguments) {
+                       if (!IsTokens(Keyword) && !IsRepair(Keyword))
+                         readDeclaration(Keyword, Directive, Arguments);
+                     });
+  for (auto &[Key, D] : Tokens)
+    if (D.IsListed && !D.IsEnd && !D.Prec)
+      terminalOf(Key, D);
+  forEachDeclaration(File,
+                     [&](StringRef Keyword, Node Directive, Words Arguments) {
+                       if (IsRepair(Keyword))
+                         Keyword == "%value" ? readValue(Directive, Arguments)
+                                             : readChanges(Keyword, Arguments);
+                     });
+}
+
+RuleId YaccReader::ruleOf(Node Written) {
+  const std::uint32_t Begin = Written.range().Begin;
+  StringRef Name = nameOf(Written.children().front());
+  return Out.rule(Name,
+                  {Begin, Begin + static_cast<std::uint32_t>(Name.size())});
+}
+
+std::optional<Grammar> YaccReader::read(Node File) {
+  for (Node Part : File.children()) {
+    if (is(Part, "Rule"))
+      ruleOf(Part);
+    else if (is(Part, "prologue"))
+      drop("the code before the declarations", Part.range());
+    else if (is(Part, "epilogue") && StringRef(Part.text()).rtrim() != "%%")
+      drop("the code after the rules", Part.range());
+  }
+  readDeclarations(File);
+
+  // Only when all rules are read is it known whether a %prec names a token.
+  std::vector<std::tuple<RuleId, std::size_t, Node>> PrecSites;
+  for (Node Written : File.subtree()) {
+    if (is(Written, "Alternative")) {
+      RuleId R = ruleOf(Written.parent());
+      G.Rules[R].Alternatives.push_back(readAlternative(Written));
+    } else if (is(Written, "Precedence")) {
+      RuleId R = ruleOf(Written.parent().parent());
+      PrecSites.emplace_back(R, G.Rules[R].Alternatives.size() - 1,
+                             Written.child(1));
+    }
+  }
+  for (auto [R, Index, Symbol] : PrecSites)
+    readPrecedence(Symbol, G.Rules[R].Alternatives[Index]);
+  reportDropped();
+  return Out.finish();
+}
+
+std::optional<Grammar> llgen::importYacc(Source &Src, Reporter &Report) {
+  StringRef Text = Src.text();
+  const std::size_t Mark = std::min(Text.find("%%"), Text.size());
+  StringRef Declarations = Text.slice(Mark, Text.find("%%", Mark + 2));
+  const std::size_t Term = Declarations.find("%term");
+  if (Term == StringRef::npos ||
+      !Declarations.substr(Term + 5, 1).trim().empty()) {
+    ParseResult Parse = import_yacc::parse(Src, treeOptions());
+    if (!isValid(Parse, Report))
+      return std::nullopt;
+    return YaccReader(Src, Report, false).read(Parse.Syntax.root());
+  }
+
+  // Blanks in place of the ML before the mark keep all offsets as they are.
+  Source Rest(Src.name(), std::string(Mark, ' ') + Text.substr(Mark).str());
+  ParseResult Parse = import_mlyacc::parse(Rest, treeOptions());
+  if (!isValid(Parse, Report))
+    return std::nullopt;
+  if (!Text.slice(Src.start(), Mark).trim().empty())
+    Report.warning("not-imported", {Src.start(), Src.start()},
+                   "the code before the declarations is not carried over");
+  return YaccReader(Src, Report, true).read(Parse.Syntax.root());
+}

@@ -1,0 +1,226 @@
+//===- Print.cpp - Printing the rules of a grammar ------------------------===//
+
+#include "Layout.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llgen;
+using namespace llgen::layout;
+using llvm::StringRef;
+
+void layout::fill(llvm::raw_ostream &OS, const Words &Text, std::size_t Column,
+                  std::size_t Indent) {
+  bool AtStart = true;
+  for (StringRef Word : Text) {
+    if (!AtStart && Word != ";" &&
+        Column + 1 + Word.split('\n').first.size() > Width) {
+      (OS << '\n').indent(Indent);
+      Column = Indent;
+    } else if (!AtStart) {
+      OS << ' ';
+      ++Column;
+    }
+    AtStart = false;
+    OS << Word;
+    std::size_t Break = Word.rfind('\n');
+    Column = Break == StringRef::npos ? Column + Word.size()
+                                      : Word.size() - Break - 1;
+  }
+  OS << '\n';
+}
+
+namespace {
+
+/// Turns alternatives into words.
+class Speller {
+public:
+  explicit Speller(const Grammar &G) : G(G) {}
+
+  Words spell(const Alternative &Alt) {
+    add(Alt);
+    return std::exchange(Out, {});
+  }
+
+private:
+  std::string spell(const PeekSet &Set) const;
+  std::string spellSymbol(const Element &E) const;
+  void add(const Guard &When);
+  void add(const Alternative &Alt);
+  void add(const Element &E);
+  void addGroup(const Element &Group);
+
+  const Grammar &G;
+  Words Out;
+};
+
+} // namespace
+
+std::string Speller::spell(const PeekSet &Set) const {
+  Words Names;
+  for (RuleId R : Set.Rules)
+    Names.push_back(G.Rules[R].Name);
+  for (TerminalId T : Set.Terminals)
+    Names.push_back(G.Terminals[T].spelling());
+  return Names.size() == 1 ? Names[0] : "(" + llvm::join(Names, " | ") + ")";
+}
+
+std::string Speller::spellSymbol(const Element &E) const {
+  std::string Text = E.Label ? G.Labels[*E.Label] + "=" : "";
+  if (E.What == Element::Kind::Terminal)
+    return Text + G.Terminals[E.Term].spelling();
+  Text += G.Rules[E.Rule].Name;
+  return E.Arguments ? Text + angled(G.Arguments[*E.Arguments]) : Text;
+}
+
+void Speller::add(const Guard &When) {
+  Words Sets;
+  for (const PeekSet &Set : When.Peek)
+    Sets.push_back(spell(Set));
+  if (!Sets.empty())
+    Out.push_back("%peek(" + llvm::join(Sets, " ") + ")");
+  if (When.Predicate)
+    Out.push_back("%if " + braced(G.Predicates[*When.Predicate]));
+}
+
+void Speller::add(const Alternative &Alt) {
+  add(Alt.When);
+  if (Alt.Elements.empty())
+    Out.push_back("%empty");
+  // As in yacc, %prec stands before a final action.
+  llvm::ArrayRef<Element> All = Alt.Elements;
+  std::size_t Final = !All.empty() && All.back().What == Element::Kind::Action;
+  for (const Element &E : All.drop_back(Final))
+    add(E);
+  if (Alt.Prec)
+    Out.push_back("%prec " + Alt.PrecName);
+  if (Final)
+    add(All.back());
+}
+
+void Speller::add(const Element &E) {
+  if (E.isSymbol())
+    Out.push_back(spellSymbol(E));
+  else if (E.What == Element::Kind::Group)
+    addGroup(E);
+  else if (E.What == Element::Kind::Action)
+    Out.push_back(braced(G.Actions[E.Code]));
+  else if (E.What == Element::Kind::Now)
+    Out.push_back("%now " + braced(G.NowBlocks[E.Code]));
+  else
+    Out.push_back("%commit");
+}
+
+static bool needsBrackets(const Element &Group) {
+  const Alternative &Alt = Group.Alternatives.front();
+  return Group.Times == Element::Repeat::Once ||
+         Group.Alternatives.size() != 1 || !Alt.When.empty() || Alt.Prec ||
+         Alt.Elements.size() != 1 || !Alt.Elements.front().isSymbol();
+}
+
+void Speller::addGroup(const Element &Group) {
+  const bool IsOption = Group.Times == Element::Repeat::Optional;
+  if (needsBrackets(Group)) {
+    const char *Lead = IsOption ? "[ " : "( ";
+    for (const Alternative &Alt : Group.Alternatives) {
+      std::size_t First = Out.size();
+      add(Alt);
+      Out[First].insert(0, std::exchange(Lead, "| "));
+    }
+    Out.back() += IsOption ? " ]" : " )";
+  } else {
+    add(Group.Alternatives.front());
+    Out.back() += IsOption ? "?" : "";
+  }
+  if (IsOption || Group.Times == Element::Repeat::Once)
+    return;
+  std::string Sign = Group.Times == Element::Repeat::Star ? "*" : "+";
+  if (Group.Separator)
+    Sign = " " + Sign + Sign + " " + G.Terminals[*Group.Separator].spelling();
+  Out.back() += Sign;
+}
+
+static std::string headOf(const Rule &R) {
+  Words Parameters;
+  for (const Parameter &P : R.Parameters)
+    Parameters.push_back(P.Type + " " + P.Name);
+  return Parameters.empty() ? R.Name
+                            : R.Name + "<" + llvm::join(Parameters, ", ") + ">";
+}
+
+/// On one line if it fits, and otherwise with a line for each alternative.
+static void printRule(const Grammar &G, const Rule &R, llvm::raw_ostream &OS) {
+  constexpr std::size_t LongestHangingHead = 24;
+  std::vector<Words> Alternatives;
+  Words Joined;
+  for (const Alternative &Alt : R.Alternatives) {
+    Alternatives.push_back(Speller(G).spell(Alt));
+    Joined.push_back(llvm::join(Alternatives.back(), " "));
+  }
+  std::string Lead = headOf(R);
+  std::string Line = Lead + " ::= " + llvm::join(Joined, " | ") + " ;";
+  if (Line.size() <= Width && !StringRef(Line).contains('\n')) {
+    OS << Line << '\n';
+    return;
+  }
+  if (Lead.size() > LongestHangingHead)
+    OS << std::exchange(Lead, " ") << '\n';
+  Lead += " ::= ";
+  Alternatives.back().push_back(";");
+  for (const Words &Alt : Alternatives) {
+    fill(OS << Lead, Alt, Lead.size(), Lead.size() + 2);
+    Lead = std::string(Lead.size() - 2, ' ') + "| ";
+  }
+}
+
+static bool isComment(StringRef Line) {
+  return Line.ltrim().take_front(2) == "//";
+}
+
+/// The comment lines, and blank lines among them, that precede the line which
+/// \p Where starts.
+static StringRef commentAbove(const Source &Src, Range Where) {
+  const std::uint32_t End = Src.lineAround(Where.Begin).Begin;
+  if (!StringRef(Src.text({End, Where.Begin})).trim().empty())
+    return {};
+  std::uint32_t Begin = End;
+  for (std::uint32_t At = End; At > Src.start();) {
+    At = std::min(At - 1, Src.lineAround(At - 1).Begin);
+    StringRef Line = Src.text(Src.lineAround(At));
+    if (isComment(Line))
+      Begin = At;
+    else if (!Line.trim().empty())
+      break;
+  }
+  return Src.text({Begin, End});
+}
+
+static void printOpeningComment(const Source &Src, llvm::raw_ostream &OS) {
+  StringRef Rest = Src.text().substr(Src.start());
+  if (!isComment(Rest.split('\n').first))
+    return;
+  for (; isComment(Rest.split('\n').first); Rest = Rest.split('\n').second)
+    OS << Rest.split('\n').first.trim() << '\n';
+  OS << '\n';
+}
+
+void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
+                         const Source *Src) {
+  if (Src)
+    printOpeningComment(*Src, OS);
+  printDirectives(G, OS);
+  OS << "%productions\n";
+
+  // One-line rules stand together, and blank lines set the others off.
+  bool WasLong = true;
+  for (const Rule &R : G.Rules) {
+    std::string Text;
+    llvm::raw_string_ostream Stream(Text);
+    if (Src && Src->text(R.Where) == R.Name)
+      Stream << commentAbove(*Src, R.Where);
+    printRule(G, R, Stream);
+    bool IsLong = StringRef(Stream.str()).count('\n') > 1;
+    OS << (IsLong || WasLong ? "\n" : "") << Text;
+    WasLong = IsLong;
+  }
+}

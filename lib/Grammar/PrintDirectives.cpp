@@ -1,0 +1,274 @@
+//===- PrintDirectives.cpp - Printing the directives of a grammar ---------===//
+
+#include "Layout.h"
+#include "llgen/Grammar/Walk.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <map>
+
+using namespace llgen;
+using namespace llgen::layout;
+
+namespace {
+
+class DirectivePrinter {
+public:
+  DirectivePrinter(const Grammar &G, llvm::raw_ostream &OS) : G(G), OS(OS) {}
+
+  void print() {
+    for (auto Paragraph :
+         {&DirectivePrinter::printOptions, &DirectivePrinter::printCode,
+          &DirectivePrinter::printLexer, &DirectivePrinter::printPrecedence,
+          &DirectivePrinter::printDescriptions,
+          &DirectivePrinter::printRepair}) {
+      std::uint64_t Before = OS.tell();
+      (this->*Paragraph)();
+      if (OS.tell() != Before)
+        OS << '\n';
+    }
+  }
+
+private:
+  void printOptions();
+  void printCode();
+  void printLexer();
+  void printLexRules();
+  void printOtherTokens();
+  void printPrecedence();
+  void printDescriptions();
+  void printRepair();
+
+  bool isDefault(const LexRule &Rule) const;
+  std::string headOf(const LexRule &Rule) const;
+  Words tailOf(const LexRule &Rule) const;
+  std::string spell(TerminalId T) const { return G.Terminals[T].spelling(); }
+  void printText(const char *Keyword, const std::string &Symbol,
+                 const std::optional<Snippet> &Text) {
+    if (Text)
+      OS << Keyword << ' ' << Symbol << ' ' << quoteLiteral(Text->Text) << '\n';
+  }
+
+  const Grammar &G;
+  llvm::raw_ostream &OS;
+};
+
+} // namespace
+
+void DirectivePrinter::printOptions() {
+  OS << "%grammar " << G.Name << '\n';
+  if (G.Starts != std::vector{RuleId{0}}) {
+    Words Line = {"%start"};
+    for (RuleId R : G.Starts)
+      Line.push_back(G.Rules[R].Name);
+    fill(OS, Line);
+  }
+  if (G.ExpectedConflicts)
+    OS << "%expect " << *G.ExpectedConflicts << '\n';
+}
+
+void DirectivePrinter::printCode() {
+  if (G.ContextType)
+    OS << "%context " << angled(*G.ContextType) << '\n';
+  if (G.StateType)
+    OS << "%state " << angled(*G.StateType) << '\n';
+  std::map<std::string, Words> Typed;
+  for (const Rule &R : G.Rules)
+    if (R.Type)
+      Typed.try_emplace(R.Type->Text, Words{"%type", angled(*R.Type)})
+          .first->second.push_back(R.Name);
+  for (const auto &Entry : Typed)
+    fill(OS, Entry.second);
+  for (const Snippet &Code : G.Headers)
+    OS << "%header " << braced(Code) << '\n';
+  for (const Snippet &Code : G.Declarations)
+    OS << "%declarations " << braced(Code) << '\n';
+}
+
+void DirectivePrinter::printLexer() {
+  if (G.StrictUTF8)
+    OS << "%utf8\n";
+  if (llvm::any_of(G.LexRules, [](const LexRule &Rule) {
+        return Rule.IsLiteral && Rule.IsCaseless;
+      }))
+    OS << "%caseless\n";
+  if (G.Modes.size() > 1)
+    OS << "%modes " << llvm::join(llvm::drop_begin(G.Modes), " ") << '\n';
+  for (const Fragment &F : G.Fragments)
+    OS << "%fragment " << F.Name << " /" << F.Pattern.Text << "/\n";
+  printLexRules();
+  printOtherTokens();
+}
+
+/// Whether the file gets \p Rule without asking. Such a rule has the place of
+/// its token, or none if it skips white space.
+bool DirectivePrinter::isDefault(const LexRule &Rule) const {
+  if (Rule.What == LexRule::Kind::Skip)
+    return Rule.Pattern.Where.End == 0;
+  return Rule.What == LexRule::Kind::Token && tailOf(Rule).empty() &&
+         Rule.Pattern.Where.Begin == G.Terminals[Rule.Yields].Where.Begin;
+}
+
+std::string DirectivePrinter::headOf(const LexRule &Rule) const {
+  if (Rule.What == LexRule::Kind::Token)
+    return "%token " + spell(Rule.Yields);
+  if (Rule.What == LexRule::Kind::Skip)
+    return "%skip";
+  return Rule.What == LexRule::Kind::Nested ? "%nested" : "%invalid";
+}
+
+static bool hasText(const LexRule &Rule) {
+  return Rule.What == LexRule::Kind::Invalid ||
+         Rule.What == LexRule::Kind::Nested;
+}
+
+Words DirectivePrinter::tailOf(const LexRule &Rule) const {
+  Words Tail, Modes;
+  if (hasText(Rule))
+    Tail.push_back(quoteLiteral(Rule.Text));
+  for (unsigned Mode : Rule.Modes)
+    Modes.push_back(G.Modes[Mode]);
+  if (Rule.Modes != std::vector{0U})
+    Tail.push_back("%in(" + llvm::join(Modes, " ") + ")");
+  if (Rule.Push)
+    Tail.push_back("%push(" + G.Modes[*Rule.Push] + ")");
+  if (Rule.Pop)
+    Tail.push_back("%pop");
+  if (Rule.Hook)
+    Tail.push_back("%hook " + braced(G.Hooks[*Rule.Hook]));
+  return Tail;
+}
+
+/// Keeps the order of the rules, which settles ties.
+void DirectivePrinter::printLexRules() {
+  IndexedVector<TerminalId, unsigned> Uses(G.Terminals.size());
+  for (const Rule &R : G.Rules)
+    forEachTerminal(R.Alternatives, [&](TerminalId T) { ++Uses[T]; });
+  IndexedVector<TerminalId, unsigned> NumRules(G.Terminals.size());
+  for (const LexRule &Rule : G.LexRules)
+    ++NumRules[Rule.Yields];
+
+  Words Line, Tail;
+  auto Flush = [&] {
+    llvm::append_range(Line, Tail);
+    if (!Line.empty())
+      fill(OS, std::exchange(Line, {}));
+  };
+  for (const LexRule &Rule : G.LexRules) {
+    const Terminal &T = G.Terminals[Rule.Yields];
+    if (isDefault(Rule) &&
+        (Rule.What == LexRule::Kind::Skip ||
+         (NumRules[Rule.Yields] == 1 && (Uses[Rule.Yields] || T.Base))))
+      continue;
+    bool IsOwnText =
+        T.IsLiteral && Rule.IsLiteral && T.Name == Rule.Pattern.Text;
+    if (Line.empty() || Line[0] != headOf(Rule) || Tail != tailOf(Rule) ||
+        hasText(Rule) || IsOwnText) {
+      Flush();
+      Line = {headOf(Rule)};
+      Tail = tailOf(Rule);
+    }
+    if (!Rule.IsLiteral)
+      Line.push_back("/" + Rule.Pattern.Text + (Rule.IsCaseless ? "/i" : "/"));
+    else if (!IsOwnText)
+      Line.push_back(quoteLiteral(Rule.Pattern.Text));
+  }
+  Flush();
+}
+
+/// Soft keywords, computed tokens, and tokens for a user's lexer.
+void DirectivePrinter::printOtherTokens() {
+  IndexedVector<TerminalId, char> IsLexed(G.Terminals.size());
+  for (const LexRule &Rule : G.LexRules)
+    IsLexed[Rule.Yields] = true;
+  std::map<TerminalId, Words> Soft;
+  Words Bare = {"%terminals"};
+  for (TerminalId Id : llvm::drop_begin(G.Terminals.ids())) {
+    const Terminal &T = G.Terminals[Id];
+    if (T.Predicate) {
+      fill(OS, {"%token", T.spelling(), ":", spell(*T.Base),
+                "%if " + braced(G.Predicates[*T.Predicate])});
+      continue;
+    }
+    if (T.Base)
+      Soft.try_emplace(*T.Base, Words{"%soft", spell(*T.Base)})
+          .first->second.push_back(T.spelling());
+    if (IsLexed[Id] || Id == G.ErrorTerminal)
+      continue;
+    // %terminals would leave these names their predefined meaning.
+    if (T.Name == "identifier" || T.Name == "integer" || T.Name == "error")
+      OS << "%token " << T.Name << '\n';
+    else
+      Bare.push_back(T.Name);
+  }
+  Bare.push_back(";");
+  if (Bare.size() > 2)
+    fill(OS, Bare);
+  for (const auto &Entry : Soft)
+    fill(OS, Entry.second);
+}
+
+void DirectivePrinter::printPrecedence() {
+  std::map<unsigned, Words> Levels;
+  auto Add = [&](const std::optional<Precedence> &Prec, std::string Name) {
+    if (!Prec)
+      return;
+    Words &Line = Levels[Prec->Level];
+    if (Line.empty())
+      Line = {Prec->Assoc == Associativity::Left    ? "%left"
+              : Prec->Assoc == Associativity::Right ? "%right"
+                                                    : "%nonassoc"};
+    if (!llvm::is_contained(Line, Name))
+      Line.push_back(std::move(Name));
+  };
+  for (const Terminal &T : G.Terminals)
+    Add(T.Prec, T.spelling());
+  for (const Rule &R : G.Rules)
+    forEachAlternative(R.Alternatives,
+                       [&](const Alternative &A) { Add(A.Prec, A.PrecName); });
+  for (const auto &Entry : Levels)
+    fill(OS, Entry.second);
+}
+
+void DirectivePrinter::printDescriptions() {
+  for (const Terminal &T : G.Terminals)
+    printText("%name", T.spelling(), T.Display);
+  for (const Rule &R : G.Rules)
+    printText("%name", R.Name, R.Display);
+  for (const Rule &R : G.Rules)
+    printText("%message", R.Name, R.Message);
+}
+
+void DirectivePrinter::printRepair() {
+  if (G.ModelPath)
+    OS << "%model " << quoteLiteral(G.ModelPath->Text) << '\n';
+  std::map<std::pair<unsigned, unsigned>, Words> Costed;
+  for (const Terminal &T : G.Terminals)
+    if (T.InsertCost || T.DeleteCost)
+      Costed
+          .try_emplace({T.InsertCost.value_or(0), T.DeleteCost.value_or(0)},
+                       Words{"%cost"})
+          .first->second.push_back(T.spelling());
+  for (auto &[Costs, Line] : Costed) {
+    if (Costs.first)
+      Line.push_back("insert " + std::to_string(Costs.first));
+    if (Costs.second)
+      Line.push_back("delete " + std::to_string(Costs.second));
+    fill(OS, Line);
+  }
+  for (const Terminal &T : G.Terminals)
+    printText("%value", T.spelling(), T.Value);
+  for (const Change &C : G.Changes) {
+    Words Line = {"%change"};
+    for (TerminalId T : C.From)
+      Line.push_back(spell(T));
+    Line.push_back("->");
+    for (TerminalId T : C.To)
+      Line.push_back(spell(T));
+    fill(OS, Line);
+  }
+}
+
+void layout::printDirectives(const Grammar &G, llvm::raw_ostream &OS) {
+  DirectivePrinter(G, OS).print();
+}
