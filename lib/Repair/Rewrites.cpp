@@ -243,8 +243,10 @@ private:
   }
 
   void mendQuoteAt(std::size_t At, char Quote, const std::string &Quotes) {
+    // A quote that starts a word was most likely meant.
     if (Text[At] == Quote)
-      offer(Rewrite::DropQuote, At, At + 1, "");
+      offer(Rewrite::DropQuote, At, At + 1, "",
+            isWordByte(Text[At + 1]) ? 2 : 0);
     else if (Quotes.find(Text[At]) != std::string::npos)
       offer(Rewrite::ChangeQuote, At, At + 1, {Quote});
     else if (Text[At] == '\\' && Text[At + 1] == Quote)
@@ -266,7 +268,7 @@ private:
         std::uint32_t From = Tokens[I].Offset, To = rangeOf(Tokens[J]).End;
         offer(Rewrite::Enclose, From, To,
               Quote + Text.substr(From, To - From) + Quote,
-              J - I + (Tokens[I].Kind == InvalidKind ? 0 : 3));
+              J - I + (Tokens[I].Kind == InvalidKind ? 0 : 5));
       }
     }
   }

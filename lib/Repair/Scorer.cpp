@@ -142,6 +142,9 @@ void Scorer::describeEdit(const Edit &E) {
     return add(static_cast<int>(std::min(T.DeleteCost[From], 1000U)) * Nat,
                FT::DeleteCost);
   }
+  // One slip is likelier than several, whatever the tokens.
+  add((static_cast<int>(E.NumDeleted + E.Inserted.size()) - 1) * Nat,
+      FT::ExtraTokens);
   for (std::uint32_t Index = E.Index; Index != End; ++Index)
     describeDeletion(Index);
   for (std::size_t I = 0; I != E.Inserted.size(); ++I)

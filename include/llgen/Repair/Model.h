@@ -32,21 +32,22 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Gram, "gram", "*", 0)                                                      \
   X(Backoff, "backoff", "*", 0)                                                \
   X(Likelihood, "likelihood", "", 16)                                          \
-  X(LocalKinds, "local-kinds", "", 10)                                         \
+  X(LocalKinds, "local-kinds", "", 8)                                          \
   X(LocalNames, "local-names", "", 3)                                          \
   X(LineEnds, "line-ends", "", 12)                                             \
   X(Indentation, "indentation", "", 48)                                        \
   X(Untidiness, "untidiness", "", 32)                                          \
-  X(Distance, "distance", "", 16)                                              \
+  X(Distance, "distance", "", 20)                                              \
   X(LinesBack, "lines-back", "", 4)                                            \
-  X(InsertCost, "insert-cost", "", 12)                                         \
-  X(DeleteCost, "delete-cost", "", 12)                                         \
-  X(Inserts, "inserts", "", 24)                                                \
-  X(Deletes, "deletes", "", 136)                                               \
-  X(Replaces, "replaces", "", 64)                                              \
-  X(Unlike, "unlike", "", 96)                                                  \
+  X(InsertCost, "insert-cost", "", 20)                                         \
+  X(DeleteCost, "delete-cost", "", 8)                                          \
+  X(Inserts, "inserts", "", 16)                                                \
+  X(Deletes, "deletes", "", 144)                                               \
+  X(Replaces, "replaces", "", 72)                                              \
+  X(Unlike, "unlike", "", 40)                                                  \
   X(Unfamiliar, "unfamiliar", "", 16)                                          \
-  X(SecondEdit, "second-edit", "", 32)                                         \
+  X(ExtraTokens, "extra-tokens", "", 64)                                       \
+  X(SecondEdit, "second-edit", "", 64)                                         \
   X(RepeatedEdit, "repeated-edit", "", -96)                                    \
   X(WholeLine, "whole-line", "", -16)                                          \
   X(Stutter, "stutter", "", -64)                                               \
