@@ -34,14 +34,12 @@ foreach(library Runtime Repair Driver Grammar Frontend Transform Analysis Lex
                 Tables Emit Diff)
   add_subdirectory(lib/${library})
 endforeach()
-foreach(tool llgen llgen-diff llgen-dump llgen-parse llgen-train)
+foreach(tool llgen llgen-diff llgen-dump llgen-opt llgen-parse llgen-stress
+             llgen-test llgen-train)
   add_subdirectory(tools/${tool})
 endforeach()
-install(TARGETS llgen-dump llgen-parse llgen-train)
-install(TARGETS llgen-parse llgen-train)
-add_subdirectory(tools/llgen-opt)
-add_subdirectory(tools/llgen-stress)
-add_subdirectory(tools/llgen-test)
+install(TARGETS llgen-diff llgen-dump llgen-opt llgen-parse llgen-stress
+                llgen-train)
 add_subdirectory(grammars)
 
 if(LLGEN_BUILD_TESTS)

@@ -4,4 +4,3 @@ add_subdirectory("${PROJECT_SOURCE_DIR}/lib/Frontend/Import"
 
 add_executable(llgen-opt llgen-opt.cpp)
 target_link_libraries(llgen-opt PRIVATE llgenImport llgenPasses llgenPrint)
-install(TARGETS llgen-opt)

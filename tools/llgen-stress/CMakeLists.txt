@@ -1,3 +1,2 @@
 add_executable(llgen-stress llgen-stress.cpp)
 target_link_libraries(llgen-stress PRIVATE llgenDriver llgenTables)
-install(TARGETS llgen-stress)
