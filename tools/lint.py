@@ -88,7 +88,8 @@ def main() -> int:
         ["clang-format-14", "--dry-run", "-Werror",
          *hand_written("*.cpp", "*.h")],
         ["flake8", *python],
-        ["mypy", "--strict", "--scripts-are-modules",
+        # lit, which the test suites import, has no type annotations.
+        ["mypy", "--strict", "--ignore-missing-imports",
          *[name for name in python if not name.startswith("test/")]],
         ["shellcheck", *hand_written("*.sh", ".ci/run")],
     ]

@@ -41,6 +41,10 @@ inline constexpr std::uint32_t NearWindow = 12;
 /// decide how the rest is read.
 inline constexpr std::uint32_t LineHead = 2;
 
+/// Whether two edits are one slip made twice, or the two halves of a bracket.
+bool areRelated(const Edit &First, const Edit &Second,
+                const Surroundings &Around, const BracketRoles &Brackets);
+
 /// The candidates that edit tokens. None has been tried.
 class TokenEdits {
 public:

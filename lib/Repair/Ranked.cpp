@@ -104,7 +104,7 @@ private:
     tryInOrder();
   }
 
-  /// Two slips on one line are one error. On two lines they are two.
+  /// Two slips that belong together on one line are one error.
   void findPairs() {
     sortTried();
     std::size_t Count = 0;

@@ -292,12 +292,13 @@ void addRewrites(RepairContext &Context, const Surroundings &Around,
     return;
   std::uint32_t Error = M.errorIndex();
   auto RewriteLineOf = [&](std::uint32_t Index) {
-    // Of a very long line, the part at the error.
-    std::uint32_t First = std::max(Around.lineBegin(Index),
-                                   Index - std::min(Index, MaxLineTokens / 2));
+    // Of a very long or already mended line, the part at the error.
+    std::uint32_t First = std::max({Around.lineBegin(Index),
+                                    Index - std::min(Index, MaxLineTokens / 2),
+                                    Context.firstUnedited()});
     std::uint32_t Last = std::min(
         {Around.lineEnd(Index), Index + MaxLineTokens / 2, Around.end()});
-    if (Around[Index].Kind != EndKind)
+    if (Around[Index].Kind != EndKind && First < Last)
       LineRewriter(Context, First, Last, Out).run();
   };
   RewriteLineOf(Error);

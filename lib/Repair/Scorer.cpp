@@ -84,17 +84,7 @@ void Scorer::describePosition(const Candidate &C) {
   if (C.Changes.size() < 2)
     return;
   note(FT::SecondEdit);
-  auto Removed = [&](const Edit &E) {
-    return E.NumDeleted ? Around[E.Index].Kind : EndKind;
-  };
-  auto Added = [&](const Edit &E) {
-    return E.Inserted.empty() ? EndKind : E.Inserted[0].Kind;
-  };
-  auto Related = [&](TokenKind A, TokenKind B) {
-    return A == B || Brackets.pairs(A, B);
-  };
-  if (Related(Removed(First), Removed(Last)) &&
-      Related(Added(First), Added(Last)))
+  if (areRelated(First, Last, Around, Brackets))
     note(FT::RepeatedEdit);
 }
 
@@ -104,6 +94,10 @@ void Scorer::describeRewrite(const Candidate &C) {
   add(C.Size * Nat, FT::RewriteSize, C.How);
   if (!E.Inserted.empty())
     note(FT::RewriteTo, C.How, E.Inserted[0].Kind);
+  // A word used nowhere else is seldom so like a long keyword by chance.
+  if (C.How == Rewrite::Respell && !Around.occursElsewhere(Around[E.Index]))
+    add((static_cast<int>(C.Characters.Text.size()) - 2 * C.Size - 2) * Nat,
+        FT::SpellingMatch);
   if (E.Inserted.size() > E.NumDeleted)
     add(static_cast<int>(E.Inserted.size() - E.NumDeleted) * Nat,
         FT::RewriteGrowth);

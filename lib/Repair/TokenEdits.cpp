@@ -10,6 +10,8 @@ static constexpr std::uint32_t MaxDeletedRun = 6;
 /// How many tokens before the place where a first edit gets stuck a second one
 /// is tried.
 static constexpr std::uint32_t SecondWindow = 2;
+/// Unrelated edits with more tokens than this between them mend two errors.
+static constexpr std::uint32_t MaxUnrelatedGap = 3;
 
 static Edit insertion(std::uint32_t Index, TokenKind Kind) {
   return {Index, 0, {{Kind, {}}}};
@@ -27,6 +29,21 @@ static void add(std::vector<Candidate> &Out, Edit E) {
 
 static void add(std::vector<Candidate> &Out, Edit First, Edit Second) {
   Out.emplace_back().Changes = {std::move(First), std::move(Second)};
+}
+
+bool areRelated(const Edit &First, const Edit &Second,
+                const Surroundings &Around, const BracketRoles &Brackets) {
+  auto Removed = [&](const Edit &E) {
+    return E.NumDeleted ? Around[E.Index].Kind : EndKind;
+  };
+  auto Added = [&](const Edit &E) {
+    return E.Inserted.empty() ? EndKind : E.Inserted[0].Kind;
+  };
+  auto Related = [&](TokenKind A, TokenKind B) {
+    return A == B || Brackets.pairs(A, B);
+  };
+  return Related(Removed(First), Removed(Second)) &&
+         Related(Added(First), Added(Second));
 }
 
 TokenEdits::TokenEdits(RepairContext &Shared, const Surroundings &Text,
@@ -161,13 +178,15 @@ void TokenEdits::addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out) {
 
 void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
                            std::vector<Candidate> &Out) {
-  // A token stays between the two, or they would be one longer edit.
   std::uint32_t After = First.Index + First.NumDeleted;
   for (std::uint32_t Index =
            std::max(After, Stuck - std::min(Stuck, SecondWindow));
        Index <= Stuck; ++Index) {
     TokenKind Present = Around[Index].Kind;
     auto Add = [&](Edit Second) {
+      if (Index > After + MaxUnrelatedGap &&
+          !areRelated(First, Second, Around, Brackets))
+        return;
       if (Index != After)
         return add(Out, First, std::move(Second));
       Second.Inserted.insert(Second.Inserted.begin(), First.Inserted.begin(),

@@ -1,11 +1,15 @@
 # The lit configuration of a grammar's test suite. A suite's own configuration
 # sets config.test_source_root and loads this one.
 #
-# lit defines `config` and `lit_config`.
-# flake8: noqa: F821
+# flake8: noqa: E402, F821
 import os
 import sys
 from pathlib import Path
+from typing import Any
+
+# lit defines these.
+config: Any
+lit_config: Any
 
 here = Path(__file__).resolve().parent
 tools = here.parent.parent / "bin"
@@ -23,7 +27,8 @@ if config.name == "<unnamed>":
     config.name = root.name
 
 grammar, parser = (
-    os.path.realpath(lit_config.params[key]) if key in lit_config.params else None
+    os.path.realpath(lit_config.params[key])
+    if key in lit_config.params else None
     for key in ("grammar", "parser"))
 config.test_format = GrammarSuite(tools, grammar, parser,
                                   "update" in lit_config.params)

@@ -56,6 +56,7 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Rewrite, "rewrite", "n", 32)                                               \
   X(RewriteTo, "rewrite-to", "nk", 0)                                          \
   X(RewriteSize, "rewrite-size", "n", 64)                                      \
+  X(SpellingMatch, "spelling-match", "", -24)                                  \
   X(RewriteGrowth, "rewrite-growth", "", -40)                                  \
   X(Insert, "insert", "k", 0)                                                  \
   X(InsertAfter, "insert-after", "kk", 0)                                      \

@@ -18,10 +18,11 @@ enum class LexAction : std::uint8_t {
 };
 
 /// Each field of LexTables that is an array.
+// clang-format off
 #define LLGEN_LEX_TABLE_FIELDS(X)                                              \
-  X(ByteClass)                                                                 \
-  X(Next) X(Accept) X(ModeStart) X(RuleAction) X(RuleArg) X(RuleMode)          \
-      X(RuleHook) X(Messages) X(Nested)
+  X(ByteClass) X(Next) X(Accept) X(ModeStart) X(RuleAction) X(RuleArg)         \
+  X(RuleMode) X(RuleHook) X(Messages) X(Nested)
+// clang-format on
 
 /// A minimal DFA over byte classes. State 0 is dead.
 struct LexTables {

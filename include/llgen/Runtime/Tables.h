@@ -55,16 +55,16 @@ enum TerminalFlag : std::uint8_t {
 };
 
 /// Each field of Tables that is an array, for code that treats all alike.
+// clang-format off
 #define LLGEN_TABLE_FIELDS(X)                                                  \
-  X(Code)                                                                      \
-  X(Entries) X(FirstProduction) X(ProductionStart) X(Predict)                  \
-      X(GuardedChoices) X(Peeks) X(PeekSets) X(MarkerKinds) X(MarkerArgs)      \
-          X(MarkerBacks) X(TerminalNames) X(TerminalDisplay) X(TerminalText)   \
-              X(TerminalFlags) X(Base) X(Refinements) X(InsertCost)            \
-                  X(DeleteCost) X(Brackets) X(ChangeFrom) X(ChangeTo)          \
-                      X(RuleOf) X(RuleNames) X(RuleDisplay) X(RuleMessage)     \
-                          X(AlternativeRule) X(LabelNames) X(ModelEdits)       \
-                              X(ModelGrams)
+  X(Code) X(Entries) X(FirstProduction) X(ProductionStart) X(Predict)          \
+  X(GuardedChoices) X(Peeks) X(PeekSets) X(MarkerKinds) X(MarkerArgs)          \
+  X(MarkerBacks) X(TerminalNames) X(TerminalDisplay) X(TerminalText)           \
+  X(TerminalFlags) X(Base) X(Refinements) X(InsertCost) X(DeleteCost)          \
+  X(Brackets) X(ChangeFrom) X(ChangeTo) X(RuleOf) X(RuleNames)                 \
+  X(RuleDisplay) X(RuleMessage) X(AlternativeRule) X(LabelNames)               \
+  X(ModelEdits) X(ModelGrams)
+// clang-format on
 
 struct Tables {
   std::uint32_t NumTerminals = 0;
