@@ -108,7 +108,8 @@ lint)
   need "${build_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}" \
     "${lint_packages[@]}"
   configure ON
-  compile
+  # clang-tidy reads generated headers, the benchmark's among them.
+  compile --target all bench-json
   python3 "$root/tools/lint.py" "$build"
   ;;
 -h | --help)

@@ -59,7 +59,8 @@ public:
       return Changes;
     if ((Next.Detour = detour(NumDeleted, Next.Found))) {
       Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Detour);
-      Queue.insert({{Price, NumDeleted}, std::move(Next)});
+      Queue.emplace(decltype(Queue)::key_type{Price, NumDeleted},
+                    std::move(Next));
     }
     return std::nullopt;
   }
