@@ -60,8 +60,10 @@ public:
   void addRepeated(std::vector<Candidate> &Out);
   /// Brackets added and removed before \p To, however far back.
   void addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out);
-  /// \p First with one more edit, at or just before token \p Stuck.
-  void addSecond(const Edit &First, std::uint32_t Stuck,
+  /// \p First with one more edit, at or just before token \p Stuck. Only the
+  /// favourite is paired with an unrelated edit further on: otherwise a poor
+  /// first edit could win just by taking the next error in.
+  void addSecond(const Edit &First, std::uint32_t Stuck, bool IsFavourite,
                  std::vector<Candidate> &Out);
 
 private:

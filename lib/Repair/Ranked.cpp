@@ -123,7 +123,7 @@ private:
           *C.Stuck > Error + 2 * NearWindow)
         continue;
       ++Count;
-      Generator.addSecond(First, *C.Stuck, Fresh);
+      Generator.addSecond(First, *C.Stuck, /*IsFavourite=*/I == 0, Fresh);
       screen(*C.Stuck);
     }
     tryInOrder();

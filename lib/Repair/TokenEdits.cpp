@@ -177,14 +177,14 @@ void TokenEdits::addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out) {
 }
 
 void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
-                           std::vector<Candidate> &Out) {
+                           bool IsFavourite, std::vector<Candidate> &Out) {
   std::uint32_t After = First.Index + First.NumDeleted;
   for (std::uint32_t Index =
            std::max(After, Stuck - std::min(Stuck, SecondWindow));
        Index <= Stuck; ++Index) {
     TokenKind Present = Around[Index].Kind;
     auto Add = [&](Edit Second) {
-      if (Index > After + MaxUnrelatedGap &&
+      if (Index > After + (IsFavourite ? MaxUnrelatedGap : 1) &&
           !areRelated(First, Second, Around, Brackets))
         return;
       if (Index != After)
