@@ -307,20 +307,25 @@ void Scorer::describeResult(const Candidate &C) {
 }
 
 /// How far indentation disagrees with the brackets once \p Changes are made: a
-/// closer should line up with its opener's line, and what lies between should
-/// be further in.
+/// closer should line up with its opener's line, what lies between should be
+/// further in, and what follows a block should not.
 int Scorer::misindented(const Edits &Changes) {
   struct Opener {
     TokenKind Kind;
     std::uint16_t Indent;
+    bool EndsLine;
     unsigned Flush;
   };
   std::vector<Opener> Open;
   int Total = 0;
-  auto Visit = [&](TokenKind Kind, std::uint16_t Indent, bool StartsLine) {
+  auto Visit = [&](TokenKind Kind, std::uint16_t Indent, bool StartsLine,
+                   const Place &After) {
     if (!Open.empty() && Brackets.closes(Kind) &&
         Brackets.pairs(Open.back().Kind, Kind)) {
       Total += StartsLine && Indent != Open.back().Indent ? Nat : 0;
+      if (Open.back().EndsLine && After.startsLine() &&
+          After.Indent > Open.back().Indent)
+        Total += Nat;
       Open.pop_back();
     } else if (StartsLine && !Open.empty() && Indent <= Open.back().Indent &&
                Kind != EndKind) {
@@ -328,7 +333,7 @@ int Scorer::misindented(const Edits &Changes) {
       Total += Nat / static_cast<int>(++Open.back().Flush);
     }
     if (Brackets.opens(Kind))
-      Open.push_back({Kind, Indent, 0});
+      Open.push_back({Kind, Indent, After.startsLine(), 0});
   };
   auto Next = Changes.begin();
   std::uint32_t DeletedTo = 0;
@@ -336,11 +341,13 @@ int Scorer::misindented(const Edits &Changes) {
     for (; Next != Changes.end() && Next->Index <= I; ++Next) {
       const Place &Host = Around[std::int64_t{Next->Index} - !Next->NumDeleted];
       for (const NewToken &New : Next->Inserted)
-        Visit(New.Kind, Host.Indent, false);
+        Visit(New.Kind, Host.Indent, false,
+              Around[Next->Index + Next->NumDeleted]);
       DeletedTo = Next->Index + Next->NumDeleted;
     }
     if (I >= DeletedTo)
-      Visit(Around[I].Kind, Around[I].Indent, Around[I].startsLine());
+      Visit(Around[I].Kind, Around[I].Indent, Around[I].startsLine(),
+            Around[I + 1]);
   }
   return Total;
 }
