@@ -73,7 +73,7 @@ demo() {
   PATH=$build/bin:$PATH
   cp "$root/grammars/json/json.llg" .
   printf '%s\n' '{' '  "name": "llgen"' '  "tags": ["parser", "repair",' \
-    '  "stable": ture' '}' >broken.json
+    '  "speed": 3.2,' '  "stable": ture' '}' >broken.json
   show llgen json.llg --standalone --main -o json
   show sh -c 'c++ -std=c++17 json/*.cpp -pthread -o check-json'
   show cat broken.json
