@@ -37,12 +37,6 @@ private:
     State *UserState = Sem.state();
     std::uint32_t Mark = UserState ? UserState->mark() : 0;
     bool Logging = Acting || Options.BuildTree;
-    if (Logging) {
-      // Growing would copy the log; room that is never touched costs nothing.
-      std::size_t Bytes = std::min<std::size_t>(Src.text().size(), 1 << 26);
-      Record->Tokens.reserve(Bytes / 4);
-      Record->Events.reserve(Bytes);
-    }
     if (Lang.Direct(Src, Entry, Sem, Options.MaxDepth,
                     Logging ? Record.get() : nullptr))
       return true;

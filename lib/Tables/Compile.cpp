@@ -57,7 +57,7 @@ std::unique_ptr<Compilation> llgen::compile(Grammar Written,
   C->Written = std::move(Written);
   if (std::optional<Automaton> DFA = buildAutomaton(C->Written, Report))
     C->Lexer = std::move(*DFA);
-  C->Lowered = lower(C->Written, {Options.Strict}, Report);
+  C->Lowered = lower(C->Written, {Options.Strict});
   analyse(*C, Report);
   if (Options.WarningsAreErrors)
     for (Diagnostic &D : Report.Diagnostics)
@@ -91,7 +91,7 @@ std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
   auto C = std::make_unique<Compilation>();
   C->Written = std::move(*G);
   std::optional<Automaton> DFA = buildAutomaton(C->Written, Report);
-  C->Lowered = lower(C->Written, {/*Strict=*/true}, Report);
+  C->Lowered = lower(C->Written, {/*Strict=*/true});
   checkReachable(C->Written, Report);
   checkProductive(C->Written, C->Lowered, Report);
   if (!DFA || Report.hasErrors() ||

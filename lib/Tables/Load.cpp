@@ -4,7 +4,16 @@
 
 #include "llgen/Runtime/DiagnosticPrinter.h"
 
+#include "llvm/Support/Process.h"
+
+#include <cstdlib>
+
 using namespace llgen;
+
+bool llgen::wantsColour() {
+  const char *Declined = std::getenv("NO_COLOR");
+  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
+}
 
 LoadedGrammar llgen::loadGrammar(const std::string &Tool,
                                  const std::string &Path,

@@ -380,6 +380,6 @@ BNF Lowering::run() {
   return finish();
 }
 
-BNF llgen::lower(const Grammar &G, const LowerOptions &Options, Reporter &) {
+BNF llgen::lower(const Grammar &G, const LowerOptions &Options) {
   return Lowering(G, Options).run();
 }

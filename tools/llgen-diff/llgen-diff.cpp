@@ -4,11 +4,10 @@
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Version.h"
+#include "llgen/Tables/Load.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Process.h"
 
-#include <cstdlib>
 #include <iostream>
 
 using namespace llgen;
@@ -54,11 +53,6 @@ static bool parseCommandLine(int Argc, char **Argv) {
   });
   return cl::ParseCommandLineOptions(
       Argc, Argv, "Compares two grammars and their languages\n", &llvm::errs());
-}
-
-static bool wantsColour() {
-  const char *Declined = std::getenv("NO_COLOR");
-  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
 }
 
 /// Leaves %model unread, because git hands over the grammar file alone. The

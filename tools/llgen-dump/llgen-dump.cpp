@@ -8,9 +8,7 @@
 #include "llgen/Transform/Lower.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Process.h"
 
-#include <cstdlib>
 #include <iostream>
 
 using namespace llgen;
@@ -80,11 +78,6 @@ static bool parseCommandLine(int Argc, char **Argv) {
       Argc, Argv, "Prints the sets and tables of a grammar\n", &llvm::errs());
 }
 
-static bool wantsColour() {
-  const char *Declined = std::getenv("NO_COLOR");
-  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
-}
-
 /// A grammar that cannot be a parser, being left-recursive say, still has sets,
 /// and they help to see why. Its errors are already printed.
 static std::unique_ptr<Compilation> computeSetsOnly(Source &Src) {
@@ -94,7 +87,7 @@ static std::unique_ptr<Compilation> computeSetsOnly(Source &Src) {
     return nullptr;
   auto C = std::make_unique<Compilation>();
   C->Written = std::move(*G);
-  C->Lowered = lower(C->Written, {Strict}, Ignored);
+  C->Lowered = lower(C->Written, {Strict});
   C->Analysis = computeSets(C->Written, C->Lowered);
   C->Choices = PredictTable(C->Written, C->Lowered, C->Analysis);
   return C;

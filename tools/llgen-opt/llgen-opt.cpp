@@ -5,12 +5,11 @@
 #include "llgen/Grammar/Print.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Version.h"
+#include "llgen/Tables/Load.h"
 #include "llgen/Transform/Passes.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Process.h"
 
-#include <cstdlib>
 #include <iostream>
 
 using namespace llgen;
@@ -50,11 +49,6 @@ static bool parseCommandLine(int Argc, char **Argv) {
   return cl::ParseCommandLineOptions(
       Argc, Argv, "Rewrites a grammar and prints it as a .llg file\n",
       &llvm::errs());
-}
-
-static bool wantsColour() {
-  const char *Declined = std::getenv("NO_COLOR");
-  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
 }
 
 static std::optional<Grammar> read(Source &Src, Reporter &Report) {

@@ -7,10 +7,8 @@
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Format.h"
-#include "llvm/Support/Process.h"
 
 #include <csignal>
-#include <cstdlib>
 #include <iostream>
 
 using namespace llgen;
@@ -66,11 +64,6 @@ static bool parseCommandLine(int Argc, char **Argv) {
   if (Damage > MaxEdits)
     return fail("'--damage' is at most " + llvm::Twine(MaxEdits));
   return true;
-}
-
-static bool wantsColour() {
-  const char *Declined = std::getenv("NO_COLOR");
-  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
 }
 
 static void print(const Source &Src, const Reporter &Report) {

@@ -6,12 +6,11 @@
 #include "llgen/Emit/Cpp.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Version.h"
+#include "llgen/Tables/Load.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 
-#include <cstdlib>
 #include <iostream>
 
 using namespace llgen;
@@ -72,11 +71,6 @@ static cl::opt<DiagnosticFormat> Format(
     cl::cat(Category));
 
 enum ExitCode { Success, BadGrammar, Trouble };
-
-static bool wantsColour() {
-  const char *Declined = std::getenv("NO_COLOR");
-  return llvm::sys::Process::StandardErrHasColors() && !(Declined && *Declined);
-}
 
 /// Returns no files if the grammar has an error.
 static std::vector<OutputFile> translate(Source &Src, Reporter &Report) {

@@ -27,7 +27,7 @@ struct Subject {
     Text = randomGrammarText(Rng, Shape);
     Source Src("test.llg", Text);
     G = readGrammar(Src, Report).value();
-    B = lower(G, {/*Strict=*/Seed % 5 == 0}, Report);
+    B = lower(G, {/*Strict=*/Seed % 5 == 0});
     S = computeSets(G, B);
     checkProductive(G, B, Report);
     checkCycles(G, B, S, Report);

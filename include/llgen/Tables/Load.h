@@ -9,6 +9,9 @@
 
 namespace llgen {
 
+/// Whether standard error shows colour, and NO_COLOR does not decline it.
+bool wantsColour();
+
 struct LoadOptions {
   CompileOptions Compile;
   /// Print the diagnostics as one JSON document, even if there are none.

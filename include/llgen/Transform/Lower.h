@@ -4,7 +4,6 @@
 #define LLGEN_TRANSFORM_LOWER_H
 
 #include "llgen/Grammar/BNF.h"
-#include "llgen/Grammar/Reporter.h"
 
 namespace llgen {
 
@@ -13,7 +12,7 @@ struct LowerOptions {
   bool Strict = false;
 };
 
-BNF lower(const Grammar &G, const LowerOptions &Options, Reporter &Report);
+BNF lower(const Grammar &G, const LowerOptions &Options);
 
 } // namespace llgen
 
