@@ -42,6 +42,9 @@ config.substitutions += [
     ("%exits", "sh " + os.path.join(config.test_source_root, "exits.sh")),
 ]
 
+# The slow tests run only under `lit --param full`.
+if "full" in lit_config.params:
+    config.available_features.add("full")
 if os.path.isdir(os.path.join(config.llgen_shared, "corpus")):
     config.available_features.add("shared")
 for program in ("clang++", "fpc", "gcc", "luac5.4"):
