@@ -163,8 +163,10 @@ static void printRule(const Grammar &G, const Rule &R, llvm::raw_ostream &OS) {
     OS << Line << '\n';
     return;
   }
-  if (Lead.size() > LongestHangingHead)
-    OS << std::exchange(Lead, " ") << '\n';
+  if (Lead.size() > LongestHangingHead) {
+    OS << Lead << '\n';
+    Lead = " ";
+  }
   Lead += " ::= ";
   Alternatives.back().push_back(";");
   for (const Words &Alt : Alternatives) {
