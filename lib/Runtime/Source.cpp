@@ -1,11 +1,19 @@
 //===- Source.cpp - The text being parsed ---------------------------------===//
+//
+// A file is read, not mapped: a mapped file that another process cuts short
+// ends the program with a signal.
+//
+//===----------------------------------------------------------------------===//
 
 #include "llgen/Runtime/Source.h"
+#include "LineIndex.h"
+#include "UTF16.h"
 #include "llgen/Runtime/Text.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <cstring>
 #include <system_error>
 
 namespace llgen {
@@ -13,62 +21,18 @@ namespace {
 
 constexpr std::string_view UTF8Mark = "\xEF\xBB\xBF";
 
-/// Stands for the last byte of UTF-16 text of odd length. No UTF-8 holds it.
-constexpr char HalfUnit = '\xFF';
-
-/// The most bytes that position() has to walk.
-constexpr std::uint32_t MilestoneGap = 256;
-
-/// Unpaired surrogates are encoded like any other value, so that they come out
-/// as ill-formed UTF-8 and Source::encode() can restore them.
-std::string fromUTF16(std::string_view Bytes, bool BigEndian) {
-  auto Unit = [&](std::size_t I) -> std::uint32_t {
-    return static_cast<unsigned char>(Bytes[I + !BigEndian]) * 256U +
-           static_cast<unsigned char>(Bytes[I + BigEndian]);
-  };
-  std::string Text;
-  for (std::size_t I = 0; I + 1 < Bytes.size(); I += 2) {
-    std::uint32_t Value = Unit(I);
-    if ((Value & 0xFC00) == 0xD800 && I + 3 < Bytes.size() &&
-        (Unit(I + 2) & 0xFC00) == 0xDC00) {
-      I += 2;
-      Value = 0x10000 + ((Value & 0x3FF) << 10 | (Unit(I) & 0x3FF));
-    }
-    detail::appendCodePoint(Text, Value);
-  }
-  if (Bytes.size() % 2)
-    Text += HalfUnit;
-  return Text;
+Source::Encoding encodingOf(std::string_view Bytes) {
+  if (Bytes.substr(0, 2) == "\xFF\xFE")
+    return Source::Encoding::UTF16LE;
+  return Bytes.substr(0, 2) == "\xFE\xFF" ? Source::Encoding::UTF16BE
+                                          : Source::Encoding::UTF8;
 }
 
-/// Like firstCharacter(), but takes the surrogates that fromUTF16() leaves.
-detail::Character firstCharacterOrSurrogate(std::string_view Text) {
-  if (Text.size() < 3 || Text[0] != '\xED')
-    return detail::firstCharacter(Text);
-  auto Bits = [&](std::size_t I) {
-    return static_cast<unsigned char>(Text[I]) & 0x3FU;
-  };
-  return {0xD000 | Bits(1) << 6 | Bits(2), 3, true};
-}
-
-void appendUTF16(std::string &Out, std::uint32_t Value, bool BigEndian) {
-  auto AppendUnit = [&](std::uint32_t Unit) {
-    Out += static_cast<char>(BigEndian ? Unit >> 8 : Unit);
-    Out += static_cast<char>(BigEndian ? Unit : Unit >> 8);
-  };
-  if (Value < 0x10000)
-    return AppendUnit(Value);
-  AppendUnit(0xD800 | (Value - 0x10000) >> 10);
-  AppendUnit(0xDC00 | (Value & 0x3FF));
-}
-
-/// Whether the first bytes of a stream are enough to tell that it is UTF-8, and
-/// where its text starts.
-bool startsPlainly(std::string_view Bytes) {
-  if (Bytes.empty() || Bytes[0] == '\xFF' || Bytes[0] == '\xFE')
-    return false;
-  return Bytes.size() >= UTF8Mark.size() ||
-         Bytes != UTF8Mark.substr(0, Bytes.size());
+/// Whether the first bytes of a stream may be part of a byte-order mark.
+bool mayBeCutMark(std::string_view Bytes) {
+  return Bytes == "\xFF" || Bytes == "\xFE" ||
+         (Bytes.size() < UTF8Mark.size() &&
+          Bytes == UTF8Mark.substr(0, Bytes.size()));
 }
 
 /// The number of bytes left in \p File, or 0 if it cannot tell.
@@ -100,17 +64,60 @@ int readWholeFile(std::FILE *File, std::string &Bytes) {
   }
 }
 
+/// A copy of the text around a place that has been dropped.
+struct Passage {
+  Range Subject;
+  std::string Text;
+  detail::LineIndex Lines;
+};
+
 } // namespace
 
+struct Source::Storage {
+  /// Ends with the text and its padding. Dropped text stays before them until
+  /// it is worth moving the rest.
+  std::string Bytes;
+  detail::LineIndex Lines;
+  /// In order.
+  std::vector<Passage> Kept;
+
+  Reader Read;
+  std::function<bool()> IsReady;
+  /// What has been read but is not text yet.
+  std::string Pending;
+  /// The last byte of UTF-16 input, which matters if it is half a code unit.
+  char LastByte = 0;
+
+  /// The passage that is about \p Offset, if any.
+  Passage *passageAt(std::uint32_t Offset) {
+    auto After =
+        std::partition_point(Kept.begin(), Kept.end(), [&](const Passage &P) {
+          return P.Subject.Begin <= Offset;
+        });
+    return After != Kept.begin() && Offset <= After[-1].Subject.End ? &After[-1]
+                                                                    : nullptr;
+  }
+};
+
+Source::Source(std::string SourceName)
+    : Name(std::move(SourceName)), Store(std::make_unique<Storage>()) {}
+
 Source::Source(std::string SourceName, std::string Bytes)
-    : Name(std::move(SourceName)), Buffer(std::move(Bytes)) {
-  transcode();
-  seal(0);
+    : Source(std::move(SourceName)) {
+  append(Bytes);
 }
 
-Source::Source(std::string SourceName, Reader ReadPiece)
-    : Name(std::move(SourceName)), Buffer(Padding, '\0'),
-      Read(std::move(ReadPiece)) {}
+Source::Source(std::string SourceName, Reader ReadPiece,
+               std::function<bool()> IsReady)
+    : Source(std::move(SourceName), std::string()) {
+  Complete = !ReadPiece;
+  Store->Read = std::move(ReadPiece);
+  Store->IsReady = std::move(IsReady);
+}
+
+Source::Source(Source &&) noexcept = default;
+Source &Source::operator=(Source &&) noexcept = default;
+Source::~Source() = default;
 
 std::optional<Source> Source::open(const std::string &Path,
                                    std::string &Error) {
@@ -133,124 +140,127 @@ std::optional<Source> Source::open(const std::string &Path,
   return std::nullopt;
 }
 
-void Source::transcode() {
-  if (Buffer.compare(0, 2, "\xFF\xFE") == 0)
-    Stored = Encoding::UTF16LE;
-  else if (Buffer.compare(0, 2, "\xFE\xFF") == 0)
-    Stored = Encoding::UTF16BE;
-  else
-    return;
-  LastByte = Buffer.back();
-  Buffer = fromUTF16(Buffer, Stored == Encoding::UTF16BE);
+void Source::setText(std::string_view Text) {
+  Held = Text;
+  if (Store->Lines.begin() == 0 &&
+      Held.substr(0, UTF8Mark.size()) == UTF8Mark) {
+    Start = UTF8Mark.size();
+    Store->Lines = {Start, {}};
+  }
 }
 
-void Source::seal(std::size_t OldSize) {
-  if (Buffer.size() > MaxSize) {
-    TooLarge = true;
-    Read = nullptr;
-    Buffer.resize(OldSize);
+/// Moves \p Bytes to the end of the text, but for a character cut short.
+void Source::append(std::string &Bytes) {
+  if (end() == 0 && Stored == Encoding::UTF8)
+    Stored = encodingOf(Bytes);
+  std::string &All = Store->Bytes;
+  All.resize(All.size() - std::min(All.size(), Padding));
+  if (All.size() / 2 >= Held.size())
+    All.erase(0, All.size() - Held.size());
+  std::size_t OldSize = All.size(), NumDropped = OldSize - Held.size();
+
+  if (Stored == Encoding::UTF8) {
+    if (All.empty())
+      All.swap(Bytes);
+    All += Bytes;
+    Bytes.clear();
+  } else if (!Bytes.empty()) {
+    Store->LastByte = Bytes.back();
+    Bytes.erase(0, detail::decodeUTF16(Bytes, Stored == Encoding::UTF16BE,
+                                       Complete, All));
   }
-  Buffer.append(Padding, '\0');
+  if (All.size() - OldSize > MaxSize - end()) {
+    TooLarge = Complete = true;
+    All.resize(OldSize);
+  }
+  All.append(Padding, '\0');
+  setText({&All[NumDropped], All.size() - NumDropped - Padding});
+}
+
+bool Source::isReady() const {
+  return Complete || (Store->IsReady && Store->IsReady());
+}
+
+bool Source::readMore() {
+  std::uint32_t OldEnd = end();
+  while (!Complete && end() == OldEnd) {
+    Complete = !Store->Read(Store->Pending);
+    if (Complete || OldEnd || !mayBeCutMark(Store->Pending))
+      append(Store->Pending);
+  }
+  return end() != OldEnd;
 }
 
 std::string Source::encode(std::string Text) const {
   if (Stored == Encoding::UTF8)
     return Text;
-  std::string Bytes;
-  bool IsOdd = false;
-  for (std::string_view Rest = Text; !Rest.empty();) {
-    detail::Character C = firstCharacterOrSurrogate(Rest);
-    if (Rest[0] == HalfUnit)
-      IsOdd = true;
-    else
-      appendUTF16(Bytes, C.Value, Stored == Encoding::UTF16BE);
-    Rest.remove_prefix(C.Length);
-  }
-  if (IsOdd)
-    Bytes += LastByte;
-  return Bytes;
+  return detail::encodeUTF16(Text, Stored == Encoding::UTF16BE,
+                             Store->LastByte);
 }
 
-std::uint32_t Source::start() const {
-  return text().substr(0, UTF8Mark.size()) == UTF8Mark ? 3 : 0;
-}
+void Source::dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep) {
+  // Where the text that shows a place begins: at a character, if any is near.
+  auto Lead = [&](std::uint32_t Place) {
+    std::uint32_t First = Store->Lines.begin();
+    Place -= std::min(Place - First, detail::ExcerptReach);
+    for (std::uint32_t Back = 0; Back < 4 && Back <= Place - First; ++Back)
+      if ((Held[Place - Back - Origin] & 0xC0) != 0x80)
+        return Place - Back;
+    return Place;
+  };
+  auto IndexFrom = [&](std::uint32_t Begin) {
+    detail::LineIndex &Lines = Store->Lines;
+    return detail::LineIndex(
+        Begin, Lines.position({textFrom(Lines.begin()), !Complete}, Begin));
+  };
+  Offset = std::min(Offset, end());
+  if (Offset <= Store->Lines.begin())
+    return;
 
-bool Source::readMore() {
-  if (!Read)
-    return false;
-  std::size_t OldSize = text().size();
-  std::string Piece;
-  // UTF-16 never starts plainly, so it is read whole.
-  while (Read && Piece.size() <= MaxSize &&
-         (OldSize ? Piece.empty() : !startsPlainly(Piece)))
-    if (!Read(Piece))
-      Read = nullptr;
-  Buffer.resize(OldSize);
-  Buffer += Piece;
-  if (OldSize == 0)
-    transcode();
-  seal(OldSize);
-  return text().size() > OldSize;
-}
-
-void Source::indexLines() const {
-  std::string_view Text = text();
-  if (Frontier.Offset == 0)
-    Frontier.Offset = LineStarts[0] = start();
-  while (Frontier.Offset < Text.size()) {
-    std::string_view Rest = Text.substr(Frontier.Offset);
-    detail::Character C = detail::firstCharacter(Rest);
-    // The next piece of a stream may complete a CRLF or a character.
-    bool IsCut = !C.IsValid && Rest.size() < 4 &&
-                 Rest.find('\n') == std::string_view::npos;
-    if (!isComplete() && (Rest == "\r" || IsCut))
-      return;
-    Frontier.Offset += C.Length;
-    ++Frontier.Column;
-    std::uint32_t Last = std::max(LineStarts.back(), Milestones.back().Offset);
-    if (C.Value == '\n' || (C.Value == '\r' && Rest.substr(1, 1) != "\n")) {
-      LineStarts.push_back(Frontier.Offset);
-      Frontier.Column = 1;
-    } else if (Frontier.Offset - Last >= MilestoneGap) {
-      Milestones.push_back(Frontier);
+  std::vector<Passage> Kept;
+  for (Range R : Keep) {
+    if (Passage *Old = Store->passageAt(R.Begin);
+        Old && Old->Subject.Begin == R.Begin) {
+      Kept.push_back(std::move(*Old));
+    } else if (R.Begin >= Store->Lines.begin() && R.Begin < Offset) {
+      std::uint32_t Begin = Lead(R.Begin);
+      std::size_t Size = std::size_t{R.End} - Begin + detail::ExcerptReach;
+      Kept.push_back(
+          {R, std::string(textFrom(Begin).substr(0, Size)), IndexFrom(Begin)});
     }
   }
+  Store->Kept = std::move(Kept);
+
+  std::uint32_t Cut = Lead(Offset);
+  Store->Lines = IndexFrom(Cut);
+  Held.remove_prefix(Cut - Origin);
+  Origin = Cut;
 }
 
-std::uint32_t Source::lineNumber(std::uint32_t Offset) const {
-  indexLines();
-  auto After =
-      std::upper_bound(LineStarts.begin() + 1, LineStarts.end(), Offset);
-  return static_cast<std::uint32_t>(After - LineStarts.begin());
+std::string_view Source::keptText(Range R) const {
+  for (const Passage &P : Store->Kept)
+    if (std::uint32_t Begin = P.Lines.begin();
+        Begin <= R.Begin && R.Begin <= R.End && R.End - Begin <= P.Text.size())
+      return std::string_view(P.Text).substr(R.Begin - Begin, R.End - R.Begin);
+  return {};
 }
 
 Position Source::position(std::uint32_t Offset) const {
-  std::uint32_t Line = lineNumber(Offset);
-  Milestone At = *std::prev(
-      std::partition_point(Milestones.begin(), Milestones.end(),
-                           [&](Milestone M) { return M.Offset <= Offset; }));
-  if (At.Offset < LineStarts[Line - 1])
-    At = {LineStarts[Line - 1], 1};
-  std::string_view Text = text();
-  while (At.Offset < Text.size()) {
-    At.Offset += detail::firstCharacter(Text.substr(At.Offset)).Length;
-    if (At.Offset > Offset)
-      break;
-    ++At.Column;
-  }
-  return {Line, At.Column};
+  if (Passage *P = Store->passageAt(Offset))
+    return P->Lines.position({P->Text, false}, Offset);
+  if (Offset < Origin)
+    return {0, 0};
+  return Store->Lines.position({textFrom(Store->Lines.begin()), !Complete},
+                               Offset);
 }
 
 Range Source::lineAround(std::uint32_t Offset) const {
-  std::uint32_t Line = lineNumber(Offset);
-  Range Result = {LineStarts[Line - 1],
-                  Line < LineStarts.size()
-                      ? LineStarts[Line]
-                      : static_cast<std::uint32_t>(text().size())};
-  for (char LineEnd : {'\n', '\r'})
-    if (Result.End > Result.Begin && Buffer[Result.End - 1] == LineEnd)
-      --Result.End;
-  return Result;
+  if (Passage *P = Store->passageAt(Offset))
+    return P->Lines.lineAround({P->Text, false}, Offset);
+  if (Offset < Origin)
+    return {Offset, Offset};
+  return Store->Lines.lineAround({textFrom(Store->Lines.begin()), !Complete},
+                                 Offset);
 }
 
 } // namespace llgen

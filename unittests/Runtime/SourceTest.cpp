@@ -97,7 +97,8 @@ TEST(Source, TranscodesUTF16) {
   EXPECT_EQ(Source("f", Little).text(), "\uFEFFx\U0001F600");
   EXPECT_EQ(Source("f", Big).text(), "\uFEFFx\U0001F600");
   Source Streamed("f", inPieces(Little, 1));
-  EXPECT_TRUE(Streamed.readMore());
+  while (Streamed.readMore())
+    continue;
   EXPECT_EQ(Streamed.text(), "\uFEFFx\U0001F600");
 }
 

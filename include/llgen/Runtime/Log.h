@@ -39,7 +39,7 @@ struct Log {
 
   Token token(const Source &Src, const Lexeme &L, TokenKind Kind) const {
     if (isInserted(L))
-      return {Texts[L.Length], Kind, L.Offset};
+      return {Texts[L.Length], Kind, L.Offset, &Src};
     return {Src, Kind, rangeOf(L)};
   }
 };

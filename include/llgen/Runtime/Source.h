@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,13 +13,14 @@
 
 namespace llgen {
 
-/// A half-open range of byte offsets into Source::text().
+/// A half-open range of byte offsets into a source's text.
 struct Range {
   std::uint32_t Begin = 0;
   std::uint32_t End = 0;
 };
 
-/// A line and a column in code points, both counted from 1.
+/// A line and a column in code points, both counted from 1. Both are 0 for a
+/// place in text that a source has dropped.
 struct Position {
   std::uint32_t Line = 1;
   std::uint32_t Column = 1;
@@ -44,7 +46,14 @@ public:
   Source(std::string SourceName, std::string Bytes);
 
   /// An input that arrives in pieces, read only when the parser needs a token.
-  Source(std::string SourceName, Reader ReadPiece);
+  /// Repair reads further ahead while \p IsReady says that this will not wait
+  /// for a person; without it, repair judges by the pieces read so far.
+  Source(std::string SourceName, Reader ReadPiece,
+         std::function<bool()> IsReady = nullptr);
+
+  Source(Source &&) noexcept;
+  Source &operator=(Source &&) noexcept;
+  ~Source();
 
   /// Reads a file, or standard input for "-". On failure sets \p Error to one
   /// line, "cannot read 'PATH': REASON".
@@ -53,22 +62,36 @@ public:
 
   const std::string &name() const { return Name; }
 
-  /// All input so far, with any byte-order mark. Invalidated by readMore().
-  std::string_view text() const {
-    return {Buffer.data(), Buffer.size() - Padding};
-  }
+  /// The input from origin() on that has been read, with any byte-order mark.
+  /// Invalidated by readMore().
+  std::string_view text() const { return Held; }
+  /// Empty if it has been dropped.
   std::string_view text(Range R) const {
-    return text().substr(R.Begin, R.End - R.Begin);
+    return R.Begin < Origin ? keptText(R)
+                            : Held.substr(R.Begin - Origin, R.End - R.Begin);
+  }
+  std::string_view textFrom(std::uint32_t Offset) const {
+    return text({Offset, end()});
   }
 
   /// The offset of the first byte after the byte-order mark.
-  std::uint32_t start() const;
+  std::uint32_t start() const { return Start; }
+  /// The offsets of text(). It begins at 0 until some is dropped.
+  std::uint32_t origin() const { return Origin; }
+  std::uint32_t end() const {
+    return Origin + static_cast<std::uint32_t>(Held.size());
+  }
 
-  /// Whether text() is the whole input.
-  bool isComplete() const { return !Read; }
-
+  /// Whether text() reaches the end of the input.
+  bool isComplete() const { return Complete; }
+  /// Whether readMore() would return without waiting for a person.
+  bool isReady() const;
   /// Extends text(); returns false at the end of input.
   bool readMore();
+
+  /// Drops the text before \p Offset. What a diagnostic needs to show that
+  /// place stays, and likewise for each of \p Keep, which are in order.
+  void dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep = {});
 
   /// Whether the input is longer than MaxSize, so that text() lacks its end.
   bool isTooLarge() const { return TooLarge; }
@@ -82,33 +105,23 @@ public:
   /// Takes logarithmic time, however long the line is.
   Position position(std::uint32_t Offset) const;
 
-  /// The line that holds \p Offset, without its line end.
+  /// What is held of the line that has \p Offset, without its line end.
   Range lineAround(std::uint32_t Offset) const;
 
 private:
-  /// A place within a line whose column is known.
-  struct Milestone {
-    std::uint32_t Offset, Column;
-  };
+  struct Storage;
 
-  void transcode();
-  /// Pads the buffer, after cutting it back to \p OldSize if it is too large.
-  void seal(std::size_t OldSize);
-  void indexLines() const;
-  std::uint32_t lineNumber(std::uint32_t Offset) const;
+  explicit Source(std::string SourceName);
+  void setText(std::string_view Text);
+  void append(std::string &Bytes);
+  std::string_view keptText(Range R) const;
 
-  std::string Name;
-  std::string Buffer;
-  Reader Read;
+  std::string_view Held;
+  std::uint32_t Origin = 0, Start = 0;
   Encoding Stored = Encoding::UTF8;
-  /// The last byte of UTF-16 input, which matters if it is half a code unit.
-  char LastByte = 0;
-  bool TooLarge = false;
-
-  mutable std::vector<std::uint32_t> LineStarts = {0};
-  mutable std::vector<Milestone> Milestones = {{0, 1}};
-  /// Where indexing goes on.
-  mutable Milestone Frontier = {0, 1};
+  bool Complete = true, TooLarge = false;
+  std::string Name;
+  std::unique_ptr<Storage> Store;
 };
 
 } // namespace llgen

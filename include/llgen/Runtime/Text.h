@@ -9,6 +9,9 @@
 
 namespace llgen::detail {
 
+/// A diagnostic shows fewer than this many bytes on each side of its caret.
+inline constexpr std::uint32_t ExcerptReach = 512;
+
 /// A code point, or one byte that is not part of well-formed UTF-8.
 struct Character {
   std::uint32_t Value = 0;

@@ -42,12 +42,20 @@ public:
   Token() = default;
   Token(const Source &In, TokenKind K, Range R)
       : Src(&In), Extent(R), Kind(K) {}
-  /// A token that repair made up, standing at \p Offset.
-  Token(std::string_view Text, TokenKind K, std::uint32_t Offset)
-      : MadeUp(Text), Extent{Offset, Offset}, Kind(K), Inserted(true) {}
+  /// A token that repair made up, standing at \p Offset. Its text is gone once
+  /// \p In, if given, has dropped that place.
+  Token(std::string_view Text, TokenKind K, std::uint32_t Offset,
+        const Source *In = nullptr)
+      : Src(In), MadeUp(Text), Extent{Offset, Offset}, Kind(K), Inserted(true) {
+  }
 
   TokenKind kind() const { return Kind; }
-  std::string_view text() const { return Src ? Src->text(Extent) : MadeUp; }
+  /// Empty if the source has dropped it.
+  std::string_view text() const {
+    if (Src && !Inserted)
+      return Src->text(Extent);
+    return Src && Extent.Begin < Src->origin() ? std::string_view() : MadeUp;
+  }
   /// Empty for an inserted token.
   Range range() const { return Extent; }
   bool isInserted() const { return Inserted; }
