@@ -6,11 +6,11 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 build=$root/build
 
 build_packages=(g++ cmake ninja-build ccache llvm-14-dev zlib1g-dev)
-test_packages=(llvm-14-tools python3 libgtest-dev libgmock-dev)
+test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev)
 # Independent parsers and real programs that the shipped grammars are held to.
 # The tests that use them are unsupported where they are absent.
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
-  libgm2-12-dev fp-compiler bison
+  libgm2-12-dev fp-compiler bison vim
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev)
 bench_packages=(bison re2c libbenchmark-dev)
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)
