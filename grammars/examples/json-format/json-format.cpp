@@ -15,7 +15,8 @@ using llgen::Node;
 /// Whether a blank line comes before \p Item.
 static bool startsParagraph(Node Item) {
   std::string_view Trivia = Item.leadingTrivia();
-  return Trivia.find('\n') != Trivia.rfind('\n');
+  auto IsRepeated = [&](char C) { return Trivia.find(C) != Trivia.rfind(C); };
+  return IsRepeated('\n') || IsRepeated('\r');
 }
 
 /// Whether \p N is an object or an array with something between its brackets.
