@@ -1,29 +1,61 @@
+# Nothing here is built by default; docs/performance.md describes the targets.
+set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
+
 find_program(LLGEN_BISON bison)
+find_program(LLGEN_FLEX flex)
 find_program(LLGEN_RE2C re2c)
-find_package(benchmark QUIET)
-if(NOT (LLGEN_BISON AND LLGEN_RE2C AND benchmark_FOUND))
-  return()
-endif()
+find_program(LLGEN_COCO cococpp)
+find_path(LLGEN_COCO_FRAMES Parser.frame PATH_SUFFIXES share/coco-cpp)
+find_path(LLGEN_RAPIDJSON rapidjson/reader.h)
+find_library(LLGEN_SIMDJSON simdjson)
+find_library(LLGEN_TREE_SITTER tree-sitter)
+foreach(peer BISON FLEX RE2C COCO COCO_FRAMES RAPIDJSON SIMDJSON TREE_SITTER)
+  if(NOT LLGEN_${peer})
+    return()
+  endif()
+endforeach()
 
-# Both parsers are compiled alike, whatever the build type.
+# All parsers are compiled alike, whatever the build type.
 add_compile_options(-O2)
+add_compile_definitions(NDEBUG)
+add_subdirectory(Peers)
 
-add_custom_command(OUTPUT peer-scanner.inc
-  COMMAND "${LLGEN_RE2C}" --utf8 --bit-vectors -o peer-scanner.inc
-          "${CMAKE_CURRENT_SOURCE_DIR}/PeerScanner.re"
-  DEPENDS PeerScanner.re)
-add_custom_command(OUTPUT peer.cpp
-  COMMAND "${LLGEN_BISON}" -o peer.cpp "${CMAKE_CURRENT_SOURCE_DIR}/Peer.y"
-  DEPENDS Peer.y)
+set(grammars "${PROJECT_SOURCE_DIR}/grammars")
 
-llgen_add_parser(bench-json-parser "${PROJECT_SOURCE_DIR}/grammars/json/json.llg")
-add_executable(bench-json Bench.cpp peer.cpp peer-scanner.inc)
-target_include_directories(bench-json PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(bench-json PRIVATE bench-json-parser benchmark::benchmark)
-set_target_properties(bench-json bench-json-parser PROPERTIES EXCLUDE_FROM_ALL ON)
+# The table style's parser needs a name of its own to link beside the other.
+file(READ "${grammars}/json/json.llg" json)
+string(REPLACE "%grammar json" "%grammar json_table" json "${json}")
+file(CONFIGURE OUTPUT json_table.llg CONTENT "@json@" @ONLY)
 
-file(GLOB inputs "${LLGEN_SHARED_DIR}/corpus/json-speed/*.json")
-add_custom_target(bench
-  COMMAND bench-json --benchmark_enable_random_interleaving=true
-          --benchmark_repetitions=21 --benchmark_min_time=0.03 ${inputs}
-  USES_TERMINAL)
+llgen_add_parser(bench-json-direct "${grammars}/json/json.llg")
+llgen_add_parser(bench-json-table "${CMAKE_CURRENT_BINARY_DIR}/json_table.llg"
+  OPTIONS --style=table)
+llgen_add_parser(bench-c-direct "${grammars}/c/c.llg")
+llgen_add_parser(bench-calc-direct sum.llg)
+
+# What clang-tidy needs to read this directory: no compiler runs, and no npm.
+set(generated)
+foreach(parser json-direct json-table c-direct calc-direct)
+  get_target_property(sources bench-${parser} SOURCES)
+  list(APPEND generated ${sources})
+endforeach()
+add_custom_target(bench-headers DEPENDS ${generated})
+add_dependencies(bench-headers bench-coco)
+
+set(inputs Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/inputs.py")
+add_custom_command(OUTPUT programs.c
+  COMMAND ${inputs} c "${CMAKE_C_COMPILER}" programs.c DEPENDS inputs.py VERBATIM)
+add_custom_command(OUTPUT lines.txt
+  COMMAND ${inputs} calc lines.txt DEPENDS inputs.py VERBATIM)
+add_custom_target(bench-inputs DEPENDS programs.c lines.txt)
+
+add_library(bench-race STATIC Memory.cpp Race.cpp)
+target_link_libraries(bench-race PUBLIC bench-peers llgenRuntime)
+
+foreach(language json c calc)
+  add_executable(bench-${language} bench-${language}.cpp)
+  target_link_libraries(bench-${language} PRIVATE bench-race bench-${language}-direct)
+endforeach()
+target_link_libraries(bench-json PRIVATE bench-json-table)
+add_dependencies(bench-c bench-inputs)
+add_dependencies(bench-calc bench-inputs)

@@ -1,7 +1,14 @@
-// The scanner of Peer.y: the tokens of grammars/json, strict UTF-8 included.
-// No token holds a NUL, so the one after the text spares all bounds checks.
+// The tokens of grammars/json for re2c, strict UTF-8 included.
 
-static inline int yylex(YYSTYPE *, Cursor &In) {
+#include "Scanners.h"
+
+namespace {
+struct Scanner : bench::Cursor {
+  using Cursor::Cursor;
+};
+} // namespace
+
+static inline int yylex(YYSTYPE *, Scanner &In) {
   const unsigned char *P = In.Next, *Mark = P;
   auto Yield = [&](int Kind) {
     In.Next = P;
@@ -13,6 +20,7 @@ static inline int yylex(YYSTYPE *, Cursor &In) {
       re2c:define:YYCURSOR = P;
       re2c:define:YYMARKER = Mark;
       re2c:yyfill:enable = 0;
+      re2c:encoding:utf8 = 1;
 
       escape = "\\" (["\\/bfnrt] | "u" [0-9A-Fa-f]{4});
       plain = [^"\\\x00-\x1F\uD800-\uDFFF];
