@@ -12,7 +12,9 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev)
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libgm2-12-dev fp-compiler bison vim
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev)
-bench_packages=(bison re2c libbenchmark-dev)
+peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
+  libtree-sitter-dev)
+bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev)
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)
 
 usage() {
@@ -100,16 +102,19 @@ test)
   ctest --test-dir "$build" --output-on-failure
   ;;
 bench)
-  need "${build_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}"
+  need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \
+    "${bench_packages[@]}"
+  # Debian's npm conflicts with other builds of Node.js, which bring their own.
+  command -v npm >/dev/null || need npm
   configure ON
   compile --target bench
   ;;
 lint)
-  need "${build_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}" \
+  need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \
     "${lint_packages[@]}"
   configure ON
   # clang-tidy reads generated headers, the benchmark's among them.
-  compile --target all bench-json
+  compile --target all bench-headers
   python3 "$root/tools/lint.py" "$build"
   ;;
 -h | --help)

@@ -23,7 +23,7 @@ function(add_tree_sitter language version sha256)
   add_custom_command(OUTPUT ${package}/package/src/parser.c
     COMMAND "${CMAKE_COMMAND}" -D PACKAGE=${package} -D VERSION=${version}
             -D SHA256=${sha256} -P "${CMAKE_CURRENT_SOURCE_DIR}/Fetch.cmake"
-    VERBATIM)
+    DEPENDS Fetch.cmake VERBATIM)
   set(dir "${CMAKE_CURRENT_BINARY_DIR}/${package}/package/src")
   target_sources(bench-peers PRIVATE "${dir}/parser.c")
   set_source_files_properties("${dir}/parser.c" PROPERTIES
