@@ -34,7 +34,7 @@ bool AmbiguityFinder::readCommonTokens(State &At) const {
 
 bool AmbiguityFinder::canStartAlike(StackPair Both) const {
   auto FirstOf = [&](StackPool::Id Stack) {
-    llvm::BitVector Tokens(S.First.front().size());
+    llvm::BitVector Tokens(S.NumTerminals);
     for (; Stack && Stacks.top(Stack).isNonterminal();
          Stack = Stacks.pop(Stack)) {
       Tokens |= S.First[Stacks.top(Stack).nonterminal()];

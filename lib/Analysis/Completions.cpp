@@ -5,19 +5,17 @@
 using namespace llgen;
 using llvm::BitVector;
 
-Completions::Completions(const Grammar &G, const BNF &B, const Sets &S,
-                         const PredictTable &Table)
-    : B(B), Table(Table), Uncontested(G.Terminals.size()), Matches(Uncontested),
+Completions::Completions(const BNF &B, const Sets &S, const PredictTable &Table)
+    : B(B), Table(Table), Uncontested(S.NumTerminals), Matches(Uncontested),
       Contested(Uncontested + 1) {
-  for (TerminalId T : G.Terminals.ids()) {
-    Matches[index(T)].push_back(index(T));
-    if (auto Base = G.Terminals[T].Base)
-      Matches[index(*Base)].push_back(index(T));
-  }
+  for (unsigned T = 0; T != S.NumTerminals; ++T)
+    Matches[T].push_back(T);
+  for (auto [T, Base] : S.Refinements)
+    Matches[index(Base)].push_back(index(T));
   findPasses(S);
   for (NonterminalId N : B.Nonterminals.ids())
     if (S.Nullable[N])
-      Contested |= withRefinements(G, S.Follow[N]).reset(Passes[N]);
+      Contested |= withRefinements(S, S.Follow[N]).reset(Passes[N]);
 }
 
 void Completions::findPasses(const Sets &S) {
@@ -99,6 +97,6 @@ BitVector Completions::before(const Item &I, const BitVector &After) {
   if (Stale.empty())
     return Before;
   while (!Stale.empty())
-    update(Stale.pop_back_val());
+    update(Stale.extract(std::prev(Stale.end())).value());
   return estimate(I, After);
 }

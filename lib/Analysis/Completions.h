@@ -16,6 +16,7 @@
 #include "llvm/ADT/SetVector.h"
 
 #include <deque>
+#include <set>
 
 namespace llgen {
 
@@ -23,8 +24,7 @@ namespace llgen {
 /// a bit for each terminal, and a last one for any uncontested token.
 class Completions {
 public:
-  Completions(const Grammar &G, const BNF &B, const Sets &S,
-              const PredictTable &Table);
+  Completions(const BNF &B, const Sets &S, const PredictTable &Table);
 
   /// The tokens on which \p I can start and then end before one of \p After.
   llvm::BitVector before(const Item &I, const llvm::BitVector &After);
@@ -63,7 +63,8 @@ private:
 
   std::deque<Goal> Goals;
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> GoalIds;
-  llvm::SetVector<unsigned> Stale;
+  /// The goals to update. The newest go first, since older ones wait for them.
+  std::set<unsigned> Stale;
   std::optional<unsigned> Updating;
 };
 

@@ -136,6 +136,12 @@ void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
           listTokens(G, std::vector<TerminalId>(Tokens.begin(), Tokens.end())));
   for (const Clash &C : Clashes.take_front(MaxShown))
     addNotes(C, D.Notes);
+  if (!Clashes.front().WinnerExample && !Clashes.front().LoserExample)
+    D.Notes.push_back(
+        {N.Where, "no example is shown: it has more than " +
+                      std::to_string(ExampleFinder::MaxLength) +
+                      " tokens, or the search for examples has taken its " +
+                      std::to_string(ExampleFinder::MaxSteps) + " steps"});
   if (Clashes.size() > MaxShown)
     D.Notes.push_back({N.Where, "llgen-dump --conflicts lists all " +
                                     std::to_string(Clashes.size()) +
@@ -147,11 +153,13 @@ void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
 }
 
 void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
-                            llvm::ArrayRef<Conflict> Conflicts,
+                            const PredictTable &Table,
                             llvm::ArrayRef<std::string> Texts,
                             Reporter &Report) {
-  if (G.ExpectedConflicts == Conflicts.size())
+  if (G.ExpectedConflicts &&
+      G.ExpectedConflicts == findConflicts(B, S, Table).size())
     return;
+  std::vector<Conflict> Conflicts = explainConflicts(G, B, S, Table);
   if (!Conflicts.empty()) {
     ConflictReporter Explainer(G, B, S, Texts);
     for (const Conflict &Choice : Conflicts)

@@ -74,9 +74,8 @@ static std::set<Place> liveAlternatives(const Grammar &G, const BNF &B,
 namespace {
 class ConflictFinder {
 public:
-  ConflictFinder(const Grammar &G, const BNF &B, const Sets &S,
-                 const PredictTable &Table)
-      : G(G), B(B), S(S), Table(Table) {}
+  ConflictFinder(const BNF &B, const Sets &S, const PredictTable &Table)
+      : B(B), S(S), Table(Table) {}
 
   std::vector<Conflict> run();
 
@@ -84,9 +83,7 @@ private:
   void collect(ProductionId Loser);
   void record(ProductionId Winner, ProductionId Loser, TerminalId T);
   Clash::Kind classify(const Clash &C) const;
-  void explain(std::vector<Conflict> &Conflicts) const;
 
-  const Grammar &G;
   const BNF &B;
   const Sets &S;
   const PredictTable &Table;
@@ -98,10 +95,10 @@ private:
 void ConflictFinder::collect(ProductionId Loser) {
   const Production &P = B.Productions[Loser];
   const Nonterminal &N = B.Nonterminals[P.Left];
-  BitVector Lost = S.Predict[Loser];
+  BitVector Lost = predictOf(S, P);
   Lost.reset(Table.tokensOf(Loser));
   if (!P.When.Peek.empty())
-    Lost &= peekTokens(G, S, P.When.Peek.front());
+    Lost &= peekTokens(S, P.When.Peek.front());
   for (TerminalId T : N.Refused)
     Lost.reset(index(T));
 
@@ -138,7 +135,36 @@ Clash::Kind ConflictFinder::classify(const Clash &C) const {
   return WinnerStarts ? Clash::Kind::FirstFirst : Clash::Kind::BothEmpty;
 }
 
-void ConflictFinder::explain(std::vector<Conflict> &Conflicts) const {
+std::vector<Conflict> ConflictFinder::run() {
+  for (ProductionId P : B.Productions.ids())
+    if (Table.loses(P) && S.Reachable[B.Productions[P].Left])
+      collect(P);
+
+  std::map<Place, Conflict> ByChoice;
+  for (Clash &C : llvm::make_second_range(Clashes)) {
+    C.What = classify(C);
+    NonterminalId N = B.Productions[C.Loser].Left;
+    ByChoice.try_emplace(placeOf(B.Nonterminals[N].Where), Conflict{N, {}})
+        .first->second.Clashes.push_back(std::move(C));
+  }
+  std::vector<Conflict> Conflicts;
+  for (Conflict &Choice : llvm::make_second_range(ByChoice))
+    Conflicts.push_back(std::move(Choice));
+  return Conflicts;
+}
+
+std::vector<Conflict> llgen::findConflicts(const BNF &B, const Sets &S,
+                                           const PredictTable &Table) {
+  return ConflictFinder(B, S, Table).run();
+}
+
+std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
+                                              const Sets &S,
+                                              const PredictTable &Table) {
+  std::vector<Conflict> Conflicts = findConflicts(B, S, Table);
+  if (Conflicts.empty())
+    return Conflicts;
+  // The examples for one token share a pass over the grammar.
   std::multimap<TerminalId, Clash *> ByToken;
   for (Conflict &Choice : Conflicts)
     for (Clash &C : Choice.Clashes)
@@ -150,7 +176,6 @@ void ConflictFinder::explain(std::vector<Conflict> &Conflicts) const {
   };
   ExampleFinder Examples(G, B);
   for (auto [Token, C] : ByToken) {
-    C->What = classify(*C);
     C->WinnerExample = Examples.find(C->Winner, Token);
     C->LoserExample = Examples.find(C->Loser, Token);
     auto Starved = llvm::find_if(Examples.readers(), IsDead);
@@ -159,36 +184,7 @@ void ConflictFinder::explain(std::vector<Conflict> &Conflicts) const {
     else if (Starved != Examples.readers().end())
       C->NeverMatches = *Starved;
   }
-}
-
-std::vector<Conflict> ConflictFinder::run() {
-  for (ProductionId P : B.Productions.ids())
-    if (S.Reachable[B.Productions[P].Left])
-      collect(P);
-
-  std::map<Place, Conflict> ByChoice;
-  for (Clash &C : llvm::make_second_range(Clashes)) {
-    NonterminalId N = B.Productions[C.Loser].Left;
-    ByChoice.try_emplace(placeOf(B.Nonterminals[N].Where), Conflict{N, {}})
-        .first->second.Clashes.push_back(std::move(C));
-  }
-  std::vector<Conflict> Conflicts;
-  for (Conflict &Choice : llvm::make_second_range(ByChoice))
-    Conflicts.push_back(std::move(Choice));
-  if (!Conflicts.empty())
-    explain(Conflicts);
   return Conflicts;
-}
-
-std::vector<Conflict> llgen::findConflicts(const Grammar &G, const BNF &B,
-                                           const Sets &S,
-                                           const PredictTable &Table) {
-  return ConflictFinder(G, B, S, Table).run();
-}
-
-std::vector<Conflict> llgen::findConflicts(const Grammar &G, const BNF &B,
-                                           const Sets &S) {
-  return findConflicts(G, B, S, PredictTable(G, B, S));
 }
 
 llvm::StringRef llgen::kindName(Clash::Kind What) {

@@ -27,8 +27,7 @@ class DeadEndFinder {
 public:
   DeadEndFinder(const Grammar &G, const BNF &B, const Sets &S,
                 const PredictTable &Table, Reporter &Report)
-      : G(G), B(B), S(S), Table(Table), Report(Report),
-        Complete(G, B, S, Table) {}
+      : G(G), B(B), S(S), Table(Table), Report(Report), Complete(B, S, Table) {}
 
   void run();
 
@@ -128,7 +127,7 @@ bool DeadEndFinder::isEntered(unsigned In, ProductionId P) {
     Leads[To] |= Tokens;
   };
 
-  Add(In, P, withRefinements(G, firstOf(S, B.Productions[P])));
+  Add(In, P, withRefinements(S, firstOf(S, B.Productions[P])));
   for (; !Work.empty(); Work.pop_front()) {
     for (const Caller &From : Contexts[Work.front()].Callers) {
       if (!From)
@@ -198,5 +197,7 @@ void DeadEndFinder::run() {
 
 void llgen::checkDeadEnds(const Grammar &G, const BNF &B, const Sets &S,
                           const PredictTable &Table, Reporter &Report) {
-  DeadEndFinder(G, B, S, Table, Report).run();
+  // A table in which no production loses a token follows every derivation.
+  if (Table.hasLosers())
+    DeadEndFinder(G, B, S, Table, Report).run();
 }

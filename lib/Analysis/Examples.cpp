@@ -14,9 +14,6 @@
 
 using namespace llgen;
 
-/// No one reads a longer example.
-static constexpr Length MaxExampleLength = 100;
-
 static std::vector<Step> startSteps(const Grammar &G) {
   std::vector<Step> Steps;
   for (RuleId Start : G.Starts)
@@ -29,6 +26,7 @@ ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
   std::vector<Step> Steps = startSteps(G);
   for (ProductionId P : B.Productions.ids()) {
     llvm::ArrayRef<Item> Items = items(P);
+    NumItems += Items.size();
     std::vector<Sides> &Of = Around.emplace_back(Items.size(), Sides{0, 0});
     for (unsigned I = 1, J = Items.size() - 1; I < Items.size(); ++I, --J) {
       Of[I].Before =
@@ -137,19 +135,30 @@ void ExampleFinder::appendLead(Site From, Example &Out) {
     appendShortest(items(At.In).drop_front(At.Index + 1), Out);
 }
 
-std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
+/// Makes \p Next the Token, if there are steps left.
+bool ExampleFinder::turnTo(TerminalId Next) {
+  if (NumSteps > MaxSteps)
+    return false;
   if (std::exchange(Token, Next) != Next) {
     findLeads();
     findFollowedContexts();
+    NumSteps += NumItems;
   }
+  return true;
+}
+
+std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
+  NumSteps += Readers.size() + Calls.size();
   Readers.clear();
   Calls.clear();
+  if (!turnTo(Next))
+    return std::nullopt;
 
   NonterminalId Left = B.Productions[P].Left;
   Length Own = leadLengths(P).front();
   bool IsEmpty = Own == NoString;
   const Step *Up = IsEmpty ? &FollowedContexts[Left] : &Contexts[Left];
-  if (addLengths(Up->Cost, IsEmpty ? 0 : Own) > MaxExampleLength)
+  if (addLengths(Up->Cost, IsEmpty ? 0 : Own) > MaxLength)
     return std::nullopt;
 
   // How many of the calls end before the one that Token follows.

@@ -12,11 +12,16 @@ namespace llgen {
 /// given token next. It goes by the productions alone, not by their guards.
 class ExampleFinder {
 public:
+  /// No one reads a longer example.
+  static constexpr Length MaxLength = 100;
+  /// The items that all searches together may visit.
+  static constexpr std::size_t MaxSteps = 5000000;
+
   ExampleFinder(const Grammar &G, const BNF &B);
 
   /// \p P starts with \p Next if it can, and is otherwise empty. Returns
-  /// nothing if the sentence is too long to show. A change of \p Next costs a
-  /// pass over the grammar.
+  /// nothing if the sentence is too long or the steps are used up. A change of
+  /// \p Next costs a pass over the grammar.
   std::optional<Example> find(ProductionId P, TerminalId Next);
 
   /// The productions that the last example enters to read its next token, the
@@ -37,6 +42,7 @@ private:
   }
   Length leadLength(Site At) const;
   std::vector<Length> leadLengths(ProductionId P) const;
+  bool turnTo(TerminalId Next);
   void findLeads();
   void findFollowedContexts();
 
@@ -49,6 +55,8 @@ private:
   IndexedVector<ProductionId, std::vector<Sides>> Around;
   /// By nonterminal, the shortest text around it in a sentence.
   Paths Contexts;
+
+  std::size_t NumItems = 0, NumSteps = 0;
 
   std::optional<TerminalId> Token;
   /// By nonterminal, its shortest string that starts with Token.

@@ -70,7 +70,10 @@ private:
     const std::vector<Item> &Items = B.Productions[E.In].Items;
     return E.Dot == Items.size() ? nullptr : &Items[E.Dot];
   }
-  bool admits(const llvm::BitVector &Set) const;
+  /// Whether lookahead leaves a way on, given the tokens that \p Allows.
+  bool admits(llvm::function_ref<bool(TerminalId)> Allows) const {
+    return !Filters || llvm::any_of(Next, Allows);
+  }
   void add(ProductionId P, Index Dot, Index Origin, Link Way);
   void advance(Index From, Index Over);
   void predict(NonterminalId N);
@@ -102,11 +105,6 @@ private:
 };
 } // namespace
 
-bool Chart::admits(const llvm::BitVector &Set) const {
-  return !Filters ||
-         llvm::any_of(Next, [&](TerminalId T) { return Set[index(T)]; });
-}
-
 void Chart::add(ProductionId P, Index Dot, Index Origin, Link Way) {
   const std::vector<Item> &Items = B.Productions[P].Items;
   while (Dot != Items.size() && !Items[Dot].isSymbol())
@@ -128,7 +126,7 @@ void Chart::predict(NonterminalId N) {
   if (!Callers.try_emplace({Position, index(N)}).second)
     return;
   for (ProductionId P : B.Nonterminals[N].Productions)
-    if (admits(S.Predict[P]))
+    if (admits([&](TerminalId T) { return predicts(S, T, B.Productions[P]); }))
       add(P, 0, Position, {});
 }
 
@@ -142,7 +140,7 @@ void Chart::await(Index Caller, NonterminalId N) {
 
 void Chart::complete(Index Finished) {
   NonterminalId N = B.Productions[Entries[Finished].In].Left;
-  if (!admits(S.Follow[N]))
+  if (!admits([&](TerminalId T) { return S.Follow[N][index(T)]; }))
     return;
   std::pair Key(Entries[Finished].Origin, index(N));
   auto [Known, IsNew] = PhraseAt.try_emplace(Key, Phrases.size());

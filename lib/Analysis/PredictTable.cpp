@@ -1,109 +1,103 @@
-//===- PredictTable.cpp - The choices, with conflicts resolved ------------===//
+//===- PredictTable.cpp - The parser's choices ----------------------------===//
 
 #include "llgen/Analysis/PredictTable.h"
-
-#include "Digraph.h"
 
 using namespace llgen;
 using llvm::BitVector;
 
-BitVector llgen::withRefinements(const Grammar &G, BitVector Tokens) {
-  for (TerminalId T : G.Terminals.ids())
-    if (auto Base = G.Terminals[T].Base; Base && Tokens[index(*Base)])
-      Tokens.set(index(T));
-  return Tokens;
-}
-
-BitVector llgen::peekTokens(const Grammar &G, const Sets &S,
-                            const PeekSet &Set) {
-  BitVector Tokens(G.Terminals.size());
-  for (TerminalId T : Set.Terminals)
-    Tokens.set(index(T));
-  for (RuleId R : Set.Rules)
-    Tokens |= S.First[nonterminalOf(R)];
-  return withRefinements(G, std::move(Tokens));
-}
-
-namespace {
 /// Fills the cells of one nonterminal at a time.
-class RowBuilder {
+class PredictTable::Builder {
 public:
-  using Row = std::vector<llvm::SmallVector<ProductionId, 2>>;
+  Builder(const BNF &B, const Sets &S, PredictTable &Table)
+      : B(B), S(S), Table(Table), Cells(S.NumTerminals),
+        Filled(S.NumTerminals) {}
 
-  RowBuilder(const Grammar &G, const BNF &B, const Sets &S)
-      : G(G), B(B), S(S), Cells(G.Terminals.size()) {
-    for (TerminalId T : G.Terminals.ids())
-      if (auto Base = G.Terminals[T].Base)
-        Refinements.emplace_back(T, *Base);
-  }
-
-  const Row &build(const Nonterminal &N);
+  void addRow(const Nonterminal &N);
 
 private:
-  void offer(ProductionId P, BitVector Tokens);
-  BitVector refinementsOf(const BitVector &Bases) const;
+  bool offer(ProductionId P, BitVector Tokens);
+  void storeCells();
 
-  const Grammar &G;
   const BNF &B;
   const Sets &S;
-  /// Pairs of a terminal and its base.
-  std::vector<std::pair<TerminalId, TerminalId>> Refinements;
-  Row Cells;
-  /// The cells that take no more productions.
-  BitVector Closed;
+  PredictTable &Table;
+  std::vector<llvm::SmallVector<ProductionId, 2>> Cells;
+  /// The cells that hold a production, and those that take no more.
+  BitVector Filled, Closed;
 };
-} // namespace
 
-BitVector RowBuilder::refinementsOf(const BitVector &Bases) const {
-  BitVector Tokens(Cells.size());
-  for (auto [T, Base] : Refinements)
-    if (Bases[index(Base)])
-      Tokens.set(index(T));
-  return Tokens;
-}
-
-void RowBuilder::offer(ProductionId P, BitVector Tokens) {
+/// Returns whether \p P gets all of \p Tokens.
+bool PredictTable::Builder::offer(ProductionId P, BitVector Tokens) {
   const Guard &When = B.Productions[P].When;
-  Tokens.reset(Closed);
+  BitVector Barred = Closed;
   if (!When.Peek.empty())
-    Tokens &= peekTokens(G, S, When.Peek.front());
+    Barred |= peekTokens(S, When.Peek.front()).flip();
+  bool GetsAll = !Tokens.anyCommon(Barred);
+  Tokens.reset(Barred);
   for (unsigned T : Tokens.set_bits())
     if (!llvm::is_contained(Cells[T], P))
       Cells[T].push_back(P);
+  Filled |= Tokens;
   if (When.empty())
     Closed |= Tokens;
+  return GetsAll;
 }
 
-const RowBuilder::Row &RowBuilder::build(const Nonterminal &N) {
-  for (auto &Cell : Cells)
-    Cell.clear();
-  BitVector Refused(Cells.size());
-  for (TerminalId T : N.Refused)
-    Refused.set(index(T));
-
-  Closed = Refused;
-  for (ProductionId P : N.Productions)
-    offer(P, S.Predict[P]);
-  Closed |= refinementsOf(Refused);
-  for (ProductionId P : N.Productions)
-    offer(P, refinementsOf(S.Predict[P]));
-  return Cells;
-}
-
-PredictTable::PredictTable(const Grammar &G, const BNF &B, const Sets &S)
-    : NumTerminals(G.Terminals.size()),
-      Tokens(B.Productions.size(), BitVector(NumTerminals)) {
-  Offsets.reserve(B.Nonterminals.size() * NumTerminals + 1);
-  Offsets.push_back(0);
-  RowBuilder Rows(G, B, S);
-  for (const Nonterminal &N : B.Nonterminals) {
-    const RowBuilder::Row &Cells = Rows.build(N);
-    for (unsigned T = 0; T != NumTerminals; ++T) {
-      for (ProductionId P : Cells[T]) {
-        Candidates.push_back(P);
-        Tokens[P].set(T);
-      }
-      Offsets.push_back(Candidates.size());
+void PredictTable::Builder::storeCells() {
+  Row &Stored = Table.Rows.emplace_back();
+  Stored.Tokens.reserve(Filled.count());
+  Stored.Candidates.reserve(Stored.Tokens.capacity());
+  for (unsigned T : Filled.set_bits()) {
+    for (ProductionId P : Cells[T]) {
+      Stored.Tokens.push_back(TerminalId{T});
+      Stored.Candidates.push_back(P);
+      Table.TokensOf[P].push_back(TerminalId{T});
     }
+    Cells[T].clear();
   }
+  Filled.reset();
+}
+
+void PredictTable::Builder::addRow(const Nonterminal &N) {
+  Closed = tokenSet(S, N.Refused);
+  for (ProductionId P : N.Productions)
+    Table.Losers[index(P)] = !offer(P, predictOf(S, B.Productions[P]));
+
+  if (!S.Refinements.empty()) {
+    Closed |= refinementsOf(S, tokenSet(S, N.Refused));
+    for (ProductionId P : N.Productions)
+      offer(P, refinementsOf(S, predictOf(S, B.Productions[P])));
+  }
+  storeCells();
+}
+
+PredictTable::PredictTable(const BNF &B, const Sets &S)
+    : NumTerminals(S.NumTerminals), TokensOf(B.Productions.size()),
+      Losers(B.Productions.size()) {
+  Builder Build(B, S, *this);
+  for (const Nonterminal &N : B.Nonterminals)
+    Build.addRow(N);
+}
+
+PredictTable::Cell PredictTable::cell(NonterminalId N, TerminalId T) const {
+  const auto &[Tokens, Candidates] = Rows[N];
+  auto [Begin, End] = std::equal_range(Tokens.begin(), Tokens.end(), T);
+  return Cell(Candidates).slice(Begin - Tokens.begin(), End - Begin);
+}
+
+void PredictTable::forEachCell(
+    NonterminalId N, llvm::function_ref<void(TerminalId, Cell)> Visit) const {
+  const auto &[Tokens, Candidates] = Rows[N];
+  for (std::size_t Begin = 0, End = 0; Begin != Tokens.size(); Begin = End) {
+    while (End != Tokens.size() && Tokens[End] == Tokens[Begin])
+      ++End;
+    Visit(Tokens[Begin], Cell(Candidates).slice(Begin, End - Begin));
+  }
+}
+
+BitVector PredictTable::tokensOf(ProductionId P) const {
+  BitVector Tokens(NumTerminals);
+  for (TerminalId T : TokensOf[P])
+    Tokens.set(index(T));
+  return Tokens;
 }

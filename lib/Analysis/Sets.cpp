@@ -22,8 +22,8 @@ static Digraph callGraph(const BNF &B) {
   return Calls;
 }
 
-static void computeFirst(const Grammar &G, const BNF &B, Sets &S) {
-  S.First.assign(B.Nonterminals.size(), BitVector(G.Terminals.size()));
+static void computeFirst(const BNF &B, Sets &S) {
+  S.First.assign(B.Nonterminals.size(), BitVector(S.NumTerminals));
   Digraph StartsWith(B.Nonterminals.size());
   for (const Production &P : B.Productions) {
     for (const Item &I : P.Items) {
@@ -39,15 +39,16 @@ static void computeFirst(const Grammar &G, const BNF &B, Sets &S) {
 }
 
 static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
-  S.Follow.assign(B.Nonterminals.size(), BitVector(G.Terminals.size()));
+  S.Follow.assign(B.Nonterminals.size(), BitVector(S.NumTerminals));
   for (RuleId Start : G.Starts)
     S.Follow[nonterminalOf(Start)].set(index(EndTerminal));
 
   Digraph Ends(B.Nonterminals.size());
+  BitVector Next(S.NumTerminals);
   for (const Production &P : B.Productions) {
     if (!S.Reachable[P.Left])
       continue;
-    BitVector Next(G.Terminals.size());
+    Next.reset();
     bool AtEnd = true;
     for (const Item &I : llvm::reverse(P.Items)) {
       if (I.isNonterminal()) {
@@ -69,7 +70,7 @@ static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
 }
 
 BitVector llgen::firstOf(const Sets &S, const Production &P) {
-  BitVector First(S.First[P.Left].size());
+  BitVector First(S.NumTerminals);
   for (const Item &I : P.Items) {
     if (I.isTerminal())
       First.set(I.Value);
@@ -81,17 +82,63 @@ BitVector llgen::firstOf(const Sets &S, const Production &P) {
   return First;
 }
 
+BitVector llgen::predictOf(const Sets &S, const Production &P) {
+  BitVector Tokens = firstOf(S, P);
+  if (S.isNullable(P))
+    Tokens |= S.Follow[P.Left];
+  return Tokens;
+}
+
+bool llgen::predicts(const Sets &S, TerminalId T, const Production &P) {
+  for (const Item &I : P.Items) {
+    if (I.isTerminal())
+      return I.terminal() == T;
+    if (I.isNonterminal() && S.First[I.nonterminal()][index(T)])
+      return true;
+    if (!S.isNullable(I))
+      return false;
+  }
+  return S.Follow[P.Left][index(T)];
+}
+
+BitVector llgen::tokenSet(const Sets &S, llvm::ArrayRef<TerminalId> Tokens) {
+  BitVector Set(S.NumTerminals);
+  for (TerminalId T : Tokens)
+    Set.set(index(T));
+  return Set;
+}
+
+BitVector llgen::refinementsOf(const Sets &S, const BitVector &Bases) {
+  BitVector Tokens(S.NumTerminals);
+  for (auto [T, Base] : S.Refinements)
+    if (Bases[index(Base)])
+      Tokens.set(index(T));
+  return Tokens;
+}
+
+BitVector llgen::withRefinements(const Sets &S, BitVector Tokens) {
+  if (!S.Refinements.empty())
+    Tokens |= refinementsOf(S, Tokens);
+  return Tokens;
+}
+
+BitVector llgen::peekTokens(const Sets &S, const PeekSet &Set) {
+  BitVector Tokens = tokenSet(S, Set.Terminals);
+  for (RuleId R : Set.Rules)
+    Tokens |= S.First[nonterminalOf(R)];
+  return withRefinements(S, std::move(Tokens));
+}
+
 Sets llgen::computeSets(const Grammar &G, const BNF &B) {
   Sets S;
+  S.NumTerminals = G.Terminals.size();
+  for (TerminalId T : G.Terminals.ids())
+    if (std::optional<TerminalId> Base = G.Terminals[T].Base)
+      S.Refinements.emplace_back(T, *Base);
   for (Length Shortest : ShortestStrings(B).Lengths)
     S.Nullable.push_back(Shortest == 0);
   S.Reachable = reachableFrom(callGraph(B), G.Starts);
-  computeFirst(G, B, S);
+  computeFirst(B, S);
   computeFollow(G, B, S);
-  for (const Production &P : B.Productions) {
-    S.Predict.push_back(firstOf(S, P));
-    if (S.isNullable(P))
-      S.Predict.back() |= S.Follow[P.Left];
-  }
   return S;
 }

@@ -3,6 +3,7 @@
 #include "Digraph.h"
 #include "Shortest.h"
 #include "llgen/Analysis/Checks.h"
+#include "llgen/Grammar/Walk.h"
 
 #include <set>
 
@@ -11,21 +12,8 @@ using namespace llgen;
 /// The rules that \p R calls or names in a %peek.
 static std::vector<NonterminalId> rulesUsedBy(const Rule &R) {
   std::vector<NonterminalId> Used;
-  std::vector<const std::vector<Alternative> *> Work = {&R.Alternatives};
-  while (!Work.empty()) {
-    const std::vector<Alternative> &Alternatives = *Work.back();
-    Work.pop_back();
-    for (const Alternative &A : Alternatives) {
-      for (const PeekSet &Set : A.When.Peek)
-        llvm::transform(Set.Rules, std::back_inserter(Used), nonterminalOf);
-      for (const Element &E : A.Elements) {
-        if (E.What == Element::Kind::Rule)
-          Used.push_back(nonterminalOf(E.Rule));
-        else if (E.What == Element::Kind::Group)
-          Work.push_back(&E.Alternatives);
-      }
-    }
-  }
+  forEachRule(R.Alternatives,
+              [&](RuleId To) { Used.push_back(nonterminalOf(To)); });
   return Used;
 }
 

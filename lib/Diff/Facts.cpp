@@ -3,6 +3,7 @@
 #include "Facts.h"
 
 #include "llgen/Analysis/Conflicts.h"
+#include "llgen/Grammar/Spelling.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -17,16 +18,13 @@ Names::Names(const Grammar &G) {
     Rules.add(R.Name);
 }
 
-/// C++ in braces, on one line.
 static std::string showCode(const Snippet &Code) {
-  llvm::SmallVector<llvm::StringRef> Pieces;
-  llvm::SplitString(Code.Text, Pieces);
-  return "{ " + llvm::join(Pieces, " ") + " }";
+  return "{ " + codeOnOneLine(Code.Text) + " }";
 }
 
 static std::string showLexRule(const Grammar &G, const LexRule &R) {
   std::string Text =
-      R.IsLiteral ? quoteLiteral(R.Pattern.Text) : "/" + R.Pattern.Text + "/";
+      R.IsLiteral ? quoteLiteral(R.Pattern.Text) : quotePattern(R.Pattern.Text);
   if (R.IsCaseless)
     Text += "i";
   if (!R.Text.empty())
@@ -124,7 +122,9 @@ std::string RuleWriter::show(const Element &E) {
     return Label + Called.Terminals[E.Term];
   case Element::Kind::Rule:
     return Label + Called.Rules[E.Rule] +
-           (E.Arguments ? "<" + G.Arguments[*E.Arguments].Text + ">" : "");
+           (E.Arguments
+                ? "<" + codeOnOneLine(G.Arguments[*E.Arguments].Text) + ">"
+                : "");
   case Element::Kind::Group:
     return showGroup(E);
   case Element::Kind::Action:
@@ -190,6 +190,12 @@ static void addSetting(Parts &To, const std::string &Directive,
     To.insert(Directive + " " + quoteLiteral(Value->Text));
 }
 
+static void addType(Parts &To, const std::string &Directive,
+                    const std::optional<Snippet> &Type) {
+  if (Type)
+    To.insert(Directive + " " + quoteLiteral(codeOnOneLine(Type->Text)));
+}
+
 std::string FactCollector::showTokens(llvm::ArrayRef<TerminalId> Tokens) const {
   Words Text;
   for (TerminalId T : Tokens)
@@ -221,8 +227,8 @@ void FactCollector::addLexer() {
       Result[{Category::Lexer, Directives[static_cast<unsigned>(R.What)]}]
           .insert(showLexRule(G, R));
   for (const Fragment &F : G.Fragments)
-    Result[{Category::Lexer, "%fragment " + F.Name}] = {"/" + F.Pattern.Text +
-                                                        "/"};
+    Result[{Category::Lexer, "%fragment " + F.Name}] = {
+        quotePattern(F.Pattern.Text)};
   if (G.StrictUTF8)
     Result[{Category::Lexer, "%utf8"}];
 }
@@ -241,7 +247,7 @@ void FactCollector::addPrecedence() {
     Add(G.Terminals[T].Prec, Called.Terminals[T]);
   for (const Rule &R : G.Rules)
     for (const Alternative &A : R.Alternatives)
-      if (llvm::none_of(G.Terminals, [&](const Terminal &T) {
+      if (A.Prec && llvm::none_of(G.Terminals, [&](const Terminal &T) {
             return T.spelling() == A.PrecName;
           }))
         Add(A.Prec, A.PrecName);
@@ -277,8 +283,8 @@ void FactCollector::addRule(RuleId R) {
   for (const Alternative &A : Written.Alternatives)
     Definition.insert(Writer.show(A));
   for (const Parameter &P : Written.Parameters)
-    Definition.insert("<" + P.Type + " " + P.Name + ">");
-  addSetting(Definition, "%type", Written.Type);
+    Definition.insert("<" + codeOnOneLine(P.Type) + " " + P.Name + ">");
+  addType(Definition, "%type", Written.Type);
   addSetting(Definition, "%name", Written.Display);
   addSetting(Definition, "%message", Written.Message);
 
@@ -311,7 +317,7 @@ void FactCollector::addCells(ProductionId P) {
 }
 
 void FactCollector::addConflicts() {
-  for (const Conflict &Choice : findConflicts(G, B, C.Analysis, C.Choices)) {
+  for (const Conflict &Choice : findConflicts(B, C.Analysis, C.Choices)) {
     const std::string &Name =
         Called.Rules[B.Nonterminals[Choice.Choice].Origin];
     for (const Clash &Pair : Choice.Clashes)
@@ -335,8 +341,8 @@ Facts FactCollector::run() {
   for (const Snippet &Code : G.Declarations)
     Result[{Category::Code, "%declarations"}].insert(showCode(Code));
   Parts &Settings = Result[{Category::Code, "settings"}];
-  addSetting(Settings, "%context", G.ContextType);
-  addSetting(Settings, "%state", G.StateType);
+  addType(Settings, "%context", G.ContextType);
+  addType(Settings, "%state", G.StateType);
   addSetting(Settings, "%model", G.ModelPath);
   for (ProductionId P : B.Productions.ids())
     addCells(P);

@@ -3,10 +3,10 @@
 #include "llgen/Diff/Diff.h"
 #include "llgen/Runtime/Text.h"
 
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
 using namespace llgen;
+using llgen::detail::visibleText;
 using Verdict = Inclusion::Verdict;
 
 static const char *nameOf(Difference::Kind What) {
@@ -20,25 +20,18 @@ static const char *nameOf(Verdict Is) {
   return Words[static_cast<unsigned>(Is)];
 }
 
-/// Keeps a witness on one line, and control codes from the terminal.
-static std::string oneLine(llvm::StringRef Text) {
-  llvm::SmallVector<llvm::StringRef> Lines;
-  Text.split(Lines, '\n');
-  return detail::visibleText(llvm::join(Lines, "<U+000A>"));
-}
-
 static void printDifference(const Difference &D, llvm::raw_ostream &OS) {
   OS << nameOf(D.What) << ' ' << D.Category << ' ';
   if (D.What == Difference::Kind::Renamed)
-    OS << oneLine(D.Removed.front()) << " to ";
-  OS << oneLine(D.Name) << '\n';
+    OS << visibleText(D.Removed.front()) << " to ";
+  OS << visibleText(D.Name) << '\n';
   if (D.What == Difference::Kind::Renamed)
     return;
   bool IsTokenSet =
       D.Category == "first" || D.Category == "follow" || D.Category == "cell";
   auto Print = [&](const char *Sign, const std::vector<std::string> &Parts) {
     for (std::size_t I = 0; I != Parts.size(); ++I)
-      OS << (I && IsTokenSet ? " " : Sign) << oneLine(Parts[I])
+      OS << (I && IsTokenSet ? " " : Sign) << visibleText(Parts[I])
          << (IsTokenSet && I + 1 != Parts.size() ? "" : "\n");
   };
   Print("  - ", D.Removed);
@@ -58,7 +51,7 @@ static void printInclusion(const Inclusion &I, const char *Ours,
        << " does up to length " << I.Length << Sampled << '\n';
     break;
   case Verdict::Refuted:
-    OS << "only in " << Ours << ": " << oneLine(*I.Witness) << '\n';
+    OS << "only in " << Ours << ": " << visibleText(*I.Witness) << '\n';
     if (!I.IsShortest)
       OS << "  searched for a shorter one up to length " << I.Length << Sampled
          << '\n';
@@ -69,7 +62,7 @@ static void printInclusion(const Inclusion &I, const char *Ours,
           "parser\n";
     if (I.Witness)
       OS << "  unchecked, perhaps " << Ours
-         << " alone accepts: " << oneLine(*I.Witness) << '\n';
+         << " alone accepts: " << visibleText(*I.Witness) << '\n';
     break;
   }
 }
@@ -85,18 +78,22 @@ void llgen::printDiffText(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
   }
 }
 
-static llvm::json::Value jsonText(const std::string &Text) {
-  return llvm::json::isUTF8(Text) ? Text : llvm::json::fixUTF8(Text);
+/// LLVM would leave some control characters as they are.
+static void printText(const char *Key, const std::string &Text,
+                      llvm::json::OStream &J) {
+  J.attributeBegin(Key);
+  J.rawValue(detail::quoteJSON(Text));
+  J.attributeEnd();
 }
 
 static void printJSON(const Difference &D, llvm::json::OStream &J) {
   J.attribute("change", nameOf(D.What));
   J.attribute("category", D.Category);
-  J.attribute("name", jsonText(D.Name));
+  printText("name", D.Name, J);
   auto List = [&](const char *Key, const std::vector<std::string> &Parts) {
     J.attributeArray(Key, [&] {
       for (const std::string &Part : Parts)
-        J.value(jsonText(Part));
+        J.rawValue(detail::quoteJSON(Part));
     });
   };
   List("removed", D.Removed);
@@ -106,7 +103,7 @@ static void printJSON(const Difference &D, llvm::json::OStream &J) {
 static void printJSON(const Inclusion &I, llvm::json::OStream &J) {
   J.attribute("verdict", nameOf(I.Is));
   if (I.Witness) {
-    J.attribute("witness", jsonText(*I.Witness));
+    printText("witness", *I.Witness, J);
     J.attribute("shortest", I.IsShortest);
   }
   if (I.Is != Verdict::Proved) {

@@ -8,6 +8,8 @@
 
 #include "Simulation.h"
 
+#include "llgen/Grammar/Spelling.h"
+
 #include <set>
 
 using namespace llgen;
@@ -59,9 +61,8 @@ bool Simulation::relate(const Guard &Our, const Guard &Their) const {
   if (Our.Predicate != Their.Predicate || Our.Peek.size() != Their.Peek.size())
     return false;
   for (std::size_t I = 0; I != Our.Peek.size(); ++I) {
-    llvm::BitVector A = peekTokens(Ours.Written, Ours.Analysis, Our.Peek[I]);
-    llvm::BitVector B =
-        peekTokens(Theirs.Written, Theirs.Analysis, Their.Peek[I]);
+    llvm::BitVector A = peekTokens(Ours.Analysis, Our.Peek[I]);
+    llvm::BitVector B = peekTokens(Theirs.Analysis, Their.Peek[I]);
     for (auto [OurToken, TheirToken] : Tokens)
       if (A[index(OurToken)] != B[index(TheirToken)])
         return false;
@@ -112,12 +113,14 @@ bool Simulation::holds(NonterminalId Our, NonterminalId Their) {
 /// Whether predicates and hooks of the same number do the same.
 static bool haveSameCode(const Grammar &A, const Grammar &B) {
   auto Same = [&](std::vector<Snippet> Grammar::*Code) {
-    return std::equal(
-        (A.*Code).begin(), (A.*Code).end(), (B.*Code).begin(), (B.*Code).end(),
-        [](const Snippet &X, const Snippet &Y) { return X.Text == Y.Text; });
+    return std::equal((A.*Code).begin(), (A.*Code).end(), (B.*Code).begin(),
+                      (B.*Code).end(), [](const Snippet &X, const Snippet &Y) {
+                        return withLineFeeds(X.Text) == withLineFeeds(Y.Text);
+                      });
   };
   auto Computed = [](const Grammar &G) {
-    std::set<std::string> Facts = {G.StateType ? G.StateType->Text : ""};
+    std::set<std::string> Facts = {
+        G.StateType ? codeOnOneLine(G.StateType->Text) : ""};
     for (const Terminal &T : G.Terminals)
       if (T.Predicate && T.Base)
         Facts.insert(T.Name + ":" + G.Terminals[*T.Base].spelling());

@@ -9,7 +9,7 @@ Stepper::Stepper(const Compilation &C) : C(C), Stacks(C.Lowered) {
   for (const Production &P : C.Lowered.Productions) {
     std::vector<llvm::BitVector> &Sets = Peeks.emplace_back();
     for (const PeekSet &Set : P.When.Peek)
-      Sets.push_back(peekTokens(C.Written, C.Analysis, Set));
+      Sets.push_back(peekTokens(C.Analysis, Set));
   }
 }
 
@@ -95,7 +95,7 @@ llvm::BitVector Stepper::candidates(State At) const {
     if (!C.Analysis.isNullable(Top))
       break;
   }
-  return withRefinements(C.Written, std::move(Tokens));
+  return withRefinements(C.Analysis, std::move(Tokens));
 }
 
 bool Stepper::accepts(State At) {

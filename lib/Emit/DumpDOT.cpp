@@ -1,6 +1,7 @@
 //===- DumpDOT.cpp - The rule graph and the lexer for Graphviz ------------===//
 
 #include "DumpFacts.h"
+#include "llgen/Grammar/Walk.h"
 #include "llgen/Runtime/Text.h"
 
 using namespace llgen;
@@ -19,16 +20,6 @@ static std::string quote(const std::string &Text) {
   return Result + '"';
 }
 
-static void collectUses(llvm::ArrayRef<Alternative> All,
-                        std::set<RuleId> &Used) {
-  for (const Alternative &A : All)
-    for (const Element &E : A.Elements) {
-      if (E.What == Element::Kind::Rule)
-        Used.insert(E.Rule);
-      collectUses(E.Alternatives, Used);
-    }
-}
-
 static void printRules(const Grammar &G, llvm::raw_ostream &OS) {
   OS << "  subgraph cluster_rules {\n    label=\"rules\";\n"
         "    node [shape=box];\n";
@@ -36,7 +27,10 @@ static void printRules(const Grammar &G, llvm::raw_ostream &OS) {
     OS << "    r" << index(R) << " [label=" << quote(G.Rules[R].Name)
        << (llvm::is_contained(G.Starts, R) ? ", style=bold" : "") << "];\n";
     std::set<RuleId> Used;
-    collectUses(G.Rules[R].Alternatives, Used);
+    forEachElement(G.Rules[R].Alternatives, [&](const Element &E) {
+      if (E.What == Element::Kind::Rule)
+        Used.insert(E.Rule);
+    });
     for (RuleId Callee : Used)
       OS << "    r" << index(R) << " -> r" << index(Callee) << ";\n";
   }

@@ -2,6 +2,8 @@
 
 #include "DumpFacts.h"
 
+#include "llgen/Grammar/Spelling.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 #include <bitset>
@@ -115,11 +117,9 @@ Words Facts::guard(ProductionId P) const {
   Words Result;
   if (!Positions.empty())
     Result.push_back("%peek(" + llvm::join(Positions, " ") + ")");
-  if (When.Predicate) {
-    llvm::SmallVector<llvm::StringRef> Code;
-    llvm::SplitString(G.Predicates[*When.Predicate].Text, Code);
-    Result.push_back("%if { " + llvm::join(Code, " ") + " }");
-  }
+  if (When.Predicate)
+    Result.push_back("%if { " +
+                     codeOnOneLine(G.Predicates[*When.Predicate].Text) + " }");
   return Result;
 }
 
@@ -139,13 +139,6 @@ Words Facts::set(DumpView View, NonterminalId N) const {
   for (TerminalId T : B.Nonterminals[N].Refused)
     Expected.reset(index(T));
   return sorted(Expected);
-}
-
-Words Facts::tokens(const Clash &Pair) const {
-  llvm::BitVector Set(G.Terminals.size());
-  for (TerminalId T : Pair.Tokens)
-    Set.set(index(T));
-  return sorted(Set);
 }
 
 detail::FMQTables &Facts::fmq() {
@@ -231,8 +224,7 @@ Statistics Facts::statistics() const {
   for (const Rule &R : G.Rules)
     Alternatives += R.Alternatives.size();
   for (NonterminalId N : Nonterminals)
-    for (TerminalId T : Terminals)
-      Filled += !C.Choices.cell(N, T).empty();
+    C.Choices.forEachCell(N, [&](TerminalId, PredictTable::Cell) { ++Filled; });
   std::size_t Cells = Nonterminals.size() * Terminals.size();
 
   const detail::Tables &T = C.Table.View;
@@ -241,14 +233,15 @@ Statistics Facts::statistics() const {
            {"alternatives", Alternatives},
            {"nonterminals", Nonterminals.size()},
            {"productions", B.Productions.size()},
-           {"conflicts", findConflicts(G, B, C.Analysis).size()},
+           {"conflicts", findConflicts(B, C.Analysis, C.Choices).size()},
            {"lookahead", T.Lookahead},
            {"lexer-states", endState() - 1},
            {"lexer-classes", C.Lexer.NumClasses},
            {"lexer-bytes", bytesOf(T.Lex.ByteClass) + bytesOf(T.Lex.Next) +
                                bytesOf(T.Lex.Accept)},
-           {"parser-bytes",
-            bytesOf(T.Code) + bytesOf(T.ProductionStart) + bytesOf(T.Predict)},
+           {"parser-bytes", bytesOf(T.Code) + bytesOf(T.ProductionStart) +
+                                bytesOf(T.Predict) + bytesOf(T.PredictRows) +
+                                bytesOf(T.PredictOwners)},
            {"table-cells", Cells},
            {"table-filled", Filled}},
           static_cast<double>(Filled) / Cells};

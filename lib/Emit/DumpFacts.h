@@ -39,7 +39,8 @@ struct Statistics {
   double LoadFactor = 0;
 };
 
-/// A compilation in names and in printing order.
+/// A compilation in names and in printing order. All its text is UTF-8 with no
+/// control characters.
 class Facts {
 public:
   Facts(const Compilation &C, const DumpOptions &Options);
@@ -74,7 +75,13 @@ public:
 
   /// The set of \p N that First, Follow or Expected shows.
   Words set(DumpView View, NonterminalId N) const;
-  Words tokens(const Clash &Pair) const;
+
+  std::vector<Conflict> conflicts() const {
+    return explainConflicts(G, B, C.Analysis, C.Choices);
+  }
+  Words tokens(const Clash &Pair) const {
+    return sorted(tokenSet(C.Analysis, Pair.Tokens));
+  }
 
   std::optional<Insertion> cheapest(NonterminalId N);
   std::optional<Insertion> prefix(NonterminalId N, TerminalId T);

@@ -125,7 +125,7 @@ PageWriter::PageWriter(const Compilation &C, const DumpOptions &Options,
   // Without a parser, as for a left-recursive grammar, there are no examples.
   if (!Options.Views.count(DumpView::Conflicts))
     return;
-  for (const Conflict &Choice : findConflicts(G, B, C.Analysis, C.Choices))
+  for (const Conflict &Choice : conflicts())
     for (const Clash &Pair : Choice.Clashes) {
       Rules[B.Nonterminals[Choice.Choice].Origin].Clashes.push_back(Pair);
       for (TerminalId T : Pair.Tokens)
@@ -182,8 +182,9 @@ void PageWriter::printClash(const Clash &Pair) {
 /// A token that \p P loses in a conflict is struck out.
 void PageWriter::printRow(ProductionId P) {
   OS << "<tr><td>" << production(P) << "<td>";
+  const llvm::BitVector Tokens = C.Choices.tokensOf(P);
   for (TerminalId T : terminals()) {
-    bool Predicts = C.Choices.tokensOf(P)[index(T)];
+    bool Predicts = Tokens[index(T)];
     if (Contested.count({P, T}))
       OS << (Predicts ? "<mark>" : "<mark><s>") << escapeHTML(name(T))
          << (Predicts ? "</mark> " : "</s></mark> ");

@@ -36,14 +36,7 @@ private:
 
 } // namespace
 
-/// A literal or a predicate may hold any bytes, which JSON may not.
-static std::string text(const std::string &Bytes) {
-  return llvm::json::isUTF8(Bytes) ? Bytes : llvm::json::fixUTF8(Bytes);
-}
-
-static Value list(const Words &Members) {
-  return Array(llvm::map_range(Members, text));
-}
+static Value list(const Words &Members) { return Array(Members); }
 
 static Value insertion(const Insertion &Entry) {
   return Object{{"tokens", list(Entry.Tokens)},
@@ -52,13 +45,13 @@ static Value insertion(const Insertion &Entry) {
 
 Value JSONDumper::terminal(TerminalId T) const {
   const Terminal &Term = G.Terminals[T];
-  Object Result{{"name", text(name(T))}};
+  Object Result{{"name", name(T)}};
   if (Term.Prec) {
     Result["precedence"] = Term.Prec->Level;
     Result["associativity"] = nameOf(Term.Prec->Assoc);
   }
   if (Term.Base)
-    Result["base"] = text(name(*Term.Base));
+    Result["base"] = name(*Term.Base);
   return Result;
 }
 
@@ -82,7 +75,7 @@ Value JSONDumper::productions() const {
                  {"left", name(B.Productions[P].Left)},
                  {"right", list(body(P))}};
     if (!B.Productions[P].When.empty())
-      Entry["guard"] = text(llvm::join(guard(P), " "));
+      Entry["guard"] = llvm::join(guard(P), " ");
     Result.push_back(std::move(Entry));
   }
   return Result;
@@ -107,9 +100,9 @@ Value JSONDumper::table() const {
   Object Rows;
   for (NonterminalId N : nonterminals()) {
     Object Row;
-    for (TerminalId T : terminals())
-      if (auto Cell = C.Choices.cell(N, T); !Cell.empty())
-        Row[text(name(T))] = Array(llvm::map_range(Cell, index<ProductionId>));
+    C.Choices.forEachCell(N, [&](TerminalId T, PredictTable::Cell Tried) {
+      Row[name(T)] = Array(llvm::map_range(Tried, index<ProductionId>));
+    });
     Rows[name(N)] = std::move(Row);
   }
   return Rows;
@@ -127,7 +120,7 @@ Value JSONDumper::side(ProductionId P,
 
 Value JSONDumper::conflicts() const {
   Array Result;
-  for (const Conflict &Choice : findConflicts(G, B, C.Analysis))
+  for (const Conflict &Choice : Facts::conflicts())
     for (const Clash &Pair : Choice.Clashes)
       Result.push_back(Object{{"nonterminal", name(Choice.Choice)},
                               {"kind", kindName(Pair.What)},
@@ -145,7 +138,7 @@ Value JSONDumper::correctability() {
                    {"insert-correctable", !Stuck}};
     if (Stuck) {
       Verdict["prefix"] = list(Stuck->Prefix);
-      Verdict["refused"] = text(Stuck->Refused);
+      Verdict["refused"] = Stuck->Refused;
     }
     Result.push_back(std::move(Verdict));
   }
@@ -156,16 +149,15 @@ Value JSONDumper::repairTables() {
   Object Costs, S, E;
   for (TerminalId T : terminals())
     if (T != EndTerminal)
-      Costs[text(name(T))] =
-          Object{{"insert", C.Table.View.InsertCost[index(T)]},
-                 {"delete", C.Table.View.DeleteCost[index(T)]}};
+      Costs[name(T)] = Object{{"insert", C.Table.View.InsertCost[index(T)]},
+                              {"delete", C.Table.View.DeleteCost[index(T)]}};
   for (NonterminalId N : nonterminals()) {
     if (std::optional<Insertion> Whole = cheapest(N))
       S[name(N)] = insertion(*Whole);
     Object Row;
     for (TerminalId T : terminals())
       if (std::optional<Insertion> Part = prefix(N, T))
-        Row[text(name(T))] = insertion(*Part);
+        Row[name(T)] = insertion(*Part);
     E[name(N)] = std::move(Row);
   }
   return Object{{"costs", std::move(Costs)},
@@ -185,7 +177,7 @@ Value JSONDumper::lexer() const {
       Edges.push_back(Object{{"on", Edge.Bytes}, {"to", Edge.Target}});
     Object Entry{{"id", State}, {"edges", std::move(Edges)}};
     if (std::string Match = accepts(State); !Match.empty())
-      Entry["accepts"] = text(Match);
+      Entry["accepts"] = Match;
     States.push_back(std::move(Entry));
   }
   return Object{{"modes", std::move(Modes)}, {"states", std::move(States)}};
@@ -230,7 +222,7 @@ void llgen::dumpJSON(const Compilation &C, const DumpOptions &Options,
   JSONDumper Dumper(C, Options);
   llvm::json::OStream JSON(OS, /*IndentSize=*/2);
   JSON.object([&] {
-    JSON.attribute("grammar", text(C.Written.Name));
+    JSON.attribute("grammar", C.Written.Name);
     for (DumpView View : Options.Views)
       JSON.attribute(nameOf(View), Dumper.build(View));
   });

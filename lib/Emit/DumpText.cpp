@@ -119,7 +119,7 @@ void TextDumper::printSide(llvm::StringRef Fate, ProductionId P,
 }
 
 void TextDumper::printConflicts() {
-  std::vector<Conflict> Conflicts = findConflicts(G, B, C.Analysis);
+  std::vector<Conflict> Conflicts = conflicts();
   if (Conflicts.empty())
     OS << "no conflicts\n";
   for (const Conflict &Choice : Conflicts)

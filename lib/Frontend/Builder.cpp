@@ -3,6 +3,8 @@
 #include "Builder.h"
 #include "Literal.h"
 
+#include "llgen/Grammar/Limits.h"
+
 namespace llgen::syntax {
 
 using llvm::StringRef;
@@ -127,10 +129,8 @@ void Builder::element(Element::Kind What, const Token &First,
 }
 
 void Builder::beginGroup(const Token &Opener) {
-  if (Open.size() == MaxNesting + 1)
-    Report.error("nesting-limit", Opener.range(),
-                 "groups nest more than " + llvm::Twine(MaxNesting) +
-                     " deep; move some into a rule");
+  if (Open.size() == limits::MaxNesting + 1)
+    limits::reportNesting(Opener.range(), Report);
   Open.push_back(makeGroup(Opener.range()));
   if (Opener.text() == "[")
     Open.back().Times = Repeat::Optional;
@@ -139,7 +139,7 @@ void Builder::beginGroup(const Token &Opener) {
 void Builder::endGroup(const Token &Closer) {
   Element Group = std::move(Open.back());
   Open.pop_back();
-  if (Open.size() > MaxNesting)
+  if (Open.size() > limits::MaxNesting)
     Group.Alternatives.clear();
   alternative().Elements.push_back(std::move(Group));
   amend(Closer);

@@ -14,9 +14,6 @@ namespace llgen::syntax {
 /// guarantees that they are those of a sentence, whatever the input.
 class Builder {
 public:
-  /// How deep groups may nest. Later passes recurse on them.
-  static constexpr std::size_t MaxNesting = 256;
-
   explicit Builder(Reporter &Report) : Report(Report) {}
 
   const File &file() const { return Result; }

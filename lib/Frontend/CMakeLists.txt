@@ -1,6 +1,7 @@
 llgen_library(Frontend
   Builder.cpp
   CppText.cpp
+  File.cpp
   Frontend.cpp
   Generated/llg.cpp
   Literal.cpp

@@ -3,34 +3,25 @@
 #include "llgen/Frontend/Frontend.h"
 #include "Builder.h"
 #include "CppText.h"
+#include "File.h"
 #include "Generated/llg.h"
 #include "Resolve.h"
 
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
+#include "llgen/Grammar/Limits.h"
 
 using namespace llgen;
-
-/// The file's stem, made into an identifier.
-static std::string defaultName(const Source &Src) {
-  std::string Name = llvm::sys::path::stem(Src.name()).str();
-  if (Name.empty() || Src.name() == "<stdin>")
-    return "grammar";
-  std::replace_if(Name.begin(), Name.end(),
-                  std::not_fn(syntax::isNameCharacter), '_');
-  return llvm::isDigit(Name.front()) ? "_" + Name : Name;
-}
 
 static Grammar resolve(const syntax::File &Written, const Source &Src,
                        Reporter &Report) {
   syntax::Resolution R(Written, Report);
-  R.G.Name = defaultName(Src);
+  R.G.Name = syntax::defaultName(Src);
   for (const syntax::Rule &Rule : Written.Rules)
     R.Symbols.declareRule(Rule.Name);
   resolveTokens(R);
   resolveRules(R);
   resolveDirectives(R);
   addDefaultLexRules(R);
+  limits::checkCounts(R.G, Report);
   return std::move(R.G);
 }
 
@@ -71,6 +62,8 @@ static void add(std::vector<Diagnostic> &From, Reporter &Report) {
 
 std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
                                           TokenCheck CheckTokens) {
+  if (!checkEncoding(Src, Report))
+    return std::nullopt;
   Reporter Found;
   syntax::Builder Build(Found);
   ParseResult Parse = llg::parse(Src, Build);
@@ -79,8 +72,7 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
   if (Parse.Status != ParseStatus::Failed && !Build.file().Rules.empty())
     Result = resolve(Build.file(), Src, Found);
   else if (Parse.Status == ParseStatus::Valid)
-    Found.error("empty-grammar", {Src.start(), Src.start()},
-                "the grammar has no rules");
+    syntax::reportNoRules(Src, Found);
 
   const bool IsRepaired = Parse.Status != ParseStatus::Valid;
   if (Result && CheckTokens && (IsRepaired || Found.hasErrors())) {
@@ -88,7 +80,8 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
     llvm::erase_if(Result->LexRules, [](const LexRule &Rule) {
       return Rule.Pattern.Text.empty();
     });
-    CheckTokens(*Result, Found);
+    if (!Result->LexRules.empty())
+      CheckTokens(*Result, Found);
   }
   if (IsRepaired) {
     dropFollowUps(Found.Diagnostics, Parse.Diagnostics, Src);

@@ -1,5 +1,6 @@
 //===- ResolveTokens.cpp - Tokens and their lexer rules -------------------===//
 
+#include "File.h"
 #include "Resolve.h"
 
 #include <set>
@@ -265,7 +266,7 @@ void addDefaultLexRules(Resolution &R) {
   if (!hasDirective(R.Written, "%skip")) {
     LexRule Rule;
     Rule.What = LexRule::Kind::Skip;
-    G.LexRules.push_back(spelledAs(Rule, {R"([ \t-\r]+)", {}}, false, false));
+    G.LexRules.push_back(spelledAs(Rule, {WhiteSpace, {}}, false, false));
   }
 
   if (hasDirective(R.Written, "%caseless"))

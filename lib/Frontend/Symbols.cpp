@@ -46,20 +46,11 @@ const char *SymbolTable::predefinedPattern(StringRef Name) {
       .Default(nullptr);
 }
 
-void SymbolTable::countSymbol(const Word &W) {
-  // The end of input does not count.
-  if (G.Terminals.size() - 1 + G.Rules.size() == MaxSymbols + 1)
-    Report.error("symbol-limit", W.Whole,
-                 "the grammar has more than " + llvm::Twine(MaxSymbols) +
-                     " tokens and rules");
-}
-
 void SymbolTable::declareRule(const Word &Name) {
   llgen::Rule R;
   R.Name = Name.Text;
   R.Where = Name.Whole;
   RuleId Id = G.Rules.add(std::move(R));
-  countSymbol(Name);
   if (Name.Whole.Begin == Name.Whole.End)
     return; // Repair made the name up.
   auto [Entry, IsNew] = Names.try_emplace(Name.Text, Id);
@@ -82,7 +73,6 @@ TerminalId SymbolTable::addToken(const Word &W) {
   T.Where = W.Whole;
   TerminalId Id = G.Terminals.add(std::move(T));
   (W.isLiteral() ? Literals : Names)[W.Text] = Id;
-  countSymbol(W);
   return Id;
 }
 

@@ -21,8 +21,6 @@ using Symbol = std::variant<std::monostate, TerminalId, RuleId>;
 /// has reported why.
 class SymbolTable {
 public:
-  static constexpr std::size_t MaxSymbols = 65535;
-
   SymbolTable(Grammar &G, Reporter &Report);
 
   /// Rules are declared before all tokens. A duplicate is an error, but gets a
@@ -50,7 +48,7 @@ public:
 
 private:
   TerminalId addToken(const Word &W);
-  void countSymbol(const Word &W);
+
   std::optional<TerminalId> expectToken(const Word &W, Symbol S);
   void reportUndefined(const Word &W);
 

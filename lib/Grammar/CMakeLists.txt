@@ -1,2 +1,2 @@
-llgen_library(Grammar Grammar.cpp LINK llgenRuntime llgenLLVM)
+llgen_library(Grammar Limits.cpp Spelling.cpp LINK llgenRuntime llgenLLVM)
 llgen_library(Print Print.cpp PrintDirectives.cpp LINK llgenGrammar)

@@ -5,6 +5,7 @@
 #define LLGEN_LIB_GRAMMAR_LAYOUT_H
 
 #include "llgen/Grammar/Print.h"
+#include "llgen/Grammar/Spelling.h"
 
 namespace llgen::layout {
 
@@ -18,8 +19,12 @@ inline constexpr std::size_t Width = 80;
 void fill(llvm::raw_ostream &OS, const Words &Text, std::size_t Column = 0,
           std::size_t Indent = 4);
 
-inline std::string braced(const Snippet &Code) { return "{" + Code.Text + "}"; }
-inline std::string angled(const Snippet &Code) { return "<" + Code.Text + ">"; }
+inline std::string braced(const Snippet &Code) {
+  return "{" + withLineFeeds(Code.Text) + "}";
+}
+inline std::string angled(const Snippet &Code) {
+  return "<" + withLineFeeds(Code.Text) + ">";
+}
 
 /// Writes all that comes before %productions.
 void printDirectives(const Grammar &G, llvm::raw_ostream &OS);

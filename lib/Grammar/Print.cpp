@@ -2,6 +2,8 @@
 
 #include "Layout.h"
 
+#include "llgen/Runtime/Text.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -143,7 +145,7 @@ void Speller::addGroup(const Element &Group) {
 static std::string headOf(const Rule &R) {
   Words Parameters;
   for (const Parameter &P : R.Parameters)
-    Parameters.push_back(P.Type + " " + P.Name);
+    Parameters.push_back(withLineFeeds(P.Type) + " " + P.Name);
   return Parameters.empty() ? R.Name
                             : R.Name + "<" + llvm::join(Parameters, ", ") + ">";
 }
@@ -198,7 +200,8 @@ static StringRef commentAbove(const Source &Src, Range Where) {
 }
 
 static void printOpeningComment(const Source &Src, llvm::raw_ostream &OS) {
-  StringRef Rest = Src.text().substr(Src.start());
+  const std::string Text = withLineFeeds(Src.text().substr(Src.start()));
+  StringRef Rest = Text;
   if (!isComment(Rest.split('\n').first))
     return;
   for (; isComment(Rest.split('\n').first); Rest = Rest.split('\n').second)
@@ -206,8 +209,8 @@ static void printOpeningComment(const Source &Src, llvm::raw_ostream &OS) {
   OS << '\n';
 }
 
-void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
-                         const Source *Src) {
+static void printFile(const Grammar &G, llvm::raw_ostream &OS,
+                      const Source *Src) {
   if (Src)
     printOpeningComment(*Src, OS);
   printDirectives(G, OS);
@@ -219,10 +222,26 @@ void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
     std::string Text;
     llvm::raw_string_ostream Stream(Text);
     if (Src && Src->text(R.Where) == R.Name)
-      Stream << commentAbove(*Src, R.Where);
+      Stream << withLineFeeds(commentAbove(*Src, R.Where));
     printRule(G, R, Stream);
     bool IsLong = StringRef(Stream.str()).count('\n') > 1;
     OS << (IsLong || WasLong ? "\n" : "") << Text;
     WasLong = IsLong;
+  }
+}
+
+/// Code and comments have no escapes, so a file gets their bytes as they are,
+/// and a terminal gets stand-ins for control characters.
+void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
+                         const Source *Src) {
+  if (!OS.is_displayed())
+    return printFile(G, OS, Src);
+  std::string Text;
+  llvm::raw_string_ostream Stream(Text);
+  printFile(G, Stream, Src);
+  for (StringRef Rest = Stream.str(); !Rest.empty();) {
+    StringRef Run = Rest.take_front(Rest.find_first_of("\t\n"));
+    OS << detail::visibleText(Run) << Rest.substr(Run.size(), 1);
+    Rest = Rest.substr(Run.size() + 1);
   }
 }

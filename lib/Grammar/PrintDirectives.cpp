@@ -95,7 +95,7 @@ void DirectivePrinter::printLexer() {
   if (G.Modes.size() > 1)
     OS << "%modes " << llvm::join(llvm::drop_begin(G.Modes), " ") << '\n';
   for (const Fragment &F : G.Fragments)
-    OS << "%fragment " << F.Name << " /" << F.Pattern.Text << "/\n";
+    OS << "%fragment " << F.Name << ' ' << quotePattern(F.Pattern.Text) << '\n';
   printLexRules();
   printOtherTokens();
 }
@@ -169,7 +169,8 @@ void DirectivePrinter::printLexRules() {
       Tail = tailOf(Rule);
     }
     if (!Rule.IsLiteral)
-      Line.push_back("/" + Rule.Pattern.Text + (Rule.IsCaseless ? "/i" : "/"));
+      Line.push_back(quotePattern(Rule.Pattern.Text) +
+                     (Rule.IsCaseless ? "i" : ""));
     else if (!IsOwnText)
       Line.push_back(quoteLiteral(Rule.Pattern.Text));
   }

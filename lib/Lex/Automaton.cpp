@@ -9,27 +9,41 @@ using namespace llgen;
 using namespace llgen::lex;
 using namespace llvm;
 
+void lex::reportTooLarge(const LexRule &Rule, size_t Limit, StringRef Parts,
+                         Reporter &Report) {
+  Report.error(
+      "lexer-limit", Rule.Pattern.Where,
+      "this pattern makes the lexer's automaton too large, at more than " +
+          Twine(Limit) + " " + Parts +
+          "; simplify it, or match it with a %hook");
+}
+
+/// By symbol, the first one that all states treat as they do that.
+static std::vector<Symbol> findFirstAlike(const DFA &D) {
+  std::vector<Symbol> First(D.NumSymbols), Before;
+  for (StateId From = 0; From < D.size(); ++From) {
+    Before = First;
+    for (Symbol On = 0; On < D.NumSymbols; ++On)
+      while (Before[First[On]] != Before[On] ||
+             D.step(From, First[On]) != D.step(From, On))
+        ++First[On];
+  }
+  return First;
+}
+
 /// Fills in the transitions, with one class for all bytes that act alike.
 static void mergeByteClasses(const ByteDFA &Bytes, Automaton &A) {
   const DFA &D = Bytes.Machine;
-  std::map<std::vector<StateId>, std::uint32_t> Columns;
-  std::vector<std::optional<std::uint32_t>> ClassOf(D.NumSymbols);
-  std::vector<Symbol> Kept;
-  for (unsigned Byte = 0; Byte < A.ByteClass.size(); ++Byte) {
-    Symbol On = Bytes.ByteClass[Byte];
-    if (!ClassOf[On]) {
-      std::vector<StateId> Column(D.size());
-      for (StateId From = 0; From < D.size(); ++From)
-        Column[From] = D.step(From, On);
-      auto [Entry, IsNew] = Columns.try_emplace(std::move(Column), Kept.size());
-      if (IsNew)
-        Kept.push_back(On);
-      ClassOf[On] = Entry->second;
-    }
-    A.ByteClass[Byte] = *ClassOf[On];
-  }
+  std::vector<Symbol> First = findFirstAlike(D), Kept;
+  for (Symbol On = 0; On < D.NumSymbols; ++On)
+    if (First[On] == On)
+      Kept.push_back(On);
+  for (unsigned Byte = 0; Byte < A.ByteClass.size(); ++Byte)
+    A.ByteClass[Byte] =
+        lower_bound(Kept, First[Bytes.ByteClass[Byte]]) - Kept.begin();
 
   A.NumClasses = Kept.size();
+  A.Next.reserve(D.size() * Kept.size());
   for (StateId From = 0; From < D.size(); ++From)
     for (Symbol On : Kept)
       A.Next.push_back(D.step(From, On));
@@ -87,6 +101,15 @@ static bool checkValues(const Grammar &G, const Automaton &A,
   return AllHold;
 }
 
+static const LexRule &largestRule(const Grammar &G,
+                                  ArrayRef<Pattern> Patterns) {
+  const Pattern *Largest = std::max_element(
+      Patterns.begin(), Patterns.end(), [](const Pattern &A, const Pattern &B) {
+        return A.Body->Size < B.Body->Size;
+      });
+  return G.LexRules[Largest - Patterns.begin()];
+}
+
 std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
                                                Reporter &Report) {
   RegexPool Pool;
@@ -99,10 +122,13 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
     return std::nullopt;
 
   DFA Characters = minimize(*Subsets);
-  ByteDFA Bytes = encodeUTF8(Characters, Letters);
-  Bytes.Machine = minimize(Bytes.Machine);
+  Subsets.reset();
+  std::optional<ByteDFA> Bytes =
+      encodeUTF8(Characters, Letters, largestRule(G, *Patterns), Report);
+  if (!Bytes)
+    return std::nullopt;
 
-  Automaton A = assemble(G, Bytes);
+  Automaton A = assemble(G, *Bytes);
   A.Sample = findSamples(G, Characters, Letters);
   if (!checkValues(G, A, Report))
     return std::nullopt;

@@ -21,6 +21,9 @@ using Symbol = std::uint32_t;
 
 inline constexpr StateId Dead = 0;
 
+/// The most states times symbols that a DFA may have.
+inline constexpr size_t MaxCells = 1 << 26;
+
 struct DFA {
   unsigned NumSymbols = 0;
   /// By state * NumSymbols + symbol.
@@ -63,6 +66,10 @@ private:
   unsigned NumSymbols = 0;
 };
 
+/// Blames \p Rule for an automaton that needs more than \p Limit \p Parts.
+void reportTooLarge(const LexRule &Rule, size_t Limit, llvm::StringRef Parts,
+                    Reporter &Report);
+
 /// Warns of rules that never match. Returns nothing if the DFA is too large.
 std::optional<DFA> determinize(const Grammar &G,
                                llvm::ArrayRef<Pattern> Patterns,
@@ -77,8 +84,11 @@ struct ByteDFA {
   std::array<Symbol, 256> ByteClass{};
 };
 
-/// An automaton that reads as UTF-8 what \p D reads as characters.
-ByteDFA encodeUTF8(const DFA &D, const Alphabet &Letters);
+/// An automaton that reads as UTF-8 what \p D reads as characters. It is
+/// minimal if \p D is. Returns nothing if it is too large, and blames \p
+/// Suspect.
+std::optional<ByteDFA> encodeUTF8(const DFA &D, const Alphabet &Letters,
+                                  const LexRule &Suspect, Reporter &Report);
 
 /// See Automaton::Sample.
 IndexedVector<TerminalId, std::string>

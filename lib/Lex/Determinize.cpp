@@ -8,7 +8,8 @@
 
 #include "DFA.h"
 
-#include <map>
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/Support/Allocator.h"
 
 using namespace llgen;
 using namespace llgen::lex;
@@ -66,11 +67,11 @@ public:
 private:
   bool addStarts(ArrayRef<Pattern> Patterns);
   void addRow(StateId From);
-  NodeSet close(NodeSet Work);
+  void close(const NodeSet &Seeds);
   StateId stateOf(const NodeSet &Seeds);
   std::uint32_t chooseRule(const NodeSet &Nodes);
   unsigned busiestRule() const;
-  void reportTooLarge(unsigned Rule);
+  bool checkSize();
   void reportUnmatched();
 
   const Grammar &G;
@@ -80,8 +81,12 @@ private:
   /// By character set.
   std::vector<std::vector<Symbol>> Symbols;
   /// A state is its Read and Accept nodes, sorted.
-  std::map<NodeSet, StateId> StateIds;
-  std::vector<const NodeSet *> States;
+  DenseMap<ArrayRef<NodeId>, StateId> StateIds;
+  std::vector<ArrayRef<NodeId>> States;
+  BumpPtrAllocator StateStorage;
+  /// Scratch space: by symbol, where a state's nodes go, and for close().
+  std::vector<NodeSet> Targets;
+  NodeSet Work, Closure;
   /// By node, the last closure to visit it.
   std::vector<size_t> VisitedBy;
   size_t NumClosures = 0, NumSteps = 0, StateLimit = MaxStates;
@@ -130,17 +135,23 @@ NodeId NFA::buildRepeat(const Regex &R, NodeId Then) {
 
 SubsetBuilder::SubsetBuilder(const Grammar &G, const RegexPool &Pool,
                              const Alphabet &Letters, Reporter &Report)
-    : G(G), Report(Report), BeatenBy(G.LexRules.size()) {
+    : G(G), Report(Report), Targets(Letters.size()),
+      BeatenBy(G.LexRules.size()) {
   Result.NumSymbols = Letters.size();
   for (const CharSet *Set : Pool.sets())
     Symbols.push_back(Letters.symbolsOf(*Set));
   for (const LexRule &Rule : G.LexRules)
     if (Rule.IsLiteral)
       StateLimit += Rule.Pattern.Text.size() * Rule.Modes.size();
+  // Growing would cost more than address space that is never touched.
+  Result.Next.reserve(
+      std::min((StateLimit - MaxStates) * Letters.size(), MaxCells));
 }
 
-NodeSet SubsetBuilder::close(NodeSet Work) {
-  NodeSet Closure;
+/// Leaves the result in Closure.
+void SubsetBuilder::close(const NodeSet &Seeds) {
+  Work = Seeds;
+  Closure.clear();
   ++NumClosures;
   for (; !Work.empty(); ++NumSteps) {
     NodeId Id = Work.back();
@@ -153,8 +164,7 @@ NodeSet SubsetBuilder::close(NodeSet Work) {
     else
       Closure.push_back(Id);
   }
-  llvm::sort(Closure);
-  return Closure;
+  std::sort(Closure.begin(), Closure.end());
 }
 
 std::uint32_t SubsetBuilder::chooseRule(const NodeSet &Nodes) {
@@ -175,12 +185,12 @@ std::uint32_t SubsetBuilder::chooseRule(const NodeSet &Nodes) {
 }
 
 StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
-  auto [Entry, IsNew] = StateIds.try_emplace(close(Seeds), States.size());
-  if (IsNew) {
-    States.push_back(&Entry->first);
-    Result.Accept.push_back(chooseRule(Entry->first));
-  }
-  return Entry->second;
+  close(Seeds);
+  if (auto Known = StateIds.find(Closure); Known != StateIds.end())
+    return Known->second;
+  States.push_back(ArrayRef<NodeId>(Closure).copy(StateStorage));
+  Result.Accept.push_back(chooseRule(Closure));
+  return StateIds[States.back()] = States.size() - 1;
 }
 
 bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
@@ -188,7 +198,7 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   NodeSet Anchored;
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
     if (Machine.Nodes.size() + Patterns[Rule].Body->Size > MaxNodes) {
-      reportTooLarge(Rule);
+      reportTooLarge(G.LexRules[Rule], MaxNodes, "NFA nodes", Report);
       return false;
     }
     NodeId Entry = Machine.addRule(Rule, *Patterns[Rule].Body);
@@ -211,8 +221,9 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
 }
 
 void SubsetBuilder::addRow(StateId From) {
-  std::vector<NodeSet> Targets(Result.NumSymbols);
-  for (NodeId Id : *States[From])
+  for (NodeSet &Seeds : Targets)
+    Seeds.clear();
+  for (NodeId Id : States[From])
     if (const Node &N = Machine.Nodes[Id]; N.What == Node::Kind::Read)
       for (Symbol On : Symbols[N.Set])
         Targets[On].push_back(N.Next[0]);
@@ -231,15 +242,20 @@ void SubsetBuilder::addRow(StateId From) {
 /// blow-up.
 unsigned SubsetBuilder::busiestRule() const {
   std::vector<unsigned> Counts(G.LexRules.size());
-  for (NodeId Id : *States.back())
+  for (NodeId Id : States.back())
     ++Counts[Machine.Nodes[Id].Rule];
   return std::max_element(Counts.begin(), Counts.end()) - Counts.begin();
 }
 
-void SubsetBuilder::reportTooLarge(unsigned Rule) {
-  Report.error("lexer-limit", G.LexRules[Rule].Pattern.Where,
-               "this pattern makes the lexer's automaton too large; simplify "
-               "it, or match it with a %hook");
+bool SubsetBuilder::checkSize() {
+  auto Exceeds = [&](size_t Size, size_t Limit, StringRef Parts) {
+    if (Size > Limit)
+      reportTooLarge(G.LexRules[busiestRule()], Limit, Parts, Report);
+    return Size > Limit;
+  };
+  return !Exceeds(States.size(), StateLimit, "states") &&
+         !Exceeds(States.size() * Result.NumSymbols, MaxCells, "transitions") &&
+         !Exceeds(NumSteps, MaxSteps, "steps to build");
 }
 
 void SubsetBuilder::reportUnmatched() {
@@ -263,10 +279,8 @@ std::optional<DFA> SubsetBuilder::run(ArrayRef<Pattern> Patterns) {
   if (!addStarts(Patterns))
     return std::nullopt;
   for (StateId From = 0; From < States.size(); ++From) {
-    if (States.size() > StateLimit || NumSteps > MaxSteps) {
-      reportTooLarge(busiestRule());
+    if (!checkSize())
       return std::nullopt;
-    }
     addRow(From);
   }
   reportUnmatched();

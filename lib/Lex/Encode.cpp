@@ -20,6 +20,9 @@ using namespace llvm;
 
 namespace {
 
+/// How many states may lie in the middle of a sequence.
+constexpr size_t MaxPartials = 50000;
+
 /// Marks a byte that cannot continue a sequence.
 constexpr StateId Breaks = ~0u;
 
@@ -45,12 +48,15 @@ struct Span {
 class Encoder {
 public:
   Encoder(const DFA &D, const Alphabet &Letters)
-      : D(D), Letters(Letters), MalformedSymbol(Letters.symbolOf(Malformed)) {}
+      : D(D), Letters(Letters), MalformedSymbol(Letters.symbolOf(Malformed)) {
+    for (Char C = 0; C < ASCIISymbols.size(); ++C)
+      ASCIISymbols[C] = Letters.symbolOf(C);
+  }
 
-  ByteDFA run();
+  std::optional<ByteDFA> run(const LexRule &Suspect, Reporter &Report);
 
 private:
-  void buildTries();
+  bool buildTries();
   Row buildLeads(StateId From);
   StateId buildTrie(Char First, unsigned Left, unsigned Length,
                     StateId Fallback);
@@ -66,6 +72,7 @@ private:
   const DFA &D;
   const Alphabet &Letters;
   Symbol MalformedSymbol;
+  std::array<Symbol, 0x80> ASCIISymbols;
   /// Of the state whose trie is being built.
   std::vector<Span> Spans;
 
@@ -83,6 +90,9 @@ private:
 } // namespace
 
 StateId Encoder::intern(const Partial &P) {
+  if (P.Fallback == Dead &&
+      all_of(P.Next, [](StateId To) { return To == Dead || To == Breaks; }))
+    return Dead;
   auto [Entry, IsNew] = PartialIds.try_emplace(P, D.size() + Partials.size());
   if (IsNew) {
     Partials.push_back(&Entry->first);
@@ -145,19 +155,24 @@ Row Encoder::buildLeads(StateId From) {
   return Result;
 }
 
-void Encoder::buildTries() {
+/// Returns false if they are too large.
+bool Encoder::buildTries() {
   std::vector<Symbol> Wide = Letters.symbolsOf(CharSet(0x80, Malformed));
   for (std::uint32_t Accept : D.Accept)
     EndsAccepting.push_back(Accept != 0);
+  std::vector<StateId> Targets;
   for (StateId From = 0; From < D.size(); ++From) {
-    std::vector<StateId> Targets;
+    Targets.clear();
     for (Symbol On : Wide)
       Targets.push_back(D.step(From, On));
-    auto [Entry, IsNew] = LeadRows.try_emplace(std::move(Targets));
+    auto [Entry, IsNew] = LeadRows.try_emplace(Targets);
     if (IsNew)
       Entry->second = buildLeads(From);
     Leads.push_back(&Entry->second);
+    if (Partials.size() > MaxPartials)
+      return false;
   }
+  return true;
 }
 
 StateId Encoder::step(StateId From, unsigned Byte) const {
@@ -168,7 +183,7 @@ StateId Encoder::step(StateId From, unsigned Byte) const {
     From = P.Fallback;
   }
   if (Byte < 0x80)
-    return D.step(From, Letters.symbolOf(Byte));
+    return D.step(From, ASCIISymbols[Byte]);
   return Byte < 0xC0 ? afterMalformed(From) : (*Leads[From])[Byte - 0xC0];
 }
 
@@ -179,7 +194,7 @@ std::vector<unsigned> Encoder::classifyBytes(ByteDFA &Result) const {
   for (unsigned Byte = 0; Byte <= 0xFF; ++Byte) {
     std::vector<std::uint32_t> Key = {Byte >> 6};
     if (Byte < 0x80)
-      Key.push_back(Letters.symbolOf(Byte));
+      Key.push_back(ASCIISymbols[Byte]);
     else if (Byte < 0xC0)
       for (const Partial *P : Partials)
         Key.push_back(P->Next[Byte - 0x80]);
@@ -194,11 +209,22 @@ std::vector<unsigned> Encoder::classifyBytes(ByteDFA &Result) const {
   return Examples;
 }
 
-ByteDFA Encoder::run() {
-  buildTries();
+std::optional<ByteDFA> Encoder::run(const LexRule &Suspect, Reporter &Report) {
+  if (!buildTries()) {
+    reportTooLarge(Suspect, MaxPartials, "states within UTF-8 sequences",
+                   Report);
+    return std::nullopt;
+  }
   ByteDFA Result;
   std::vector<unsigned> Examples = classifyBytes(Result);
+  size_t NumCells = (D.size() + Partials.size()) * Examples.size();
+  if (NumCells > MaxCells) {
+    reportTooLarge(Suspect, MaxCells, "transitions", Report);
+    return std::nullopt;
+  }
+
   DFA &Machine = Result.Machine;
+  Machine.Next.reserve(NumCells);
   Machine.NumSymbols = Examples.size();
   Machine.Starts = D.Starts;
   Machine.Accept = D.Accept;
@@ -210,9 +236,13 @@ ByteDFA Encoder::run() {
   for (StateId From = 0; From < Machine.size(); ++From)
     for (unsigned Byte : Examples)
       Machine.Next.push_back(step(From, Byte));
+  if (!Partials.empty())
+    Machine = minimize(Machine);
   return Result;
 }
 
-ByteDFA lex::encodeUTF8(const DFA &D, const Alphabet &Letters) {
-  return Encoder(D, Letters).run();
+std::optional<ByteDFA> lex::encodeUTF8(const DFA &D, const Alphabet &Letters,
+                                       const LexRule &Suspect,
+                                       Reporter &Report) {
+  return Encoder(D, Letters).run(Suspect, Report);
 }

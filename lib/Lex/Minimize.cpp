@@ -54,7 +54,33 @@ struct Edge {
   Symbol On;
 };
 
+/// The edges into each live state, laid end to end.
+class IncomingEdges {
+public:
+  explicit IncomingEdges(const DFA &D);
+
+  ArrayRef<Edge> into(StateId To) const {
+    return {Edges.data() + Ends[To - 1], Edges.data() + Ends[To]};
+  }
+
+private:
+  std::vector<Edge> Edges;
+  std::vector<std::uint32_t> Ends;
+};
+
 } // namespace
+
+IncomingEdges::IncomingEdges(const DFA &D) : Ends(D.size() + 1) {
+  // Each entry is first the start of its slice, and moves up as that fills.
+  for (StateId To : D.Next)
+    Ends[To + 1] += To != Dead;
+  std::partial_sum(Ends.begin(), Ends.end(), Ends.begin());
+  Edges.resize(Ends.back());
+  for (StateId From = 0; From < D.size(); ++From)
+    for (Symbol On = 0; On < D.NumSymbols; ++On)
+      if (StateId To = D.step(From, On); To != Dead)
+        Edges[Ends[To]++] = {From, On};
+}
 
 void Partition::split(ArrayRef<StateId> Marked) {
   SmallVector<unsigned> Touched;
@@ -97,18 +123,14 @@ static Partition partitionByRule(const DFA &D) {
 }
 
 static Partition findEquivalentStates(const DFA &D) {
-  std::vector<std::vector<Edge>> Into(D.size());
-  for (StateId From = 0; From < D.size(); ++From)
-    for (Symbol On = 0; On < D.NumSymbols; ++On)
-      if (StateId To = D.step(From, On); To != Dead)
-        Into[To].push_back({From, On});
+  IncomingEdges Edges(D);
 
   // Every new block is a splitter, so the list of blocks is the work list.
   Partition P = partitionByRule(D);
   std::vector<std::vector<StateId>> Sources(D.NumSymbols);
   for (unsigned Splitter = 1; Splitter < P.size(); ++Splitter) {
     for (StateId To : P.members(Splitter))
-      for (Edge E : Into[To])
+      for (Edge E : Edges.into(To))
         Sources[E.On].push_back(E.From);
     for (std::vector<StateId> &Marked : Sources)
       if (!Marked.empty()) {
@@ -134,6 +156,7 @@ DFA lex::minimize(const DFA &D) {
 
   DFA Result;
   Result.NumSymbols = D.NumSymbols;
+  Result.Next.reserve(size_t{P.size()} * D.NumSymbols);
   for (StateId Start : D.Starts)
     Result.Starts.push_back(Renumber(Start));
   for (size_t I = 0; I < Kept.size(); ++I) {

@@ -357,7 +357,7 @@ Char Parser::parseCharacter() {
   llgen::detail::CodePoint C =
       llgen::detail::firstCodePoint({Rest.data(), Rest.size()});
   if (C.Length == 0)
-    fail(offset(), "token text is not UTF-8");
+    fail(offset(), "token text is not UTF-8; save the grammar as UTF-8");
   Rest = Rest.drop_front(C.Length);
   return C.Value;
 }

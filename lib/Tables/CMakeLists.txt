@@ -3,9 +3,8 @@ llgen_library(Tables
   Costs.cpp
   LexerTables.cpp
   Load.cpp
+  ModelTable.cpp
   ParserTables.cpp
   SymbolTables.cpp
   TableSet.cpp
-  LINK llgenAnalysis llgenFrontend llgenLex llgenTransform llgenRuntime)
-target_sources(llgenTables PRIVATE ModelTable.cpp)
-target_link_libraries(llgenTables PUBLIC llgenRepair)
+  LINK llgenAnalysis llgenFrontend llgenLex llgenRepair llgenTransform)

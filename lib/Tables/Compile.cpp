@@ -7,12 +7,57 @@
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
-#include "llgen/Tables/General.h"
+#include "llgen/Grammar/Walk.h"
 #include "llgen/Transform/Lower.h"
+
+#include "llvm/ADT/DenseSet.h"
 
 using namespace llgen;
 
-/// The predict table is dense, so its size bounds the memory of every pass.
+static bool startsWithRule(const Alternative &A, RuleId R) {
+  if (A.Elements.empty())
+    return false;
+  const Element &First = A.Elements.front();
+  return (First.What == Element::Kind::Rule && First.Rule == R) ||
+         llvm::any_of(First.Alternatives, [&](const Alternative &Inner) {
+           return startsWithRule(Inner, R);
+         });
+}
+
+/// Lowering may copy a left-recursive rule once for each level of precedence.
+static bool checkPrecedenceGrowth(const Grammar &G, Reporter &Report) {
+  constexpr std::uint64_t MaxCopies = 1 << 21;
+  llvm::SmallDenseSet<unsigned> Levels;
+  for (const Terminal &T : G.Terminals)
+    if (T.Prec)
+      Levels.insert(T.Prec->Level);
+  for (const Rule &R : G.Rules)
+    forEachAlternative(R.Alternatives, [&](const Alternative &A) {
+      if (A.Prec)
+        Levels.insert(A.Prec->Level);
+    });
+
+  std::uint64_t Copies = 0;
+  for (RuleId Id : G.Rules.ids()) {
+    const Rule &R = G.Rules[Id];
+    if (llvm::any_of(R.Alternatives, [&](const Alternative &A) {
+          return startsWithRule(A, Id);
+        }))
+      forEachElement(R.Alternatives,
+                     [&](const Element &) { Copies += Levels.size(); });
+    if (Copies > MaxCopies) {
+      Report.error("precedence-limit", R.Where,
+                   "a copy of the left-recursive rules for each of " +
+                       llvm::Twine(Levels.size()) +
+                       " levels of precedence needs more than " +
+                       llvm::Twine(MaxCopies) + " symbols");
+      return false;
+    }
+  }
+  return true;
+}
+
+/// FIRST and FOLLOW each take a bit for every cell of the table.
 static bool checkTableSize(const Grammar &G, const BNF &B, Reporter &Report) {
   constexpr std::uint64_t MaxCells = 1 << 28;
   if (std::uint64_t{B.Nonterminals.size()} * G.Terminals.size() <= MaxCells)
@@ -25,21 +70,55 @@ static bool checkTableSize(const Grammar &G, const BNF &B, Reporter &Report) {
   return false;
 }
 
+/// Each token that predicts a production takes an entry in the table.
+static bool checkTableEntries(const Compilation &C, Reporter &Report) {
+  constexpr std::uint64_t MaxEntries = 1 << 25;
+  std::uint64_t Entries = 0;
+  for (const Production &P : C.Lowered.Productions) {
+    Entries += withRefinements(C.Analysis, predictOf(C.Analysis, P)).count();
+    if (Entries > MaxEntries) {
+      Report.error(
+          "table-too-large", P.Where,
+          "the table needs more than " + llvm::Twine(MaxEntries) +
+              " entries, one for each token that predicts each production");
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Fills in Lowered and Analysis, unless the grammar is too large for that.
+static bool deriveSets(Compilation &C, bool Strict, Reporter &Report) {
+  if (!Strict && !checkPrecedenceGrowth(C.Written, Report))
+    return false;
+  C.Lowered = lower(C.Written, {Strict});
+  if (!checkTableSize(C.Written, C.Lowered, Report))
+    return false;
+  C.Analysis = computeSets(C.Written, C.Lowered);
+  return checkTableEntries(C, Report);
+}
+
+static std::unique_ptr<Compilation> withLexer(Grammar Written,
+                                              Reporter &Report) {
+  auto C = std::make_unique<Compilation>();
+  C->Written = std::move(Written);
+  if (std::optional<Automaton> DFA = buildAutomaton(C->Written, Report))
+    C->Lexer = std::move(*DFA);
+  return C;
+}
+
 static void analyse(Compilation &C, Reporter &Report) {
   const Grammar &G = C.Written;
   const BNF &B = C.Lowered;
-  if (!checkTableSize(G, B, Report))
-    return;
-  C.Analysis = computeSets(G, B);
   checkReachable(G, Report);
   checkProductive(G, B, Report);
   checkCycles(G, B, C.Analysis, Report);
   if (Report.hasErrors())
     return;
 
-  C.Choices = PredictTable(G, B, C.Analysis);
-  reportConflicts(G, B, C.Analysis, findConflicts(G, B, C.Analysis, C.Choices),
-                  terminalTexts(G, C.Lexer), Report);
+  C.Choices = PredictTable(B, C.Analysis);
+  reportConflicts(G, B, C.Analysis, C.Choices, terminalTexts(G, C.Lexer),
+                  Report);
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
 }
 
@@ -53,12 +132,9 @@ static void buildTables(Compilation &C) {
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,
                                             const CompileOptions &Options,
                                             Reporter &Report) {
-  auto C = std::make_unique<Compilation>();
-  C->Written = std::move(Written);
-  if (std::optional<Automaton> DFA = buildAutomaton(C->Written, Report))
-    C->Lexer = std::move(*DFA);
-  C->Lowered = lower(C->Written, {Options.Strict});
-  analyse(*C, Report);
+  std::unique_ptr<Compilation> C = withLexer(std::move(Written), Report);
+  if (deriveSets(*C, Options.Strict, Report))
+    analyse(*C, Report);
   if (Options.WarningsAreErrors)
     for (Diagnostic &D : Report.Diagnostics)
       D.Severity = Diagnostic::Level::Error;
@@ -88,18 +164,28 @@ std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
   std::optional<Grammar> G = readGrammar(Src, Report);
   if (!G)
     return nullptr;
-  auto C = std::make_unique<Compilation>();
-  C->Written = std::move(*G);
-  std::optional<Automaton> DFA = buildAutomaton(C->Written, Report);
-  C->Lowered = lower(C->Written, {/*Strict=*/true});
+  std::unique_ptr<Compilation> C = withLexer(std::move(*G), Report);
+  if (!deriveSets(*C, /*Strict=*/true, Report))
+    return nullptr;
   checkReachable(C->Written, Report);
   checkProductive(C->Written, C->Lowered, Report);
-  if (!DFA || Report.hasErrors() ||
-      !checkTableSize(C->Written, C->Lowered, Report))
+  if (Report.hasErrors())
     return nullptr;
-  C->Lexer = std::move(*DFA);
-  C->Analysis = computeSets(C->Written, C->Lowered);
-  C->Choices = PredictTable(C->Written, C->Lowered, C->Analysis);
+  C->Choices = PredictTable(C->Lowered, C->Analysis);
   buildTables(*C);
+  return C;
+}
+
+std::unique_ptr<Compilation>
+llgen::compileSetsOnly(Source &Src, const CompileOptions &Options) {
+  Reporter Ignored;
+  std::optional<Grammar> G = readGrammar(Src, Ignored);
+  if (!G)
+    return nullptr;
+  auto C = std::make_unique<Compilation>();
+  C->Written = std::move(*G);
+  if (!deriveSets(*C, Options.Strict, Ignored))
+    return nullptr;
+  C->Choices = PredictTable(C->Lowered, C->Analysis);
   return C;
 }

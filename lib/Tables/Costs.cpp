@@ -8,6 +8,8 @@
 
 #include "Builders.h"
 
+#include "llgen/Grammar/Walk.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 #include <set>
@@ -42,7 +44,7 @@ private:
   /// The symbols and groups of an alternative.
   using Sequence = std::vector<const Element *>;
 
-  void collect(const Rule &R);
+  void collect(const Alternative &A);
   void findMirroredPairs(const Sequence &Parts);
   void findEnding(const Sequence &Parts);
   void findKeywordPair(const Sequence &Parts);
@@ -69,7 +71,8 @@ private:
 
 TokenRoles::TokenRoles(const Grammar &G) : G(G), Fixed(fixedSpellings(G)) {
   for (const Rule &R : G.Rules)
-    collect(R);
+    forEachAlternative(R.Alternatives,
+                       [&](const Alternative &A) { collect(A); });
   for (const Sequence &Parts : Sequences) {
     findMirroredPairs(Parts);
     findEnding(Parts);
@@ -78,22 +81,13 @@ TokenRoles::TokenRoles(const Grammar &G) : G(G), Fixed(fixedSpellings(G)) {
     findKeywordPair(Parts);
 }
 
-void TokenRoles::collect(const Rule &R) {
-  std::vector<const std::vector<Alternative> *> Work = {&R.Alternatives};
-  while (!Work.empty()) {
-    const std::vector<Alternative> &Alternatives = *Work.back();
-    Work.pop_back();
-    for (const Alternative &A : Alternatives) {
-      Sequence &Parts = Sequences.emplace_back();
-      for (const Element &E : A.Elements) {
-        if (E.What == Element::Kind::Group)
-          Work.push_back(&E.Alternatives);
-        if (E.What == Element::Kind::Group || E.isSymbol())
-          Parts.push_back(&E);
-        if (E.Separator)
-          Separators.insert(*E.Separator);
-      }
-    }
+void TokenRoles::collect(const Alternative &A) {
+  Sequence &Parts = Sequences.emplace_back();
+  for (const Element &E : A.Elements) {
+    if (E.What == Element::Kind::Group || E.isSymbol())
+      Parts.push_back(&E);
+    if (E.Separator)
+      Separators.insert(*E.Separator);
   }
 }
 

@@ -108,7 +108,7 @@ std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
                                         const Guard &When) {
   Words Positions;
   for (const PeekSet &Set : When.Peek) {
-    llvm::BitVector Tokens = peekTokens(C.Written, C.Analysis, Set);
+    llvm::BitVector Tokens = peekTokens(C.Analysis, Set);
     Words Sorted;
     for (unsigned T : Tokens.set_bits())
       Sorted.push_back(T);
@@ -140,14 +140,68 @@ void ChoiceEncoder::finish(TableSet &Out) const {
         std::max<std::uint32_t>(Out.View.Lookahead, Peek.size());
 }
 
-static void buildChoices(const Compilation &C, TableSet &Out) {
-  ChoiceEncoder Encoder(C);
-  Words Cells;
-  Cells.reserve(C.Lowered.Nonterminals.size() * C.Written.Terminals.size());
-  for (NonterminalId N : C.Lowered.Nonterminals.ids())
-    for (TerminalId T : C.Written.Terminals.ids())
-      Cells.push_back(Encoder.encode(C.Choices.cell(N, T)));
+/// The filled cells of a nonterminal, as tokens in order and their values.
+using Row = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+
+static void packDensely(llvm::ArrayRef<Row> Rows, TableSet &Out) {
+  const std::size_t Width = Out.View.NumTerminals;
+  Words Cells(Rows.size() * Width);
+  for (std::size_t N = 0; N != Rows.size(); ++N)
+    for (auto [Token, Value] : Rows[N])
+      Cells[N * Width + Token] = Value;
   Out.View.Predict = Out.pack(Cells);
+}
+
+/// Row displacement, as in Tarjan and Yao, "Storing a Sparse Table" (1979), but
+/// by next fit and not first fit: the place of a row's first cell never moves
+/// back, so each place is tried once.
+static void packOverlapping(llvm::ArrayRef<Row> Rows, TableSet &Out) {
+  const std::size_t Width = Out.View.NumTerminals;
+  Words Starts(Rows.size()), Cells(Width), Owners;
+  std::uint32_t Place = 0;
+  for (std::size_t N = 0; N != Rows.size(); ++N) {
+    if (Rows[N].empty())
+      continue;
+    std::uint32_t First = Rows[N].front().first;
+    std::uint32_t Start = std::max(Place, First) - First;
+    auto IsTaken = [&](auto Cell) {
+      return Start + Cell.first < Cells.size() && Cells[Start + Cell.first];
+    };
+    while (llvm::any_of(Rows[N], IsTaken))
+      ++Start;
+    Starts[N] = Start;
+    Place = Start + First;
+    Cells.resize(std::max(Cells.size(), Start + Width));
+    Owners.resize(Cells.size());
+    for (auto [Token, Value] : Rows[N]) {
+      Cells[Start + Token] = Value;
+      Owners[Start + Token] = N;
+    }
+  }
+  Owners.resize(Cells.size());
+  Out.View.Predict = Out.pack(Cells);
+  Out.View.PredictRows = Out.pack(Starts);
+  Out.View.PredictOwners = Out.pack(Owners);
+}
+
+static void buildChoices(const Compilation &C, TableSet &Out) {
+  // A dense table is the faster to read, and worth its size up to here.
+  constexpr std::size_t SmallTable = 1 << 18;
+  ChoiceEncoder Encoder(C);
+  std::vector<Row> Rows;
+  std::size_t NumFilled = 0;
+  for (NonterminalId N : C.Lowered.Nonterminals.ids()) {
+    Row &Filled = Rows.emplace_back();
+    C.Choices.forEachCell(N, [&](TerminalId T, PredictTable::Cell Candidates) {
+      Filled.emplace_back(index(T), Encoder.encode(Candidates));
+    });
+    NumFilled += Filled.size();
+  }
+  if (Rows.size() * Out.View.NumTerminals <=
+      std::max(SmallTable, 4 * NumFilled))
+    packDensely(Rows, Out);
+  else
+    packOverlapping(Rows, Out);
   Encoder.finish(Out);
 }
 

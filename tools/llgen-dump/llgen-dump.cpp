@@ -1,11 +1,9 @@
 //===- llgen-dump.cpp - Prints what llgen derives from a grammar ----------===//
 
 #include "llgen/Emit/Dump.h"
-#include "llgen/Frontend/Frontend.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Version.h"
 #include "llgen/Tables/Load.h"
-#include "llgen/Transform/Lower.h"
 
 #include "llvm/Support/CommandLine.h"
 
@@ -78,21 +76,6 @@ static bool parseCommandLine(int Argc, char **Argv) {
       Argc, Argv, "Prints the sets and tables of a grammar\n", &llvm::errs());
 }
 
-/// A grammar that cannot be a parser, being left-recursive say, still has sets,
-/// and they help to see why. Its errors are already printed.
-static std::unique_ptr<Compilation> computeSetsOnly(Source &Src) {
-  Reporter Ignored;
-  std::optional<Grammar> G = readGrammar(Src, Ignored);
-  if (!G)
-    return nullptr;
-  auto C = std::make_unique<Compilation>();
-  C->Written = std::move(*G);
-  C->Lowered = lower(C->Written, {Strict});
-  C->Analysis = computeSets(C->Written, C->Lowered);
-  C->Choices = PredictTable(C->Written, C->Lowered, C->Analysis);
-  return C;
-}
-
 /// Returns false if the output cannot be written.
 static bool print(const Compilation &C, bool SetsOnly) {
   DumpOptions Options{{}, Markers};
@@ -129,7 +112,7 @@ int main(int Argc, char **Argv) {
 
   bool HasErrors = !Loaded.Result;
   if (HasErrors)
-    Loaded.Result = computeSetsOnly(*Loaded.Src);
+    Loaded.Result = compileSetsOnly(*Loaded.Src, Options.Compile);
   if (Loaded.Result && !print(*Loaded.Result, HasErrors))
     return 2;
   return HasErrors ? 1 : 0;

@@ -7,7 +7,7 @@
 #include "General.h"
 #include "llgen/Driver/Driver.h"
 #include "llgen/Repair/Repair.h"
-#include "llgen/Tables/General.h"
+#include "llgen/Tables/Compile.h"
 
 #include "llvm/ADT/BitVector.h"
 

@@ -110,10 +110,11 @@ TEST(Sets, MeetTheirDefinitions) {
       ASSERT_EQ(toSet(X.S.First[N]), Plain.First[index(N)]);
       ASSERT_EQ(toSet(X.S.Follow[N]), Plain.Follow[index(N)]);
     }
-    for (ProductionId Id : X.B.Productions.ids()) {
-      const Production &P = X.B.Productions[Id];
-      ASSERT_EQ(toSet(X.S.Predict[Id]),
-                Plain.firstOf(P.Items, Plain.Follow[index(P.Left)]));
+    for (const Production &P : X.B.Productions) {
+      TerminalSet Predict = Plain.firstOf(P.Items, Plain.Follow[index(P.Left)]);
+      ASSERT_EQ(toSet(predictOf(X.S, P)), Predict);
+      for (TerminalId T : X.G.Terminals.ids())
+        ASSERT_EQ(predicts(X.S, T, P), Predict.count(index(T)) != 0);
     }
   }
 }
@@ -220,7 +221,8 @@ TEST(Conflicts, HaveShortestExamples) {
       continue;
     SCOPED_TRACE(X.Text);
     Derivations All(X);
-    for (const Conflict &Choice : findConflicts(X.G, X.B, X.S)) {
+    for (const Conflict &Choice :
+         explainConflicts(X.G, X.B, X.S, PredictTable(X.B, X.S))) {
       for (const Clash &C : Choice.Clashes) {
         checkExample(X, All, C.Winner, C.Tokens[0], C.WinnerExample.value());
         checkExample(X, All, C.Loser, C.Tokens[0], C.LoserExample.value());
@@ -288,7 +290,7 @@ TEST(DeadEnds, AgreeWithASearchOfTheTable) {
     if (X.Report.hasErrors())
       continue;
     SCOPED_TRACE(X.Text);
-    PredictTable Table(X.G, X.B, X.S);
+    PredictTable Table(X.B, X.S);
     checkDeadEnds(X.G, X.B, X.S, Table, X.Report);
     TableSearch Search(X, Table);
     // A dead end can lie deep, so look harder where one is claimed.
@@ -297,7 +299,7 @@ TEST(DeadEnds, AgreeWithASearchOfTheTable) {
     ASSERT_EQ(X.Report.hasErrors(), Found);
     ++(X.Report.hasErrors() ? NumDead : NumSound);
 
-    for (const Conflict &Choice : findConflicts(X.G, X.B, X.S, Table))
+    for (const Conflict &Choice : explainConflicts(X.G, X.B, X.S, Table))
       for (const Clash &C : Choice.Clashes)
         EXPECT_FALSE(C.NeverMatches && Search.Taken.count(*C.NeverMatches));
   }

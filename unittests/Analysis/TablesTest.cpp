@@ -169,6 +169,36 @@ TEST(Tables, TerminalsHaveNamesAndTexts) {
   EXPECT_EQ(T.TerminalFlags[terminal(T, "integer")], 0u);
 }
 
+TEST(Tables, OverlappedRowsKeepEveryCell) {
+  constexpr unsigned NumRules = 600;
+  Random Rng(2);
+  auto Keyword = [](unsigned I) { return " 'k" + std::to_string(I) + "' "; };
+  std::string Text = "%productions ";
+  for (unsigned I = 0; I != NumRules; ++I) {
+    Text += "R" + std::to_string(I) + " ::= ';' |" + Keyword(I) + "R" +
+            std::to_string((I + 1) % NumRules);
+    for (unsigned K = I + 1 + Rng.below(500); K < NumRules;
+         K += 1 + Rng.below(200))
+      Text += " |" + Keyword(K);
+    Text += " ;";
+  }
+  auto C = compileText(Text);
+  ASSERT_TRUE(C);
+  const detail::Tables &T = C->Table.View;
+  EXPECT_LT(T.Predict.size(), NumRules * T.NumTerminals / 10);
+
+  for (NonterminalId N : C->Lowered.Nonterminals.ids()) {
+    std::vector<std::uint32_t> Wanted(T.NumTerminals), Got;
+    for (ProductionId P : C->Lowered.Nonterminals[N].Productions)
+      Wanted[llvm::find_if(C->Lowered.Productions[P].Items,
+                           std::mem_fn(&Item::isTerminal))
+                 ->Value] = 1 + index(P);
+    for (TokenKind Kind = 0; Kind != T.NumTerminals; ++Kind)
+      Got.push_back(T.predict(index(N), Kind));
+    ASSERT_EQ(Got, Wanted) << index(N);
+  }
+}
+
 TEST(TableSet, PacksIntoTheNarrowestType) {
   TableSet Set;
   const std::pair<std::uint32_t, unsigned> Cases[] = {

@@ -29,7 +29,8 @@ struct Clash {
   ProductionId Winner{}, Loser{};
   /// Sorted.
   std::vector<TerminalId> Tokens;
-  /// Missing if the shortest sentence is too long to show.
+  /// Missing if the shortest sentence is too long to show, or the search has
+  /// reached its limit.
   std::optional<Example> WinnerExample, LoserExample;
   /// The loser, or a production that would read the token after it, if the
   /// winner leaves it no input at all.
@@ -44,11 +45,15 @@ struct Conflict {
 };
 
 /// The conflicts of the reachable rules, in source order. An overlap that a
-/// guard or precedence settles is none.
-std::vector<Conflict> findConflicts(const Grammar &G, const BNF &B,
-                                    const Sets &S);
-std::vector<Conflict> findConflicts(const Grammar &G, const BNF &B,
-                                    const Sets &S, const PredictTable &Table);
+/// guard or precedence settles is none. The clashes have no examples and no
+/// NeverMatches yet.
+std::vector<Conflict> findConflicts(const BNF &B, const Sets &S,
+                                    const PredictTable &Table);
+
+/// The same, with those filled in.
+std::vector<Conflict> explainConflicts(const Grammar &G, const BNF &B,
+                                       const Sets &S,
+                                       const PredictTable &Table);
 
 /// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
 llvm::StringRef kindName(Clash::Kind What);
@@ -56,7 +61,7 @@ llvm::StringRef kindName(Clash::Kind What);
 /// Gives one warning a conflict, unless %expect has their number. Examples
 /// show each terminal as its entry in \p Texts.
 void reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
-                     llvm::ArrayRef<Conflict> Conflicts,
+                     const PredictTable &Table,
                      llvm::ArrayRef<std::string> Texts, Reporter &Report);
 
 } // namespace llgen

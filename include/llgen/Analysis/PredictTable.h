@@ -1,4 +1,4 @@
-//===- PredictTable.h - The choices, with conflicts resolved ----*- C++ -*-===//
+//===- PredictTable.h - The parser's choices --------------------*- C++ -*-===//
 
 #ifndef LLGEN_ANALYSIS_PREDICTTABLE_H
 #define LLGEN_ANALYSIS_PREDICTTABLE_H
@@ -12,34 +12,41 @@ namespace llgen {
 /// Says which production the parser takes for a nonterminal and a token. The
 /// earlier production wins, which makes loops and options greedy. A soft
 /// keyword or a computed token stands for its base where it has no production
-/// of its own, or only ones whose guards fail.
+/// of its own, or only ones whose guards fail. Empty cells take no space.
 class PredictTable {
 public:
-  PredictTable() = default;
-  PredictTable(const Grammar &G, const BNF &B, const Sets &S);
-
   /// The productions to try, in order; all but the last have a guard. If none
   /// is taken, the token is an error.
-  llvm::ArrayRef<ProductionId> cell(NonterminalId N, TerminalId T) const {
-    std::size_t I = index(N) * NumTerminals + index(T);
-    return {Candidates.data() + Offsets[I], Candidates.data() + Offsets[I + 1]};
-  }
+  using Cell = llvm::ArrayRef<ProductionId>;
+
+  PredictTable() = default;
+  PredictTable(const BNF &B, const Sets &S);
+
+  Cell cell(NonterminalId N, TerminalId T) const;
+  /// Visits the cells of \p N that are not empty, in the order of their tokens.
+  void forEachCell(NonterminalId N,
+                   llvm::function_ref<void(TerminalId, Cell)> Visit) const;
 
   /// The terminals whose cells hold \p P.
-  const llvm::BitVector &tokensOf(ProductionId P) const { return Tokens[P]; }
+  llvm::BitVector tokensOf(ProductionId P) const;
+  /// Whether \p P is missing from the cell of some token that predicts it.
+  bool loses(ProductionId P) const { return Losers[index(P)]; }
+  bool hasLosers() const { return Losers.any(); }
 
 private:
+  class Builder;
+
+  /// Each candidate with its token, sorted by token.
+  struct Row {
+    std::vector<TerminalId> Tokens;
+    std::vector<ProductionId> Candidates;
+  };
+
   std::size_t NumTerminals = 0;
-  std::vector<std::uint32_t> Offsets;
-  std::vector<ProductionId> Candidates;
-  IndexedVector<ProductionId, llvm::BitVector> Tokens;
+  IndexedVector<NonterminalId, Row> Rows;
+  IndexedVector<ProductionId, llvm::SmallVector<TerminalId, 2>> TokensOf;
+  llvm::BitVector Losers;
 };
-
-/// \p Tokens and the soft keywords and computed tokens that stand for them.
-llvm::BitVector withRefinements(const Grammar &G, llvm::BitVector Tokens);
-
-/// The terminals that one position of a %peek admits, refinements included.
-llvm::BitVector peekTokens(const Grammar &G, const Sets &S, const PeekSet &Set);
 
 } // namespace llgen
 

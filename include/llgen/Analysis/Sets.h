@@ -5,17 +5,20 @@
 
 #include "llgen/Grammar/BNF.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/BitVector.h"
 
 namespace llgen {
 
 /// Each BitVector is indexed by terminal.
 struct Sets {
+  std::size_t NumTerminals = 0;
   IndexedVector<NonterminalId, bool> Nullable;
   /// Whether a start rule leads to it. Only such rules add to Follow.
   IndexedVector<NonterminalId, bool> Reachable;
   IndexedVector<NonterminalId, llvm::BitVector> First, Follow;
-  IndexedVector<ProductionId, llvm::BitVector> Predict;
+  /// Pairs of a soft keyword or a computed token, and its base.
+  std::vector<std::pair<TerminalId, TerminalId>> Refinements;
 
   bool isNullable(const Item &I) const {
     return I.isNonterminal() ? Nullable[I.nonterminal()] : !I.isTerminal();
@@ -29,6 +32,17 @@ Sets computeSets(const Grammar &G, const BNF &B);
 
 /// The terminals that can start \p P.
 llvm::BitVector firstOf(const Sets &S, const Production &P);
+/// The same and, if \p P can be empty, those that can follow it.
+llvm::BitVector predictOf(const Sets &S, const Production &P);
+/// Whether predictOf() has \p T.
+bool predicts(const Sets &S, TerminalId T, const Production &P);
+
+llvm::BitVector tokenSet(const Sets &S, llvm::ArrayRef<TerminalId> Tokens);
+/// The soft keywords and computed tokens that stand for one of \p Bases.
+llvm::BitVector refinementsOf(const Sets &S, const llvm::BitVector &Bases);
+llvm::BitVector withRefinements(const Sets &S, llvm::BitVector Tokens);
+/// The terminals that one position of a %peek admits, refinements included.
+llvm::BitVector peekTokens(const Sets &S, const PeekSet &Set);
 
 } // namespace llgen
 

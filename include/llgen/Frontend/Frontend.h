@@ -8,6 +8,10 @@
 
 namespace llgen {
 
+/// Returns false after one error if \p Src is in a wide encoding that Source
+/// does not transcode, where every character would be an error of its own.
+bool checkEncoding(const Source &Src, Reporter &Report);
+
 /// Looks for more errors in a grammar that has some. Its tokens and lexer rules
 /// are sound, but its rules may not be.
 using TokenCheck = llvm::function_ref<void(const Grammar &, Reporter &)>;

@@ -58,6 +58,7 @@ enum TerminalFlag : std::uint8_t {
 // clang-format off
 #define LLGEN_TABLE_FIELDS(X)                                                  \
   X(Code) X(Entries) X(FirstProduction) X(ProductionStart) X(Predict)          \
+  X(PredictRows) X(PredictOwners)                                              \
   X(GuardedChoices) X(Peeks) X(PeekSets) X(MarkerKinds) X(MarkerArgs)          \
   X(MarkerBacks) X(TerminalNames) X(TerminalDisplay) X(TerminalText)           \
   X(TerminalFlags) X(Base) X(Refinements) X(InsertCost) X(DeleteCost)          \
@@ -84,6 +85,9 @@ struct Tables {
   /// By nonterminal * NumTerminals + terminal, a cell: 0 is an error, 1 + P is
   /// production P, and 1 + numProductions() + G is guarded choice G.
   Packed Predict;
+  /// Empty unless the rows of a large, sparse Predict overlap. Then these are,
+  /// by nonterminal, where its row starts and, by cell, whose row it is in.
+  Packed PredictRows, PredictOwners;
   /// Triples (guard, cell if it holds, cell if not). Guard 2*I is Peeks[I],
   /// and 2*I+1 is predicate I.
   Packed GuardedChoices;
@@ -128,7 +132,10 @@ struct Tables {
   std::uint32_t numNonterminals() const { return FirstProduction.size() - 1; }
   std::uint32_t numProductions() const { return ProductionStart.size(); }
   std::uint32_t predict(std::uint32_t Nonterminal, TokenKind Kind) const {
-    return Predict[std::size_t{Nonterminal} * NumTerminals + Kind];
+    if (PredictRows.size() == 0)
+      return Predict[std::size_t{Nonterminal} * NumTerminals + Kind];
+    std::size_t At = std::size_t{PredictRows[Nonterminal]} + Kind;
+    return PredictOwners[At] == Nonterminal ? Predict[At] : 0;
   }
 };
 

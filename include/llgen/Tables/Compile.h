@@ -36,6 +36,16 @@ std::unique_ptr<Compilation> compile(Source &Src, const CompileOptions &Options,
 std::unique_ptr<Compilation>
 compile(Grammar Written, const CompileOptions &Options, Reporter &Report);
 
+/// Like compile(), but lowers strictly and takes conflicts, left recursion and
+/// cycles. The tables serve the lexer and trees; the table driver may loop on
+/// them.
+std::unique_ptr<Compilation> compileGeneral(Source &Src, Reporter &Report);
+
+/// Leaves out Lexer and Table, and judges nothing: even a left-recursive
+/// grammar has sets. Returns null if the grammar is unreadable or too large.
+std::unique_ptr<Compilation> compileSetsOnly(Source &Src,
+                                             const CompileOptions &Options);
+
 } // namespace llgen
 
 #endif // LLGEN_TABLES_COMPILE_H

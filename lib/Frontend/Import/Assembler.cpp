@@ -1,9 +1,12 @@
 //===- Assembler.cpp - Builds a Grammar from foreign names ----------------===//
 
 #include "Assembler.h"
+#include "../File.h"
+
+#include "llgen/Grammar/Limits.h"
+#include "llgen/Grammar/Spelling.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
 
 namespace llgen::import {
 
@@ -35,18 +38,9 @@ Element elementOf(TerminalId T, Range Where) {
   return E;
 }
 
-std::string identifierLike(StringRef Name) {
-  std::string Result = Name.empty() || llvm::isDigit(Name.front()) ? "_" : "";
-  for (char C : Name)
-    Result += llvm::isAlnum(C) ? C : '_';
-  return Result;
-}
-
 Assembler::Assembler(const Source &Src, Reporter &Report)
-    : Report(Report), Start{Src.start(), Src.start()} {
-  G.Name = Src.name() == "<stdin>"
-               ? "grammar"
-               : identifierLike(llvm::sys::path::stem(Src.name()));
+    : Src(Src), Report(Report) {
+  G.Name = syntax::defaultName(Src);
   G.Terminals.emplace_back().Name = "$";
 }
 
@@ -94,6 +88,14 @@ TerminalId Assembler::literal(StringRef Text, Range Where) {
   return Entry->second;
 }
 
+unsigned Assembler::label(StringRef Name) {
+  auto [Entry, IsNew] =
+      Labels.try_emplace(identifierLike(Name), G.Labels.size());
+  if (IsNew)
+    G.Labels.push_back(Entry->getKey().str());
+  return Entry->second;
+}
+
 /// White space is skipped, but for any that starts a token, as '\n' often does.
 void Assembler::addLexRules() {
   std::string Blanks = " \t\r\n";
@@ -109,7 +111,7 @@ void Assembler::addLexRules() {
   }
   LexRule &Skip = G.LexRules.emplace_back();
   Skip.What = LexRule::Kind::Skip;
-  Skip.Pattern.Text = R"([ \t-\r]+)";
+  Skip.Pattern.Text = syntax::WhiteSpace;
   if (Blanks.size() == 4)
     return;
   std::string Quoted = quoteLiteral(Blanks.empty() ? "\f" : Blanks);
@@ -141,8 +143,8 @@ void Assembler::warnOfPatternless() {
 
 std::optional<Grammar> Assembler::finish() {
   if (G.Rules.empty())
-    Report.error("empty-grammar", Start, "the grammar has no rules");
-  if (Report.hasErrors())
+    syntax::reportNoRules(Src, Report);
+  if (Report.hasErrors() || !limits::checkCounts(G, Report))
     return std::nullopt;
   if (G.Starts.empty())
     G.Starts = {RuleId{0}};

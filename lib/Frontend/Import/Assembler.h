@@ -29,6 +29,8 @@ public:
   TerminalId token(llvm::StringRef Name, Range Where);
   TerminalId literal(llvm::StringRef Text, Range Where);
 
+  unsigned label(llvm::StringRef Name);
+
   std::optional<RuleId> findRule(llvm::StringRef Name) const;
 
   /// An identifier like \p Name that nothing else has.
@@ -43,18 +45,16 @@ private:
   void addLexRules();
   void warnOfPatternless();
 
+  const Source &Src;
   Reporter &Report;
-  Range Start;
   llvm::StringMap<RuleId> Rules;
   llvm::StringMap<TerminalId> Tokens, Literals;
+  llvm::StringMap<unsigned> Labels;
   llvm::StringSet<> Taken;
 };
 
 Element elementOf(RuleId R, Range Where);
 Element elementOf(TerminalId T, Range Where);
-
-/// \p Name with `_` for each character that an identifier cannot have there.
-std::string identifierLike(llvm::StringRef Name);
 
 } // namespace llgen::import
 

@@ -3,6 +3,9 @@
 #include "Assembler.h"
 #include "import_bnf.h"
 
+#include "llgen/Frontend/Frontend.h"
+#include "llgen/Grammar/Limits.h"
+
 using namespace llgen;
 using namespace llgen::import;
 using namespace import_bnf;
@@ -18,9 +21,6 @@ public:
   std::optional<Grammar> read(Node File);
 
 private:
-  /// As in a .llg file.
-  static constexpr unsigned MaxNesting = 256;
-
   RuleId ruleOf(Node Head);
   std::vector<Alternative> readChoice(Node Choice, unsigned Depth);
   Element readGroup(Node Group, unsigned Depth);
@@ -63,9 +63,8 @@ Element BNFReader::readGroup(Node Group, unsigned Depth) {
   E.Where = Group.range();
   E.Times = Group.text().front() == '[' ? Element::Repeat::Optional
                                         : Element::Repeat::Star;
-  if (Depth > MaxNesting)
-    Report.error("nesting-limit", Group.children().front().range(),
-                 "groups nest more than " + llvm::Twine(MaxNesting) + " deep");
+  if (Depth > limits::MaxNesting)
+    limits::reportNesting(Group.children().front().range(), Report);
   else
     E.Alternatives = readChoice(Group.child(1), Depth);
   return E;
@@ -105,9 +104,28 @@ std::optional<Grammar> BNFReader::read(Node File) {
   return Out.finish();
 }
 
+/// Cuts the ranges of \p D off at \p End.
+static void clip(Diagnostic &D, std::uint32_t End) {
+  auto Clip = [&](Range &R) {
+    R = {std::min(R.Begin, End), std::min(R.End, End)};
+  };
+  Clip(D.Where);
+  for (Note &N : D.Notes)
+    Clip(N.Where);
+  for (FixIt &Fix : D.Fixes)
+    Clip(Fix.Where);
+}
+
 std::optional<Grammar> llgen::importBNF(Source &Src, Reporter &Report) {
-  ParseResult Parse = import_bnf::parse(Src, treeOptions());
-  if (!isValid(Parse, Report))
+  if (!checkEncoding(Src, Report))
     return std::nullopt;
-  return BNFReader(Src, Report).read(Parse.Syntax.root());
+  // A rule for a bracket takes its line end, which the last line may lack.
+  Source Ended(Src.name(), std::string(Src.text()) + '\n');
+  ParseResult Parse = import_bnf::parse(Ended, treeOptions());
+  std::optional<Grammar> G;
+  if (isValid(Parse, Report))
+    G = BNFReader(Src, Report).read(Parse.Syntax.root());
+  for (Diagnostic &D : Report.Diagnostics)
+    clip(D, Src.text().size());
+  return G;
 }

@@ -8,6 +8,9 @@
 #include "import_mlyacc.h"
 #include "import_yacc.h"
 
+#include "llgen/Frontend/Frontend.h"
+#include "llgen/Grammar/Spelling.h"
+
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -333,15 +336,12 @@ Alternative YaccReader::readAlternative(Node Written) {
       Alt.Elements.push_back(R ? elementOf(*R, Part.range())
                                : elementOf(useToken(Part), Part.range()));
     } else if (is(Part, "label") && Previous && is(Previous, "Symbol")) {
-      std::string Name = identifierLike(StringRef(Part.text()).trim("[] \t"));
-      auto Found = llvm::find(G.Labels, Name);
-      Alt.Elements.back().Label = Found - G.Labels.begin();
-      if (Found == G.Labels.end())
-        G.Labels.push_back(Name);
+      Alt.Elements.back().Label =
+          Out.label(StringRef(Part.text()).trim("[] \t"));
     } else if (is(Part, "Annotation")) {
       drop(Part.children().front().text(), Part.range());
     } else if (is(Part, "code") &&
-               !StringRef(Part.text()).trim("(){} ").empty()) {
+               !StringRef(Part.text()).trim("(){} \t\r\n").empty()) {
       drop("an action", Part.range());
     }
     Previous = Part;
@@ -426,6 +426,8 @@ std::optional<Grammar> YaccReader::read(Node File) {
 }
 
 std::optional<Grammar> llgen::importYacc(Source &Src, Reporter &Report) {
+  if (!checkEncoding(Src, Report))
+    return std::nullopt;
   StringRef Text = Src.text();
   const std::size_t Mark = std::min(Text.find("%%"), Text.size());
   StringRef Declarations = Text.slice(Mark, Text.find("%%", Mark + 2));

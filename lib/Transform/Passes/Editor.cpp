@@ -2,6 +2,8 @@
 
 #include "Editor.h"
 
+#include "llgen/Grammar/Limits.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace llgen::passes {
@@ -233,10 +235,12 @@ bool Editor::removeUnproductive() {
   }
 }
 
-bool Editor::reportTooLarge(RuleId R) {
+bool Editor::reportTooLarge(RuleId R, std::size_t Limit) {
   const Rule &Written = G.Rules[Owners[R]];
   Report.error(RewriteLimitCode, Written.Where,
-               "rewriting '" + Written.Name + "' makes the grammar too large");
+               "rewriting '" + Written.Name +
+                   "' makes the grammar too large, at more than " +
+                   llvm::Twine(Limit) + " symbols");
   return false;
 }
 
@@ -272,7 +276,12 @@ bool Editor::finish() {
     Report.warning("dropped-expect", G.ExpectWhere,
                    "%expect is dropped, since the new rules may have another "
                    "number of conflicts");
-  return true;
+
+  Reporter Counts;
+  bool Fits = limits::checkCounts(G, Counts);
+  for (const Diagnostic &D : Counts.Diagnostics)
+    Report.error(RewriteLimitCode, D.Where, "once rewritten, " + D.Message);
+  return Fits;
 }
 
 } // namespace llgen::passes

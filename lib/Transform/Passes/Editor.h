@@ -70,11 +70,12 @@ public:
   bool removeUnproductive();
   void remove(RuleId R) { G.Rules[R].Alternatives.clear(); }
 
-  /// Puts each helper after its owner, and numbers the rules afresh.
+  /// Puts each helper after its owner, and numbers the rules afresh. Fails if
+  /// the result is too large to be read back.
   bool finish();
 
-  /// Reports, at \p R, that the result is too large, and returns false.
-  bool reportTooLarge(RuleId R);
+  /// Reports that \p R needs more than \p Limit symbols, and returns false.
+  bool reportTooLarge(RuleId R, std::size_t Limit);
 
   Grammar &G;
   Reporter &Report;

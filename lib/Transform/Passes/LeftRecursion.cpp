@@ -352,7 +352,7 @@ bool RecursionRemover::run() {
       breakCycle(Members);
       defineNonemptyRules();
       if (isTooLarge())
-        return Edit.reportTooLarge(Members.front());
+        return Edit.reportTooLarge(Members.front(), MaxElements);
     }
   if (!Edit.removeUnproductive())
     return false;

@@ -1,0 +1,27 @@
+//===- Spelling.h - Pieces of a grammar as text -----------------*- C++ -*-===//
+
+#ifndef LLGEN_GRAMMAR_SPELLING_H
+#define LLGEN_GRAMMAR_SPELLING_H
+
+#include "llvm/ADT/StringRef.h"
+
+#include <string>
+
+namespace llgen {
+
+/// \p Text with LF in place of each CRLF and CR.
+std::string withLineFeeds(llvm::StringRef Text);
+
+/// C++ for a report: one line of UTF-8 that is safe to show, with single spaces
+/// for its white space.
+std::string codeOnOneLine(llvm::StringRef Code);
+
+/// A pattern between slashes, with escapes for what a terminal would not show.
+std::string quotePattern(llvm::StringRef Pattern);
+
+/// \p Name with `_` for each character that an identifier cannot have there.
+std::string identifierLike(llvm::StringRef Name);
+
+} // namespace llgen
+
+#endif // LLGEN_GRAMMAR_SPELLING_H

@@ -1,0 +1,89 @@
+//===- Spelling.cpp - Pieces of a grammar as text -------------------------===//
+
+#include "llgen/Grammar/Spelling.h"
+
+#include "llgen/Grammar/Grammar.h"
+#include "llgen/Runtime/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llgen;
+using llvm::StringRef;
+
+namespace {
+
+/// A character of some text, or a byte of it that is not UTF-8.
+struct Piece {
+  StringRef Bytes;
+  detail::Character Decoded;
+
+  bool isShown() const { return detail::visibleText(Bytes) == Bytes; }
+  std::string codePointEscape() const {
+    return "\\u{" + llvm::utohexstr(Decoded.Value) + "}";
+  }
+};
+
+} // namespace
+
+static Piece takePiece(StringRef &Text) {
+  detail::Character C = detail::firstCharacter(Text);
+  Piece First{Text.take_front(C.Length), C};
+  Text = Text.drop_front(C.Length);
+  return First;
+}
+
+std::string llgen::quoteLiteral(StringRef Text) {
+  const StringRef Special = "\"\\\n\r\t", Letters = "\"\\nrt";
+  std::string Out = "\"";
+  while (!Text.empty()) {
+    Piece P = takePiece(Text);
+    if (std::size_t I = Special.find(P.Bytes); I != StringRef::npos)
+      Out += {'\\', Letters[I]};
+    else if (P.isShown())
+      Out += P.Bytes;
+    else if (P.Bytes.size() == 1)
+      Out += "\\x" + llvm::toHex(P.Bytes);
+    else
+      Out += P.codePointEscape();
+  }
+  return Out + '"';
+}
+
+std::string Terminal::spelling() const {
+  return IsLiteral ? quoteLiteral(Name) : Name;
+}
+
+/// A byte that is not UTF-8 has no escape, and is an error in a pattern.
+std::string llgen::quotePattern(StringRef Pattern) {
+  std::string Out = "/";
+  while (!Pattern.empty()) {
+    bool IsEscaped = Pattern.size() > 1 && Pattern.consume_front("\\");
+    Piece P = takePiece(Pattern);
+    if (P.isShown() || !P.Decoded.IsValid)
+      Out.append(IsEscaped, '\\') += P.Bytes;
+    else
+      Out += P.Bytes == "\t" ? "\\t" : P.codePointEscape();
+  }
+  return Out + '/';
+}
+
+std::string llgen::withLineFeeds(StringRef Text) {
+  std::string Out;
+  for (std::size_t I = 0; I != Text.size(); ++I)
+    if (Text.substr(I, 2) != "\r\n")
+      Out += Text[I] == '\r' ? '\n' : Text[I];
+  return Out;
+}
+
+std::string llgen::codeOnOneLine(StringRef Code) {
+  llvm::SmallVector<StringRef> Words;
+  llvm::SplitString(Code, Words);
+  return detail::visibleText(llvm::join(Words, " "));
+}
+
+std::string llgen::identifierLike(StringRef Name) {
+  std::string Result = Name.empty() || llvm::isDigit(Name.front()) ? "_" : "";
+  for (char C : Name)
+    Result += llvm::isAlnum(C) ? C : '_';
+  return Result;
+}
