@@ -14,7 +14,7 @@ oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev)
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
-bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev)
+bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev time)
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)
 
 usage() {
@@ -107,7 +107,8 @@ bench)
   # Debian's npm conflicts with other builds of Node.js, which bring their own.
   command -v npm >/dev/null || need npm
   configure ON
-  compile --target bench
+  compile --target bench-programs
+  python3 -B "$root/test/bench/bench.py" "$build" "${@:2}"
   ;;
 lint)
   need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \

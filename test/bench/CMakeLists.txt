@@ -59,3 +59,15 @@ endforeach()
 target_link_libraries(bench-json PRIVATE bench-json-table)
 add_dependencies(bench-c bench-inputs)
 add_dependencies(bench-calc bench-inputs)
+
+add_executable(bench-flex bench-flex.cpp)
+target_link_libraries(bench-flex PRIVATE bench-peers)
+target_compile_options(bench-flex PRIVATE -fno-exceptions)
+target_link_options(bench-flex PRIVATE LINKER:--as-needed)
+
+llgen_add_parser(bench-sum sum.llg MAIN)
+add_dependencies(bench-sum bench-inputs)
+
+add_custom_target(bench-programs)
+add_dependencies(bench-programs
+  bench-json bench-c bench-calc bench-flex bench-sum llgen llgen-parse parse-lua)

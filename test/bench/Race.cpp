@@ -28,6 +28,7 @@ constexpr const char *Usage = R"(usage: %s [OPTION]... FILE...
   --rounds=N     default 21
   --damage=N     how many damaged copies of each file to check; default 40
   --record=FILE  also write the figures, as lines of tab-separated fields
+  --once=NAME    only print the seconds and the verdict of one parse a file
 )";
 
 /// A turn repeats its parse for at least this many seconds.
@@ -39,7 +40,7 @@ constexpr double RoundBudget = 0.1;
 struct Options {
   unsigned Rounds = 21, Damage = 40;
   std::vector<std::string> Only, Files;
-  std::string Record;
+  std::string Record, Once;
 
   bool wants(std::string_view Name) const {
     return Only.empty() ||
@@ -94,6 +95,8 @@ bool readOptions(int Argc, char **Argv, Options &Opts) {
       Opts.Damage = std::max(0, std::atoi(Value.c_str()));
     } else if (Name == "--record=") {
       Opts.Record = Value;
+    } else if (Name == "--once=") {
+      Opts.Once = Value;
     } else if (Name == "--only=") {
       for (std::size_t At = 0, End; At < Value.size(); At = End + 1) {
         End = std::min(Value.find(',', At), Value.size());
@@ -146,6 +149,15 @@ bool agreeOnDamage(const std::vector<Parser> &Parsers, Input &In,
   return true;
 }
 
+bool measureTrees(Grid &Lanes) {
+  for (std::vector<Lane> &Row : Lanes)
+    for (Lane &L : Row)
+      if (L.Who->Is == Parser::Builds &&
+          !measure([&] { return L.Who->Parse(*L.In); }, L.Memory))
+        return complain(*L.Who, *L.In, "refuses the file, or crashes");
+  return true;
+}
+
 double cpuSeconds() {
   timespec Now;
   clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &Now);
@@ -160,6 +172,22 @@ void takeTurn(Lane &L) {
     L.Who->Parse(*L.In);
   L.Turns.push_back(Elapsed / Parses);
   L.Spent += Elapsed;
+}
+
+int runOnce(const std::vector<Parser> &Parsers, const std::string &Name,
+            std::deque<Input> &Inputs) {
+  auto P = std::find_if(Parsers.begin(), Parsers.end(),
+                        [&](const Parser &Each) { return Each.Name == Name; });
+  if (P == Parsers.end()) {
+    std::fprintf(stderr, "error: no parser is named '%s'\n", Name.c_str());
+    return 2;
+  }
+  for (Input &In : Inputs) {
+    double Start = cpuSeconds();
+    bool Valid = P->Parse(In).Valid;
+    std::printf("%g %s\n", cpuSeconds() - Start, Valid ? "valid" : "invalid");
+  }
+  return 0;
 }
 
 void runRounds(Grid &Lanes, unsigned Rounds) {
@@ -250,20 +278,16 @@ int bench::race(int Argc, char **Argv, std::vector<Parser> Parsers) {
   for (const std::string &Path : Opts.Files)
     if (!load(Path, Inputs))
       return 2;
+  if (!Opts.Once.empty())
+    return runOnce(Parsers, Opts.Once, Inputs);
 
+  Grid Lanes(Parsers.size());
+  for (std::size_t I = 0; I != Parsers.size(); ++I)
+    for (Input &In : Inputs)
+      Lanes[I].push_back({&Parsers[I], &In});
   // Memory comes first, while no parser has left anything on the heap.
-  Grid Lanes;
-  for (const Parser &P : Parsers) {
-    std::vector<Lane> &Row = Lanes.emplace_back();
-    for (Input &In : Inputs) {
-      Row.push_back({&P, &In});
-      if (P.Is == Parser::Builds &&
-          !measure([&] { return P.Parse(In); }, Row.back().Memory)) {
-        complain(P, In, "builds no tree to measure");
-        return 1;
-      }
-    }
-  }
+  if (!measureTrees(Lanes))
+    return 1;
   for (Input &In : Inputs)
     if (!allAccept(Parsers, In) || !agreeOnDamage(Parsers, In, Opts.Damage))
       return 1;

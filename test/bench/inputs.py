@@ -1,4 +1,4 @@
-"""Makes the benchmark's inputs.
+"""Makes the benchmark's inputs. The build keeps the two that take time.
 
 usage: inputs.py c COMPILER OUTPUT
        inputs.py calc OUTPUT
@@ -89,6 +89,46 @@ def calculation(size: int) -> bytes:
     while len(text) < size:
         text += f"{expression(3)};\n".encode()
     return bytes(text)
+
+
+def json_array(files: list[Path]) -> bytes:
+    return b"[" + b",".join(file.read_bytes() for file in files) + b"]"
+
+
+def lua_files() -> list[Path]:
+    nmap = Path("/usr/share/nmap")
+    return sorted([*nmap.rglob("*.lua"), *nmap.rglob("*.nse")])
+
+
+def lua_program() -> bytes:
+    """One chunk, in which each of the files is a function."""
+    return b"".join(b"chunk = function(...)\n%s\nend\n" % file.read_bytes()
+                    for file in lua_files())
+
+
+def drop(text: bytes, token: bytes, period: int) -> bytes:
+    """Blanks out one of every `period` occurrences of `token`."""
+    pieces = text.split(token)
+    return b" ".join(token.join(pieces[at:at + period])
+                     for at in range(0, len(pieces), period))
+
+
+def c_with_errors(program: bytes) -> bytes:
+    """The first functions of `program`, short of one ";" in a hundred."""
+    return drop(program[:program.index(b"\n}\n", 500_000) + 3], b";", 100)
+
+
+def grammar(rules: int, keywords: int) -> bytes:
+    """A random LL(1) grammar. A chain through all rules makes each useful."""
+    rng = random.Random(1)
+    text = "%productions\n"
+    for rule in range(rules):
+        first, second, third = rng.sample(range(keywords), 3)
+        text += f"""R{rule} ::= "k{first}" R{(rule + 1) % rules} ";"
+          | "k{second}" "(" R{rng.randrange(rules)} ** "," ")"
+          | "k{third}" "{{" ( R{rng.randrange(rules)} ";" )* "}}"
+          | identifier [ "=" integer ] ;\n"""
+    return text.encode()
 
 
 def main(arguments: list[str]) -> int:

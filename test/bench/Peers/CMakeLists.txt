@@ -14,7 +14,7 @@ function(add_bison_peer peer grammar scanner)
   # Bison and flex count on the compiler to drop what they do not use.
   set_source_files_properties("${parser}" PROPERTIES
     COMPILE_DEFINITIONS "PEER=${peer};SCANNER=\"${peer}.inc\""
-    COMPILE_OPTIONS "-Wno-unused;-Wno-free-nonheap-object")
+    COMPILE_OPTIONS "-fno-exceptions;-Wno-unused;-Wno-free-nonheap-object")
 endfunction()
 
 # Compiles the grammar that the npm package tree-sitter-<language> holds.

@@ -43,6 +43,7 @@ struct Outcome {
 };
 
 Outcome jsonByRe2c(Text In);
+/// Reads standard input if the text is null.
 Outcome jsonByFlex(Text In);
 Outcome jsonByCoco(Text In);
 Outcome jsonByRapidJSON(Text In);

@@ -23,10 +23,13 @@ struct Cursor {
 };
 
 #ifdef FLEX_SCANNER
-/// Has flex scan a text in place.
+/// Has flex scan a text in place, or read standard input through its buffer.
 class FlexBuffer {
 public:
-  explicit FlexBuffer(Text In) { yy_scan_buffer(In.Begin, In.Size + 2); }
+  explicit FlexBuffer(Text In) {
+    if (In.Begin)
+      yy_scan_buffer(In.Begin, In.Size + 2);
+  }
   ~FlexBuffer() {
     // flex keeps a NUL after the last token that it has read.
     *yy_c_buf_p = yy_hold_char;

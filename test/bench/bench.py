@@ -1,0 +1,325 @@
+"""Measures llgen beside its peers, and prints each target with its result."""
+import argparse
+import csv
+import filecmp
+import operator
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean
+
+import inputs
+from processes import (Command, Failure, agree_on_damage, cpu_times, describe,
+                       from_pipe, interleave, run)
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+GRAMMARS = ROOT / "grammars"
+
+
+@dataclass
+class Row:
+    work: str
+    value: float
+    #: The figures behind the value.
+    detail: str
+    #: "≥" or "≤" and a number, or nothing for a row that is only for scale.
+    target: str = ""
+
+    def __str__(self) -> str:
+        verdict = ""
+        if self.target:
+            sign, bound = self.target.split()
+            holds = {"≥": operator.ge, "≤": operator.le}[sign]
+            verdict = "yes" if holds(self.value, float(bound)) else "**no**"
+        return (f"| {self.work} | {self.value:.2f} | {self.target} "
+                f"| {verdict} | {self.detail} |")
+
+
+class Setup:
+    def __init__(self, options: argparse.Namespace, scratch: Path) -> None:
+        build = options.build.resolve()
+        cache = dict(re.findall(r"^(\w+):\w+=(.*)$",
+                                (build / "CMakeCache.txt").read_text(), re.M))
+        self.compiler = cache["CMAKE_CXX_COMPILER"]
+        self.corpus = options.json or (Path(cache["LLGEN_SHARED_DIR"])
+                                       / "corpus/json-speed")
+        self.bin = build / "bin"
+        self.programs = build / "test/bench/programs.c"
+        self.lines = build / "test/bench/lines.txt"
+        self.quick = options.quick
+        self.scratch = scratch
+
+    def count(self, full: int) -> int:
+        return max(1, full // 3) if self.quick else full
+
+    def json_files(self) -> list[Path]:
+        if files := sorted(self.corpus.glob("*.json")):
+            return files
+        raise Failure(f"no JSON files in {self.corpus}; give --json=DIR")
+
+    def write(self, name: str, text: bytes) -> Path:
+        (self.scratch / name).write_bytes(text)
+        return self.scratch / name
+
+
+class Race:
+    """The figures of one in-process benchmark program."""
+
+    def __init__(self, setup: Setup, language: str, files: list[Path]) -> None:
+        record = setup.scratch / "record.tsv"
+        command: Command = [setup.bin / f"bench-{language}", *files,
+                            f"--record={record}", *["--quick"] * setup.quick]
+        if subprocess.run(command, check=False).returncode:
+            raise Failure(f"{describe(command)} failed")
+        print(flush=True)
+        with record.open() as lines:
+            self.lanes = list(csv.DictReader(lines, delimiter="\t"))
+
+    def mean(self, parser: str, field: str) -> float:
+        return geometric_mean(float(lane[field]) for lane in self.lanes
+                              if lane["parser"] == parser)
+
+    def speed(self, work: str, ours: str, peer: str, target: str = "") -> Row:
+        mine, theirs = (self.mean(parser, "bytes") / 1e6
+                        / self.mean(parser, "seconds")
+                        for parser in (ours, peer))
+        return Row(work, mine / theirs, f"{mine:.0f} and {theirs:.0f} MB/s",
+                   target)
+
+    def peak(self, work: str, target: str = "") -> Row:
+        mine, theirs = (self.mean(parser, "peak") / 1e6
+                        for parser in ("llgen tree", "tree-sitter"))
+        return Row(work, mine / theirs, f"{mine:.1f} and {theirs:.1f} MB",
+                   target)
+
+
+def time_ratio(work: str, first: float, second: float, target: str) -> Row:
+    return Row(work, first / second,
+               f"{first * 1e3:.1f} and {second * 1e3:.1f} ms", target)
+
+
+def json(setup: Setup) -> Iterator[Row]:
+    race = Race(setup, "json", setup.json_files())
+    yield race.speed("JSON, checking: speed over Bison+re2c",
+                     "llgen check", "bison+re2c", "≥ 3")
+    yield race.speed("JSON, checking: speed over simdjson",
+                     "llgen check", "simdjson")
+    yield race.speed("JSON, tree: speed over Bison+re2c",
+                     "llgen tree", "bison+re2c", "≥ 1.5")
+    yield race.speed("JSON, tree: speed over tree-sitter",
+                     "llgen tree", "tree-sitter")
+    yield race.peak("JSON, tree: peak memory over tree-sitter")
+    yield race.speed("JSON, `--style=table`: speed over Bison+flex",
+                     "llgen table", "bison+flex", "≥ 1")
+
+
+def c(setup: Setup) -> Iterator[Row]:
+    race = Race(setup, "c", [setup.programs])
+    size, held, tokens, nodes = (race.mean("llgen tree", field) for field
+                                 in ("bytes", "held", "tokens", "nodes"))
+    yield Row("C: MB of input", size / 1e6, "", "≥ 5")
+    yield race.speed("C, checking: speed over Bison+re2c",
+                     "llgen check", "bison+re2c", "≥ 2")
+    yield race.speed("C, tree: speed over tree-sitter",
+                     "llgen tree", "tree-sitter", "≥ 15")
+    yield race.peak("C, tree: peak memory over tree-sitter", "≤ 0.25")
+    yield Row("C, tree: size over 16 bytes a token and 8 a node",
+              held / (16 * tokens + 8 * nodes),
+              f"{held / 1e6:.1f} MB for {tokens / 1e6:.2f} M tokens and "
+              f"{nodes / 1e6:.2f} M nodes", "≤ 1")
+
+
+def calc(setup: Setup) -> Iterator[Row]:
+    yield Race(setup, "calc", [setup.lines]).speed(
+        "Calculator: speed over Bison+re2c", "llgen actions", "bison+re2c",
+        "≥ 1.5")
+
+
+def process_speed(setup: Setup, work: str, ours: Command, peer: Command,
+                  files: list[Path], target: str = "") -> Row:
+    times = [cpu_times(setup.count(15), [*peer, file], [*ours, file])
+             for file in files]
+    theirs, mine = map(geometric_mean, zip(*times))
+    return Row(work, theirs / mine,
+               f"{mine * 1e3:.1f} and {theirs * 1e3:.1f} ms", target)
+
+
+def interpret(setup: Setup) -> Iterator[Row]:
+    ours = [setup.bin / "llgen-parse", GRAMMARS / "json/json.llg"]
+    peer = [setup.bin / "bench-flex"]
+    files = setup.json_files()
+    for file in files:
+        agree_on_damage([ours, peer], file.read_bytes(),
+                        setup.scratch / "damaged.json", setup.count(6))
+    work = "`llgen-parse`, {}: speed over a Bison+flex process"
+    yield process_speed(setup, work.format("JSON"), ours, peer, files, "≥ 1")
+    large = setup.write("large.json", inputs.json_array(files * 4))
+    yield process_speed(
+        setup, work.format(f"{large.stat().st_size / 1e6:.0f} MB of JSON"),
+        ours, peer, [large])
+
+
+def lua(setup: Setup) -> Iterator[Row]:
+    ours, peer = [setup.bin / "parse-lua"], ["luac5.4", "-p"]
+    text = inputs.lua_program()
+    agree_on_damage([[*ours, "--repair=none"], peer], text,
+                    setup.scratch / "damaged.lua", setup.count(12))
+    yield process_speed(setup, "`parse-lua`: speed over `luac5.4 -p`", ours,
+                        peer, [setup.write("all.lua", text)])
+
+
+def generating(setup: Setup, grammar: Path) -> Callable[[], float]:
+    def job() -> float:
+        # llgen does not write a file that is already right.
+        output = setup.scratch / "generated"
+        shutil.rmtree(output, ignore_errors=True)
+        return run([setup.bin / "llgen", "-Werror", grammar, "-o", output]).cpu
+    return job
+
+
+def generate(setup: Setup) -> Iterator[Row]:
+    output = setup.scratch / "peer"
+    mine, bison, re2c = interleave(
+        setup.count(9), generating(setup, GRAMMARS / "c/c.llg"),
+        lambda: run(["bison", "-o", output, HERE / "Peers/C.y"]).cpu,
+        lambda: run(["re2c", "--bit-vectors", "-o", output,
+                     HERE / "Peers/C.re"]).cpu)
+    yield time_ratio("Generating the C parser: time over Bison plus re2c",
+                     mine, bison + re2c, "≤ 1")
+
+
+def compile_c(setup: Setup) -> Iterator[Row]:
+    generating(setup, GRAMMARS / "c/c.llg")()
+    source = setup.scratch / "generated/c.cpp"
+    times = run([setup.compiler, "-std=c++17", "-O2", "-c", source,
+                 "-I", ROOT / "include", "-I", GRAMMARS / "c",
+                 "-o", setup.scratch / "c.o"])
+    yield Row("Compiling the C parser at `-O2`: seconds", times.cpu,
+              f"{len(source.read_bytes().splitlines()):,} lines", "≤ 15")
+
+
+def rules(setup: Setup) -> Iterator[Row]:
+    shapes: dict[str, Callable[[int], int]] = {
+        "60 keywords": lambda size: 60,
+        "a keyword for every 5 rules": lambda size: size // 5}
+    for shape, keywords in shapes.items():
+        large, small = interleave(setup.count(3), *(
+            generating(setup, setup.write(
+                f"rules{size}.llg", inputs.grammar(size, keywords(size))))
+            for size in (5000, 500)))
+        yield time_ratio(f"5,000 rules over 500, with {shape}: time",
+                         large, small, "≤ 15")
+
+
+def tenfold(setup: Setup, work: str, language: str, parser: str,
+            text: Callable[[int], bytes], verdict: str) -> Row:
+    """Times the first parse of a process, on `text(10)` and `text(1)`."""
+    def job(copies: int) -> Callable[[], float]:
+        command: Command = [setup.bin / f"bench-{language}",
+                            f"--once={parser}",
+                            setup.write(f"copies{copies}", text(copies))]
+
+        def once() -> float:
+            run(command, setup.scratch / "once")
+            seconds, got = (setup.scratch / "once").read_text().split()
+            if got != verdict:
+                raise Failure(f"{describe(command)} finds the input {got}")
+            return float(seconds)
+        return once
+    large, small = interleave(setup.count(5), job(10), job(1))
+    return time_ratio(f"Ten times the input, {work}: time", large, small,
+                      "≤ 11")
+
+
+def scale(setup: Setup) -> Iterator[Row]:
+    files = setup.json_files()
+    program = inputs.c_with_errors(setup.programs.read_bytes())
+
+    def valid(copies: int) -> bytes:
+        return inputs.json_array(files * copies)
+
+    yield tenfold(setup, "checking JSON", "json", "llgen check", valid,
+                  "valid")
+    yield tenfold(setup, "JSON's tree", "json", "llgen tree", valid, "valid")
+    yield tenfold(setup, "JSON with errors", "json", "llgen check",
+                  lambda copies: inputs.drop(valid(copies), b",", 2000),
+                  "invalid")
+    yield tenfold(setup, "C with errors", "c", "llgen check",
+                  lambda copies: program * copies, "invalid")
+
+
+def stream(setup: Setup) -> Iterator[Row]:
+    text = setup.lines.read_bytes()
+    peaks = {1: 0, 10: 0}
+
+    def job(copies: int) -> float:
+        seconds, peak = from_pipe([setup.bin / "bench-sum", "-"], text, copies)
+        peaks[copies] = max(peaks[copies], peak)
+        return seconds
+
+    large, small = interleave(setup.count(3), lambda: job(10), lambda: job(1))
+    work = "Ten times the input, `%commit` from a pipe: "
+    yield time_ratio(work + "time", large, small, "≤ 11")
+    yield Row(work + "peak memory", peaks[10] / peaks[1],
+              f"{peaks[10] / 1e6:.1f} and {peaks[1] / 1e6:.1f} MB", "≤ 1.1")
+
+
+def jobs(setup: Setup) -> Iterator[Row]:
+    files = inputs.lua_files()
+    cases: dict[str, Command] = {
+        f"checking {len(files) * 8:,} files": files * 8,
+        f"printing {len(files[::4])} trees": ["--tree", *files[::4]]}
+    for work, arguments in cases.items():
+        def job(threads: str) -> float:
+            command = [setup.bin / "parse-lua", "-j", threads, *arguments]
+            return run(command, setup.scratch / threads).wall
+
+        one, two = interleave(setup.count(9), lambda: job("1"),
+                              lambda: job("2"))
+        if not filecmp.cmp(setup.scratch / "1", setup.scratch / "2", False):
+            raise Failure("-j 2 changes the output")
+        yield Row(f"`-j 2`, {work}: speed over `-j 1`", one / two,
+                  f"{two * 1e3:.1f} and {one * 1e3:.1f} ms", "≥ 1.7")
+
+
+PARTS = {"json": json, "c": c, "calc": calc, "interpret": interpret,
+         "lua": lua, "generate": generate, "compile": compile_c,
+         "rules": rules, "scale": scale, "stream": stream, "jobs": jobs}
+
+
+def main() -> int:
+    reader = argparse.ArgumentParser(description=__doc__)
+    reader.add_argument("build", type=Path, help="the build directory")
+    reader.add_argument("parts", nargs="*", metavar="part",
+                        help=f"any of {', '.join(PARTS)}; default: all")
+    reader.add_argument("--quick", action="store_true", help="fewer rounds")
+    reader.add_argument("--json", type=Path, metavar="DIR",
+                        help="where the JSON inputs are")
+    options = reader.parse_intermixed_args()
+    if unknown := set(options.parts) - set(PARTS):
+        reader.error(f"no part is named {min(unknown)}")
+
+    rows: list[Row] = []
+    status = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        setup = Setup(options, Path(scratch))
+        for part in options.parts or PARTS:
+            print(f"== {part}", flush=True)
+            try:
+                rows += PARTS[part](setup)
+            except (Failure, OSError) as failure:
+                print(f"error: {failure}", file=sys.stderr)
+                status = 1
+    print("\n| Work | Result | Target | Met | From |\n|---|--:|---|---|---|")
+    print(*rows, sep="\n")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
