@@ -183,7 +183,7 @@ std::string reconcile(CommandLine &C) {
     return "'--general' excludes '--fix' and '--strict'";
   if (C.Coverage && (C.Fix || C.General))
     return "'--coverage' excludes '--fix' and '--general'";
-  C.Parsing.BuildTree |= C.Coverage;
+  C.Parsing.KeepLog = C.Coverage;
   C.Parsing.UseErrorRules = C.Parsing.RunActions = !C.Fix;
   return "";
 }

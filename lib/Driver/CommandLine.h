@@ -43,7 +43,7 @@ struct CommandLine {
 
   /// Whether anything is printed that has to wait for the end of the input.
   bool needsWholeInput() const {
-    return Tokens || Fix || Verify || Parsing.BuildTree;
+    return Tokens || Fix || Verify || Coverage || Parsing.BuildTree;
   }
 };
 

@@ -107,11 +107,9 @@ ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
   ParseOptions Options;
   Options.Repair = RepairMethod::None;
   Options.RunActions = false;
-  Options.BuildTree = true;
+  Options.KeepLog = true;
   Source Src("<sentence>", spell(Tokens));
-  ParseResult Result = Target.Parse(Entry, Src, Options);
-  Result.Syntax = {};
-  return Result;
+  return Target.Parse(Entry, Src, Options);
 }
 
 /// The lightest derivation with \p Production or, if the parser reads that one

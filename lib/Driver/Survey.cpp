@@ -91,8 +91,7 @@ std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
   ParseOptions Options;
   Options.Repair = Request.Method;
   Options.RunActions = Options.UseErrorRules = false;
-  // A direct parser records the tokens only for a tree.
-  Options.BuildTree = Request.Method == RepairMethod::None;
+  Options.KeepLog = Request.Method == RepairMethod::None;
   Options.Probe = &Probe;
 
   std::vector<SurveyAnswer> Answers;
@@ -110,7 +109,7 @@ std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
     A.Nanoseconds = static_cast<std::uint64_t>(Time.count());
     A.Fixed = applyFixes(Src, Result.Diagnostics);
     A.Contenders.swap(Probe.Contenders);
-    if (Options.BuildTree && A.Status == ParseStatus::Valid)
+    if (Options.KeepLog && A.Status == ParseStatus::Valid)
       A.Tokens.assign(Result.Record->Tokens.begin(),
                       Result.Record->Tokens.end() - 1);
   }

@@ -1,6 +1,7 @@
 llgen_library(Emit LINK llgenTables)
-target_sources(llgenEmit PRIVATE Direct.cpp DirectCode.cpp DirectLexer.cpp DirectPlan.cpp
-  DirectWide.cpp)
+target_sources(llgenEmit PRIVATE Direct.cpp DirectBranches.cpp DirectCode.cpp
+  DirectLexer.cpp DirectParser.cpp DirectPlan.cpp DirectProgram.cpp
+  DirectRecorder.cpp DirectWords.cpp)
 target_sources(llgenEmit PRIVATE Cpp.cpp CppBinding.cpp CppHeader.cpp CppNames.cpp
   CppScanner.cpp CppSemantics.cpp CppTables.cpp CppWriter.cpp)
 

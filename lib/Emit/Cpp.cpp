@@ -32,21 +32,27 @@ static void writeIncludes(const Unit &U, Writer &OS) {
   OS << '\n';
 }
 
-static void writeLanguage(const Unit &U, Writer &OS) {
-  bool HasHooks = !U.G.Hooks.empty();
-  bool IsDirect = U.Options.Style == ParserStyle::Direct;
+static void writeParser(const Unit &U, Writer &OS) {
   OS << "namespace llgen::generated {\n";
-  if (HasHooks)
+  if (!U.G.Hooks.empty())
     OS << "static std::size_t lexHook(std::uint32_t, std::string_view, "
           "std::size_t);\n";
   OS << "namespace {\n\n";
   writeTables(U.Compiled.Table.View, OS);
-  if (IsDirect)
+  if (U.Options.Style == ParserStyle::Direct)
     emitDirectParser(U.Compiled, OS);
-  OS << "\nconstexpr detail::Language ParserLanguage = {&ParserTables, "
-     << (HasHooks ? "lexHook, " : "nullptr, ")
-     << (IsDirect ? "parseDirect" : "nullptr")
-     << "};\n\n} // namespace\n} // namespace llgen::generated\n\n";
+  OS << "\n} // namespace\n} // namespace llgen::generated\n\n";
+}
+
+static void writeLanguage(const Unit &U, Writer &OS) {
+  OS << "namespace llgen::generated {\n"
+        "constexpr ::llgen::detail::Language ParserLanguage = {\n"
+        "    &ParserTables, "
+     << (U.G.Hooks.empty() ? "nullptr, " : "lexHook, ")
+     << (U.Options.Style == ParserStyle::Direct
+             ? "&llgen_direct::llgen_Parser<::llgen_Semantics>"
+             : "nullptr")
+     << "};\n} // namespace llgen::generated\n\n";
 }
 
 /// The arguments of \p Start, passed on from variables of the same names.
@@ -147,12 +153,13 @@ static void writeImplementation(const Unit &U, StringRef HeaderName,
                                 Writer &OS) {
   OS << "#include \"" << HeaderName << "\"\n\n#if " << versionTest() << "\n\n";
   writeIncludes(U, OS);
-  writeLanguage(U, OS);
+  writeParser(U, OS);
   for (const Snippet &Code : U.G.Declarations) {
     OS.writeUserCode(Code.Text, Code.Where);
     OS << '\n';
   }
   writeSemantics(U, OS);
+  writeLanguage(U, OS);
   writeEntries(U, OS);
   if (U.Options.Main)
     writeMain(U, OS);

@@ -229,7 +229,7 @@ std::optional<Meaning> Binder::resolveInParse(const Reference &Ref) {
                 "and see $state, $context, $prev and $next");
   if (!G.StateType)
     return fail("undeclared-object", Ref, "needs a '%state <T>' declaration");
-  return Meaning{"llgen_State &", "llgen_state"};
+  return Meaning{"llgen_State &", "*llgen_state"};
 }
 
 std::optional<Meaning> Binder::resolveContext(const Reference &Ref) {

@@ -196,8 +196,9 @@ void SemanticsWriter::writeClass() {
     Initializers.push_back("llgen_context(llgen_given)");
   }
   if (G.StateType)
-    OS << "  llgen_State llgen_state{};\n"
-          "  ::llgen::State *state() override { return &llgen_state; }\n";
+    OS << "  ::std::optional<llgen_State> llgen_state{::std::in_place};\n"
+          "  ::llgen::State *state() override { return &*llgen_state; }\n"
+          "  void resetState() override { llgen_state.emplace(); }\n";
   if (!Initializers.empty())
     OS << "  explicit llgen_Semantics("
        << (G.ContextType ? "llgen_Context &llgen_given" : "")
@@ -208,8 +209,9 @@ void SemanticsWriter::writeClass() {
       "(::std::uint32_t llgen_id,\n"
       "    [[maybe_unused]] const ::llgen::Token &llgen_prev,\n"
       "    [[maybe_unused]] const ::llgen::Token &llgen_next) override";
-  writeSwitch("bool predicate" + IdAndTokens, Predicates, "return false;");
-  writeSwitch("void now" + IdAndTokens, NowBlocks, "");
+  writeSwitch("LLGEN_INLINE bool predicate" + IdAndTokens, Predicates,
+              "return false;");
+  writeSwitch("LLGEN_INLINE void now" + IdAndTokens, NowBlocks, "");
   writeSwitch("void openRule" + Id, openings(), "");
   writeSwitch("void closeAlternative" + Id, closings(), "");
   writeSwitch("bool passArguments" + Id, Arguments, "return true;");

@@ -9,9 +9,23 @@ using namespace llvm;
 
 namespace llgen::direct {
 
-void Code::line(const Twine &Text) { Lines.push_back({Text.str(), false}); }
+void Code::line(const Twine &Text) { Current->push_back({Text.str(), false}); }
 
-void Code::label(const Twine &Name) { Lines.push_back({Name.str(), true}); }
+void Code::comment(StringRef Text) {
+  // Compilers warn of trigraphs, and of characters that reorder text.
+  std::string Safe;
+  for (char C : Text) {
+    if (C == '?' && !Safe.empty() && Safe.back() == '?')
+      Safe += '\\';
+    if (isPrint(C))
+      Safe += C;
+    else
+      Safe += "\\x" + toHex(StringRef(&C, 1));
+  }
+  line("// " + Safe);
+}
+
+void Code::label(const Twine &Name) { Current->push_back({Name.str(), true}); }
 
 void Code::cases(ArrayRef<std::string> Values) {
   constexpr std::size_t PerLine = 7;
@@ -26,16 +40,18 @@ std::string Code::jump(const Twine &Label) {
 
 void Code::print(raw_ostream &OS) const {
   unsigned Depth = 0;
-  for (const auto &[Text, IsLabel] : Lines) {
-    if (IsLabel) {
-      if (Used.count(Text))
-        OS << Text << ":\n";
-    } else if (Text.empty()) {
-      OS << '\n';
-    } else {
-      Depth -= Text.front() == '}';
-      OS.indent(2 * (Depth - (Text.back() == ':'))) << Text << '\n';
-      Depth += Text.back() == '{';
+  for (const auto &Section : Sections) {
+    for (const auto &[Text, IsLabel] : Section.second) {
+      if (IsLabel) {
+        if (Used.count(Text))
+          OS << Text << ":\n";
+      } else if (Text.empty()) {
+        OS << '\n';
+      } else {
+        Depth -= Text.front() == '}';
+        OS.indent(2 * (Depth - (Text.back() == ':'))) << Text << '\n';
+        Depth += Text.back() == '{';
+      }
     }
   }
 }

@@ -8,6 +8,7 @@
 #include "llvm/ADT/Twine.h"
 
 #include <bitset>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,7 @@ public:
     line("if (" + Condition + ")");
     nested(Statement);
   }
+  void comment(llvm::StringRef Text);
   void label(const llvm::Twine &Name);
   /// Case labels, several to a line.
   void cases(llvm::ArrayRef<std::string> Values);
@@ -33,6 +35,8 @@ public:
     return Used.count(Label.str());
   }
 
+  /// Sections are printed in the order of their keys. The first has key 0.
+  void beginSection(std::uint64_t Key) { Current = &Sections[Key]; }
   void print(llvm::raw_ostream &OS) const;
 
 private:
@@ -40,7 +44,8 @@ private:
     std::string Text;
     bool IsLabel;
   };
-  std::vector<Line> Lines;
+  std::map<std::uint64_t, std::vector<Line>> Sections;
+  std::vector<Line> *Current = &Sections[0];
   llvm::StringSet<> Used;
 };
 

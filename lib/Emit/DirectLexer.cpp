@@ -2,13 +2,14 @@
 //
 // Each DFA state is a block of code, as in Bumbulis and Cowan, "RE2C: a more
 // versatile scanner generator" (1993). Unlike there, a state's loop on itself
-// is taken out of its transitions and skipped a vector at a time, and the end
-// of input is tested for only on a NUL byte.
+// is taken out of its transitions and skipped a vector at a time, keywords are
+// hashed, and the end of input is tested for only on a NUL byte. Rare tokens
+// that would take much code are left to the table.
 //
 //===----------------------------------------------------------------------===//
 
 #include "DirectLexer.h"
-#include "DirectWide.h"
+#include "DirectWords.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
@@ -35,6 +36,22 @@ static Transitions transitionsOf(const LexTables &T, unsigned State,
         To && Among[B])
       Result[To].set(B);
   return Result;
+}
+
+static Bytes wideBytes() { return Bytes().set() << 0x80; }
+
+/// Whether the DFA has too many transitions beyond ASCII to write as code.
+static bool isWide(const LexTables &T) {
+  constexpr unsigned MaxCodedRanges = 256;
+  std::set<std::pair<unsigned, unsigned>> Borders;
+  for (unsigned Byte = 0x80; Byte != 0x100; ++Byte)
+    Borders.insert({T.ByteClass[Byte - 1], T.ByteClass[Byte]});
+  unsigned Ranges = 0;
+  for (unsigned Row = 0; Row != T.Next.size(); Row += T.NumClasses)
+    for (auto [Before, After] : Borders)
+      if (unsigned To = T.Next[Row + After])
+        Ranges += To != T.Next[Row + Before];
+  return Ranges > MaxCodedRanges;
 }
 
 static void addSuccessors(const LexTables &T, SetVector<unsigned> &States) {
@@ -102,7 +119,7 @@ public:
   LexerWriter(const LexTables &T, bool IsWide, raw_ostream &OS)
       : T(T), IsWide(IsWide), OS(OS) {}
 
-  void writeLexer();
+  void writeLexer(const Words *Hashed);
   /// The caller of a token's scanner has tested the first byte. That of the
   /// blanks' has not, and gets an empty match where there is none.
   void writeScanner(const Twine &Name, const Scanner &S, bool IsBlanks);
@@ -112,22 +129,27 @@ private:
   void writeRest();
   void writeState(unsigned State);
   void writeBranches(Transitions Edges, const std::string &Otherwise);
-  void writeWide();
+  void writeStart(unsigned State, const Words *Hashed);
+  void writeWord(const Words &Hashed);
   void writeBackUp();
   void writeRule(unsigned Rule);
   std::string jumpToState(unsigned State);
   std::string jumpToRule(unsigned Rule);
 
+  /// Stands for the target of the edges that start a word.
+  static constexpr unsigned WordState = UINT_MAX - 2;
   static constexpr const char *GiveUp = "return DirectToken::invalid(Begin);";
 
   const LexTables &T;
-  /// Whether transitions on bytes beyond ASCII are left to `stepWide`.
+  /// Whether a token that branches on a byte beyond ASCII is lexed by table.
   bool IsWide;
   raw_ostream &OS;
   Code Out;
   SetVector<unsigned> States;
   std::set<unsigned> Rules, MarkedRules;
   bool IsScanner = false;
+  /// The statement that starts the token over with the table.
+  std::string ByTable = "return In.lexByTable(Begin);";
 };
 
 } // namespace
@@ -136,32 +158,61 @@ void LexerWriter::writeHead(const Twine &Declarator) {
   Out.line(Declarator +
            "([[maybe_unused]] DirectInput &In, const RawByte *P) {");
   Out.line("[[maybe_unused]] const RawByte *Begin = P, *Mark = P;");
-  Out.line("[[maybe_unused]] unsigned Marked = 0, State = 0;");
+  Out.line("[[maybe_unused]] unsigned Marked = 0;");
 }
 
-void LexerWriter::writeLexer() {
+void LexerWriter::writeLexer(const Words *Hashed) {
   writeHead("LLGEN_NOINLINE static DirectToken lexToken");
   Out.label("Restart");
   Out.line("Begin = P;");
   Out.line("Marked = 0;");
-  Out.when("In.atEnd(P)", "return In.finish();");
   if (T.InputStart)
-    Out.when("In.atStart(P)", jumpToState(T.InputStart));
-  for (unsigned Mode = T.ModeStart.size(); Mode--;) {
-    std::string Jump = jumpToState(T.ModeStart[Mode]);
-    if (Mode)
-      Out.when("In.mode() == " + Twine(Mode), Jump);
-    else
-      Out.line(Jump);
+    Out.when("In.atStart(P)", ByTable);
+  for (unsigned Mode = 1; Mode != T.ModeStart.size(); ++Mode) {
+    Out.line("if (In.mode() == " + Twine(Mode) + ") {");
+    writeStart(T.ModeStart[Mode], nullptr);
+    Out.line("}");
   }
+  writeStart(T.ModeStart[0], Hashed);
+  if (Hashed)
+    writeWord(*Hashed);
   writeRest();
+}
+
+void LexerWriter::writeStart(unsigned State, const Words *Hashed) {
+  Bytes Coded = Hashed ? ~Hashed->First : Bytes().set();
+  if (IsWide)
+    Coded &= ~wideBytes();
+  Transitions Edges = transitionsOf(T, State, Coded);
+  if (Hashed)
+    Edges[WordState] = Hashed->First;
+  // The table also tells the end of input from an error.
+  writeBranches(std::move(Edges), ByTable);
+}
+
+void LexerWriter::writeWord(const Words &Hashed) {
+  Out.label("Word");
+  Out.line("P = " + byteSetType(Hashed.Rest) + "::skip(P);");
+  if (Hashed.Exits.any())
+    Out.when(byteTest("*P", Hashed.Exits, Hashed.Rest), ByTable);
+  Out.line("if (TokenKind Kind = Keywords.find(");
+  Out.nested("  WordKey::of(Begin, static_cast<std::size_t>(P - Begin), " +
+             Twine(Hashed.Fold ? "true" : "false") + "), " +
+             Twine(Hashed.Name) + ");");
+  Out.nested("  Kind != InvalidKind)");
+  Out.nested("return DirectToken::of(Begin, P, Kind);");
+  Out.line(ByTable);
 }
 
 void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
                                bool IsBlanks) {
   constexpr unsigned MaxInlinedStates = 128;
   IsScanner = true;
-  bool Inline = S.NumStates == 1 || S.Uses * S.NumStates <= MaxInlinedStates;
+  // Blanks that are not skipped here are skipped by lexToken.
+  if (IsBlanks)
+    ByTable = "return {Begin};";
+  bool Inline =
+      S.NumStates == 1 || S.UsesInCheck * S.NumStates <= MaxInlinedStates;
   writeHead(Twine(Inline ? "LLGEN_INLINE " : "") + "static DirectToken " +
             Name);
   Transitions Edges = transitionsOf(T, T.ModeStart[0], S.First);
@@ -175,8 +226,6 @@ void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
 }
 
 void LexerWriter::writeRest() {
-  if (IsWide)
-    writeWide();
   for (std::size_t I = 0; I != States.size(); ++I)
     writeState(States[I]);
   if (Out.isUsed("BackUp"))
@@ -189,29 +238,10 @@ void LexerWriter::writeRest() {
 }
 
 std::string LexerWriter::jumpToState(unsigned State) {
+  if (State == WordState)
+    return Out.jump("Word");
   States.insert(State);
   return Out.jump("S" + Twine(State));
-}
-
-/// Steps by table until it is in a state that has code: one that accepts or
-/// reads ASCII.
-void LexerWriter::writeWide() {
-  SetVector<unsigned> Reachable = States, Entered;
-  addSuccessors(T, Reachable);
-  for (unsigned From : Reachable)
-    for (const auto &Edge : transitionsOf(T, From, wideBytes()))
-      Entered.insert(Edge.first);
-  if (Entered.empty())
-    return;
-  Out.label("Wide");
-  Out.line("switch (++P, State) {");
-  for (unsigned To : Entered)
-    if (T.Accept[To] || !transitionsOf(T, To, ~wideBytes()).empty())
-      Out.line("case " + Twine(To) + ": " + jumpToState(To));
-  Out.line("default:");
-  Out.when("(State = stepWide(State, *P))", Out.jump("Wide"));
-  Out.line(Out.jump("BackUp"));
-  Out.line("}");
 }
 
 std::string LexerWriter::jumpToRule(unsigned Rule) {
@@ -234,8 +264,7 @@ void LexerWriter::writeState(unsigned State) {
     Out.line("Marked = " + Twine(Accept) + ";");
   }
   if (IsWide && !transitionsOf(T, State, wideBytes() & ~Loop).empty()) {
-    Out.when("*P >= 0x80 && (State = stepWide(" + Twine(State) + ", *P))",
-             Out.jump("Wide"));
+    Out.when("*P >= 0x80", ByTable);
     Edges = transitionsOf(T, State, ~(wideBytes() | Loop));
   }
   writeBranches(std::move(Edges),
@@ -294,12 +323,9 @@ void LexerWriter::writeRule(unsigned Rule) {
                  ", " + stringConstant(T.Nested[2 * Arg + 1]) + "))",
              GiveUp);
   else if (unsigned Hook = T.RuleHook[Rule])
-    Out.when("!(P = In.runHook(lexHook, " + Twine(Hook - 1) + ", Begin, P))",
-             GiveUp);
-  if (unsigned Mode = T.RuleMode[Rule]; Mode == 1)
-    Out.line("In.popMode();");
-  else if (Mode)
-    Out.line("In.pushMode(" + Twine(Mode - 2) + ");");
+    Out.when("!(P = In.runHook(" + Twine(Hook - 1) + ", Begin, P))", GiveUp);
+  if (unsigned Change = T.RuleMode[Rule])
+    Out.line("In.switchMode(" + Twine(Change) + ");");
 
   if (Action == LexAction::Token)
     Out.line("return DirectToken::of(Begin, P, " + Twine(Arg) + ");");
@@ -308,10 +334,11 @@ void LexerWriter::writeRule(unsigned Rule) {
 }
 
 void emitLexer(const LexTables &T, const Scanners &Found, raw_ostream &OS) {
-  bool IsWide = needsWideTable(T);
-  if (IsWide)
-    emitWideTable(T, OS);
-  LexerWriter(T, IsWide, OS).writeLexer();
+  bool IsWide = isWide(T);
+  std::optional<Words> Hashed = findWords(T);
+  if (Hashed && !emitWordTable(*Hashed, OS))
+    Hashed.reset();
+  LexerWriter(T, IsWide, OS).writeLexer(Hashed ? &*Hashed : nullptr);
   if (Found.Blanks.Uses)
     LexerWriter(T, IsWide, OS).writeScanner("skipBlanks", Found.Blanks, true);
   for (const auto &[Terminal, S] : Found.Tokens)

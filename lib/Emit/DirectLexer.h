@@ -18,8 +18,8 @@ struct Scanner {
   unsigned NumStates = 0;
   /// Whether the first byte is the whole match.
   bool IsOneByte = true;
-  /// How many calls the parser has.
-  unsigned Uses = 0;
+  /// How many calls the parser has, in all and in its checking function.
+  unsigned Uses = 0, UsesInCheck = 0;
 };
 
 struct Scanners {
@@ -31,8 +31,8 @@ struct Scanners {
 /// Finds none if the lexer has modes, since a byte alone then settles nothing.
 Scanners findScanners(const detail::LexTables &T);
 
-/// Writes `lexToken`, a detail::DirectLexer, and of the scanners in use
-/// `skipBlanks` and `scanN` for terminal N.
+/// Writes `lexToken`, and of the scanners in use `skipBlanks` and `scanN` for
+/// terminal N. Each takes a detail::DirectInput and a position in it.
 void emitLexer(const detail::LexTables &T, const Scanners &Found,
                llvm::raw_ostream &OS);
 

@@ -1,4 +1,21 @@
-llgen_library(Runtime Machine.cpp MachineModes.cpp Parse.cpp Refusal.cpp)
-target_sources(llgenRuntime PRIVATE InvalidLexeme.cpp Relexer.cpp TableLexer.cpp)
-target_sources(llgenRuntime PRIVATE
-  DiagnosticPrinter.cpp DiagnosticText.cpp LineIndex.cpp Node.cpp Source.cpp Text.cpp Tree.cpp UTF16.cpp)
+llgen_library(Runtime
+  Buffer.cpp
+  DiagnosticPrinter.cpp
+  DiagnosticText.cpp
+  InvalidLexeme.cpp
+  LineIndex.cpp
+  Machine.cpp
+  MachineModes.cpp
+  Node.cpp
+  Parse.cpp
+  Quick.cpp
+  QuickLexer.cpp
+  QuickParser.cpp
+  Refusal.cpp
+  Relexer.cpp
+  Source.cpp
+  TableLexer.cpp
+  Text.cpp
+  Tree.cpp
+  TreeStorage.cpp
+  UTF16.cpp)

@@ -205,14 +205,6 @@ private:
            (Kind < T.NumTerminals && T.Base[Kind] == Wanted);
   }
 
-  bool inPeekSet(std::uint32_t Set, TokenKind K) const {
-    for (std::uint32_t I = T.PeekSets.begin(Set), E = T.PeekSets.end(Set);
-         I != E; ++I)
-      if (T.PeekSets.Items[I] >= K)
-        return T.PeekSets.Items[I] == K;
-    return false;
-  }
-
   bool holds(std::uint32_t Guard) {
     endDescent();
     if (Guard & 1)
@@ -221,8 +213,8 @@ private:
     std::uint32_t Length = T.Peeks.end(Guard / 2) - First;
     for (std::uint32_t I = 0; I != Length && !In.isUnknown(Index + I); ++I) {
       consult(I + 1);
-      if (!inPeekSet(T.Peeks.Items[First + I],
-                     I ? classify(Index + I) : next()))
+      if (!T.PeekSets.contains(T.Peeks.Items[First + I],
+                               I ? classify(Index + I) : next()))
         return false;
     }
     return true;

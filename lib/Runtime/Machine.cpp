@@ -16,7 +16,8 @@ Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
                  Semantics &Code, const ParseOptions &Settings, Log &Record)
     : Lang(Grammar), T(*Lang.Table), Src(Input), Sem(Code), Options(Settings),
       Out(Record), UserState(Sem.state()),
-      Logging(Options.BuildTree || (Options.RunActions && Sem.hasActions())),
+      Logging(Options.BuildTree || Options.KeepLog ||
+              (Options.RunActions && Sem.hasActions())),
       Frames(1), Configs(1) {
   if (Options.MakeLexer) {
     Lex = Options.MakeLexer(Src);

@@ -7,10 +7,10 @@ namespace llgen {
 std::uint32_t Node::alternative() const {
   // The alternatives of a rule are consecutive.
   const detail::Packed &RuleOf = Store->Table->AlternativeRule;
-  std::uint32_t First = entry().kind();
+  std::uint32_t First = entry().alternative();
   while (First > 0 && RuleOf[First - 1] == RuleOf[First])
     --First;
-  return entry().kind() - First;
+  return entry().alternative() - First;
 }
 
 Token Node::token() const {
@@ -27,21 +27,24 @@ std::string_view Node::name() const {
 }
 
 std::string_view Node::label() const {
-  return entry().Label ? Store->Table->LabelNames[entry().Label - 1] : "";
+  return entry().label() ? Store->Table->LabelNames[entry().label() - 1] : "";
 }
 
 std::string_view Node::text() const {
   if (isInserted())
-    return Store->Record->Texts[entry().Link];
+    return Store->Texts[leaf().Text];
   return Store->Src->text(range());
 }
 
 std::string_view Node::leadingTrivia() const {
-  std::uint32_t I = Index;
-  while (I > 0 && Store->Entries[I - 1].role() == Role::Rule)
-    --I;
-  std::uint32_t Begin = I ? Store->Entries[I - 1].Extent.End : 0;
-  return Store->Src->text({Begin, range().Begin});
+  return Store->Src->text({Store->offsetBefore(Index), range().Begin});
+}
+
+Range Node::ruleRange() const {
+  // The root's last leaf is the end of input, which its range stops short of.
+  std::uint32_t Past = past() - (Index == 0), First = Store->nextLeaf(Index);
+  std::uint32_t End = Store->offsetBefore(Past);
+  return {First < Past ? Store->leaf(First).Extent.Begin : End, End};
 }
 
 NodeRange Node::children() const { return {*this, NodeRange::Pick::Children}; }
@@ -96,7 +99,7 @@ bool NodeRange::iterator::isWanted() const {
   case Pick::Children:
     return At.isRule() || At.isToken();
   case Pick::Labelled:
-    return At.entry().Label == 1 + Label;
+    return At.entry().label() == 1 + Label;
   case Pick::Subtree:
   case Pick::AllChildren:
     break;

@@ -1,6 +1,7 @@
 //===- Parse.cpp - One parse, from text to result -------------------------===//
 
 #include "llgen/Runtime/Parse.h"
+#include "Quick.h"
 #include "llgen/Runtime/Refusal.h"
 
 #include <algorithm>
@@ -16,35 +17,24 @@ public:
         Acting(Asked.RunActions && Code.hasActions()) {}
 
   ParseResult run(Repairer *Mend) {
-    if (State *UserState = Sem.state())
-      UserState->start(Src);
-    if (!parseDirectly())
-      parseByTable(Mend);
-    if (Src.isTooLarge())
-      fail("too-large", {}, "the input is too large: the limit is 4 GiB");
-    if (Result.Status == ParseStatus::Valid ||
-        Result.Status == ParseStatus::Repaired)
-      finish();
+    if (Src.isTooLarge() ||
+        !parseQuickly({Lang, Src, Entry, Sem, Options.MaxDepth}, Options,
+                      *Record, Result.Syntax))
+      parseWithRetry(Mend);
     Result.Record = std::move(Record);
     return std::move(Result);
   }
 
 private:
-  /// Leaves no trace if it fails.
-  bool parseDirectly() {
-    if (!Lang.Direct || Options.MakeLexer || !Src.isComplete())
-      return false;
-    State *UserState = Sem.state();
-    std::uint32_t Mark = UserState ? UserState->mark() : 0;
-    bool Logging = Acting || Options.BuildTree;
-    if (Lang.Direct(Src, Entry, Sem, Options.MaxDepth,
-                    Logging ? Record.get() : nullptr))
-      return true;
-    if (UserState)
-      UserState->rollBack(Mark);
-    Record->Events.clear();
-    Record->Tokens.clear();
-    return false;
+  void parseWithRetry(Repairer *Mend) {
+    if (State *UserState = Sem.state())
+      UserState->start(Src);
+    parseByTable(Mend);
+    if (Src.isTooLarge())
+      fail("too-large", {}, "the input is too large: the limit is 4 GiB");
+    if (Result.Status == ParseStatus::Valid ||
+        Result.Status == ParseStatus::Repaired)
+      finish();
   }
 
   void parseByTable(Repairer *Mend) {
@@ -116,7 +106,7 @@ private:
                        std::pair(B.Offset, B.Length);
               });
     if (Options.BuildTree)
-      Result.Syntax = Tree(*Lang.Table, Src, Record);
+      Result.Syntax = Tree(*Lang.Table, Src, *Record);
     act();
   }
 

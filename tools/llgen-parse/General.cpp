@@ -121,7 +121,7 @@ ParseResult llgen::parseGeneralText(const Compilation &C, std::uint32_t Entry,
     Record->Events =
         eventsOf(C, Parse.Whole[Parse.isAmbiguous() ? Reading : 0]);
     if (Options.BuildTree)
-      Result.Syntax = Tree(C.Table.View, Src, Record);
+      Result.Syntax = Tree(C.Table.View, Src, *Record);
   }
   return Result;
 }

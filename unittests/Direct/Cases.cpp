@@ -21,13 +21,14 @@ static std::string strew(Random &Rng, StringRef Text) {
     %productions )";
   SmallVector<StringRef> Words;
   SplitString(Rules, Words);
+  const char *Now = Rng.oneIn(2) ? " %now { }" : " %now { $next; }";
   for (StringRef Word : Words) {
     if (Word == "\"c\"" || Word == "\"d\"")
       Result += Word == "\"c\"" ? "identifier" : "known";
     else
       Result += Word;
     if ((Word == "|" || Word == "::=") && Rng.oneIn(2))
-      Result += pick(Rng, {" %if { true }", " %now { }", " %commit",
+      Result += pick(Rng, {" %if { true }", Now, " %commit",
                            R"( %peek((identifier | "e") ("a" | known | "f")))",
                            R"( %peek(R0 R0 ("b" | "e")) %if { true })"});
     else if (Word.front() == '"' && Word.back() == '"' && Rng.oneIn(6))
@@ -37,10 +38,21 @@ static std::string strew(Random &Rng, StringRef Text) {
   return Result;
 }
 
+/// Labels that factoring moves, and each kind of operator.
+static constexpr const char *Operators = R"g(
+    %nonassoc "<" %left "+" %right "^"
+    %productions
+    S ::= ( a=E "," | b=E ";" | "!" c=F d="x" "y" | "!" e=F "x" f="z" )* ;
+    E ::= g=E "<" h=E | i=E "+" j=E | k=E "^" l=E | "-" m=E | n=E "[" F "]"
+        | o=identifier | p=identifier "(" q=E ** "," ")" ;
+    F ::= F r="*" | %empty ;)g";
+
 std::vector<RandomGrammar> parserCases() {
-  constexpr unsigned NumCases = 48, MinProductions = 8;
+  constexpr unsigned NumCases = 40, MinProductions = 8;
   Random Rng(1);
-  std::vector<RandomGrammar> Cases;
+  std::vector<RandomGrammar> Cases(1);
+  Cases[0].Text = Operators;
+  Cases[0].Compiled = compileText(Operators);
   while (Cases.size() != NumCases) {
     RandomGrammar G;
     if (Cases.size() % 2) {
@@ -96,6 +108,20 @@ std::vector<LexerCase> lexerCases() {
           %token raw /r#/ %hook { return 0; }
           %productions S ::= (raw | "(" | "*" | ")" | identifier)* ;)g",
        {"(*", "*)", "(", "*", ")", "r#", "#", "x", " "}},
+      {R"(%token name /[A-Za-z_]([A-Za-z0-9_]|\\u)*/
+          %token text /(L|u8)?"[^"]*"/
+          %skip / +/ "pad"
+          %productions
+          S ::= (name | text | "if" | "in" | "int" | "in+" | "L8" | "+"
+                | "fifteen_letters" | "fifteen_letters_" | "fifteen_letters_if"
+                )* ;)",
+       {"if", "i", "n", "t", "L", "u", "8", "\"s\"", "\\u", "+", "pad", " ",
+        " ", "fifteen_letters", "_", "I"}},
+      {R"(%caseless
+          %token name /[^ +]+/
+          %productions S ::= (name | "do" | "done" | "d[" | "e_1" | "é" | "+")* ;)",
+       {"do", "DO", "nE", "d", "[", "{", "E_", "e\x7F", "1", "\x11", "é", "É",
+        " ", "+", "\0"s}},
       {R"(%modes str
           %token open /"/ %push(str)
           %token close /"/ %in(str) %pop

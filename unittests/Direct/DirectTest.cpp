@@ -1,7 +1,8 @@
-//===- DirectTest.cpp - The direct style against the table driver ---------===//
+//===- DirectTest.cpp - The parsers of valid input against the Machine ----===//
 
 #include "Cases.h"
 #include "Generated.h"
+#include "Runtime/Quick.h"
 
 #include "gtest/gtest.h"
 
@@ -14,15 +15,18 @@ namespace {
 /// a wrong token, or runs a %now at a wrong time, takes another path.
 class Scrambler : public Semantics {
 public:
+  explicit Scrambler(const Grammar &Written) : G(Written) {}
+
   bool predicate(std::uint32_t Number, const Token &Prev,
                  const Token &Next) override {
     return !Random(mix(Number, Prev, Next)).oneIn(3);
   }
   void now(std::uint32_t Number, const Token &Prev,
            const Token &Next) override {
-    History = mix(Number, Prev, Next);
+    bool ReadsNext =
+        G.NowBlocks[Number].Text.find("$next") != std::string::npos;
+    History = mix(Number, Prev, ReadsNext ? Next : Token());
   }
-  bool hasActions() const override { return true; }
 
   std::uint64_t History = 0;
 
@@ -34,6 +38,8 @@ private:
              T.text().size();
     return History * 1009 + Hash;
   }
+
+  const Grammar &G;
 };
 
 std::vector<std::uint32_t> flatten(const Log &L) {
@@ -43,33 +49,69 @@ std::vector<std::uint32_t> flatten(const Log &L) {
   return Words;
 }
 
+std::vector<std::uint32_t> flatten(const Tree &Syntax) {
+  std::vector<std::uint32_t> Words;
+  for (Node N : Syntax.root().subtree())
+    Words.insert(Words.end(), {N.parent().index(), N.range().Begin,
+                               N.range().End, N.isRule() ? N.rule() : N.kind(),
+                               N.isRule() ? N.alternative() : ~0U,
+                               N.label().empty() ? 0U : N.label().back()});
+  return Words;
+}
+
+/// Input that comes in pieces is left to the Machine.
+Source inPieces(const std::string &Text) {
+  return {"input", [Text](std::string &Piece) {
+            Piece += Text;
+            return false;
+          }};
+}
+
 class Styles {
 public:
   Styles(const Compilation &C, DirectParser Direct)
-      : Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {}
-
-  ParseResult byTable(Source &Src, Scrambler &Sem) const {
-    return runParser(Lang, 0, Src, Sem, Options, nullptr);
+      : G(C.Written), Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {
+    Options.BuildTree = Options.KeepLog = true;
   }
 
+  ParseStatus byMachine(const std::string &Text) const {
+    Source Src = inPieces(Text);
+    Scrambler Sem(G);
+    return runParser(Lang, 0, Src, Sem, Options, nullptr).Status;
+  }
+
+  bool accepts(bool (*Check)(const QuickJob &), const std::string &Text) const {
+    Scrambler Sem(G);
+    return Check({Lang, Source("input", Text), 0, Sem, Options.MaxDepth});
+  }
   bool directAccepts(const std::string &Text) const {
-    Scrambler Sem;
-    return Direct(Source("input", Text), 0, Sem, Options.MaxDepth, nullptr);
+    return accepts(Direct.Check, Text);
   }
 
-  /// Expects one verdict and one log, and returns whether \p Text is valid.
+  /// Expects all to agree, and returns whether \p Text is valid.
   bool compare(const std::string &Text) const {
-    Source Src("input", Text);
-    Scrambler TableSem, DirectSem;
-    ParseResult Expected = byTable(Src, TableSem);
+    SCOPED_TRACE(Text);
+    Source Pieces = inPieces(Text), Whole("input", Text);
+    Scrambler MachineSem(G);
+    ParseResult Expected =
+        runParser(Lang, 0, Pieces, MachineSem, Options, nullptr);
     bool Valid = Expected.Status == ParseStatus::Valid;
-    Log Actual;
-    EXPECT_EQ(directAccepts(Text), Valid) << Text;
-    EXPECT_EQ(Direct(Src, 0, DirectSem, Options.MaxDepth, &Actual), Valid)
-        << Text;
-    if (Valid) {
-      EXPECT_EQ(flatten(Actual), flatten(*Expected.Record)) << Text;
-      EXPECT_EQ(DirectSem.History, TableSem.History) << Text;
+    auto Agrees = [&](auto Parser) {
+      Scrambler Sem(G);
+      return Parser(QuickJob{Lang, Whole, 0, Sem, Options.MaxDepth}) == Valid &&
+             (!Valid || Sem.History == MachineSem.History);
+    };
+
+    Log Record;
+    auto Nodes = std::make_shared<TreeStorage>(*Lang.Table, Whole);
+    EXPECT_TRUE(Agrees(Direct.Check));
+    EXPECT_TRUE(
+        Agrees([&](auto Job) { return Direct.BuildTree(Job, *Nodes); }));
+    EXPECT_TRUE(Agrees(checkByTable));
+    EXPECT_TRUE(Agrees([&](auto Job) { return logByTable(Job, Record); }));
+    if (Valid && !testing::Test::HasFailure()) {
+      EXPECT_EQ(flatten(Record), flatten(*Expected.Record));
+      EXPECT_EQ(flatten(Tree(Nodes)), flatten(Expected.Syntax));
     }
     return Valid;
   }
@@ -77,6 +119,7 @@ public:
   ParseOptions Options;
 
 private:
+  const Grammar &G;
   Language Lang;
   DirectParser Direct;
 };
@@ -86,7 +129,7 @@ const std::vector<RandomGrammar> &grammars() {
   return All;
 }
 
-TEST(Direct, LogsWhatTheTableDriverLogs) {
+TEST(Direct, ParsesAsTheMachineDoes) {
   Random Rng(3);
   unsigned Valid[2] = {}, Invalid[2] = {};
   for (std::size_t I = 0; I != grammars().size() && !HasFailure(); ++I) {
@@ -110,13 +153,12 @@ TEST(Direct, GivesUpBeforeTheDepthLimit) {
     Styles Both(C, ParserCases[I]);
     for (std::size_t Depth = 0; Depth != 30; ++Depth) {
       Both.Options.MaxDepth = Depth;
-      Source Src(
-          "input",
-          textOf(C, randomSentence(C.Written, Rng, 60).value_or(Sentence())));
-      Scrambler Sem;
-      ParseStatus Status = Both.byTable(Src, Sem).Status;
+      std::string Text =
+          textOf(C, randomSentence(C.Written, Rng, 60).value_or(Sentence()));
+      ParseStatus Status = Both.byMachine(Text);
       TooDeep += Status == ParseStatus::Failed;
-      if (Both.directAccepts(std::string(Src.text()))) {
+      EXPECT_EQ(Both.accepts(checkByTable, Text), Status == ParseStatus::Valid);
+      if (Both.directAccepts(Text)) {
         ++Accepted;
         EXPECT_EQ(Status, ParseStatus::Valid) << grammars()[I].Text;
       }
@@ -164,16 +206,15 @@ TEST(Direct, SkipsRunsOfEveryLengthAndAlignment) {
       }
 }
 
-TEST(Direct, LeavesQuadraticLexingToTheTableDriver) {
+TEST(Direct, LeavesQuadraticLexingToTheMachine) {
   auto C = compileText(lexerCases()[BackUpCase].Text);
   Styles Both(*C, LexerCases[BackUpCase]);
   std::string Long(10000, 'a');
   EXPECT_TRUE(Both.compare(Long.substr(0, 20)));
   EXPECT_TRUE(Both.compare(Long + "b"));
   EXPECT_FALSE(Both.directAccepts(Long));
-  Source Src("input", Long);
-  Scrambler Sem;
-  EXPECT_EQ(Both.byTable(Src, Sem).Status, ParseStatus::Valid);
+  EXPECT_FALSE(Both.accepts(checkByTable, Long));
+  EXPECT_EQ(Both.byMachine(Long), ParseStatus::Valid);
 }
 
 } // namespace

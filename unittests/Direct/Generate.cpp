@@ -20,7 +20,7 @@ static void emitAll(llvm::StringRef Name, const std::vector<Case> &Cases,
   }
   OS << "const llgen::detail::DirectParser " << Name << "s[] = {\n";
   for (std::size_t I = 0; I != Cases.size(); ++I)
-    OS << "    " << Name << I << "::parseDirect,\n";
+    OS << "    " << Name << I << "::llgen_direct::llgen_Parser<Semantics>,\n";
   OS << "};\n";
 }
 
@@ -32,7 +32,8 @@ int main(int Argc, char **Argv) {
     return 1;
   }
   OS << "#include \"Direct/Generated.h\"\n"
-        "#include \"llgen/Runtime/Direct.h\"\n";
+        "#include \"llgen/Runtime/Direct.h\"\n"
+        "using llgen::detail::Semantics;\n";
   emitAll("ParserCase", parserCases(), OS);
   emitAll("LexerCase", lexerCases(), OS);
 }

@@ -19,7 +19,7 @@ struct Attempt {
       : Src("input", std::move(Text)) {
     ParseOptions Options;
     Options.Repair = Method;
-    Options.BuildTree = true;
+    Options.BuildTree = Options.KeepLog = true;
     Options.UseErrorRules = UseErrorRules;
     detail::Semantics None;
     Result = detail::parse({&C.Table.View}, 0, Src, Sem ? *Sem : None, Options);

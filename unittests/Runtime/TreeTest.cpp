@@ -16,7 +16,7 @@ struct ParsedText {
              RepairMethod Method = RepairMethod::LeastCost)
       : Src("input", std::move(Text)) {
     ParseOptions Options;
-    Options.BuildTree = true;
+    Options.BuildTree = Options.KeepLog = true;
     Options.Repair = Method;
     detail::Semantics NoActions;
     Result = detail::parse({&C.Table.View}, 0, Src, NoActions, Options);
@@ -124,13 +124,44 @@ TEST(Tree, WalkSkipsWhatEnterRefusesAndStaysInItsSubtree) {
 
 TEST(Tree, VerifierFindsAFlawedLog) {
   ParsedText P(calls(), "a + b");
-  auto Overlapping = std::make_shared<detail::Log>(*P.Result.Record);
-  Overlapping->Tokens[0].Length = 3;
+  detail::Log Overlapping;
+  for (std::uint32_t Event : P.Result.Record->Events)
+    Overlapping.Events.push_back(Event);
+  for (Lexeme L : P.Result.Record->Tokens)
+    Overlapping.Tokens.push_back(L);
+  Overlapping.Tokens[0].Length = 3;
   EXPECT_EQ(Tree(calls().Table.View, P.Src, Overlapping).verify(),
             "node 3: it overlaps the leaf before it");
-  Source Longer("input", "a + b + c");
-  EXPECT_EQ(Tree(calls().Table.View, Longer, P.Result.Record).verify(),
-            "the leaves lack part of the input");
+  Source Shorter("input", "a +");
+  EXPECT_EQ(Tree(calls().Table.View, Shorter, *P.Result.Record).verify(),
+            "node 5: its range is not in the source");
+}
+
+TEST(Tree, HoldsTokensOfAnyLength) {
+  for (std::size_t Length : {1, 255, 256, 70000}) {
+    std::string Name(Length, 'n');
+    ParsedText P(calls(), "a + " + Name + "(b)");
+    EXPECT_EQ(P.Root.child("right").child("callee").text(), Name);
+  }
+}
+
+TEST(Tree, FindsRangesAcrossManyRules) {
+  auto C = compileText(R"llg(%productions
+    S ::= S "a" Empty | "b" T ;
+    T ::= "c" T Empty | %empty ;
+    Empty ::= ;)llg");
+  for (std::uint32_t N = 0; N != 100; ++N) {
+    ParsedText P(*C, " b" + std::string(N, 'c') + std::string(N, 'a') + " ");
+    Node At = P.Root;
+    for (std::uint32_t End = 2 + 2 * N; End != 2 + N; --End, At = At.child(0)) {
+      ASSERT_EQ(At.range().Begin, 1U);
+      ASSERT_EQ(At.range().End, End);
+    }
+    for (std::uint32_t Begin = 2; (At = At.child(1)); ++Begin) {
+      ASSERT_EQ(At.range().Begin, Begin);
+      ASSERT_EQ(At.range().End, 2 + N);
+    }
+  }
 }
 
 void checkRepairedTree(const Compilation &C, const std::string &Text,

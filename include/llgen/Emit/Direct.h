@@ -10,11 +10,15 @@ class raw_ostream;
 namespace llgen {
 
 struct Compilation;
+namespace direct {
+class Recorder;
+} // namespace direct
 
-/// Writes `static bool parseDirect(...)`, a detail::DirectParser, for use
-/// inside any namespace. The file must include "llgen/Runtime/Direct.h" and, if
-/// the grammar has hooks, have defined the detail::LexHook `lexHook`.
-void emitDirectParser(const Compilation &C, llvm::raw_ostream &OS);
+/// Writes `llgen_direct::llgen_Parser<Hooks>`, a detail::DirectParser for a
+/// parse whose Semantics is a `Hooks`. It can run actions if \p Actions is set.
+/// The text may stand in any namespace, after "llgen/Runtime/Direct.h".
+void emitDirectParser(const Compilation &C, llvm::raw_ostream &OS,
+                      const direct::Recorder *Actions = nullptr);
 
 } // namespace llgen
 

@@ -32,7 +32,7 @@ public:
 
   bool hasActions() const final { return true; }
 
-  void act(const Source &Src, const Log &Record) final {
+  std::size_t act(const Source &Src, const Log &Record) final {
     Input = &Src;
     Parse = &Record;
     for (; NextEvent < Record.Events.size(); ++NextEvent) {
@@ -40,8 +40,9 @@ public:
       if (Event < T.NumTerminals)
         shift(static_cast<TokenKind>(Event));
       else if (!mark(Event - T.NumTerminals))
-        return;
+        break;
     }
+    return NextEvent;
   }
 
   /// Passes \p Given to the next rule that opens.

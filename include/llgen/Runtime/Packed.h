@@ -22,6 +22,7 @@ public:
 
   std::uint32_t size() const { return Size; }
   std::uint32_t width() const { return Width; }
+  const void *data() const { return Data; }
 
   std::uint32_t operator[](std::size_t I) const {
     if (Width == 2)
@@ -56,6 +57,14 @@ struct PackedLists {
   std::uint32_t size() const { return Offsets.size() ? Offsets.size() - 1 : 0; }
   std::uint32_t begin(std::size_t I) const { return Offsets[I]; }
   std::uint32_t end(std::size_t I) const { return Offsets[I + 1]; }
+
+  /// Whether list \p I, which is sorted, has \p Value.
+  bool contains(std::size_t I, std::uint32_t Value) const {
+    for (std::uint32_t At = begin(I), End = end(I); At != End; ++At)
+      if (Items[At] >= Value)
+        return Items[At] == Value;
+    return false;
+  }
 };
 
 } // namespace llgen::detail

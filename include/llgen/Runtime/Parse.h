@@ -4,9 +4,7 @@
 #define LLGEN_RUNTIME_PARSE_H
 
 #include "llgen/Runtime/Diagnostic.h"
-#include "llgen/Runtime/Log.h"
-#include "llgen/Runtime/State.h"
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/Language.h"
 #include "llgen/Runtime/Tree.h"
 
 #include <functional>
@@ -39,8 +37,18 @@ struct ParseOptions {
   std::function<std::unique_ptr<Lexer>(Source &)> MakeLexer;
   /// Sees, and may reword, each diagnostic before actions after it run.
   std::function<void(Diagnostic &)> OnDiagnostic;
-  /// For llgen-train alone.
+  /// Whether a %commit may drop the text before it from a source that has a
+  /// Reader, so that memory stays bounded. Tokens from there lose their text,
+  /// and diagnostics that OnDiagnostic has seen are not kept. No effect with
+  /// BuildTree.
+  bool DropCommitted = false;
+
+  /// \name For llgen's own tools.
+  /// @{
   detail::RankingProbe *Probe = nullptr;
+  /// Whether ParseResult::Record must hold every token and event.
+  bool KeepLog = false;
+  /// @}
 };
 
 enum class ParseStatus {
@@ -62,39 +70,6 @@ struct ParseResult {
 };
 
 namespace detail {
-
-/// The C++ of one grammar, for one parse. Generated code derives from it.
-class Semantics {
-public:
-  virtual ~Semantics() = default;
-  /// The object that %state names, if any.
-  virtual State *state() { return nullptr; }
-  virtual bool predicate(std::uint32_t, const Token & /*Prev*/,
-                         const Token & /*Next*/) {
-    return true;
-  }
-  virtual void now(std::uint32_t, const Token & /*Prev*/,
-                   const Token & /*Next*/) {}
-  /// Whether act() needs the log.
-  virtual bool hasActions() const { return false; }
-  /// Runs the events that earlier calls have not. Stops short of an action
-  /// whose $next is not consumed yet.
-  virtual void act(const Source &, const Log &) {}
-};
-
-/// A direct-coded lexer and parser. Returns whether the whole of \p Src is a
-/// sentence, and if \p Out is set logs it there as the table driver would.
-/// Ignores %commit. May give up on anything unusual: the table driver then
-/// starts afresh, so errors have one implementation.
-using DirectParser = bool (*)(const Source &Src, std::uint32_t Entry,
-                              Semantics &Sem, std::size_t MaxDepth, Log *Out);
-
-/// All that is constant about a generated or loaded parser.
-struct Language {
-  const Tables *Table = nullptr;
-  LexHook Hook = nullptr;
-  DirectParser Direct = nullptr;
-};
 
 class Repairer;
 

@@ -9,6 +9,7 @@
 #ifndef LLGEN_RUNTIME_SCAN_H
 #define LLGEN_RUNTIME_SCAN_H
 
+#include "llgen/Runtime/Inlining.h"
 #include "llgen/Runtime/Source.h"
 
 #include <array>
@@ -22,14 +23,6 @@
 #else
 #include <emmintrin.h>
 #endif
-#endif
-
-#ifdef __GNUC__
-#define LLGEN_INLINE [[gnu::always_inline]] inline
-#define LLGEN_NOINLINE [[gnu::noinline]]
-#else
-#define LLGEN_INLINE inline
-#define LLGEN_NOINLINE
 #endif
 
 namespace llgen::detail {

@@ -23,12 +23,20 @@ public:
     virtual ~Member() = default;
 
   protected:
-    void record() { Owner.Journal.push_back(this); }
+    /// Returns false if the change will never be taken back, so that the member
+    /// need not remember it.
+    bool record() {
+      if (Owner.IsRecording)
+        Owner.Journal.push_back(this);
+      return Owner.IsRecording;
+    }
 
   private:
     friend class State;
     /// Takes back this member's latest change.
     virtual void undo() = 0;
+    /// Says that no change so far will be taken back.
+    virtual void forget() {}
 
     State &Owner;
   };
@@ -38,9 +46,12 @@ public:
   State &operator=(const State &) = delete;
   virtual ~State() = default;
 
-  /// Called once, before the first token is read.
+  /// Called once, before the first token is read. A parse that starts over
+  /// makes a new object.
   virtual void start(const Source &) {}
 
+  /// \name For the parser.
+  /// @{
   std::uint32_t mark() const {
     return static_cast<std::uint32_t>(Journal.size());
   }
@@ -50,8 +61,20 @@ public:
       Journal.back()->undo();
   }
 
+  /// Makes all changes final. Marks start again from 0.
+  void forget() {
+    for (Member *Changed : Journal)
+      Changed->forget();
+    Journal.clear();
+  }
+
+  /// Makes later changes final too.
+  void stopRecording() { IsRecording = false; }
+  /// @}
+
 private:
   std::vector<Member *> Journal;
+  bool IsRecording = true;
 };
 
 } // namespace llgen

@@ -3,12 +3,10 @@
 #ifndef LLGEN_RUNTIME_TRACKED_H
 #define LLGEN_RUNTIME_TRACKED_H
 
+#include "llgen/Runtime/NameTable.h"
 #include "llgen/Runtime/State.h"
 
-#include <deque>
-#include <string>
-#include <string_view>
-#include <unordered_map>
+#include <optional>
 #include <utility>
 
 namespace llgen {
@@ -21,8 +19,9 @@ public:
 
   const T &get() const { return Value; }
   void set(T New) {
-    History.push_back(std::exchange(Value, std::move(New)));
-    record();
+    if (record())
+      History.push_back(std::move(Value));
+    Value = std::move(New);
   }
 
 private:
@@ -30,6 +29,7 @@ private:
     Value = std::move(History.back());
     History.pop_back();
   }
+  void forget() override { History.clear(); }
 
   T Value;
   std::vector<T> History;
@@ -42,17 +42,17 @@ public:
 
   bool empty() const { return Items.empty(); }
   std::size_t size() const { return Items.size(); }
-  const T &top() const { return Items.back(); }
+  typename std::vector<T>::const_reference top() const { return Items.back(); }
 
   void push(T Item) {
+    if (record())
+      History.emplace_back();
     Items.push_back(std::move(Item));
-    WasPush.push_back(true);
-    record();
   }
   void pop() {
-    move(Items, Popped);
-    WasPush.push_back(false);
-    record();
+    if (record())
+      History.emplace_back(std::move(Items.back()));
+    Items.pop_back();
   }
   void setTop(T Item) {
     pop();
@@ -60,21 +60,18 @@ public:
   }
 
 private:
-  static void move(std::vector<T> &From, std::vector<T> &To) {
-    To.push_back(std::move(From.back()));
-    From.pop_back();
-  }
-
   void undo() override {
-    if (WasPush.back())
-      Items.pop_back();
+    if (History.back())
+      Items.push_back(std::move(*History.back()));
     else
-      move(Popped, Items);
-    WasPush.pop_back();
+      Items.pop_back();
+    History.pop_back();
   }
+  void forget() override { History.clear(); }
 
-  std::vector<T> Items, Popped;
-  std::vector<bool> WasPush;
+  std::vector<T> Items;
+  /// For each change, the item that it popped, or nothing for a push.
+  std::vector<std::optional<T>> History;
 };
 
 /// Names in nested scopes, where an inner declaration hides an outer one.
@@ -88,67 +85,38 @@ public:
   void leave() {
     if (Starts.empty())
       return;
-    while (Visible.size() > Starts.top()) {
-      Changes.push_back({Visible.back(), false});
-      hide();
-      record();
-    }
+    while (Visible.size() > Starts.top())
+      if (Item Gone = Visible.pop(); record())
+        History.emplace_back(std::move(Gone));
     Starts.pop();
   }
 
   void declare(std::string_view Name, T Value) {
-    auto Found = Innermost.find(Name);
-    if (Found == Innermost.end())
-      Found = Innermost.emplace(Spellings.emplace_back(Name), nullptr).first;
-    Bindings.push_back({std::move(Value), &Found->second, Found->second});
-    show(&Bindings.back());
-    Changes.push_back({&Bindings.back(), true});
-    record();
+    if (record())
+      History.emplace_back();
+    Visible.push({std::string(Name), std::move(Value)});
   }
 
-  /// The value of the innermost declaration of \p Name, or null.
-  const T *lookup(std::string_view Name) const {
-    auto Found = Innermost.find(Name);
-    return Found == Innermost.end() || !Found->second ? nullptr
-                                                      : &Found->second->Value;
-  }
+  /// The value of the innermost declaration of \p Name, or null. It stays in
+  /// place until its scope ends.
+  const T *lookup(std::string_view Name) const { return Visible.lookup(Name); }
 
 private:
-  struct Binding {
-    T Value;
-    /// The name's entry in Innermost, and what that held before.
-    Binding **Slot;
-    Binding *Hidden;
-  };
-  struct Change {
-    Binding *Subject;
-    bool Declared;
-  };
-
-  void show(Binding *B) {
-    *B->Slot = B;
-    Visible.push_back(B);
-  }
-  void hide() {
-    *Visible.back()->Slot = Visible.back()->Hidden;
-    Visible.pop_back();
-  }
+  using Item = typename detail::NameTable<T>::Item;
 
   void undo() override {
-    if (Changes.back().Declared) {
-      hide();
-      Bindings.pop_back();
-    } else {
-      show(Changes.back().Subject);
-    }
-    Changes.pop_back();
+    if (History.back())
+      Visible.push(std::move(*History.back()));
+    else
+      Visible.pop();
+    History.pop_back();
   }
+  void forget() override { History.clear(); }
 
-  std::deque<std::string> Spellings;
-  std::unordered_map<std::string_view, Binding *> Innermost;
-  std::deque<Binding> Bindings;
-  std::vector<Binding *> Visible;
-  std::vector<Change> Changes;
+  detail::NameTable<T> Visible;
+  /// For each change, the name that went out of scope, or nothing for a
+  /// declaration.
+  std::vector<std::optional<Item>> History;
   /// By open scope, the size of Visible when it began.
   TrackedStack<std::size_t> Starts;
 };

@@ -1,8 +1,6 @@
 //===- Tree.h - The lossless syntax tree ------------------------*- C++ -*-===//
 //
-// The nodes lie in one array in preorder, so a subtree is a slice of it, and no
-// walk needs a stack. A node follows a rule as it is written: groups and loops
-// add no nodes.
+// A node follows a rule as it is written: groups and loops add no nodes.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,46 +8,13 @@
 #define LLGEN_RUNTIME_TREE_H
 
 #include "llgen/Runtime/Log.h"
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/TreeStorage.h"
 
 #include <iterator>
 #include <type_traits>
 
 namespace llgen {
 namespace detail {
-
-enum class NodeRole : std::uint8_t { Rule, Token, Inserted, Deleted, End };
-
-struct TreeEntry {
-  Range Extent;
-  /// The root is its own parent.
-  std::uint32_t Parent = 0;
-  /// For a rule, the index past its subtree. For an inserted token, an index
-  /// into Log::Texts.
-  std::uint32_t Link = 0;
-  /// 1 + the label, or 0.
-  std::uint32_t Label = 0;
-  /// The role, and above it a token's kind or a rule's alternative.
-  std::uint32_t Tag = 0;
-
-  NodeRole role() const { return static_cast<NodeRole>(Tag & 7); }
-  std::uint32_t kind() const { return Tag >> 3; }
-  void setTag(NodeRole Role, std::uint32_t Kind) {
-    Tag = Kind << 3 | static_cast<std::uint32_t>(Role);
-  }
-};
-static_assert(sizeof(TreeEntry) == 24);
-
-struct TreeStorage {
-  const Tables *Table = nullptr;
-  const Source *Src = nullptr;
-  std::shared_ptr<const Log> Record;
-  std::vector<TreeEntry> Entries;
-
-  std::uint32_t pastSubtree(std::uint32_t I) const {
-    return Entries[I].role() == NodeRole::Rule ? Entries[I].Link : I + 1;
-  }
-};
 
 template <typename T> using IfEnum = std::enable_if_t<std::is_enum_v<T>, int>;
 
@@ -73,7 +38,7 @@ public:
   /// The node's place in preorder, below Tree::size(): a key for side tables.
   std::uint32_t index() const { return Index; }
 
-  bool isRule() const { return plays(Role::Rule); }
+  bool isRule() const { return Store && entry().isRule(); }
   /// Whether this is a token of the repaired sentence, inserted or not.
   bool isToken() const { return plays(Role::Token) || isInserted(); }
   bool isInserted() const { return plays(Role::Inserted); }
@@ -93,20 +58,21 @@ public:
   }
   template <typename Enum, detail::IfEnum<Enum> = 0>
   bool hasLabel(Enum L) const {
-    return Store && entry().Label == 1 + static_cast<std::uint32_t>(L);
+    return Store && entry().label() == 1 + static_cast<std::uint32_t>(L);
   }
   /// @}
 
   /// Which rule a rule node is.
   template <typename Enum = std::uint32_t> Enum rule() const {
-    return static_cast<Enum>(Store->Table->AlternativeRule[entry().kind()]);
+    return static_cast<Enum>(
+        Store->Table->AlternativeRule[entry().alternative()]);
   }
   /// Which of its rule's alternatives a rule node is, from 0.
   std::uint32_t alternative() const;
 
   /// Which terminal a leaf is.
   template <typename Enum = TokenKind> Enum kind() const {
-    return static_cast<Enum>(entry().kind());
+    return static_cast<Enum>(leaf().Kind);
   }
   /// A leaf as an action would see it.
   Token token() const;
@@ -118,14 +84,16 @@ public:
 
   /// From the first token to the last. Empty for an inserted token, and for a
   /// rule with no tokens, which stands right after the leaf before it.
-  Range range() const { return entry().Extent; }
+  Range range() const { return isRule() ? ruleRange() : leaf().Extent; }
   /// The source text of range(), or the text of an inserted token.
   std::string_view text() const;
   /// The blanks and comments between this node and the leaf before it.
   std::string_view leadingTrivia() const;
 
-  /// Null for the root.
-  Node parent() const { return Index ? Node(Store, entry().Parent) : Node(); }
+  /// Null for the root. The first call on a tree indexes all of it.
+  Node parent() const {
+    return Index ? Node(Store, Store->parent(Index)) : Node();
+  }
 
   /// The children that the grammar describes: rules and tokens.
   NodeRange children() const;
@@ -153,19 +121,25 @@ public:
   template <typename EnterFn, typename LeaveFn>
   void walk(EnterFn &&Enter, LeaveFn &&Leave) const;
   template <typename EnterFn> void walk(EnterFn &&Enter) const {
-    walk(Enter, [](Node) {});
+    for (Node Next = *this; Next.Index < past();)
+      Next.Index = Enter(Node(Next)) ? Next.Index + 1 : Next.past();
   }
 
 private:
   friend class NodeRange;
   friend class Tree;
-  using Role = detail::NodeRole;
+  using Role = detail::LeafRole;
 
   Node(const detail::TreeStorage *Storage, std::uint32_t I)
       : Store(Storage), Index(I) {}
 
   const detail::TreeEntry &entry() const { return Store->Entries[Index]; }
-  bool plays(Role R) const { return Store && entry().role() == R; }
+  /// That of a rule is empty.
+  detail::WideLeaf leaf() const {
+    return entry().isRule() ? detail::WideLeaf() : Store->leaf(Index);
+  }
+  bool plays(Role R) const { return Store && !isRule() && leaf().Role == R; }
+  Range ruleRange() const;
   std::uint32_t past() const { return Store ? Store->pastSubtree(Index) : 0; }
   NodeRange labelled(std::uint32_t Label) const;
 
@@ -262,19 +236,17 @@ Node Node::child(Enum Label) const {
 
 template <typename EnterFn, typename LeaveFn>
 void Node::walk(EnterFn &&Enter, LeaveFn &&Leave) const {
-  Node Outside = parent();
-  // The innermost node that is entered and not left.
-  Node Open = Outside;
+  // The nodes that are entered and not left.
+  std::vector<std::uint32_t> Open;
   for (std::uint32_t I = Index, End = past(); I < End;) {
     Node Next(Store, I);
-    if (Enter(Next)) {
-      Open = Next;
-      ++I;
-    } else {
+    if (Enter(Next))
+      Open.push_back(I++);
+    else
       I = Next.past();
-    }
-    for (; Open != Outside && Open.past() == I; Open = Open.parent())
-      Leave(Open);
+    for (; !Open.empty() && Store->pastSubtree(Open.back()) == I;
+         Open.pop_back())
+      Leave(Node(Store, Open.back()));
   }
 }
 
@@ -282,18 +254,18 @@ void Node::walk(EnterFn &&Enter, LeaveFn &&Leave) const {
 class Tree {
 public:
   Tree() = default;
+  explicit Tree(std::shared_ptr<const detail::TreeStorage> Nodes)
+      : Store(std::move(Nodes)) {}
   /// Builds the tree of a whole parse.
-  Tree(const detail::Tables &T, const Source &Src,
-       std::shared_ptr<const detail::Log> Record);
+  Tree(const detail::Tables &T, const Source &Src, const detail::Log &Record);
 
   bool empty() const { return !Store; }
   std::size_t size() const { return Store ? Store->Entries.size() : 0; }
   /// The start rule's node; null if the tree is empty.
   Node root() const { return {Store.get(), 0}; }
 
-  /// Checks that the nodes nest, and that the leaves hold the repaired sentence
-  /// and, with their trivia, the whole input. Returns the first flaw, or an
-  /// empty string.
+  /// Checks that the nodes nest, and that the leaves with their trivia are the
+  /// input. Returns the first flaw, or an empty string.
   std::string verify() const;
 
 private:

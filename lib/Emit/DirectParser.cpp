@@ -1,0 +1,405 @@
+//===- DirectParser.cpp - One function of a direct parser -----------------===//
+//
+// The program becomes one function, with a block for each choice and each
+// production, and gotos between them. At every point it is known whether the
+// next token has been lexed. Where it has not, a small grammar branches on the
+// next byte, and so makes the lexer's choice and its own at once.
+//
+//===----------------------------------------------------------------------===//
+
+#include "DirectParser.h"
+#include "DirectBranches.h"
+#include "llgen/Tables/Compile.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+using llgen::detail::Op;
+using llgen::detail::OpCode;
+
+namespace llgen::direct {
+
+bool needsWindow(const Compilation &C) {
+  return C.Table.View.GuardedChoices.size() ||
+         C.Table.View.Refinements.size() || !C.Written.NowBlocks.empty();
+}
+
+static std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
+  std::vector<std::string> Result;
+  for (unsigned N : Numbers)
+    Result.push_back(utostr(N));
+  return Result;
+}
+
+namespace {
+
+class ParserWriter {
+public:
+  ParserWriter(const Compilation &C, const Choices &Table,
+               const Recorder &Keeper, Scanners &Fused);
+  void write(StringRef Name, raw_ostream &OS);
+
+private:
+  /// A block is written once something jumps to it. NextN chooses a production
+  /// of nonterminal N after lexing a token, and ChooseN without. AtN is step N,
+  /// GuardN guarded choice N, and ReturnN leaves routine N.
+  enum BlockKind { Next, Choose, At, Return, Guard };
+  struct Block {
+    BlockKind Kind;
+    /// For Return, one of the routine's nonterminals.
+    unsigned Number;
+  };
+
+  std::string labelOf(Block B) const;
+  std::string jump(Block B);
+  std::string jumpToCell(unsigned Cell);
+  void writeHead(StringRef Name);
+  void writeBlock(Block B);
+  void writeBranch(const Branch &B);
+  void writeChoice(unsigned N);
+  void writeByteChoice(unsigned N);
+  void writeGuard(unsigned Number);
+  void writeSteps(unsigned Pos);
+  void writeMatch(Step S);
+  void writeNow(Step S);
+  void writeReturn(unsigned N);
+  void writeSkip();
+  void lookAhead();
+  void flushRun();
+
+  Scanner *scannerFor(unsigned Terminal);
+  std::string peekTest(unsigned Peek, ArrayRef<unsigned> Known) const;
+  void describe(unsigned Pos);
+
+  static constexpr const char *GiveUp = "return false;";
+
+  const Compilation &C;
+  const detail::Tables &T;
+  const Choices &Table;
+  const Recorder &Keeper;
+  Scanners &Fused;
+  Program Prog;
+  Plan Flow;
+  Brancher Splitter;
+  bool HasWindow;
+  /// By terminal, itself and those that may stand for it.
+  std::vector<std::vector<unsigned>> Matching;
+  /// By step, the productions that start there.
+  DenseMap<unsigned, SmallVector<unsigned, 1>> ProductionsAt;
+
+  Code Out;
+  std::vector<Block> Work;
+  /// What the recorder has not been given yet.
+  SmallVector<Op> Run;
+  /// Whether Tok is the next token, and not the last one consumed.
+  bool Lexed = false;
+};
+
+} // namespace
+
+ParserWriter::ParserWriter(const Compilation &C, const Choices &Table,
+                           const Recorder &Keeper, Scanners &Fused)
+    : C(C), T(C.Table.View), Table(Table), Keeper(Keeper), Fused(Fused),
+      Prog(C, Table, Keeper), Flow(Prog, T.numNonterminals()),
+      Splitter(C, Table, Prog, Flow), HasWindow(needsWindow(C)),
+      Matching(T.NumTerminals) {
+  for (unsigned K = 0; K != T.NumTerminals; ++K) {
+    Matching[K].push_back(K);
+    if (T.Base[K] != K)
+      Matching[T.Base[K]].push_back(K);
+  }
+  for (unsigned P = 0; P != T.numProductions(); ++P)
+    if (!Table.ChosenOn[1 + P].empty())
+      ProductionsAt[Prog.Starts[P]].push_back(P);
+}
+
+void ParserWriter::write(StringRef Name, raw_ostream &OS) {
+  writeHead(Name);
+  for (std::size_t I = 0; I != Work.size(); ++I)
+    writeBlock(Work[I]);
+  Out.beginSection(UINT64_MAX);
+  Out.line("}");
+  Out.line("");
+  Out.print(OS);
+}
+
+std::string ParserWriter::labelOf(Block B) const {
+  static constexpr const char *Names[] = {"Next", "Choose", "At", "Return",
+                                          "Guard"};
+  return Names[B.Kind] +
+         utostr(B.Kind == Return ? Flow.routineOf(B.Number) : B.Number);
+}
+
+std::string ParserWriter::jump(Block B) {
+  std::string Label = labelOf(B);
+  if (!Out.isUsed(Label))
+    Work.push_back(B);
+  return Out.jump(Label);
+}
+
+std::string ParserWriter::jumpToCell(unsigned Cell) {
+  if (!Cell)
+    return GiveUp;
+  if (Cell <= T.numProductions())
+    return jump({At, Prog.Starts[Cell - 1]});
+  return jump({Guard, Cell - T.numProductions() - 1});
+}
+
+void ParserWriter::writeHead(StringRef Name) {
+  std::size_t Returns = Flow.maxReturns();
+  unsigned Bits = Returns <= 1U << 8 ? 8 : Returns <= 1U << 16 ? 16 : 32;
+  Out.line("template <typename Hooks>");
+  Out.line("bool " + Name + "(const QuickJob &Job" + Keeper.parameters() +
+           ") {");
+  Out.line("DirectInput In(Job);");
+  Out.line("DirectStack<std::uint" + Twine(Bits) + "_t> Stack(Job, " +
+           Twine(Flow.framesPerEntry()) + ");");
+  if (HasWindow)
+    Out.line("DirectWindow<Reader, Hooks> Window(Job, In);");
+  Out.line("DirectToken Tok = In.start();");
+  Keeper.writeStart(Out);
+  Out.when("Stack.isFull()", GiveUp);
+  if (T.Lex.StrictUTF8)
+    Out.when("!::llgen::detail::isUTF8(In.first(), In.last())", GiveUp);
+  for (unsigned E = 0; E != Prog.Entries.size(); ++E) {
+    Out.line("if (Job.Entry == " + Twine(E) + ") {");
+    Lexed = false;
+    // Scanners do not know of the patterns that match only here.
+    if (T.Lex.InputStart)
+      lookAhead();
+    writeSteps(Prog.Entries[E]);
+    Out.line("}");
+  }
+  Out.line(GiveUp);
+}
+
+/// Blocks are printed by nonterminal, and then in the order of their kinds.
+void ParserWriter::writeBlock(Block B) {
+  std::uint64_t Owner = B.Kind == Guard ? T.numNonterminals()
+                        : B.Kind == At  ? Prog.Owners[B.Number]
+                                        : B.Number;
+  Out.beginSection((Owner + 1) << 35 | std::uint64_t{B.Kind} << 32 | B.Number);
+  if (B.Kind == At)
+    describe(B.Number);
+  Out.label(labelOf(B));
+  switch (B.Kind) {
+  case Next:
+    return writeByteChoice(B.Number);
+  case Choose:
+    return writeChoice(B.Number);
+  case At:
+    Lexed = ProductionsAt.count(B.Number) ||
+            Flow.routine(Prog.Steps[B.Number - 1].Arg).LooksAhead;
+    return writeSteps(B.Number);
+  case Return:
+    return writeReturn(B.Number);
+  case Guard:
+    return writeGuard(B.Number);
+  }
+}
+
+void ParserWriter::describe(unsigned Pos) {
+  const BNF &B = C.Lowered;
+  for (unsigned Number : ProductionsAt.lookup(Pos)) {
+    const Production &P = B.Productions[ProductionId{Number}];
+    std::string Right;
+    for (const Item &I : P.Items) {
+      if (I.isTerminal())
+        Right += " " + C.Written.Terminals[I.terminal()].spelling();
+      else if (I.isNonterminal())
+        Right += " " + B.Nonterminals[I.nonterminal()].Name;
+    }
+    Out.comment(B.Nonterminals[P.Left].Name +
+                " ::=" + (Right.empty() ? " %empty" : Right) + " ;");
+  }
+}
+
+void ParserWriter::writeBranch(const Branch &B) {
+  for (unsigned Value : B.Pushes)
+    Out.when("!Stack.push(" + Twine(Value) + ")", GiveUp);
+  Out.line(jumpToCell(B.Cell));
+}
+
+void ParserWriter::writeChoice(unsigned N) {
+  std::vector<Branch> Branches = Splitter.branchesOf(N);
+  auto Default = find_if(Branches, [](const Branch &B) { return B.IsDefault; });
+  if (Branches.size() > (Default != Branches.end())) {
+    Out.line("switch (Tok.Kind) {");
+    for (const Branch &B : Branches) {
+      if (B.IsDefault)
+        continue;
+      Out.cases(numerals(B.Terminals));
+      writeBranch(B);
+    }
+    Out.line("}");
+  }
+  writeBranch(Default == Branches.end() ? Branch() : *Default);
+}
+
+Scanner *ParserWriter::scannerFor(unsigned Terminal) {
+  auto It = Fused.Tokens.find(Terminal);
+  if (It == Fused.Tokens.end())
+    return nullptr;
+  ++It->second.Uses;
+  return &It->second;
+}
+
+void ParserWriter::writeSkip() {
+  if (Fused.Blanks.First.none())
+    return;
+  ++Fused.Blanks.Uses;
+  Out.line("Tok = skipBlanks(In, Tok.End);");
+}
+
+void ParserWriter::lookAhead() {
+  if (!std::exchange(Lexed, true))
+    Out.line(HasWindow ? "Tok = Window.advance();"
+                       : "Tok = lexToken(In, Tok.End);");
+}
+
+void ParserWriter::writeByteChoice(unsigned N) {
+  bool Switching = false;
+  for (const Branch &B :
+       Fused.Tokens.empty() ? std::vector<Branch>() : Splitter.branchesOf(N)) {
+    for (unsigned K : B.Terminals) {
+      const Scanner *S = scannerFor(K);
+      if (!S)
+        continue;
+      if (!std::exchange(Switching, true)) {
+        writeSkip();
+        Out.line("switch (*Tok.End) {");
+      }
+      Out.cases(byteConstants(S->First));
+      Out.line("Tok = scan" + Twine(K) + "(In, Tok.End);");
+      if (!S->IsOneByte)
+        Out.when("Tok.Kind != " + Twine(K), GiveUp);
+      writeBranch(B);
+    }
+  }
+  if (Switching)
+    Out.line("}");
+  Lexed = false;
+  lookAhead();
+  Out.line(jump({Choose, N}));
+}
+
+/// The next token is one of \p Known.
+std::string ParserWriter::peekTest(unsigned Peek,
+                                   ArrayRef<unsigned> Known) const {
+  std::vector<std::string> Tests;
+  unsigned First = T.Peeks.begin(Peek);
+  for (unsigned I = First; I != T.Peeks.end(Peek); ++I) {
+    unsigned Set = T.Peeks.Items[I];
+    if (I == First &&
+        all_of(Known, [&](unsigned K) { return T.PeekSets.contains(Set, K); }))
+      continue;
+    std::string Test = "isOneOf(Window.peek(" + utostr(I - First) + "), {";
+    std::vector<std::uint64_t> Words(T.NumTerminals / 64 + 1);
+    for (unsigned J = T.PeekSets.begin(Set); J != T.PeekSets.end(Set); ++J)
+      Words[T.PeekSets.Items[J] / 64] |= 1ULL << T.PeekSets.Items[J] % 64;
+    for (std::uint64_t Word : Words)
+      Test += "0x" + utohexstr(Word) + "U,";
+    Test.back() = '}';
+    Tests.push_back(Test + ")");
+  }
+  return Tests.empty() ? "true" : join(Tests, " && ");
+}
+
+void ParserWriter::writeGuard(unsigned Number) {
+  unsigned Test = T.GuardedChoices[3 * Number];
+  Out.when(Test & 1 ? "Window.holds(" + utostr(Test / 2) + ")"
+                    : peekTest(Test / 2,
+                               Table.ChosenOn[1 + T.numProductions() + Number]),
+           jumpToCell(T.GuardedChoices[3 * Number + 1]));
+  Out.line(jumpToCell(T.GuardedChoices[3 * Number + 2]));
+}
+
+void ParserWriter::flushRun() {
+  if (!Run.empty())
+    Keeper.writeRun(Out, Run);
+  Run.clear();
+}
+
+/// Writes from \p Pos to the next call or return.
+void ParserWriter::writeSteps(unsigned Pos) {
+  for (;; ++Pos) {
+    switch (Step S = Prog.Steps[Pos]; S.Does) {
+    case Step::Match:
+    case Step::Take:
+      writeMatch(S);
+      if (S.Arg != EndKind)
+        break;
+      flushRun();
+      Keeper.writeFinish(Out);
+      return Out.line("return true;");
+    case Step::Mark:
+      Run.push_back({OpCode::Mark, S.Arg});
+      break;
+    case Step::Commit:
+      Run.push_back({OpCode::Commit, 0});
+      break;
+    case Step::Now:
+    case Step::NowAtNext:
+      writeNow(S);
+      break;
+    case Step::Nothing:
+      break;
+    case Step::Call:
+      flushRun();
+      if (std::optional<unsigned> Value = Flow.pushAt(Pos))
+        Out.when("!Stack.push(" + Twine(*Value) + ")", GiveUp);
+      return Out.line(jump({Lexed ? Choose : Next, S.Arg}));
+    case Step::Return:
+      flushRun();
+      if (Flow.routine(Prog.Owners[Pos]).LooksAhead)
+        lookAhead();
+      return Out.line(jump({Return, Prog.Owners[Pos]}));
+    }
+  }
+}
+
+void ParserWriter::writeMatch(Step S) {
+  if (any_of(Run, [](Op O) { return O.Code == OpCode::Match; }))
+    flushRun();
+  if (const Scanner *Known = Lexed ? nullptr : scannerFor(S.Arg)) {
+    writeSkip();
+    Out.line("Tok = " + byteTest("*Tok.End", Known->First) + " ? scan" +
+             Twine(S.Arg) + "(In, Tok.End) : lexToken(In, Tok.End);");
+  } else {
+    lookAhead();
+  }
+  if (S.Does == Step::Match)
+    Out.when("Tok.Kind != " +
+                 join(numerals(Matching[S.Arg]), " && Tok.Kind != "),
+             GiveUp);
+  if (S.Arg != Step::AnyTerminal && Keeper.wantsTerminal(S.Arg))
+    Run.push_back({OpCode::Match, S.Arg});
+  Lexed = false;
+}
+
+void ParserWriter::writeNow(Step S) {
+  flushRun();
+  if (S.Does == Step::NowAtNext)
+    lookAhead();
+  Out.line(Twine(Lexed ? "Tok = Window.now(" : "Window.nowBeforeAdvancing(") +
+           Twine(S.Arg) + ");");
+}
+
+void ParserWriter::writeReturn(unsigned N) {
+  const std::vector<unsigned> &Returns = Flow.routine(N).Returns;
+  if (Returns.size() > 1) {
+    Out.line("switch (Stack.pop()) {");
+    for (unsigned I = 1; I != Returns.size(); ++I)
+      Out.line("case " + Twine(I) + ": " + jump({At, Returns[I]}));
+    Out.line("}");
+  }
+  Out.line(jump({At, Returns.front()}));
+}
+
+void emitParser(const Compilation &C, const Choices &Table,
+                const Recorder &Keeper, StringRef Name, Scanners &Fused,
+                raw_ostream &OS) {
+  ParserWriter(C, Table, Keeper, Fused).write(Name, OS);
+}
+
+} // namespace llgen::direct

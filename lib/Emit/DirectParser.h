@@ -1,0 +1,21 @@
+//===- DirectParser.h - One function of a direct parser ---------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_DIRECTPARSER_H
+#define LLGEN_LIB_EMIT_DIRECTPARSER_H
+
+#include "DirectLexer.h"
+#include "DirectProgram.h"
+
+namespace llgen::direct {
+
+/// Whether tokens come through a detail::DirectWindow.
+bool needsWindow(const Compilation &C);
+
+/// Writes the function template \p Name, and counts its uses of \p Fused.
+void emitParser(const Compilation &C, const Choices &Table,
+                const Recorder &Keeper, llvm::StringRef Name, Scanners &Fused,
+                llvm::raw_ostream &OS);
+
+} // namespace llgen::direct
+
+#endif // LLGEN_LIB_EMIT_DIRECTPARSER_H

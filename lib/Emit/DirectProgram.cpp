@@ -1,0 +1,211 @@
+//===- DirectProgram.cpp - The program that one direct parser runs --------===//
+
+#include "DirectProgram.h"
+#include "llgen/Tables/Compile.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SCCIterator.h"
+
+#include <map>
+
+using namespace llvm;
+using llgen::detail::Op;
+using llgen::detail::OpCode;
+
+namespace {
+struct Vertex {
+  std::vector<const Vertex *> Successors;
+};
+} // namespace
+
+// LLVM sets these names.
+// NOLINTBEGIN(readability-identifier-naming)
+template <> struct llvm::GraphTraits<const Vertex *> {
+  using NodeRef = const Vertex *;
+  using ChildIteratorType = std::vector<NodeRef>::const_iterator;
+  static NodeRef getEntryNode(NodeRef V) { return V; }
+  static auto child_begin(NodeRef V) { return V->Successors.begin(); }
+  static auto child_end(NodeRef V) { return V->Successors.end(); }
+};
+// NOLINTEND(readability-identifier-naming)
+
+namespace llgen::direct {
+
+std::vector<unsigned>
+findComponents(const std::vector<std::vector<unsigned>> &Successors) {
+  std::vector<Vertex> Graph(Successors.size() + 1);
+  for (std::size_t From = 0; From != Successors.size(); ++From) {
+    Graph.back().Successors.push_back(&Graph[From]);
+    for (unsigned To : Successors[From])
+      Graph[From].Successors.push_back(&Graph[To]);
+  }
+  std::vector<unsigned> Numbers(Graph.size());
+  unsigned Number = 0;
+  const Vertex *Root = &Graph.back();
+  for (auto It = scc_begin(Root); !It.isAtEnd(); ++It, ++Number)
+    for (const Vertex *V : *It)
+      Numbers[V - Graph.data()] = Number;
+  Numbers.pop_back();
+  return Numbers;
+}
+
+Choices::Choices(const Compilation &C) {
+  const detail::Tables &T = C.Table.View;
+  Reached.resize(T.numNonterminals());
+  Rows.resize(T.numNonterminals());
+  ChosenOn.resize(1 + T.numProductions() + T.GuardedChoices.size() / 3);
+
+  std::vector<unsigned> Work;
+  for (unsigned E = 0; E != T.Entries.size(); ++E)
+    Work.push_back(T.Entries[E]);
+  for (std::size_t I = 0; I != Work.size(); ++I) {
+    for (unsigned Pos = Work[I]; T.op(Pos).Code != OpCode::Return; ++Pos) {
+      auto [Code, N] = T.op(Pos);
+      if (Code != OpCode::Call || Reached[N])
+        continue;
+      addRow(T, N);
+      for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
+           ++P)
+        if (!ChosenOn[1 + P].empty())
+          Work.push_back(T.ProductionStart[P]);
+    }
+  }
+}
+
+void Choices::addRow(const detail::Tables &T, unsigned Nonterminal) {
+  Reached.set(Nonterminal);
+  std::map<unsigned, std::vector<unsigned>> ByCell;
+  for (unsigned K = 0; K != T.NumTerminals; ++K)
+    if (unsigned Cell = T.predict(Nonterminal, static_cast<TokenKind>(K)))
+      ByCell[Cell].push_back(K);
+
+  for (auto &[First, Terminals] : ByCell) {
+    // Guards share what follows their failure, which is to be visited once.
+    SmallDenseSet<unsigned> Seen;
+    for (SmallVector<unsigned> Cells{First}; !Cells.empty();) {
+      unsigned Cell = Cells.pop_back_val();
+      if (!Seen.insert(Cell).second)
+        continue;
+      append_range(ChosenOn[Cell], Terminals);
+      if (Cell > T.numProductions()) {
+        unsigned At = 3 * (Cell - T.numProductions() - 1);
+        Cells.append({T.GuardedChoices[At + 1], T.GuardedChoices[At + 2]});
+      }
+    }
+    Rows[Nonterminal].push_back({First, std::move(Terminals)});
+  }
+}
+
+using Body = std::vector<Step>;
+
+/// The steps from \p Pos to before the next Return.
+static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
+  const detail::Tables &T = C.Table.View;
+  for (Body Steps;; ++Pos) {
+    switch (auto [Code, Arg] = T.op(Pos); Code) {
+    case OpCode::Match:
+      Steps.push_back({Step::Match, Arg});
+      break;
+    case OpCode::Call:
+      Steps.push_back({Step::Call, Arg, T.op(Pos + 1).Code != OpCode::Return});
+      break;
+    case OpCode::Mark:
+      if (Keeper.wantsMarker(Arg))
+        Steps.push_back({Step::Mark, Arg});
+      break;
+    case OpCode::Commit:
+      if (Keeper.wantsCommits())
+        Steps.push_back({Step::Commit});
+      break;
+    case OpCode::Now: {
+      StringRef Text = C.Written.NowBlocks[Arg].Text;
+      bool MayRead = Text.contains("$next") || Text.contains("@next");
+      Steps.push_back({MayRead ? Step::NowAtNext : Step::Now, Arg});
+      break;
+    }
+    case OpCode::Return:
+      return Steps;
+    }
+  }
+}
+
+/// \p Steps are taken only if the next token is one of \p Known.
+static void dropFirstTest(const detail::Tables &T, const Recorder &Keeper,
+                          ArrayRef<unsigned> Known, Body &Steps) {
+  auto First = find_if(Steps, [](Step S) {
+    return S.Does != Step::Mark && S.Does != Step::Commit;
+  });
+  if (First == Steps.end() || First->Does != Step::Match ||
+      !all_of(Known, [&](unsigned K) { return fits(T, K, First->Arg); }))
+    return;
+  First->Does = Step::Take;
+  if (!Keeper.wantsTerminal(First->Arg))
+    First->Arg = Step::AnyTerminal;
+}
+
+/// A call that only stripping has made the last step must not become a loop:
+/// the parser would accept input that is too deep for the Machine.
+static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
+  auto ForEachTailCall = [&](auto Visit) {
+    for (unsigned N = 0; N != T.numNonterminals(); ++N)
+      for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
+           ++P)
+        if (!Bodies[P].empty() && Bodies[P].back().Does == Step::Call)
+          Visit(N, Bodies[P]);
+  };
+  std::vector<std::vector<unsigned>> Callees(T.numNonterminals());
+  ForEachTailCall(
+      [&](unsigned N, Body &B) { Callees[N].push_back(B.back().Arg); });
+  std::vector<unsigned> Cycle = findComponents(Callees);
+  ForEachTailCall([&](unsigned N, Body &B) {
+    if (B.back().Deepens && Cycle[B.back().Arg] == Cycle[N])
+      B.push_back({Step::Nothing});
+  });
+}
+
+Program::Program(const Compilation &C, const Choices &Table,
+                 const Recorder &Keeper) {
+  const detail::Tables &T = C.Table.View;
+  std::vector<Body> Stripped(T.numProductions());
+  for (unsigned P = 0; P != T.numProductions(); ++P) {
+    if (Table.ChosenOn[1 + P].empty())
+      continue;
+    Stripped[P] = strip(C, Keeper, T.ProductionStart[P]);
+    dropFirstTest(T, Keeper, Table.ChosenOn[1 + P], Stripped[P]);
+  }
+  keepRecursion(T, Stripped);
+
+  auto Append = [&](const Body &B, unsigned Owner, std::vector<unsigned> &To) {
+    To.push_back(Steps.size());
+    append_range(Steps, B);
+    Steps.push_back({Step::Return});
+    Owners.resize(Steps.size(), Owner);
+  };
+  for (unsigned E = 0; E != T.Entries.size(); ++E)
+    Append(strip(C, Keeper, T.Entries[E]), T.numNonterminals(), Entries);
+
+  Starts.resize(T.numProductions());
+  for (unsigned N : Table.Reached.set_bits()) {
+    std::map<std::vector<std::uint64_t>, unsigned> Distinct;
+    for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
+         ++P) {
+      if (Table.ChosenOn[1 + P].empty())
+        continue;
+      std::vector<std::uint64_t> Key;
+      for (Step S : Stripped[P])
+        Key.push_back(S.encode());
+      auto [It, IsNew] = Distinct.try_emplace(std::move(Key), Steps.size());
+      if (IsNew)
+        Append(Stripped[P], N, Bodies);
+      Starts[P] = It->second;
+    }
+  }
+}
+
+unsigned Program::endOf(unsigned Pos) const {
+  while (Steps[Pos].Does != Step::Return)
+    ++Pos;
+  return Pos;
+}
+
+} // namespace llgen::direct

@@ -1,0 +1,178 @@
+//===- QuickParser.cpp - Parsing valid input by table ---------------------===//
+//
+// The Machine's program on a plain stack, with nothing kept for a retry.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Quick.h"
+#include "llgen/Runtime/DirectWindow.h"
+#include "llgen/Runtime/UTF8Check.h"
+
+namespace llgen::detail {
+namespace {
+
+/// The program without the operations that a parse does not need, decoded.
+class QuickProgram {
+public:
+  enum class Action : std::uint8_t { Match, Call, Jump, Return, Mark, Now };
+  struct Step {
+    Action Does;
+    std::uint32_t Arg;
+  };
+
+  QuickProgram(const Tables &T, bool KeepMarkers) {
+    Steps.reserve(T.Code.size());
+    Moved.reserve(T.Code.size());
+    for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos) {
+      Moved.push_back(static_cast<std::uint32_t>(Steps.size()));
+      Op O = T.op(Pos);
+      if (O.Code != OpCode::Commit && (KeepMarkers || O.Code != OpCode::Mark))
+        Steps.push_back({actionAt(T, Pos), O.Arg});
+    }
+    for (std::uint32_t P = 0; P != T.numProductions(); ++P)
+      Productions.push_back(at(T.ProductionStart[P]));
+  }
+
+  const Step *at(std::uint32_t Pos) const { return &Steps[Moved[Pos]]; }
+  const Step *production(std::uint32_t P) const { return Productions[P]; }
+
+private:
+  /// Only the Machine's tail calls are jumps, so that the depth is the same.
+  static Action actionAt(const Tables &T, std::uint32_t Pos) {
+    switch (T.op(Pos).Code) {
+    case OpCode::Match:
+      return Action::Match;
+    case OpCode::Call:
+      return T.op(Pos + 1).Code == OpCode::Return ? Action::Jump : Action::Call;
+    case OpCode::Mark:
+      return Action::Mark;
+    case OpCode::Now:
+      return Action::Now;
+    default:
+      return Action::Return;
+    }
+  }
+
+  std::vector<Step> Steps;
+  std::vector<std::uint32_t> Moved;
+  std::vector<const Step *> Productions;
+};
+
+/// How a DirectWindow reads tokens from tables.
+struct TableTokens {
+  const Tables &T;
+
+  static DirectToken lex(DirectInput &In, const RawByte *P) {
+    return In.lexByTable(P);
+  }
+  template <typename Fn> TokenKind classify(TokenKind Lexed, Fn Holds) const {
+    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
+      if (T.Refinements[R] == Lexed && Holds(T.Refinements[R + 2]))
+        return static_cast<TokenKind>(T.Refinements[R + 1]);
+    return Lexed;
+  }
+};
+
+template <bool Logging> class QuickParser {
+public:
+  QuickParser(const QuickJob &Work, Log *Record)
+      : Job(Work), T(*Job.Lang.Table), Program(T, Logging), In(Job),
+        Window(Job, In, {T}), Out(Record) {}
+
+  bool run() {
+    if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
+      return false;
+    // Only guards and %now need to see around the next token.
+    for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos)
+      if (T.op(Pos).Code == OpCode::Now)
+        return execute<true>();
+    return T.GuardedChoices.size() || T.Refinements.size() ? execute<true>()
+                                                           : execute<false>();
+  }
+
+private:
+  using Action = QuickProgram::Action;
+  using Step = QuickProgram::Step;
+
+  template <bool HasWindow> DirectToken advance(DirectToken Tok) {
+    return HasWindow ? Window.advance() : In.lexByTable(Tok.End);
+  }
+
+  template <bool HasWindow> bool execute() {
+    Buffer<const Step *> Stack;
+    DirectToken Tok = advance<HasWindow>(In.start());
+    for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {
+      auto [Does, Arg] = *Next++;
+      if (Does == Action::Match) {
+        if (!consume(Tok, Arg))
+          return false;
+        if (Arg == EndKind)
+          return true;
+        Tok = advance<HasWindow>(Tok);
+      } else if (Does == Action::Return) {
+        Next = Stack.pop();
+      } else if (Logging && Does == Action::Mark) {
+        Out->Events.push_back(T.NumTerminals + Arg);
+      } else if (HasWindow && Does == Action::Now) {
+        Tok = Window.now(Arg);
+      } else {
+        if (Does == Action::Call)
+          Stack.push(Next);
+        std::uint32_t Cell = choose(Arg, Tok.Kind);
+        if (!Cell || Stack.size() > Job.MaxDepth)
+          return false;
+        Next = Program.production(Cell - 1);
+      }
+    }
+  }
+
+  LLGEN_INLINE bool consume(DirectToken Tok, std::uint32_t Wanted) {
+    if (Tok.Kind != Wanted &&
+        (Tok.Kind == InvalidKind || T.Base[Tok.Kind] != Wanted))
+      return false;
+    if constexpr (Logging) {
+      Out->Tokens.push_back({In.offset(Tok), Tok.Length, Tok.Lexed, 0});
+      Out->Events.push_back(Wanted);
+    }
+    return true;
+  }
+
+  /// Returns 1 + the production to take, or 0.
+  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal, TokenKind Kind) {
+    std::uint32_t Cell = Kind == InvalidKind ? 0 : T.predict(Nonterminal, Kind);
+    while (Cell > T.numProductions()) {
+      std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
+      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At]) ? 1 : 2)];
+    }
+    return Cell;
+  }
+
+  bool holds(std::uint32_t Guard) {
+    if (Guard & 1)
+      return Window.holds(Guard / 2);
+    std::uint32_t First = T.Peeks.begin(Guard / 2);
+    for (std::uint32_t I = First; I != T.Peeks.end(Guard / 2); ++I)
+      if (!T.PeekSets.contains(T.Peeks.Items[I], Window.peek(I - First)))
+        return false;
+    return true;
+  }
+
+  const QuickJob &Job;
+  const Tables &T;
+  QuickProgram Program;
+  DirectInput In;
+  DirectWindow<TableTokens, Semantics> Window;
+  Log *Out;
+};
+
+} // namespace
+
+bool checkByTable(const QuickJob &Job) {
+  return QuickParser<false>(Job, nullptr).run();
+}
+
+bool logByTable(const QuickJob &Job, Log &Record) {
+  return QuickParser<true>(Job, &Record).run();
+}
+
+} // namespace llgen::detail
