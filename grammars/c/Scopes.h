@@ -10,9 +10,9 @@
 
 #include "llgen/Runtime/Tracked.h"
 
+#include <cstdint>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace c {
 
@@ -26,48 +26,49 @@ public:
   void enter() { Names.enter(); }
   void leave() { Names.leave(); }
 
-  void beginDeclaration() { Open.push({}); }
-  void endDeclaration() { Open.pop(); }
+  void beginDeclaration() {
+    Open.push({static_cast<std::uint32_t>(Kept.size())});
+  }
+  void endDeclaration() {
+    dropNamesFrom(Open.top().FirstName);
+    Open.pop();
+  }
 
   void sawTypedef() {
     Declaration D = Open.top();
     D.IsTypedef = true;
-    Open.setTop(std::move(D));
+    Open.setTop(D);
   }
 
   /// Starts a declarator. Its name is in scope only once it ends.
   void sawName(std::string_view Name) {
-    Declaration D;
-    D.IsTypedef = Open.top().IsTypedef;
+    Declaration D = Open.top();
+    dropNamesFrom(D.FirstName);
     D.Is = Shape::Name;
-    if (D.IsTypedef || isType(Name))
-      D.Name = Name;
-    Open.setTop(std::move(D));
+    D.HasName = D.IsTypedef || isType(Name);
+    if (D.HasName)
+      Kept.push(std::string(Name));
+    Open.setTop(D);
   }
 
   void endDeclarator() {
-    if (const Declaration &D = Open.top(); !D.Name.empty())
-      Names.declare(D.Name, D.IsTypedef);
+    if (const Declaration &D = Open.top(); D.HasName)
+      Names.declare(Kept[D.FirstName], D.IsTypedef);
   }
 
   void endParameter() {
     endDeclarator();
-    std::string Name = Open.top().Name;
-    endDeclaration();
-    if (Name.empty() || Open.empty() || Open.top().Is != Shape::Name)
-      return;
-    Declaration Function = Open.top();
-    Function.Parameters.push_back(std::move(Name));
-    Open.setTop(std::move(Function));
+    Declaration D = Open.top();
+    Open.pop();
+    dropNamesFrom(D.FirstName + (D.HasName && awaitsParameters()));
   }
 
-  /// The list nearest to the name is the one that a body would see.
   void endParameters(bool OldStyle) {
-    if (Open.empty() || Open.top().Is != Shape::Name)
+    if (!awaitsParameters())
       return;
     Declaration Function = Open.top();
     Function.Is = OldStyle ? Shape::OldStyleFunction : Shape::Function;
-    Open.setTop(std::move(Function));
+    Open.setTop(Function);
   }
 
   bool declaresFunction() const { return Open.top().Is >= Shape::Function; }
@@ -75,20 +76,36 @@ public:
 
   void enterBody() {
     enter();
-    for (const std::string &Name : Open.top().Parameters)
-      Names.declare(Name, false);
+    const Declaration &D = Open.top();
+    for (std::size_t I = D.FirstName + D.HasName; I < Kept.size(); ++I)
+      Names.declare(Kept[I], false);
   }
 
 private:
-  enum class Shape { Abstract, Name, Function, OldStyleFunction };
+  enum class Shape : std::uint8_t {
+    Abstract,
+    Name,
+    Function,
+    OldStyleFunction
+  };
 
-  /// Only names that a typedef declares, or that hide one, are kept.
-  struct Declaration {
+  struct alignas(8) Declaration {
+    /// Where its names start in Kept: its own, and then its parameters'.
+    std::uint32_t FirstName;
+    bool HasName = false;
     bool IsTypedef = false;
     Shape Is = Shape::Abstract;
-    std::string Name;
-    std::vector<std::string> Parameters;
   };
+
+  /// The list nearest to the name is the one that a body would see.
+  bool awaitsParameters() const {
+    return !Open.empty() && Open.top().Is == Shape::Name;
+  }
+
+  void dropNamesFrom(std::size_t First) {
+    while (Kept.size() > First)
+      Kept.pop();
+  }
 
   void start(const llgen::Source &Src) override {
     declareTypes(
@@ -130,6 +147,8 @@ private:
   llgen::ScopedNames<bool> Names{*this};
   /// The declarations being parsed, innermost on top.
   llgen::TrackedStack<Declaration> Open{*this};
+  /// Those of their names that a typedef declares, or that hide one.
+  llgen::TrackedStack<std::string> Kept{*this};
 };
 
 } // namespace c

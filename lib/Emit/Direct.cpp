@@ -8,6 +8,7 @@
 
 using namespace llvm;
 using namespace llgen;
+using llgen::detail::Packed;
 
 /// A grammar with more is not fused with its lexer, and does not inline the
 /// building of its tree: that would cost more compile time than it saves.
@@ -26,8 +27,14 @@ static void writeUsings(raw_ostream &OS) {
 }
 
 /// What a detail::DirectWindow reads tokens with.
-static void writeReader(const llgen::detail::Tables &T, raw_ostream &OS) {
-  OS << R"(struct Reader {
+static void writeReader(const Compilation &C, raw_ostream &OS) {
+  const Packed &Refinements = C.Table.View.Refinements;
+  bool ReadsPrev = false;
+  for (unsigned R = 0; R != Refinements.size(); R += 3)
+    ReadsPrev |=
+        direct::mayRead(C.Written.Predicates[Refinements[R + 2]], "prev");
+  OS << "struct Reader {\n  static constexpr bool ReadsPrev = "
+     << (ReadsPrev ? "true" : "false") << R"(;
   LLGEN_INLINE static DirectToken lex(DirectInput &In, const RawByte *P) {
     return lexToken(In, P);
   }
@@ -35,9 +42,9 @@ static void writeReader(const llgen::detail::Tables &T, raw_ostream &OS) {
   LLGEN_INLINE static TokenKind classify(TokenKind Lexed,
                                          [[maybe_unused]] Fn Holds) {
 )";
-  for (unsigned R = 0; R != T.Refinements.size(); R += 3)
-    OS << "    if (Lexed == " << T.Refinements[R] << " && Holds("
-       << T.Refinements[R + 2] << "))\n      return " << T.Refinements[R + 1]
+  for (unsigned R = 0; R != Refinements.size(); R += 3)
+    OS << "    if (Lexed == " << Refinements[R] << " && Holds("
+       << Refinements[R + 2] << "))\n      return " << Refinements[R + 1]
        << ";\n";
   OS << "    return Lexed;\n  }\n};\n\n";
 }
@@ -67,7 +74,7 @@ void llgen::emitDirectParser(const Compilation &C, raw_ostream &OS,
   writeUsings(OS);
   emitLexer(T.Lex, Fused, OS);
   if (direct::needsWindow(C))
-    writeReader(T, OS);
+    writeReader(C, OS);
   OS << Later.str()
      << "template <typename Hooks>\n"
         "constexpr DirectParser llgen_Parser = {check<Hooks>, "

@@ -154,8 +154,10 @@ void ParserWriter::writeHead(StringRef Name) {
   Out.line("DirectInput In(Job);");
   Out.line("DirectStack<std::uint" + Twine(Bits) + "_t> Stack(Job, " +
            Twine(Flow.framesPerEntry()) + ");");
-  if (HasWindow)
+  if (HasWindow) {
     Out.line("DirectWindow<Reader, Hooks> Window(Job, In);");
+    Out.line("DirectToken Prev;");
+  }
   Out.line("DirectToken Tok = In.start();");
   Keeper.writeStart(Out);
   Out.when("Stack.isFull()", GiveUp);
@@ -253,7 +255,7 @@ void ParserWriter::writeSkip() {
 
 void ParserWriter::lookAhead() {
   if (!std::exchange(Lexed, true))
-    Out.line(HasWindow ? "Tok = Window.advance();"
+    Out.line(HasWindow ? "Tok = Window.advance(Prev = Tok);"
                        : "Tok = lexToken(In, Tok.End);");
 }
 
@@ -293,7 +295,7 @@ std::string ParserWriter::peekTest(unsigned Peek,
     if (I == First &&
         all_of(Known, [&](unsigned K) { return T.PeekSets.contains(Set, K); }))
       continue;
-    std::string Test = "isOneOf(Window.peek(" + utostr(I - First) + "), {";
+    std::string Test = "isOneOf(Window.peek(Tok, " + utostr(I - First) + "), {";
     std::vector<std::uint64_t> Words(T.NumTerminals / 64 + 1);
     for (unsigned J = T.PeekSets.begin(Set); J != T.PeekSets.end(Set); ++J)
       Words[T.PeekSets.Items[J] / 64] |= 1ULL << T.PeekSets.Items[J] % 64;
@@ -307,7 +309,7 @@ std::string ParserWriter::peekTest(unsigned Peek,
 
 void ParserWriter::writeGuard(unsigned Number) {
   unsigned Test = T.GuardedChoices[3 * Number];
-  Out.when(Test & 1 ? "Window.holds(" + utostr(Test / 2) + ")"
+  Out.when(Test & 1 ? "Window.holds(" + utostr(Test / 2) + ", Prev, Tok)"
                     : peekTest(Test / 2,
                                Table.ChosenOn[1 + T.numProductions() + Number]),
            jumpToCell(T.GuardedChoices[3 * Number + 1]));
@@ -381,8 +383,8 @@ void ParserWriter::writeNow(Step S) {
   flushRun();
   if (S.Does == Step::NowAtNext)
     lookAhead();
-  Out.line(Twine(Lexed ? "Tok = Window.now(" : "Window.nowBeforeAdvancing(") +
-           Twine(S.Arg) + ");");
+  Out.line(Lexed ? "Tok = Window.now(" + Twine(S.Arg) + ", Prev, Tok);"
+                 : "Window.now(" + Twine(S.Arg) + ", Tok);");
 }
 
 void ParserWriter::writeReturn(unsigned N) {

@@ -63,7 +63,7 @@ Choices::Choices(const Compilation &C) {
       auto [Code, N] = T.op(Pos);
       if (Code != OpCode::Call || Reached[N])
         continue;
-      addRow(T, N);
+      addRow(C, N);
       for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
            ++P)
         if (!ChosenOn[1 + P].empty())
@@ -72,12 +72,14 @@ Choices::Choices(const Compilation &C) {
   }
 }
 
-void Choices::addRow(const detail::Tables &T, unsigned Nonterminal) {
+void Choices::addRow(const Compilation &C, unsigned Nonterminal) {
+  const detail::Tables &T = C.Table.View;
   Reached.set(Nonterminal);
   std::map<unsigned, std::vector<unsigned>> ByCell;
-  for (unsigned K = 0; K != T.NumTerminals; ++K)
-    if (unsigned Cell = T.predict(Nonterminal, static_cast<TokenKind>(K)))
-      ByCell[Cell].push_back(K);
+  C.Choices.forEachCell(NonterminalId{Nonterminal}, [&](TerminalId K, auto) {
+    ByCell[T.predict(Nonterminal, static_cast<TokenKind>(index(K)))].push_back(
+        index(K));
+  });
 
   for (auto &[First, Terminals] : ByCell) {
     // Guards share what follows their failure, which is to be visited once.
@@ -94,6 +96,11 @@ void Choices::addRow(const detail::Tables &T, unsigned Nonterminal) {
     }
     Rows[Nonterminal].push_back({First, std::move(Terminals)});
   }
+}
+
+bool mayRead(const Snippet &Code, StringRef Name) {
+  StringRef Text = Code.Text;
+  return Text.contains(("$" + Name).str()) || Text.contains(("@" + Name).str());
 }
 
 using Body = std::vector<Step>;
@@ -117,12 +124,12 @@ static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
       if (Keeper.wantsCommits())
         Steps.push_back({Step::Commit});
       break;
-    case OpCode::Now: {
-      StringRef Text = C.Written.NowBlocks[Arg].Text;
-      bool MayRead = Text.contains("$next") || Text.contains("@next");
-      Steps.push_back({MayRead ? Step::NowAtNext : Step::Now, Arg});
+    case OpCode::Now:
+      Steps.push_back({mayRead(C.Written.NowBlocks[Arg], "next")
+                           ? Step::NowAtNext
+                           : Step::Now,
+                       Arg});
       break;
-    }
     case OpCode::Return:
       return Steps;
     }

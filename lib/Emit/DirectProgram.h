@@ -10,6 +10,7 @@
 
 namespace llgen {
 struct Compilation;
+struct Snippet;
 } // namespace llgen
 
 namespace llgen::direct {
@@ -65,7 +66,7 @@ public:
   std::vector<std::vector<unsigned>> ChosenOn;
 
 private:
-  void addRow(const detail::Tables &T, unsigned Nonterminal);
+  void addRow(const Compilation &C, unsigned Nonterminal);
 };
 
 /// The live part of the Machine's program, with only what a recorder wants.
@@ -92,6 +93,9 @@ public:
 /// to a higher number. Returns that of each vertex.
 std::vector<unsigned>
 findComponents(const std::vector<std::vector<unsigned>> &Successors);
+
+/// False only if \p Code does not read the token \p Name, such as "next".
+bool mayRead(const Snippet &Code, llvm::StringRef Name);
 
 /// Whether a token of kind \p Found can stand for terminal \p Wanted.
 inline bool fits(const detail::Tables &T, unsigned Found, unsigned Wanted) {

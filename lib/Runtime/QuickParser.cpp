@@ -60,6 +60,7 @@ private:
 
 /// How a DirectWindow reads tokens from tables.
 struct TableTokens {
+  static constexpr bool ReadsPrev = true;
   const Tables &T;
 
   static DirectToken lex(DirectInput &In, const RawByte *P) {
@@ -95,7 +96,7 @@ private:
   using Step = QuickProgram::Step;
 
   template <bool HasWindow> DirectToken advance(DirectToken Tok) {
-    return HasWindow ? Window.advance() : In.lexByTable(Tok.End);
+    return HasWindow ? Window.advance(Prev = Tok) : In.lexByTable(Tok.End);
   }
 
   template <bool HasWindow> bool execute() {
@@ -114,11 +115,11 @@ private:
       } else if (Logging && Does == Action::Mark) {
         Out->Events.push_back(T.NumTerminals + Arg);
       } else if (HasWindow && Does == Action::Now) {
-        Tok = Window.now(Arg);
+        Tok = Window.now(Arg, Prev, Tok);
       } else {
         if (Does == Action::Call)
           Stack.push(Next);
-        std::uint32_t Cell = choose(Arg, Tok.Kind);
+        std::uint32_t Cell = choose(Arg, Tok);
         if (!Cell || Stack.size() > Job.MaxDepth)
           return false;
         Next = Program.production(Cell - 1);
@@ -138,21 +139,23 @@ private:
   }
 
   /// Returns 1 + the production to take, or 0.
-  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal, TokenKind Kind) {
-    std::uint32_t Cell = Kind == InvalidKind ? 0 : T.predict(Nonterminal, Kind);
+  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal,
+                                    DirectToken Tok) {
+    std::uint32_t Cell =
+        Tok.Kind == InvalidKind ? 0 : T.predict(Nonterminal, Tok.Kind);
     while (Cell > T.numProductions()) {
       std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
-      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At]) ? 1 : 2)];
+      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At], Tok) ? 1 : 2)];
     }
     return Cell;
   }
 
-  bool holds(std::uint32_t Guard) {
+  bool holds(std::uint32_t Guard, DirectToken Tok) {
     if (Guard & 1)
-      return Window.holds(Guard / 2);
+      return Window.holds(Guard / 2, Prev, Tok);
     std::uint32_t First = T.Peeks.begin(Guard / 2);
     for (std::uint32_t I = First; I != T.Peeks.end(Guard / 2); ++I)
-      if (!T.PeekSets.contains(T.Peeks.Items[I], Window.peek(I - First)))
+      if (!T.PeekSets.contains(T.Peeks.Items[I], Window.peek(Tok, I - First)))
         return false;
     return true;
   }
@@ -162,6 +165,7 @@ private:
   QuickProgram Program;
   DirectInput In;
   DirectWindow<TableTokens, Semantics> Window;
+  DirectToken Prev;
   Log *Out;
 };
 

@@ -54,8 +54,10 @@ public:
   LLGEN_INLINE std::uint32_t offset(DirectToken Tok) const {
     return static_cast<std::uint32_t>(Tok.End - Base) - Tok.Length;
   }
-  LLGEN_INLINE Range range(DirectToken Tok) const {
-    return {offset(Tok), offset(Tok) + Tok.Length};
+  LLGEN_INLINE Token token(DirectToken Tok) const {
+    return {{reinterpret_cast<const char *>(Tok.End) - Tok.Length, Tok.Length},
+            Tok.Lexed,
+            Range{offset(Tok), offset(Tok) + Tok.Length}};
   }
 
   /// The next token from \p P on. Generated code leaves rare cases to this.

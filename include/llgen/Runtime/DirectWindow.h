@@ -7,48 +7,53 @@
 
 namespace llgen::detail {
 
-/// The tokens around a parser of valid input. Reader has `lex(In, P)`, and
-/// `classify(Lexed, Holds)`, which returns the token that the predicates make
-/// of a lexed one. Hooks is the grammar's Semantics; if that class is final,
-/// its code is inlined.
+/// What a parser of valid input needs to see around its next token. The parser
+/// holds that token and the one before, in registers if it uses them.
+///
+/// Reader has `lex(In, P)`; `classify(Lexed, Holds)`, which returns the token
+/// that the predicates make of a lexed one; and `ReadsPrev`, which is false if
+/// those predicates ignore $prev. Hooks is the grammar's Semantics. If that
+/// class is final, its code is inlined.
 template <typename Reader, typename Hooks> class DirectWindow {
 public:
   DirectWindow(const QuickJob &Job, DirectInput &Input, Reader Tokens = {})
-      : Src(Job.Src), In(Input), Sem(static_cast<Hooks &>(Job.Sem)),
-        Read(Tokens), Next(Input.start()), Ahead(Job.Lang.Table->Lookahead) {}
+      : In(Input), Sem(static_cast<Hooks &>(Job.Sem)), Read(Tokens),
+        Ahead(Job.Lang.Table->Lookahead) {}
 
-  /// Moves past the next token, and returns the one after it.
-  LLGEN_NOINLINE DirectToken advance() {
-    Previous = Next;
-    DirectToken Tok = NumAhead ? takeAhead() : Read.lex(In, Next.End);
-    Tok.Kind = classify(Previous, Tok);
-    return Next = Tok;
+  /// Returns the token after \p Last.
+  LLGEN_NOINLINE DirectToken advance(DirectToken Last) {
+    DirectToken Tok = NumAhead ? takeAhead() : Read.lex(In, Last.End);
+    Tok.Kind = classify(Last, Tok);
+    return Tok;
   }
 
-  /// The kind of the token that is \p I places after the next one.
-  LLGEN_INLINE TokenKind peek(std::size_t I) {
-    return I ? lookPast(I) : Next.Kind;
+  /// The kind of the token that is \p I places after \p Next.
+  LLGEN_INLINE TokenKind peek(DirectToken Next, std::size_t I) {
+    return I ? lookPast(Next, I) : Next.Kind;
   }
 
-  LLGEN_INLINE bool holds(std::uint32_t Predicate) {
-    return Sem.predicate(Predicate, token(Previous), token(Next));
+  LLGEN_INLINE bool holds(std::uint32_t Predicate, DirectToken Prev,
+                          DirectToken Next) {
+    return Sem.predicate(Predicate, token(Prev), token(Next));
   }
 
-  /// Runs a %now block, and returns what the next token is after it.
-  LLGEN_INLINE DirectToken now(std::uint32_t Block) {
-    Sem.now(Block, token(Previous), token(Next));
-    return reclassify();
+  /// Runs a %now block, and returns what \p Next is after it.
+  LLGEN_INLINE DirectToken now(std::uint32_t Block, DirectToken Prev,
+                               DirectToken Next) {
+    Sem.now(Block, token(Prev), token(Next));
+    if (Read.classify(Next.Lexed, [](std::uint32_t) { return true; }) !=
+        Next.Lexed)
+      Next.Kind = reclassify(Reader::ReadsPrev ? Prev : DirectToken(), Next);
+    return Next;
   }
 
-  /// Runs a %now block that does not read $next, before advance() is called.
-  LLGEN_INLINE void nowBeforeAdvancing(std::uint32_t Block) {
-    Sem.now(Block, token(Next), Token());
+  /// Runs a %now block that does not read $next, before that is lexed.
+  LLGEN_INLINE void now(std::uint32_t Block, DirectToken Prev) {
+    Sem.now(Block, token(Prev), Token());
   }
 
 private:
-  DirectToken at(std::size_t I) const { return I ? Ahead[I - 1] : Next; }
-
-  DirectToken takeAhead() {
+  LLGEN_INLINE DirectToken takeAhead() {
     DirectToken First = Ahead[0];
     for (std::size_t I = 1; I != NumAhead; ++I)
       Ahead[I - 1] = Ahead[I];
@@ -56,33 +61,30 @@ private:
     return First;
   }
 
-  LLGEN_NOINLINE TokenKind lookPast(std::size_t I) {
+  LLGEN_NOINLINE TokenKind lookPast(DirectToken Next, std::size_t I) {
     for (; NumAhead < I; ++NumAhead)
-      Ahead[NumAhead] = Read.lex(In, at(NumAhead).End);
-    return classify(at(I - 1), at(I));
+      Ahead[NumAhead] =
+          Read.lex(In, NumAhead ? Ahead[NumAhead - 1].End : Next.End);
+    return classify(I > 1 ? Ahead[I - 2] : Next, Ahead[I - 1]);
   }
 
-  LLGEN_NOINLINE DirectToken reclassify() {
-    Next.Kind = classify(Previous, Next);
-    return Next;
+  LLGEN_NOINLINE TokenKind reclassify(DirectToken Prev, DirectToken Next) {
+    return classify(Prev, Next);
   }
 
   LLGEN_INLINE Token token(DirectToken Tok) const {
-    return Tok.Lexed == InvalidKind ? Token()
-                                    : Token(Src, Tok.Lexed, In.range(Tok));
+    return Tok.Lexed == InvalidKind ? Token() : In.token(Tok);
   }
 
-  LLGEN_INLINE TokenKind classify(DirectToken Before, DirectToken Tok) const {
-    return Read.classify(Tok.Lexed, [&](std::uint32_t Predicate) {
-      return Sem.predicate(Predicate, token(Before), token(Tok));
+  LLGEN_INLINE TokenKind classify(DirectToken Prev, DirectToken Next) const {
+    return Read.classify(Next.Lexed, [&](std::uint32_t Predicate) {
+      return Sem.predicate(Predicate, token(Prev), In.token(Next));
     });
   }
 
-  const Source &Src;
   DirectInput &In;
   Hooks &Sem;
   Reader Read;
-  DirectToken Previous, Next;
   /// The first NumAhead are the tokens that a %peek has lexed.
   std::vector<DirectToken> Ahead;
   std::size_t NumAhead = 0;

@@ -3,6 +3,8 @@
 #ifndef LLGEN_RUNTIME_NAMETABLE_H
 #define LLGEN_RUNTIME_NAMETABLE_H
 
+#include "llgen/Runtime/Inlining.h"
+
 #include <bitset>
 #include <cstdint>
 #include <deque>
@@ -55,7 +57,7 @@ private:
 
   /// A parser may look up every word that it reads. Most are in no table, and
   /// this hash of a few bytes says so with no loop to mispredict.
-  static std::size_t sketch(std::string_view Name) {
+  LLGEN_INLINE static std::size_t sketch(std::string_view Name) {
     if (Name.empty())
       return 0;
     auto At = [&](std::size_t I) -> std::uint32_t {
@@ -71,7 +73,7 @@ private:
     return std::hash<std::string_view>()(Name) & (Buckets.size() - 1);
   }
 
-  const T *search(std::string_view Name) const {
+  LLGEN_NOINLINE const T *search(std::string_view Name) const {
     for (const Binding *B = Buckets[bucket(Name)]; B; B = B->Next)
       if (B->Is.Name == Name)
         return &B->Is.Value;

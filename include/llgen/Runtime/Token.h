@@ -3,6 +3,7 @@
 #ifndef LLGEN_RUNTIME_TOKEN_H
 #define LLGEN_RUNTIME_TOKEN_H
 
+#include "llgen/Runtime/Inlining.h"
 #include "llgen/Runtime/Source.h"
 
 #include <cstdint>
@@ -42,6 +43,9 @@ public:
   Token() = default;
   Token(const Source &In, TokenKind K, Range R)
       : Src(&In), Extent(R), Kind(K) {}
+  /// A token whose text stays in place.
+  Token(std::string_view Text, TokenKind K, Range R)
+      : MadeUp(Text), Extent(R), Kind(K) {}
   /// A token that repair made up, standing at \p Offset. Its text is gone once
   /// \p In, if given, has dropped that place.
   Token(std::string_view Text, TokenKind K, std::uint32_t Offset,
@@ -51,16 +55,18 @@ public:
 
   TokenKind kind() const { return Kind; }
   /// Empty if the source has dropped it.
-  std::string_view text() const {
-    if (Src && !Inserted)
-      return Src->text(Extent);
-    return Src && Extent.Begin < Src->origin() ? std::string_view() : MadeUp;
-  }
+  std::string_view text() const { return Src ? textInSource() : MadeUp; }
   /// Empty for an inserted token.
   Range range() const { return Extent; }
   bool isInserted() const { return Inserted; }
 
 private:
+  LLGEN_NOINLINE std::string_view textInSource() const {
+    if (!Inserted)
+      return Src->text(Extent);
+    return Extent.Begin < Src->origin() ? std::string_view() : MadeUp;
+  }
+
   const Source *Src = nullptr;
   std::string_view MadeUp;
   Range Extent;

@@ -43,6 +43,10 @@ public:
   bool empty() const { return Items.empty(); }
   std::size_t size() const { return Items.size(); }
   typename std::vector<T>::const_reference top() const { return Items.back(); }
+  /// From the bottom.
+  typename std::vector<T>::const_reference operator[](std::size_t I) const {
+    return Items[I];
+  }
 
   void push(T Item) {
     if (record())
@@ -55,8 +59,12 @@ public:
     Items.pop_back();
   }
   void setTop(T Item) {
-    pop();
-    push(std::move(Item));
+    if (record()) {
+      History.emplace_back(std::move(Items.back()));
+      record();
+      History.emplace_back();
+    }
+    Items.back() = std::move(Item);
   }
 
 private:
