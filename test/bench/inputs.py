@@ -115,7 +115,8 @@ def drop(text: bytes, token: bytes, period: int) -> bytes:
 
 def c_with_errors(program: bytes) -> bytes:
     """The first functions of `program`, short of one ";" in a hundred."""
-    return drop(program[:program.index(b"\n}\n", 500_000) + 3], b";", 100)
+    end = program.index(b"\n}\nstatic ", 500_000) + 3
+    return drop(program[:end], b";", 100)
 
 
 def grammar(rules: int, keywords: int) -> bytes:

@@ -80,10 +80,11 @@ unit
   | unit specifiers declarator old_declarations body
   | unit implicit body
   | unit implicit old_declarations body
-  | unit implicit ";"
+  | unit implicit annotations ";"
   | unit assembly ";"
   | unit ";" ;
 
+/* A function whose type is left out. */
 implicit
   : IDENTIFIER open parameters ")"       { Names.leaveParameters($2.Size, true); }
   | IDENTIFIER open identifiers ")"      { Names.leaveParameters($2.Size, true); } ;
@@ -93,9 +94,8 @@ body
 
 old_declarations : old_declaration | old_declarations old_declaration ;
 old_declaration  : old_type old_declarators ";" ;
-old_type         : TYPE_NAME | type | REGISTER old_type | qualifier old_type
-                 | old_more ;
-old_more         : type BASIC | old_more BASIC ;
+old_type         : TYPE_NAME | types | REGISTER old_type | qualifier old_type ;
+types            : type | types type | types qualifier ;
 old_declarators  : declarator | old_declarators "," declarator ;
 
 /* Declarations. A list of declarators hands on its specifiers' value. */
@@ -108,8 +108,7 @@ declarators : declared | declared "=" initializer ;
 declared
   : specifiers declarator                 { Names.declare($2, $1.IsTypedef); }
   | declarators "," attributes declarator { Names.declare($4, $1.IsTypedef); }
-  | declared attribute
-  | declared ASM "(" strings ")" ;
+  | declared annotation ;
 
 /* A type name is a specifier only until the type is known. */
 specifiers : modifiers %prec GREEDY | named %prec GREEDY | typed %prec GREEDY ;
@@ -295,6 +294,9 @@ associations : association | associations association ;
 association  : "," type_name ":" expr | "," DEFAULT ":" expr ;
 
 /* GNU attributes and assembly */
+
+annotations : %empty | annotations annotation ;
+annotation  : attribute | ASM "(" strings ")" ;
 
 attributes : %empty | attributes attribute ;
 attribute  : ATTRIBUTE "(" "(" properties ")" ")" ;
