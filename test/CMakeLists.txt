@@ -10,4 +10,5 @@ add_test(NAME lit COMMAND Python3::Interpreter "${LLGEN_LIT}" -sv
                           "${CMAKE_CURRENT_BINARY_DIR}")
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 add_subdirectory(suites)

@@ -16,9 +16,20 @@ config.test_exec_root = os.path.join(config.llgen_build, "test")
 
 config.environment["PATH"] = os.pathsep.join(
     [os.path.join(config.llgen_build, "bin"), os.environ["PATH"]])
-for name in ("HOME", "CCACHE_DIR"):
+for name in ("HOME", "CCACHE_DIR", "ASAN_OPTIONS", "UBSAN_OPTIONS"):
     if name in os.environ:
         config.environment[name] = os.environ[name]
+
+# Whatever links an instrumented runtime needs its compiler and its flags, also
+# in a CMake project of its own.
+cxx, link_flags = config.cxx, "-pthread"
+if config.instrumented:
+    config.available_features.add("instrumented")
+    config.environment.update(
+        CXX=config.cxx.split()[-1], CXXFLAGS=config.cxx_flags,
+        LDFLAGS=config.link_flags)
+    cxx += " " + config.cxx_flags
+    link_flags += " " + config.link_flags
 
 for name, path in config.llvm_tools.items():
     config.substitutions.append(
@@ -29,8 +40,8 @@ runtime = " ".join(
     for name in ("Driver", "Repair", "Runtime"))
 config.substitutions += [
     ("%cxx", "%s -std=c++17 -Wall -Wextra -Werror -I %s/include"
-     % (config.cxx, config.llgen_source)),
-    ("%runtime", runtime + " -pthread"),
+     % (cxx, config.llgen_source)),
+    ("%runtime", runtime + " " + link_flags),
     ("%cmake", config.cmake),
     ("%python", sys.executable),
     ("%grammars", os.path.join(config.llgen_source, "grammars")),

@@ -4,6 +4,14 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 build=$root/build
+# One build with the other compiler and LLVM serves the sanitizers, coverage and
+# the fuzzers.
+instrumented=$root/build-instrumented
+
+full_steps=(slow threads stack sanitize coverage)
+fuzzers=(grammar import pattern model json c)
+# The percentage of the lines of lib/ that the tests must run.
+least_coverage=90
 
 build_packages=(g++ cmake ninja-build ccache llvm-14-dev zlib1g-dev)
 test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev)
@@ -15,6 +23,8 @@ oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
 bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev time)
+instrumented_packages=(clang-14 libclang-rt-14-dev lld-14 llvm-19-dev
+  llvm-19-tools libzstd-dev)
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)
 
 usage() {
@@ -23,6 +33,12 @@ usage: tools/dev.sh COMMAND
   demo    generate a JSON parser, compile it, and repair a broken file
   build   build the tools and the shipped parsers into build/bin
   test    build, then run the lit and unit tests
+  full [STEP...]
+          run the checks that are too slow for test
+          (${full_steps[*]})
+  fuzz [SECONDS [TARGET...]]
+          run each fuzzer, for ten minutes by default
+          (${fuzzers[*]})
   bench   time llgen's parsers beside their peers
   lint    check formatting, and run the linters and the type checker
 END
@@ -46,17 +62,22 @@ need() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# configure TESTS: TESTS is ON or OFF.
-configure() {
-  local options=(-DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE=-O2
-    -DLLGEN_WERROR=ON -DLLGEN_BUILD_TESTS="$1")
-  local llvm=${LLVM_DIR:-/usr/lib/llvm-14/lib/cmake/llvm}
-  [[ ! -d $llvm ]] || options+=(-DLLVM_DIR="$llvm")
+# generate FOLDER OPTION...
+generate() {
+  local options=(-DCMAKE_BUILD_TYPE=Release -DLLGEN_WERROR=ON)
   if command -v ccache >/dev/null; then
     options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
     export CCACHE_BASEDIR=$root
   fi
-  cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING "${options[@]}"
+  cmake -S "$root" -G Ninja --log-level=WARNING "${options[@]}" -B "$@"
+}
+
+# configure TESTS: TESTS is ON or OFF.
+configure() {
+  local options=(-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DLLGEN_BUILD_TESTS="$1")
+  local llvm=${LLVM_DIR:-/usr/lib/llvm-14/lib/cmake/llvm}
+  [[ ! -d $llvm ]] || options+=(-DLLVM_DIR="$llvm")
+  generate "$build" "${options[@]}"
 }
 
 compile() {
@@ -83,6 +104,118 @@ demo() {
   show ./check-json --fix broken.json || (($? == 1))
 }
 
+# build_instrumented TARGET...
+build_instrumented() {
+  need "${build_packages[@]}" "${test_packages[@]}" \
+    "${instrumented_packages[@]}"
+  generate "$instrumented" -C "$root/test/instrumented.cmake"
+  cmake --build "$instrumented" -j "$(nproc)" --target "$@"
+}
+
+# run_slow_tests TEST...: paths are relative to test/.
+run_slow_tests() {
+  local lit
+  lit=$(sed -n 's/^LLGEN_LIT:[A-Z]*=//p' "$build/CMakeCache.txt")
+  (cd "$build/test" && python3 "$lit" -sv --param full "$@")
+}
+
+build_tests() {
+  need "${build_packages[@]}" "${test_packages[@]}" "${oracle_packages[@]}"
+  configure ON
+  compile
+}
+
+full_slow() {
+  local tests
+  build_tests
+  mapfile -t tests < <(cd "$root/test" &&
+    grep -rlE --exclude-dir=threads 'REQUIRES:.*\<full\>' .)
+  run_slow_tests "${tests[@]}"
+}
+
+full_threads() {
+  build_tests
+  run_slow_tests threads
+}
+
+full_stack() {
+  build_tests
+  # A soft limit, so that the compilers that tests run can raise theirs.
+  (ulimit -S -s 256 && ctest --test-dir "$build" --output-on-failure)
+}
+
+full_sanitize() {
+  local reports=$instrumented/reports status=0
+  need "${oracle_packages[@]}"
+  build_instrumented all
+  rm -rf "$reports" "$instrumented/profiles" "$instrumented/tests.profdata"
+  mkdir "$reports"
+  # Many tests expect a failure or discard standard error, so reports go to files.
+  ASAN_OPTIONS="log_path='$reports/report':detect_stack_use_after_return=1" \
+    UBSAN_OPTIONS=print_stacktrace=1 \
+    ctest --test-dir "$instrumented" --output-on-failure || status=$?
+  llvm-profdata-14 merge -sparse "$instrumented"/profiles/* \
+    -o "$instrumented/tests.profdata"
+  if compgen -G "$reports/*" >/dev/null; then
+    cat "$reports"/* >&2
+    return 1
+  fi
+  return "$status"
+}
+
+# Reads the profile of the last sanitize step.
+full_coverage() {
+  local profile=$instrumented/tests.profdata programs
+  [[ -f $profile ]] || full_sanitize
+  mapfile -t programs < <(find "$instrumented"/{bin,unittests} -maxdepth 1 \
+    -type f -executable ! -name 'fuzz-*' ! -name llgen-test)
+  local options=("$instrumented/bin/llgen" "${programs[@]/#/-object=}"
+    -instr-profile="$profile" -ignore-filename-regex=/Generated/ "$root/lib")
+  llvm-cov-14 show "${options[@]}" -output-dir="$instrumented/coverage"
+  llvm-cov-14 report "${options[@]}" -show-{region,branch}-summary=false |
+    awk -v least="$least_coverage" '
+      $NF ~ /%$/ && ($NF + 0 < least || $1 == "TOTAL") {
+        printf "%8s of %5d lines  %s\n", $NF, $(NF - 2), $1
+      }
+      $1 == "TOTAL" { total = $NF + 0 }
+      END { exit total < least }'
+}
+
+# among WHAT KNOWN WORD...: exits unless each word is in the list KNOWN.
+among() {
+  local word
+  for word in "${@:3}"; do
+    if [[ " $2 " != *" $word "* ]]; then
+      echo "tools/dev.sh: unknown $1 '$word'; choose from: $2" >&2
+      exit 2
+    fi
+  done
+}
+
+full() {
+  local step
+  (($#)) || set -- "${full_steps[@]}"
+  among step "${full_steps[*]}" "$@"
+  for step; do
+    "full_$step"
+    echo "Passed: $step"
+  done
+}
+
+fuzz() {
+  local seconds=${1:-600} targets=("${@:2}") target
+  if [[ ! $seconds =~ ^[1-9][0-9]*$ ]]; then
+    usage >&2
+    exit 2
+  fi
+  ((${#targets[@]})) || targets=("${fuzzers[@]}")
+  among fuzzer "${fuzzers[*]}" "${targets[@]}"
+  build_instrumented "${targets[@]/#/fuzz-}"
+  for target in "${targets[@]}"; do
+    python3 "$root/test/fuzz/run.py" "$instrumented" "$target" "$seconds"
+  done
+}
+
 case ${1:-} in
 demo)
   need "${build_packages[@]}"
@@ -96,10 +229,11 @@ build)
   compile
   ;;
 test)
-  need "${build_packages[@]}" "${test_packages[@]}" "${oracle_packages[@]}"
-  configure ON
-  compile
+  build_tests
   ctest --test-dir "$build" --output-on-failure
+  ;;
+full | fuzz)
+  "$@"
   ;;
 bench)
   need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \

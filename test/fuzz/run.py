@@ -1,0 +1,135 @@
+#!/usr/bin/env python3
+"""Runs a fuzzer, seeded from the project's own grammars and tests.
+
+usage: run.py BUILD_DIR NAME SECONDS [LIBFUZZER_OPTION...]
+
+The corpus and any failing input are kept in BUILD_DIR/fuzz/NAME.
+"""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PART = re.compile(rb"(?m)^(?:#|//)--- (.*)\n")
+LITERAL = re.compile(rb'"([!#-\[\]-~]+)"')
+
+
+def files(suffix):
+    """Each file with the suffix, also those that tests hold for split-file."""
+    for folder in ("grammars", "lib", "test"):
+        for path in sorted((ROOT / folder).rglob("*")):
+            if path.suffix == suffix:
+                yield path.read_bytes()
+            elif path.suffix == ".test":
+                parts = PART.split(path.read_bytes())
+                for name, text in zip(parts[1::2], parts[2::2]):
+                    if name.endswith(suffix.encode()):
+                        yield text
+
+
+def grammars():
+    return [re.sub(rb"(?m)^\s*//.*\n", b"", text) for text in files(".llg")]
+
+
+def literals(*paths):
+    return [word for path in paths
+            for word in LITERAL.findall((ROOT / path).read_bytes())]
+
+
+def with_choices(choices, texts):
+    return [bytes([choice]) + text for text in texts for choice in choices]
+
+
+def directives():
+    return [word for text in grammars()
+            for word in re.findall(rb"%\w+|::=|\$\w+", text)]
+
+
+# Each of these returns the longest input, the seeds, and words to try.
+
+def seed_grammar():
+    seeds = [text + b"\f" + b" ".join(LITERAL.findall(text)[:8])
+             for text in grammars()]
+    return 1500, seeds, directives()
+
+
+def seed_import():
+    # A choice is a notation modulo 3, and a pass modulo 5.
+    seeds = (with_choices(range(0, 15, 3), [*files(".y"), *files(".grm")])
+             + with_choices(range(1, 15, 3), files(".bnf"))
+             + [bytes([2 + 3 * (i % 5)]) + text
+                for i, text in enumerate(grammars())])
+    notations = sorted(ROOT.glob("lib/Frontend/Import/*.llg"))
+    return 1000, seeds, literals(*notations) + directives()
+
+
+def seed_pattern():
+    seeds = [pattern.replace(rb"\/", rb"\x2F") for text in grammars()
+             for pattern in re.findall(rb" /((?:[^/\\\n]|\\.)+)/", text)]
+    return 100, seeds, [b"{f0}", b"{f1}", b"{2,3}", b"[[:alpha:]]", b"(?:",
+                        rb"\p{Nd}", rb"\u{10FFFF}", rb"\u0800", rb"\A"]
+
+
+def seed_model():
+    seeds = []
+    for text in files(".model"):
+        lines = text.splitlines(keepends=True)
+        by_feature = {line.split(b"\t")[0]: line for line in reversed(lines)}
+        seeds += [text, *by_feature.values()]
+    words = [field for seed in seeds if len(seed) < 100
+             for field in seed.split()]
+    return 400, seeds, words
+
+
+def seed_parser(name):
+    seeds = []
+    for text in files("." + name):
+        seeds += [text, *text.splitlines()]
+    return (200, with_choices(range(5), seeds),
+            literals(f"grammars/{name}/{name}.llg"))
+
+
+FUZZERS = {
+    "grammar": seed_grammar,
+    "import": seed_import,
+    "pattern": seed_pattern,
+    "model": seed_model,
+    "json": lambda: seed_parser("json"),
+    "c": lambda: seed_parser("c"),
+}
+
+
+def main():
+    if len(sys.argv) < 4 or sys.argv[2] not in FUZZERS:
+        sys.exit(__doc__)
+    build, name, seconds, *options = sys.argv[1:]
+    fuzzer = Path(build, "bin", "fuzz-" + name).resolve()
+    folder = Path(build, "fuzz", name).resolve()
+    (folder / "corpus").mkdir(parents=True, exist_ok=True)
+    shutil.rmtree(folder / "seeds", ignore_errors=True)
+    (folder / "seeds").mkdir()
+    os.chdir(folder)
+
+    longest, seeds, words = FUZZERS[name]()
+    for number, seed in enumerate(sorted(set(seeds))):
+        if len(seed) <= longest:
+            Path("seeds", str(number)).write_bytes(seed)
+    Path("words").write_text("".join(
+        '"%s"\n' % "".join(f"\\x{byte:02x}" for byte in word)
+        for word in sorted(set(words)) if len(word) < 32))
+
+    # What a fuzzer reaches does not count as covered by the tests.
+    os.environ["LLVM_PROFILE_FILE"] = os.devnull
+    os.execv(fuzzer, [fuzzer, "corpus", "seeds", "-dict=words",
+                      f"-max_len={longest}", f"-max_total_time={seconds}",
+                      "-timeout=60", "-print_final_stats=1",
+                      # Its bookkeeping would take most of the time.
+                      "-entropic=0",
+                      f"-artifact_prefix={folder}/", *options])
+
+
+if __name__ == "__main__":
+    main()
