@@ -3,27 +3,42 @@
 #ifndef LLGEN_LIB_DRIVER_CONSOLE_H
 #define LLGEN_LIB_DRIVER_CONSOLE_H
 
-#include <string>
+#include "llgen/Runtime/Source.h"
 
 namespace llgen::detail {
 
 bool stdinIsTerminal();
+bool stdoutIsTerminal();
 /// Whether another process writes standard input as it goes.
 bool stdinIsPipe();
 
 /// Whether standard error is a terminal whose user has not declined colour.
 bool stderrWantsColour();
 
-/// Makes a closed pipe a write error, where it would end the process.
-void ignoreBrokenPipes();
+/// Makes a closed pipe or a limit on file size a write error, where it would
+/// end the process.
+void ignoreWriteSignals();
 
 /// Flushes std::cout and stdout, for actions may use either. Returns whether
 /// all that was ever written has arrived.
 bool flushStdout();
 
-/// A Source::Reader for standard input that takes one line, after flushing the
-/// answer to the line before.
-bool readStdinLine(std::string &Out);
+/// Standard input as it arrives. Standard output is flushed before each read.
+class StdinStream {
+public:
+  /// The source refers to this object.
+  Source source();
+  /// The errno value of a read that failed, or 0.
+  int problem() const { return Problem; }
+
+private:
+  bool read(std::string &Out);
+  bool isReady();
+
+  int Problem = 0;
+  /// Whether the writer has paused since the last read.
+  bool HasPaused = false;
+};
 
 } // namespace llgen::detail
 

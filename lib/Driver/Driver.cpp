@@ -3,18 +3,18 @@
 #include "llgen/Driver/Driver.h"
 #include "CommandLine.h"
 #include "Console.h"
+#include "InOrder.h"
 #include "Verify.h"
 #include "Views.h"
 #include "llgen/Driver/Sentences.h"
 #include "llgen/Driver/Survey.h"
+#include "llgen/Runtime/Refusal.h"
 #include "llgen/Runtime/Text.h"
 #include "llgen/Runtime/Version.h"
 
 #include <algorithm>
-#include <atomic>
-#include <cstdio>
 #include <iostream>
-#include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace llgen::detail {
@@ -22,13 +22,6 @@ namespace {
 
 /// The worst outcome wins.
 enum ExitStatus { ExitSuccess, ExitFinding, ExitTrouble };
-
-bool hasCommit(const Tables &T) {
-  for (std::uint32_t Pos = 0; Pos < T.Code.size(); ++Pos)
-    if (T.op(Pos).Code == OpCode::Commit)
-      return true;
-  return false;
-}
 
 /// One input, from its path to its result. It stays in place, because the tree
 /// points to the source.
@@ -81,6 +74,7 @@ private:
   std::uint32_t Entry;
   DiagnosticPrinter &Printer;
   ExitStatus Status = ExitSuccess;
+  StdinStream Stdin;
   /// By written alternative, whether a valid file takes it.
   std::vector<bool> Taken =
       std::vector<bool>(Target.Lang.Table->AlternativeRule.size());
@@ -96,33 +90,18 @@ void FileChecker::runInTurn() {
   }
 }
 
-/// Whichever thread finishes the oldest unreported file reports it, along with
-/// the finished ones that follow.
 void FileChecker::runInParallel(std::size_t NumThreads) {
-  std::vector<std::unique_ptr<FileJob>> Finished(Args.Files.size());
-  std::atomic<std::size_t> NextToParse{0};
-  std::size_t NextToReport = 0;
-  std::mutex Reporting;
-  auto Work = [&] {
-    for (std::size_t I = NextToParse++; I < Finished.size();
-         I = NextToParse++) {
-      auto Job = std::make_unique<FileJob>();
-      parseFile(Args.Files[I], *Job, /*IsLive=*/false);
-      std::lock_guard<std::mutex> Lock(Reporting);
-      Finished[I] = std::move(Job);
-      while (NextToReport < Finished.size() && Finished[NextToReport]) {
-        report(*Finished[NextToReport]);
-        Finished[NextToReport++].reset();
-      }
-      if (!flushStdout())
-        return;
-    }
-  };
-  std::vector<std::thread> Threads(NumThreads);
-  for (std::thread &Thread : Threads)
-    Thread = std::thread(Work);
-  for (std::thread &Thread : Threads)
-    Thread.join();
+  InOrder(Args.Files.size(), [&](std::size_t I) -> InOrder::Delivery {
+    auto Job = std::make_shared<FileJob>();
+    parseFile(Args.Files[I], *Job, /*IsLive=*/false);
+    if (Job->Trouble.empty() && Job->Result.Diagnostics.empty() &&
+        !Args.needsWholeInput())
+      return nullptr;
+    return [this, Job] {
+      report(*Job);
+      return flushStdout();
+    };
+  }).run(NumThreads);
 }
 
 bool FileChecker::streamsStdin() const {
@@ -138,6 +117,8 @@ void FileChecker::parseFile(const std::string &Path, FileJob &Job,
   std::string Reason;
   try {
     return parseFileOrThrow(Path, Job, IsLive);
+  } catch (const std::bad_alloc &) {
+    Reason = "out of memory";
   } catch (const std::exception &Error) {
     Reason = Error.what();
   } catch (...) {
@@ -154,11 +135,14 @@ void FileChecker::parseFile(const std::string &Path, FileJob &Job,
 void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
                                    bool IsLive) {
   bool Streams = IsLive && Path == "-" && streamsStdin();
-  Job.Src = Streams ? Source("<stdin>", readStdinLine)
-                    : Source::open(Path, Job.Trouble);
+  Job.Src = Streams ? Stdin.source() : Source::open(Path, Job.Trouble);
   if (!Job.Src)
     return;
   ParseOptions Options = Args.Parsing;
+  Options.DropCommitted = Streams;
+  // Mending every other byte would bury the message that names the cause.
+  if (!unreadEncoding(*Job.Src).empty())
+    Options.Repair = RepairMethod::None;
   if (IsLive)
     Options.OnDiagnostic = [&](Diagnostic &D) {
       // A failed write cuts a stream short, which is no fault of the input.
@@ -168,8 +152,9 @@ void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
         ++Job.NumReported;
     };
   Job.Result = Target.Parse(Entry, *Job.Src, Options);
-  if (Streams && std::ferror(stdin))
-    Job.Trouble = "cannot read '<stdin>'";
+  if (Streams && Stdin.problem())
+    Job.Trouble = "cannot read '<stdin>': " +
+                  std::generic_category().message(Stdin.problem());
 }
 
 void FileChecker::report(FileJob &Job) {
@@ -201,9 +186,9 @@ void FileChecker::reportDiagnostics(FileJob &Job,
                                     const std::vector<Diagnostic> &All) {
   while (Job.NumReported < All.size())
     reportDiagnostic(Job, All[Job.NumReported]);
-  if (!Args.ErrorLimit || All.size() <= Args.ErrorLimit)
+  if (!Args.ErrorLimit || Job.NumReported <= Args.ErrorLimit)
     return;
-  std::size_t NumSilenced = All.size() - Args.ErrorLimit;
+  std::size_t NumSilenced = Job.NumReported - Args.ErrorLimit;
   // The reason for giving up is never silenced.
   if (Job.Result.Status == ParseStatus::Failed) {
     Printer.print(*Job.Src, All.back());
@@ -216,7 +201,7 @@ void FileChecker::reportDiagnostics(FileJob &Job,
 
 void FileChecker::printViews(FileJob &Job) const {
   if (Args.Fix)
-    std::cout << Job.Src->encode(applyFixes(*Job.Src, Job.Result.Diagnostics));
+    printFixed(std::cout, *Job.Src, Job.Result.Diagnostics, stdoutIsTerminal());
   if (Args.Tokens)
     printTokens(std::cout, Target.Lang, *Job.Src);
   if (Job.Result.Syntax.empty())
@@ -266,7 +251,6 @@ ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
 
 int runCommand(int Argc, char **Argv, bool TakesGrammar,
                const TargetLoader &Load) {
-  ignoreBrokenPipes();
   CommandLine Args;
   Args.TakesGrammar = TakesGrammar;
   if (std::string Misuse = Args.read(Argc, Argv); !Misuse.empty()) {
@@ -296,6 +280,7 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
 } // namespace
 
 int runMain(int Argc, char **Argv, const DriverTarget &Target) {
+  ignoreWriteSignals();
   if (Argc == 4 && Argv[1] == SurveyOption)
     return serveSurvey(Target, Argv[2], Argv[3]);
   return runCommand(Argc, Argv, /*TakesGrammar=*/false,
@@ -305,6 +290,7 @@ int runMain(int Argc, char **Argv, const DriverTarget &Target) {
 }
 
 int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load) {
+  ignoreWriteSignals();
   return runCommand(Argc, Argv, /*TakesGrammar=*/true, Load);
 }
 

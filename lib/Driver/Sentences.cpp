@@ -1,6 +1,7 @@
 //===- Sentences.cpp - Inputs made from a grammar -------------------------===//
 
 #include "SentenceWeights.h"
+#include "llgen/Runtime/TableLexer.h"
 
 #include <algorithm>
 #include <numeric>
@@ -229,39 +230,19 @@ std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
   return std::nullopt;
 }
 
-/// The lexer rule that matches all of \p Text in \p Mode.
-static std::optional<std::uint32_t>
-ruleFor(const LexTables &Lex, std::uint32_t Mode, std::string_view Text) {
-  std::uint32_t State = Lex.ModeStart[Mode];
-  for (char C : Text)
-    State = Lex.Next[std::size_t{State} * Lex.NumClasses +
-                     Lex.ByteClass[static_cast<unsigned char>(C)]];
-  return Lex.Accept[State] ? std::optional(Lex.Accept[State] - 1)
-                           : std::nullopt;
-}
-
-static std::string_view blankIn(const LexTables &Lex, std::uint32_t Mode) {
-  for (std::string_view Blank : {" ", "\t", "\n"})
-    if (std::optional<std::uint32_t> Rule = ruleFor(Lex, Mode, Blank);
-        Rule &&
-        static_cast<LexAction>(Lex.RuleAction[*Rule]) == LexAction::Skip)
-      return Blank;
-  return "";
-}
-
 std::string SentenceMaker::spell(const Sentence &Tokens) const {
   std::string Text;
   std::vector<std::uint32_t> Modes = {0};
   for (TokenKind Kind : Tokens) {
     if (!Text.empty())
-      Text += blankIn(T.Lex, Modes.back());
+      Text += skippedBlank(T.Lex, Modes.back());
     Text += T.TerminalText[Kind];
-    std::optional<std::uint32_t> Rule =
-        ruleFor(T.Lex, Modes.back(), T.TerminalText[Kind]);
-    std::uint32_t Change = Rule ? T.Lex.RuleMode[*Rule] : 0;
-    if (Change >= 2)
-      Modes.push_back(Change - 2);
-    else if (Change == 1 && Modes.size() > 1)
+    std::uint32_t Accept = T.Lex.Accept[stateAfter(
+        T.Lex, T.Lex.ModeStart[Modes.back()], T.TerminalText[Kind])];
+    std::uint32_t Change = Accept ? T.Lex.RuleMode[Accept - 1] : StayInMode;
+    if (Change >= FirstPush)
+      Modes.push_back(Change - FirstPush);
+    else if (Change == PopMode && Modes.size() > 1)
       Modes.pop_back();
   }
   return Text;

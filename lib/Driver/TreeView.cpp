@@ -1,4 +1,4 @@
-//===- TreeView.cpp - Printing tokens and trees ---------------------------===//
+//===- TreeView.cpp - Printing text, tokens and trees ---------------------===//
 
 #include "Views.h"
 #include "llgen/Runtime/TableLexer.h"
@@ -95,6 +95,28 @@ void printDOT(std::ostream &OS, Node Root) {
 }
 
 } // namespace
+
+void printFixed(std::ostream &OS, const Source &Src,
+                const std::vector<Diagnostic> &Diagnostics, bool ForTerminal) {
+  std::string Text = applyFixes(Src, Diagnostics);
+  if (!ForTerminal) {
+    OS << Src.encode(std::move(Text));
+    return;
+  }
+  std::string Shown;
+  for (std::string_view Rest = std::string_view(Text).substr(Src.start());
+       !Rest.empty();) {
+    Character C = firstCharacter(Rest);
+    Rest.remove_prefix(C.Length);
+    if (C.Value == '\n' || C.Value == '\t')
+      Shown += static_cast<char>(C.Value);
+    else if (C.Value != '\r')
+      appendVisible(Shown, C);
+    else if (Rest.substr(0, 1) != "\n")
+      Shown += '\n';
+  }
+  OS << Shown;
+}
 
 void printTokens(std::ostream &OS, const Language &Lang, Source &Src) {
   const Tables &T = *Lang.Table;

@@ -8,6 +8,11 @@
 
 namespace llgen::detail {
 
+/// The text with the fixes made: as the bytes of a file or, \p ForTerminal,
+/// with stand-ins for control characters.
+void printFixed(std::ostream &OS, const Source &Src,
+                const std::vector<Diagnostic> &Diagnostics, bool ForTerminal);
+
 /// One line for each token that the lexer finds, before any repair.
 void printTokens(std::ostream &OS, const Language &Lang, Source &Src);
 

@@ -1,6 +1,6 @@
-//===- Brackets.cpp - Openers for missing closers -------------------------===//
+//===- Brackets.cpp - Openers and closers ---------------------------------===//
 
-#include "Describer.h"
+#include "Brackets.h"
 
 #include <algorithm>
 
@@ -8,63 +8,60 @@ namespace llgen::detail {
 
 /// A token may open a pair in one rule and stand alone in another, like `<`, so
 /// a closer looks past this many openers that are not its own.
-static constexpr unsigned MaxSkippedOpeners = 8;
+static constexpr std::size_t MaxSkippedOpeners = 8;
+/// Such tokens also pile up, so only this many outlast their text.
+static constexpr std::ptrdiff_t MaxKeptOpeners = 256;
 
-BracketMatcher::BracketMatcher(Machine &Stuck)
-    : M(Stuck), Closers(Stuck.tables().NumTerminals) {
-  const Packed &Pairs = M.tables().Brackets;
-  for (std::uint32_t I = 0; I < Pairs.size(); I += 2)
-    Closers[Pairs[I]].push_back(static_cast<TokenKind>(Pairs[I + 1]));
-}
-
-bool BracketMatcher::opens(TokenKind Kind) const {
-  return Kind < Closers.size() && !Closers[Kind].empty();
-}
-
-bool BracketMatcher::pairs(TokenKind Opener, TokenKind Closer) const {
-  return std::count(Closers[Opener].begin(), Closers[Opener].end(), Closer) !=
-         0;
-}
-
-std::uint32_t BracketMatcher::findOpener(std::uint32_t Innermost,
-                                         TokenKind Closer) {
-  for (unsigned I = 0; I <= MaxSkippedOpeners && Innermost != None; ++I) {
-    if (pairs(M.lexeme(Innermost).Kind, Closer))
-      return Innermost;
-    Innermost = Enclosing[Innermost];
+BracketRoles::BracketRoles(const Tables &T) : Roles(T.NumTerminals) {
+  for (std::uint32_t I = 0; I < T.Brackets.size(); I += 2) {
+    Pairs.emplace_back(T.Brackets[I], T.Brackets[I + 1]);
+    Roles[T.Brackets[I]] |= Opener;
+    Roles[T.Brackets[I + 1]] |= Closer;
   }
-  return None;
 }
 
-std::uint32_t BracketMatcher::innermostBefore(std::uint32_t Index) {
-  for (auto I = static_cast<std::uint32_t>(Enclosing.size() - 1); I < Index;
-       ++I) {
-    TokenKind Kind = M.lexeme(I).Kind;
-    std::uint32_t Innermost = Enclosing[I],
-                  Opener = findOpener(Innermost, Kind);
-    if (Opener != None)
-      Innermost = Enclosing[Opener];
-    else if (opens(Kind))
-      Innermost = I;
-    Enclosing.push_back(Innermost);
+bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
+  return std::find(Pairs.begin(), Pairs.end(), std::pair(Open, Close)) !=
+         Pairs.end();
+}
+
+/// The place among the first \p NumOpen of Open of the one that \p Closer
+/// takes.
+std::optional<std::size_t> BracketMatcher::findOpener(std::size_t NumOpen,
+                                                      TokenKind Closer) const {
+  if (!Roles.closes(Closer))
+    return std::nullopt;
+  for (std::size_t I = NumOpen; I && NumOpen - I <= MaxSkippedOpeners; --I)
+    if (Roles.pairs(Open[I - 1].Kind, Closer))
+      return I - 1;
+  return std::nullopt;
+}
+
+void BracketMatcher::readUpTo(std::uint32_t Index) {
+  for (; Next < Index; ++Next) {
+    Lexeme L = M.lexeme(Next);
+    if (std::optional<std::size_t> At = findOpener(Open.size(), L.Kind))
+      Open.resize(*At);
+    else if (Roles.opens(L.Kind))
+      Open.push_back(L);
   }
-  return Enclosing[Index];
 }
 
-std::vector<std::uint32_t> BracketMatcher::openersClosedBy(const Edit &Change,
-                                                           std::size_t Max) {
-  std::vector<std::uint32_t> Result;
-  TokenString OwnOpeners;
-  std::uint32_t Innermost = innermostBefore(Change.Index);
+std::vector<Lexeme> BracketMatcher::openersClosedBy(const Edit &Change,
+                                                    std::size_t Max) {
+  readUpTo(Change.Index);
+  std::vector<Lexeme> Result;
+  std::vector<TokenKind> OwnOpeners;
+  std::size_t NumOpen = Open.size();
   for (const NewToken &New : Change.Inserted) {
-    std::uint32_t Opener =
-        OwnOpeners.empty() ? findOpener(Innermost, New.Kind) : None;
-    if (Opener != None) {
-      Result.push_back(Opener);
-      Innermost = Enclosing[Opener];
-    } else if (!OwnOpeners.empty() && pairs(OwnOpeners.back(), New.Kind)) {
+    if (std::optional<std::size_t> At =
+            OwnOpeners.empty() ? findOpener(NumOpen, New.Kind) : std::nullopt) {
+      NumOpen = *At;
+      Result.push_back(Open[NumOpen]);
+    } else if (!OwnOpeners.empty() &&
+               Roles.pairs(OwnOpeners.back(), New.Kind)) {
       OwnOpeners.pop_back();
-    } else if (opens(New.Kind)) {
+    } else if (Roles.opens(New.Kind)) {
       OwnOpeners.push_back(New.Kind);
     }
     if (Result.size() == Max)
@@ -73,9 +70,18 @@ std::vector<std::uint32_t> BracketMatcher::openersClosedBy(const Edit &Change,
   return Result;
 }
 
-void BracketMatcher::forgetFrom(std::uint32_t Index) {
-  if (Enclosing.size() > Index)
-    Enclosing.resize(Index + std::size_t{1});
+std::vector<Range> BracketMatcher::keepBefore(std::uint32_t Offset) {
+  readUpTo(M.barrier());
+  auto End =
+      std::partition_point(Open.begin(), Open.end(),
+                           [&](const Lexeme &L) { return L.Offset < Offset; });
+  auto Begin = End - std::min(End - Open.begin(), MaxKeptOpeners);
+  std::vector<Range> Kept;
+  for (auto I = Begin; I != End; ++I)
+    if (!isInserted(*I))
+      Kept.push_back(rangeOf(*I));
+  Open.erase(Open.begin(), Begin);
+  return Kept;
 }
 
 } // namespace llgen::detail

@@ -152,7 +152,8 @@ void raceChanges(RepairContext &Context, Race &Contest, std::uint32_t MaxBack) {
     for (std::uint32_t Back = 0; Back <= MaxBack && !Contest.isOver(); ++Back) {
       std::uint32_t Index = Changes[0].Index = M.errorIndex() - Back;
       Context.charge(1);
-      if (Index >= NumKept && standsAt(Context, From, Index - NumKept))
+      if (Index >= M.firstReadable() + NumKept &&
+          standsAt(Context, From, Index - NumKept))
         Contest.enter(Changes);
     }
   }

@@ -33,6 +33,7 @@ RepairContext::RepairContext(Machine &Stuck)
       Balance(InitialBalance) {}
 
 StackIndex &RepairContext::stackAt(std::uint32_t Index) {
+  Stack.forgetFrom(M.takeStableFrames());
   charge(Stack.moveTo(M, M.stackAt(Index)));
   return Stack;
 }
@@ -126,7 +127,6 @@ void RepairContext::apply(const Edits &Changes) {
   }
   EditedEnd = End;
   M.apply(Changes);
-  Stack.forgetFrom(M.numFrames());
 }
 
 } // namespace llgen::detail

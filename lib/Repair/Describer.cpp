@@ -198,8 +198,8 @@ std::vector<FixIt> Describer::fixes(const Edits &Changes) {
 }
 
 void Describer::noteOpeners(const Edit &Change, Diagnostic &D) {
-  for (std::uint32_t Index : Brackets.openersClosedBy(Change, MaxOpenerNotes))
-    if (Lexeme Opener = M.lexeme(Index); !isInserted(Opener))
+  for (const Lexeme &Opener : Brackets.openersClosedBy(Change, MaxOpenerNotes))
+    if (!isInserted(Opener))
       D.Notes.push_back(
           {rangeOf(Opener), "to match this " + quoteText(M.text(Opener))});
 }
@@ -258,7 +258,6 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   if (!Chosen.Characters)
     for (const Edit &E : Changes)
       describeOtherInvalid(E, Out);
-  Brackets.forgetFrom(Changes.front().Index);
 }
 
 Diagnostic Describer::describeResumption(const Edit &Change) {
@@ -266,7 +265,6 @@ Diagnostic Describer::describeResumption(const Edit &Change) {
   if (Change.end() != M.errorIndex())
     D.Notes.push_back(
         {rangeOf(M.lexeme(Change.end())), "parsing resumes here"});
-  Brackets.forgetFrom(Change.Index);
   return D;
 }
 

@@ -3,44 +3,16 @@
 #ifndef LLGEN_LIB_REPAIR_DESCRIBER_H
 #define LLGEN_LIB_REPAIR_DESCRIBER_H
 
+#include "Brackets.h"
 #include "Methods.h"
 #include "llgen/Runtime/Refusal.h"
 
 namespace llgen::detail {
 
-/// Finds the opener that a closer would match. Going by tokens, it looks at
-/// each only once however many closers are missing.
-class BracketMatcher {
-public:
-  explicit BracketMatcher(Machine &Stuck);
-
-  /// The openers before \p Change that its inserted tokens close, innermost
-  /// first, and at most \p Max of them.
-  std::vector<std::uint32_t> openersClosedBy(const Edit &Change,
-                                             std::size_t Max);
-
-  /// Forgets the tokens from \p Index on, which are about to change.
-  void forgetFrom(std::uint32_t Index);
-
-private:
-  static constexpr std::uint32_t None = ~0U;
-
-  bool opens(TokenKind Kind) const;
-  bool pairs(TokenKind Opener, TokenKind Closer) const;
-  std::uint32_t findOpener(std::uint32_t Innermost, TokenKind Closer);
-  std::uint32_t innermostBefore(std::uint32_t Index);
-
-  Machine &M;
-  /// By terminal, the closers of an opener.
-  std::vector<TokenString> Closers;
-  /// By token, the innermost opener that is unmatched before it, or None.
-  std::vector<std::uint32_t> Enclosing{None};
-};
-
 class Describer {
 public:
-  explicit Describer(Machine &Stuck)
-      : M(Stuck), T(Stuck.tables()), Refusal(Stuck), Brackets(Stuck) {}
+  Describer(Machine &Stuck, BracketMatcher &Openers)
+      : M(Stuck), T(Stuck.tables()), Refusal(Stuck), Brackets(Openers) {}
 
   /// Describes \p Chosen, which is about to be applied, in one diagnostic. Any
   /// other lexical error among the deleted tokens gets its own after that.
@@ -68,7 +40,7 @@ private:
   Machine &M;
   const Tables &T;
   RefusalDescriber Refusal;
-  BracketMatcher Brackets;
+  BracketMatcher &Brackets;
 };
 
 } // namespace llgen::detail

@@ -2,6 +2,7 @@
 
 #include "Fixes.h"
 #include "Characters.h"
+#include "llgen/Runtime/TableLexer.h"
 
 #include <algorithm>
 
@@ -29,13 +30,13 @@ public:
     if (!KnowsLexer)
       return;
     for (std::uint32_t &State : Scans)
-      State = scan(State, Text);
+      State = stateAfter(Lex, State, Text);
     Scans.erase(std::remove(Scans.begin(), Scans.end(), 0U), Scans.end());
     for (std::uint32_t Mode = 0; Mode != Lex.ModeStart.size(); ++Mode) {
-      std::uint32_t State = scan(Lex.ModeStart[Mode], Text);
+      std::uint32_t State = stateAfter(Lex, Lex.ModeStart[Mode], Text);
       // A made-up text need not have the kind asked for, as with a soft
       // keyword.
-      if (accepts(State, LexAction::Token) &&
+      if (ruleDoes(Lex, Lex.Accept[State], LexAction::Token) &&
           (Lex.ModeStart.size() == 1 ||
            Lex.RuleArg[Lex.Accept[State] - 1] == Kind))
         Scans.push_back(State);
@@ -50,7 +51,8 @@ public:
     if (!KnowsLexer)
       return " ";
     for (std::string_view Blank : {" ", "\n", "\t"})
-      if (accepts(scan(Lex.ModeStart[Mode], Blank), LexAction::Skip) &&
+      if (ruleDoes(Lex, Lex.Accept[stateAfter(Lex, Lex.ModeStart[Mode], Blank)],
+                   LexAction::Skip) &&
           !readsOn(Blank[0])) {
         Scans.clear();
         return Blank;
@@ -59,22 +61,9 @@ public:
   }
 
 private:
-  std::uint32_t scan(std::uint32_t State, std::string_view Text) const {
-    for (std::size_t I = 0; State && I != Text.size(); ++I)
-      State = Lex.Next[std::size_t{State} * Lex.NumClasses +
-                       Lex.ByteClass[static_cast<unsigned char>(Text[I])]];
-    return State;
-  }
-
-  bool accepts(std::uint32_t State, LexAction Action) const {
-    return Lex.Accept[State] &&
-           static_cast<LexAction>(Lex.RuleAction[Lex.Accept[State] - 1]) ==
-               Action;
-  }
-
   bool readsOn(char Next) const {
     return std::any_of(Scans.begin(), Scans.end(), [&](std::uint32_t State) {
-      return scan(State, {&Next, 1}) != 0;
+      return stateAfter(Lex, State, Next) != 0;
     });
   }
 
@@ -138,9 +127,8 @@ void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
     Fix.Text += Text;
     Space.add(New.Kind, Text);
   }
-  std::string_view Input = M.source().text();
-  if (Fix.Where.End < Input.size())
-    Fix.Text += Space.separate(Input[Fix.Where.End], Modes.back());
+  if (std::string_view Rest = M.source().textFrom(Fix.Where.End); !Rest.empty())
+    Fix.Text += Space.separate(Rest.front(), Modes.back());
 }
 
 } // namespace llgen::detail

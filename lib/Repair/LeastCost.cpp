@@ -215,15 +215,20 @@ std::optional<Edits> repairByTruncation(RepairContext &Context) {
   std::uint32_t End = M.errorIndex();
   while (M.lexeme(End).Kind != EndKind)
     ++End;
-  std::uint64_t MaxBack = M.errorIndex() - Context.firstEditable();
+  auto MaxBack = [&] {
+    return std::uint64_t{M.errorIndex() - Context.firstEditable()};
+  };
   for (std::uint64_t Back = 0;;
-       Back = std::clamp(2 * Back, Back + 1, MaxBack)) {
+       Back = std::clamp(2 * Back, Back + 1, MaxBack())) {
     auto Index = static_cast<std::uint32_t>(M.errorIndex() - Back);
     Candidates Found(Context, Index);
     Found.add(End - Index, 0);
-    std::optional<Edits> Changes = Found.takeFirstThatWorks();
-    if (Changes || Back == MaxBack)
+    if (std::optional<Edits> Changes = Found.takeFirstThatWorks())
       return Changes;
+    if (2 * Back >= MaxBack() && Context.firstEditable() == M.barrier())
+      M.recall();
+    if (Back == MaxBack())
+      return std::nullopt;
   }
 }
 

@@ -65,7 +65,7 @@ std::vector<std::uint32_t> packEntries(const std::vector<ModelEntry> &Entries,
     std::uint64_t Hash = E.Key.hash();
     std::size_t At = homeSlot(Hash, Slots.size());
     while (Slots[At])
-      At = (At + 1) % Slots.size();
+      At = At + 1 == Slots.size() ? 0 : At + 1;
     // The bias keeps a used slot from being zero.
     Slots[At] = fingerprint(Hash) |
                 static_cast<std::uint32_t>(E.Weight + MaxWeight + 1);
@@ -102,10 +102,12 @@ private:
     while (Rest.empty() || Rest[0] == '#') {
       if (Next >= Text.size())
         return false;
-      Line = {Next, static_cast<std::uint32_t>(std::min(
-                        Text.find_first_of("\r\n", Next), Text.size()))};
-      Next = Line.End + 1;
+      Line.Begin = Next;
+      while (Next < Text.size() && Text[Next] != '\n' && Text[Next] != '\r')
+        ++Next;
+      Line.End = Next++;
       Rest = File.text(Line);
+      Rest = Rest.substr(0, Rest.find_last_not_of(" \t") + 1);
     }
     Fields.clear();
     for (std::size_t Tab; (Tab = Rest.find('\t')) != std::string_view::npos;
@@ -152,12 +154,14 @@ private:
   }
 
   bool readEntry() {
+    if (Fields.size() == 1)
+      return fail("the model is damaged: fields are separated by tabs");
     const FeatureInfo *Info =
         std::find_if(std::begin(FeatureInfos), std::end(FeatureInfos),
                      [&](const FeatureInfo &I) { return Fields[0] == I.Name; });
     if (Info == std::end(FeatureInfos))
       return fail("the model is damaged: unknown feature");
-    if (Fields.size() < 2 || !Info->takes(Fields.size() - 2))
+    if (!Info->takes(Fields.size() - 2))
       return fail("the model is damaged: wrong number of fields");
     std::optional<int> Weight = number(Fields.back(), -MaxWeight, MaxWeight);
     if (!Weight)

@@ -37,16 +37,12 @@ struct Contender {
   int total() const { return Score + Penalty; }
 };
 
-std::uint32_t editedEnd(const Edits &Changes) {
-  return Changes.back().Index + Changes.back().NumDeleted;
-}
-
 class Ranking {
 public:
   explicit Ranking(RepairContext &Shared)
       : Context(Shared), M(Shared.machine()), Error(M.errorIndex()),
         Horizon(Shared.horizon(LookAhead)),
-        Around(M, Error - std::min(Error, LookBack),
+        Around(M, Error - std::min(Error - M.firstReadable(), LookBack),
                std::max(Horizon, Error + 1)),
         Brackets(M.tables()), Generator(Shared, Around, Brackets),
         Judge(M, Around, Brackets) {
@@ -132,7 +128,7 @@ private:
   /// Scores the fresh candidates that get past the error and token \p Past.
   void screen(std::uint32_t Past = 0) {
     for (Candidate &C : Fresh) {
-      std::uint32_t Limit = std::max({Error, Past, editedEnd(C.Changes)}) + 1;
+      std::uint32_t Limit = std::max({Error, Past, C.Changes.back().end()}) + 1;
       if (Limit > Around.end() || !Context.stepsLeft())
         continue;
       Outcome Result = M.attempt(C.Changes, Limit, Context.stepsLeft()).Result;
@@ -162,7 +158,7 @@ private:
     for (Contender &C : Waiting) {
       if (!canCompete(C.Score) || !Context.stepsLeft())
         break;
-      std::uint32_t Start = std::max(Error, editedEnd(C.Repair.Changes));
+      std::uint32_t Start = std::max(Error, C.Repair.Changes.back().end());
       Trial Result = M.attempt(C.Repair.Changes, std::max(Horizon, Start + 1),
                                Context.stepsLeft());
       if (Result.Result == Outcome::Refused && Result.PassedEdits &&

@@ -18,8 +18,8 @@ std::optional<Proposal> proposal(std::optional<Edits> Changes) {
 /// truncation, in that order.
 class Session {
 public:
-  explicit Session(Machine &Stuck)
-      : M(Stuck), Context(Stuck), Rules(Context), Words(Stuck) {}
+  Session(Machine &Stuck, BracketMatcher &Openers)
+      : M(Stuck), Context(Stuck), Rules(Context), Words(Stuck, Openers) {}
 
   bool repair(std::vector<Diagnostic> &Out) {
     Context.beginRepair();
@@ -94,13 +94,17 @@ private:
   Describer Words;
 };
 
-/// Sets nothing up until the first error.
+/// Sets nothing up until it is needed.
 class LazyRepairer final : public Repairer {
 public:
   bool repair(Machine &M, std::vector<Diagnostic> &Out) override {
     if (!Started)
-      Started = std::make_unique<Session>(M);
+      Started = std::make_unique<Session>(M, brackets(M));
     return Started->repair(Out);
+  }
+
+  std::vector<Range> citable(Machine &M, std::uint32_t Offset) override {
+    return brackets(M).keepBefore(Offset);
   }
 
   std::uint64_t steps() const override {
@@ -108,6 +112,11 @@ public:
   }
 
 private:
+  BracketMatcher &brackets(Machine &M) {
+    return Brackets ? *Brackets : Brackets.emplace(M);
+  }
+
+  std::optional<BracketMatcher> Brackets;
   std::unique_ptr<Session> Started;
 };
 

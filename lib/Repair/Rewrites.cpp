@@ -92,6 +92,9 @@ private:
   std::vector<Lexeme> lex(const std::string &Line) {
     Context.charge(Line.size() + 16);
     Source Src("", Line);
+    // In the middle of the input, these bytes are no byte-order mark.
+    if (Src.start())
+      return {};
     std::unique_ptr<Lexer> Lex = makeTableLexer(T.Lex, Src, M.language().Hook);
     std::vector<Lexeme> Result;
     for (Lexeme L = Lex->next(); L.Kind != EndKind; L = Lex->next())

@@ -71,9 +71,8 @@ unsigned Scorer::distanceClass(std::uint32_t Index) const {
 
 void Scorer::describePosition(const Candidate &C) {
   const Edit &First = C.Changes.front(), &Last = C.Changes.back();
-  std::uint32_t Index = std::min(
-      Error, C.How == Rewrite::None ? First.Index
-                                    : First.Index + First.NumDeleted - 1);
+  std::uint32_t Index =
+      std::min(Error, C.How == Rewrite::None ? First.Index : First.end() - 1);
   add(logCost(Error - Index + 1), FT::Distance);
   // A line's last token shows its error only on the next line.
   std::uint32_t Line = Around[std::int64_t{Error} - 1].Line;
@@ -118,7 +117,7 @@ bool Scorer::areAlike(TokenKind From, TokenKind To) const {
 }
 
 void Scorer::describeEdit(const Edit &E) {
-  std::uint32_t End = E.Index + E.NumDeleted;
+  std::uint32_t End = E.end();
   if (E.NumDeleted == 1 && E.Inserted.size() == 1) {
     TokenKind From = Around[E.Index].Kind, To = E.Inserted[0].Kind;
     note(FT::Replaces);
@@ -149,7 +148,7 @@ void Scorer::describeEdit(const Edit &E) {
 }
 
 void Scorer::describeInsertion(const Edit &E, std::size_t I) {
-  const Place &After = Around[E.Index + E.NumDeleted];
+  const Place &After = Around[E.end()];
   TokenKind Kind = E.Inserted[I].Kind;
   TokenKind Left =
       I ? E.Inserted[I - 1].Kind : Around[std::int64_t{E.Index} - 1].Kind;
@@ -222,7 +221,7 @@ void Scorer::spell(const Edits &Changes, std::int64_t From, std::int64_t To) {
     for (const NewToken &New : E.Inserted)
       Spelt.push_back({New.Kind, Gap::Space, 0, 0,
                        New.Text.empty() ? 0 : hashText(New.Text)});
-    From = E.Index + E.NumDeleted;
+    From = E.end();
     if (&E != &Changes.back() && From == (&E + 1)->Index)
       continue;
     Spelt.push_back(Around[From++]);
@@ -258,8 +257,7 @@ Scorer::Oddness Scorer::oddnessAt(const std::vector<Place> &Run,
 
 void Scorer::describeResult(const Candidate &C) {
   std::uint32_t From = C.Changes.front().Index;
-  std::uint32_t To =
-      C.Changes.back().Index + C.Changes.back().NumDeleted + Reach;
+  std::uint32_t To = C.Changes.back().end() + Reach;
   Oddness Change;
   auto Add = [&](const Oddness &O, int Sign) {
     Change.Likelihood += Sign * O.Likelihood;
@@ -341,9 +339,8 @@ int Scorer::misindented(const Edits &Changes) {
     for (; Next != Changes.end() && Next->Index <= I; ++Next) {
       const Place &Host = Around[std::int64_t{Next->Index} - !Next->NumDeleted];
       for (const NewToken &New : Next->Inserted)
-        Visit(New.Kind, Host.Indent, false,
-              Around[Next->Index + Next->NumDeleted]);
-      DeletedTo = Next->Index + Next->NumDeleted;
+        Visit(New.Kind, Host.Indent, false, Around[Next->end()]);
+      DeletedTo = Next->end();
     }
     if (I >= DeletedTo)
       Visit(Around[I].Kind, Around[I].Indent, Around[I].startsLine(),

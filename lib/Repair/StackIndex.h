@@ -32,7 +32,7 @@ public:
   /// Makes this a copy of the stack \p Top. Returns the steps taken, which are
   /// as many as the frames that differ.
   std::uint64_t moveTo(const Machine &M, Frame Top);
-  /// Drops the frames whose numbers the machine is about to use again.
+  /// Drops the frames whose numbers the machine may have used again.
   void forgetFrom(std::uint32_t FirstId);
 
   /// Levels count from 0 at the bottom.

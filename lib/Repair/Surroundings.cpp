@@ -48,19 +48,6 @@ static std::uint64_t smooth(std::uint64_t Hits, std::uint64_t Tries,
   return (std::min(Hits, Tries) * Certain + 2 * Prior) / (Tries + 2);
 }
 
-BracketRoles::BracketRoles(const Tables &T) : Roles(T.NumTerminals) {
-  for (std::uint32_t I = 0; I < T.Brackets.size(); I += 2) {
-    Pairs.emplace_back(T.Brackets[I], T.Brackets[I + 1]);
-    Roles[T.Brackets[I]] |= Opener;
-    Roles[T.Brackets[I + 1]] |= Closer;
-  }
-}
-
-bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
-  return std::find(Pairs.begin(), Pairs.end(), std::pair(Open, Close)) !=
-         Pairs.end();
-}
-
 Surroundings::Surroundings(Machine &M, std::uint32_t From, std::uint32_t To)
     : T(M.tables()), Begin(From), Used(T.NumTerminals),
       Counts(std::size_t{1} << CountSlotBits) {

@@ -3,8 +3,8 @@
 #ifndef LLGEN_LIB_REPAIR_SURROUNDINGS_H
 #define LLGEN_LIB_REPAIR_SURROUNDINGS_H
 
+#include "Brackets.h"
 #include "llgen/Repair/Model.h"
-#include "llgen/Runtime/Machine.h"
 
 namespace llgen::detail {
 
@@ -28,26 +28,6 @@ std::uint32_t hashText(std::string_view Text);
 
 /// Nat * ln(\p Value), to within a few percent of a nat.
 int logCost(std::uint64_t Value);
-
-/// Which terminals open and close brackets.
-class BracketRoles {
-public:
-  explicit BracketRoles(const Tables &T);
-
-  bool opens(TokenKind K) const {
-    return K < Roles.size() && Roles[K] & Opener;
-  }
-  bool closes(TokenKind K) const {
-    return K < Roles.size() && Roles[K] & Closer;
-  }
-  bool isBracket(TokenKind K) const { return opens(K) || closes(K); }
-  bool pairs(TokenKind Open, TokenKind Close) const;
-
-private:
-  enum : std::uint8_t { Opener = 1, Closer = 2 };
-  std::vector<std::uint8_t> Roles;
-  std::vector<std::pair<TokenKind, TokenKind>> Pairs;
-};
 
 /// A bounded stretch of tokens around an error, and the habits that its author
 /// shows there. These are the evidence that needs no model.

@@ -178,7 +178,7 @@ void TokenEdits::addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out) {
 
 void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
                            bool IsFavourite, std::vector<Candidate> &Out) {
-  std::uint32_t After = First.Index + First.NumDeleted;
+  std::uint32_t After = First.end();
   for (std::uint32_t Index =
            std::max(After, Stuck - std::min(Stuck, SecondWindow));
        Index <= Stuck; ++Index) {

@@ -5,6 +5,7 @@ llgen_library(Runtime
   InvalidLexeme.cpp
   LineIndex.cpp
   Machine.cpp
+  MachineMemory.cpp
   MachineModes.cpp
   Node.cpp
   Parse.cpp

@@ -38,13 +38,18 @@ std::string levelOf(const Diagnostic &D) {
                                                           : "warning");
 }
 
+/// A line or a column, which is unknown in dropped text.
+std::string coordinate(std::uint32_t Number) {
+  return Number ? std::to_string(Number) : "";
+}
+
 struct JSONConverter {
   const Source &Src;
 
   std::string place(std::uint32_t Offset) const {
     Position At = Src.position(Offset);
-    return jsonObject({{"line", std::to_string(At.Line)},
-                       {"column", std::to_string(At.Column)},
+    return jsonObject({{"line", coordinate(At.Line)},
+                       {"column", coordinate(At.Column)},
                        {"offset", std::to_string(Offset)}});
   }
   std::string operator()(Range R) const {
@@ -103,6 +108,9 @@ struct SARIFConverter {
   std::string region(Range R) const {
     Position Begin = Src.position(R.Begin);
     Position End = Src.position(R.End);
+    if (!Begin.Line || !End.Line)
+      return jsonObject({{"byteOffset", std::to_string(R.Begin)},
+                         {"byteLength", std::to_string(R.End - R.Begin)}});
     return jsonObject({{"startLine", std::to_string(Begin.Line)},
                        {"startColumn", std::to_string(Begin.Column)},
                        {"endLine", std::to_string(End.Line)},

@@ -21,7 +21,9 @@ class Excerpt {
 public:
   Excerpt(const Source &Src, std::uint32_t Caret) {
     Range Line = Src.lineAround(Caret);
-    Shown = cut(Src.text(), Line, std::clamp(Caret, Line.Begin, Line.End));
+    Shown = cut(Src.text(Line),
+                std::clamp(Caret, Line.Begin, Line.End) - Line.Begin);
+    Shown = {Line.Begin + Shown.Begin, Line.Begin + Shown.End};
     if (Shown.Begin > Line.Begin)
       Text = "...";
     layOut(Src.text(Shown));
@@ -40,19 +42,20 @@ public:
 
 private:
   static constexpr unsigned MaxCharacters = 120;
+  static_assert(4 * MaxCharacters < detail::ExcerptReach);
   static constexpr unsigned TabStop = 8;
 
   /// Grows a range from the caret, so the cost is not that of the whole line.
-  static Range cut(std::string_view All, Range Line, std::uint32_t Caret) {
+  static Range cut(std::string_view Line, std::uint32_t Caret) {
     Range R = {Caret, Caret};
     for (unsigned Count = 0;
-         Count < MaxCharacters && (R.Begin > Line.Begin || R.End < Line.End);) {
-      if (R.End < Line.End) {
-        R.End += detail::firstCharacter(All.substr(R.End)).Length;
+         Count < MaxCharacters && (R.Begin > 0 || R.End < Line.size());) {
+      if (R.End < Line.size()) {
+        R.End += detail::firstCharacter(Line.substr(R.End)).Length;
         ++Count;
       }
-      if (R.Begin > Line.Begin) {
-        R.Begin -= lastLength(All.substr(Line.Begin, R.Begin - Line.Begin));
+      if (R.Begin > 0) {
+        R.Begin -= lastLength(Line.substr(0, R.Begin));
         ++Count;
       }
     }
@@ -147,14 +150,15 @@ struct MessageRenderer {
                      const std::string &Message,
                      const std::vector<FixIt> &Fixes) const {
     Position At = Src.position(Where.Begin);
-    std::string Out = styled(BoldStyle, detail::visibleText(Src.name()) + ':' +
-                                            std::to_string(At.Line) + ':' +
-                                            std::to_string(At.Column) + ": ");
+    std::string Place = detail::visibleText(Src.name());
+    if (At.Line)
+      Place += ':' + std::to_string(At.Line) + ':' + std::to_string(At.Column);
+    std::string Out = styled(BoldStyle, Place + ": ");
     Out += styled(Style, Level);
     Out += styled(BoldStyle, detail::visibleText(Message)) + '\n';
     Excerpt Line(Src, Where.Begin);
     std::string Inserted = fixLine(Line, Fixes);
-    if (Line.text().empty() && Inserted.empty())
+    if (!At.Line || (Line.text().empty() && Inserted.empty()))
       return Out;
     Out += Line.text() + '\n';
     Out += styled(CaretStyle, caretLine(Line, Where, Fixes)) + '\n';
@@ -199,7 +203,7 @@ std::string applyFixes(const Source &Src,
     Out += Fix->Text;
     Done = std::max(Done, Fix->Where.End);
   }
-  Out += Src.text().substr(Done);
+  Out += Src.textFrom(Done);
   return Out;
 }
 

@@ -70,8 +70,8 @@ private:
 template <typename Input> class Machine::Interpreter {
 public:
   Interpreter(Machine &Owner, Input &Tokens, std::uint32_t Start)
-      : Index(Start), M(Owner), T(M.T), In(Tokens), C(M.Configs[Start]) {
-    C.NumFrames = static_cast<std::uint32_t>(M.Frames.size());
+      : Index(Start), M(Owner), T(M.T), In(Tokens), C(M.configAt(Start)) {
+    C.NumFrames = M.numFrames();
   }
 
   /// Runs until token \p Limit is next.
@@ -101,7 +101,7 @@ private:
         if (O.Arg == EndKind)
           return Outcome::Accepted;
         if (advance())
-          return Outcome::Paused;
+          return Outcome::Committed;
         break;
       case OpCode::Call: {
         std::uint32_t Cell = choose(O.Arg);
@@ -130,7 +130,7 @@ private:
         endDescent();
         C.CommitPending = Input::IsLive;
         if (commitIfDue())
-          return Outcome::Paused;
+          return Outcome::Committed;
         break;
       }
     }
@@ -234,7 +234,7 @@ private:
 
   /// Returns 1 + the production to take, or 0.
   std::uint32_t choose(std::uint32_t Nonterminal) {
-    if (!Classified && commitsAtOnce(Nonterminal))
+    if (!Classified && M.HasCommit && commitsAtOnce(Nonterminal))
       return T.FirstProduction[Nonterminal] + 1;
     if (next() >= T.NumTerminals)
       return 0;
@@ -252,8 +252,8 @@ private:
     std::uint32_t Depth = M.Frames[C.Stack].Depth + 1;
     if (Depth > M.Options.MaxDepth)
       return false;
-    M.Frames.push_back({C.Pos, C.Stack, Depth});
-    C.Stack = static_cast<std::uint32_t>(M.Frames.size() - 1);
+    M.Frames.push({C.Pos, C.Stack, Depth});
+    C.Stack = M.numFrames() - 1;
     return true;
   }
 
@@ -261,7 +261,7 @@ private:
     Frame Top = M.Frames[C.Stack];
     // A frame newer than the last saved configuration is referred to by none.
     if (C.Stack >= C.NumFrames)
-      M.Frames.pop_back();
+      M.Frames.pop();
     C.Pos = Top.Pos;
     C.Stack = Top.Parent;
   }
@@ -276,7 +276,7 @@ private:
   }
 
   const Config &snapshot() {
-    C.NumFrames = static_cast<std::uint32_t>(M.Frames.size());
+    C.NumFrames = M.numFrames();
     C.NumEvents = static_cast<std::uint32_t>(M.Out.Events.size());
     C.StateMark = M.UserState ? M.UserState->mark() : 0;
     return C;
@@ -290,7 +290,7 @@ private:
     --C.Consulted;
     if (!Input::IsLive)
       return false;
-    M.Configs.push_back(snapshot());
+    M.Configs.push(snapshot());
     return commitIfDue();
   }
 
@@ -299,7 +299,6 @@ private:
       return false;
     C.CommitPending = false;
     M.Configs.back() = snapshot();
-    M.Barrier = Index;
     return true;
   }
 

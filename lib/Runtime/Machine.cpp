@@ -12,13 +12,28 @@ static constexpr std::uint32_t NoTokenLimit =
 /// How many tokens after an edit stay in the log.
 static constexpr std::size_t MaxReadAhead = 1024;
 
+/// The most tokens for which room is made on a guess.
+static constexpr std::size_t MaxReserved = 1 << 24;
+
+/// How far back repair looks at configurations, whatever the retry window.
+static constexpr std::uint64_t MinWindow = 2048;
+
+bool hasCommit(const Tables &T) {
+  for (std::uint32_t Pos = 0; Pos < T.Code.size(); ++Pos)
+    if (T.op(Pos).Code == OpCode::Commit)
+      return true;
+  return false;
+}
+
 Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
                  Semantics &Code, const ParseOptions &Settings, Log &Record)
     : Lang(Grammar), T(*Lang.Table), Src(Input), Sem(Code), Options(Settings),
       Out(Record), UserState(Sem.state()),
       Logging(Options.BuildTree || Options.KeepLog ||
               (Options.RunActions && Sem.hasActions())),
-      Frames(1), Configs(1) {
+      HasCommit(hasCommit(T)),
+      // Recovery at `error` goes back any distance.
+      Sliding(T.ErrorKind == InvalidKind || !Options.UseErrorRules) {
   if (Options.MakeLexer) {
     Lex = Options.MakeLexer(Src);
   } else if (T.Lex.ModeStart.size() > 1) {
@@ -28,8 +43,10 @@ Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
   } else {
     Lex = makeTableLexer(T.Lex, Src, Lang.Hook);
   }
-  Configs[0].Pos = T.Entries[Entry];
-  Configs[0].StateMark = UserState ? UserState->mark() : 0;
+  Initial.Pos = T.Entries[Entry];
+  Initial.StateMark = UserState ? UserState->mark() : 0;
+  startAfresh();
+  Out.Tokens.reserve(std::min(Src.text().size() / 8, MaxReserved));
 }
 
 std::uint64_t Machine::trialSteps() const {
@@ -38,78 +55,99 @@ std::uint64_t Machine::trialSteps() const {
 
 Lexeme Machine::lexUpTo(std::uint32_t I) {
   while (Out.Tokens.empty() ||
-         (Out.Tokens.size() <= I && Out.Tokens.back().Kind != EndKind)) {
+         (numTokens() <= I && Out.Tokens.back().Kind != EndKind)) {
     if (!PutBack.empty()) {
-      Out.Tokens.push_back(PutBack.back());
-      PutBack.pop_back();
+      Out.Tokens.push(PutBack.pop());
       continue;
     }
     Lexeme L = Lex->next();
     // A user's lexer may yield any number; the tables are indexed by it.
     if (L.Kind >= T.NumTerminals)
       L.Kind = InvalidKind;
-    Out.Tokens.push_back(L);
+    Out.Tokens.push(L);
   }
   return Out.Tokens.back();
 }
 
 bool Machine::isAvailable(std::uint32_t I) {
-  while (!Src.isComplete() && I >= Out.Tokens.size()) {
-    // Input arrives by the line, so a token that has begun is there in full.
-    std::uint32_t Offset =
-        Out.Tokens.empty() ? 0 : rangeOf(Out.Tokens.back()).End;
-    if (Src.text().find_first_not_of(" \t\r\n", Offset) ==
-        std::string_view::npos)
+  for (std::uint32_t Blank = 0; !Src.isComplete() && I >= numTokens();) {
+    if (!Out.Tokens.empty())
+      Blank = std::max(Blank, rangeOf(Out.Tokens.back()).End);
+    // People send whole lines, so the rest of a token that has begun is near.
+    if (Src.textFrom(Blank).find_first_not_of(" \t\r\n") !=
+        std::string_view::npos) {
+      if (lexUpTo(numTokens()).Kind == EndKind)
+        break;
+      continue;
+    }
+    if (!Src.isReady())
       return false;
-    if (lexUpTo(static_cast<std::uint32_t>(Out.Tokens.size())).Kind == EndKind)
-      break;
+    Blank = Src.end();
+    Src.readMore();
   }
   return true;
 }
 
 Outcome Machine::run() {
-  LiveInput In(*this);
-  Interpreter<LiveInput> Parser(*this, In,
-                                static_cast<std::uint32_t>(Configs.size() - 1));
-  Outcome Result = Parser.run(NoTokenLimit, NoStepLimit);
-  LiveSteps += Parser.Steps;
-  StateIndex = ErrorIndex = Parser.Index;
+  std::uint64_t Window = MinWindow + Options.RetryWindow + T.Lookahead;
+  Outcome Result = Outcome::Paused;
+  while (Result == Outcome::Paused) {
+    std::uint64_t Limit = Sliding ? Barrier + 8 * Window : NoTokenLimit;
+    LiveInput In(*this);
+    Interpreter<LiveInput> Parser(*this, In, lastIndex());
+    Result = Parser.run(static_cast<std::uint32_t>(
+                            std::min<std::uint64_t>(Limit, NoTokenLimit)),
+                        NoStepLimit);
+    LiveSteps += Parser.Steps;
+    StateIndex = ErrorIndex = Parser.Index;
+    if (Result == Outcome::Paused && ErrorIndex == NoTokenLimit)
+      return Outcome::OutOfSteps;
+    if (Result == Outcome::Paused)
+      raiseBarrier(static_cast<std::uint32_t>(ErrorIndex - Window));
+  }
   // Take back the choices made on a refused token: the error shows before them.
   if (Result == Outcome::Refused)
     rewind(ErrorIndex);
+  if (Result == Outcome::Committed) {
+    Sliding = false;
+    raiseBarrier(lastIndex());
+    if (UserState)
+      UserState->forget();
+    Configs.back().StateMark = 0;
+  }
   return Result;
 }
 
 void Machine::rewind(std::uint32_t Index) {
   seekState(Index);
-  Configs.resize(Index + std::size_t{1});
+  Configs.resize(Index - Barrier + std::size_t{1});
   Frames.resize(Configs.back().NumFrames);
-  Shortcuts.erase(Shortcuts.lower_bound({numFrames(), EndKind}),
-                  Shortcuts.end());
+  forgetFramesFrom(numFrames());
   Out.Events.resize(Configs.back().NumEvents);
 }
 
 /// The journal only undoes, so the way forward is to parse again.
 void Machine::seekState(std::uint32_t Index) {
-  if (UserState && UserState->mark() < Configs[Index].StateMark) {
+  if (UserState && UserState->mark() < configAt(Index).StateMark) {
     TrialInput Unedited(*this);
     runTrial(Unedited, StateIndex, Index, NoStepLimit);
   }
   if (UserState)
-    UserState->rollBack(Configs[Index].StateMark);
+    UserState->rollBack(configAt(Index).StateMark);
   StateIndex = Index;
 }
 
 /// A %peek some tokens earlier may have seen the edited token.
-std::uint32_t Machine::restartFor(std::uint32_t EditIndex) const {
+std::uint32_t Machine::restartFor(std::uint32_t EditIndex) {
   std::uint32_t Index = EditIndex;
-  while (Index > Barrier && Index + Configs[Index].Consulted > EditIndex)
+  while (Index > Barrier && Index + configAt(Index).Consulted > EditIndex)
     --Index;
   return Index;
 }
 
 Frame Machine::stackAt(std::uint32_t I) {
-  return {Configs[I].Pos, Configs[I].Stack, Frames[Configs[I].Stack].Depth + 1};
+  const Config &C = configAt(I);
+  return {C.Pos, C.Stack, Frames[C.Stack].Depth + 1};
 }
 
 /// Text K is terminal K's usual one, so most insertions allocate nothing.
@@ -246,14 +284,18 @@ void Machine::apply(const Edits &Changes) {
     for (std::uint32_t I = E.Index; I != E.end(); ++I)
       if (Lexeme L = lexeme(I); !isInserted(L))
         Out.Deleted.push_back(L);
+  std::size_t NumTexts = Out.Texts.size();
   splice(Changes, From);
+  keepTexts(NumTexts);
   if (Modal)
     relexAfter(Changes.back());
-  for (; Out.Tokens.size() > To + MaxReadAhead; Out.Tokens.pop_back())
-    PutBack.push_back(Out.Tokens.back());
-  auto Gap =
-      Out.Tokens.erase(Out.Tokens.begin() + From, Out.Tokens.begin() + To);
-  Out.Tokens.insert(Gap, Scratch.begin(), Scratch.end());
+  while (numTokens() > To + MaxReadAhead)
+    PutBack.push(Out.Tokens.pop());
+  Scratch.insert(Scratch.end(), Out.Tokens.begin() + (To - FirstToken),
+                 Out.Tokens.end());
+  Out.Tokens.resize(From - FirstToken);
+  for (const Lexeme &L : Scratch)
+    Out.Tokens.push(L);
 }
 
 } // namespace llgen::detail

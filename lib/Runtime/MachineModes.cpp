@@ -115,8 +115,8 @@ void Machine::relexAfter(const Edit &Last) {
   LexerPlace Place = placeAfter(Last);
   if (Place.Stack == Modal->stackAt(Place.Offset))
     return;
-  Out.Tokens.resize(Last.end());
-  PutBack.clear();
+  Out.Tokens.resize(Last.end() - FirstToken);
+  PutBack.resize(0);
   Modal->restart(Place);
 }
 

@@ -3,6 +3,7 @@
 #include "llgen/Runtime/Parse.h"
 #include "Quick.h"
 #include "llgen/Runtime/Refusal.h"
+#include "llgen/Runtime/Text.h"
 
 #include <algorithm>
 
@@ -14,7 +15,9 @@ public:
   ParseRun(const Language &L, std::uint32_t Start, Source &Input,
            Semantics &Code, const ParseOptions &Asked)
       : Lang(L), Entry(Start), Src(Input), Sem(Code), Options(Asked),
-        Acting(Asked.RunActions && Code.hasActions()) {}
+        Acting(Asked.RunActions && Code.hasActions()),
+        Dropping(Asked.DropCommitted && !Src.isComplete() && !Asked.BuildTree &&
+                 !Asked.KeepLog) {}
 
   ParseResult run(Repairer *Mend) {
     if (Src.isTooLarge() ||
@@ -29,38 +32,35 @@ private:
   void parseWithRetry(Repairer *Mend) {
     if (State *UserState = Sem.state())
       UserState->start(Src);
-    parseByTable(Mend);
-    if (Src.isTooLarge())
-      fail("too-large", {}, "the input is too large: the limit is 4 GiB");
+    Machine M(Lang, Entry, Src, Sem, Options, *Record);
+    while (advance(M, Mend))
+      continue;
+    if (Mend)
+      Result.RepairSteps = M.trialSteps() + Mend->steps();
     if (Result.Status == ParseStatus::Valid ||
         Result.Status == ParseStatus::Repaired)
       finish();
   }
 
-  void parseByTable(Repairer *Mend) {
-    Machine M(Lang, Entry, Src, Sem, Options, *Record);
-    for (bool Going = true; Going;) {
-      switch (M.run()) {
-      case Outcome::Paused:
-        act();
-        break;
-      case Outcome::Refused:
-        Going = recover(M, Mend);
-        break;
-      case Outcome::TooDeep:
-        fail("too-deep", rangeOf(M.lexeme(M.errorIndex())),
-             "nesting is too deep: more than " +
-                 std::to_string(Options.MaxDepth) + " rules are open");
-        Going = false;
-        break;
-      case Outcome::Accepted:
-      case Outcome::OutOfSteps:
-        Going = false;
-        break;
-      }
-    }
-    if (Mend)
-      Result.RepairSteps = M.trialSteps() + Mend->steps();
+  /// Parses up to the next %commit or error; returns whether to go on.
+  bool advance(Machine &M, Repairer *Mend) {
+    Outcome Reached = M.run();
+    // Text that is cut short must cause neither an error nor an action.
+    if (Src.isTooLarge() || Reached == Outcome::OutOfSteps)
+      return fail("too-large", {Src.end(), Src.end()},
+                  "an input must be smaller than 4 GiB");
+    if (Reached == Outcome::TooDeep)
+      return fail("too-deep", rangeOf(M.lexeme(M.errorIndex())),
+                  "nesting is too deep: more than " +
+                      std::to_string(Options.MaxDepth) + " rules are open");
+    if (Reached == Outcome::Refused)
+      return recover(M, Mend);
+    if (Reached == Outcome::Accepted)
+      return false;
+    std::size_t NumFinished = act();
+    if (Dropping && M.release(NumFinished, Mend) && Options.OnDiagnostic)
+      Result.Diagnostics.clear();
+    return true;
   }
 
   bool recover(Machine &M, Repairer *Mend) {
@@ -79,25 +79,37 @@ private:
     return false;
   }
 
-  void fail(const char *Code, Range Where, std::string Message) {
+  bool fail(const char *Code, Range Where, std::string Message) {
     Diagnostic D;
     D.Code = Code;
     D.Where = Where;
     D.Message = std::move(Message);
     Result.Status = ParseStatus::Failed;
     report(std::move(D));
+    return false;
+  }
+
+  /// Reads as much of the lines of \p D as it shows, if that means no wait.
+  void readLinesOf(const Diagnostic &D) {
+    std::uint32_t Last = D.Where.Begin;
+    for (const Note &N : D.Notes)
+      Last = std::max(Last, N.Where.Begin);
+    while (!Src.isComplete() && Src.end() - Last < ExcerptReach &&
+           Src.lineAround(Last).End == Src.end() && Src.isReady())
+      Src.readMore();
   }
 
   void report(Diagnostic D) {
+    readLinesOf(D);
+    if (!std::exchange(HasReported, true))
+      noteUnreadEncoding(Src, D);
     if (Options.OnDiagnostic)
       Options.OnDiagnostic(D);
     Result.Diagnostics.push_back(std::move(D));
   }
 
-  void act() {
-    if (Acting)
-      Sem.act(Src, *Record);
-  }
+  /// Returns the number of events that actions are done with.
+  std::size_t act() { return Acting ? Sem.act(Src, *Record) : 0; }
 
   void finish() {
     std::sort(Record->Deleted.begin(), Record->Deleted.end(),
@@ -115,7 +127,8 @@ private:
   Source &Src;
   Semantics &Sem;
   const ParseOptions &Options;
-  bool Acting;
+  bool Acting, Dropping;
+  bool HasReported = false;
   std::shared_ptr<Log> Record = std::make_shared<Log>();
   ParseResult Result;
 };

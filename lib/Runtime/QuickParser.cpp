@@ -132,7 +132,7 @@ private:
         (Tok.Kind == InvalidKind || T.Base[Tok.Kind] != Wanted))
       return false;
     if constexpr (Logging) {
-      Out->Tokens.push_back({In.offset(Tok), Tok.Length, Tok.Lexed, 0});
+      Out->Tokens.push({In.offset(Tok), Tok.Length, Tok.Lexed, 0});
       Out->Events.push_back(Wanted);
     }
     return true;

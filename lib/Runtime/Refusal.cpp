@@ -73,6 +73,30 @@ std::string joinPhrases(const std::vector<std::string> &Phrases,
   return Result;
 }
 
+std::string_view unreadEncoding(const Source &Src) {
+  constexpr std::size_t SampleBytes = 256;
+  std::string_view Sample = Src.textFrom(Src.start()).substr(0, SampleBytes);
+  std::size_t NumPairs = Sample.size() / 2, Nuls[2] = {};
+  for (std::size_t I = 0; I != 2 * NumPairs; ++I)
+    Nuls[I % 2] += Sample[I] == '\0';
+  // In ASCII text, every other byte of UTF-16 is NUL, and three in four of
+  // UTF-32.
+  auto [Fewer, More] = std::minmax(Nuls[0], Nuls[1]);
+  if (More < 2 || 2 * More <= NumPairs || 3 * Fewer > 2 * NumPairs)
+    return {};
+  // One mark of UTF-32 starts like UTF-16's.
+  if (3 * Fewer > NumPairs || Src.encoding() != Source::Encoding::UTF8)
+    return "UTF-32";
+  return "UTF-16 without a byte-order mark";
+}
+
+void noteUnreadEncoding(const Source &Src, Diagnostic &D) {
+  if (std::string_view Name = unreadEncoding(Src); !Name.empty())
+    D.Notes.push_back(
+        {{Src.start(), Src.start()},
+         "the input looks like " + std::string(Name) + "; save it as UTF-8"});
+}
+
 static void sortUniquely(std::vector<std::string> &Names) {
   std::sort(Names.begin(), Names.end());
   Names.erase(std::unique(Names.begin(), Names.end()), Names.end());

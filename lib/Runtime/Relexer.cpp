@@ -41,8 +41,7 @@ Relexer::Prefix Relexer::longest(std::uint32_t Mode, std::string_view Text,
   std::uint32_t State = T.ModeStart[Mode];
   for (std::size_t I = 0; State && I != Text.size() + More.size(); ++I) {
     char Byte = I < Text.size() ? Text[I] : More[I - Text.size()];
-    State = T.Next[std::size_t{State} * T.NumClasses +
-                   T.ByteClass[static_cast<unsigned char>(Byte)]];
+    State = stateAfter(T, State, Byte);
     if (T.Accept[State])
       Found = {T.Accept[State], I + 1};
     ++Probed;
@@ -50,18 +49,14 @@ Relexer::Prefix Relexer::longest(std::uint32_t Mode, std::string_view Text,
   return Found;
 }
 
-bool Relexer::does(Prefix Found, LexAction Action) const {
-  return Found.Accept &&
-         static_cast<LexAction>(T.RuleAction[Found.Accept - 1]) == Action;
-}
-
 bool Relexer::yields(Prefix Found, TokenKind Kind) const {
-  return does(Found, LexAction::Token) && T.RuleArg[Found.Accept - 1] == Kind;
+  return ruleDoes(T, Found.Accept, LexAction::Token) &&
+         T.RuleArg[Found.Accept - 1] == Kind;
 }
 
 ModeStack Relexer::stackAfter(const Piece &P) {
   Prefix Found = longest(top(P.Stack), P.Text);
-  if (!does(Found, LexAction::Token))
+  if (!ruleDoes(T, Found.Accept, LexAction::Token))
     return P.Stack;
   return Stacks->after(P.Stack, T.RuleMode[Found.Accept - 1]);
 }
@@ -76,11 +71,8 @@ bool Relexer::isOutOfMode(const Piece &P) {
 }
 
 bool Relexer::runsInto(const Piece &First, const Piece &Second) {
-  if (First.Text.empty())
+  if (First.Text.empty() || !skippedBlank(T, top(Second.Stack)).empty())
     return false;
-  for (std::string_view Blank : {" ", "\n", "\t"})
-    if (does(longest(top(Second.Stack), Blank), LexAction::Skip))
-      return false;
   Prefix Found = longest(top(First.Stack), First.Text, Second.Text);
   bool Joins = First.Kind == Second.Kind && yields(Found, First.Kind) &&
                Found.Length == First.Text.size() + Second.Text.size();

@@ -9,16 +9,12 @@
 #ifndef LLGEN_LIB_RUNTIME_RELEXER_H
 #define LLGEN_LIB_RUNTIME_RELEXER_H
 
-#include "llgen/Runtime/LexTables.h"
-#include "llgen/Runtime/Token.h"
+#include "llgen/Runtime/TableLexer.h"
 
 #include <memory>
 #include <vector>
 
 namespace llgen::detail {
-
-/// Values of LexTables::RuleMode.
-inline constexpr std::uint32_t StayInMode = 0, PopMode = 1, FirstPush = 2;
 
 /// Equal stacks have equal numbers. Stack 0 holds just the initial mode, which
 /// cannot be popped.
@@ -101,7 +97,6 @@ private:
   /// The longest match in \p Text followed by \p More.
   Prefix longest(std::uint32_t Mode, std::string_view Text,
                  std::string_view More = {});
-  bool does(Prefix Found, LexAction Action) const;
   bool yields(Prefix Found, TokenKind Kind) const;
 
   const LexTables &T;

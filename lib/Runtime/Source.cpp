@@ -8,6 +8,7 @@
 #include "llgen/Runtime/Source.h"
 #include "LineIndex.h"
 #include "UTF16.h"
+#include "llgen/Runtime/Buffer.h"
 #include "llgen/Runtime/Text.h"
 
 #include <algorithm>
@@ -47,13 +48,13 @@ std::size_t bytesLeft(std::FILE *File) {
 
 /// Returns 0 or an errno value. Leaves room for the padding, so that a regular
 /// file is never copied.
-int readWholeFile(std::FILE *File, std::string &Bytes) {
+int readWholeFile(std::FILE *File, detail::Buffer<char> &Bytes) {
   // The first block comes before the size, which is nonsense for a directory.
   for (std::size_t Want = 4096;;) {
-    std::size_t Size = Bytes.size();
-    Bytes.resize(Size + Want + Source::Padding);
-    std::size_t Got = std::fread(&Bytes[Size], 1, Want, File);
-    Bytes.resize(Size + Got);
+    // The last read falls at least a byte short.
+    Bytes.reserve(Bytes.size() + Want - 1 + Source::Padding);
+    std::size_t Got = std::fread(Bytes.end(), 1, Want, File);
+    Bytes.resize(Bytes.size() + Got);
     if (Got < Want)
       return std::ferror(File) ? errno : 0;
     std::size_t Left = bytesLeft(File);
@@ -64,19 +65,21 @@ int readWholeFile(std::FILE *File, std::string &Bytes) {
   }
 }
 
-/// A copy of the text around a place that has been dropped.
-struct Passage {
-  Range Subject;
-  std::string Text;
-  detail::LineIndex Lines;
-};
-
 } // namespace
 
 struct Source::Storage {
+  /// A copy of the text around a place that has been dropped.
+  struct Passage {
+    Range Subject;
+    std::string Text;
+    detail::LineIndex Lines;
+  };
+
   /// Ends with the text and its padding. Dropped text stays before them until
   /// it is worth moving the rest.
   std::string Bytes;
+  /// Takes its place for a file in UTF-8, since it is filled only once.
+  detail::Buffer<char> File;
   detail::LineIndex Lines;
   /// In order.
   std::vector<Passage> Kept;
@@ -123,13 +126,21 @@ std::optional<Source> Source::open(const std::string &Path,
                                    std::string &Error) {
   bool IsStdin = Path == "-";
   std::string Shown = IsStdin ? "<stdin>" : Path;
-  std::string Bytes;
+  detail::Buffer<char> Bytes;
   std::FILE *File = IsStdin ? stdin : std::fopen(Path.c_str(), "rb");
   int Problem = File ? readWholeFile(File, Bytes) : errno;
   if (File && !IsStdin)
     std::fclose(File);
   if (!Problem) {
-    Source Result(Shown, std::move(Bytes));
+    Source Result(Shown);
+    if (std::string_view Text(Bytes.begin(), Bytes.size());
+        encodingOf(Text) == Encoding::UTF8) {
+      std::memset(Bytes.end(), 0, Padding);
+      Result.Store->File = std::move(Bytes);
+      Result.setText(Text);
+    } else {
+      Result = Source(Shown, std::string(Text));
+    }
     if (!Result.isTooLarge())
       return Result;
     Problem = EFBIG;
@@ -217,9 +228,9 @@ void Source::dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep) {
   if (Offset <= Store->Lines.begin())
     return;
 
-  std::vector<Passage> Kept;
+  std::vector<Storage::Passage> Kept;
   for (Range R : Keep) {
-    if (Passage *Old = Store->passageAt(R.Begin);
+    if (Storage::Passage *Old = Store->passageAt(R.Begin);
         Old && Old->Subject.Begin == R.Begin) {
       Kept.push_back(std::move(*Old));
     } else if (R.Begin >= Store->Lines.begin() && R.Begin < Offset) {
@@ -238,7 +249,7 @@ void Source::dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep) {
 }
 
 std::string_view Source::keptText(Range R) const {
-  for (const Passage &P : Store->Kept)
+  for (const Storage::Passage &P : Store->Kept)
     if (std::uint32_t Begin = P.Lines.begin();
         Begin <= R.Begin && R.Begin <= R.End && R.End - Begin <= P.Text.size())
       return std::string_view(P.Text).substr(R.Begin - Begin, R.End - R.Begin);
@@ -246,7 +257,7 @@ std::string_view Source::keptText(Range R) const {
 }
 
 Position Source::position(std::uint32_t Offset) const {
-  if (Passage *P = Store->passageAt(Offset))
+  if (Storage::Passage *P = Store->passageAt(Offset))
     return P->Lines.position({P->Text, false}, Offset);
   if (Offset < Origin)
     return {0, 0};
@@ -255,7 +266,7 @@ Position Source::position(std::uint32_t Offset) const {
 }
 
 Range Source::lineAround(std::uint32_t Offset) const {
-  if (Passage *P = Store->passageAt(Offset))
+  if (Storage::Passage *P = Store->passageAt(Offset))
     return P->Lines.lineAround({P->Text, false}, Offset);
   if (Offset < Origin)
     return {Offset, Offset};

@@ -22,6 +22,7 @@ namespace {
 
 constexpr std::uint32_t Dead = 0;
 constexpr std::size_t MemoStride = 32;
+constexpr std::size_t MinFailedLimit = 4096;
 
 struct Match {
   /// 1 + the rule, or 0 if none matches.
@@ -39,8 +40,7 @@ class TableLexer final : public RestartableLexer {
 public:
   TableLexer(const LexTables &Tables, Source &Input, LexHook Hooks,
              std::shared_ptr<ModeStacks> Known)
-      : T(Tables), Src(Input), Hook(Hooks), Text(Input.text()),
-        Stacks(std::move(Known)) {}
+      : T(Tables), Src(Input), Hook(Hooks), Stacks(std::move(Known)) {}
 
   Lexeme next() override;
   void restart(LexerPlace Place) override;
@@ -54,6 +54,7 @@ private:
   void rememberFailure(std::uint32_t State, std::size_t Begin, std::size_t End);
   std::optional<std::size_t> runHook(std::uint32_t Index, std::size_t Matched);
   std::optional<std::size_t> skipNested(std::uint32_t Index, std::size_t At);
+  void enter(LexerPlace Place);
   void switchMode(std::uint32_t Change, std::size_t Begin);
   Lexeme finish();
   bool canLeave(std::uint32_t Inner) const;
@@ -62,9 +63,9 @@ private:
   Lexeme recoverStray(std::size_t Reached);
 
   std::uint32_t step(std::uint32_t State, char Byte) const {
-    return T.Next[std::size_t{State} * T.NumClasses +
-                  T.ByteClass[static_cast<unsigned char>(Byte)]];
+    return stateAfter(T, State, Byte);
   }
+  std::size_t skipLoop(std::uint32_t State, std::size_t At) const;
   std::uint32_t startAt(std::size_t At) const {
     if (At == First && T.InputStart != Dead)
       return T.InputStart;
@@ -75,7 +76,12 @@ private:
   }
 
   /// Whether the input has a byte at \p At, reading on if need be.
-  bool has(std::size_t At);
+  bool has(std::size_t At) { return At < Src.end() || readUpTo(At); }
+  bool readUpTo(std::size_t At);
+  char byteAt(std::size_t At) const { return Src.text()[At - Src.origin()]; }
+  std::string_view textFrom(std::size_t At) const {
+    return Src.text().substr(At - Src.origin());
+  }
   bool canGoOn(std::uint32_t State) const;
   bool lookingAt(std::size_t At, std::string_view Wanted);
   /// The length of the code point at \p At, or 0 if it is malformed.
@@ -88,7 +94,6 @@ private:
   const LexTables &T;
   Source &Src;
   LexHook Hook;
-  std::string_view Text;
   /// Where the text starts, once known, and where the next token does.
   std::optional<std::size_t> First;
   std::size_t Pos = 0;
@@ -104,16 +109,17 @@ private:
   /// Failed scans, none of which goes past FailedEnd.
   std::unordered_set<std::uint64_t> Failed;
   std::size_t FailedEnd = 0;
+  /// The size of Failed at which those behind the lexer are removed.
+  std::size_t FailedLimit = MinFailedLimit;
 };
 
 } // namespace
 
-bool TableLexer::has(std::size_t At) {
-  while (At >= Text.size() && !Src.isComplete()) {
-    Src.readMore();
-    Text = Src.text();
-  }
-  return At < Text.size();
+bool TableLexer::readUpTo(std::size_t At) {
+  while (At >= Src.end())
+    if (!Src.readMore())
+      return false;
+  return true;
 }
 
 bool TableLexer::canGoOn(std::uint32_t State) const {
@@ -125,26 +131,38 @@ bool TableLexer::canGoOn(std::uint32_t State) const {
 
 bool TableLexer::lookingAt(std::size_t At, std::string_view Wanted) {
   for (char Byte : Wanted)
-    if (!has(At) || Text[At++] != Byte)
+    if (!has(At) || byteAt(At++) != Byte)
       return false;
   return true;
 }
 
 std::size_t TableLexer::lengthAt(std::size_t At) {
-  if (std::size_t Length = sequenceLength(static_cast<unsigned char>(Text[At])))
+  if (std::size_t Length =
+          sequenceLength(static_cast<unsigned char>(byteAt(At))))
     has(At + Length - 1);
-  return firstCodePoint(Text.substr(At)).Length;
+  return firstCodePoint(textFrom(At)).Length;
+}
+
+/// Passes the bytes that leave \p State as it is. Unlike the steps of a scan,
+/// these do not wait for each other.
+std::size_t TableLexer::skipLoop(std::uint32_t State, std::size_t At) const {
+  std::string_view Rest = textFrom(At);
+  std::size_t Length = 0;
+  while (Length != Rest.size() && step(State, Rest[Length]) == State)
+    ++Length;
+  return At + Length;
 }
 
 Match TableLexer::scan(std::size_t Begin) {
   Match Longest{0, Begin};
   std::uint32_t State = startAt(Begin), LongestState = State;
   std::size_t At = Begin;
-  while (At < Text.size() || (canGoOn(State) && has(At))) {
-    State = step(State, Text[At]);
+  while (At < Src.end() || (canGoOn(State) && has(At))) {
+    std::uint32_t From = std::exchange(State, step(State, byteAt(At)));
     if (State == Dead)
       break;
-    ++At;
+    if (++At > FailedEnd && State == From)
+      At = skipLoop(State, At);
     if (std::uint32_t Accept = T.Accept[State]) {
       Longest = {Accept, At};
       LongestState = State;
@@ -164,9 +182,14 @@ void TableLexer::rememberFailure(std::uint32_t State, std::size_t Begin,
                                  std::size_t End) {
   if (FailedEnd < Pos)
     Failed = decltype(Failed)();
+  if (Failed.size() >= FailedLimit) {
+    for (auto I = Failed.begin(); I != Failed.end();)
+      I = *I < memoKey(0, Pos) ? Failed.erase(I) : std::next(I);
+    FailedLimit = MinFailedLimit + 2 * Failed.size();
+  }
   FailedEnd = std::max(FailedEnd, End);
   for (std::size_t At = Begin; At < End;) {
-    State = step(State, Text[At++]);
+    State = step(State, byteAt(At++));
     if (At % MemoStride == 0)
       Failed.insert(memoKey(State, At));
   }
@@ -178,11 +201,11 @@ std::optional<std::size_t> TableLexer::runHook(std::uint32_t Index,
   std::size_t Length = 0;
   // A hook that runs into the end of what has been read may need more.
   do
-    Length = Hook(Index, Text.substr(Pos), Matched);
-  while ((Length == 0 || Length >= Text.size() - Pos) && has(Text.size()));
+    Length = Hook(Index, textFrom(Pos), Matched);
+  while ((Length == 0 || Length >= Src.end() - Pos) && has(Src.end()));
   if (Length == 0)
     return std::nullopt;
-  return Pos + std::min(Length, Text.size() - Pos);
+  return Pos + std::min(Length, Src.end() - Pos);
 }
 
 /// Returns the end of the comment whose opener ends at \p At, if it has one.
@@ -204,10 +227,19 @@ std::optional<std::size_t> TableLexer::skipNested(std::uint32_t Index,
   return At;
 }
 
+void TableLexer::enter(LexerPlace Place) {
+  // Once half of the switches are in dropped text, they go too.
+  auto Middle =
+      Switches.begin() + static_cast<std::ptrdiff_t>(Switches.size() / 2);
+  if (Middle != Switches.end() && Middle->Offset < Src.origin())
+    Switches.erase(Switches.begin(), Middle);
+  Switches.push_back(Place);
+  Mode = Stacks->top(Place.Stack);
+}
+
 void TableLexer::switchMode(std::uint32_t Change, std::size_t Begin) {
   ModeStack Stack = Stacks->after(Switches.back().Stack, Change);
-  Switches.push_back({static_cast<std::uint32_t>(Pos), Stack});
-  Mode = Stacks->top(Stack);
+  enter({static_cast<std::uint32_t>(Pos), Stack});
   if (Change >= FirstPush)
     Opened.push_back({Mode, Begin, Pos});
   else if (!Opened.empty())
@@ -218,8 +250,7 @@ void TableLexer::restart(LexerPlace Place) {
   findStart();
   while (!Switches.empty() && Switches.back().Offset >= Place.Offset)
     Switches.pop_back();
-  Switches.push_back(Place);
-  Mode = Stacks->top(Place.Stack);
+  enter(Place);
   Reread = work() - Place.Offset;
   Pos = Place.Offset;
 }
@@ -243,7 +274,7 @@ std::optional<Lexeme> TableLexer::apply(Match M) {
   else if (T.RuleHook[Rule] != 0 && Hook)
     End = runHook(T.RuleHook[Rule] - 1, Matched);
   if (!End)
-    return takeInvalid(Text.size(),
+    return takeInvalid(Src.end(),
                        Action == LexAction::Nested ? Flaw::UnclosedComment
                                                    : Flaw::Unclosed,
                        Matched);
@@ -253,8 +284,8 @@ std::optional<Lexeme> TableLexer::apply(Match M) {
     switchMode(Change, Begin);
   if (Action == LexAction::Invalid)
     return makeInvalid(Begin, Pos, Flaw::Declared, std::size_t{Arg} + 1);
-  if (T.StrictUTF8 && findMalformedUTF8(Text.substr(Begin, Pos - Begin)) !=
-                          std::string_view::npos)
+  if (T.StrictUTF8 && findMalformedUTF8(textFrom(Begin).substr(
+                          0, Pos - Begin)) != std::string_view::npos)
     return makeInvalid(Begin, Pos, Flaw::Encoding);
   if (Action != LexAction::Token)
     return std::nullopt;
@@ -265,14 +296,13 @@ std::optional<Lexeme> TableLexer::apply(Match M) {
 
 void TableLexer::findStart() {
   if (!First) {
-    lookingAt(0, "\xEF\xBB\xBF"); // Reads all of a byte-order mark.
+    has(0); // Reads all of a byte-order mark.
     First = Pos = Src.start();
   }
 }
 
 Lexeme TableLexer::next() {
   findStart();
-  Text = Src.text();
   Opened.clear();
   while (has(Pos)) {
     Match M = scan(Pos);
@@ -319,7 +349,7 @@ bool TableLexer::canLeave(std::uint32_t Inner) const {
 Lexeme TableLexer::recover() {
   std::size_t At = Pos;
   for (std::uint32_t State = startAt(Pos); has(At); ++At) {
-    State = step(State, Text[At]);
+    State = step(State, byteAt(At));
     if (State == Dead)
       break;
     if (step(State, ' ') == State)
@@ -334,7 +364,7 @@ Lexeme TableLexer::recoverString(std::uint32_t Body, std::size_t At) {
   std::size_t OpenerLength = At - Pos, Character = At;
   std::optional<std::size_t> Bad;
   for (std::uint32_t State = Body; has(At); ++At) {
-    char Byte = Text[At];
+    char Byte = byteAt(At);
     if (At >= Character + std::max<std::size_t>(lengthAt(Character), 1))
       Character = At;
     State = step(State, Byte);
@@ -356,7 +386,7 @@ Lexeme TableLexer::recoverString(std::uint32_t Body, std::size_t At) {
 /// malformed bytes is one mistake, and so is a word in which no token starts.
 Lexeme TableLexer::recoverStray(std::size_t Reached) {
   auto IsLetter = [&](std::size_t At) {
-    return (Text[At] | 0x20) >= 'a' && (Text[At] | 0x20) <= 'z';
+    return (byteAt(At) | 0x20) >= 'a' && (byteAt(At) | 0x20) <= 'z';
   };
   std::size_t End = Pos + lengthAt(Pos);
   if (End == Pos) {

@@ -13,10 +13,10 @@
 
 using namespace llgen;
 
-static std::vector<Lexeme> readTokens(Lexer &Scanner) {
-  std::vector<Lexeme> Tokens;
+static detail::Buffer<Lexeme> readTokens(Lexer &Scanner) {
+  detail::Buffer<Lexeme> Tokens;
   do
-    Tokens.push_back(Scanner.next());
+    Tokens.push(Scanner.next());
   while (Tokens.back().Kind != EndKind && Tokens.back().Kind != InvalidKind);
   return Tokens;
 }
@@ -114,10 +114,11 @@ ParseResult llgen::parseGeneralText(const Compilation &C, std::uint32_t Entry,
     Result.Status = ParseStatus::Stopped;
     describeRefusal(C, Src, Record->Tokens[Parse.ErrorAt], Parse.Expected,
                     Result.Diagnostics.emplace_back());
+    detail::noteUnreadEncoding(Src, Result.Diagnostics.back());
   } else {
     if (Parse.isAmbiguous())
-      describeAmbiguity(C, Src, Record->Tokens, Parse,
-                        Result.Diagnostics.emplace_back());
+      describeAmbiguity(C, Src, {Record->Tokens.begin(), Record->Tokens.end()},
+                        Parse, Result.Diagnostics.emplace_back());
     Record->Events =
         eventsOf(C, Parse.Whole[Parse.isAmbiguous() ? Reading : 0]);
     if (Options.BuildTree)

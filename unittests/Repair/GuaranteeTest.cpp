@@ -2,7 +2,6 @@
 
 #include "Harness.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
-#include "llgen/Runtime/Tracked.h"
 
 #include "gtest/gtest.h"
 
@@ -47,13 +46,6 @@ std::string randomText(Random &Rng, const std::vector<std::string> &Pieces,
   return Text;
 }
 
-std::string repeat(const std::string &Piece, std::size_t Count) {
-  std::string Text;
-  while (Count--)
-    Text += Piece;
-  return Text;
-}
-
 TEST(Guarantees, HoldForRandomGrammars) {
   Random Rng(1);
   for (unsigned Round = 0; Round != 60; ++Round) {
@@ -90,25 +82,6 @@ TEST(Guarantees, FixesNeverRunTokensTogether) {
     expectMended(*C, randomText(Rng, Pieces, I % 14));
 }
 
-/// The code of TypedefGrammar.
-struct TypeNames : detail::Semantics {
-  State *state() override { return &Journal; }
-  bool predicate(std::uint32_t, const Token &, const Token &Next) override {
-    return Types.lookup(Next.text());
-  }
-  void now(std::uint32_t Block, const Token &Prev, const Token &) override {
-    if (Block == 0)
-      Types.declare(Prev.text(), true);
-    else if (Block == 1)
-      Types.enter();
-    else
-      Types.leave();
-  }
-
-  State Journal;
-  ScopedNames<bool> Types{Journal};
-};
-
 constexpr const char *TypedefGrammar = R"g(
   %state <Names>
   %token typeName : identifier %if { isType($next) }
@@ -118,6 +91,12 @@ constexpr const char *TypedefGrammar = R"g(
          | "{" %now { enter(); } Item* "}" %now { leave(); }
          | typeName "*"? identifier ";"
          | identifier ( "=" | "*" ) integer ";" ;)g";
+
+TEST(Guarantees, BytesLikeAByteOrderMarkAreStrayInsideTheInput) {
+  auto C = compileText(R"g(%productions S ::= ( "let" identifier )* ;)g");
+  for (const char *Mark : {"\xFE\xFF", "\xFF\xFE", "\xEF\xBB\xBF"})
+    expectMended(*C, "let a\n" + repeat(Mark, 9) + "let b");
+}
 
 TEST(Guarantees, StateIsRolledBack) {
   auto C = compileText(TypedefGrammar);
@@ -144,14 +123,8 @@ TEST(Guarantees, ATypeIsDeclaredOnceAcrossARepair) {
   Attempt Broken(*C, "type Len Len n;", RepairMethod::BurkeFisher, &Second);
   EXPECT_EQ(Broken.Result.Diagnostics.size(), 1U);
   EXPECT_EQ(actionTrace(Broken), actionTrace(Valid));
-  EXPECT_EQ(Second.Journal.mark(), 1U);
+  EXPECT_EQ(Second.state()->mark(), 1U);
 }
-
-struct NeverHolds : detail::Semantics {
-  bool predicate(std::uint32_t, const Token &, const Token &) override {
-    return false;
-  }
-};
 
 TEST(Guarantees, RepairGoesRoundAPredicate) {
   auto C = compileText(R"g(%productions

@@ -5,6 +5,7 @@
 
 #include "Support/RandomGrammar.h"
 #include "llgen/Repair/Repair.h"
+#include "llgen/Runtime/Tracked.h"
 
 namespace llgen {
 
@@ -27,6 +28,42 @@ struct Attempt {
 
   Source Src;
   ParseResult Result;
+};
+
+inline std::string repeat(const std::string &Piece, std::size_t Count) {
+  std::string Text;
+  while (Count--)
+    Text += Piece;
+  return Text;
+}
+
+struct NeverHolds : detail::Semantics {
+  bool predicate(std::uint32_t, const Token &, const Token &) override {
+    return false;
+  }
+};
+
+/// The code of a grammar whose %now blocks declare a type, enter a scope and
+/// leave it.
+struct TypeNames : detail::Semantics {
+  State *state() override { return Known.get(); }
+  void resetState() override { Known = std::make_unique<Names>(); }
+  bool predicate(std::uint32_t, const Token &, const Token &Next) override {
+    return Known->Types.lookup(Next.text());
+  }
+  void now(std::uint32_t Block, const Token &Prev, const Token &) override {
+    if (Block == 0)
+      Known->Types.declare(Prev.text(), true);
+    else if (Block == 1)
+      Known->Types.enter();
+    else
+      Known->Types.leave();
+  }
+
+  struct Names : State {
+    ScopedNames<bool> Types{*this};
+  };
+  std::unique_ptr<Names> Known = std::make_unique<Names>();
 };
 
 /// Draws grammars until one compiles with a conflict.

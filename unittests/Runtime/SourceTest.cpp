@@ -76,6 +76,25 @@ TEST(Source, PiecesMaySplitCharactersAndLineEnds) {
   }
 }
 
+TEST(Source, PositionsOutlastDroppedText) {
+  std::mt19937 Random(4);
+  for (int Round = 0; Round < 20; ++Round) {
+    Sample S = randomSample(Random);
+    Source Src("f", inPieces(S.Text, 1 + Random() % 9));
+    for (auto [Offset, Want] : S.Places) {
+      while (Src.end() < Offset + 4 && Src.readMore())
+        continue;
+      if (Random() % 50 == 0)
+        Src.dropBefore(Offset);
+      Position Got = Src.position(Offset);
+      ASSERT_EQ(std::pair(Got.Line, Got.Column),
+                std::pair(Want.Line, Want.Column));
+    }
+    EXPECT_GT(Src.origin(), 0U);
+    EXPECT_EQ(Src.text(), S.Text.substr(Src.origin()));
+  }
+}
+
 TEST(Source, LinesExcludeTheirEnds) {
   Source Src("f", "\xEF\xBB\xBFone\r\n\rthree\nfour");
   EXPECT_EQ(Src.text(Src.lineAround(0)), "one");
@@ -111,6 +130,22 @@ TEST(Source, EncodeRestoresEvenBrokenUTF16) {
     Source Src("f", Bytes);
     ASSERT_EQ(Src.encode(std::string(Src.text())), Bytes);
   }
+}
+
+TEST(Source, EndsAtItsLargestSize) {
+  const std::string Block(1 << 16, 'x');
+  // After the bytes that fit comes one more.
+  Source Src("f", [&, Left = Source::MaxSize](std::string &Out) mutable {
+    Out.append(Block, 0, std::max<std::size_t>(Left, 1));
+    Left -= std::min(Left, Block.size());
+    return true;
+  });
+  while (Src.end() != Source::MaxSize && Src.readMore())
+    Src.dropBefore(Src.end());
+  EXPECT_FALSE(Src.isTooLarge());
+  EXPECT_EQ(Src.position(Src.end()).Column, Source::MaxSize + 1);
+  EXPECT_FALSE(Src.readMore());
+  EXPECT_TRUE(Src.isTooLarge());
 }
 
 TEST(Source, ManyPositionsOnOneLineAreCheap) {
@@ -171,6 +206,19 @@ TEST(PrintDiagnostic, CutsOnlyLongLines) {
   EXPECT_EQ(printed(Xs(500) + "@" + Xs(500), errorAt({500, 501})),
             "f:1:501: error: oops\n..." + Xs(60) + "@" + Xs(59) + "...\n" +
                 std::string(63, ' ') + "^\n");
+}
+
+TEST(PrintDiagnostic, GivesNoPositionInDroppedText) {
+  Source Src("f", "one\n" + std::string(2000, '\n') + "two" +
+                      std::string(2000, '\n'));
+  Src.dropBefore(4000, {{2004, 2007}});
+  Diagnostic D = errorAt({0, 3});
+  D.Notes.push_back({{2004, 2007}, "kept"});
+  std::ostringstream Text, JSON;
+  printDiagnostic(Text, Src, D);
+  EXPECT_EQ(Text.str(), "f: error: oops\nf:2002:1: note: kept\ntwo\n^~~\n");
+  DiagnosticPrinter(JSON, DiagnosticFormat::JSON, "tool").print(Src, D);
+  EXPECT_NE(JSON.str().find(R"({"begin": {"offset": 0})"), std::string::npos);
 }
 
 TEST(ApplyFixes, TakesDiagnosticsInAnyOrder) {

@@ -128,7 +128,7 @@ TEST(Tree, VerifierFindsAFlawedLog) {
   for (std::uint32_t Event : P.Result.Record->Events)
     Overlapping.Events.push_back(Event);
   for (Lexeme L : P.Result.Record->Tokens)
-    Overlapping.Tokens.push_back(L);
+    Overlapping.Tokens.push(L);
   Overlapping.Tokens[0].Length = 3;
   EXPECT_EQ(Tree(calls().Table.View, P.Src, Overlapping).verify(),
             "node 3: it overlaps the leaf before it");

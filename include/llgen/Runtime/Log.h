@@ -8,6 +8,7 @@
 #ifndef LLGEN_RUNTIME_LOG_H
 #define LLGEN_RUNTIME_LOG_H
 
+#include "llgen/Runtime/Buffer.h"
 #include "llgen/Runtime/Token.h"
 
 #include <deque>
@@ -31,7 +32,7 @@ struct Log {
   /// any other is marker E - NumTerminals. A whole parse ends with EndKind.
   std::vector<std::uint32_t> Events;
   /// The repaired sentence, and during a parse the tokens read ahead.
-  std::vector<Lexeme> Tokens;
+  Buffer<Lexeme> Tokens;
   /// The tokens that repair deleted; in source order once the parse ends.
   std::vector<Lexeme> Deleted;
   /// The texts of inserted tokens, which never move.

@@ -1,23 +1,27 @@
 //===- Machine.h - The table driver, with retry -----------------*- C++ -*-===//
 //
 // The stack is a tree of frames that are never overwritten, so a configuration
-// is a few words and the driver keeps one for every token. Going back to a
-// token, or trying an edit there, copies nothing.
+// is a few words and the driver keeps one for every token that repair may go
+// back to. Going back, or trying an edit there, copies nothing.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_RUNTIME_MACHINE_H
 #define LLGEN_RUNTIME_MACHINE_H
 
+#include "llgen/Runtime/Buffer.h"
 #include "llgen/Runtime/Parse.h"
 
+#include <deque>
 #include <limits>
 #include <map>
 #include <optional>
+#include <utility>
 
 namespace llgen::detail {
 
 class Relexer;
+class Repairer;
 struct LexerPlace;
 
 struct NewToken {
@@ -49,6 +53,7 @@ struct Frame {
 enum class Outcome : std::uint8_t {
   Accepted,
   Refused,
+  Committed,
   Paused,
   OutOfSteps,
   TooDeep
@@ -74,9 +79,14 @@ public:
   Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
           Semantics &Code, const ParseOptions &Settings, Log &Record);
 
-  /// Parses on until the input is accepted or refused, or a %commit takes
-  /// effect (Paused).
+  /// Parses on until the input is accepted or refused, the stack is too deep,
+  /// or a %commit takes effect.
   Outcome run();
+
+  /// After a %commit, drops old tokens with their text and events, if there are
+  /// enough. Actions are done with \p NumFinished events. Returns whether it
+  /// did.
+  bool release(std::size_t NumFinished, Repairer *Mend);
 
   const Language &language() const { return Lang; }
   const Tables &tables() const { return T; }
@@ -85,26 +95,33 @@ public:
 
   /// The index of the token that run() refused.
   std::uint32_t errorIndex() const { return ErrorIndex; }
-  /// The first token that may be edited: earlier ones are committed.
+  /// The first token that may be edited. Earlier ones are committed, or are far
+  /// outside the retry window.
   std::uint32_t barrier() const { return Barrier; }
+  /// Moves barrier() back over the second kind for good, by parsing them again.
+  /// Returns whether there were any.
+  bool recall();
+  /// This token and the one before it, if any, have not been dropped.
+  std::uint32_t firstReadable() const { return FirstToken + (FirstToken != 0); }
 
   /// Token \p I, lexed on demand; the end of input for any index past it.
   Lexeme lexeme(std::uint32_t I) {
-    return I < Out.Tokens.size() ? Out.Tokens[I] : lexUpTo(I);
+    return I < numTokens() ? Out.Tokens[I - FirstToken] : lexUpTo(I);
   }
   std::string_view text(const Lexeme &L) const {
     return Out.token(Src, L, L.Kind).text();
   }
-  /// Whether lexeme(I) returns without waiting for more input.
+  /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
 
   /// The stack just after token \p I - 1 was consumed, before any choice was
   /// made on token \p I; \p I is in [barrier(), errorIndex()].
   Frame stackAt(std::uint32_t I);
-  /// Frames of stackAt() keep their numbers until apply() goes back past them.
   const Frame &frame(std::uint32_t Id) const { return Frames[Id]; }
-  std::uint32_t numFrames() const {
-    return static_cast<std::uint32_t>(Frames.size());
+  /// The frames numbered below this have stayed as they were since the last
+  /// call.
+  std::uint32_t takeStableFrames() {
+    return std::exchange(NumStable, numFrames());
   }
 
   /// Parses the input as \p Changes would leave it, up to but not including
@@ -160,12 +177,30 @@ private:
   class TrialInput;
   template <typename Input> class Interpreter;
 
+  std::uint32_t numFrames() const {
+    return static_cast<std::uint32_t>(Frames.size());
+  }
+  std::uint32_t numTokens() const {
+    return FirstToken + static_cast<std::uint32_t>(Out.Tokens.size());
+  }
+  Config &configAt(std::uint32_t I) { return Configs[I - Barrier]; }
+  /// The token where run() goes on.
+  std::uint32_t lastIndex() const {
+    return Barrier + static_cast<std::uint32_t>(Configs.size() - 1);
+  }
+
+  void startAfresh();
+  void raiseBarrier(std::uint32_t Index);
+  void forgetFramesFrom(std::uint32_t Id);
+  std::size_t countDroppable() const;
+  void keepTexts(std::size_t NumOld);
+
   Lexeme lexUpTo(std::uint32_t I);
   Trial attempt(TrialInput &In, const Edits &Changes, std::uint32_t Limit,
                 std::uint64_t MaxSteps);
   Outcome runTrial(TrialInput &In, std::uint32_t &Index, std::uint32_t Limit,
                    std::uint64_t MaxSteps);
-  std::uint32_t restartFor(std::uint32_t EditIndex) const;
+  std::uint32_t restartFor(std::uint32_t EditIndex);
   void seekState(std::uint32_t Index);
   void rewind(std::uint32_t Index);
   void prepareTexts();
@@ -190,10 +225,18 @@ private:
   Relexer *Modal = nullptr;
   State *UserState;
   bool Logging;
+  bool HasCommit;
+  /// Whether the barrier follows the parser at a distance. Only a parse that
+  /// recall() can repeat from its start does.
+  bool Sliding;
 
-  std::vector<Frame> Frames;
-  /// By token index; the last is where run() goes on.
-  std::vector<Config> Configs;
+  Config Initial;
+  Buffer<Frame> Frames;
+  std::uint32_t NumStable = 0;
+  /// By token from the barrier on.
+  Buffer<Config> Configs;
+  /// The index of the first token in the log.
+  std::uint32_t FirstToken = 0;
   /// The token whose configuration the user's state is in.
   std::uint32_t StateIndex = 0;
   std::uint32_t ErrorIndex = 0;
@@ -202,11 +245,15 @@ private:
   std::vector<Lexeme> Scratch;
   /// Tokens that were read far ahead, last first. They wait here so that an
   /// edit does not have to move them.
-  std::vector<Lexeme> PutBack;
+  Buffer<Lexeme> PutBack;
+  /// The inserted tokens that have a text of their own, oldest first.
+  std::deque<Lexeme> Spelt;
   /// By frame and token.
   std::map<std::pair<std::uint32_t, TokenKind>, Shortcut> Shortcuts;
   std::uint64_t TrialSteps = 0, LiveSteps = 0;
 };
+
+bool hasCommit(const Tables &T);
 
 /// The one interface between the runtime and repair.
 class Repairer {
@@ -217,6 +264,10 @@ public:
   /// further token of the input, or accept, and describes them in \p Out.
   /// Returns false if there are none.
   virtual bool repair(Machine &M, std::vector<Diagnostic> &Out) = 0;
+
+  /// The tokens before \p Offset, which are committed and about to be dropped,
+  /// that a later diagnostic may point to.
+  virtual std::vector<Range> citable(Machine &M, std::uint32_t Offset) = 0;
 
   /// The steps spent outside the machine's trials.
   virtual std::uint64_t steps() const { return 0; }

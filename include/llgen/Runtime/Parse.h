@@ -32,7 +32,7 @@ struct ParseOptions {
   bool BuildTree = false;
   bool RunActions = true;
   /// The deepest that the parser's stack may grow.
-  std::size_t MaxDepth = 4000000;
+  std::size_t MaxDepth = 16000000;
   /// Makes a lexer to use in place of the built-in one.
   std::function<std::unique_ptr<Lexer>(Source &)> MakeLexer;
   /// Sees, and may reword, each diagnostic before actions after it run.

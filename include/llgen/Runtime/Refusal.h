@@ -25,6 +25,13 @@ std::string quoteText(std::string_view Text);
 std::string joinPhrases(const std::vector<std::string> &Phrases,
                         std::string_view Last);
 
+/// What the start of \p Src looks like, going by its NUL bytes, if that is an
+/// encoding that it is not read in; or else nothing.
+std::string_view unreadEncoding(const Source &Src);
+
+/// Adds a note to \p D, the first error in \p Src, if that is its likely cause.
+void noteUnreadEncoding(const Source &Src, Diagnostic &D);
+
 /// Describes the token that a machine has refused.
 class RefusalDescriber {
 public:

@@ -9,11 +9,13 @@
 #define LLGEN_RUNTIME_SOURCEMGRADAPTER_H
 
 #include "llgen/Runtime/Diagnostic.h"
+#include "llgen/Runtime/Text.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/SourceMgr.h"
+#include "llvm/Support/raw_ostream.h"
 
 namespace llgen {
 
@@ -44,7 +46,13 @@ public:
   void report(llvm::SourceMgr::DiagKind Kind, Range Where,
               const llvm::Twine &Message,
               llvm::ArrayRef<llvm::SMFixIt> Fixes = {}) const {
-    SM.PrintMessage(location(Where.Begin), Kind, Message, range(Where), Fixes);
+    llvm::SMDiagnostic D = SM.GetMessage(location(Where.Begin), Kind, Message,
+                                         range(Where), Fixes);
+    SM.PrintMessage(llvm::errs(),
+                    {SM, D.getLoc(), D.getFilename(), D.getLineNo(),
+                     D.getColumnNo(), Kind, detail::visibleText(D.getMessage()),
+                     harmless(D.getLineContents()), D.getRanges(),
+                     D.getFixIts()});
   }
 
   /// Reports one of the parser's, with its fixes and notes.
@@ -62,6 +70,21 @@ public:
   }
 
 private:
+  /// \p Line with a `?` for each byte of a control character, which LLVM would
+  /// print.
+  static std::string harmless(std::string_view Line) {
+    std::string Out;
+    while (Out.size() != Line.size()) {
+      detail::Character C = detail::firstCharacter(Line.substr(Out.size()));
+      if ((C.Value < ' ' && C.Value != '\t') ||
+          (C.Value >= 0x7F && C.Value < 0xA0))
+        Out.append(C.Length, '?');
+      else
+        Out += Line.substr(Out.size(), C.Length);
+    }
+    return Out;
+  }
+
   llvm::SourceMgr &SM;
   const char *Text;
   std::uint32_t Start;

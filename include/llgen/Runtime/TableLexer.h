@@ -11,6 +11,36 @@
 
 namespace llgen::detail {
 
+/// Values of LexTables::RuleMode.
+inline constexpr std::uint32_t StayInMode = 0, PopMode = 1, FirstPush = 2;
+
+inline std::uint32_t stateAfter(const LexTables &T, std::uint32_t State,
+                                char Byte) {
+  return T.Next[std::size_t{State} * T.NumClasses +
+                T.ByteClass[static_cast<unsigned char>(Byte)]];
+}
+inline std::uint32_t stateAfter(const LexTables &T, std::uint32_t State,
+                                std::string_view Text) {
+  for (std::size_t I = 0; State && I != Text.size(); ++I)
+    State = stateAfter(T, State, Text[I]);
+  return State;
+}
+
+/// Whether \p Accept, an entry of LexTables::Accept, is a rule with \p Action.
+inline bool ruleDoes(const LexTables &T, std::uint32_t Accept,
+                     LexAction Action) {
+  return Accept && static_cast<LexAction>(T.RuleAction[Accept - 1]) == Action;
+}
+
+/// The first blank that \p Mode skips, or nothing.
+inline std::string_view skippedBlank(const LexTables &T, std::uint32_t Mode) {
+  for (std::string_view Blank : {" ", "\t", "\n"})
+    if (ruleDoes(T, T.Accept[stateAfter(T, T.ModeStart[Mode], Blank)],
+                 LexAction::Skip))
+      return Blank;
+  return {};
+}
+
 /// A lexer for \p Src, which it reads only as far as each token needs.
 std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
                                       LexHook Hook);

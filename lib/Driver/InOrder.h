@@ -1,0 +1,99 @@
+//===- InOrder.h - Parallel work with results in order ----------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DRIVER_INORDER_H
+#define LLGEN_LIB_DRIVER_INORDER_H
+
+#include <condition_variable>
+#include <functional>
+#include <map>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace llgen::detail {
+
+/// Runs numbered jobs on several threads. Whichever thread finishes the oldest
+/// job delivers its result, along with the finished ones that follow.
+class InOrder {
+public:
+  /// Delivers a result; returns false to end the run. Null if there is none.
+  using Delivery = std::function<bool()>;
+
+  InOrder(std::size_t Count, std::function<Delivery(std::size_t)> RunJob)
+      : NumJobs(Count), Job(std::move(RunJob)) {}
+
+  void run(std::size_t NumThreads) {
+    MaxWaiting = 2 * NumThreads;
+    std::vector<std::thread> Helpers;
+    while (Helpers.size() + 1 < NumThreads && addHelper(Helpers))
+      continue;
+    work();
+    for (std::thread &Helper : Helpers)
+      Helper.join();
+  }
+
+private:
+  /// The system may refuse a thread; then fewer do the work.
+  bool addHelper(std::vector<std::thread> &Helpers) {
+#ifdef __cpp_exceptions
+    try {
+      Helpers.emplace_back([this] { work(); });
+    } catch (const std::exception &) {
+      return false;
+    }
+#else
+    Helpers.emplace_back([this] { work(); });
+#endif
+    return true;
+  }
+
+  void work() {
+    std::unique_lock<std::mutex> Lock(Guard);
+    for (;;) {
+      Room.wait(Lock, [&] { return Stopped || NumWaiting < MaxWaiting; });
+      if (Stopped || NextToStart == NumJobs)
+        return;
+      std::size_t Number = NextToStart++;
+      Lock.unlock();
+      Delivery Result = Job(Number);
+      Lock.lock();
+      NumWaiting += Result != nullptr;
+      Finished.emplace(Number, std::move(Result));
+      if (Number == NextToDeliver)
+        deliver(Lock);
+    }
+  }
+
+  void deliver(std::unique_lock<std::mutex> &Lock) {
+    for (; !Stopped && !Finished.empty() &&
+           Finished.begin()->first == NextToDeliver;
+         ++NextToDeliver) {
+      Delivery Result = std::move(Finished.begin()->second);
+      Finished.erase(Finished.begin());
+      if (!Result)
+        continue;
+      Lock.unlock();
+      bool GoOn = Result();
+      Result = nullptr;
+      Lock.lock();
+      Stopped = !GoOn;
+      --NumWaiting;
+      Room.notify_all();
+    }
+  }
+
+  std::size_t NumJobs;
+  std::function<Delivery(std::size_t)> Job;
+  /// No job starts while this many results wait, which bounds their memory.
+  std::size_t MaxWaiting = 0;
+
+  std::mutex Guard;
+  std::condition_variable Room;
+  std::map<std::size_t, Delivery> Finished;
+  std::size_t NextToStart = 0, NextToDeliver = 0, NumWaiting = 0;
+  bool Stopped = false;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_DRIVER_INORDER_H

@@ -1,0 +1,27 @@
+"""Usage: growth.py PIECE SLIP COMMAND...
+
+Pipes half a megabyte of PIECE to the command, with a SLIP now and then, and
+then ten times as much. Fails if its peak memory grows meanwhile.
+"""
+import re
+import subprocess
+import sys
+
+piece, slip, *command = sys.argv[1:]
+block = (piece * (50_000 // len(piece)) + slip).encode()
+child = subprocess.Popen(
+    command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
+
+
+def peak_kilobytes_after(blocks):
+    for _ in range(blocks):
+        child.stdin.write(block)
+    child.stdin.flush()
+    with open(f"/proc/{child.pid}/status") as status:
+        return int(re.search(r"VmHWM:\s*(\d+)", status.read())[1])
+
+
+short, long = peak_kilobytes_after(10), peak_kilobytes_after(100)
+child.stdin.close()
+assert child.wait() == (1 if slip else 0)
+assert long - short < 1000, (short, long)
