@@ -1,12 +1,13 @@
 //===- Cpp.cpp - A parser as C++ source -----------------------------------===//
 //
 // NAME.cpp has the tables and the direct-coded parser first, out of reach of
-// the macros and names in %declarations. After those come the grammar's own
-// code, the entry points and main().
+// the macros and names in %header and %declarations. After those come the
+// grammar's own code, the entry points and main().
 //
 //===----------------------------------------------------------------------===//
 
 #include "CppUnit.h"
+#include "DirectActions.h"
 
 #include "llgen/Emit/Direct.h"
 
@@ -29,7 +30,6 @@ static void writeIncludes(const Unit &U, Writer &OS) {
     Include("Runtime/Actions.h");
   if (U.Options.Style == ParserStyle::Direct)
     Include("Runtime/Direct.h");
-  OS << '\n';
 }
 
 static void writeParser(const Unit &U, Writer &OS) {
@@ -38,9 +38,14 @@ static void writeParser(const Unit &U, Writer &OS) {
     OS << "static std::size_t lexHook(std::uint32_t, std::string_view, "
           "std::size_t);\n";
   OS << "namespace {\n\n";
-  writeTables(U.Compiled.Table.View, OS);
-  if (U.Options.Style == ParserStyle::Direct)
-    emitDirectParser(U.Compiled, OS);
+  const detail::Tables &T = U.Compiled.Table.View;
+  writeTables(T, OS);
+  if (U.keepsValues())
+    writeSteps(U.Plan, OS);
+  if (U.Options.Style == ParserStyle::Direct) {
+    direct::ActionRecorder Actions(T, U.Plan);
+    emitDirectParser(U.Compiled, OS, U.keepsValues() ? &Actions : nullptr);
+  }
   OS << "\n} // namespace\n} // namespace llgen::generated\n\n";
 }
 
@@ -81,8 +86,8 @@ static void writeEntry(const Unit &U, std::size_t Entry, Writer &OS) {
      << " {\n  llgen_Semantics llgen_semantics"
      << (U.G.ContextType ? "(llgen_context);\n" : ";\n");
   if (unsigned List = U.Bound.Types.Arguments[Start])
-    OS << formatv("  llgen_semantics.pass<{0}>({1}(\n      {2}));\n", List,
-                  TypeNumbers::name(List),
+    OS << formatv("  llgen_semantics.{0}.push({1}(\n      {2}));\n",
+                  TypeNumbers::stack(List), TypeNumbers::name(List),
                   llvm::join(forwardedArguments(U, Entry), ",\n      "));
 
   std::string Parse =
@@ -91,7 +96,8 @@ static void writeEntry(const Unit &U, std::size_t Entry, Writer &OS) {
               "      llgen_semantics, llgen_options)",
               Entry);
   if (unsigned Type = U.Bound.Types.Value[Start])
-    Parse = formatv("llgen_semantics.finish<{0}>({1})", Type, Parse);
+    Parse = formatv("llgen_Semantics::finish({0},\n      llgen_semantics.{1})",
+                    Parse, TypeNumbers::stack(Type));
   OS << "  return " << Parse << ";\n}\n\n";
 }
 
@@ -151,9 +157,16 @@ static void writeMain(const Unit &U, Writer &OS) {
 
 static void writeImplementation(const Unit &U, StringRef HeaderName,
                                 Writer &OS) {
-  OS << "#include \"" << HeaderName << "\"\n\n#if " << versionTest() << "\n\n";
+  // With another version of the runtime, the header's error is the only one.
+  std::string IfSameVersion = "#if " + versionTest() + "\n\n";
+  OS << "#include \"llgen/Runtime/Version.h\"\n\n" << IfSameVersion;
+  // GCC takes the runtime's templates to shadow the user's later globals.
+  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
+        "#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
   writeIncludes(U, OS);
+  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n\n";
   writeParser(U, OS);
+  OS << "#endif\n\n#include \"" << HeaderName << "\"\n\n" << IfSameVersion;
   for (const Snippet &Code : U.G.Declarations) {
     OS.writeUserCode(Code.Text, Code.Where);
     OS << '\n';
@@ -163,7 +176,7 @@ static void writeImplementation(const Unit &U, StringRef HeaderName,
   writeEntries(U, OS);
   if (U.Options.Main)
     writeMain(U, OS);
-  OS << "#endif // " << versionTest() << '\n';
+  OS << "#endif\n";
 }
 
 std::vector<OutputFile> llgen::emitCpp(const Compilation &C, const Source &Src,
@@ -173,11 +186,15 @@ std::vector<OutputFile> llgen::emitCpp(const Compilation &C, const Source &Src,
   Unit U{C, G, Options, Names(G), bindCode(G, Report)};
   if (Report.hasErrors())
     return {};
+  if (U.keepsValues())
+    U.Plan = planActions(G, C.Lowered, U.Bound);
 
   Writer Header(G.Name + ".h", Src, Options.LineDirectives);
   writeHeader(U, Header);
   Writer Implementation(G.Name + ".cpp", Src, Options.LineDirectives);
   writeImplementation(U, Header.name(), Implementation);
-  return {{Header.name(), Header.takeText()},
-          {Implementation.name(), Implementation.takeText()}};
+  std::vector<OutputFile> Files;
+  Files.push_back(Header.takeFile());
+  Files.push_back(Implementation.takeFile());
+  return Files;
 }

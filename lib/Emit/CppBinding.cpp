@@ -16,8 +16,7 @@ using llvm::Twine;
 TypeNumbers::TypeNumbers(const Grammar &G) {
   llvm::StringMap<unsigned> Numbers;
   auto Number = [&](const Snippet &Type) {
-    auto [It, IsNew] =
-        Numbers.try_emplace(Type.Text, Token + 1 + Written.size());
+    auto [It, IsNew] = Numbers.try_emplace(Type.Text, size());
     if (IsNew)
       Written.push_back(Type);
     return It->second;
@@ -46,6 +45,27 @@ std::string TypeNumbers::name(unsigned Type) {
   return Type == Token ? "::llgen::Token" : "llgen_Type" + std::to_string(Type);
 }
 
+std::string TypeNumbers::stack(unsigned Type) {
+  return "llgen_stack" + std::to_string(Type);
+}
+
+bool BoundCode::usesContext() const {
+  return llvm::any_of(
+      Bindings, [](const Binding &B) { return B.Value == "llgen_context"; });
+}
+
+const Element *BoundCode::copiedSymbol() const {
+  if (Bindings.size() != 2 || Bindings[0].What != Binding::Kind::Result ||
+      Bindings[0].IsRange || Bindings[1].IsRange)
+    return nullptr;
+  std::string Text = Code.Text;
+  llvm::erase_if(Text, llvm::isSpace);
+  std::string To = Bindings[0].Name + "=", From = Bindings[1].Name;
+  return Text == To + From + ";" || Text == To + "std::move(" + From + ");"
+             ? Bindings[1].Symbol
+             : nullptr;
+}
+
 namespace {
 
 /// One use of a `$` or `@` name.
@@ -63,13 +83,6 @@ struct Reference {
   }
 };
 
-/// The type and the value of a Reference.
-struct Meaning {
-  std::string Type, Value;
-  /// Whether it is a value made for the call, which does not outlive it.
-  bool IsTemporary = false;
-};
-
 class Binder {
 public:
   Binder(const Grammar &G, Reporter &Report)
@@ -78,21 +91,22 @@ public:
   BoundGrammar run();
 
 private:
-  using Resolver = std::optional<Meaning> (Binder::*)(const Reference &);
+  using Resolver = std::optional<Binding> (Binder::*)(const Reference &);
 
-  BoundCode bind(const Snippet &Code, Resolver Resolve,
+  BoundCode bind(const Snippet &Code, const Twine &Function, Resolver Resolve,
                  bool IsArgumentList = false);
   void bindAlternative(const Alternative &Alt, bool IsTop);
 
-  std::optional<Meaning> resolveInHook(const Reference &Ref);
-  std::optional<Meaning> resolveInParse(const Reference &Ref);
-  std::optional<Meaning> resolveInAction(const Reference &Ref);
-  std::optional<Meaning> resolveResult(const Reference &Ref);
-  std::optional<Meaning> resolveNumber(const Reference &Ref);
-  std::optional<Meaning> resolveSymbol(const Reference &Ref, std::size_t Place);
-  std::optional<Meaning> resolveContext(const Reference &Ref);
-  std::optional<Meaning> valueNeedsType(const Reference &Ref, RuleId Of);
-  std::optional<Meaning> unknownInAction(const Reference &Ref);
+  std::optional<Binding> resolveInHook(const Reference &Ref);
+  std::optional<Binding> resolveInParse(const Reference &Ref);
+  std::optional<Binding> resolveInAction(const Reference &Ref);
+  std::optional<Binding> resolveResult(const Reference &Ref);
+  std::optional<Binding> resolveNumber(const Reference &Ref);
+  std::optional<Binding> resolveSymbol(const Reference &Ref,
+                                       const Element &Symbol);
+  std::optional<Binding> resolveContext(const Reference &Ref);
+  std::optional<Binding> valueNeedsType(const Reference &Ref, RuleId Of);
+  std::optional<Binding> unknownInAction(const Reference &Ref);
 
   std::nullopt_t fail(StringRef Code, const Reference &Ref,
                       const Twine &Problem) {
@@ -105,15 +119,12 @@ private:
   BoundGrammar Out;
 
   RuleId Current{};
-  /// The symbols whose values the code being bound can see, as they lie on the
-  /// stack.
+  /// The symbols whose values the code being bound can see.
   std::vector<const Element *> Scope;
-  /// What `$1` and so on stand for so far: a place in Scope, or none for a
-  /// group.
-  std::vector<std::optional<std::size_t>> Numbered;
+  /// What `$1` and so on stand for so far: symbols and groups.
+  std::vector<const Element *> Numbered;
   /// The labelled symbols of the top-level alternative's finished groups.
   std::vector<const Element *> Expired;
-  bool SawNext = false;
 };
 
 } // namespace
@@ -130,11 +141,15 @@ BoundGrammar Binder::run() {
     }
   }
   for (const Snippet &Code : G.NowBlocks)
-    Out.NowBlocks.push_back(bind(Code, &Binder::resolveInParse));
+    Out.NowBlocks.push_back(bind(Code, "now" + Twine(Out.NowBlocks.size()),
+                                 &Binder::resolveInParse));
   for (const Snippet &Code : G.Predicates)
-    Out.Predicates.push_back(bind(Code, &Binder::resolveInParse));
+    Out.Predicates.push_back(bind(Code,
+                                  "predicate" + Twine(Out.Predicates.size()),
+                                  &Binder::resolveInParse));
   for (const Snippet &Code : G.Hooks)
-    Out.Hooks.push_back(bind(Code, &Binder::resolveInHook));
+    Out.Hooks.push_back(
+        bind(Code, "hook" + Twine(Out.Hooks.size()), &Binder::resolveInHook));
   return std::move(Out);
 }
 
@@ -142,17 +157,17 @@ void Binder::bindAlternative(const Alternative &Alt, bool IsTop) {
   std::size_t Outer = Scope.size();
   for (const Element &E : Alt.Elements) {
     if (E.What == Element::Kind::Action)
-      Out.Actions[E.Code] = bind(G.Actions[E.Code], &Binder::resolveInAction);
+      Out.Actions[E.Code] = bind(G.Actions[E.Code], "action" + Twine(E.Code),
+                                 &Binder::resolveInAction);
     if (E.Arguments) {
       BoundCode &List = Out.Arguments[*E.Arguments];
-      List = bind(G.Arguments[*E.Arguments], &Binder::resolveInAction,
+      List = bind(G.Arguments[*E.Arguments], "arguments" + Twine(*E.Arguments),
+                  &Binder::resolveInAction,
                   /*IsArgumentList=*/true);
       List.Callee = E.Rule;
     }
-    if (IsTop && E.isSymbol())
-      Numbered.emplace_back(Scope.size());
-    else if (IsTop && E.What == Element::Kind::Group)
-      Numbered.emplace_back();
+    if (IsTop && (E.isSymbol() || E.What == Element::Kind::Group))
+      Numbered.push_back(&E);
     if (E.isSymbol())
       Scope.push_back(&E);
     for (const Alternative &Inner : E.Alternatives)
@@ -163,64 +178,65 @@ void Binder::bindAlternative(const Alternative &Alt, bool IsTop) {
       Expired.push_back(Scope.back());
 }
 
-BoundCode Binder::bind(const Snippet &Code, Resolver Resolve,
-                       bool IsArgumentList) {
+BoundCode Binder::bind(const Snippet &Code, const Twine &Function,
+                       Resolver Resolve, bool IsArgumentList) {
   BoundCode Bound;
   Bound.Code.Where = Code.Where;
   std::string &Text = Bound.Code.Text;
   const char *Copied = Code.Text.data();
-  SawNext = false;
+  Bound.Function = ("llgen_" + Function).str();
   for (StringRef Word : scanWords(Code.Text)) {
     if (isWordCharacter(Word[0]))
       continue;
     std::uint32_t Begin = Code.Where.Begin + (Word.data() - Code.Text.data());
     Reference Ref{Word,
                   {Begin, Begin + static_cast<std::uint32_t>(Word.size())}};
-    std::optional<Meaning> Found = (this->*Resolve)(Ref);
+    std::optional<Binding> Found = (this->*Resolve)(Ref);
     if (!Found)
       continue;
 
-    std::string Name = Ref.variable();
+    std::string Name = Found->Name = Ref.variable();
+    Found->IsRange = Ref.isRange();
     if (llvm::none_of(Bound.Bindings,
                       [&](const Binding &B) { return B.Name == Name; }))
-      Bound.Bindings.push_back({Found->Type, Name, Found->Value});
+      Bound.Bindings.push_back(*Found);
 
     Text.append(Copied, Word.begin());
     Copied = Word.end();
     if (!Text.empty() && isWordCharacter(Text.back()))
       Text += ' ';
     // Arguments outlive their function, so they must not refer to its locals.
-    Text += IsArgumentList && Found->IsTemporary
-                ? Found->Type + "(" + Name + ")"
-                : Name;
+    bool IsLocal = Found->IsRange || Found->What == Binding::Kind::Next;
+    Text += IsArgumentList && IsLocal ? Found->Type + "(" + Name + ")" : Name;
   }
   Text.append(Copied, Code.Text.data() + Code.Text.size());
-  Bound.WaitsForNext = SawNext;
   return Bound;
 }
 
-static Meaning rangeMeaning(std::string Value) {
-  return {"::llgen::Range", std::move(Value), /*IsTemporary=*/true};
+static Binding fixed(std::string Type, std::string Value) {
+  return {Binding::Kind::Fixed, std::move(Type), std::move(Value)};
 }
 
-static Meaning tokenMeaning(const Reference &Ref, const std::string &Token) {
-  if (Ref.isRange())
-    return rangeMeaning(Token + ".range()");
-  return {"::llgen::Token", Token, /*IsTemporary=*/true};
+static constexpr const char *RangeType = "::llgen::Range";
+
+/// The type of a name for a token that is passed by value.
+static const char *tokenType(const Reference &Ref) {
+  return Ref.isRange() ? RangeType : "::llgen::Token";
 }
 
-std::optional<Meaning> Binder::resolveInHook(const Reference &Ref) {
+std::optional<Binding> Binder::resolveInHook(const Reference &Ref) {
   if (Ref.Text == "$rest")
-    return Meaning{"::std::string_view", "llgen_rest"};
+    return fixed("::std::string_view", "llgen_rest");
   if (Ref.Text == "$text")
-    return Meaning{"::std::string_view", "llgen_rest.substr(0, llgen_matched)"};
+    return fixed("::std::string_view", "llgen_rest.substr(0, llgen_matched)");
   return fail("unavailable-reference", Ref,
               "is not available in %hook, which sees $rest and $text");
 }
 
-std::optional<Meaning> Binder::resolveInParse(const Reference &Ref) {
+std::optional<Binding> Binder::resolveInParse(const Reference &Ref) {
   if (Ref.name() == "prev" || Ref.name() == "next")
-    return tokenMeaning(Ref, "llgen_" + Ref.name().str());
+    return fixed(tokenType(Ref), "llgen_" + Ref.name().str() +
+                                     (Ref.isRange() ? ".range()" : ""));
   if (Ref.Text == "$context")
     return resolveContext(Ref);
   if (Ref.Text != "$state")
@@ -229,52 +245,49 @@ std::optional<Meaning> Binder::resolveInParse(const Reference &Ref) {
                 "and see $state, $context, $prev and $next");
   if (!G.StateType)
     return fail("undeclared-object", Ref, "needs a '%state <T>' declaration");
-  return Meaning{"llgen_State &", "*llgen_state"};
+  return fixed("llgen_State &", "*llgen_state");
 }
 
-std::optional<Meaning> Binder::resolveContext(const Reference &Ref) {
+std::optional<Binding> Binder::resolveContext(const Reference &Ref) {
   if (!G.ContextType)
     return fail("undeclared-object", Ref, "needs a '%context <T>' declaration");
-  return Meaning{"llgen_Context &", "llgen_context"};
+  return fixed("llgen_Context &", "llgen_context");
 }
 
-std::optional<Meaning> Binder::resolveInAction(const Reference &Ref) {
+std::optional<Binding> Binder::resolveInAction(const Reference &Ref) {
   StringRef Name = Ref.name();
   if (Name == "$")
     return resolveResult(Ref);
   if (!Name.empty() && llvm::all_of(Name, llvm::isDigit))
     return resolveNumber(Ref);
 
-  for (std::size_t Place = Scope.size(); Place-- > 0;)
-    if (Scope[Place]->Label && G.Labels[*Scope[Place]->Label] == Name)
-      return resolveSymbol(Ref, Place);
+  for (const Element *Symbol : llvm::reverse(Scope))
+    if (Symbol->Label && G.Labels[*Symbol->Label] == Name)
+      return resolveSymbol(Ref, *Symbol);
 
   const std::vector<Parameter> &Parameters = G.Rules[Current].Parameters;
   unsigned List = Out.Types.Arguments[Current];
   for (std::size_t I = 0; I < Parameters.size(); ++I)
     if (!Ref.isRange() && Parameters[I].Name == Name)
-      return Meaning{
+      return fixed(
           formatv("{0}::Parameter<{1}> ", TypeNumbers::name(List), I),
-          formatv("arguments<{0}>().get<{1}>()", List, I)};
+          formatv("{0}.at(0).get<{1}>()", TypeNumbers::stack(List), I));
 
-  if (Name == "next") {
-    SawNext = true;
-    return tokenMeaning(Ref, "next()");
-  }
+  if (Name == "next")
+    return Binding{Binding::Kind::Next, tokenType(Ref)};
   return Ref.Text == "$context" ? resolveContext(Ref) : unknownInAction(Ref);
 }
 
-std::optional<Meaning> Binder::resolveResult(const Reference &Ref) {
+std::optional<Binding> Binder::resolveResult(const Reference &Ref) {
   if (Ref.isRange())
-    return rangeMeaning("resultRange()");
+    return Binding{Binding::Kind::Result, RangeType};
   unsigned Type = Out.Types.Value[Current];
   if (!Type)
     return valueNeedsType(Ref, Current);
-  return Meaning{TypeNumbers::name(Type) + " &",
-                 formatv("result<{0}>()", Type)};
+  return Binding{Binding::Kind::Result, TypeNumbers::name(Type) + " &"};
 }
 
-std::optional<Meaning> Binder::resolveNumber(const Reference &Ref) {
+std::optional<Binding> Binder::resolveNumber(const Reference &Ref) {
   std::size_t N = 0;
   if (Ref.name().getAsInteger(10, N) || N == 0 || N > Numbered.size())
     return fail("reference-out-of-range", Ref,
@@ -282,25 +295,24 @@ std::optional<Meaning> Binder::resolveNumber(const Reference &Ref) {
                     ? Twine("is out of range: no symbol comes before it")
                     : "is out of range: the symbols before it are 1 to " +
                           Twine(Numbered.size()));
-  if (!Numbered[N - 1])
+  if (!Numbered[N - 1]->isSymbol())
     return fail("reference-to-group", Ref,
                 "is a group, which has no value; label a symbol and use it "
                 "inside the group");
   return resolveSymbol(Ref, *Numbered[N - 1]);
 }
 
-std::optional<Meaning> Binder::resolveSymbol(const Reference &Ref,
-                                             std::size_t Place) {
-  if (Ref.isRange())
-    return rangeMeaning(formatv("range({0})", Place));
-  unsigned Type = Out.Types.of(*Scope[Place]);
-  if (!Type)
-    return valueNeedsType(Ref, Scope[Place]->Rule);
-  return Meaning{TypeNumbers::name(Type) + " &",
-                 formatv("value<{0}>({1})", Type, Place)};
+std::optional<Binding> Binder::resolveSymbol(const Reference &Ref,
+                                             const Element &Symbol) {
+  unsigned Type = Out.Types.of(Symbol);
+  if (!Type && !Ref.isRange())
+    return valueNeedsType(Ref, Symbol.Rule);
+  return Binding{Binding::Kind::Symbol,
+                 Ref.isRange() ? RangeType : TypeNumbers::name(Type) + " &", "",
+                 &Symbol};
 }
 
-std::optional<Meaning> Binder::valueNeedsType(const Reference &Ref, RuleId Of) {
+std::optional<Binding> Binder::valueNeedsType(const Reference &Ref, RuleId Of) {
   const std::string &Name = G.Rules[Of].Name;
   return fail("untyped-value", Ref,
               "is the value of '" + Name +
@@ -308,7 +320,7 @@ std::optional<Meaning> Binder::valueNeedsType(const Reference &Ref, RuleId Of) {
                   "'");
 }
 
-std::optional<Meaning> Binder::unknownInAction(const Reference &Ref) {
+std::optional<Binding> Binder::unknownInAction(const Reference &Ref) {
   if (Ref.name() == "state" || Ref.name() == "prev")
     return fail(
         "unavailable-reference", Ref,

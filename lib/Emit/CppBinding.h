@@ -16,20 +16,35 @@ namespace llgen::cpp {
 
 /// A parameter of such a function, and what its caller passes.
 struct Binding {
-  std::string Type, Name, Value;
+  enum class Kind {
+    Fixed,  ///< Value, wherever the function is called.
+    Result, ///< `$$`.
+    Symbol, ///< `$1`, or a label.
+    Next,   ///< An action's `$next`.
+  };
+  Kind What = Kind::Fixed;
+  std::string Type;
+  std::string Value = {};
+  const Element *Symbol = nullptr;
+  std::string Name = {};
+  /// Whether it is the `@` of that, and not the `$`.
+  bool IsRange = false;
 };
 
 struct BoundCode {
+  std::string Function;
   /// With each `$` and `@` name replaced by a parameter's.
   Snippet Code;
   std::vector<Binding> Bindings;
-  /// Whether it reads the token after it from the log.
-  bool WaitsForNext = false;
   /// For an argument list, the rule that is called.
   RuleId Callee{};
+
+  bool usesContext() const;
+  /// The symbol X, if the code is just `$$ = $X;` or `$$ = std::move($X);`.
+  const Element *copiedSymbol() const;
 };
 
-/// The numbers that ActionRunner knows types by. 0 stands for no value.
+/// Numbers for the types of values and argument lists. 0 stands for none.
 struct TypeNumbers {
   static constexpr unsigned Token = 1;
 
@@ -37,8 +52,11 @@ struct TypeNumbers {
 
   /// The type of \p E's value.
   unsigned of(const Element &E) const;
-  /// The alias that generated code has for a type.
+  /// One more than the last number.
+  unsigned size() const { return Token + 1 + Written.size(); }
+  /// What generated code calls a type, and the stack of its values.
   static std::string name(unsigned Type);
+  static std::string stack(unsigned Type);
 
   /// By rule, the types of its value and of its argument list.
   IndexedVector<RuleId, unsigned> Value, Arguments;
@@ -50,6 +68,13 @@ struct TypeNumbers {
 struct BoundGrammar {
   TypeNumbers Types;
   std::vector<BoundCode> Actions, Arguments, NowBlocks, Predicates, Hooks;
+
+  /// The action that \p E is, or the arguments that it has, or null.
+  const BoundCode *codeOf(const Element &E) const {
+    if (E.What == Element::Kind::Action)
+      return &Actions[E.Code];
+    return E.Arguments ? &Arguments[*E.Arguments] : nullptr;
+  }
 };
 
 BoundGrammar bindCode(const Grammar &G, Reporter &Report);

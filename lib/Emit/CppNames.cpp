@@ -8,24 +8,6 @@
 using namespace llgen;
 using llvm::StringRef;
 
-/// Keywords, and the macros and global functions that the standard headers are
-/// likely to bring in. None can name a namespace.
-static constexpr llvm::StringLiteral Taken =
-    "alignas alignof and and_eq asm auto bitand bitor bool break case catch "
-    "char char8_t char16_t char32_t class compl concept const consteval "
-    "constexpr constinit const_cast continue co_await co_return co_yield "
-    "decltype default delete do double dynamic_cast else enum explicit export "
-    "extern false float for friend goto if inline int long mutable namespace "
-    "new noexcept not not_eq nullptr operator or or_eq private protected "
-    "public register reinterpret_cast requires return short signed sizeof "
-    "static static_assert static_cast struct switch template this "
-    "thread_local throw true try typedef typeid typename typeof union "
-    "unsigned using virtual void volatile wchar_t while xor xor_eq "
-    "main std EOF FILE NULL assert errno linux unix stderr stdin stdout "
-    "abort abs access clock div exit exp free index link log pipe pow printf "
-    "rand random read remove rename round scanf select signal sleep sync "
-    "system time tm write";
-
 static StringRef punctuationName(char C) {
   static constexpr llvm::StringLiteral Characters =
       "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~ \t\n\r";
@@ -60,7 +42,7 @@ static std::string spellOut(StringRef Text) {
 }
 
 static std::string namespaceFor(const std::string &Name) {
-  return llvm::is_contained(llvm::split(Taken, ' '), Name) ? Name + "_" : Name;
+  return cpp::isReserved(Name) ? Name + "_" : Name;
 }
 
 cpp::Names::Names(const Grammar &G)

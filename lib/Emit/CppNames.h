@@ -18,6 +18,10 @@ struct Names {
   std::vector<std::string> Entries;
 };
 
+/// Whether \p Name is, or has the form of, a keyword, a macro or a global name
+/// of the C library or of llgen. None of those can name a namespace.
+bool isReserved(llvm::StringRef Name);
+
 } // namespace llgen::cpp
 
 #endif // LLGEN_LIB_EMIT_CPPNAMES_H

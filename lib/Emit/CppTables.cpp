@@ -2,10 +2,35 @@
 
 #include "CppUnit.h"
 
+#include <charconv>
+
 using namespace llgen;
 using namespace llgen::cpp;
 using namespace llgen::detail;
 using llvm::StringRef;
+
+static constexpr std::size_t LineWidth = 80;
+
+/// Ends the definition of an array. Tables are most of a large parser's text,
+/// so each line is put together before it is written.
+template <typename List>
+static void writeNumbers(const List &Numbers, llvm::raw_ostream &OS) {
+  constexpr StringRef Indent = "\n   ";
+  char Line[2 * LineWidth];
+  char *const Start = llvm::copy(Indent, Line), *End = Start;
+  OS << '{';
+  for (std::uint32_t I = 0; I < Numbers.size(); ++I) {
+    char *Item = End;
+    *End++ = ' ';
+    End = std::to_chars(End, std::end(Line) - 1, Numbers[I]).ptr;
+    *End++ = ',';
+    if (End > Line + 1 + LineWidth) {
+      OS.write(Line, Item - Line);
+      End = std::copy(Item, End, Start);
+    }
+  }
+  OS.write(Line, End - Line) << "};\n";
+}
 
 namespace {
 
@@ -23,10 +48,7 @@ public:
     if (Array.size() == 0)
       return;
     beginArray("std::uint" + std::to_string(8 * Array.width()) + "_t", Path);
-    OS << '{';
-    for (std::uint32_t I = 0; I < Array.size(); ++I)
-      item(std::to_string(Array[I]) + ",");
-    OS << "};\n";
+    writeNumbers(Array, OS);
   }
 
   void field(const std::string &Path, const PackedLists &Lists) {
@@ -53,7 +75,6 @@ public:
   }
 
 private:
-  static constexpr std::size_t LineWidth = 80;
   /// The longest string literal that a compiler is expected to take.
   static constexpr std::size_t MaxLiteralLength = 65535;
 
@@ -100,6 +121,9 @@ private:
 } // namespace
 
 void cpp::writeTables(const Tables &T, llvm::raw_ostream &OS) {
+  // Most numbers take few digits, and room that is not used costs nothing.
+  OS.reserveExtraSpace(8 *
+                       (std::uint64_t{T.Predict.size()} + T.Lex.Next.size()));
   TableWriter Fields(OS);
 #define FIELD(Name) Fields.field(#Name, T.Name);
 #define LEX_FIELD(Name) Fields.field("Lex." #Name, T.Lex.Name);
@@ -114,4 +138,13 @@ void cpp::writeTables(const Tables &T, llvm::raw_ostream &OS) {
 #undef LEX_FIELD
 #undef FIELD
   Fields.finish();
+}
+
+void cpp::writeSteps(const ActionPlan &Plan, llvm::raw_ostream &OS) {
+  std::vector<std::uint32_t> Words;
+  for (ActionStep Step : Plan.Steps)
+    Words.push_back(Step.Word);
+  OS << "constexpr std::uint32_t ActionSteps[] = ";
+  writeNumbers(Words, OS);
+  OS << '\n';
 }

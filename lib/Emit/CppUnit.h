@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_CPPUNIT_H
 #define LLGEN_LIB_EMIT_CPPUNIT_H
 
-#include "CppBinding.h"
+#include "CppActions.h"
 #include "CppNames.h"
 #include "CppWriter.h"
 
@@ -18,6 +18,8 @@ struct Unit {
   const CppOptions &Options;
   Names Public;
   BoundGrammar Bound;
+  /// Empty unless keepsValues().
+  ActionPlan Plan = {};
 
   /// Whether the parser needs an ActionRunner.
   bool keepsValues() const {
@@ -25,7 +27,9 @@ struct Unit {
   }
   /// The namespace where the header names the user's types. It declares only
   /// names with llgen's prefix, which hide none of the user's.
-  std::string typesNamespace() const { return "llgen_" + Public.Namespace; }
+  std::string typesNamespace() const {
+    return "llgen_types_" + Public.Namespace;
+  }
 };
 
 /// The condition under which the runtime is of this version.
@@ -42,6 +46,9 @@ void writeHeader(const Unit &U, Writer &OS);
 
 /// Defines `ParserTables`, a constant detail::Tables.
 void writeTables(const detail::Tables &T, llvm::raw_ostream &OS);
+
+/// Defines `ActionSteps`, the array that a detail::ActionRunner takes.
+void writeSteps(const ActionPlan &Plan, llvm::raw_ostream &OS);
 
 /// Defines the user's code as functions, and `llgen_Semantics`, which calls
 /// them.

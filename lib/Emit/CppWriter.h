@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_CPPWRITER_H
 #define LLGEN_LIB_EMIT_CPPWRITER_H
 
-#include "llgen/Grammar/Grammar.h"
+#include "llgen/Emit/Cpp.h"
 
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/raw_ostream.h"
@@ -15,6 +15,7 @@ class Writer : public llvm::raw_ostream {
 public:
   /// Starts the file \p FileName with a banner.
   Writer(std::string FileName, const Source &Src, bool LineDirectives);
+  ~Writer() override { flush(); }
 
   /// Writes the user's \p Code on lines of its own, so that the compiler places
   /// its errors at \p Where in the grammar.
@@ -23,11 +24,18 @@ public:
   const std::string &name() const { return FileName; }
   const std::string &quotedGrammarName() const { return GrammarName; }
   const Source &grammarSource() const { return Src; }
-  std::string takeText() { return std::move(Text); }
+  OutputFile takeFile();
+
+  void reserveExtraSpace(std::uint64_t Size) override {
+    Text.reserve(tell() + Size);
+  }
 
 private:
   void write_impl(const char *Data, std::size_t Size) override;      // NOLINT
   std::uint64_t current_pos() const override { return Text.size(); } // NOLINT
+
+  /// The number of the line being written.
+  std::size_t line();
 
   std::string FileName;
   /// Without its directory, so that output is the same wherever it is made.
@@ -35,7 +43,8 @@ private:
   const Source &Src;
   bool LineDirectives;
   std::string Text;
-  std::size_t Line = 1;
+  /// The line at offset Counted of Text.
+  std::size_t Line = 1, Counted = 0;
 };
 
 /// \p C as it is written between quotes of either kind.

@@ -1,4 +1,5 @@
 llgen_library(Runtime
+  Actions.cpp
   Buffer.cpp
   DiagnosticPrinter.cpp
   DiagnosticText.cpp

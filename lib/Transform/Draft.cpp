@@ -39,11 +39,19 @@ std::vector<Draft> transform::draftRule(const Grammar &G, RuleId R) {
   return Drafts;
 }
 
+Marker transform::popOf(std::vector<Item> Symbols) {
+  unsigned Count = Symbols.size();
+  return {MarkerKind::Pop, Count, 0, std::move(Symbols)};
+}
+
 Draft transform::draftMember(const Alternative &A) {
   Draft D = draftElements(A);
-  if (unsigned Values = llvm::count_if(
-          A.Elements, [](const Element &E) { return E.isSymbol(); }))
-    D.Steps.push_back(Step::of(MarkerKind::Pop, Values));
+  std::vector<Item> Symbols;
+  for (const Element &E : A.Elements)
+    if (E.isSymbol())
+      Symbols.push_back(Item::of(E));
+  if (!Symbols.empty())
+    D.Steps.push_back({nullptr, popOf(std::move(Symbols)), {}});
   return D;
 }
 

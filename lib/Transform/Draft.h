@@ -52,6 +52,9 @@ struct Draft {
   bool reads() const { return head() != Steps.size(); }
 };
 
+/// The marker that ends the scope of \p Symbols.
+Marker popOf(std::vector<Item> Symbols);
+
 /// `Open items Close`, for each alternative of \p R.
 std::vector<Draft> draftRule(const Grammar &G, RuleId R);
 

@@ -59,6 +59,7 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
   return true;
 }
 
+/// Markers that follow the same prefix and agree so far have the same Symbols.
 static bool isSame(const Grammar &G, const Step &A, const Step &B) {
   if (A.Written || B.Written)
     return A.Written && B.Written && isSame(G, *A.Written, *B.Written);
@@ -93,8 +94,11 @@ static bool startAlike(const Grammar &G, const Draft &A, const Draft &B) {
 /// Takes the head out of \p D, and so past the markers before it.
 static Step takeHead(Draft &D) {
   auto Head = D.Steps.begin() + D.head();
-  for (Step &Passing : llvm::make_range(D.Steps.begin(), Head))
+  for (Step &Passing : llvm::make_range(D.Steps.begin(), Head)) {
     ++Passing.Mark.Back;
+    if (Passing.is(MarkerKind::Action))
+      Passing.Mark.Symbols.push_back(Item::of(*Head->Written));
+  }
   Step Taken = *Head;
   D.Steps.erase(Head);
   return Taken;

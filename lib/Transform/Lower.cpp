@@ -86,7 +86,8 @@ private:
   /// The rule whose alternatives are being lowered.
   RuleId Current{};
   std::deque<Pending> Queue;
-  std::map<std::tuple<MarkerKind, unsigned, unsigned>, unsigned> MarkerIds;
+  /// By a marker's fields, as a list of numbers.
+  std::map<llvm::SmallVector<unsigned, 8>, unsigned> MarkerIds;
   /// By group and its Ending, so that copies of a draft share their helpers.
   std::map<std::tuple<const Element *, unsigned, bool>, NonterminalId> Groups;
 };
@@ -117,10 +118,14 @@ NonterminalId Lowering::addHelper(RuleId Origin, Role Is, Range Where) {
 }
 
 Item Lowering::marker(Marker M) {
+  llvm::SmallVector<unsigned, 8> Key = {static_cast<unsigned>(M.Kind), M.Arg,
+                                        M.Back};
+  for (Item Symbol : M.Symbols)
+    Key.push_back(2 * Symbol.Value + Symbol.isTerminal());
   auto [Entry, IsNew] =
-      MarkerIds.try_emplace({M.Kind, M.Arg, M.Back}, Result.Markers.size());
+      MarkerIds.try_emplace(std::move(Key), Result.Markers.size());
   if (IsNew)
-    Result.Markers.push_back(M);
+    Result.Markers.push_back(std::move(M));
   return {Item::Kind::Marker, Entry->second};
 }
 
@@ -276,8 +281,9 @@ void Lowering::lowerList(NonterminalId N, const Step &S, Productions Members) {
   Productions Rounds = Members;
   if (Group.Separator) {
     Production Round = asOne(Members, Role::Group, Group.Where);
+    Item Separator = match(*Group.Separator);
     Round.Items.insert(Round.Items.begin(),
-                       {match(*Group.Separator), marker({MarkerKind::Pop, 1})});
+                       {Separator, marker(popOf({Separator}))});
     Rounds = {std::move(Round)};
   }
   NonterminalId Loop = addHelper(Current, Role::Loop, Group.Where);

@@ -10,13 +10,6 @@ namespace llgen {
 
 using detail::MarkerKind;
 
-struct Marker {
-  MarkerKind Kind = MarkerKind::Open;
-  unsigned Arg = 0;
-  /// How many symbols factoring has moved a Label or an Action past.
-  unsigned Back = 0;
-};
-
 struct Item {
   enum class Kind : std::uint8_t { Terminal, Nonterminal, Marker, Now, Commit };
   Kind What = Kind::Terminal;
@@ -24,11 +17,28 @@ struct Item {
   /// Grammar::NowBlocks.
   std::uint32_t Value = 0;
 
+  /// A terminal or a rule as it is written.
+  static Item of(const Element &Symbol) {
+    if (Symbol.What == Element::Kind::Terminal)
+      return {Kind::Terminal, index(Symbol.Term)};
+    return {Kind::Nonterminal, index(Symbol.Rule)};
+  }
+
   bool isTerminal() const { return What == Kind::Terminal; }
   bool isNonterminal() const { return What == Kind::Nonterminal; }
   bool isSymbol() const { return isTerminal() || isNonterminal(); }
   TerminalId terminal() const { return TerminalId{Value}; }
   NonterminalId nonterminal() const { return NonterminalId{Value}; }
+};
+
+struct Marker {
+  MarkerKind Kind = MarkerKind::Open;
+  unsigned Arg = 0;
+  /// How many symbols factoring has moved a Label or an Action past.
+  unsigned Back = 0;
+  /// The terminals and rules that a Pop ends the scope of, or that an Action
+  /// has been moved past. They tell where on its stack each value lies.
+  std::vector<Item> Symbols = {};
 };
 
 struct Production {

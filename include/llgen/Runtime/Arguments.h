@@ -3,11 +3,14 @@
 #ifndef LLGEN_RUNTIME_ARGUMENTS_H
 #define LLGEN_RUNTIME_ARGUMENTS_H
 
+#include "llgen/Runtime/Token.h"
+
 #include <cstddef>
 #include <memory>
 #include <tuple>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace llgen::detail {
 
@@ -27,6 +30,10 @@ public:
   }
 
   operator const T &() const { return *Target; }
+  /// The temporary, if the argument was one.
+  T *owned() const {
+    return Target.use_count() ? const_cast<T *>(Target.get()) : nullptr;
+  }
 
 private:
   /// Owns only what was a temporary.
@@ -51,7 +58,27 @@ public:
 
   template <std::size_t I> Parameter<I> get() { return std::get<I>(Values); }
 
+  /// Adds the tokens that are held here, and not just referred to.
+  void findTokens(std::vector<Token *> &Found) {
+    std::apply(
+        [&](auto &...Each) {
+          (addToken<typename Held<Types>::Type>(Each, Found), ...);
+        },
+        Values);
+  }
+
 private:
+  template <typename T>
+  static void addToken([[maybe_unused]] T &Value,
+                       [[maybe_unused]] std::vector<Token *> &Found) {
+    if constexpr (std::is_same_v<T, Token>) {
+      Found.push_back(&Value);
+    } else if constexpr (std::is_same_v<T, ConstReference<Token>>) {
+      if (Token *Owned = Value.owned())
+        Found.push_back(Owned);
+    }
+  }
+
   std::tuple<typename Held<Types>::Type...> Values;
 };
 

@@ -11,6 +11,10 @@
 
 namespace llgen {
 
+namespace detail {
+class ActionRunner;
+} // namespace detail
+
 /// A terminal's number: a value of the generated token enum.
 using TokenKind = std::uint16_t;
 
@@ -66,6 +70,9 @@ private:
       return Src->text(Extent);
     return Extent.Begin < Src->origin() ? std::string_view() : MadeUp;
   }
+
+  /// Gives a token a copy of its text before the source drops that.
+  friend class detail::ActionRunner;
 
   const Source *Src = nullptr;
   std::string_view MadeUp;
