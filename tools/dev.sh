@@ -14,7 +14,8 @@ fuzzers=(grammar import pattern model json c)
 least_coverage=90
 
 build_packages=(g++ cmake ninja-build ccache llvm-14-dev zlib1g-dev)
-test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev)
+test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
+  make pkg-config groff-base dpkg-dev file)
 # Independent parsers and real programs that the shipped grammars are held to.
 # The tests that use them are unsupported where they are absent.
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev

@@ -11,6 +11,11 @@ llgen_library(Frontend
   Symbols.cpp
   LINK llgenGrammar llgenRepair)
 target_include_directories(llgenFrontend PRIVATE .)
+add_subdirectory(Import)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
 
 # Generated/ is committed, because llgen needs it to read its own grammar.
 # test/frontend/bootstrap.test runs the same command.

@@ -2,7 +2,6 @@ llgen_library(Tables
   Compile.cpp
   Costs.cpp
   LexerTables.cpp
-  Load.cpp
   ModelTable.cpp
   ParserTables.cpp
   SymbolTables.cpp

@@ -1,2 +1,1 @@
-add_executable(llgen-diff llgen-diff.cpp)
-target_link_libraries(llgen-diff PRIVATE llgenDiff)
+llgen_tool(llgen-diff llgen-diff.cpp LINK llgenDiff)

@@ -1,80 +1,57 @@
 //===- llgen-diff.cpp - Compares two grammars -----------------------------===//
 
+#include "common/Load.h"
+#include "common/Tool.h"
+
 #include "llgen/Diff/Diff.h"
-#include "llgen/Frontend/Frontend.h"
-#include "llgen/Runtime/DiagnosticPrinter.h"
-#include "llgen/Runtime/Version.h"
-#include "llgen/Tables/Load.h"
-
-#include "llvm/Support/CommandLine.h"
-
-#include <iostream>
 
 using namespace llgen;
 namespace cl = llvm::cl;
 
+namespace {
+
 enum class Format { Text, JSON };
 enum class Requirement { Unchanged, Equal, Superset };
-enum ExitStatus { ExitSuccess, ExitFinding, ExitTrouble };
 
-static cl::OptionCategory Category("llgen-diff options");
+struct Flags {
+  cl::opt<std::string> OldPath{cl::Positional, cl::Required,
+                               cl::desc("OLD.llg")};
+  cl::opt<std::string> NewPath{cl::Positional, cl::Required,
+                               cl::desc("NEW.llg")};
+  cl::opt<Requirement> Required{
+      "require", cl::desc("Let the exit code judge the language alone"),
+      cl::values(
+          clEnumValN(Requirement::Equal, "equal", "Both accept the same"),
+          clEnumValN(Requirement::Superset, "superset",
+                     "NEW accepts all that OLD does"))};
+  cl::opt<Format> OutputFormat{
+      "format", cl::desc("The output format"),
+      cl::values(clEnumValN(Format::Text, "text", "Lines of text (default)"),
+                 clEnumValN(Format::JSON, "json", "One JSON object"))};
+  cl::opt<unsigned> MaxLength{"max-length", cl::init(SearchLimits().MaxLength),
+                              cl::value_desc("N"),
+                              cl::desc("Look for witnesses of up to N tokens")};
+  cl::opt<unsigned> MaxStates{
+      "max-states", cl::init(SearchLimits().MaxStates), cl::value_desc("N"),
+      cl::desc("End a search at N pairs of parser states")};
+};
 
-static cl::opt<std::string> OldPath(cl::Positional, cl::Required,
-                                    cl::desc("OLD.llg"), cl::cat(Category));
-static cl::opt<std::string> NewPath(cl::Positional, cl::Required,
-                                    cl::desc("NEW.llg"), cl::cat(Category));
-
-static cl::opt<Requirement> Required(
-    "require", cl::desc("Let the exit code judge the language alone"),
-    cl::cat(Category),
-    cl::values(clEnumValN(Requirement::Equal, "equal", "Both accept the same"),
-               clEnumValN(Requirement::Superset, "superset",
-                          "NEW accepts all that OLD does")));
-
-static cl::opt<Format> OutputFormat(
-    "format", cl::desc("The output format"), cl::cat(Category),
-    cl::values(clEnumValN(Format::Text, "text", "Lines of text (default)"),
-               clEnumValN(Format::JSON, "json", "One JSON object")));
-
-static cl::opt<unsigned>
-    MaxLength("max-length", cl::init(SearchLimits().MaxLength),
-              cl::cat(Category), cl::value_desc("N"),
-              cl::desc("Look for witnesses of up to N tokens"));
-
-static cl::opt<unsigned>
-    MaxStates("max-states", cl::init(SearchLimits().MaxStates),
-              cl::cat(Category), cl::value_desc("N"),
-              cl::desc("End a search at N pairs of parser states"));
-
-static bool parseCommandLine(int Argc, char **Argv) {
-  cl::HideUnrelatedOptions(Category);
-  cl::SetVersionPrinter([](llvm::raw_ostream &OS) {
-    OS << "llgen-diff " LLGEN_VERSION_STRING "\n";
-  });
-  return cl::ParseCommandLineOptions(
-      Argc, Argv, "Compares two grammars and their languages\n", &llvm::errs());
-}
+} // namespace
 
 /// Leaves %model unread, because git hands over the grammar file alone. The
 /// report has the conflicts that changed, so warnings show only beside errors.
-static std::unique_ptr<Compilation> load(const std::string &Path,
-                                         DiagnosticPrinter &Printer) {
-  std::string Error;
-  std::optional<Source> Src = Source::open(Path, Error);
-  if (!Src) {
-    Printer.printTrouble(Error);
+static std::unique_ptr<Compilation> load(const std::string &Path, Tool &T) {
+  std::optional<GrammarFile> File = GrammarFile::open(Path, T.printer());
+  if (!File)
     return nullptr;
-  }
   Reporter Report;
-  if (std::optional<Grammar> G = readGrammar(*Src, Report))
-    if (std::unique_ptr<Compilation> C = compile(std::move(*G), {}, Report))
-      return C;
-  for (const Diagnostic &D : Report.Diagnostics)
-    Printer.print(*Src, D);
-  return nullptr;
+  std::unique_ptr<Compilation> C = compileWithoutModel(File->Src, Report);
+  if (!C)
+    File->print(Report);
+  return C;
 }
 
-static ExitStatus judge(const GrammarDiff &Diff, DiagnosticPrinter &Printer) {
+static ExitCode judge(const GrammarDiff &Diff, Requirement Required, Tool &T) {
   auto Any = [&](Inclusion::Verdict Is) {
     return llvm::any_of(Diff.Languages, [&](const LanguageComparison &L) {
       return L.OldInNew.Is == Is ||
@@ -90,33 +67,30 @@ static ExitStatus judge(const GrammarDiff &Diff, DiagnosticPrinter &Printer) {
     return ExitFinding;
   if (!Any(Inclusion::Verdict::Unsure))
     return ExitSuccess;
-  Printer.printTrouble("cannot compare the languages: a grammar with %if, %now "
-                       "or %hook needs its compiled parser");
-  return ExitTrouble;
+  return T.fail("cannot compare the languages: a grammar with %if, %now "
+                "or %hook needs its compiled parser");
 }
 
-int main(int Argc, char **Argv) {
-  if (!parseCommandLine(Argc, Argv))
-    return ExitTrouble;
-  DiagnosticPrinter Printer(std::cerr, DiagnosticFormat::Text, "llgen-diff",
-                            wantsColour());
-  if (OldPath == "-" && NewPath == "-") {
-    Printer.printTrouble("standard input can be read only once");
-    return ExitTrouble;
-  }
-  std::unique_ptr<Compilation> Old = load(OldPath, Printer);
-  std::unique_ptr<Compilation> New = load(NewPath, Printer);
+static ExitCode compare(const Flags &Args, Tool &T) {
+  if (Args.OldPath == "-" && Args.NewPath == "-")
+    return T.fail("standard input can be read only once");
+  std::unique_ptr<Compilation> Old = load(Args.OldPath, T);
+  std::unique_ptr<Compilation> New = load(Args.NewPath, T);
   if (!Old || !New)
     return ExitTrouble;
 
-  GrammarDiff Diff{compareStructure(*Old, *New),
-                   compareLanguages(*Old, *New, {MaxLength, MaxStates})};
-  llvm::raw_fd_ostream &OS = llvm::outs();
-  (OutputFormat == Format::JSON ? printDiffJSON : printDiffText)(Diff, OS);
-  OS.flush();
-  if (!OS.has_error())
-    return judge(Diff, Printer);
-  Printer.printTrouble("cannot write the output: " + OS.error().message());
-  OS.clear_error();
-  return ExitTrouble;
+  GrammarDiff Diff{
+      compareStructure(*Old, *New),
+      compareLanguages(*Old, *New, {Args.MaxLength, Args.MaxStates})};
+  auto *Print =
+      Args.OutputFormat == Format::JSON ? printDiffJSON : printDiffText;
+  Print(Diff, llvm::outs());
+  // The report comes before what judge() says of it.
+  llvm::outs().flush();
+  return judge(Diff, Args.Required, T);
+}
+
+int main(int Argc, char **Argv) {
+  return runTool(Argc, Argv, "llgen-diff",
+                 "Compares two grammars and their languages", compare);
 }

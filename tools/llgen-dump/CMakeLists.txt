@@ -1,2 +1,1 @@
-add_executable(llgen-dump llgen-dump.cpp)
-target_link_libraries(llgen-dump PRIVATE llgenDump)
+llgen_tool(llgen-dump llgen-dump.cpp LINK llgenDump)

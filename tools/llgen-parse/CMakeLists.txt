@@ -1,2 +1,1 @@
-add_executable(llgen-parse General.cpp llgen-parse.cpp)
-target_link_libraries(llgen-parse PRIVATE llgenDriver llgenTables)
+llgen_tool(llgen-parse General.cpp llgen-parse.cpp LINK llgenDriver)

@@ -88,7 +88,8 @@ static void describeAmbiguity(const Compilation &C, const Source &Src,
                {D.Where, "another is " + Other}};
 }
 
-ParseResult llgen::parseGeneralText(const Compilation &C, std::uint32_t Entry,
+/// Ambiguous input gets the tree numbered \p Reading, which is 0 or 1.
+static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
                                     Source &Src, const ParseOptions &Options,
                                     unsigned Reading) {
   auto Record = std::make_shared<detail::Log>();
@@ -125,4 +126,19 @@ ParseResult llgen::parseGeneralText(const Compilation &C, std::uint32_t Entry,
       Result.Syntax = Tree(C.Table.View, Src, *Record);
   }
   return Result;
+}
+
+detail::DriverTarget llgen::generalTarget(const Compilation &C) {
+  detail::DriverTarget Target;
+  Target.Lang.Table = &C.Table.View;
+  Target.Parse = [&C](std::uint32_t Entry, Source &Src,
+                      const ParseOptions &Options) {
+    return parseGeneralText(C, Entry, Src, Options, 0);
+  };
+  Target.OtherTree = [&C](std::uint32_t Entry, Source &Src) {
+    ParseOptions Options;
+    Options.BuildTree = true;
+    return parseGeneralText(C, Entry, Src, Options, 1).Syntax;
+  };
+  return Target;
 }

@@ -3,17 +3,14 @@
 #ifndef LLGEN_TOOLS_LLGEN_PARSE_GENERAL_H
 #define LLGEN_TOOLS_LLGEN_PARSE_GENERAL_H
 
-#include "llgen/Runtime/Parse.h"
+#include "llgen/Driver/Driver.h"
 #include "llgen/Tables/Compile.h"
 
 namespace llgen {
 
-/// Parses \p Src by a grammar from compileGeneral(), and stops at the first
-/// error. Ambiguous input gets a warning, and the tree numbered \p Reading,
-/// which is 0 or 1.
-ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
-                             Source &Src, const ParseOptions &Options,
-                             unsigned Reading);
+/// A parser for \p C, which comes from compileGeneral() and must outlive it. It
+/// stops at the first error, and warns of ambiguous input.
+detail::DriverTarget generalTarget(const Compilation &C);
 
 } // namespace llgen
 

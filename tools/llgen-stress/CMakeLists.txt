@@ -1,2 +1,1 @@
-add_executable(llgen-stress llgen-stress.cpp)
-target_link_libraries(llgen-stress PRIVATE llgenDriver llgenTables)
+llgen_tool(llgen-stress llgen-stress.cpp LINK llgenDriver)

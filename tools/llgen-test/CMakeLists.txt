@@ -1,12 +1,13 @@
-# The build tree has the layout of an install, so one script serves both.
-set(script "${PROJECT_BINARY_DIR}/bin/llgen-test")
-configure_file(llgen-test.py "${script}" @ONLY)
-foreach(file lit.cfg.py llgen_suite.py)
-  configure_file(${file} "${PROJECT_BINARY_DIR}/share/llgen/${file}" COPYONLY)
-endforeach()
-include(AddTestSuite.cmake)
+# Writes llgen-test into <script_dir> and its lit files into <lit_dir>, fit to
+# run from <bin> and <data>, or from any two folders that lie as those do.
+function(_llgen_configure_test_runner script_dir lit_dir bin data)
+  file(RELATIVE_PATH bin_to_data "${bin}" "${data}")
+  file(RELATIVE_PATH data_to_bin "${data}" "${bin}")
+  set(source "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
+  configure_file("${source}/llgen-test.py" "${script_dir}/llgen-test" @ONLY)
+  configure_file("${source}/lit.cfg.py" "${lit_dir}/lit.cfg.py" @ONLY)
+  configure_file("${source}/llgen_suite.py" "${lit_dir}/llgen_suite.py" COPYONLY)
+endfunction()
 
-set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME llgen)
-install(PROGRAMS "${script}" TYPE BIN)
-install(FILES lit.cfg.py llgen_suite.py DESTINATION share/llgen)
-install(FILES AddTestSuite.cmake DESTINATION lib/cmake/llgen)
+set(folders "${PROJECT_BINARY_DIR}/bin" "${PROJECT_BINARY_DIR}/share/llgen")
+_llgen_configure_test_runner(${folders} ${folders})

@@ -12,7 +12,7 @@ config: Any
 lit_config: Any
 
 here = Path(__file__).resolve().parent
-tools = here.parent.parent / "bin"
+tools = (here / "@data_to_bin@").resolve()
 sys.path.insert(0, str(here))
 sys.dont_write_bytecode = True
 
@@ -31,5 +31,6 @@ grammar, parser = (
     if key in lit_config.params else None
     for key in ("grammar", "parser"))
 config.test_format = GrammarSuite(tools, grammar, parser,
-                                  "update" in lit_config.params)
+                                  "update" in lit_config.params,
+                                  lit_config.params.get("write_marker"))
 config.environment["PATH"] = os.pathsep.join([str(tools), os.environ["PATH"]])

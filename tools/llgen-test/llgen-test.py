@@ -2,19 +2,25 @@
 """Runs a folder of grammars and samples as a lit suite."""
 
 import argparse
+import contextlib
+import io
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import List, Optional
+from typing import List, Optional, Tuple
 
 VERSION = "@PROJECT_VERSION@"
 # Where the LLVM that llgen is built with keeps lit and FileCheck.
 LLVM_DIRS = ["@LLVM_TOOLS_BINARY_DIR@",
              "@LLVM_INSTALL_PREFIX@/build/utils/lit"]
-CONFIG = Path(__file__).resolve().parent.parent / "share/llgen/lit.cfg.py"
+CONFIG = Path(__file__).resolve().parent / "@bin_to_data@" / "lit.cfg.py"
+
+
+class Trouble(Exception):
+    """An error that ends the run with exit code 2."""
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -29,7 +35,7 @@ def make_parser() -> argparse.ArgumentParser:
     parser.add_argument("--update", action="store_true",
                         help="write each .expected file that differs")
     parser.add_argument("--version", action="version",
-                        version=f"llgen-test {VERSION}")
+                        version=f"llgen-test (llgen) {VERSION}")
     return parser
 
 
@@ -40,9 +46,55 @@ def find_lit(path: str) -> Optional[List[str]]:
     return None
 
 
-def main() -> int:
+def write(data: bytes) -> None:
+    """Writes to standard output unbuffered, so that an error shows here."""
+    try:
+        while data:
+            data = data[os.write(1, data):]
+    except OSError as error:
+        raise Trouble("cannot write to standard output: "
+                      f"{error.strerror}") from error
+
+
+def parse(parser: argparse.ArgumentParser) \
+        -> Tuple[argparse.Namespace, List[str]]:
+    """argparse itself would hide a failure to write --help."""
+    printed = io.StringIO()
+    try:
+        with contextlib.redirect_stdout(printed):
+            return parser.parse_known_args()
+    finally:
+        write(printed.getvalue().encode())
+
+
+def run_lit(lit: List[str], folder: Path, path: str) -> int:
+    with tempfile.TemporaryDirectory(prefix="llgen-test-") as scratch:
+        Path(scratch, "lit.site.cfg.py").write_text(
+            f"config.test_source_root = {str(folder.resolve())!a}\n"
+            f"config.test_exec_root = {scratch!a}\n"
+            f"lit_config.load_config(config, {str(CONFIG)!a})\n")
+        # The suite creates this if it cannot write an update.
+        marker = Path(scratch, "failed-write")
+        with subprocess.Popen([*lit, f"-Dwrite_marker={marker}", scratch],
+                              stdout=subprocess.PIPE,
+                              env={**os.environ, "PATH": path,
+                                   "PYTHONUNBUFFERED": "1"}) as process:
+            assert process.stdout
+            try:
+                for line in process.stdout:
+                    write(line)
+            except Trouble:
+                # lit is left to finish, so that no update is cut short.
+                process.stdout.read()
+                raise
+        if marker.exists():
+            raise Trouble("an expected output cannot be written")
+    return process.returncode if process.returncode in (0, 1) else 2
+
+
+def run() -> int:
     parser = make_parser()
-    args, options = parser.parse_known_args()
+    args, options = parse(parser)
     path = os.pathsep.join(os.get_exec_path() + LLVM_DIRS)
     lit = find_lit(path)
     if not lit:
@@ -58,15 +110,16 @@ def main() -> int:
         options.append(f"-Dparser={binary}")
     if args.update:
         options.append("-Dupdate")
+    return run_lit([*lit, "-v", *options], args.folder, path)
 
-    with tempfile.TemporaryDirectory(prefix="llgen-test-") as scratch:
-        Path(scratch, "lit.site.cfg.py").write_text(
-            f"config.test_source_root = {str(args.folder.resolve())!a}\n"
-            f"config.test_exec_root = {scratch!a}\n"
-            f"lit_config.load_config(config, {str(CONFIG)!a})\n")
-        status = subprocess.call([*lit, "-v", *options, scratch],
-                                 env={**os.environ, "PATH": path})
-    return status if status in (0, 1) else 2
+
+def main() -> int:
+    try:
+        return run()
+    except (Trouble, OSError) as error:
+        with contextlib.suppress(OSError):
+            os.write(2, os.fsencode(f"llgen-test: error: {error}\n"))
+        return 2
 
 
 if __name__ == "__main__":

@@ -24,6 +24,10 @@ class Unusable(Exception):
     """A test that cannot be run, so that its output is never to be saved."""
 
 
+class Unwritable(Unusable):
+    """An update that cannot be saved."""
+
+
 def is_listed(name: str) -> bool:
     return not (name in NOT_SAMPLES or name.startswith((".", "lit."))
                 or name.endswith((EXPECTED, "~")))
@@ -56,12 +60,24 @@ def transcript(command: List[str], folder: Path, timeout: int) -> bytes:
     return text
 
 
+def replace(path: Path, text: bytes) -> None:
+    """Writes the file whole, or leaves it as it was."""
+    path = path.resolve()
+    temporary = path.with_name(f".llgen-{os.getpid()}")
+    try:
+        temporary.write_bytes(text)
+        temporary.replace(path)
+    except OSError as error:
+        temporary.unlink(missing_ok=True)
+        raise Unwritable(f"cannot write '{path}': {error.strerror}") from error
+
+
 def compare(path: Path, actual: bytes, update: bool) -> Tuple[Any, str]:
     expected = path.read_bytes() if path.exists() else None
     if expected == actual:
         return lit.Test.PASS, ""
     if update:
-        path.write_bytes(actual)
+        replace(path, actual)
         return lit.Test.PASS, f"wrote {path}\n"
     old, new = (text.decode(errors="backslashreplace").splitlines(True)
                 for text in (expected or b"", actual))
@@ -73,12 +89,14 @@ def compare(path: Path, actual: bytes, update: bool) -> Tuple[Any, str]:
 
 class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
     def __init__(self, tools: Path, grammar: Optional[str],
-                 parser: Optional[str], update: bool) -> None:
+                 parser: Optional[str], update: bool,
+                 write_marker: Optional[str]) -> None:
         super().__init__(execute_external=True)
         self.tools = tools
         self.grammar = grammar
         self.parser = parser
         self.update = update
+        self.write_marker = write_marker
 
     def getTestsInDirectory(self, suite: Any, path: Tuple[str, ...],
                             lit_config: Any, config: Any) -> Iterator[Any]:
@@ -100,6 +118,8 @@ class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
             return compare(file.with_name(file.name + EXPECTED), actual,
                            self.update)
         except (Unusable, OSError, ValueError) as error:
+            if isinstance(error, Unwritable) and self.write_marker:
+                Path(self.write_marker).touch()
             return lit.Test.UNRESOLVED, f"{error}\n"
 
     def command(self, file: Path, root: Path) -> List[str]:

@@ -1,4 +1,3 @@
-add_executable(llgen-train
+llgen_tool(llgen-train
   Examples.cpp Grams.cpp Subject.cpp Tally.cpp Weights.cpp llgen-train.cpp
-  ../llgen/Output.cpp)
-target_link_libraries(llgen-train PRIVATE llgenDriver llgenTables)
+  LINK llgenDriver)

@@ -1,6 +1,9 @@
 //===- Examples.cpp - Valid texts and their broken versions ---------------===//
 
 #include "Examples.h"
+#include "common/Tool.h"
+
+#include "llgen/Runtime/Text.h"
 
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/JSON.h"
@@ -93,7 +96,8 @@ Error train::lexExamples(const Subject &Parser, std::vector<Example> &All) {
   std::vector<Example> Kept;
   for (auto [E, Answer] : zip(All, *Answers)) {
     if (Answer.Status != ParseStatus::Valid) {
-      errs() << E.Name << ": warning: not valid in this grammar; left out\n";
+      errs() << llgen::detail::visibleText(E.Name)
+             << ": warning: not valid in this grammar; left out\n";
       continue;
     }
     E.Tokens = std::move(Answer.Tokens);

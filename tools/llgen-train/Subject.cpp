@@ -1,7 +1,8 @@
 //===- Subject.cpp - The parser being trained -----------------------------===//
 
 #include "Subject.h"
-#include "llgen/Repair/Repair.h"
+#include "common/Load.h"
+#include "common/Tool.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -12,10 +13,6 @@ using namespace llgen;
 using namespace llgen::train;
 using namespace llvm;
 
-Error train::failure(const Twine &Message) {
-  return createStringError(inconvertibleErrorCode(), Message);
-}
-
 Expected<std::vector<SurveyAnswer>>
 Subject::parse(std::vector<std::string> Texts, RepairMethod Method,
                const Model &Using, bool WantContenders) const {
@@ -23,13 +20,7 @@ Subject::parse(std::vector<std::string> Texts, RepairMethod Method,
                                 WantContenders, std::move(Texts)};
   if (!Binary.empty())
     return ask(std::move(Request));
-  llgen::detail::Language Lang{&Table};
-  auto Parse = [&](std::uint32_t Entry, Source &Src,
-                   const ParseOptions &Options) {
-    llgen::detail::Semantics None;
-    return llgen::detail::parse(Lang, Entry, Src, None, Options);
-  };
-  return answerSurvey({Lang, Parse}, Request);
+  return answerSurvey(tableTarget(Table), Request);
 }
 
 Expected<std::vector<SurveyAnswer>>

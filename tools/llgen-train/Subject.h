@@ -33,8 +33,6 @@ private:
   std::string Binary;
 };
 
-llvm::Error failure(const llvm::Twine &Message);
-
 } // namespace llgen::train
 
 #endif // LLGEN_TOOLS_LLGEN_TRAIN_SUBJECT_H

@@ -50,7 +50,8 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
       Nanoseconds.push_back(Repair.Nanoseconds);
       if (Exact || !Misses)
         continue;
-      *Misses << Case->Name << ": messages: " << Repair.NumErrors
+      *Misses << llgen::detail::visibleText(Case->Name)
+              << ": messages: " << Repair.NumErrors
               << (Valid ? "\n" : ", not mended\n");
       printChange(*Misses, "broken  ", Broken, Case->Valid);
       printChange(*Misses, "meant   ", Case->Valid, Broken);

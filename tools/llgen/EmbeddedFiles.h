@@ -1,6 +1,6 @@
 //===- EmbeddedFiles.h - Sources that are built into llgen ------*- C++ -*-===//
 //
-// cmake/EmbedFiles.cmake writes the definition. It is compiled whenever the
+// EmbedFiles.cmake writes the definition. It is compiled whenever the
 // runtime changes, so this header includes nothing.
 //
 //===----------------------------------------------------------------------===//

@@ -1,0 +1,103 @@
+# llgen_add_parser(<target> <grammar> [MAIN] [OPTIONS <llgen option>...])
+#
+# Generates a parser from <grammar> and defines <target> from it: a static
+# library whose users can include NAME.h, or with MAIN an executable.
+#
+# The build must know llgen's inputs and outputs before llgen exists, so
+# %grammar and %model are read here, when CMake configures.
+
+# Sets <result> to the text of <grammar>, less its comments.
+function(_llgen_read_grammar result grammar)
+  file(READ "${grammar}" mark LIMIT 2 HEX)
+  if(mark MATCHES "^(fffe|feff)$")
+    file(STRINGS "${grammar}" text)
+    string(REGEX REPLACE "([^\\]);" "\\1\n" text "${text}")
+  else()
+    file(READ "${grammar}" text)
+    string(REPLACE "\r" "\n" text "${text}")
+  endif()
+  # An opener counts after white space, which spares most literals and patterns.
+  # "(*" needs it on both sides, which spares C++.
+  set(line "//[^\n]*")
+  set(slash "/[*][^*]*[*]+([^*/][^*]*[*]+)*/")
+  set(paren "[(][*][ \t\n][^*]*[*]+([^*)][^*]*[*]+)*[)]")
+  string(REGEX REPLACE "[ \t\n](${line}|${slash}|${paren})" "\n" text "\n${text}")
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+# Sets <result> to what follows <directive> and matches <argument>, or to
+# nothing. A directive that starts a line is less likely to be in a C++ string.
+function(_llgen_find_directive result text directive argument)
+  set(pattern "%${directive}[ \t\n]*(${argument})")
+  set(${result} "" PARENT_SCOPE)
+  foreach(start "\n[ \t]*" "[^\"']")
+    if(text MATCHES "${start}${pattern}")
+      set(${result} "${CMAKE_MATCH_1}" PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+endfunction()
+
+# Sets <name_result> to the stem of the files that llgen writes for <grammar>,
+# and <model_result> to the path of its model, if it has one.
+function(_llgen_scan_grammar name_result model_result grammar)
+  set(text "")
+  get_source_file_property(generated "${grammar}" GENERATED)
+  if(NOT generated)
+    _llgen_read_grammar(text "${grammar}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${grammar}")
+  endif()
+
+  _llgen_find_directive(name "${text}" "[Gg][Rr][Aa][Mm][Mm][Aa][Rr][ \t\n]"
+                        "[A-Za-z_][A-Za-z0-9_]*")
+  if(name STREQUAL "")
+    get_filename_component(stem "${grammar}" NAME_WLE)
+    string(MAKE_C_IDENTIFIER "${stem}" name)
+  endif()
+  set(${name_result} "${name}" PARENT_SCOPE)
+
+  _llgen_find_directive(model "${text}" "[Mm][Oo][Dd][Ee][Ll]" "\"[^\"\n]+\"|'[^'\n]+'")
+  if(model MATCHES "^.(.*).$")
+    get_filename_component(folder "${grammar}" DIRECTORY)
+    get_filename_component(model "${CMAKE_MATCH_1}" ABSOLUTE BASE_DIR "${folder}")
+  endif()
+  set(${model_result} "${model}" PARENT_SCOPE)
+endfunction()
+
+function(llgen_add_parser target grammar)
+  cmake_parse_arguments(PARSE_ARGV 2 ARG "MAIN" "" "OPTIONS")
+  if(ARG_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR
+      "llgen_add_parser: unknown arguments: ${ARG_UNPARSED_ARGUMENTS}")
+  endif()
+  if(ARG_MAIN)
+    list(APPEND ARG_OPTIONS --main)
+  endif()
+
+  get_filename_component(grammar "${grammar}" ABSOLUTE)
+  get_filename_component(grammar_dir "${grammar}" DIRECTORY)
+  _llgen_scan_grammar(name model "${grammar}")
+
+  # llgen leaves unchanged files alone, so a stamp records that it has run.
+  set(dir "${CMAKE_CURRENT_BINARY_DIR}/${target}.llgen")
+  set(stamp "${dir}/${name}.stamp")
+  set(files "${dir}/${name}.cpp" "${dir}/${name}.h")
+  add_custom_command(
+    OUTPUT "${stamp}"
+    BYPRODUCTS ${files}
+    COMMAND llgen::llgen "${grammar}" -o "${dir}" ${ARG_OPTIONS}
+    COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
+    DEPENDS "${grammar}" ${model} "$<TARGET_FILE:llgen::llgen>"
+    COMMENT "Generating the ${name} parser"
+    VERBATIM)
+
+  if(ARG_MAIN)
+    add_executable(${target} ${files} "${stamp}")
+    target_link_libraries(${target} PRIVATE llgen::Driver)
+  else()
+    add_library(${target} STATIC ${files} "${stamp}")
+  endif()
+  target_link_libraries(${target} PUBLIC llgen::Repair llgen::Runtime)
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${dir}>" "$<BUILD_INTERFACE:${grammar_dir}>")
+endfunction()

@@ -1,0 +1,53 @@
+//===- Load.h - A grammar file to a parser in memory ------------*- C++ -*-===//
+
+#ifndef LLGEN_TOOLS_COMMON_LOAD_H
+#define LLGEN_TOOLS_COMMON_LOAD_H
+
+#include "llgen/Driver/Driver.h"
+#include "llgen/Tables/Compile.h"
+
+namespace llgen {
+
+/// A grammar's text, and where its diagnostics go.
+class GrammarFile {
+public:
+  /// Reads \p Path, or standard input for "-", or else prints why it cannot.
+  static std::optional<GrammarFile> open(const std::string &Path,
+                                         DiagnosticPrinter &Printer);
+
+  /// Runs \p Pass on the text and a Reporter, prints what it reports, and
+  /// returns its result.
+  template <typename Function> auto run(Function Pass) {
+    Reporter Report;
+    auto Result = Pass(Src, Report);
+    print(Report);
+    return Result;
+  }
+
+  /// Prints the diagnostics, and returns null if one is an error.
+  std::unique_ptr<Compilation> compile(const CompileOptions &Options = {});
+
+  void print(const Reporter &Report);
+
+  Source Src;
+
+private:
+  GrammarFile(Source Src, DiagnosticPrinter &Printer)
+      : Src(std::move(Src)), Printer(&Printer) {}
+
+  DiagnosticPrinter *Printer;
+};
+
+/// Like compile(), but leaves the file that %model names unread.
+std::unique_ptr<Compilation> compileWithoutModel(Source &Src, Reporter &Report);
+
+/// Reports an error that ends with \p Remedy if \p G has %if, %now or %hook.
+void refuseCode(const Grammar &G, llvm::StringRef Remedy, Reporter &Report);
+
+/// A parser that runs \p Table, which must outlive it, and none of the C++.
+detail::DriverTarget tableTarget(const detail::Tables &Table,
+                                 detail::LexHook Hook = nullptr);
+
+} // namespace llgen
+
+#endif // LLGEN_TOOLS_COMMON_LOAD_H
