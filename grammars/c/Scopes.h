@@ -27,7 +27,8 @@ public:
   void leave() { Names.leave(); }
 
   void beginDeclaration() {
-    Open.push({static_cast<std::uint32_t>(Kept.size())});
+    Open.push({static_cast<std::uint32_t>(Kept.size()), false, false,
+               Shape::Abstract});
   }
   void endDeclaration() {
     dropNamesFrom(Open.top().FirstName);
@@ -89,12 +90,13 @@ private:
     OldStyleFunction
   };
 
-  struct alignas(8) Declaration {
+  /// One word, so that copying it is cheap.
+  struct Declaration {
     /// Where its names start in Kept: its own, and then its parameters'.
-    std::uint32_t FirstName;
-    bool HasName = false;
-    bool IsTypedef = false;
-    Shape Is = Shape::Abstract;
+    std::uint64_t FirstName : 54;
+    bool HasName : 1;
+    bool IsTypedef : 1;
+    Shape Is : 8;
   };
 
   /// The list nearest to the name is the one that a body would see.

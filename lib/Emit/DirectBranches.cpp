@@ -12,8 +12,10 @@ namespace llgen::direct {
 Brancher::Brancher(const Compilation &C, const Choices &Table,
                    const Program &Prog, const Plan &Flow)
     : C(C), T(C.Table.View), Table(Table), Prog(Prog), Flow(Flow),
-      AllowsDefaults(none_of(
-          Prog.Steps, [](Step S) { return S.Does == Step::NowAtNext; })) {}
+      AllowsDefaults(none_of(C.Written.NowBlocks, [](const Snippet &Code) {
+        StringRef Text = Code.Text;
+        return Text.contains("$next") || Text.contains("@next");
+      })) {}
 
 Branch Brancher::descend(unsigned Cell, unsigned Terminal) const {
   // Without a bound, a chain of rules would take quadratic code.
@@ -65,7 +67,8 @@ void Brancher::chooseDefault(unsigned N, std::vector<Branch> &Branches) const {
         Prog.Owners[Prog.Starts[B.Cell - 1]] != N)
       continue;
     const Step *First = &Prog.Steps[Prog.Starts[B.Cell - 1]];
-    while (First->Does != Step::Return && !First->reads())
+    while (First->Does == Step::Now ||
+           (First->Does != Step::Return && !First->reads()))
       ++First;
     B.IsDefault =
         First->Does == Step::Return ||

@@ -1,6 +1,7 @@
 //===- DirectCode.cpp - Pieces of goto-threaded C++ -----------------------===//
 
 #include "DirectCode.h"
+#include "llgen/Runtime/Scan.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
@@ -98,6 +99,18 @@ std::string byteSetType(const Bytes &Set) {
     Spans.push_back("Span<" + byteConstant(Low) +
                     (Low == High ? "" : ", " + byteConstant(High)) + ">");
   return (Negated ? "NoneOf<" : "AnyOf<") + join(Spans, ", ") + ">";
+}
+
+bool suitsVectors(const Bytes &Set) {
+  return spansOf(Set).size() <= detail::MaxVectorSpans;
+}
+
+void emitArray(StringRef Head, ArrayRef<unsigned> Values, raw_ostream &OS) {
+  constexpr std::size_t PerLine = 16;
+  OS << Head << "[] = {";
+  for (std::size_t I = 0; I != Values.size(); ++I)
+    OS << (I % PerLine ? " " : "\n  ") << Values[I] << ',';
+  OS << "\n};\n";
 }
 
 std::string byteTest(const Twine &Operand, Bytes Set, const Bytes &Impossible) {

@@ -55,10 +55,15 @@ using Bytes = std::bitset<256>;
 std::vector<std::string> byteConstants(const Bytes &Set);
 /// The detail::ByteSet type for \p Set, which is neither empty nor full.
 std::string byteSetType(const Bytes &Set);
+/// Whether that type tests a vector of bytes at once.
+bool suitsVectors(const Bytes &Set);
 /// An expression for whether \p Operand is in \p Set. The result is unspecified
 /// for the bytes of \p Impossible.
 std::string byteTest(const llvm::Twine &Operand, Bytes Set,
                      const Bytes &Impossible = {});
+/// Defines an array, given its declaration up to the brackets.
+void emitArray(llvm::StringRef Head, llvm::ArrayRef<unsigned> Values,
+               llvm::raw_ostream &OS);
 /// A std::string_view of \p Text, which may hold any bytes.
 std::string stringConstant(llvm::StringRef Text);
 

@@ -9,11 +9,10 @@
 //===----------------------------------------------------------------------===//
 
 #include "DirectLexer.h"
-#include "DirectWords.h"
+#include "DirectBlocks.h"
+#include "DirectDFA.h"
 
-#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/Support/raw_ostream.h"
 
 #include <optional>
@@ -24,19 +23,6 @@ using llgen::detail::LexAction;
 using llgen::detail::LexTables;
 
 namespace llgen::direct {
-
-/// By target, the bytes that lead there.
-using Transitions = MapVector<unsigned, Bytes>;
-
-static Transitions transitionsOf(const LexTables &T, unsigned State,
-                                 const Bytes &Among = Bytes().set()) {
-  Transitions Result;
-  for (unsigned B = 0; B != 256; ++B)
-    if (unsigned To = T.Next[State * T.NumClasses + T.ByteClass[B]];
-        To && Among[B])
-      Result[To].set(B);
-  return Result;
-}
 
 static Bytes wideBytes() { return Bytes().set() << 0x80; }
 
@@ -52,17 +38,6 @@ static bool isWide(const LexTables &T) {
       if (unsigned To = T.Next[Row + After])
         Ranges += To != T.Next[Row + Before];
   return Ranges > MaxCodedRanges;
-}
-
-static void addSuccessors(const LexTables &T, SetVector<unsigned> &States) {
-  for (std::size_t I = 0; I != States.size(); ++I)
-    for (unsigned Class = 0; Class != T.NumClasses; ++Class)
-      if (unsigned To = T.Next[States[I] * T.NumClasses + Class])
-        States.insert(To);
-}
-
-static LexAction actionOf(const LexTables &T, unsigned Rule) {
-  return static_cast<LexAction>(T.RuleAction[Rule]);
 }
 
 /// A rule that does what every valid match in \p States does, if that is only
@@ -94,9 +69,7 @@ Scanners findScanners(const LexTables &T) {
     return Result;
   for (const auto &[To, First] :
        transitionsOf(T, T.ModeStart[0], Bytes().set().reset(0))) {
-    SetVector<unsigned> States;
-    States.insert(To);
-    addSuccessors(T, States);
+    SetVector<unsigned> States = reachableFrom(T, To);
     std::optional<unsigned> Rule = soleRule(T, States);
     if (!Rule)
       continue;
@@ -195,10 +168,9 @@ void LexerWriter::writeWord(const Words &Hashed) {
   Out.line("P = " + byteSetType(Hashed.Rest) + "::skip(P);");
   if (Hashed.Exits.any())
     Out.when(byteTest("*P", Hashed.Exits, Hashed.Rest), ByTable);
-  Out.line("if (TokenKind Kind = Keywords.find(");
-  Out.nested("  WordKey::of(Begin, static_cast<std::size_t>(P - Begin), " +
-             Twine(Hashed.Fold ? "true" : "false") + "), " +
-             Twine(Hashed.Name) + ");");
+  Out.line("if (TokenKind Kind = Keywords.find(Begin, "
+           "static_cast<std::size_t>(P - Begin), " +
+           Twine(Hashed.Name) + ");");
   Out.nested("  Kind != InvalidKind)");
   Out.nested("return DirectToken::of(Begin, P, Kind);");
   Out.line(ByTable);
@@ -206,13 +178,12 @@ void LexerWriter::writeWord(const Words &Hashed) {
 
 void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
                                bool IsBlanks) {
-  constexpr unsigned MaxInlinedStates = 128;
+  constexpr unsigned MaxInlinedStates = 256;
   IsScanner = true;
   // Blanks that are not skipped here are skipped by lexToken.
   if (IsBlanks)
     ByTable = "return {Begin};";
-  bool Inline =
-      S.NumStates == 1 || S.UsesInCheck * S.NumStates <= MaxInlinedStates;
+  bool Inline = S.NumStates == 1 || S.Uses * S.NumStates <= MaxInlinedStates;
   writeHead(Twine(Inline ? "LLGEN_INLINE " : "") + "static DirectToken " +
             Name);
   Transitions Edges = transitionsOf(T, T.ModeStart[0], S.First);
@@ -333,15 +304,22 @@ void LexerWriter::writeRule(unsigned Rule) {
     Out.line(IsScanner ? "return {P};" : Out.jump("Restart"));
 }
 
-void emitLexer(const LexTables &T, const Scanners &Found, raw_ostream &OS) {
+void emitLexer(const LexTables &T, const Scanners *Fused, raw_ostream &OS) {
   bool IsWide = isWide(T);
   std::optional<Words> Hashed = findWords(T);
   if (Hashed && !emitWordTable(*Hashed, OS))
     Hashed.reset();
   LexerWriter(T, IsWide, OS).writeLexer(Hashed ? &*Hashed : nullptr);
-  if (Found.Blanks.Uses)
-    LexerWriter(T, IsWide, OS).writeScanner("skipBlanks", Found.Blanks, true);
-  for (const auto &[Terminal, S] : Found.Tokens)
+  if (!Fused) {
+    bool ByBlocks = Hashed && emitLexicon(T, *Hashed, OS);
+    OS << "constexpr ::llgen::detail::BatchLexer LexBatch = ::llgen::detail::"
+       << (ByBlocks ? "BlockLexer<Lexicon>::lex" : "lexOneByOne<lexToken>")
+       << ";\n\n";
+    return;
+  }
+  if (Fused->Blanks.Uses)
+    LexerWriter(T, IsWide, OS).writeScanner("skipBlanks", Fused->Blanks, true);
+  for (const auto &[Terminal, S] : Fused->Tokens)
     if (S.Uses)
       LexerWriter(T, IsWide, OS)
           .writeScanner("scan" + Twine(Terminal), S, false);

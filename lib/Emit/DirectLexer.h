@@ -18,8 +18,8 @@ struct Scanner {
   unsigned NumStates = 0;
   /// Whether the first byte is the whole match.
   bool IsOneByte = true;
-  /// How many calls the parser has, in all and in its checking function.
-  unsigned Uses = 0, UsesInCheck = 0;
+  /// How many calls the parser has.
+  unsigned Uses = 0;
 };
 
 struct Scanners {
@@ -32,8 +32,9 @@ struct Scanners {
 Scanners findScanners(const detail::LexTables &T);
 
 /// Writes `lexToken`, and of the scanners in use `skipBlanks` and `scanN` for
-/// terminal N. Each takes a detail::DirectInput and a position in it.
-void emitLexer(const detail::LexTables &T, const Scanners &Found,
+/// terminal N. Each takes a detail::DirectInput and a position in it. For a
+/// parser that is not \p Fused, writes the detail::BatchLexer `LexBatch`.
+void emitLexer(const detail::LexTables &T, const Scanners *Fused,
                llvm::raw_ostream &OS);
 
 } // namespace llgen::direct

@@ -3,7 +3,8 @@
 // The program becomes one function, with a block for each choice and each
 // production, and gotos between them. At every point it is known whether the
 // next token has been lexed. Where it has not, a small grammar branches on the
-// next byte, and so makes the lexer's choice and its own at once.
+// next byte, and so makes the lexer's choice and its own at once. Any other
+// takes its tokens from a queue.
 //
 //===----------------------------------------------------------------------===//
 
@@ -19,11 +20,6 @@ using llgen::detail::OpCode;
 
 namespace llgen::direct {
 
-bool needsWindow(const Compilation &C) {
-  return C.Table.View.GuardedChoices.size() ||
-         C.Table.View.Refinements.size() || !C.Written.NowBlocks.empty();
-}
-
 static std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
   std::vector<std::string> Result;
   for (unsigned N : Numbers)
@@ -31,12 +27,30 @@ static std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
   return Result;
 }
 
+/// Whether \p Operand is one of \p Kinds, which are not none.
+static std::string memberTest(const std::string &Operand,
+                              ArrayRef<unsigned> Kinds) {
+  constexpr std::size_t MaxComparisons = 3;
+  if (Kinds.size() <= MaxComparisons)
+    return "(" + Operand +
+           " == " + join(numerals(Kinds), " || " + Operand + " == ") + ")";
+  std::vector<std::uint64_t> Words(
+      *std::max_element(Kinds.begin(), Kinds.end()) / 64 + 1);
+  for (unsigned K : Kinds)
+    Words[K / 64] |= std::uint64_t{1} << K % 64;
+  std::string Test = "isOneOf(" + Operand + ", {";
+  for (std::uint64_t Word : Words)
+    Test += "0x" + utohexstr(Word) + "U,";
+  Test.back() = '}';
+  return Test + ")";
+}
+
 namespace {
 
 class ParserWriter {
 public:
   ParserWriter(const Compilation &C, const Choices &Table,
-               const Recorder &Keeper, Scanners &Fused);
+               const Recorder &Keeper, Scanners *Fused);
   void write(StringRef Name, raw_ostream &OS);
 
 private:
@@ -50,6 +64,10 @@ private:
     unsigned Number;
   };
 
+  struct Refinement {
+    unsigned Terminal, Predicate;
+  };
+
   std::string labelOf(Block B) const;
   std::string jump(Block B);
   std::string jumpToCell(unsigned Cell);
@@ -57,17 +75,29 @@ private:
   void writeBlock(Block B);
   void writeBranch(const Branch &B);
   void writeChoice(unsigned N);
+  void writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
+                          const Branch &Otherwise);
   void writeByteChoice(unsigned N);
   void writeGuard(unsigned Number);
   void writeSteps(unsigned Pos);
   void writeMatch(Step S);
-  void writeNow(Step S);
   void writeReturn(unsigned N);
   void writeSkip();
   void lookAhead();
   void flushRun();
 
   Scanner *scannerFor(unsigned Terminal);
+  bool runHasMatch() const {
+    return any_of(Run, [](Op O) { return O.Code == OpCode::Match; });
+  }
+  std::string kind(unsigned Ahead = 0) const {
+    return Fused ? "Tok.Kind" : "At[" + utostr(Ahead) + "].Kind";
+  }
+  static std::string holds(unsigned Predicate, unsigned Ahead) {
+    return "User.template holds<" + utostr(Predicate) + ">(At" +
+           (Ahead ? " + " + utostr(Ahead) : "") + ")";
+  }
+  std::string kindTest(ArrayRef<unsigned> Kinds, unsigned Ahead) const;
   std::string peekTest(unsigned Peek, ArrayRef<unsigned> Known) const;
   void describe(unsigned Pos);
 
@@ -77,13 +107,15 @@ private:
   const detail::Tables &T;
   const Choices &Table;
   const Recorder &Keeper;
-  Scanners &Fused;
+  /// If this is null, `At` points into a queue in place of holding `Tok`.
+  Scanners *Fused;
   Program Prog;
   Plan Flow;
   Brancher Splitter;
-  bool HasWindow;
   /// By terminal, itself and those that may stand for it.
   std::vector<std::vector<unsigned>> Matching;
+  /// By base, the tokens computed from it, in the order of testing.
+  std::map<unsigned, std::vector<Refinement>> Refinements;
   /// By step, the productions that start there.
   DenseMap<unsigned, SmallVector<unsigned, 1>> ProductionsAt;
 
@@ -98,16 +130,18 @@ private:
 } // namespace
 
 ParserWriter::ParserWriter(const Compilation &C, const Choices &Table,
-                           const Recorder &Keeper, Scanners &Fused)
+                           const Recorder &Keeper, Scanners *Fused)
     : C(C), T(C.Table.View), Table(Table), Keeper(Keeper), Fused(Fused),
       Prog(C, Table, Keeper), Flow(Prog, T.numNonterminals()),
-      Splitter(C, Table, Prog, Flow), HasWindow(needsWindow(C)),
-      Matching(T.NumTerminals) {
+      Splitter(C, Table, Prog, Flow), Matching(T.NumTerminals) {
   for (unsigned K = 0; K != T.NumTerminals; ++K) {
     Matching[K].push_back(K);
     if (T.Base[K] != K)
       Matching[T.Base[K]].push_back(K);
   }
+  for (unsigned R = 0; R != T.Refinements.size(); R += 3)
+    Refinements[T.Refinements[R]].push_back(
+        {T.Refinements[R + 1], T.Refinements[R + 2]});
   for (unsigned P = 0; P != T.numProductions(); ++P)
     if (!Table.ChosenOn[1 + P].empty())
       ProductionsAt[Prog.Starts[P]].push_back(P);
@@ -154,11 +188,13 @@ void ParserWriter::writeHead(StringRef Name) {
   Out.line("DirectInput In(Job);");
   Out.line("DirectStack<std::uint" + Twine(Bits) + "_t> Stack(Job, " +
            Twine(Flow.framesPerEntry()) + ");");
-  if (HasWindow) {
-    Out.line("DirectWindow<Reader, Hooks> Window(Job, In);");
-    Out.line("DirectToken Prev;");
+  if (Fused) {
+    Out.line("DirectToken Tok = In.start();");
+  } else {
+    Out.line("[[maybe_unused]] DirectHooks<Hooks> User(Job, In);");
+    Out.line("TokenQueue Queue(Job, In, LexBatch);");
+    Out.line("const DirectToken *At = Queue.start();");
   }
-  Out.line("DirectToken Tok = In.start();");
   Keeper.writeStart(Out);
   Out.when("Stack.isFull()", GiveUp);
   if (T.Lex.StrictUTF8)
@@ -224,45 +260,81 @@ void ParserWriter::writeBranch(const Branch &B) {
 
 void ParserWriter::writeChoice(unsigned N) {
   std::vector<Branch> Branches = Splitter.branchesOf(N);
-  auto Default = find_if(Branches, [](const Branch &B) { return B.IsDefault; });
-  if (Branches.size() > (Default != Branches.end())) {
-    Out.line("switch (Tok.Kind) {");
-    for (const Branch &B : Branches) {
-      if (B.IsDefault)
+  Branch Otherwise;
+  DenseMap<unsigned, const Branch *> Taken;
+  for (const Branch &B : Branches) {
+    if (B.IsDefault) {
+      Otherwise = B;
+      continue;
+    }
+    for (unsigned K : B.Terminals)
+      Taken[K] = &B;
+  }
+  if (!Taken.empty()) {
+    Out.line("switch (" + kind() + ") {");
+    writeComputedCases(Taken, Otherwise);
+    for (Branch &B : Branches) {
+      erase_if(B.Terminals, [&](unsigned K) { return !Taken.count(K); });
+      if (B.Terminals.empty())
         continue;
       Out.cases(numerals(B.Terminals));
       writeBranch(B);
     }
     Out.line("}");
   }
-  writeBranch(Default == Branches.end() ? Branch() : *Default);
+  writeBranch(Otherwise);
+}
+
+/// A computed token's predicate runs only where it decides something. Removes
+/// from \p Taken the terminals that need no other case.
+void ParserWriter::writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
+                                      const Branch &Otherwise) {
+  for (const auto &[Base, Computed] : Refinements) {
+    auto BranchOf = [&](unsigned K) -> const Branch & {
+      return Taken.count(K) ? *Taken[K] : Otherwise;
+    };
+    const Branch &Plain = BranchOf(Base);
+    if (any_of(Computed,
+               [&](Refinement R) { return &BranchOf(R.Terminal) != &Plain; })) {
+      Out.cases({utostr(Base)});
+      for (Refinement R : Computed) {
+        Out.line("if (" + holds(R.Predicate, 0) + ") {");
+        writeBranch(BranchOf(R.Terminal));
+        Out.line("}");
+      }
+      writeBranch(Plain);
+      Taken.erase(Base);
+    }
+    for (Refinement R : Computed)
+      Taken.erase(R.Terminal);
+  }
 }
 
 Scanner *ParserWriter::scannerFor(unsigned Terminal) {
-  auto It = Fused.Tokens.find(Terminal);
-  if (It == Fused.Tokens.end())
+  if (!Fused || !Fused->Tokens.count(Terminal))
     return nullptr;
-  ++It->second.Uses;
-  return &It->second;
+  Scanner &Found = Fused->Tokens[Terminal];
+  ++Found.Uses;
+  return &Found;
 }
 
 void ParserWriter::writeSkip() {
-  if (Fused.Blanks.First.none())
+  if (Fused->Blanks.First.none())
     return;
-  ++Fused.Blanks.Uses;
+  ++Fused->Blanks.Uses;
   Out.line("Tok = skipBlanks(In, Tok.End);");
 }
 
 void ParserWriter::lookAhead() {
   if (!std::exchange(Lexed, true))
-    Out.line(HasWindow ? "Tok = Window.advance(Prev = Tok);"
-                       : "Tok = lexToken(In, Tok.End);");
+    Out.line(Fused ? "Tok = lexToken(In, Tok.End);"
+                   : "At = Queue.advance(At);");
 }
 
 void ParserWriter::writeByteChoice(unsigned N) {
   bool Switching = false;
   for (const Branch &B :
-       Fused.Tokens.empty() ? std::vector<Branch>() : Splitter.branchesOf(N)) {
+       Fused ? Splitter.branchesOf(N) : std::vector<Branch>()) {
     for (unsigned K : B.Terminals) {
       const Scanner *S = scannerFor(K);
       if (!S)
@@ -285,6 +357,33 @@ void ParserWriter::writeByteChoice(unsigned N) {
   Out.line(jump({Choose, N}));
 }
 
+/// Whether the token that is \p Ahead of the next one is one of \p Kinds.
+std::string ParserWriter::kindTest(ArrayRef<unsigned> Kinds,
+                                   unsigned Ahead) const {
+  std::vector<std::string> Tests;
+  std::vector<unsigned> Plain;
+  for (unsigned K : Kinds)
+    if (!(T.TerminalFlags[K] & detail::IsComputed))
+      Plain.push_back(K);
+  for (const auto &[Base, Computed] : Refinements) {
+    auto Has = [&](Refinement R) { return is_contained(Kinds, R.Terminal); };
+    // A set that has a base has its refinements too.
+    if (is_contained(Kinds, Base) || none_of(Computed, Has))
+      continue;
+    std::string Choice;
+    for (Refinement R : Computed)
+      Choice +=
+          holds(R.Predicate, Ahead) + (Has(R) ? " ? true : " : " ? false : ");
+    Tests.push_back("(" + kind(Ahead) + " == " + utostr(Base) + " && (" +
+                    Choice + "false))");
+  }
+  if (!Plain.empty())
+    Tests.insert(Tests.begin(), memberTest(kind(Ahead), Plain));
+  if (Tests.size() == 1)
+    return Tests.front();
+  return Tests.empty() ? "false" : "(" + join(Tests, " || ") + ")";
+}
+
 /// The next token is one of \p Known.
 std::string ParserWriter::peekTest(unsigned Peek,
                                    ArrayRef<unsigned> Known) const {
@@ -292,24 +391,19 @@ std::string ParserWriter::peekTest(unsigned Peek,
   unsigned First = T.Peeks.begin(Peek);
   for (unsigned I = First; I != T.Peeks.end(Peek); ++I) {
     unsigned Set = T.Peeks.Items[I];
-    if (I == First &&
-        all_of(Known, [&](unsigned K) { return T.PeekSets.contains(Set, K); }))
-      continue;
-    std::string Test = "isOneOf(Window.peek(Tok, " + utostr(I - First) + "), {";
-    std::vector<std::uint64_t> Words(T.NumTerminals / 64 + 1);
+    std::vector<unsigned> Kinds;
     for (unsigned J = T.PeekSets.begin(Set); J != T.PeekSets.end(Set); ++J)
-      Words[T.PeekSets.Items[J] / 64] |= 1ULL << T.PeekSets.Items[J] % 64;
-    for (std::uint64_t Word : Words)
-      Test += "0x" + utohexstr(Word) + "U,";
-    Test.back() = '}';
-    Tests.push_back(Test + ")");
+      Kinds.push_back(T.PeekSets.Items[J]);
+    if (I != First ||
+        !all_of(Known, [&](unsigned K) { return is_contained(Kinds, K); }))
+      Tests.push_back(kindTest(Kinds, I - First));
   }
   return Tests.empty() ? "true" : join(Tests, " && ");
 }
 
 void ParserWriter::writeGuard(unsigned Number) {
   unsigned Test = T.GuardedChoices[3 * Number];
-  Out.when(Test & 1 ? "Window.holds(" + utostr(Test / 2) + ", Prev, Tok)"
+  Out.when(Test & 1 ? holds(Test / 2, 0)
                     : peekTest(Test / 2,
                                Table.ChosenOn[1 + T.numProductions() + Number]),
            jumpToCell(T.GuardedChoices[3 * Number + 1]));
@@ -317,8 +411,15 @@ void ParserWriter::writeGuard(unsigned Number) {
 }
 
 void ParserWriter::flushRun() {
+  bool NeedsTok = !Fused && runHasMatch();
+  if (NeedsTok) {
+    Out.line("{");
+    Out.line("DirectToken Tok = *At;");
+  }
   if (!Run.empty())
     Keeper.writeRun(Out, Run);
+  if (NeedsTok)
+    Out.line("}");
   Run.clear();
 }
 
@@ -341,8 +442,9 @@ void ParserWriter::writeSteps(unsigned Pos) {
       Run.push_back({OpCode::Commit, 0});
       break;
     case Step::Now:
-    case Step::NowAtNext:
-      writeNow(S);
+      flushRun();
+      lookAhead();
+      Out.line("User.template now<" + Twine(S.Arg) + ">(At);");
       break;
     case Step::Nothing:
       break;
@@ -361,7 +463,7 @@ void ParserWriter::writeSteps(unsigned Pos) {
 }
 
 void ParserWriter::writeMatch(Step S) {
-  if (any_of(Run, [](Op O) { return O.Code == OpCode::Match; }))
+  if (runHasMatch())
     flushRun();
   if (const Scanner *Known = Lexed ? nullptr : scannerFor(S.Arg)) {
     writeSkip();
@@ -371,20 +473,10 @@ void ParserWriter::writeMatch(Step S) {
     lookAhead();
   }
   if (S.Does == Step::Match)
-    Out.when("Tok.Kind != " +
-                 join(numerals(Matching[S.Arg]), " && Tok.Kind != "),
-             GiveUp);
+    Out.when("!" + kindTest(Matching[S.Arg], 0), GiveUp);
   if (S.Arg != Step::AnyTerminal && Keeper.wantsTerminal(S.Arg))
     Run.push_back({OpCode::Match, S.Arg});
   Lexed = false;
-}
-
-void ParserWriter::writeNow(Step S) {
-  flushRun();
-  if (S.Does == Step::NowAtNext)
-    lookAhead();
-  Out.line(Lexed ? "Tok = Window.now(" + Twine(S.Arg) + ", Prev, Tok);"
-                 : "Window.now(" + Twine(S.Arg) + ", Tok);");
 }
 
 void ParserWriter::writeReturn(unsigned N) {
@@ -399,7 +491,7 @@ void ParserWriter::writeReturn(unsigned N) {
 }
 
 void emitParser(const Compilation &C, const Choices &Table,
-                const Recorder &Keeper, StringRef Name, Scanners &Fused,
+                const Recorder &Keeper, StringRef Name, Scanners *Fused,
                 raw_ostream &OS) {
   ParserWriter(C, Table, Keeper, Fused).write(Name, OS);
 }

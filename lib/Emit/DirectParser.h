@@ -8,12 +8,10 @@
 
 namespace llgen::direct {
 
-/// Whether tokens come through a detail::DirectWindow.
-bool needsWindow(const Compilation &C);
-
-/// Writes the function template \p Name, and counts its uses of \p Fused.
+/// Writes the function template \p Name, and counts its uses of \p Fused. If
+/// that is null, tokens come from a detail::TokenQueue.
 void emitParser(const Compilation &C, const Choices &Table,
-                const Recorder &Keeper, llvm::StringRef Name, Scanners &Fused,
+                const Recorder &Keeper, llvm::StringRef Name, Scanners *Fused,
                 llvm::raw_ostream &OS);
 
 } // namespace llgen::direct

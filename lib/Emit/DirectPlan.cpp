@@ -61,7 +61,7 @@ void Plan::findLookahead() {
     unsigned Pos = Prog.endOf(Start), R = RoutineOf[Prog.Owners[Start]];
     while (Pos != Start && !Prog.Steps[Pos - 1].reads())
       --Pos;
-    if (Pos == Start || Prog.Steps[Pos - 1].Does == Step::NowAtNext)
+    if (Pos == Start || Prog.Steps[Pos - 1].Does == Step::Now)
       Work.push_back(R);
     else if (Step Last = Prog.Steps[Pos - 1]; Last.Does == Step::Call)
       Dependents[RoutineOf[Last.Arg]].push_back(R);

@@ -98,11 +98,6 @@ void Choices::addRow(const Compilation &C, unsigned Nonterminal) {
   }
 }
 
-bool mayRead(const Snippet &Code, StringRef Name) {
-  StringRef Text = Code.Text;
-  return Text.contains(("$" + Name).str()) || Text.contains(("@" + Name).str());
-}
-
 using Body = std::vector<Step>;
 
 /// The steps from \p Pos to before the next Return.
@@ -125,10 +120,7 @@ static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
         Steps.push_back({Step::Commit});
       break;
     case OpCode::Now:
-      Steps.push_back({mayRead(C.Written.NowBlocks[Arg], "next")
-                           ? Step::NowAtNext
-                           : Step::Now,
-                       Arg});
+      Steps.push_back({Step::Now, Arg});
       break;
     case OpCode::Return:
       return Steps;

@@ -10,7 +10,6 @@
 
 namespace llgen {
 struct Compilation;
-struct Snippet;
 } // namespace llgen
 
 namespace llgen::direct {
@@ -24,9 +23,7 @@ struct Step {
     Return,
     Mark,
     Commit,
-    /// A %now block that does not read $next, and one that may.
     Now,
-    NowAtNext,
     /// Keeps the call before it from being a tail call.
     Nothing,
   };
@@ -43,7 +40,7 @@ struct Step {
   }
   /// Whether it needs the next token.
   bool reads() const {
-    return Does == Match || Does == Take || Does == Call || Does == NowAtNext;
+    return Does == Match || Does == Take || Does == Call || Does == Now;
   }
 };
 
@@ -93,9 +90,6 @@ public:
 /// to a higher number. Returns that of each vertex.
 std::vector<unsigned>
 findComponents(const std::vector<std::vector<unsigned>> &Successors);
-
-/// False only if \p Code does not read the token \p Name, such as "next".
-bool mayRead(const Snippet &Code, llvm::StringRef Name);
 
 /// Whether a token of kind \p Found can stand for terminal \p Wanted.
 inline bool fits(const detail::Tables &T, unsigned Found, unsigned Wanted) {

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "DirectWords.h"
+#include "DirectDFA.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/STLExtras.h"
@@ -18,27 +19,11 @@
 #include <random>
 
 using namespace llvm;
-using llgen::detail::LexAction;
 using llgen::detail::LexTables;
 using llgen::detail::WordKey;
 using llgen::detail::WordTable;
 
 namespace llgen::direct {
-
-static unsigned step(const LexTables &T, unsigned State, unsigned Byte) {
-  return T.Next[State * T.NumClasses + T.ByteClass[Byte]];
-}
-
-/// The terminal that a match in \p State yields, if it does nothing else.
-static TokenKind plainToken(const LexTables &T, unsigned State) {
-  if (!T.Accept[State])
-    return InvalidKind;
-  unsigned Rule = T.Accept[State] - 1;
-  if (static_cast<LexAction>(T.RuleAction[Rule]) != LexAction::Token ||
-      T.RuleHook[Rule] || T.RuleMode[Rule])
-    return InvalidKind;
-  return static_cast<TokenKind>(T.RuleArg[Rule]);
-}
 
 namespace {
 
@@ -218,13 +203,13 @@ bool emitWordTable(const Words &Found, raw_ostream &OS) {
   for (const auto &[Key, Kind] : Hash.Entries)
     OS << "  {{" << format_hex(Key.Low, 1) << "U, " << format_hex(Key.High, 1)
        << "U}, " << Kind << "},\n";
-  OS << "};\nconstexpr std::uint32_t KeywordDisplacements[] = {";
-  for (std::size_t I = 0; I != Hash.Displacements.size(); ++I)
-    OS << (I % 16 ? " " : "\n  ") << Hash.Displacements[I] << ',';
-  OS << "\n};\nconstexpr WordTable Keywords = {KeywordEntries, "
+  OS << "};\n";
+  emitArray("constexpr std::uint32_t KeywordDisplacements", Hash.Displacements,
+            OS);
+  OS << "constexpr WordTable Keywords = {\n  KeywordEntries, "
         "KeywordDisplacements, "
-     << Hash.Shape.Bits << ",\n                                "
-     << format_hex(Hash.Shape.Seed, 1) << "U};\n\n";
+     << Hash.Shape.Bits << ", " << format_hex(Hash.Shape.Seed, 1) << "U, "
+     << (Found.Fold ? "true" : "false") << "};\n\n";
   return true;
 }
 

@@ -18,6 +18,7 @@ llgen_library(Runtime
   Source.cpp
   TableLexer.cpp
   Text.cpp
+  TokenQueue.cpp
   Tree.cpp
   TreeStorage.cpp
   UTF16.cpp)

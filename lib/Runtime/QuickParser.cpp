@@ -5,7 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Quick.h"
-#include "llgen/Runtime/DirectWindow.h"
+#include "llgen/Runtime/TokenQueue.h"
 #include "llgen/Runtime/UTF8Check.h"
 
 namespace llgen::detail {
@@ -58,68 +58,43 @@ private:
   std::vector<const Step *> Productions;
 };
 
-/// How a DirectWindow reads tokens from tables.
-struct TableTokens {
-  static constexpr bool ReadsPrev = true;
-  const Tables &T;
-
-  static DirectToken lex(DirectInput &In, const RawByte *P) {
-    return In.lexByTable(P);
-  }
-  template <typename Fn> TokenKind classify(TokenKind Lexed, Fn Holds) const {
-    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
-      if (T.Refinements[R] == Lexed && Holds(T.Refinements[R + 2]))
-        return static_cast<TokenKind>(T.Refinements[R + 1]);
-    return Lexed;
-  }
-};
+DirectToken lexByTable(DirectInput &In, const RawByte *P) {
+  return In.lexByTable(P);
+}
 
 template <bool Logging> class QuickParser {
 public:
   QuickParser(const QuickJob &Work, Log *Record)
       : Job(Work), T(*Job.Lang.Table), Program(T, Logging), In(Job),
-        Window(Job, In, {T}), Out(Record) {}
+        Out(Record) {}
 
   bool run() {
     if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
       return false;
-    // Only guards and %now need to see around the next token.
-    for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos)
-      if (T.op(Pos).Code == OpCode::Now)
-        return execute<true>();
-    return T.GuardedChoices.size() || T.Refinements.size() ? execute<true>()
-                                                           : execute<false>();
-  }
-
-private:
-  using Action = QuickProgram::Action;
-  using Step = QuickProgram::Step;
-
-  template <bool HasWindow> DirectToken advance(DirectToken Tok) {
-    return HasWindow ? Window.advance(Prev = Tok) : In.lexByTable(Tok.End);
-  }
-
-  template <bool HasWindow> bool execute() {
     Buffer<const Step *> Stack;
-    DirectToken Tok = advance<HasWindow>(In.start());
+    TokenQueue Queue(Job, In, lexOneByOne<lexByTable>);
+    const DirectToken *Tok = Queue.advance(Queue.start());
+    TokenKind Kind = classify(Tok);
     for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {
       auto [Does, Arg] = *Next++;
       if (Does == Action::Match) {
-        if (!consume(Tok, Arg))
+        if (Kind != Arg && (Kind == InvalidKind || T.Base[Kind] != Arg))
           return false;
+        log(*Tok, Arg);
         if (Arg == EndKind)
           return true;
-        Tok = advance<HasWindow>(Tok);
+        Kind = classify(Tok = Queue.advance(Tok));
       } else if (Does == Action::Return) {
         Next = Stack.pop();
       } else if (Logging && Does == Action::Mark) {
         Out->Events.push_back(T.NumTerminals + Arg);
-      } else if (HasWindow && Does == Action::Now) {
-        Tok = Window.now(Arg, Prev, Tok);
+      } else if (Does == Action::Now) {
+        Job.Sem.now(Arg, In.token(Tok[-1]), In.token(*Tok));
+        Kind = classify(Tok);
       } else {
         if (Does == Action::Call)
           Stack.push(Next);
-        std::uint32_t Cell = choose(Arg, Tok);
+        std::uint32_t Cell = choose(Arg, Kind, Tok);
         if (!Cell || Stack.size() > Job.MaxDepth)
           return false;
         Next = Program.production(Cell - 1);
@@ -127,22 +102,33 @@ private:
     }
   }
 
-  LLGEN_INLINE bool consume(DirectToken Tok, std::uint32_t Wanted) {
-    if (Tok.Kind != Wanted &&
-        (Tok.Kind == InvalidKind || T.Base[Tok.Kind] != Wanted))
-      return false;
+private:
+  using Action = QuickProgram::Action;
+  using Step = QuickProgram::Step;
+
+  LLGEN_INLINE void log([[maybe_unused]] DirectToken Tok,
+                        [[maybe_unused]] std::uint32_t As) {
     if constexpr (Logging) {
-      Out->Tokens.push({In.offset(Tok), Tok.Length, Tok.Lexed, 0});
-      Out->Events.push_back(Wanted);
+      Out->Tokens.push({In.offset(Tok), Tok.Length, Tok.Kind, 0});
+      Out->Events.push_back(As);
     }
-    return true;
+  }
+
+  bool predicate(std::uint32_t Number, const DirectToken *Tok) const {
+    return Job.Sem.predicate(Number, In.token(Tok[-1]), In.token(*Tok));
+  }
+
+  LLGEN_INLINE TokenKind classify(const DirectToken *Tok) const {
+    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
+      if (T.Refinements[R] == Tok->Kind && predicate(T.Refinements[R + 2], Tok))
+        return static_cast<TokenKind>(T.Refinements[R + 1]);
+    return Tok->Kind;
   }
 
   /// Returns 1 + the production to take, or 0.
-  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal,
-                                    DirectToken Tok) {
-    std::uint32_t Cell =
-        Tok.Kind == InvalidKind ? 0 : T.predict(Nonterminal, Tok.Kind);
+  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal, TokenKind Kind,
+                                    const DirectToken *Tok) const {
+    std::uint32_t Cell = Kind == InvalidKind ? 0 : T.predict(Nonterminal, Kind);
     while (Cell > T.numProductions()) {
       std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
       Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At], Tok) ? 1 : 2)];
@@ -150,12 +136,12 @@ private:
     return Cell;
   }
 
-  bool holds(std::uint32_t Guard, DirectToken Tok) {
+  bool holds(std::uint32_t Guard, const DirectToken *Tok) const {
     if (Guard & 1)
-      return Window.holds(Guard / 2, Prev, Tok);
-    std::uint32_t First = T.Peeks.begin(Guard / 2);
-    for (std::uint32_t I = First; I != T.Peeks.end(Guard / 2); ++I)
-      if (!T.PeekSets.contains(T.Peeks.Items[I], Window.peek(Tok, I - First)))
+      return predicate(Guard / 2, Tok);
+    for (std::uint32_t I = T.Peeks.begin(Guard / 2);
+         I != T.Peeks.end(Guard / 2); ++I)
+      if (!T.PeekSets.contains(T.Peeks.Items[I], classify(Tok++)))
         return false;
     return true;
   }
@@ -164,8 +150,6 @@ private:
   const Tables &T;
   QuickProgram Program;
   DirectInput In;
-  DirectWindow<TableTokens, Semantics> Window;
-  DirectToken Prev;
   Log *Out;
 };
 

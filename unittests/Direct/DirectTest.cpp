@@ -15,17 +15,13 @@ namespace {
 /// a wrong token, or runs a %now at a wrong time, takes another path.
 class Scrambler : public Semantics {
 public:
-  explicit Scrambler(const Grammar &Written) : G(Written) {}
-
   bool predicate(std::uint32_t Number, const Token &Prev,
                  const Token &Next) override {
     return !Random(mix(Number, Prev, Next)).oneIn(3);
   }
   void now(std::uint32_t Number, const Token &Prev,
            const Token &Next) override {
-    bool ReadsNext =
-        G.NowBlocks[Number].Text.find("$next") != std::string::npos;
-    History = mix(Number, Prev, ReadsNext ? Next : Token());
+    History = mix(Number, Prev, Next);
   }
 
   std::uint64_t History = 0;
@@ -38,8 +34,6 @@ private:
              T.text().size();
     return History * 1009 + Hash;
   }
-
-  const Grammar &G;
 };
 
 std::vector<std::uint32_t> flatten(const Log &L) {
@@ -70,18 +64,18 @@ Source inPieces(const std::string &Text) {
 class Styles {
 public:
   Styles(const Compilation &C, DirectParser Direct)
-      : G(C.Written), Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {
+      : Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {
     Options.BuildTree = Options.KeepLog = true;
   }
 
   ParseStatus byMachine(const std::string &Text) const {
     Source Src = inPieces(Text);
-    Scrambler Sem(G);
+    Scrambler Sem;
     return runParser(Lang, 0, Src, Sem, Options, nullptr).Status;
   }
 
   bool accepts(bool (*Check)(const QuickJob &), const std::string &Text) const {
-    Scrambler Sem(G);
+    Scrambler Sem;
     return Check({Lang, Source("input", Text), 0, Sem, Options.MaxDepth});
   }
   bool directAccepts(const std::string &Text) const {
@@ -92,12 +86,12 @@ public:
   bool compare(const std::string &Text) const {
     SCOPED_TRACE(Text);
     Source Pieces = inPieces(Text), Whole("input", Text);
-    Scrambler MachineSem(G);
+    Scrambler MachineSem;
     ParseResult Expected =
         runParser(Lang, 0, Pieces, MachineSem, Options, nullptr);
     bool Valid = Expected.Status == ParseStatus::Valid;
     auto Agrees = [&](auto Parser) {
-      Scrambler Sem(G);
+      Scrambler Sem;
       return Parser(QuickJob{Lang, Whole, 0, Sem, Options.MaxDepth}) == Valid &&
              (!Valid || Sem.History == MachineSem.History);
     };
@@ -119,7 +113,6 @@ public:
   ParseOptions Options;
 
 private:
-  const Grammar &G;
   Language Lang;
   DirectParser Direct;
 };

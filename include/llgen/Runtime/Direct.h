@@ -3,10 +3,9 @@
 #ifndef LLGEN_RUNTIME_DIRECT_H
 #define LLGEN_RUNTIME_DIRECT_H
 
-#include "llgen/Runtime/DirectWindow.h"
+#include "llgen/Runtime/BlockLexer.h"
 #include "llgen/Runtime/TreeWriter.h"
 #include "llgen/Runtime/UTF8Check.h"
-#include "llgen/Runtime/WordTable.h"
 
 namespace llgen::detail {
 
@@ -15,6 +14,27 @@ template <std::size_t N>
 LLGEN_INLINE bool isOneOf(TokenKind Kind, const std::uint64_t (&Bits)[N]) {
   return Kind < 64 * N && (Bits[Kind / 64] >> Kind % 64 & 1);
 }
+
+/// Runs a grammar's %if and %now, with \p Next in a TokenQueue. Hooks is its
+/// Semantics, and final, so each function here holds one block's code.
+template <typename Hooks> class DirectHooks {
+public:
+  DirectHooks(const QuickJob &Job, const DirectInput &Input)
+      : Sem(static_cast<Hooks &>(Job.Sem)), In(Input) {}
+
+  template <std::uint32_t Predicate>
+  LLGEN_NOINLINE bool holds(const DirectToken *Next) const {
+    return Sem.predicate(Predicate, In.token(Next[-1]), In.token(*Next));
+  }
+  template <std::uint32_t Block>
+  LLGEN_NOINLINE void now(const DirectToken *Next) const {
+    Sem.now(Block, In.token(Next[-1]), In.token(*Next));
+  }
+
+private:
+  Hooks &Sem;
+  const DirectInput &In;
+};
 
 /// Return addresses. Pages that a parse does not reach are never touched.
 template <typename Entry> class DirectStack {

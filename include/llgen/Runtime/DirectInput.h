@@ -19,13 +19,14 @@ using RawByte = unsigned char;
 struct DirectToken {
   const RawByte *End = nullptr;
   std::uint32_t Length = 0;
-  /// Lexed, or the computed token that it is now.
+  /// As lexed, so never a computed token.
   TokenKind Kind = InvalidKind;
-  TokenKind Lexed = InvalidKind;
+  /// Padding would make a copy two moves that overlap, and stall.
+  std::uint16_t Filler = 0;
 
   LLGEN_INLINE static DirectToken of(const RawByte *Begin, const RawByte *End,
                                      TokenKind Kind) {
-    return {End, static_cast<std::uint32_t>(End - Begin), Kind, Kind};
+    return {End, static_cast<std::uint32_t>(End - Begin), Kind};
   }
   /// What a lexer returns to give up. No rule accepts it.
   LLGEN_INLINE static DirectToken invalid(const RawByte *At) { return {At}; }
@@ -54,9 +55,12 @@ public:
   LLGEN_INLINE std::uint32_t offset(DirectToken Tok) const {
     return static_cast<std::uint32_t>(Tok.End - Base) - Tok.Length;
   }
+  /// Empty for the one before the first.
   LLGEN_INLINE Token token(DirectToken Tok) const {
+    if (Tok.Kind == InvalidKind)
+      return {};
     return {{reinterpret_cast<const char *>(Tok.End) - Tok.Length, Tok.Length},
-            Tok.Lexed,
+            Tok.Kind,
             Range{offset(Tok), offset(Tok) + Tok.Length}};
   }
 

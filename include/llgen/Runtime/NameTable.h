@@ -7,6 +7,7 @@
 
 #include <bitset>
 #include <cstdint>
+#include <cstring>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -25,7 +26,7 @@ public:
   std::size_t size() const { return Stack.size(); }
 
   void push(Item New) {
-    if (2 * Stack.size() >= Buckets.size())
+    if (4 * Stack.size() >= Buckets.size())
       grow();
     Seen.set(sketch(New.Name));
     link(Stack.emplace_back(Binding{std::move(New), nullptr, nullptr}));
@@ -70,7 +71,20 @@ private:
   }
 
   std::size_t bucket(std::string_view Name) const {
-    return std::hash<std::string_view>()(Name) & (Buckets.size() - 1);
+    std::uint64_t Hash = sketch(Name);
+    auto Mix = [&](std::size_t At) {
+      std::uint32_t Bytes;
+      std::memcpy(&Bytes, Name.data() + At, sizeof(Bytes));
+      Hash = ((Hash ^ Hash >> 32) + Bytes) * 0x9E3779B97F4A7C15;
+    };
+    // The sketch is made of all the bytes of a shorter name.
+    if (Name.size() >= 4) {
+      Mix(0);
+      Mix(Name.size() - 4);
+      for (std::size_t At = 4; At + 4 < Name.size(); At += 4)
+        Mix(At);
+    }
+    return (Hash ^ Hash >> 32) & (Buckets.size() - 1);
   }
 
   LLGEN_NOINLINE const T *search(std::string_view Name) const {

@@ -77,6 +77,9 @@ template <RawByte Low, RawByte High = Low> struct Span {
 #endif
 };
 
+/// With more, a vector costs more than a table does on a typical run.
+inline constexpr std::size_t MaxVectorSpans = 6;
+
 /// The bytes that are in one of the Spans or, if Negated, in none.
 template <bool Negated, typename... Spans> class ByteSet {
 public:
@@ -106,10 +109,18 @@ public:
     return P;
   }
 
-private:
-  /// With more, a vector costs more than the table does on a typical run.
-  static constexpr std::size_t MaxVectorSpans = 6;
+#ifdef LLGEN_SIMD
+  /// A bit for each of the 64 bytes at \p P that is in the set.
+  LLGEN_INLINE static std::uint64_t mask(const RawByte *P) {
+    std::uint64_t Outside = 0;
+#pragma GCC unroll 4
+    for (std::size_t I = 0; I != 64; I += sizeof(ByteVector))
+      Outside |= std::uint64_t{outsiders(P + I)} << I;
+    return ~Outside;
+  }
+#endif
 
+private:
   static constexpr unsigned Spanned = ((Spans::Extent + 1U) + ...);
   static constexpr unsigned Size = Negated ? 256 - Spanned : Spanned;
 

@@ -60,6 +60,7 @@ struct WordTable {
   const std::uint32_t *Displacements;
   unsigned Bits;
   std::uint64_t Seed;
+  bool Fold;
 
   LLGEN_INLINE std::size_t bucket(std::uint64_t Hash) const {
     return static_cast<std::size_t>(Hash >> (64 - Bits));
@@ -69,10 +70,13 @@ struct WordTable {
     return bucket(Hash << Bits);
   }
 
-  LLGEN_INLINE TokenKind find(WordKey Key, TokenKind Otherwise) const {
+  LLGEN_INLINE TokenKind find(const unsigned char *P, std::size_t Length,
+                              TokenKind Otherwise) const {
+    WordKey Key = WordKey::of(P, Length, Fold);
     std::uint64_t Hash = Key.hash(Seed);
     const Entry &E = Entries[home(Hash) ^ Displacements[bucket(Hash)]];
-    return (E.Key.Low ^ Key.Low) | (E.Key.High ^ Key.High) ? Otherwise : E.Kind;
+    int Found = !((E.Key.Low ^ Key.Low) | (E.Key.High ^ Key.High));
+    return static_cast<TokenKind>(Otherwise ^ ((Otherwise ^ E.Kind) & -Found));
   }
 };
 

@@ -1,0 +1,60 @@
+//===- TokenQueue.h - Lexing ahead of the parser ----------------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_TOKENQUEUE_H
+#define LLGEN_RUNTIME_TOKENQUEUE_H
+
+#include "llgen/Runtime/Buffer.h"
+#include "llgen/Runtime/DirectInput.h"
+
+namespace llgen::detail {
+
+/// Lexes the tokens after Out[-1], which ends at \p P, until they reach
+/// \p Enough or one is the end or invalid. Returns the end of those written,
+/// which is at most BatchSlack past Enough.
+using BatchLexer = DirectToken *(*)(DirectInput &In, const RawByte *P,
+                                    DirectToken *Out, DirectToken *Enough);
+inline constexpr std::size_t BatchSlack = 64;
+
+LLGEN_INLINE bool isLast(const DirectToken &Tok) {
+  return Tok.Kind == EndKind || Tok.Kind == InvalidKind;
+}
+
+template <DirectToken (*Lex)(DirectInput &, const RawByte *)>
+DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
+                         DirectToken *Enough) {
+  for (;;) {
+    DirectToken Tok = *Out++ = Lex(In, P);
+    if (isLast(Tok) || Out == Enough)
+      return Out;
+    P = Tok.End;
+  }
+}
+
+/// The tokens of a parser that is not fused with its lexer. They are lexed in
+/// batches, so that the parser's branches never wait for the lexer. The parser
+/// holds a pointer, and may look one token back and Tables::Lookahead ahead.
+class TokenQueue {
+public:
+  TokenQueue(const QuickJob &Job, DirectInput &Input, BatchLexer Lexer);
+
+  /// The place before the first token.
+  const DirectToken *start() const { return Limit - 1; }
+
+  LLGEN_INLINE const DirectToken *advance(const DirectToken *Tok) {
+    return LLGEN_UNLIKELY(++Tok == Limit) ? refill() : Tok;
+  }
+
+private:
+  const DirectToken *refill();
+
+  DirectInput &In;
+  BatchLexer Lex;
+  std::size_t Lookahead;
+  Buffer<DirectToken> Tokens;
+  /// The first token that does not have Lookahead tokens from it on.
+  const DirectToken *Limit;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_TOKENQUEUE_H

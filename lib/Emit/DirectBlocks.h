@@ -1,0 +1,16 @@
+//===- DirectBlocks.h - Tables for lexing a block at a time -----*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_DIRECTBLOCKS_H
+#define LLGEN_LIB_EMIT_DIRECTBLOCKS_H
+
+#include "DirectWords.h"
+
+namespace llgen::direct {
+
+/// Writes `Lexicon` for detail::BlockLexer, unless that cannot lex for \p T.
+bool emitLexicon(const detail::LexTables &T, const Words &Names,
+                 llvm::raw_ostream &OS);
+
+} // namespace llgen::direct
+
+#endif // LLGEN_LIB_EMIT_DIRECTBLOCKS_H

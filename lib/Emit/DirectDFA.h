@@ -1,0 +1,65 @@
+//===- DirectDFA.h - Reading the lexer's DFA --------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_DIRECTDFA_H
+#define LLGEN_LIB_EMIT_DIRECTDFA_H
+
+#include "DirectCode.h"
+#include "llgen/Runtime/LexTables.h"
+#include "llgen/Runtime/Token.h"
+
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace llgen::direct {
+
+inline unsigned step(const detail::LexTables &T, unsigned State,
+                     unsigned Byte) {
+  return T.Next[std::size_t{State} * T.NumClasses + T.ByteClass[Byte]];
+}
+
+/// By target, the bytes that lead there.
+using Transitions = llvm::MapVector<unsigned, Bytes>;
+
+inline Transitions transitionsOf(const detail::LexTables &T, unsigned State,
+                                 const Bytes &Among = Bytes().set()) {
+  Transitions Result;
+  for (unsigned B = 0; B != 256; ++B)
+    if (unsigned To = step(T, State, B); To && Among[B])
+      Result[To].set(B);
+  return Result;
+}
+
+/// Includes \p State.
+inline llvm::SetVector<unsigned> reachableFrom(const detail::LexTables &T,
+                                               unsigned State) {
+  llvm::SetVector<unsigned> States;
+  States.insert(State);
+  for (std::size_t I = 0; I != States.size(); ++I)
+    for (unsigned Class = 0; Class != T.NumClasses; ++Class)
+      if (unsigned To = T.Next[States[I] * T.NumClasses + Class])
+        States.insert(To);
+  return States;
+}
+
+inline detail::LexAction actionOf(const detail::LexTables &T, unsigned Rule) {
+  return static_cast<detail::LexAction>(T.RuleAction[Rule]);
+}
+
+/// Whether a match in \p State does \p Action, with no hook or change of mode.
+inline bool plainRule(const detail::LexTables &T, unsigned State,
+                      detail::LexAction Action) {
+  unsigned Accept = T.Accept[State];
+  return Accept && actionOf(T, Accept - 1) == Action &&
+         !T.RuleHook[Accept - 1] && !T.RuleMode[Accept - 1];
+}
+
+/// The terminal that such a match yields, or InvalidKind.
+inline TokenKind plainToken(const detail::LexTables &T, unsigned State) {
+  return plainRule(T, State, detail::LexAction::Token)
+             ? static_cast<TokenKind>(T.RuleArg[T.Accept[State] - 1])
+             : InvalidKind;
+}
+
+} // namespace llgen::direct
+
+#endif // LLGEN_LIB_EMIT_DIRECTDFA_H
