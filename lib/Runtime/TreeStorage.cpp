@@ -9,6 +9,24 @@ namespace llgen::detail {
 /// The shortest gap that is recorded.
 static constexpr std::uint32_t LongGap = 32;
 
+/// Moving the entries is slow, so the rest of the input is assumed to need them
+/// at the rate of its start, and a little more. Spare room is never touched.
+void TreeStorage::grow(std::size_t Written, std::size_t Count) {
+  constexpr std::uint64_t SampleSize = 8192, MaxFactor = 1024;
+  std::uint64_t Length = Src->end() + std::uint64_t{1};
+  Entries.resize(Written);
+  std::uint64_t Wanted = std::min(SampleSize, 2 * Length);
+  for (std::size_t I = Written; I--;) {
+    if (Entries[I].isRule())
+      continue;
+    std::uint64_t Done = leaf(static_cast<std::uint32_t>(I)).Extent.End;
+    Wanted = std::min(Written * Length / (Done + 1), MaxFactor * Written);
+    Wanted = std::min<std::uint64_t>(Wanted + Wanted / 4, MaxBufferSize);
+    break;
+  }
+  Entries.reserve(std::max(static_cast<std::size_t>(Wanted), Written + Count));
+}
+
 void TreeStorage::seal(bool HasWrappers) {
   if (HasWrappers)
     moveWrappersToFront();
@@ -19,6 +37,10 @@ void TreeStorage::seal(bool HasWrappers) {
   // The root takes all that follows its last token.
   Entries[0].Data = size();
   findLongGaps();
+  // A little room is left, for the allocator to use the block again as it is.
+  constexpr std::size_t MaxSpare = std::size_t{1} << 18;
+  if (Entries.capacity() - size() > MaxSpare)
+    Entries.shrinkToFit();
 }
 
 /// Goes backwards, holding each wrapper until its first child has passed. That

@@ -122,6 +122,14 @@ std::vector<LexerCase> lexerCases() {
           %productions S ::= (name | "do" | "done" | "d[" | "e_1" | "é" | "+")* ;)",
        {"do", "DO", "nE", "d", "[", "{", "E_", "e\x7F", "1", "\x11", "é", "É",
         " ", "+", "\0"s}},
+      {R"g(%token name /[a-z][a-z0-9]*/
+          %token number /[0-9]+(\.[0-9]+)?/
+          %skip /[ \n]+/ /--[^\n]*/ /\A#!/
+          %productions
+          S ::= (name | number | "a" | "do" | "od" | "if" | "A" | "." | ".."
+                | "-" | "->" | ">" | ">>" | ">>>" | "-a" | "> " | "!" )* ;)g",
+       {"a", "A", "do", "o", "d", "1", "25", ".", "-", ">", " ", "\n", "#!",
+        std::string(61, 'w'), std::string(63, ' ')}},
       {R"(%modes str
           %token open /"/ %push(str)
           %token close /"/ %in(str) %pop
@@ -132,8 +140,8 @@ std::vector<LexerCase> lexerCases() {
           S ::= (identifier | open (chars | "${" S "}")* close)* ;)",
        {"\"", "\"${", "}\"", "${", "}", "x", " "}},
   };
-  Random Rng(2);
-  for (std::size_t Size = Cases.size() + 12; Cases.size() != Size;) {
+  std::size_t NumWritten = Cases.size();
+  for (Random Rng(2); Cases.size() != NumWritten + 10;) {
     std::string Text;
     for (const char *Name : {"t", "u", "v"})
       Text += "%token "s + Name + " " +
@@ -143,6 +151,12 @@ std::vector<LexerCase> lexerCases() {
     Text += "\n%productions S ::= (t | u | v)* ;";
     if (compileText(Text))
       Cases.push_back({Text, {"a", "b", "c", "ab", " ", "\0"s}});
+  }
+  // With a %now, the parser takes its tokens from a queue.
+  for (std::size_t I = 0; I != NumWritten; ++I) {
+    LexerCase Queued = Cases[I];
+    Queued.Text.insert(Queued.Text.find("::=") + 3, " %now { }");
+    Cases.push_back(std::move(Queued));
   }
   return Cases;
 }

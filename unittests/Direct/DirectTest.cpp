@@ -168,14 +168,24 @@ TEST(Direct, LexesAsTheTableLexerDoes) {
     SCOPED_TRACE(Cases[I].Text);
     auto C = compileText(Cases[I].Text);
     Styles Both(*C, LexerCases[I]);
-    unsigned Valid = 0;
+    std::vector<std::string> Valid;
     for (unsigned Round = 0; Round != 1000 && !HasFailure(); ++Round) {
       std::string Text;
       for (unsigned Length = 1 + Rng.below(8); Length; --Length)
         Text += Cases[I].Pieces[Rng.below(Cases[I].Pieces.size())];
-      Valid += Both.compare(Text);
+      if (Both.compare(Text))
+        Valid.push_back(Text);
     }
-    EXPECT_GT(Valid, 10U);
+    ASSERT_GT(Valid.size(), 10U);
+    // These cross the borders of blocks and batches.
+    for (unsigned Round = 0; Round != 40 && !HasFailure(); ++Round) {
+      std::string Text;
+      for (unsigned Length = Round % 8 ? 20 : 600; Length; --Length)
+        if (std::string Next = Valid[Rng.below(Valid.size())] + " ";
+            Both.accepts(checkByTable, " " + Next + Next))
+          Text += Next;
+      Both.compare(Text);
+    }
   }
 }
 

@@ -92,9 +92,10 @@ private:
         const RawByte *End = Block + takeLowest(Ends) + 1;
         std::size_t Row = Lexicon::Rows[*Begin];
         std::size_t Cell = Lexicon::Cells[Row * 256 + *End];
+        // Not 0 for a run that has no row as a whole, such as a long number.
+        std::size_t Excess = Row * static_cast<std::size_t>(End - 1 - Begin);
 
-        if (LLGEN_UNLIKELY(!Cell ||
-                           Row * static_cast<std::size_t>(End - 1 - Begin))) {
+        if (LLGEN_UNLIKELY(!Cell || Excess)) {
           if (!std::exchange(IsFree, 1U))
             continue;
           End = (*Out++ = Lexicon::Lex(In, Begin)).End;

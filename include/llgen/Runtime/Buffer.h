@@ -59,10 +59,9 @@ public:
   void reserve(std::size_t Count) {
     if (Count <= Capacity)
       return;
-    Count = std::max(Count, std::min(2 * Capacity + 16, MaxBufferSize));
-    Data = static_cast<T *>(reallocateArray(Data, Count, sizeof(T)));
-    Capacity = Count;
+    reallocate(std::max(Count, std::min(2 * Capacity + 16, MaxBufferSize)));
   }
+  void shrinkToFit() { reallocate(std::max<std::size_t>(Size, 1)); }
   /// New elements are not initialised.
   void resize(std::size_t Count) {
     reserve(Count);
@@ -70,6 +69,10 @@ public:
   }
 
 private:
+  void reallocate(std::size_t Count) {
+    Data = static_cast<T *>(reallocateArray(Data, Count, sizeof(T)));
+    Capacity = Count;
+  }
   void swap(Buffer &Other) {
     std::swap(Data, Other.Data);
     std::swap(Size, Other.Size);

@@ -68,6 +68,8 @@ struct TreeStorage {
   Buffer<WideLeaf> WideLeaves;
   std::vector<std::string> Texts;
 
+  /// Makes room for \p Count entries after the \p Written ones.
+  void grow(std::size_t Written, std::size_t Count);
   /// Makes a tree of what a TreeWriter has left, and adds the end of input.
   void seal(bool HasWrappers);
 

@@ -28,7 +28,7 @@ public:
   /// Must come before each \p Count calls of open(), reopen() and leaf().
   LLGEN_INLINE void reserve(std::size_t Count) {
     if (LLGEN_UNLIKELY(Size + Count > Capacity)) {
-      grow(Store, Size + Count);
+      Store.grow(Size, Count);
       Entries = Store.Entries.begin();
       Capacity = Store.Entries.capacity();
     }
@@ -104,11 +104,6 @@ private:
     Last = Size++;
     if (Finished)
       Finished->push(narrow(Last));
-  }
-
-  /// Most languages have an entry for every few bytes.
-  LLGEN_NOINLINE static void grow(TreeStorage &Into, std::size_t Count) {
-    Into.Entries.reserve(std::max(Count, Into.Src->text().size() / 4));
   }
 
   LLGEN_NOINLINE static TreeEntry store(TreeStorage &Into, WideLeaf Leaf) {
