@@ -32,7 +32,8 @@ LLGEN_INLINE std::uint32_t DirectInput::matchRule(const RawByte *&P) {
   return Marked;
 }
 
-template <typename Cell> DirectToken DirectInput::lexWith(const RawByte *P) {
+template <typename Cell>
+LLGEN_INLINE DirectToken DirectInput::lexWith(const RawByte *P) {
   while (!atEnd(P)) {
     const RawByte *Begin = P;
     std::uint32_t Rule = matchRule<Cell>(P);
@@ -56,11 +57,23 @@ template <typename Cell> DirectToken DirectInput::lexWith(const RawByte *P) {
   return finish();
 }
 
+DirectToken *DirectInput::lexBatch(DirectInput &In, const RawByte *P,
+                                   DirectToken *Out, DirectToken *Enough) {
+  auto Run = [&](auto Cell) {
+    do
+      P = (*Out = In.lexWith<decltype(Cell)>(P)).End;
+    while (!Out++->isLast() && Out != Enough);
+    return Out;
+  };
+  if (In.T.Next.width() == 1)
+    return Run(std::uint8_t());
+  return In.T.Next.width() == 2 ? Run(std::uint16_t()) : Run(std::uint32_t());
+}
+
 DirectToken DirectInput::lexByTable(const RawByte *P) {
-  if (T.Next.width() == 1)
-    return lexWith<std::uint8_t>(P);
-  return T.Next.width() == 2 ? lexWith<std::uint16_t>(P)
-                             : lexWith<std::uint32_t>(P);
+  DirectToken Tok;
+  lexBatch(*this, P, &Tok, &Tok + 1);
+  return Tok;
 }
 
 void DirectInput::switchMode(std::uint32_t Change) {

@@ -58,10 +58,6 @@ private:
   std::vector<const Step *> Productions;
 };
 
-DirectToken lexByTable(DirectInput &In, const RawByte *P) {
-  return In.lexByTable(P);
-}
-
 template <bool Logging> class QuickParser {
 public:
   QuickParser(const QuickJob &Work, Log *Record)
@@ -72,7 +68,7 @@ public:
     if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
       return false;
     Buffer<const Step *> Stack;
-    TokenQueue Queue(Job, In, lexOneByOne<lexByTable>);
+    TokenQueue Queue(Job, In, DirectInput::lexBatch);
     const DirectToken *Tok = Queue.advance(Queue.start());
     TokenKind Kind = classify(Tok);
     for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {

@@ -21,7 +21,7 @@ const DirectToken *TokenQueue::refill() {
     End = std::copy<const DirectToken *>(Limit - 1, End, First);
   End = Lex(In, End[-1].End, End, End + BatchSize + Lookahead);
   // No parser goes past the last token, but it may look there.
-  if (isLast(End[-1]))
+  if (End[-1].isLast())
     End = std::fill_n(End, Lookahead - 1, DirectToken(End[-1]));
   Tokens.resize(static_cast<std::size_t>(End - First));
   Limit = End - (Lookahead - 1);

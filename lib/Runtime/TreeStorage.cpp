@@ -9,21 +9,18 @@ namespace llgen::detail {
 /// The shortest gap that is recorded.
 static constexpr std::uint32_t LongGap = 32;
 
-/// Moving the entries is slow, so the rest of the input is assumed to need them
-/// at the rate of its start, and a little more. Spare room is never touched.
+/// Moving the entries is slow, and room that is never touched is free. So the
+/// rest of the input is assumed to need more than its start did, in proportion.
 void TreeStorage::grow(std::size_t Written, std::size_t Count) {
-  constexpr std::uint64_t SampleSize = 8192, MaxFactor = 1024;
-  std::uint64_t Length = Src->end() + std::uint64_t{1};
+  constexpr std::uint64_t Sample = 8192, Large = 1 << 20, MaxSpare = 1 << 27;
   Entries.resize(Written);
-  std::uint64_t Wanted = std::min(SampleSize, 2 * Length);
-  for (std::size_t I = Written; I--;) {
-    if (Entries[I].isRule())
-      continue;
-    std::uint64_t Done = leaf(static_cast<std::uint32_t>(I)).Extent.End;
-    Wanted = std::min(Written * Length / (Done + 1), MaxFactor * Written);
-    Wanted = std::min<std::uint64_t>(Wanted + Wanted / 4, MaxBufferSize);
-    break;
-  }
+  std::uint64_t Length = Src->end(), Done = 0;
+  for (std::uint32_t I = size(); I-- && !Done;)
+    Done = Entries[I].isRule() ? 0 : leaf(I).Extent.End;
+  std::uint64_t Wanted =
+      Done ? Written * Length / Done : std::min(Sample, Length);
+  Wanted += Wanted < Large ? Wanted / 4 : 2 * Wanted;
+  Wanted = std::min<std::uint64_t>({Wanted, Written + MaxSpare, MaxBufferSize});
   Entries.reserve(std::max(static_cast<std::size_t>(Wanted), Written + Count));
 }
 

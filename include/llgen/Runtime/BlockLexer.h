@@ -40,7 +40,7 @@ public:
       *Out++ = Lexicon::Lex(In, P);
     // A lookup may void the tokens after it. Doubling bounds that waste.
     for (std::ptrdiff_t Count = MaxCount / 4;
-         Out < Enough && !isLast(Out[-1]);) {
+         Out < Enough && !Out[-1].isLast();) {
       DirectToken *Words[MaxCount + BatchSlack], **WordsEnd = Words;
       DirectToken *Cut = cut(In, Out[-1].End, Out,
                              Out + std::min(Count, Enough - Out), WordsEnd);
@@ -74,7 +74,7 @@ private:
       std::uint64_t Word = Lexicon::Word::mask(Block);
       if (LLGEN_UNLIKELY(!~Word)) {
         P = (*Out++ = Lexicon::Lex(In, Block)).End;
-        Enough = isLast(Out[-1]) ? Out : Enough;
+        Enough = Out[-1].isLast() ? Out : Enough;
         continue;
       }
       // A word that may go on past the block is left for the next one.
@@ -99,8 +99,8 @@ private:
           if (!std::exchange(IsFree, 1U))
             continue;
           End = (*Out++ = Lexicon::Lex(In, Begin)).End;
-          Enough = isLast(Out[-1]) ? Out : Enough;
-          if (End >= P || isLast(Out[-1])) {
+          Enough = Out[-1].isLast() ? Out : Enough;
+          if (End >= P || Out[-1].isLast()) {
             P = End;
             break;
           }
@@ -133,7 +133,7 @@ private:
       Tok.Kind = Lexicon::Table.find(Begin, Tok.Length, Lexicon::Name);
       if (LLGEN_UNLIKELY(Tok.Kind == InvalidKind)) {
         Tok = In.lexByTable(Begin);
-        if (Tok.End != End || isLast(Tok))
+        if (Tok.End != End || Tok.isLast())
           return &Tok + 1;
       }
     }

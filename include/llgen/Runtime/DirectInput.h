@@ -30,6 +30,10 @@ struct DirectToken {
   }
   /// What a lexer returns to give up. No rule accepts it.
   LLGEN_INLINE static DirectToken invalid(const RawByte *At) { return {At}; }
+
+  LLGEN_INLINE bool isLast() const {
+    return Kind == EndKind || Kind == InvalidKind;
+  }
 };
 
 /// The part of a lexer's state that most tokens do not touch.
@@ -66,6 +70,9 @@ public:
 
   /// The next token from \p P on. Generated code leaves rare cases to this.
   DirectToken lexByTable(const RawByte *P);
+  /// The same as a BatchLexer.
+  static DirectToken *lexBatch(DirectInput &In, const RawByte *P,
+                               DirectToken *Out, DirectToken *Enough);
 
   /// Whether lexing stays linear if it goes back from \p P to \p Mark. Where it
   /// would not, the Machine's lexer, which remembers failed scans, is better.

@@ -15,16 +15,12 @@ using BatchLexer = DirectToken *(*)(DirectInput &In, const RawByte *P,
                                     DirectToken *Out, DirectToken *Enough);
 inline constexpr std::size_t BatchSlack = 64;
 
-LLGEN_INLINE bool isLast(const DirectToken &Tok) {
-  return Tok.Kind == EndKind || Tok.Kind == InvalidKind;
-}
-
 template <DirectToken (*Lex)(DirectInput &, const RawByte *)>
 DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
                          DirectToken *Enough) {
   for (;;) {
     DirectToken Tok = *Out++ = Lex(In, P);
-    if (isLast(Tok) || Out == Enough)
+    if (Tok.isLast() || Out == Enough)
       return Out;
     P = Tok.End;
   }
