@@ -27,29 +27,23 @@ public:
   void leave() { Names.leave(); }
 
   void beginDeclaration() {
-    Open.push({static_cast<std::uint32_t>(Kept.size()), false, false,
-               Shape::Abstract});
+    Open.push({static_cast<std::uint32_t>(Kept.size())});
   }
   void endDeclaration() {
     dropNamesFrom(Open.top().FirstName);
     Open.pop();
   }
 
-  void sawTypedef() {
-    Declaration D = Open.top();
-    D.IsTypedef = true;
-    Open.setTop(D);
-  }
+  void sawTypedef() { Open.changeTop().IsTypedef = true; }
 
   /// Starts a declarator. Its name is in scope only once it ends.
   void sawName(std::string_view Name) {
-    Declaration D = Open.top();
+    Declaration &D = Open.changeTop();
     dropNamesFrom(D.FirstName);
     D.Is = Shape::Name;
     D.HasName = D.IsTypedef || isType(Name);
     if (D.HasName)
       Kept.push(std::string(Name));
-    Open.setTop(D);
   }
 
   void endDeclarator() {
@@ -59,17 +53,16 @@ public:
 
   void endParameter() {
     endDeclarator();
-    Declaration D = Open.top();
+    std::uint32_t First = Open.top().FirstName;
+    bool HasName = Open.top().HasName;
     Open.pop();
-    dropNamesFrom(D.FirstName + (D.HasName && awaitsParameters()));
+    dropNamesFrom(First + (HasName && awaitsParameters()));
   }
 
   void endParameters(bool OldStyle) {
-    if (!awaitsParameters())
-      return;
-    Declaration Function = Open.top();
-    Function.Is = OldStyle ? Shape::OldStyleFunction : Shape::Function;
-    Open.setTop(Function);
+    if (awaitsParameters())
+      Open.changeTop().Is =
+          OldStyle ? Shape::OldStyleFunction : Shape::Function;
   }
 
   bool declaresFunction() const { return Open.top().Is >= Shape::Function; }
@@ -83,20 +76,19 @@ public:
   }
 
 private:
-  enum class Shape : std::uint8_t {
+  enum class Shape : std::uint16_t {
     Abstract,
     Name,
     Function,
     OldStyleFunction
   };
 
-  /// One word, so that copying it is cheap.
   struct Declaration {
     /// Where its names start in Kept: its own, and then its parameters'.
-    std::uint64_t FirstName : 54;
-    bool HasName : 1;
-    bool IsTypedef : 1;
-    Shape Is : 8;
+    std::uint32_t FirstName;
+    Shape Is = Shape::Abstract;
+    bool HasName = false;
+    bool IsTypedef = false;
   };
 
   /// The list nearest to the name is the one that a body would see.

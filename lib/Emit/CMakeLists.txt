@@ -1,6 +1,6 @@
 llgen_library(Emit LINK llgenTables)
 target_sources(llgenEmit PRIVATE Direct.cpp DirectBlocks.cpp DirectBranches.cpp DirectCode.cpp
-  DirectLexer.cpp DirectParser.cpp DirectPlan.cpp DirectProgram.cpp
+  DirectConditions.cpp DirectLexer.cpp DirectParser.cpp DirectPlan.cpp DirectProgram.cpp
   DirectRecorder.cpp DirectWords.cpp)
 target_sources(llgenEmit PRIVATE Cpp.cpp CppActions.cpp CppBinding.cpp CppHeader.cpp
   CppNames.cpp CppNeeds.cpp CppReserved.cpp CppScanner.cpp CppSemantics.cpp

@@ -57,6 +57,13 @@ void Code::print(raw_ostream &OS) const {
   }
 }
 
+std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
+  std::vector<std::string> Result;
+  for (unsigned N : Numbers)
+    Result.push_back(utostr(N));
+  return Result;
+}
+
 static std::string byteConstant(unsigned B) {
   auto C = static_cast<char>(B);
   if (isPrint(C) && C != '\'' && C != '\\')

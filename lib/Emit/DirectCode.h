@@ -49,6 +49,8 @@ private:
   llvm::StringSet<> Used;
 };
 
+std::vector<std::string> numerals(llvm::ArrayRef<unsigned> Numbers);
+
 using Bytes = std::bitset<256>;
 
 /// The members of \p Set, as C++ constants.

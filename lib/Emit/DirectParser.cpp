@@ -10,6 +10,7 @@
 
 #include "DirectParser.h"
 #include "DirectBranches.h"
+#include "DirectConditions.h"
 #include "llgen/Tables/Compile.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -19,31 +20,6 @@ using llgen::detail::Op;
 using llgen::detail::OpCode;
 
 namespace llgen::direct {
-
-static std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
-  std::vector<std::string> Result;
-  for (unsigned N : Numbers)
-    Result.push_back(utostr(N));
-  return Result;
-}
-
-/// Whether \p Operand is one of \p Kinds, which are not none.
-static std::string memberTest(const std::string &Operand,
-                              ArrayRef<unsigned> Kinds) {
-  constexpr std::size_t MaxComparisons = 3;
-  if (Kinds.size() <= MaxComparisons)
-    return "(" + Operand +
-           " == " + join(numerals(Kinds), " || " + Operand + " == ") + ")";
-  std::vector<std::uint64_t> Words(
-      *std::max_element(Kinds.begin(), Kinds.end()) / 64 + 1);
-  for (unsigned K : Kinds)
-    Words[K / 64] |= std::uint64_t{1} << K % 64;
-  std::string Test = "isOneOf(" + Operand + ", {";
-  for (std::uint64_t Word : Words)
-    Test += "0x" + utohexstr(Word) + "U,";
-  Test.back() = '}';
-  return Test + ")";
-}
 
 namespace {
 
@@ -62,10 +38,6 @@ private:
     BlockKind Kind;
     /// For Return, one of the routine's nonterminals.
     unsigned Number;
-  };
-
-  struct Refinement {
-    unsigned Terminal, Predicate;
   };
 
   std::string labelOf(Block B) const;
@@ -90,15 +62,6 @@ private:
   bool runHasMatch() const {
     return any_of(Run, [](Op O) { return O.Code == OpCode::Match; });
   }
-  std::string kind(unsigned Ahead = 0) const {
-    return Fused ? "Tok.Kind" : "At[" + utostr(Ahead) + "].Kind";
-  }
-  static std::string holds(unsigned Predicate, unsigned Ahead) {
-    return "User.template holds<" + utostr(Predicate) + ">(At" +
-           (Ahead ? " + " + utostr(Ahead) : "") + ")";
-  }
-  std::string kindTest(ArrayRef<unsigned> Kinds, unsigned Ahead) const;
-  std::string peekTest(unsigned Peek, ArrayRef<unsigned> Known) const;
   void describe(unsigned Pos);
 
   static constexpr const char *GiveUp = "return false;";
@@ -112,10 +75,7 @@ private:
   Program Prog;
   Plan Flow;
   Brancher Splitter;
-  /// By terminal, itself and those that may stand for it.
-  std::vector<std::vector<unsigned>> Matching;
-  /// By base, the tokens computed from it, in the order of testing.
-  std::map<unsigned, std::vector<Refinement>> Refinements;
+  Conditions Tests;
   /// By step, the productions that start there.
   DenseMap<unsigned, SmallVector<unsigned, 1>> ProductionsAt;
 
@@ -133,17 +93,9 @@ ParserWriter::ParserWriter(const Compilation &C, const Choices &Table,
                            const Recorder &Keeper, Scanners *Fused)
     : C(C), T(C.Table.View), Table(Table), Keeper(Keeper), Fused(Fused),
       Prog(C, Table, Keeper), Flow(Prog, T.numNonterminals()),
-      Splitter(C, Table, Prog, Flow), Matching(T.NumTerminals) {
-  for (unsigned K = 0; K != T.NumTerminals; ++K) {
-    Matching[K].push_back(K);
-    if (T.Base[K] != K)
-      Matching[T.Base[K]].push_back(K);
-  }
-  for (unsigned R = 0; R != T.Refinements.size(); R += 3)
-    Refinements[T.Refinements[R]].push_back(
-        {T.Refinements[R + 1], T.Refinements[R + 2]});
+      Splitter(C, Table, Prog, Flow), Tests(T, !Fused) {
   for (unsigned P = 0; P != T.numProductions(); ++P)
-    if (!Table.ChosenOn[1 + P].empty())
+    if (Prog.Starts[P] != Program::Dead)
       ProductionsAt[Prog.Starts[P]].push_back(P);
 }
 
@@ -271,7 +223,7 @@ void ParserWriter::writeChoice(unsigned N) {
       Taken[K] = &B;
   }
   if (!Taken.empty()) {
-    Out.line("switch (" + kind() + ") {");
+    Out.line("switch (" + Tests.kind() + ") {");
     writeComputedCases(Taken, Otherwise);
     for (Branch &B : Branches) {
       erase_if(B.Terminals, [&](unsigned K) { return !Taken.count(K); });
@@ -285,11 +237,11 @@ void ParserWriter::writeChoice(unsigned N) {
   writeBranch(Otherwise);
 }
 
-/// A computed token's predicate runs only where it decides something. Removes
+/// Writes a case for each base whose computed tokens branch otherwise. Removes
 /// from \p Taken the terminals that need no other case.
 void ParserWriter::writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
                                       const Branch &Otherwise) {
-  for (const auto &[Base, Computed] : Refinements) {
+  for (const auto &[Base, Computed] : Tests.Refinements) {
     auto BranchOf = [&](unsigned K) -> const Branch & {
       return Taken.count(K) ? *Taken[K] : Otherwise;
     };
@@ -298,7 +250,7 @@ void ParserWriter::writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
                [&](Refinement R) { return &BranchOf(R.Terminal) != &Plain; })) {
       Out.cases({utostr(Base)});
       for (Refinement R : Computed) {
-        Out.line("if (" + holds(R.Predicate, 0) + ") {");
+        Out.line("if (" + Conditions::holds(R.Predicate) + ") {");
         writeBranch(BranchOf(R.Terminal));
         Out.line("}");
       }
@@ -357,55 +309,9 @@ void ParserWriter::writeByteChoice(unsigned N) {
   Out.line(jump({Choose, N}));
 }
 
-/// Whether the token that is \p Ahead of the next one is one of \p Kinds.
-std::string ParserWriter::kindTest(ArrayRef<unsigned> Kinds,
-                                   unsigned Ahead) const {
-  std::vector<std::string> Tests;
-  std::vector<unsigned> Plain;
-  for (unsigned K : Kinds)
-    if (!(T.TerminalFlags[K] & detail::IsComputed))
-      Plain.push_back(K);
-  for (const auto &[Base, Computed] : Refinements) {
-    auto Has = [&](Refinement R) { return is_contained(Kinds, R.Terminal); };
-    // A set that has a base has its refinements too.
-    if (is_contained(Kinds, Base) || none_of(Computed, Has))
-      continue;
-    std::string Choice;
-    for (Refinement R : Computed)
-      Choice +=
-          holds(R.Predicate, Ahead) + (Has(R) ? " ? true : " : " ? false : ");
-    Tests.push_back("(" + kind(Ahead) + " == " + utostr(Base) + " && (" +
-                    Choice + "false))");
-  }
-  if (!Plain.empty())
-    Tests.insert(Tests.begin(), memberTest(kind(Ahead), Plain));
-  if (Tests.size() == 1)
-    return Tests.front();
-  return Tests.empty() ? "false" : "(" + join(Tests, " || ") + ")";
-}
-
-/// The next token is one of \p Known.
-std::string ParserWriter::peekTest(unsigned Peek,
-                                   ArrayRef<unsigned> Known) const {
-  std::vector<std::string> Tests;
-  unsigned First = T.Peeks.begin(Peek);
-  for (unsigned I = First; I != T.Peeks.end(Peek); ++I) {
-    unsigned Set = T.Peeks.Items[I];
-    std::vector<unsigned> Kinds;
-    for (unsigned J = T.PeekSets.begin(Set); J != T.PeekSets.end(Set); ++J)
-      Kinds.push_back(T.PeekSets.Items[J]);
-    if (I != First ||
-        !all_of(Known, [&](unsigned K) { return is_contained(Kinds, K); }))
-      Tests.push_back(kindTest(Kinds, I - First));
-  }
-  return Tests.empty() ? "true" : join(Tests, " && ");
-}
-
 void ParserWriter::writeGuard(unsigned Number) {
-  unsigned Test = T.GuardedChoices[3 * Number];
-  Out.when(Test & 1 ? holds(Test / 2, 0)
-                    : peekTest(Test / 2,
-                               Table.ChosenOn[1 + T.numProductions() + Number]),
+  Out.when(Tests.passes(T.GuardedChoices[3 * Number],
+                        Table.ChosenOn[1 + T.numProductions() + Number]),
            jumpToCell(T.GuardedChoices[3 * Number + 1]));
   Out.line(jumpToCell(T.GuardedChoices[3 * Number + 2]));
 }
@@ -473,7 +379,7 @@ void ParserWriter::writeMatch(Step S) {
     lookAhead();
   }
   if (S.Does == Step::Match)
-    Out.when("!" + kindTest(Matching[S.Arg], 0), GiveUp);
+    Out.when("!" + Tests.matches(S.Arg), GiveUp);
   if (S.Arg != Step::AnyTerminal && Keeper.wantsTerminal(S.Arg))
     Run.push_back({OpCode::Match, S.Arg});
   Lexed = false;

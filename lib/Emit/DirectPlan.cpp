@@ -107,7 +107,8 @@ unsigned Plan::framesPerEntry() const {
     unsigned &Frames = Below[Caller(Pos)];
     Frames = std::max(Frames, Below[Cycle[S.Arg]] + S.Deepens);
   }
-  return 1 + *std::max_element(Below.begin(), Below.end());
+  return (1 + *std::max_element(Below.begin(), Below.end())) *
+         (1 + Prog.SkippedFrames);
 }
 
 } // namespace llgen::direct

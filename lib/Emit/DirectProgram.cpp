@@ -3,6 +3,7 @@
 #include "DirectProgram.h"
 #include "llgen/Tables/Compile.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SCCIterator.h"
 
@@ -51,30 +52,14 @@ findComponents(const std::vector<std::vector<unsigned>> &Successors) {
 
 Choices::Choices(const Compilation &C) {
   const detail::Tables &T = C.Table.View;
-  Reached.resize(T.numNonterminals());
   Rows.resize(T.numNonterminals());
   ChosenOn.resize(1 + T.numProductions() + T.GuardedChoices.size() / 3);
-
-  std::vector<unsigned> Work;
-  for (unsigned E = 0; E != T.Entries.size(); ++E)
-    Work.push_back(T.Entries[E]);
-  for (std::size_t I = 0; I != Work.size(); ++I) {
-    for (unsigned Pos = Work[I]; T.op(Pos).Code != OpCode::Return; ++Pos) {
-      auto [Code, N] = T.op(Pos);
-      if (Code != OpCode::Call || Reached[N])
-        continue;
-      addRow(C, N);
-      for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
-           ++P)
-        if (!ChosenOn[1 + P].empty())
-          Work.push_back(T.ProductionStart[P]);
-    }
-  }
+  for (unsigned N = 0; N != T.numNonterminals(); ++N)
+    addRow(C, N);
 }
 
 void Choices::addRow(const Compilation &C, unsigned Nonterminal) {
   const detail::Tables &T = C.Table.View;
-  Reached.set(Nonterminal);
   std::map<unsigned, std::vector<unsigned>> ByCell;
   C.Choices.forEachCell(NonterminalId{Nonterminal}, [&](TerminalId K, auto) {
     ByCell[T.predict(Nonterminal, static_cast<TokenKind>(index(K)))].push_back(
@@ -142,6 +127,74 @@ static void dropFirstTest(const detail::Tables &T, const Recorder &Keeper,
     First->Arg = Step::AnyTerminal;
 }
 
+/// Whether loop \p Outer takes every round of loop \p Inner, on the same
+/// tokens.
+static bool includesLoop(const Compilation &C, const Choices &Table,
+                         ArrayRef<Body> Bodies, unsigned Outer,
+                         unsigned Inner) {
+  const detail::Tables &T = C.Table.View;
+  for (unsigned N : {Outer, Inner}) {
+    const Nonterminal &Loop = C.Lowered.Nonterminals[NonterminalId{N}];
+    if (Loop.Is != Nonterminal::Role::Operators || !Loop.Refused.empty() ||
+        Table.Rows[N].empty() || Table.Rows[N].back().Cell > T.numProductions())
+      return false;
+  }
+  return all_of(Table.Rows[Inner], [&](const Choice &Own) {
+    const Body &Round = Bodies[Own.Cell - 1];
+    return Round.empty() || all_of(Own.Terminals, [&](unsigned K) {
+             unsigned Cell = T.predict(Outer, static_cast<TokenKind>(K));
+             return Cell && Bodies[Cell - 1].size() == Round.size() &&
+                    std::equal(Round.begin(), Round.end() - 1,
+                               Bodies[Cell - 1].begin(), [](Step A, Step B) {
+                                 return A.encode() == B.encode();
+                               });
+           });
+  });
+}
+
+/// Where nothing is recorded of an operator, precedence does not matter. In
+/// `L ::= "+" E' L` with `E' ::= P L'`, L can then take the rounds of L' too,
+/// which leaves `L ::= "+" P L`. Returns the number of loops that this skips.
+static unsigned flattenOperators(const Compilation &C, const Choices &Table,
+                                 std::vector<Body> &Bodies) {
+  const detail::Tables &T = C.Table.View;
+  auto EndsInCalls = [](const Body &B) {
+    return B.size() >= 2 && B.back().Does == Step::Call &&
+           B.end()[-2].Does == Step::Call;
+  };
+  std::map<std::pair<unsigned, unsigned>, bool> Included;
+  std::vector<std::pair<Step *, unsigned>> Changes;
+  DenseSet<unsigned> Skipped;
+  for (unsigned P = 0; P != T.numProductions(); ++P) {
+    if (!EndsInCalls(Bodies[P]))
+      continue;
+    Step &Operand = Bodies[P].end()[-2];
+    unsigned Only = T.FirstProduction[Operand.Arg];
+    const Body &Parts = Bodies[Only];
+    if (C.Lowered.Nonterminals[NonterminalId{Operand.Arg}].Is !=
+            Nonterminal::Role::Operand ||
+        T.FirstProduction[Operand.Arg + 1] != Only + 1 || Parts.size() != 2 ||
+        !EndsInCalls(Parts))
+      continue;
+    unsigned Outer = Bodies[P].back().Arg, Inner = Parts.back().Arg;
+    auto [It, IsNew] = Included.try_emplace({Outer, Inner});
+    if (IsNew)
+      It->second = includesLoop(C, Table, Bodies, Outer, Inner);
+    // An operator that groups to the right has to deepen the stack.
+    auto Recurs = [&](unsigned K) {
+      unsigned Cell = T.predict(Inner, static_cast<TokenKind>(K));
+      return Cell && !Bodies[Cell - 1].empty();
+    };
+    if (!It->second || any_of(Table.ChosenOn[1 + P], Recurs))
+      continue;
+    Changes.emplace_back(&Operand, Parts.front().Arg);
+    Skipped.insert(Inner);
+  }
+  for (auto [Operand, Primary] : Changes)
+    Operand->Arg = Primary;
+  return Skipped.size();
+}
+
 /// A call that only stripping has made the last step must not become a loop:
 /// the parser would accept input that is too deep for the Machine.
 static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
@@ -162,6 +215,24 @@ static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
   });
 }
 
+static BitVector findCalled(const detail::Tables &T, ArrayRef<Body> Bodies) {
+  BitVector Called(T.numNonterminals());
+  SmallVector<unsigned> Work;
+  for (unsigned E = 0; E != T.Entries.size(); ++E)
+    Work.push_back(T.op(T.Entries[E]).Arg);
+  while (!Work.empty()) {
+    unsigned N = Work.pop_back_val();
+    if (Called[N])
+      continue;
+    Called.set(N);
+    for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1]; ++P)
+      for (Step S : Bodies[P])
+        if (S.Does == Step::Call)
+          Work.push_back(S.Arg);
+  }
+  return Called;
+}
+
 Program::Program(const Compilation &C, const Choices &Table,
                  const Recorder &Keeper) {
   const detail::Tables &T = C.Table.View;
@@ -172,6 +243,7 @@ Program::Program(const Compilation &C, const Choices &Table,
     Stripped[P] = strip(C, Keeper, T.ProductionStart[P]);
     dropFirstTest(T, Keeper, Table.ChosenOn[1 + P], Stripped[P]);
   }
+  SkippedFrames = flattenOperators(C, Table, Stripped);
   keepRecursion(T, Stripped);
 
   auto Append = [&](const Body &B, unsigned Owner, std::vector<unsigned> &To) {
@@ -183,8 +255,9 @@ Program::Program(const Compilation &C, const Choices &Table,
   for (unsigned E = 0; E != T.Entries.size(); ++E)
     Append(strip(C, Keeper, T.Entries[E]), T.numNonterminals(), Entries);
 
-  Starts.resize(T.numProductions());
-  for (unsigned N : Table.Reached.set_bits()) {
+  Starts.resize(T.numProductions(), Dead);
+  BitVector Called = findCalled(T, Stripped);
+  for (unsigned N : Called.set_bits()) {
     std::map<std::vector<std::uint64_t>, unsigned> Distinct;
     for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
          ++P) {

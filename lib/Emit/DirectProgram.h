@@ -6,8 +6,6 @@
 
 #include "DirectRecorder.h"
 
-#include "llvm/ADT/BitVector.h"
-
 namespace llgen {
 struct Compilation;
 } // namespace llgen
@@ -50,14 +48,12 @@ struct Choice {
   std::vector<unsigned> Terminals;
 };
 
-/// What all of a grammar's direct parsers share: the predict table by rows, and
-/// what can be reached through it.
+/// What all of a grammar's direct parsers share: the predict table by rows.
 class Choices {
 public:
   explicit Choices(const Compilation &C);
 
-  /// The nonterminals that can be called.
-  llvm::BitVector Reached;
+  /// By nonterminal, in the order of their cells.
   std::vector<std::vector<Choice>> Rows;
   /// By cell, the terminals on which it may be come to; none if it is dead.
   std::vector<std::vector<unsigned>> ChosenOn;
@@ -77,8 +73,12 @@ public:
   std::vector<unsigned> Owners;
   /// Where each entry point and each distinct production starts.
   std::vector<unsigned> Entries, Bodies;
-  /// By live production. Those of a nonterminal that are alike start together.
+  static constexpr unsigned Dead = ~0U;
+  /// By production, or Dead. Those of a nonterminal that are alike start
+  /// together.
   std::vector<unsigned> Starts;
+  /// A bound on the Machine's frames that a call stands for, besides its own.
+  unsigned SkippedFrames = 0;
 
   unsigned endOf(unsigned Pos) const;
   bool isTailCall(unsigned Pos) const {

@@ -1,8 +1,6 @@
 //===- DirectRecorder.cpp - Code that builds a tree while it parses -------===//
 
 #include "DirectRecorder.h"
-#include "llgen/Grammar/Limits.h"
-#include "llgen/Runtime/TreeStorage.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
@@ -14,9 +12,6 @@ using llgen::detail::Op;
 using llgen::detail::OpCode;
 
 namespace llgen::direct {
-
-static_assert(limits::MaxLabels <= detail::TreeEntry::MaxLabels &&
-              limits::MaxAlternatives <= detail::TreeEntry::MaxAlternatives);
 
 bool TreeRecorder::wantsMarker(unsigned Marker) const {
   MarkerKind Kind = kindOf(Marker);

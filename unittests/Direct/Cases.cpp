@@ -47,12 +47,19 @@ static constexpr const char *Operators = R"g(
         | o=identifier | p=identifier "(" q=E ** "," ")" ;
     F ::= F r="*" | %empty ;)g";
 
+/// Levels that a parser need not tell apart if it only checks.
+static constexpr const char *Levels = R"g(
+    %right "=" %left "+" "-" %left "*" %right "^" %left "!"
+    %productions
+    E ::= E "=" E | E "+" E | E "-" E | E "*" E | E "^" E | E "!" | "-" E
+        | "(" E ")" | "x" | "y" ;)g";
+
 std::vector<RandomGrammar> parserCases() {
   constexpr unsigned NumCases = 40, MinProductions = 8;
   Random Rng(1);
-  std::vector<RandomGrammar> Cases(1);
-  Cases[0].Text = Operators;
-  Cases[0].Compiled = compileText(Operators);
+  std::vector<RandomGrammar> Cases;
+  for (const char *Text : {Operators, Levels})
+    Cases.push_back({Text, compileText(Text)});
   while (Cases.size() != NumCases) {
     RandomGrammar G;
     if (Cases.size() % 2) {

@@ -144,7 +144,7 @@ TEST(Direct, GivesUpBeforeTheDepthLimit) {
   for (std::size_t I = 0; I != grammars().size(); ++I) {
     const Compilation &C = *grammars()[I].Compiled;
     Styles Both(C, ParserCases[I]);
-    for (std::size_t Depth = 0; Depth != 30; ++Depth) {
+    for (std::size_t Depth = 0; Depth != 60; ++Depth) {
       Both.Options.MaxDepth = Depth;
       std::string Text =
           textOf(C, randomSentence(C.Written, Rng, 60).value_or(Sentence()));

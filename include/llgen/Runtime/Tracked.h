@@ -58,13 +58,14 @@ public:
       History.emplace_back(std::move(Items.back()));
     Items.pop_back();
   }
-  void setTop(T Item) {
+  /// The top item, to be changed at once.
+  T &changeTop() {
     if (record()) {
-      History.emplace_back(std::move(Items.back()));
+      History.emplace_back(Items.back());
       record();
       History.emplace_back();
     }
-    Items.back() = std::move(Item);
+    return Items.back();
   }
 
 private:
