@@ -27,7 +27,8 @@ public:
   void leave() { Names.leave(); }
 
   void beginDeclaration() {
-    Open.push({static_cast<std::uint32_t>(Kept.size())});
+    Open.push({});
+    Open.changeTop().FirstName = static_cast<std::uint32_t>(Kept.size());
   }
   void endDeclaration() {
     dropNamesFrom(Open.top().FirstName);
@@ -85,7 +86,7 @@ private:
 
   struct Declaration {
     /// Where its names start in Kept: its own, and then its parameters'.
-    std::uint32_t FirstName;
+    std::uint32_t FirstName = 0;
     Shape Is = Shape::Abstract;
     bool HasName = false;
     bool IsTypedef = false;

@@ -26,7 +26,7 @@ public:
   std::size_t size() const { return Stack.size(); }
 
   void push(Item New) {
-    if (4 * Stack.size() >= Buckets.size())
+    if (2 * Stack.size() >= Buckets.size())
       grow();
     Seen.set(sketch(New.Name));
     link(Stack.emplace_back(Binding{std::move(New), nullptr, nullptr}));
