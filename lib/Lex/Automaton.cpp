@@ -31,9 +31,9 @@ static std::vector<Symbol> findFirstAlike(const DFA &D) {
   return First;
 }
 
-/// Fills in the transitions, with one class for all bytes that act alike.
-static void mergeByteClasses(const ByteDFA &Bytes, Automaton &A) {
-  const DFA &D = Bytes.Machine;
+/// Takes over the transitions, with one class for all bytes that act alike.
+static void mergeByteClasses(ByteDFA &Bytes, Automaton &A) {
+  DFA &D = Bytes.Machine;
   std::vector<Symbol> First = findFirstAlike(D), Kept;
   for (Symbol On = 0; On < D.NumSymbols; ++On)
     if (First[On] == On)
@@ -43,13 +43,15 @@ static void mergeByteClasses(const ByteDFA &Bytes, Automaton &A) {
         lower_bound(Kept, First[Bytes.ByteClass[Byte]]) - Kept.begin();
 
   A.NumClasses = Kept.size();
-  A.Next.reserve(D.size() * Kept.size());
+  size_t Size = 0;
   for (StateId From = 0; From < D.size(); ++From)
     for (Symbol On : Kept)
-      A.Next.push_back(D.step(From, On));
+      D.Next[Size++] = D.step(From, On);
+  A.Next = std::move(D.Next);
+  A.Next.resize(Size);
 }
 
-static Automaton assemble(const Grammar &G, const ByteDFA &Bytes) {
+static Automaton assemble(const Grammar &G, ByteDFA Bytes) {
   Automaton A;
   mergeByteClasses(Bytes, A);
   A.Accept = Bytes.Machine.Accept;
@@ -128,7 +130,7 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
   if (!Bytes)
     return std::nullopt;
 
-  Automaton A = assemble(G, *Bytes);
+  Automaton A = assemble(G, std::move(*Bytes));
   A.Sample = findSamples(G, Characters, Letters);
   if (!checkValues(G, A, Report))
     return std::nullopt;

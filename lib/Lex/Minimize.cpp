@@ -3,6 +3,9 @@
 // Hopcroft, "An n log n Algorithm for Minimizing States in a Finite Automaton"
 // (1971). A splitter here is a block with all its symbols, and the dead state's
 // block is never one, so the many edges to that state are never looked at.
+// Nor are most of the others. To split by the states that enter a block on each
+// symbol is to split by those where one symbol enters it and the one before
+// does not, or the reverse, and neighbouring symbols mostly go the same way.
 //
 //===----------------------------------------------------------------------===//
 
@@ -49,37 +52,54 @@ private:
   std::vector<Block> Blocks;
 };
 
-struct Edge {
+/// A place in a state's row where a symbol goes elsewhere than the one before.
+/// It belongs to both targets.
+struct Boundary {
   StateId From;
   Symbol On;
+  StateId OtherTarget;
 };
 
-/// The edges into each live state, laid end to end.
-class IncomingEdges {
+/// The boundaries of each live state, laid end to end.
+class Boundaries {
 public:
-  explicit IncomingEdges(const DFA &D);
+  explicit Boundaries(const DFA &D);
 
-  ArrayRef<Edge> into(StateId To) const {
-    return {Edges.data() + Ends[To - 1], Edges.data() + Ends[To]};
+  ArrayRef<Boundary> of(StateId Target) const {
+    return {All.data() + Ends[Target - 1], All.data() + Ends[Target]};
   }
 
 private:
-  std::vector<Edge> Edges;
+  std::vector<Boundary> All;
   std::vector<std::uint32_t> Ends;
 };
 
 } // namespace
 
-IncomingEdges::IncomingEdges(const DFA &D) : Ends(D.size() + 1) {
+/// Visits each boundary with each of its live targets.
+template <typename Fn> static void forEachBoundary(const DFA &D, Fn Visit) {
+  for (StateId From = 0; From < D.size(); ++From) {
+    StateId Before = Dead;
+    for (Symbol On = 0; On < D.NumSymbols; ++On) {
+      StateId To = D.step(From, On);
+      if (To == Before)
+        continue;
+      if (To != Dead)
+        Visit(To, Boundary{From, On, Before});
+      if (Before != Dead)
+        Visit(Before, Boundary{From, On, To});
+      Before = To;
+    }
+  }
+}
+
+Boundaries::Boundaries(const DFA &D) : Ends(D.size() + 1) {
   // Each entry is first the start of its slice, and moves up as that fills.
-  for (StateId To : D.Next)
-    Ends[To + 1] += To != Dead;
+  forEachBoundary(D, [&](StateId Target, Boundary) { ++Ends[Target + 1]; });
   std::partial_sum(Ends.begin(), Ends.end(), Ends.begin());
-  Edges.resize(Ends.back());
-  for (StateId From = 0; From < D.size(); ++From)
-    for (Symbol On = 0; On < D.NumSymbols; ++On)
-      if (StateId To = D.step(From, On); To != Dead)
-        Edges[Ends[To]++] = {From, On};
+  All.resize(Ends.back());
+  forEachBoundary(D,
+                  [&](StateId Target, Boundary B) { All[Ends[Target]++] = B; });
 }
 
 void Partition::split(ArrayRef<StateId> Marked) {
@@ -123,15 +143,16 @@ static Partition partitionByRule(const DFA &D) {
 }
 
 static Partition findEquivalentStates(const DFA &D) {
-  IncomingEdges Edges(D);
+  Boundaries Bounds(D);
 
   // Every new block is a splitter, so the list of blocks is the work list.
   Partition P = partitionByRule(D);
   std::vector<std::vector<StateId>> Sources(D.NumSymbols);
   for (unsigned Splitter = 1; Splitter < P.size(); ++Splitter) {
     for (StateId To : P.members(Splitter))
-      for (Edge E : Edges.into(To))
-        Sources[E.On].push_back(E.From);
+      for (Boundary B : Bounds.of(To))
+        if (P.blockOf(B.OtherTarget) != Splitter)
+          Sources[B.On].push_back(B.From);
     for (std::vector<StateId> &Marked : Sources)
       if (!Marked.empty()) {
         P.split(Marked);
