@@ -1,8 +1,10 @@
 //===- Railroad.cpp - Railroad diagrams -----------------------------------===//
 
 #include "Railroad.h"
+#include "llgen/Grammar/Walk.h"
 #include "llgen/Runtime/Text.h"
 
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -138,19 +140,11 @@ static Figure terminal(const Grammar &G, TerminalId Id) {
                      : box(T.Name, "token", "t-" + T.Name);
 }
 
-static Figure alternatives(const Grammar &G, llvm::ArrayRef<Alternative> All);
+/// The figures of the groups that are drawn but not yet placed.
+using GroupFigures = llvm::DenseMap<const Element *, Figure>;
 
-static Figure group(const Grammar &G, const Element &E) {
-  using Repeat = Element::Repeat;
-  Figure F = alternatives(G, E.Alternatives);
-  if (E.Times == Repeat::Star || E.Times == Repeat::Plus)
-    F = loop(F, E.Separator ? terminal(G, *E.Separator) : Figure());
-  if (E.Times == Repeat::Star || E.Times == Repeat::Optional)
-    F = choice({Figure(), F});
-  return F;
-}
-
-static Figure alternative(const Grammar &G, const Alternative &A) {
+static Figure alternative(const Grammar &G, const Alternative &A,
+                          GroupFigures &Groups) {
   std::vector<Figure> Parts;
   if (!A.When.Peek.empty())
     Parts.push_back(box("%peek", "guard"));
@@ -163,21 +157,45 @@ static Figure alternative(const Grammar &G, const Alternative &A) {
       Parts.push_back(
           box(G.Rules[E.Rule].Name, "rule", "r-" + G.Rules[E.Rule].Name));
     else if (E.What == Element::Kind::Group)
-      Parts.push_back(group(G, E));
+      Parts.push_back(std::move(Groups[&E]));
   }
   return sequence(Parts);
 }
 
-/// Recurses on groups, whose nesting the front end limits.
-static Figure alternatives(const Grammar &G, llvm::ArrayRef<Alternative> All) {
+static Figure alternatives(const Grammar &G, llvm::ArrayRef<Alternative> All,
+                           GroupFigures &Groups) {
   std::vector<Figure> Parts;
   for (const Alternative &A : All)
-    Parts.push_back(alternative(G, A));
+    Parts.push_back(alternative(G, A, Groups));
   return Parts.empty() ? Figure() : choice(Parts);
 }
 
+static Figure group(const Grammar &G, const Element &E, GroupFigures &Groups) {
+  using Repeat = Element::Repeat;
+  Figure F = alternatives(G, E.Alternatives, Groups);
+  if (E.Times == Repeat::Star || E.Times == Repeat::Plus)
+    F = loop(F, E.Separator ? terminal(G, *E.Separator) : Figure());
+  if (E.Times == Repeat::Star || E.Times == Repeat::Optional)
+    F = choice({Figure(), F});
+  return F;
+}
+
+/// Draws the inner groups first. These functions take too much stack to
+/// recurse.
+static Figure rule(const Grammar &G, const Rule &R) {
+  std::vector<const Element *> OuterFirst;
+  forEachElement(R.Alternatives, [&](const Element &E) {
+    if (E.What == Element::Kind::Group)
+      OuterFirst.push_back(&E);
+  });
+  GroupFigures Groups;
+  for (const Element *E : llvm::reverse(OuterFirst))
+    Groups.try_emplace(E, group(G, *E, Groups));
+  return alternatives(G, R.Alternatives, Groups);
+}
+
 std::string dump::drawRailroad(const Grammar &G, const Rule &R) {
-  Figure F = alternatives(G, R.Alternatives);
+  Figure F = rule(G, R);
   F.track(formatv("M-12-6v12m0-6H0M{0} {1}h12m0-6v12", F.Width, F.Exit));
   return formatv("<svg width=\"{0}\" viewBox=\"-16 -{1} {0} {2}\">{3}</svg>",
                  F.Width + 4 * Bend, F.Up + Bend, F.Up + F.Down + 2 * Bend,
