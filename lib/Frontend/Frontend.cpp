@@ -56,6 +56,27 @@ static void dropFollowUps(std::vector<Diagnostic> &Semantic,
   });
 }
 
+/// Returns whether \p Src, which does not parse, is for llgen-opt to import.
+static bool reportOtherNotation(const Source &Src, Reporter &Report) {
+  llvm::StringRef Text = Src.text();
+  if (Text.contains_insensitive("%productions"))
+    return false;
+  auto Blame = [&](std::size_t At, const char *Notation, const char *Flag) {
+    auto Begin = static_cast<std::uint32_t>(At);
+    Report.error("other-notation", {Begin, Begin + 1},
+                 "this looks like " + llvm::Twine(Notation) +
+                     "; 'llgen-opt --from=" + Flag + "' converts it");
+    return true;
+  };
+  std::size_t First = Text.find_first_not_of(" \t\r\n", Src.start());
+  if (Text.substr(First, 1) == "<")
+    return Blame(First, "BNF", "bnf");
+  for (std::size_t At = 0; (At = Text.find("%%", At)) != Text.npos; ++At)
+    if (Src.lineAround(At).Begin == At)
+      return Blame(At, "a yacc grammar", "yacc");
+  return false;
+}
+
 static void add(std::vector<Diagnostic> &From, Reporter &Report) {
   llvm::move(From, std::back_inserter(Report.Diagnostics));
 }
@@ -67,14 +88,16 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
   Reporter Found;
   syntax::Builder Build(Found);
   ParseResult Parse = llg::parse(Src, Build);
+  const bool IsRepaired = Parse.Status != ParseStatus::Valid;
+  if (IsRepaired && reportOtherNotation(Src, Report))
+    return std::nullopt;
 
   std::optional<Grammar> Result;
   if (Parse.Status != ParseStatus::Failed && !Build.file().Rules.empty())
     Result = resolve(Build.file(), Src, Found);
-  else if (Parse.Status == ParseStatus::Valid)
+  else if (!IsRepaired)
     syntax::reportNoRules(Src, Found);
 
-  const bool IsRepaired = Parse.Status != ParseStatus::Valid;
   if (Result && CheckTokens && (IsRepaired || Found.hasErrors())) {
     // An empty literal has had its error.
     llvm::erase_if(Result->LexRules, [](const LexRule &Rule) {

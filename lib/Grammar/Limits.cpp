@@ -2,6 +2,7 @@
 
 #include "llgen/Grammar/Limits.h"
 
+#include "llgen/Grammar/Spelling.h"
 #include "llgen/Grammar/Walk.h"
 
 using namespace llgen;
@@ -46,11 +47,31 @@ static void checkAlternatives(const Grammar &G, Reporter &Report) {
   }
 }
 
+/// `[ a ]*` is two groups, so the readers' count of brackets can fall short. A
+/// group that they have refused has no alternatives.
+static bool checkNesting(const std::vector<Alternative> &Choice,
+                         std::size_t Depth, Reporter &Report) {
+  for (const Alternative &A : Choice)
+    for (const Element &E : A.Elements) {
+      if (E.Alternatives.empty())
+        continue;
+      if (Depth == MaxNesting && needsBrackets(E)) {
+        reportNesting({E.Where.Begin, E.Where.Begin + 1}, Report);
+        return false;
+      }
+      if (!checkNesting(E.Alternatives, Depth + 1, Report))
+        return false;
+    }
+  return true;
+}
+
 bool limits::checkCounts(const Grammar &G, Reporter &Report) {
   std::size_t Before = Report.Diagnostics.size();
   checkSymbols(G, Report);
   checkLabels(G, Report);
   checkAlternatives(G, Report);
+  for (const Rule &R : G.Rules)
+    checkNesting(R.Alternatives, 0, Report);
   return Report.Diagnostics.size() == Before;
 }
 

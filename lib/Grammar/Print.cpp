@@ -113,13 +113,6 @@ void Speller::add(const Element &E) {
     Out.push_back("%commit");
 }
 
-static bool needsBrackets(const Element &Group) {
-  const Alternative &Alt = Group.Alternatives.front();
-  return Group.Times == Element::Repeat::Once ||
-         Group.Alternatives.size() != 1 || !Alt.When.empty() || Alt.Prec ||
-         Alt.Elements.size() != 1 || !Alt.Elements.front().isSymbol();
-}
-
 void Speller::addGroup(const Element &Group) {
   const bool IsOption = Group.Times == Element::Repeat::Optional;
   if (needsBrackets(Group)) {

@@ -2,7 +2,6 @@
 
 #include "llgen/Grammar/Spelling.h"
 
-#include "llgen/Grammar/Grammar.h"
 #include "llgen/Runtime/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -79,6 +78,14 @@ std::string llgen::codeOnOneLine(StringRef Code) {
   llvm::SmallVector<StringRef> Words;
   llvm::SplitString(Code, Words);
   return detail::visibleText(llvm::join(Words, " "));
+}
+
+bool llgen::needsBrackets(const Element &Group) {
+  if (Group.Times == Element::Repeat::Once || Group.Alternatives.size() != 1)
+    return true;
+  const Alternative &Only = Group.Alternatives.front();
+  return !Only.When.empty() || Only.Prec || Only.Elements.size() != 1 ||
+         !Only.Elements.front().isSymbol();
 }
 
 std::string llgen::identifierLike(StringRef Name) {

@@ -7,12 +7,18 @@
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
+#include "llgen/Grammar/Limits.h"
 #include "llgen/Grammar/Walk.h"
+#include "llgen/Runtime/TreeStorage.h"
 #include "llgen/Transform/Lower.h"
 
 #include "llvm/ADT/DenseSet.h"
 
 using namespace llgen;
+
+static_assert(limits::MaxSymbols <= InvalidKind);
+static_assert(limits::MaxLabels <= detail::TreeEntry::MaxLabels);
+static_assert(limits::MaxAlternatives <= detail::TreeEntry::MaxAlternatives);
 
 static bool startsWithRule(const Alternative &A, RuleId R) {
   if (A.Elements.empty())
@@ -73,6 +79,9 @@ static bool checkTableSize(const Grammar &G, const BNF &B, Reporter &Report) {
 /// Each token that predicts a production takes an entry in the table.
 static bool checkTableEntries(const Compilation &C, Reporter &Report) {
   constexpr std::uint64_t MaxEntries = 1 << 25;
+  if (std::uint64_t{C.Lowered.Productions.size()} * C.Analysis.NumTerminals <=
+      MaxEntries)
+    return true;
   std::uint64_t Entries = 0;
   for (const Production &P : C.Lowered.Productions) {
     Entries += withRefinements(C.Analysis, predictOf(C.Analysis, P)).count();

@@ -17,7 +17,7 @@ inline constexpr std::size_t MaxAlternatives = 131071;
 /// Of groups. Passes recurse on them, so readers check it as they go.
 inline constexpr std::size_t MaxNesting = 256;
 
-/// Reports each count that \p G exceeds, at the first part that is too many.
+/// Reports each of these that \p G exceeds, at the first part that is too many.
 /// Returns whether there is none.
 bool checkCounts(const Grammar &G, Reporter &Report);
 

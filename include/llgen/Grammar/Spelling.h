@@ -3,9 +3,7 @@
 #ifndef LLGEN_GRAMMAR_SPELLING_H
 #define LLGEN_GRAMMAR_SPELLING_H
 
-#include "llvm/ADT/StringRef.h"
-
-#include <string>
+#include "llgen/Grammar/Grammar.h"
 
 namespace llgen {
 
@@ -18,6 +16,9 @@ std::string codeOnOneLine(llvm::StringRef Code);
 
 /// A pattern between slashes, with escapes for what a terminal would not show.
 std::string quotePattern(llvm::StringRef Pattern);
+
+/// Whether \p Group is more than a symbol with `?`, `*` or the like after it.
+bool needsBrackets(const Element &Group);
 
 /// \p Name with `_` for each character that an identifier cannot have there.
 std::string identifierLike(llvm::StringRef Name);

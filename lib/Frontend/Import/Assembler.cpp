@@ -67,24 +67,26 @@ std::optional<RuleId> Assembler::findRule(StringRef Name) const {
   return Found == Rules.end() ? std::nullopt : std::optional(Found->second);
 }
 
+TerminalId Assembler::addTerminal(std::string Name, bool IsLiteral,
+                                  Range Where) {
+  Terminal T;
+  T.Name = std::move(Name);
+  T.IsLiteral = IsLiteral;
+  T.Where = Where;
+  return G.Terminals.add(std::move(T));
+}
+
 TerminalId Assembler::token(StringRef Name, Range Where) {
   auto [Entry, IsNew] = Tokens.try_emplace(Name);
-  if (IsNew) {
-    Entry->second = G.Terminals.add({});
-    G.Terminals.back().Name = freshName(Name);
-    G.Terminals.back().Where = Where;
-  }
+  if (IsNew)
+    Entry->second = addTerminal(freshName(Name), /*IsLiteral=*/false, Where);
   return Entry->second;
 }
 
 TerminalId Assembler::literal(StringRef Text, Range Where) {
   auto [Entry, IsNew] = Literals.try_emplace(Text);
-  if (IsNew) {
-    Entry->second = G.Terminals.add({});
-    G.Terminals.back().Name = Text.str();
-    G.Terminals.back().IsLiteral = true;
-    G.Terminals.back().Where = Where;
-  }
+  if (IsNew)
+    Entry->second = addTerminal(Text.str(), /*IsLiteral=*/true, Where);
   return Entry->second;
 }
 

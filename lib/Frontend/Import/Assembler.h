@@ -42,6 +42,7 @@ public:
   Grammar G;
 
 private:
+  TerminalId addTerminal(std::string Name, bool IsLiteral, Range Where);
   void addLexRules();
   void warnOfPatternless();
 
