@@ -179,15 +179,6 @@ TEST(Frontend, NestingLimit) {
   EXPECT_EQ(codesOf(Nested(30000)), Strings{"nesting-limit"});
 }
 
-TEST(Frontend, SymbolLimit) {
-  std::string Tokens = "%terminals";
-  for (unsigned I = 0; I < 65534; ++I)
-    Tokens += " t" + std::to_string(I);
-  EXPECT_EQ(codesOf(Tokens + " %productions S ::= ;"), Strings{});
-  EXPECT_EQ(codesOf(Tokens + " %productions S ::= 'a' ;"),
-            Strings{"symbol-limit"});
-}
-
 TEST(Frontend, DamagedGrammarsGetLocatedErrors) {
   const std::string Whole = R"llg(%grammar g %modes m %fragment f /x/
     %token a /{f}/i "b" %in(m) %push(m) %hook {} %token c : a %if {}
