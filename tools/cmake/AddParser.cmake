@@ -8,8 +8,9 @@
 
 # Sets <result> to the text of <grammar>, less its comments.
 function(_llgen_read_grammar result grammar)
-  file(READ "${grammar}" mark LIMIT 2 HEX)
-  if(mark MATCHES "^(fffe|feff)$")
+  # STRINGS decodes by a byte-order mark, and gives a list of lines.
+  file(READ "${grammar}" mark LIMIT 3 HEX)
+  if(mark MATCHES "^(efbbbf|fffe|feff)")
     file(STRINGS "${grammar}" text)
     string(REGEX REPLACE "([^\\]);" "\\1\n" text "${text}")
   else()

@@ -46,6 +46,9 @@ install(FILES "${staging}/lit.cfg.py" "${staging}/llgen_suite.py" DESTINATION "$
 # Grammars, editor files and the manual.
 install(DIRECTORY grammars tools/editors DESTINATION "${data_dir}"
         PATTERN CMakeLists.txt EXCLUDE PATTERN train.sh EXCLUDE)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/llgen")
+endif()
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
