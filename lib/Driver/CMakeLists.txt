@@ -1,5 +1,12 @@
 llgen_library(Driver
-  CommandLine.cpp Console.cpp DerivationView.cpp Driver.cpp TreeView.cpp Verify.cpp
+  CommandLine.cpp
+  Console.cpp
+  CoverageView.cpp
+  DerivationView.cpp
+  Driver.cpp
+  Sentences.cpp
+  SentenceWeights.cpp
+  Survey.cpp
+  TreeView.cpp
+  Verify.cpp
   LINK llgenRepair llgenRuntime Threads::Threads)
-target_sources(llgenDriver PRIVATE Survey.cpp)
-target_sources(llgenDriver PRIVATE CoverageView.cpp Sentences.cpp SentenceWeights.cpp)

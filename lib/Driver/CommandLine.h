@@ -41,10 +41,9 @@ struct CommandLine {
 
   std::string helpText() const;
 
+  bool printsViews() const { return Tokens || Fix || Parsing.BuildTree; }
   /// Whether anything is printed that has to wait for the end of the input.
-  bool needsWholeInput() const {
-    return Tokens || Fix || Verify || Coverage || Parsing.BuildTree;
-  }
+  bool needsWholeInput() const { return printsViews() || Verify || Coverage; }
 };
 
 } // namespace llgen::detail

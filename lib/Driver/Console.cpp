@@ -39,6 +39,12 @@ void ignoreWriteSignals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+bool writeStdout(std::string_view Bytes) {
+  return std::cout
+      .write(Bytes.data(), static_cast<std::streamsize>(Bytes.size()))
+      .good();
+}
+
 bool flushStdout() {
   return std::cout.flush() && std::fflush(stdout) == 0 && !std::ferror(stdout);
 }

@@ -19,6 +19,8 @@ bool stderrWantsColour();
 /// end the process.
 void ignoreWriteSignals();
 
+bool writeStdout(std::string_view Bytes);
+
 /// Flushes std::cout and stdout, for actions may use either. Returns whether
 /// all that was ever written has arrived.
 bool flushStdout();

@@ -1,6 +1,7 @@
 //===- Driver.cpp - The command line of a parser --------------------------===//
 
 #include "llgen/Driver/Driver.h"
+#include "BlockStream.h"
 #include "CommandLine.h"
 #include "Console.h"
 #include "InOrder.h"
@@ -23,6 +24,25 @@ namespace {
 /// The worst outcome wins.
 enum ExitStatus { ExitSuccess, ExitFinding, ExitTrouble };
 
+/// Runs \p Work, and describes the exception that ends it, if any. An action
+/// may throw, and memory may run out.
+template <typename Fn> std::optional<std::string> whatEscapes(Fn Work) {
+#ifdef __cpp_exceptions
+  try {
+    Work();
+  } catch (const std::bad_alloc &) {
+    return "out of memory";
+  } catch (const std::exception &Error) {
+    return Error.what();
+  } catch (...) {
+    return "it is not a std::exception";
+  }
+#else
+  Work();
+#endif
+  return std::nullopt;
+}
+
 /// One input, from its path to its result. It stays in place, because the tree
 /// points to the source.
 struct FileJob {
@@ -32,6 +52,14 @@ struct FileJob {
   std::string Trouble;
   /// How many diagnostics have been printed or silenced.
   std::size_t NumReported = 0;
+  /// The views, if they are made ahead of their turn.
+  std::optional<std::string> Views;
+
+  std::size_t weight() const {
+    return sizeof(*this) + (Src ? Src->text().size() : 0) +
+           (Views ? Views->size() : 0) +
+           Result.Diagnostics.size() * sizeof(Diagnostic);
+  }
 };
 
 /// Parses the files of a command line, and reports on them in their order.
@@ -62,11 +90,12 @@ private:
   bool streamsStdin() const;
   void parseFile(const std::string &Path, FileJob &Job, bool IsLive);
   void parseFileOrThrow(const std::string &Path, FileJob &Job, bool IsLive);
+  bool deliver(FileJob &Job);
   void report(FileJob &Job);
   void reportDiagnostic(FileJob &Job, const Diagnostic &D);
   void reportDiagnostics(FileJob &Job, const std::vector<Diagnostic> &All);
-  void printViews(FileJob &Job) const;
-  void printTreeViews(const Tree &Syntax) const;
+  void printViews(FileJob &Job, BlockStream::Sink Write) const;
+  void printTreeViews(std::ostream &OS, const Tree &Syntax) const;
   void escalate(ExitStatus To) { Status = std::max(Status, To); }
 
   const CommandLine &Args;
@@ -84,8 +113,7 @@ void FileChecker::runInTurn() {
   for (const std::string &Path : Args.Files) {
     FileJob Job;
     parseFile(Path, Job, /*IsLive=*/!Args.Verify);
-    report(Job);
-    if (!flushStdout())
+    if (!deliver(Job))
       return;
   }
 }
@@ -96,11 +124,8 @@ void FileChecker::runInParallel(std::size_t NumThreads) {
     parseFile(Args.Files[I], *Job, /*IsLive=*/false);
     if (Job->Trouble.empty() && Job->Result.Diagnostics.empty() &&
         !Args.needsWholeInput())
-      return nullptr;
-    return [this, Job] {
-      report(*Job);
-      return flushStdout();
-    };
+      return {};
+    return {[this, Job] { return deliver(*Job); }, Job->weight()};
   }).run(NumThreads);
 }
 
@@ -110,25 +135,11 @@ bool FileChecker::streamsStdin() const {
           (stdinIsPipe() && hasCommit(*Target.Lang.Table)));
 }
 
-/// An action may throw, and memory may run out.
 void FileChecker::parseFile(const std::string &Path, FileJob &Job,
                             bool IsLive) {
-#ifdef __cpp_exceptions
-  std::string Reason;
-  try {
-    return parseFileOrThrow(Path, Job, IsLive);
-  } catch (const std::bad_alloc &) {
-    Reason = "out of memory";
-  } catch (const std::exception &Error) {
-    Reason = Error.what();
-  } catch (...) {
-    Reason = "it is not a std::exception";
-  }
-  Job.Trouble = "an exception ends the parse of '" +
-                (Job.Src ? Job.Src->name() : Path) + "': " + Reason;
-#else
-  parseFileOrThrow(Path, Job, IsLive);
-#endif
+  if (auto Reason = whatEscapes([&] { parseFileOrThrow(Path, Job, IsLive); }))
+    Job.Trouble = "an exception ends the parse of '" +
+                  (Job.Src ? Job.Src->name() : Path) + "': " + *Reason;
 }
 
 /// A live parse prints each diagnostic as it is found.
@@ -152,9 +163,25 @@ void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
         ++Job.NumReported;
     };
   Job.Result = Target.Parse(Entry, *Job.Src, Options);
+  if (!IsLive && Args.printsViews()) {
+    printViews(Job, [&Views = Job.Views.emplace()](std::string_view Block) {
+      Views += Block;
+      return true;
+    });
+    Job.Result.Syntax = {};
+  }
   if (Streams && Stdin.problem())
     Job.Trouble = "cannot read '<stdin>': " +
                   std::generic_category().message(Stdin.problem());
+}
+
+/// Returns whether standard output still works.
+bool FileChecker::deliver(FileJob &Job) {
+  if (auto Reason = whatEscapes([&] { report(Job); })) {
+    Printer.printTrouble(*Reason);
+    escalate(ExitTrouble);
+  }
+  return flushStdout();
 }
 
 void FileChecker::report(FileJob &Job) {
@@ -172,7 +199,10 @@ void FileChecker::report(FileJob &Job) {
   if (Args.Coverage && Job.Result.Status == ParseStatus::Valid &&
       Job.Result.Record)
     markAlternatives(*Target.Lang.Table, Job.Result.Record->Events, Taken);
-  printViews(Job);
+  if (Job.Views)
+    writeStdout(*Job.Views);
+  else if (Args.printsViews())
+    printViews(Job, writeStdout);
 }
 
 void FileChecker::reportDiagnostic(FileJob &Job, const Diagnostic &D) {
@@ -199,25 +229,30 @@ void FileChecker::reportDiagnostics(FileJob &Job,
               << " more not shown; --error-limit=0 shows all\n";
 }
 
-void FileChecker::printViews(FileJob &Job) const {
+void FileChecker::printViews(FileJob &Job, BlockStream::Sink Write) const {
+  BlockStream OS(std::move(Write));
+  // A stream would hide it if memory for the copy ran out.
+  if (Job.Views)
+    OS.exceptions(std::ios::badbit);
   if (Args.Fix)
-    printFixed(std::cout, *Job.Src, Job.Result.Diagnostics, stdoutIsTerminal());
+    printFixed(OS, *Job.Src, Job.Result.Diagnostics, stdoutIsTerminal());
   if (Args.Tokens)
-    printTokens(std::cout, Target.Lang, *Job.Src);
-  if (Job.Result.Syntax.empty())
-    return;
-  printTreeViews(Job.Result.Syntax);
-  if (Target.OtherTree && !Job.Result.Diagnostics.empty())
-    printTreeViews(Target.OtherTree(Entry, *Job.Src));
+    printTokens(OS, Target.Lang, *Job.Src);
+  if (!Job.Result.Syntax.empty()) {
+    printTreeViews(OS, Job.Result.Syntax);
+    if (Target.OtherTree && !Job.Result.Diagnostics.empty())
+      printTreeViews(OS, Target.OtherTree(Entry, *Job.Src));
+  }
+  OS.drain();
 }
 
-void FileChecker::printTreeViews(const Tree &Syntax) const {
+void FileChecker::printTreeViews(std::ostream &OS, const Tree &Syntax) const {
   if (Args.Trace)
-    printTrace(std::cout, Syntax);
+    printTrace(OS, Syntax);
   if (Args.Derivation)
-    printDerivation(std::cout, Syntax, *Args.Derivation);
+    printDerivation(OS, Syntax, *Args.Derivation);
   if (Args.TreeAs)
-    printTree(std::cout, Syntax, *Args.TreeAs);
+    printTree(OS, Syntax, *Args.TreeAs);
 }
 
 std::optional<std::uint32_t> findEntry(const Tables &T, const CommandLine &Args,

@@ -16,14 +16,18 @@ namespace llgen::detail {
 /// job delivers its result, along with the finished ones that follow.
 class InOrder {
 public:
-  /// Delivers a result; returns false to end the run. Null if there is none.
-  using Delivery = std::function<bool()>;
+  struct Delivery {
+    /// Returns false to end the run. Null if there is nothing to deliver.
+    std::function<bool()> Run;
+    /// About how much memory it holds.
+    std::size_t Bytes = 0;
+  };
 
   InOrder(std::size_t Count, std::function<Delivery(std::size_t)> RunJob)
       : NumJobs(Count), Job(std::move(RunJob)) {}
 
   void run(std::size_t NumThreads) {
-    MaxWaiting = 2 * NumThreads;
+    MaxWaiting = NumThreads * BytesPerThread;
     std::vector<std::thread> Helpers;
     while (Helpers.size() + 1 < NumThreads && addHelper(Helpers))
       continue;
@@ -33,6 +37,8 @@ public:
   }
 
 private:
+  static constexpr std::size_t BytesPerThread = 8 << 20;
+
   /// The system may refuse a thread; then fewer do the work.
   bool addHelper(std::vector<std::thread> &Helpers) {
 #ifdef __cpp_exceptions
@@ -50,14 +56,14 @@ private:
   void work() {
     std::unique_lock<std::mutex> Lock(Guard);
     for (;;) {
-      Room.wait(Lock, [&] { return Stopped || NumWaiting < MaxWaiting; });
+      Room.wait(Lock, [&] { return Stopped || BytesWaiting < MaxWaiting; });
       if (Stopped || NextToStart == NumJobs)
         return;
       std::size_t Number = NextToStart++;
       Lock.unlock();
       Delivery Result = Job(Number);
       Lock.lock();
-      NumWaiting += Result != nullptr;
+      BytesWaiting += Result.Bytes;
       Finished.emplace(Number, std::move(Result));
       if (Number == NextToDeliver)
         deliver(Lock);
@@ -70,27 +76,27 @@ private:
          ++NextToDeliver) {
       Delivery Result = std::move(Finished.begin()->second);
       Finished.erase(Finished.begin());
-      if (!Result)
+      if (!Result.Run)
         continue;
       Lock.unlock();
-      bool GoOn = Result();
-      Result = nullptr;
+      bool GoOn = Result.Run();
+      Result.Run = nullptr;
       Lock.lock();
       Stopped = !GoOn;
-      --NumWaiting;
+      BytesWaiting -= Result.Bytes;
       Room.notify_all();
     }
   }
 
   std::size_t NumJobs;
   std::function<Delivery(std::size_t)> Job;
-  /// No job starts while this many results wait, which bounds their memory.
+  /// No job starts while the results that wait hold this many bytes.
   std::size_t MaxWaiting = 0;
 
   std::mutex Guard;
   std::condition_variable Room;
   std::map<std::size_t, Delivery> Finished;
-  std::size_t NextToStart = 0, NextToDeliver = 0, NumWaiting = 0;
+  std::size_t NextToStart = 0, NextToDeliver = 0, BytesWaiting = 0;
   bool Stopped = false;
 };
 

@@ -29,8 +29,6 @@ bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
 /// takes.
 std::optional<std::size_t> BracketMatcher::findOpener(std::size_t NumOpen,
                                                       TokenKind Closer) const {
-  if (!Roles.closes(Closer))
-    return std::nullopt;
   for (std::size_t I = NumOpen; I && NumOpen - I <= MaxSkippedOpeners; --I)
     if (Roles.pairs(Open[I - 1].Kind, Closer))
       return I - 1;
@@ -40,7 +38,11 @@ std::optional<std::size_t> BracketMatcher::findOpener(std::size_t NumOpen,
 void BracketMatcher::readUpTo(std::uint32_t Index) {
   for (; Next < Index; ++Next) {
     Lexeme L = M.lexeme(Next);
-    if (std::optional<std::size_t> At = findOpener(Open.size(), L.Kind))
+    if (!Roles.isBracket(L.Kind))
+      continue;
+    if (std::optional<std::size_t> At = Roles.closes(L.Kind)
+                                            ? findOpener(Open.size(), L.Kind)
+                                            : std::nullopt)
       Open.resize(*At);
     else if (Roles.opens(L.Kind))
       Open.push_back(L);

@@ -8,8 +8,12 @@ llgen_library(Repair
   Fixes.cpp
   FMQ.cpp
   LeastCost.cpp
+  Model.cpp
+  Ranked.cpp
   Repair.cpp
+  Rewrites.cpp
+  Scorer.cpp
   StackIndex.cpp
+  Surroundings.cpp
+  TokenEdits.cpp
   LINK llgenRuntime)
-target_sources(llgenRepair PRIVATE
-  Model.cpp Ranked.cpp Rewrites.cpp Scorer.cpp Surroundings.cpp TokenEdits.cpp)

@@ -191,10 +191,10 @@ private:
   }
 
   /// The next token's kind. It is fetched no sooner than a choice needs it.
-  TokenKind next() {
+  LLGEN_INLINE TokenKind next() {
     if (!Classified) {
       consult(1);
-      Kind = classify(Index);
+      Kind = T.Refinements.size() ? classify(Index) : In.at(Index).Kind;
       Classified = true;
     }
     return Kind;
@@ -233,7 +233,7 @@ private:
   }
 
   /// Returns 1 + the production to take, or 0.
-  std::uint32_t choose(std::uint32_t Nonterminal) {
+  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal) {
     if (!Classified && M.HasCommit && commitsAtOnce(Nonterminal))
       return T.FirstProduction[Nonterminal] + 1;
     if (next() >= T.NumTerminals)

@@ -1,30 +1,15 @@
 //===- LineIndex.cpp - From offsets to lines and columns ------------------===//
 
 #include "LineIndex.h"
+#include "ASCII.h"
 #include "llgen/Runtime/Text.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace llgen::detail {
 
 /// The most bytes that position() has to walk.
 static constexpr std::uint32_t MilestoneGap = 256;
-
-/// The number of bytes at the start of \p Text that are one column each.
-static std::uint32_t countPlain(std::string_view Text) {
-  constexpr std::uint64_t Ones = 0x0101010101010101;
-  std::uint32_t Count = 0;
-  for (std::uint64_t Word; Count + sizeof(Word) <= Text.size();
-       Count += sizeof(Word)) {
-    std::memcpy(&Word, Text.data() + Count, sizeof(Word));
-    if ((Word | (Word - Ones * ('\r' + 1))) & Ones * 0x80)
-      break;
-  }
-  while (Count < Text.size() && static_cast<signed char>(Text[Count]) > '\r')
-    ++Count;
-  return Count;
-}
 
 /// Moves the frontier on; returns false if the text does not let it.
 bool LineIndex::advance(Stretch In) {
@@ -32,8 +17,8 @@ bool LineIndex::advance(Stretch In) {
   if (Rest.empty())
     return false;
   std::uint32_t Last = std::max(LineStarts.back(), Milestones.back().Offset);
-  if (std::uint32_t Count =
-          countPlain(Rest.substr(0, MilestoneGap - (Frontier.Offset - Last)))) {
+  if (std::uint32_t Count = countASCII(
+          Rest.substr(0, MilestoneGap - (Frontier.Offset - Last)), '\r' + 1)) {
     Frontier = {Frontier.Offset + Count, Frontier.Column + Count};
   } else {
     Character C = firstCharacter(Rest);

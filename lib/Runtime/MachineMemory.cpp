@@ -100,7 +100,8 @@ void Machine::keepTexts(std::size_t NumOld) {
   Out.Texts.resize(End);
 }
 
-/// Is 0 until so many have gathered that dropping them is cheap for each.
+/// Is 0 until so many have gathered that dropping them is cheap for each, even
+/// though actions then visit every open rule.
 std::size_t Machine::countDroppable() const {
   std::size_t NumHeld = Barrier - FirstToken;
   if (NumHeld <= MinHistory)
@@ -108,7 +109,8 @@ std::size_t Machine::countDroppable() const {
   auto BytesFrom = [&](std::size_t I) {
     return Out.Tokens[NumHeld - 1].Offset - Out.Tokens[I].Offset;
   };
-  if (NumHeld < 4 * MaxHistory && BytesFrom(0) < 2 * HistoryBytes)
+  if (NumHeld < 4 * MaxHistory + numFrames() &&
+      BytesFrom(0) < 2 * HistoryBytes + numFrames())
     return 0;
   std::size_t Count = NumHeld - std::min(NumHeld, MaxHistory);
   while (Count + MinHistory < NumHeld && BytesFrom(Count) > HistoryBytes)

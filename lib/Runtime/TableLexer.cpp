@@ -9,6 +9,7 @@
 
 #include "llgen/Runtime/TableLexer.h"
 
+#include "ASCII.h"
 #include "InvalidLexeme.h"
 #include "Relexer.h"
 #include "llgen/Runtime/CodePoint.h"
@@ -82,6 +83,7 @@ private:
   std::string_view textFrom(std::size_t At) const {
     return Src.text().substr(At - Src.origin());
   }
+  bool isUTF8From(std::size_t Begin);
   bool canGoOn(std::uint32_t State) const;
   bool lookingAt(std::size_t At, std::string_view Wanted);
   /// The length of the code point at \p At, or 0 if it is malformed.
@@ -97,6 +99,8 @@ private:
   /// Where the text starts, once known, and where the next token does.
   std::optional<std::size_t> First;
   std::size_t Pos = 0;
+  /// The text from Pos up to here is ASCII.
+  std::size_t ASCIIEnd = 0;
   /// The bytes looked at less Pos, modulo 2^64.
   std::uint64_t Reread = 0;
   std::shared_ptr<ModeStacks> Stacks;
@@ -143,17 +147,42 @@ std::size_t TableLexer::lengthAt(std::size_t At) {
   return firstCodePoint(textFrom(At)).Length;
 }
 
+template <typename Cell>
+static std::size_t loopLength(const LexTables &T, std::uint32_t State,
+                              std::string_view Text) {
+  const auto *Classes = static_cast<const unsigned char *>(T.ByteClass.data());
+  const Cell *Row = static_cast<const Cell *>(T.Next.data()) +
+                    std::size_t{State} * T.NumClasses;
+  std::size_t Length = 0;
+  while (Length != Text.size() &&
+         Row[Classes[static_cast<unsigned char>(Text[Length])]] == State)
+    ++Length;
+  return Length;
+}
+
 /// Passes the bytes that leave \p State as it is. Unlike the steps of a scan,
 /// these do not wait for each other.
 std::size_t TableLexer::skipLoop(std::uint32_t State, std::size_t At) const {
-  std::string_view Rest = textFrom(At);
-  std::size_t Length = 0;
-  while (Length != Rest.size() && step(State, Rest[Length]) == State)
-    ++Length;
-  return At + Length;
+  if (T.Next.width() == 1)
+    return At + loopLength<std::uint8_t>(T, State, textFrom(At));
+  return At + (T.Next.width() == 2
+                   ? loopLength<std::uint16_t>(T, State, textFrom(At))
+                   : loopLength<std::uint32_t>(T, State, textFrom(At)));
 }
 
-Match TableLexer::scan(std::size_t Begin) {
+/// Whether the text from \p Begin to Pos is UTF-8. Most tokens are in a run of
+/// ASCII that has been looked at.
+bool TableLexer::isUTF8From(std::size_t Begin) {
+  constexpr std::size_t MaxAhead = 1024;
+  if (Pos <= ASCIIEnd)
+    return true;
+  std::string_view Rest = textFrom(Begin);
+  ASCIIEnd = Begin + countASCII(Rest.substr(0, Pos - Begin + MaxAhead));
+  return Pos <= ASCIIEnd || findMalformedUTF8(Rest.substr(0, Pos - Begin)) ==
+                                std::string_view::npos;
+}
+
+inline Match TableLexer::scan(std::size_t Begin) {
   Match Longest{0, Begin};
   std::uint32_t State = startAt(Begin), LongestState = State;
   std::size_t At = Begin;
@@ -252,7 +281,7 @@ void TableLexer::restart(LexerPlace Place) {
     Switches.pop_back();
   enter(Place);
   Reread = work() - Place.Offset;
-  Pos = Place.Offset;
+  ASCIIEnd = Pos = Place.Offset;
 }
 
 ModeStack TableLexer::stackAt(std::uint32_t Offset) const {
@@ -263,7 +292,7 @@ ModeStack TableLexer::stackAt(std::uint32_t Offset) const {
 }
 
 /// Consumes a match. Returns nothing if it is skipped.
-std::optional<Lexeme> TableLexer::apply(Match M) {
+inline std::optional<Lexeme> TableLexer::apply(Match M) {
   std::uint32_t Rule = M.Accept - 1, Arg = T.RuleArg[Rule];
   auto Action = static_cast<LexAction>(T.RuleAction[Rule]);
   std::size_t Begin = Pos, Matched = M.End - Pos;
@@ -284,8 +313,7 @@ std::optional<Lexeme> TableLexer::apply(Match M) {
     switchMode(Change, Begin);
   if (Action == LexAction::Invalid)
     return makeInvalid(Begin, Pos, Flaw::Declared, std::size_t{Arg} + 1);
-  if (T.StrictUTF8 && findMalformedUTF8(textFrom(Begin).substr(
-                          0, Pos - Begin)) != std::string_view::npos)
+  if (T.StrictUTF8 && !isUTF8From(Begin))
     return makeInvalid(Begin, Pos, Flaw::Encoding);
   if (Action != LexAction::Token)
     return std::nullopt;

@@ -73,6 +73,11 @@ std::string quoteJSON(std::string_view Text) {
   constexpr std::string_view Escapes = "\"\\nrt";
   std::string Out = "\"";
   while (!Text.empty()) {
+    if (Text[0] >= ' ' && Text[0] <= '~' && Text[0] != '"' && Text[0] != '\\') {
+      Out += Text[0];
+      Text.remove_prefix(1);
+      continue;
+    }
     Character C = firstCharacter(Text);
     if (std::size_t I = Special.find(Text[0]); I != std::string_view::npos)
       Out += {'\\', Escapes[I]};
