@@ -293,6 +293,10 @@ int bench::race(int Argc, char **Argv, std::vector<Parser> Parsers) {
       return 1;
 
   runRounds(Lanes, Opts.Rounds);
+  // A parser that spoilt its input would have had an easy time.
+  for (Input &In : Inputs)
+    if (!allAccept(Parsers, In))
+      return 1;
   printSpeeds(Lanes);
   printMemory(Lanes);
   return Opts.Record.empty() || record(Lanes, Opts.Record) ? 0 : 2;
