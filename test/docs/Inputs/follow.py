@@ -18,7 +18,8 @@ ROOT = TESTS.parent.parent
 BLOCK = re.compile(r"(?:`(?P<shown>[\w./-]+\.\w+)`:\n\n)?"
                    r"^```(?P<language>\S*) ?(?P<hidden>\S*)\n"
                    r"(?P<body>.*?)^```$", re.M | re.S)
-STEP = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
+# The prompt is `>` where a line of output starts with `$`.
+STEP = re.compile(r"^([$>] )((?:.*\\\n)*.*)\n((?:(?!\1).*\n)*)", re.M)
 
 # What a piece of a grammar may get for lack of the rest.
 INCOMPLETE = {"duplicate-rule", "undeclared-object", "undefined-precedence",
@@ -35,9 +36,9 @@ def run(command, text=""):
 
 
 def check_transcript(body):
-    if not body.startswith("$ "):
+    if not STEP.match(body):
         raise Untrue("a transcript starts with a command")
-    for command, expected in STEP.findall(body):
+    for _, command, expected in STEP.findall(body):
         result = run(command)
         pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", expected)))
         if not re.fullmatch(pattern, result.stdout, re.S):
