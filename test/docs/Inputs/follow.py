@@ -89,13 +89,12 @@ def follow_block(page, block):
     if language not in CHECKS:
         raise Untrue("a block's language is one of: " + ", ".join(CHECKS))
     name = block["hidden"] or block["shown"]
-    if name and language not in ("console", "sh"):
+    if name and language != "console":
         pathlib.Path(name).parent.mkdir(exist_ok=True)
         pathlib.Path(name).write_text(body)
-    if language == "cpp":
-        test = TESTS / f"{page.stem}.test"
-        if not (name and test.exists() and name in test.read_text()):
-            raise Untrue(f"{test.name} does not compile this example")
+    if language == "cpp" and not any(f"{page.stem}/{name}" in test.read_text()
+                                     for test in TESTS.glob("*.test")):
+        raise Untrue(f"no test in {TESTS} compiles this example")
     CHECKS[language](body)
 
 
@@ -131,9 +130,10 @@ def follow(page):
 def main(work, build, *pages):
     faults = []
     for page in map(pathlib.Path, pages):
-        shutil.rmtree(work, ignore_errors=True)
-        os.makedirs(work)
-        os.chdir(work)
+        folder = pathlib.Path(work, page.stem)
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        os.chdir(folder)
         os.symlink(ROOT / "grammars", "grammars")
         os.symlink(build, "build")
         faults += follow(page)
