@@ -5,6 +5,7 @@
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Grammar/Spelling.h"
 
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llgen;
@@ -77,6 +78,8 @@ private:
   void addConflicts();
   void addTokenSet(Category In, const std::string &Name,
                    const llvm::BitVector &Tokens);
+  Parts spell(const llvm::BitVector &Tokens) const;
+  Facts finish();
   std::string showTokens(llvm::ArrayRef<TerminalId> Tokens) const;
 
   const Compilation &C;
@@ -84,7 +87,9 @@ private:
   const BNF &B;
   const Names &Called;
   RuleWriter Writer;
-  Facts Result;
+  std::map<Subject, Parts> Result;
+  /// The bit after the terminals' stands for %empty.
+  std::map<Subject, llvm::BitVector> TokenSets;
 };
 } // namespace
 
@@ -205,9 +210,30 @@ std::string FactCollector::showTokens(llvm::ArrayRef<TerminalId> Tokens) const {
 
 void FactCollector::addTokenSet(Category In, const std::string &Name,
                                 const llvm::BitVector &Tokens) {
-  Parts &Set = Result[{In, Name}];
+  TokenSets.try_emplace({In, Name}, G.Terminals.size() + 1).first->second |=
+      Tokens;
+}
+
+Parts FactCollector::spell(const llvm::BitVector &Tokens) const {
+  Parts Set;
   for (unsigned T : Tokens.set_bits())
-    Set.insert(Called.Terminals[TerminalId{T}]);
+    Set.insert(T == G.Terminals.size() ? "%empty"
+                                       : Called.Terminals[TerminalId{T}]);
+  return Set;
+}
+
+Facts FactCollector::finish() {
+  Facts All;
+  for (auto &[Key, Value] : Result)
+    All[Key] = std::make_shared<Parts>(std::move(Value));
+  llvm::DenseMap<llvm::BitVector, std::shared_ptr<const Parts>> Spelt;
+  for (const auto &[Key, Tokens] : TokenSets) {
+    std::shared_ptr<const Parts> &Set = Spelt[Tokens];
+    if (!Set)
+      Set = std::make_shared<Parts>(spell(Tokens));
+    All[Key] = Set;
+  }
+  return All;
 }
 
 void FactCollector::addTokens() {
@@ -291,7 +317,7 @@ void FactCollector::addRule(RuleId R) {
   NonterminalId N{index(R)};
   addTokenSet(Category::First, Name, C.Analysis.First[N]);
   if (C.Analysis.Nullable[N])
-    Result[{Category::First, Name}].insert("%empty");
+    TokenSets[{Category::First, Name}].set(G.Terminals.size());
   addTokenSet(Category::Follow, Name, C.Analysis.Follow[N]);
 }
 
@@ -347,7 +373,7 @@ Facts FactCollector::run() {
   for (ProductionId P : B.Productions.ids())
     addCells(P);
   addConflicts();
-  return std::move(Result);
+  return finish();
 }
 
 Facts diff::collectFacts(const Compilation &C, const Names &Called) {

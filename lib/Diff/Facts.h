@@ -36,7 +36,10 @@ enum class Category {
 
 /// Parts have no order, and hold no layout, comment or position.
 using Parts = std::set<std::string>;
-using Facts = std::map<std::pair<Category, std::string>, Parts>;
+using Subject = std::pair<Category, std::string>;
+/// Equal sets of tokens are one object, as many rules can have one large
+/// FOLLOW.
+using Facts = std::map<Subject, std::shared_ptr<const Parts>>;
 
 Facts collectFacts(const Compilation &C, const Names &Called);
 

@@ -20,35 +20,45 @@ class Simulation {
 public:
   Simulation(const Compilation &Ours, const Compilation &Theirs,
              const Alphabet &A)
-      : Ours(Ours), Theirs(Theirs) {
+      : Ours(Ours), Theirs(Theirs), Paired(Ours.Written.Terminals.size()),
+        Fitting(Paired.size()) {
+    pair(EndTerminal, EndTerminal);
     for (const Letter &L : A.Letters)
-      Tokens.emplace_back(*L.Ours, L.Theirs.front());
+      pair(*L.Ours, L.Theirs.front());
   }
 
   bool holds(NonterminalId Our, NonterminalId Their);
 
 private:
+  void pair(TerminalId Our, TerminalId Their);
   bool relate(Item Our, Item Their);
   bool relate(const Guard &Our, const Guard &Their) const;
   bool relate(ProductionId Our, ProductionId Their);
   bool relateRows(NonterminalId Our, NonterminalId Their);
 
   const Compilation &Ours, &Theirs;
-  std::vector<std::pair<TerminalId, TerminalId>> Tokens = {
-      {EndTerminal, EndTerminal}};
+  /// By terminal of ours, what they make of its texts, and of all the texts
+  /// that can be read where a production has it.
+  IndexedVector<TerminalId, llvm::SmallVector<TerminalId, 1>> Paired, Fitting;
   std::set<std::pair<NonterminalId, NonterminalId>> Assumed;
   std::set<std::pair<ProductionId, ProductionId>> Checked;
   std::vector<std::pair<NonterminalId, NonterminalId>> Work;
 };
 } // namespace
 
+void Simulation::pair(TerminalId Our, TerminalId Their) {
+  Paired[Our].push_back(Their);
+  Fitting[Our].push_back(Their);
+  if (std::optional<TerminalId> Base = Ours.Written.Terminals[Our].Base)
+    Fitting[*Base].push_back(Their);
+}
+
 bool Simulation::relate(Item Our, Item Their) {
   if (Our.What != Their.What)
     return false;
   if (Our.isTerminal())
-    return llvm::all_of(Tokens, [&](auto T) {
-      return !fits(Ours.Written, T.first, Our.terminal()) ||
-             fits(Theirs.Written, T.second, Their.terminal());
+    return llvm::all_of(Fitting[Our.terminal()], [&](TerminalId T) {
+      return fits(Theirs.Written, T, Their.terminal());
     });
   if (!Our.isNonterminal())
     return Our.Value == Their.Value;
@@ -63,9 +73,10 @@ bool Simulation::relate(const Guard &Our, const Guard &Their) const {
   for (std::size_t I = 0; I != Our.Peek.size(); ++I) {
     llvm::BitVector A = peekTokens(Ours.Analysis, Our.Peek[I]);
     llvm::BitVector B = peekTokens(Theirs.Analysis, Their.Peek[I]);
-    for (auto [OurToken, TheirToken] : Tokens)
-      if (A[index(OurToken)] != B[index(TheirToken)])
-        return false;
+    for (TerminalId OurToken : Paired.ids())
+      for (TerminalId TheirToken : Paired[OurToken])
+        if (A[index(OurToken)] != B[index(TheirToken)])
+          return false;
   }
   return true;
 }
@@ -91,13 +102,16 @@ bool Simulation::relate(ProductionId Our, ProductionId Their) {
 }
 
 bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {
-  return llvm::all_of(Tokens, [&](auto T) {
-    llvm::ArrayRef<ProductionId> A = Ours.Choices.cell(Our, T.first);
-    llvm::ArrayRef<ProductionId> B = Theirs.Choices.cell(Their, T.second);
-    return A.size() <= B.size() &&
-           std::equal(A.begin(), A.end(), B.begin(),
-                      [&](auto P, auto Q) { return relate(P, Q); });
+  bool AllHold = true;
+  Ours.Choices.forEachCell(Our, [&](TerminalId OurToken, PredictTable::Cell A) {
+    for (TerminalId TheirToken : Paired[OurToken]) {
+      PredictTable::Cell B = Theirs.Choices.cell(Their, TheirToken);
+      AllHold = AllHold && A.size() <= B.size() &&
+                std::equal(A.begin(), A.end(), B.begin(),
+                           [&](auto P, auto Q) { return relate(P, Q); });
+    }
   });
+  return AllHold;
 }
 
 bool Simulation::holds(NonterminalId Our, NonterminalId Their) {

@@ -66,6 +66,36 @@ static std::vector<std::string> without(const Parts &All, const Parts &Some) {
   return Rest;
 }
 
+static void compareFacts(const Facts &Before, const Facts &After,
+                         std::vector<Difference> &Out) {
+  static const Parts Nothing;
+  auto Find = [](const Facts &In, const Subject &Key) {
+    auto Found = In.find(Key);
+    return Found == In.end() ? &Nothing : Found->second.get();
+  };
+  Facts Either = Before;
+  Either.insert(After.begin(), After.end());
+  std::map<std::pair<const Parts *, const Parts *>, Difference> Compared;
+  for (const Subject &Key : llvm::make_first_range(Either)) {
+    const Parts *Old = Find(Before, Key), *New = Find(After, Key);
+    auto [Entry, IsNew] = Compared.try_emplace({Old, New});
+    Difference &D = Entry->second;
+    if (IsNew) {
+      D.Removed = without(*Old, *New);
+      D.Added = without(*New, *Old);
+    }
+    if (Old == &Nothing)
+      D.What = Difference::Kind::Added;
+    else if (New == &Nothing)
+      D.What = Difference::Kind::Removed;
+    else if (D.Removed.empty() && D.Added.empty())
+      continue;
+    D.Category = nameOf(Key.first);
+    D.Name = Key.second;
+    Out.push_back(D);
+  }
+}
+
 std::vector<Difference> llgen::compareStructure(const Compilation &Old,
                                                 const Compilation &New) {
   std::vector<Difference> Found;
@@ -76,23 +106,7 @@ std::vector<Difference> llgen::compareStructure(const Compilation &Old,
                       Found))
     continue;
 
-  Facts Before = collectFacts(Old, Called);
-  Facts After = collectFacts(New, Names(New.Written));
-  Facts Either = Before;
-  Either.insert(After.begin(), After.end());
-  for (const auto &Key : llvm::make_first_range(Either)) {
-    Difference D;
-    if (!Before.count(Key))
-      D.What = Difference::Kind::Added;
-    else if (!After.count(Key))
-      D.What = Difference::Kind::Removed;
-    else if (Before[Key] == After[Key])
-      continue;
-    D.Category = nameOf(Key.first);
-    D.Name = Key.second;
-    D.Removed = without(Before[Key], After[Key]);
-    D.Added = without(After[Key], Before[Key]);
-    Found.push_back(std::move(D));
-  }
+  compareFacts(collectFacts(Old, Called), collectFacts(New, Names(New.Written)),
+               Found);
   return Found;
 }
