@@ -35,13 +35,10 @@ ActionLog::Position ActionLog::dropSealed(Position End) {
   return begin() + Rest;
 }
 
-std::string_view ActionRunner::insertedText(std::size_t Index) const {
-  const Lexeme &L = Parse->Tokens[Index];
-  return Parse->token(*Input, L, L.Kind).text();
-}
-
-std::uint32_t ActionRunner::insertedOffset(std::size_t Index) const {
-  return Parse->Tokens[Index].Offset;
+Token ActionRunner::tokenOfLog(TokenOperand T, TokenKind Kind) const {
+  if (T.Offset == TokenOperand::Inserted)
+    return Parse->token(*Input, Parse->Tokens[T.Length], Kind);
+  return {*Input, Kind, {T.Offset, T.Offset + T.Length}};
 }
 
 TokenOperand ActionRunner::operand(std::size_t Index) const {
@@ -137,10 +134,10 @@ void ActionRunner::release(const Source &, std::size_t NumEvents,
   std::vector<char> Copies(Size);
   char *Copy = Copies.data();
   for (Token *T : Live) {
-    Size = T->text().copy(Copy, T->text().size());
-    T->Src = nullptr;
-    T->MadeUp = {Copy, Size};
-    Copy += Size;
+    std::string_view Kept(Copy, T->text().copy(Copy, T->text().size()));
+    *T = T->isInserted() ? Token(Kept, T->kind(), T->range().Begin)
+                         : Token(Kept, T->kind(), T->range());
+    Copy += Kept.size();
   }
   KeptText = std::move(Copies);
 }

@@ -84,12 +84,16 @@ private:
   using Position = ActionLog::Position;
 
   LLGEN_INLINE Token token(TokenOperand T, TokenKind Kind) const {
-    if (LLGEN_UNLIKELY(T.Offset == TokenOperand::Inserted))
-      return {insertedText(T.Length), Kind, insertedOffset(T.Length), Input};
-    return {*Input, Kind, {T.Offset, T.Offset + T.Length}};
+    if (LLGEN_UNLIKELY(T.Offset >= InPlaceBelow)) {
+      // With a copy, the address of the result does not escape.
+      Token Found = tokenOfLog(T, Kind);
+      return Token(Found);
+    }
+    return {{Text + T.Offset, T.Length},
+            Kind,
+            Range{T.Offset, T.Offset + T.Length}};
   }
-  std::string_view insertedText(std::size_t Index) const;
-  std::uint32_t insertedOffset(std::size_t Index) const;
+  Token tokenOfLog(TokenOperand T, TokenKind Kind) const;
 
   TokenOperand operand(std::size_t Index) const;
   bool findNextShift();
@@ -98,12 +102,16 @@ private:
 
   std::uint32_t NumTerminals;
   const std::uint32_t *Steps;
-  const Source *Input = nullptr;
+  /// The direct parser's source never moves or drops its text, so tokens can
+  /// point into that. Otherwise InPlaceBelow is 0.
+  const char *Text = nullptr;
+  std::uint32_t InPlaceBelow = 0;
   ActionLog Pending;
   /// The bytes of steps that the direct parser has replayed, and that act() has
   /// yet to come past.
   std::size_t Ahead = 0;
 
+  const Source *Input = nullptr;
   const Log *Parse = nullptr;
   /// Positions in that log. LastShift and NextShift are the events that consume
   /// the tokens on either side of NextEvent, or how far the search has come.
@@ -117,7 +125,8 @@ class ActionWriter {
 public:
   LLGEN_INLINE ActionWriter(ActionRunner &To, const Source &Src)
       : Runner(To), End(To.Pending.restart()) {
-    To.Input = &Src;
+    To.Text = Src.text().data();
+    To.InPlaceBelow = TokenOperand::Inserted;
   }
 
   /// Says that a token that the steps after it may take has been consumed.
