@@ -23,6 +23,9 @@ static void writeIncludes(const Unit &U, Writer &OS) {
   auto Include = [&](StringRef Path) {
     OS << "#include \"llgen/" << Path << "\"\n";
   };
+  // GCC takes the runtime's templates to shadow the user's later globals.
+  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
+        "#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
   if (U.Options.Main)
     Include("Driver/Driver.h");
   Include("Repair/Repair.h");
@@ -30,6 +33,7 @@ static void writeIncludes(const Unit &U, Writer &OS) {
     Include("Runtime/Actions.h");
   if (U.Options.Style == ParserStyle::Direct)
     Include("Runtime/Direct.h");
+  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n\n";
 }
 
 static void writeParser(const Unit &U, Writer &OS) {
@@ -160,11 +164,7 @@ static void writeImplementation(const Unit &U, StringRef HeaderName,
   // With another version of the runtime, the header's error is the only one.
   std::string IfSameVersion = "#if " + versionTest() + "\n\n";
   OS << "#include \"llgen/Runtime/Version.h\"\n\n" << IfSameVersion;
-  // GCC takes the runtime's templates to shadow the user's later globals.
-  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
-        "#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
   writeIncludes(U, OS);
-  OS << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n\n";
   writeParser(U, OS);
   OS << "#endif\n\n#include \"" << HeaderName << "\"\n\n" << IfSameVersion;
   for (const Snippet &Code : U.G.Declarations) {

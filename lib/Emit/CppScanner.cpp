@@ -12,13 +12,14 @@ bool cpp::isWordCharacter(char C) {
   return llvm::isAlnum(C) || C == '_' || !llvm::isASCII(C);
 }
 
-/// What follows the first \p Closer in \p Rest that no backslash escapes.
+/// What follows the first \p Closer in \p Rest that no backslash escapes. An
+/// unclosed quote, as in `#error don't`, ends with its line.
 static StringRef afterUnescaped(StringRef Rest, char Closer) {
   for (std::size_t I = 0; I < Rest.size(); ++I) {
-    if (Rest[I] == Closer)
+    if (Rest[I] == Closer || Rest[I] == '\n' || Rest[I] == '\r')
       return Rest.substr(I + 1);
     if (Rest[I] == '\\')
-      ++I;
+      I += Rest.substr(I + 1, 2) == "\r\n" ? 2 : 1;
   }
   return {};
 }

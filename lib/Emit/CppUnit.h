@@ -36,8 +36,7 @@ struct Unit {
 std::string versionTest();
 
 /// The header of the function that parses from entry point \p Entry, with the
-/// name \p Name. A declaration has the user's parameter names and a default for
-/// the options; a definition has names with llgen's prefix.
+/// name \p Name. A declaration has a default for the options.
 std::string entrySignature(const Unit &U, std::size_t Entry,
                            llvm::StringRef Name, bool IsDefinition);
 

@@ -124,10 +124,16 @@ void ActionRunner::release(const Source &, std::size_t NumEvents,
   NextEvent -= NumEvents;
   LastShift -= NumEvents;
   NextToken -= NumTokens;
+  keepTextBefore(Parse->Tokens[NumTokens].Offset);
+}
 
-  // All text is copied anew, since actions may have moved tokens about.
+/// All is copied anew each time, since actions may have moved tokens about.
+void ActionRunner::keepTextBefore(std::uint32_t Offset) {
   std::vector<Token *> Live;
   findTokens(Live);
+  auto IsSafe = [&](const Token *T) { return T->range().Begin >= Offset; };
+  Live.erase(std::remove_if(Live.begin(), Live.end(), IsSafe), Live.end());
+
   std::size_t Size = 0;
   for (const Token *T : Live)
     Size += T->text().size();

@@ -97,6 +97,7 @@ private:
 
   TokenOperand operand(std::size_t Index) const;
   bool findNextShift();
+  void keepTextBefore(std::uint32_t Offset);
   Position replayAll(Position End);
   Position commit(Position End, bool Advanced);
 

@@ -4,7 +4,8 @@ usage: traces.py SEED FEATURES DIRECTORY COMPILER ARGUMENTS... -- LIBRARIES...
 
 On sentences, the trace must be the one that this file works out from the
 derivation. On damaged ones, the two styles must agree. FEATURES is a list of
-`ranges`, `next` and `peek` with commas between, or `none`.
+`ranges`, `next`, `peek` and `many` (more actions than a byte can number) with
+commas between, or `none`.
 """
 import itertools
 import random
@@ -104,6 +105,9 @@ class Maker:
                 self.rule.alternatives.append([])
             if self.chance(0.5):
                 self.rule.alternatives += self.operators()
+            if "many" in features and not self.rule.number:
+                self.rule.alternatives.append(
+                    [self.keyword()] + ["action"] * 250)
             for alternative in self.rule.alternatives:
                 self.write_code(alternative, [], True)
 
