@@ -28,12 +28,9 @@ void ActionRecorder::writeStep(Code &Out, unsigned Event) const {
 }
 
 void ActionRecorder::writeMatch(Code &Out, unsigned K) const {
-  if (UsesNext || Plan.Operands[K])
-    Out.line("Out.setLast(In.offset(Tok), Tok.Length);");
+  Out.line("Out.consume(In.offset(Tok), Tok.Length);");
   if (UsesNext)
     Out.line("Out.supplyNext(" + Twine(K) + ");");
-  if (Commits)
-    Out.line("Out.advance();");
   writeStep(Out, K);
 }
 

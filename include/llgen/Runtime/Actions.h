@@ -130,17 +130,17 @@ public:
     To.InPlaceBelow = TokenOperand::Inserted;
   }
 
-  /// Says that a token that the steps after it may take has been consumed.
-  LLGEN_INLINE void setLast(std::uint32_t Offset, std::uint32_t Length) {
+  /// Needed for the tokens that a step takes, and for all of them if commit()
+  /// or supplyNext() is used. The compiler drops what is never read.
+  LLGEN_INLINE void consume(std::uint32_t Offset, std::uint32_t Length) {
     Last = {Offset, Length};
+    Advanced = true;
   }
-  /// In a grammar that uses `$next`, this follows setLast() for every token.
+  /// In a grammar that uses `$next`, this follows consume() for every token.
   LLGEN_INLINE void supplyNext(TokenKind Kind) {
     if (Runner.Pending.isWaiting())
       Runner.Pending.supplyNext(Last, Kind);
   }
-  /// In a grammar whose parser calls commit(), says that a token is consumed.
-  LLGEN_INLINE void advance() { Advanced = true; }
 
   template <std::uint32_t Word> LLGEN_INLINE void append() {
     End = Runner.Pending.append(End, {Word}, Last);
