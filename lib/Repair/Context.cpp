@@ -34,7 +34,11 @@ RepairContext::RepairContext(Machine &Stuck)
 
 StackIndex &RepairContext::stackAt(std::uint32_t Index) {
   Stack.forgetFrom(M.takeStableFrames());
-  charge(Stack.moveTo(M, M.stackAt(Index)));
+  std::uint64_t Steps = Stack.moveTo(M, M.stackAt(Index));
+  // Copying a deep stack draws on the balance, but must not end this search.
+  if (Steps > MinSearchSteps && stepsLeft())
+    SearchLimit += Steps;
+  charge(Steps);
   return Stack;
 }
 

@@ -19,14 +19,14 @@ void StackIndex::push(std::uint32_t Id, std::uint32_t Pos) {
   if (New.Twin == None)
     Distinct.push_back(Pos);
   Topmost[Pos] = size();
-  Levels.push_back(New);
+  Levels.push(New);
 }
 
 void StackIndex::pop() {
   Topmost[Levels.back().Pos] = Levels.back().Twin;
   if (Levels.back().Twin == None)
     Distinct.pop_back();
-  Levels.pop_back();
+  Levels.pop();
 }
 
 bool StackIndex::hasBelow(std::uint32_t Id, const Frame &F,
@@ -35,14 +35,14 @@ bool StackIndex::hasBelow(std::uint32_t Id, const Frame &F,
 }
 
 std::uint64_t StackIndex::moveTo(const Machine &M, Frame Top) {
-  std::vector<std::uint32_t> Missing;
+  Buffer<std::uint32_t> Missing;
   std::uint32_t Id = Top.Parent;
   for (; !hasBelow(Id, M.frame(Id), size()); Id = M.frame(Id).Parent)
-    Missing.push_back(Id);
+    Missing.push(Id);
   while (size() > M.frame(Id).Depth)
     pop();
-  for (auto I = Missing.rbegin(); I != Missing.rend(); ++I)
-    push(*I, M.frame(*I).Pos);
+  for (std::size_t I = Missing.size(); I--;)
+    push(Missing[I], M.frame(Missing[I]).Pos);
   push(None, Top.Pos);
   return Missing.size() + 1;
 }

@@ -77,7 +77,7 @@ private:
   Insertion through(std::uint32_t Level, Route Way, TokenKind Kind) const;
 
   FMQTables &Costs;
-  std::vector<Entry> Levels;
+  Buffer<Entry> Levels;
   /// By position, its highest level or None.
   std::vector<std::uint32_t> Topmost;
   /// The positions on the stack, in order of their lowest levels.

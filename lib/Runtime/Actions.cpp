@@ -140,12 +140,14 @@ void ActionRunner::keepTextBefore(std::uint32_t Offset) {
   std::vector<char> Copies(Size);
   char *Copy = Copies.data();
   for (Token *T : Live) {
-    std::string_view Kept(Copy, T->text().copy(Copy, T->text().size()));
-    *T = T->isInserted() ? Token(Kept, T->kind(), T->range().Begin)
-                         : Token(Kept, T->kind(), T->range());
-    Copy += Kept.size();
+    T->MadeUp = {Copy, T->text().copy(Copy, T->text().size())};
+    Copy += T->MadeUp.size();
   }
-  KeptText = std::move(Copies);
+  std::uint32_t Lease = Input->lease(std::move(Copies));
+  for (Token *T : Live) {
+    T->Src = Input;
+    T->Lease = Lease;
+  }
 }
 
 } // namespace llgen::detail

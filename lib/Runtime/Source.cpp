@@ -83,6 +83,8 @@ struct Source::Storage {
   detail::LineIndex Lines;
   /// In order.
   std::vector<Passage> Kept;
+  std::vector<char> Leased;
+  std::uint32_t LastLease = 0;
 
   Reader Read;
   std::function<bool()> IsReady;
@@ -246,6 +248,15 @@ void Source::dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep) {
   Store->Lines = IndexFrom(Cut);
   Held.remove_prefix(Cut - Origin);
   Origin = Cut;
+}
+
+std::uint32_t Source::lease(std::vector<char> Copies) const {
+  Store->Leased = std::move(Copies);
+  return ++Store->LastLease;
+}
+
+bool Source::holds(std::uint32_t Lease) const {
+  return Lease == Store->LastLease;
 }
 
 std::string_view Source::keptText(Range R) const {

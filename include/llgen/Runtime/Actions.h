@@ -117,8 +117,6 @@ private:
   /// Positions in that log. LastShift and NextShift are the events that consume
   /// the tokens on either side of NextEvent, or how far the search has come.
   std::size_t NextEvent = 0, NextToken = 0, LastShift = 0, NextShift = 0;
-  /// The text of the tokens that have outlived their part of the source.
-  std::vector<char> KeptText;
 };
 
 /// The direct parser's way into an ActionRunner.

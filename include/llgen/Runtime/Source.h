@@ -12,6 +12,9 @@
 #include <vector>
 
 namespace llgen {
+namespace detail {
+class ActionRunner;
+} // namespace detail
 
 /// A half-open range of byte offsets into a source's text.
 struct Range {
@@ -110,6 +113,13 @@ public:
 
 private:
   struct Storage;
+  friend class Token;
+  friend class detail::ActionRunner;
+
+  /// Holds copies of dropped text in place of the last ones. Returns a number,
+  /// never 0, that is good while they last.
+  std::uint32_t lease(std::vector<char> Copies) const;
+  bool holds(std::uint32_t Lease) const;
 
   explicit Source(std::string SourceName);
   void setText(std::string_view Text);

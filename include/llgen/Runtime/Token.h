@@ -11,10 +11,6 @@
 
 namespace llgen {
 
-namespace detail {
-class ActionRunner;
-} // namespace detail
-
 /// A terminal's number: a value of the generated token enum.
 using TokenKind = std::uint16_t;
 
@@ -66,6 +62,8 @@ public:
 
 private:
   LLGEN_NOINLINE std::string_view textInSource() const {
+    if (Lease)
+      return Src->holds(Lease) ? MadeUp : std::string_view();
     if (!Inserted)
       return Src->text(Extent);
     return Extent.Begin < Src->origin() ? std::string_view() : MadeUp;
@@ -79,6 +77,8 @@ private:
   Range Extent;
   TokenKind Kind = EndKind;
   bool Inserted = false;
+  /// Not 0 if MadeUp is such a copy.
+  std::uint32_t Lease = 0;
 };
 
 } // namespace llgen
