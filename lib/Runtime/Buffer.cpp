@@ -5,25 +5,33 @@
 #include <new>
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #endif
 
 namespace llgen::detail {
 
 #ifdef MADV_HUGEPAGE
-/// Faulting in one huge page costs about as much as a few dozen small ones.
+/// A large block is whole huge pages: faulting one in costs about as much as a
+/// few dozen small ones, and copying one costs less.
 static void *reallocate(void *Old, std::size_t Bytes) {
-  constexpr std::size_t Page = 4096, HugePage = std::size_t{2} << 20;
+  constexpr std::size_t HugePage = std::size_t{2} << 20;
   if (Bytes < HugePage / 8 || Bytes > SIZE_MAX - HugePage)
     return std::realloc(Old, Bytes);
   Bytes += -Bytes % HugePage;
-  void *Block =
-      Old ? std::realloc(Old, Bytes) : std::aligned_alloc(HugePage, Bytes);
-  // This is only a hint. It covers whole pages, since a mapping that is advised
-  // in part can no longer be moved in one piece.
-  std::size_t Lead = reinterpret_cast<std::uintptr_t>(Block) % Page;
-  if (Block)
-    madvise(static_cast<char *>(Block) - Lead, Lead + Bytes, MADV_HUGEPAGE);
+  std::size_t OldBytes = malloc_usable_size(Old);
+  if (OldBytes >= HugePage)
+    OldBytes -= OldBytes % HugePage;
+  if (Bytes <= OldBytes)
+    return Bytes == OldBytes ? Old : std::realloc(Old, Bytes);
+
+  auto *Block = static_cast<char *>(std::aligned_alloc(HugePage, Bytes));
+  if (!Block)
+    return nullptr;
+  // This is only a hint, so it may fail.
+  madvise(Block, Bytes, MADV_HUGEPAGE);
+  std::copy_n(static_cast<char *>(Old), OldBytes, Block);
+  std::free(Old);
   return Block;
 }
 #else
