@@ -35,21 +35,22 @@ bool parseQuickly(const QuickJob &Job, const ParseOptions &Options, Log &Record,
       (Acting && Job.Sem.observesCommits()))
     return false;
 
-  const DirectParser *Direct = Job.Lang.Direct;
-  if (Options.KeepLog || (Acting && !(Direct && Direct->Act)) ||
-      (Options.BuildTree && !Direct))
+  DirectParser Direct = Job.Lang.Direct ? *Job.Lang.Direct : DirectParser();
+  if (Options.KeepLog || (Acting && !Direct.Act) ||
+      (Options.BuildTree && !Direct.BuildTree))
     return parseThroughLog(Job, Options, Record, Syntax);
   if (!Acting && !Options.BuildTree)
-    return runPass(
-        Job, [&] { return Direct ? Direct->Check(Job) : checkByTable(Job); });
+    return runPass(Job, [&] {
+      return Direct.Check ? Direct.Check(Job) : checkByTable(Job);
+    });
 
   std::shared_ptr<TreeStorage> Nodes;
   if (Options.BuildTree) {
     Nodes = std::make_shared<TreeStorage>(*Job.Lang.Table, Job.Src);
-    if (!runPass(Job, [&] { return Direct->BuildTree(Job, *Nodes); }))
+    if (!runPass(Job, [&] { return Direct.BuildTree(Job, *Nodes); }))
       return false;
   }
-  if (Acting && !runPass(Job, [&] { return Direct->Act(Job); }))
+  if (Acting && !runPass(Job, [&] { return Direct.Act(Job); }))
     return false;
   Syntax = Tree(std::move(Nodes));
   return true;

@@ -68,7 +68,9 @@ public:
     if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
       return false;
     Buffer<const Step *> Stack;
-    TokenQueue Queue(Job, In, DirectInput::lexBatch);
+    const DirectParser *Direct = Job.Lang.Direct;
+    TokenQueue Queue(
+        Job, In, Direct && Direct->Lex ? Direct->Lex : DirectInput::lexBatch);
     const DirectToken *Tok = Queue.advance(Queue.start());
     TokenKind Kind = classify(Tok);
     for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {

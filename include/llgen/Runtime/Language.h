@@ -8,7 +8,9 @@
 
 namespace llgen::detail {
 
+class DirectInput;
 struct DirectParser;
+struct DirectToken;
 struct TreeStorage;
 
 /// All that is constant about a generated or loaded parser.
@@ -27,13 +29,22 @@ struct QuickJob {
   std::size_t MaxDepth;
 };
 
+/// Lexes the tokens after Out[-1], which ends at \p P, until they reach
+/// \p Enough or one is the end or invalid. Returns the end of those written,
+/// which is at most BatchSlack past Enough.
+using BatchLexer = DirectToken *(*)(DirectInput &In, const unsigned char *P,
+                                    DirectToken *Out, DirectToken *Enough);
+inline constexpr std::size_t BatchSlack = 64;
+
 /// Generated code for each thing that a parse may be for. A function returns
 /// whether the input is a sentence, or gives up on anything unusual: the
-/// Machine then starts afresh, so errors have one implementation.
+/// Machine then starts afresh, so errors have one implementation. Where a
+/// function is null, the tables do its job.
 struct DirectParser {
+  BatchLexer Lex;
   bool (*Check)(const QuickJob &);
   bool (*BuildTree)(const QuickJob &, TreeStorage &);
-  /// Also runs the actions. May be null.
+  /// Also runs the actions.
   bool (*Act)(const QuickJob &);
 };
 

@@ -8,13 +8,6 @@
 
 namespace llgen::detail {
 
-/// Lexes the tokens after Out[-1], which ends at \p P, until they reach
-/// \p Enough or one is the end or invalid. Returns the end of those written,
-/// which is at most BatchSlack past Enough.
-using BatchLexer = DirectToken *(*)(DirectInput &In, const RawByte *P,
-                                    DirectToken *Out, DirectToken *Enough);
-inline constexpr std::size_t BatchSlack = 64;
-
 template <DirectToken (*Lex)(DirectInput &, const RawByte *)>
 DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
                          DirectToken *Enough) {
