@@ -128,6 +128,8 @@ build_tests() {
 
 full_slow() {
   local tests
+  # One of them builds against the other LLVM.
+  need "${instrumented_packages[@]}"
   build_tests
   mapfile -t tests < <(cd "$root/test" &&
     grep -rlE --exclude-dir=threads 'REQUIRES:.*\<full\>' .)

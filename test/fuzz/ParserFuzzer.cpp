@@ -3,13 +3,18 @@
 // This is linked with one grammar in both styles. The first byte of an input
 // chooses the repair method, and a second way to parse that must agree.
 //
+// Text between two form feeds is repeated, so that a short input can cross the
+// lexer's batches and make buffers grow. Such an input is not repaired.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Fuzz.h"
 
 #include "llgen/Runtime/DiagnosticPrinter.h"
 
+#include <algorithm>
 #include <sstream>
+#include <tuple>
 
 using namespace llgen;
 using fuzz::require;
@@ -57,16 +62,14 @@ static std::string describeDiagnostics(const Source &Src,
   return OS.str();
 }
 
-static std::string describeTree(const Tree &Syntax) {
-  std::ostringstream OS;
-  Syntax.root().walk(
-      [&](Node N) {
-        OS << '(' << N.label() << '=' << N.name() << ' ' << N.range().Begin
-           << '-' << N.range().End;
-        return true;
-      },
-      [&](Node) { OS << ')'; });
-  return OS.str();
+static bool isSameTree(const Tree &First, const Tree &Second) {
+  auto Facts = [](Node N) {
+    return std::tuple(N.name(), N.label(), N.range().Begin, N.range().End,
+                      N.isInserted(), N.isDeleted(), N.parent().index());
+  };
+  NodeRange A = First.root().subtree(), B = Second.root().subtree();
+  return std::equal(A.begin(), A.end(), B.begin(), B.end(),
+                    [&](Node X, Node Y) { return Facts(X) == Facts(Y); });
 }
 
 /// The rules and the tokens of the repaired sentence, without their places.
@@ -85,8 +88,7 @@ static void checkSame(const Source &Src, const ParseResult &First,
   require(First.Status == Second.Status && describeDiagnostics(Src, First) ==
                                                describeDiagnostics(Src, Second),
           "each route gives the same diagnostics");
-  require(Second.Syntax.empty() ||
-              describeTree(First.Syntax) == describeTree(Second.Syntax),
+  require(Second.Syntax.empty() || isSameTree(First.Syntax, Second.Syntax),
           "each route gives the same tree");
 }
 
@@ -119,18 +121,40 @@ static bool isValidInPieces(std::string_view Input, std::size_t PieceSize) {
   return Routes[1].run(Src, RepairMethod::None).Status == ParseStatus::Valid;
 }
 
-void fuzz::testInput(std::string_view Input) {
-  unsigned Choice = takeByte(Input);
-  RepairMethod Method = Methods[Choice % std::size(Methods)];
+/// Parses without repair in every way, and returns the verdict.
+static bool isValid(std::string_view Input, std::size_t PieceSize) {
   Source Src("input", std::string(Input));
-
   ParseResult Plain = Routes[0].run(Src, RepairMethod::None);
   for (const Route &Other : Routes)
     checkSame(Src, Plain, Other.run(Src, RepairMethod::None));
   bool IsValid = Plain.Status == ParseStatus::Valid;
-  require(isValidInPieces(Input, 1 + Choice / 8) == IsValid,
+  if (IsValid)
+    fuzz::checkTree(Src, Plain);
+  require(isValidInPieces(Input, PieceSize) == IsValid,
           "it makes no difference how the input arrives");
+  return IsValid;
+}
 
+static std::optional<std::string> stretch(std::string_view Input) {
+  constexpr std::size_t Length = 2000;
+  std::size_t First = Input.find('\f'), Last = Input.rfind('\f');
+  if (Last - First < 2)
+    return std::nullopt;
+  std::string Text(Input.substr(0, First));
+  while (Text.size() < Length)
+    Text += Input.substr(First + 1, Last - First - 1);
+  return Text.append(Input.substr(Last + 1));
+}
+
+void fuzz::testInput(std::string_view Input) {
+  unsigned Choice = takeByte(Input);
+  std::optional<std::string> Long = stretch(Input);
+  bool IsValid = isValid(Long ? *Long : Input, 1 + Choice / 8);
+  if (Long)
+    return;
+
+  RepairMethod Method = Methods[Choice % std::size(Methods)];
+  Source Src("input", std::string(Input));
   ParseResult Mended = Routes[0].run(Src, Method);
   require(Mended.Diagnostics.empty() == IsValid, "repair mends only errors");
   checkTree(Src, Mended);

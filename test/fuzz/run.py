@@ -84,11 +84,12 @@ def seed_model():
     return 400, seeds, words
 
 
-def seed_parser(name):
+def seed_parser(name, repeated):
     seeds = []
     for text in files("." + name):
         seeds += [text, *text.splitlines()]
-    return (200, with_choices(range(5), seeds),
+    long_seeds = [b"\xff" + repeated % seed for seed in seeds]
+    return (200, with_choices(range(5), seeds) + long_seeds,
             literals(f"grammars/{name}/{name}.llg"))
 
 
@@ -97,8 +98,8 @@ FUZZERS = {
     "import": seed_import,
     "pattern": seed_pattern,
     "model": seed_model,
-    "json": lambda: seed_parser("json"),
-    "c": lambda: seed_parser("c"),
+    "json": lambda: seed_parser("json", b"[\f%s,\f0]"),
+    "c": lambda: seed_parser("c", b"\f%s\n\f"),
 }
 
 
