@@ -39,7 +39,8 @@ private:
   }
 
   Digraph cornerGraph(bool HelpersOnly) const;
-  Cycle shortestCycle(NonterminalId Start, const Components &Parts) const;
+  Cycle shortestCycle(NonterminalId Start,
+                      const Components<NonterminalId> &Parts) const;
   void reportCycle(const Cycle &Path);
 
   const Grammar &G;
@@ -74,7 +75,7 @@ Digraph CycleChecker::cornerGraph(bool HelpersOnly) const {
 }
 
 void CycleChecker::checkLoops() {
-  Components Parts = findComponents(cornerGraph(/*HelpersOnly=*/true));
+  auto Parts = findComponents(cornerGraph(/*HelpersOnly=*/true));
   std::set<Place> Reported;
   for (NonterminalId Id : Corners.ids()) {
     const Nonterminal &N = B.Nonterminals[Id];
@@ -96,8 +97,9 @@ void CycleChecker::checkLoops() {
 }
 
 /// Searches breadth first. The result is empty if \p Start is on no cycle.
-CycleChecker::Cycle CycleChecker::shortestCycle(NonterminalId Start,
-                                                const Components &Parts) const {
+CycleChecker::Cycle
+CycleChecker::shortestCycle(NonterminalId Start,
+                            const Components<NonterminalId> &Parts) const {
   std::map<NonterminalId, Site> ReachedBy;
   std::vector<NonterminalId> Queue = {Start};
   for (std::size_t I = 0; I != Queue.size() && !ReachedBy.count(Start); ++I)
@@ -153,7 +155,7 @@ void CycleChecker::reportCycle(const Cycle &Path) {
 /// There can be exponentially many cycles, so this reports a shortest one
 /// through each rule that is on none reported yet.
 void CycleChecker::checkLeftRecursion() {
-  Components Parts = findComponents(cornerGraph(/*HelpersOnly=*/false));
+  auto Parts = findComponents(cornerGraph(/*HelpersOnly=*/false));
   IndexedVector<RuleId, bool> Reported(G.Rules.size(), false);
   for (NonterminalId Id : Corners.ids()) {
     const Nonterminal &N = B.Nonterminals[Id];

@@ -8,50 +8,7 @@
 
 #include "Digraph.h"
 
-#include "llvm/ADT/GraphTraits.h"
-#include "llvm/ADT/SCCIterator.h"
-
 using namespace llgen;
-
-namespace {
-struct Node {
-  std::vector<const Node *> Successors;
-};
-} // namespace
-
-template <> struct llvm::GraphTraits<const Node *> {
-  using NodeRef = const Node *;
-  using ChildIteratorType = std::vector<NodeRef>::const_iterator;
-
-  static NodeRef getEntryNode(NodeRef N) { return N; }
-  static ChildIteratorType child_begin(NodeRef N) {
-    return N->Successors.begin();
-  }
-  static ChildIteratorType child_end(NodeRef N) { return N->Successors.end(); }
-};
-
-Components llgen::findComponents(const Digraph &Graph) {
-  // scc_iterator wants one entry, so a root leads to every node.
-  IndexedVector<NonterminalId, Node> Nodes(Graph.size());
-  Node Root;
-  for (NonterminalId N : Graph.ids()) {
-    Root.Successors.push_back(&Nodes[N]);
-    for (NonterminalId To : Graph[N])
-      Nodes[N].Successors.push_back(&Nodes[To]);
-  }
-
-  Components Result;
-  Result.Of.resize(Graph.size());
-  for (auto It = llvm::scc_begin<const Node *>(&Root); It->front() != &Root;
-       ++It) {
-    std::vector<NonterminalId> &Members = Result.Members.emplace_back();
-    for (const Node *Member : *It) {
-      Members.push_back(static_cast<NonterminalId>(Member - Nodes.data()));
-      Result.Of[Members.back()] = Result.Members.size() - 1;
-    }
-  }
-  return Result;
-}
 
 void llgen::closeOver(const Digraph &Graph, TokenSets &Values) {
   for (const auto &Members : findComponents(Graph).Members) {

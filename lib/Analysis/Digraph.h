@@ -3,6 +3,7 @@
 #ifndef LLGEN_LIB_ANALYSIS_DIGRAPH_H
 #define LLGEN_LIB_ANALYSIS_DIGRAPH_H
 
+#include "llgen/Grammar/Components.h"
 #include "llgen/Grammar/Index.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -12,15 +13,6 @@ namespace llgen {
 /// By nonterminal, its successors.
 using Digraph = IndexedVector<NonterminalId, std::vector<NonterminalId>>;
 using TokenSets = IndexedVector<NonterminalId, llvm::BitVector>;
-
-struct Components {
-  /// The strongly connected components, each after all that it leads to.
-  std::vector<std::vector<NonterminalId>> Members;
-  /// By node, an index into Members.
-  IndexedVector<NonterminalId, unsigned> Of;
-};
-
-Components findComponents(const Digraph &Graph);
 
 /// Adds to each node's set those of all the nodes that it leads to.
 void closeOver(const Digraph &Graph, TokenSets &Values);

@@ -39,7 +39,7 @@ void llgen::checkProductive(const Grammar &G, const BNF &B, Reporter &Report) {
           Needs[P.Left].push_back(I.nonterminal());
 
   // The fault lies in the components that need no other unproductive one.
-  Components Parts = findComponents(Needs);
+  auto Parts = findComponents(Needs);
   auto NeedsAnother = [&](NonterminalId N) {
     return llvm::any_of(Needs[N], [&](NonterminalId To) {
       return Parts.Of[To] != Parts.Of[N];

@@ -6,7 +6,6 @@ llgen_library(Emit
   CppNames.cpp
   CppNeeds.cpp
   CppReserved.cpp
-  CppScanner.cpp
   CppSemantics.cpp
   CppTables.cpp
   CppWriter.cpp

@@ -1,7 +1,7 @@
 //===- CppBinding.cpp - What the $ names in a grammar's C++ mean ----------===//
 
 #include "CppBinding.h"
-#include "CppScanner.h"
+#include "llgen/Grammar/CppTokens.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"

@@ -1,7 +1,7 @@
 //===- CppSemantics.cpp - A grammar's own C++, and what calls it ----------===//
 
-#include "CppScanner.h"
 #include "CppUnit.h"
+#include "llgen/Grammar/CppTokens.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,6 +1,7 @@
 //===- DirectPlan.cpp - How a direct parser calls and returns -------------===//
 
 #include "DirectPlan.h"
+#include "llgen/Grammar/Components.h"
 
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/STLExtras.h"
@@ -98,7 +99,7 @@ unsigned Plan::framesPerEntry() const {
       Calls.push_back(Pos);
     }
   }
-  std::vector<unsigned> Cycle = findComponents(Callees), Below(Cycle.size());
+  std::vector<unsigned> Cycle = numberComponents(Callees), Below(Cycle.size());
   auto Caller = [&](unsigned Pos) { return Cycle[Prog.Owners[Pos]]; };
   stable_sort(Calls,
               [&](unsigned A, unsigned B) { return Caller(A) < Caller(B); });

@@ -1,54 +1,18 @@
 //===- DirectProgram.cpp - The program that one direct parser runs --------===//
 
 #include "DirectProgram.h"
+#include "llgen/Grammar/Components.h"
 #include "llgen/Tables/Compile.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/SCCIterator.h"
 
 #include <map>
 
 using namespace llvm;
-using llgen::detail::Op;
 using llgen::detail::OpCode;
 
-namespace {
-struct Vertex {
-  std::vector<const Vertex *> Successors;
-};
-} // namespace
-
-// LLVM sets these names.
-// NOLINTBEGIN(readability-identifier-naming)
-template <> struct llvm::GraphTraits<const Vertex *> {
-  using NodeRef = const Vertex *;
-  using ChildIteratorType = std::vector<NodeRef>::const_iterator;
-  static NodeRef getEntryNode(NodeRef V) { return V; }
-  static auto child_begin(NodeRef V) { return V->Successors.begin(); }
-  static auto child_end(NodeRef V) { return V->Successors.end(); }
-};
-// NOLINTEND(readability-identifier-naming)
-
 namespace llgen::direct {
-
-std::vector<unsigned>
-findComponents(const std::vector<std::vector<unsigned>> &Successors) {
-  std::vector<Vertex> Graph(Successors.size() + 1);
-  for (std::size_t From = 0; From != Successors.size(); ++From) {
-    Graph.back().Successors.push_back(&Graph[From]);
-    for (unsigned To : Successors[From])
-      Graph[From].Successors.push_back(&Graph[To]);
-  }
-  std::vector<unsigned> Numbers(Graph.size());
-  unsigned Number = 0;
-  const Vertex *Root = &Graph.back();
-  for (auto It = scc_begin(Root); !It.isAtEnd(); ++It, ++Number)
-    for (const Vertex *V : *It)
-      Numbers[V - Graph.data()] = Number;
-  Numbers.pop_back();
-  return Numbers;
-}
 
 Choices::Choices(const Compilation &C) {
   const detail::Tables &T = C.Table.View;
@@ -208,7 +172,7 @@ static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
   std::vector<std::vector<unsigned>> Callees(T.numNonterminals());
   ForEachTailCall(
       [&](unsigned N, Body &B) { Callees[N].push_back(B.back().Arg); });
-  std::vector<unsigned> Cycle = findComponents(Callees);
+  std::vector<unsigned> Cycle = numberComponents(Callees);
   ForEachTailCall([&](unsigned N, Body &B) {
     if (B.back().Deepens && Cycle[B.back().Arg] == Cycle[N])
       B.push_back({Step::Nothing});

@@ -86,11 +86,6 @@ public:
   }
 };
 
-/// Numbers the strongly connected components of a graph so that no edge leads
-/// to a higher number. Returns that of each vertex.
-std::vector<unsigned>
-findComponents(const std::vector<std::vector<unsigned>> &Successors);
-
 /// Whether a token of kind \p Found can stand for terminal \p Wanted.
 inline bool fits(const detail::Tables &T, unsigned Found, unsigned Wanted) {
   return Found == Wanted || T.Base[Found] == Wanted;

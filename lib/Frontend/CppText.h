@@ -1,9 +1,4 @@
 //===- CppText.h - Finding the structure of embedded C++ --------*- C++ -*-===//
-//
-// Just enough of C++'s lexical rules to tell which brackets and commas count:
-// those outside comments, strings, raw strings and character literals.
-//
-//===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_LIB_FRONTEND_CPPTEXT_H
 #define LLGEN_LIB_FRONTEND_CPPTEXT_H

@@ -1,2 +1,3 @@
-llgen_library(Grammar Limits.cpp Spelling.cpp LINK llgenRuntime llgenLLVM)
+llgen_library(Grammar Components.cpp CppTokens.cpp Limits.cpp Spelling.cpp
+  LINK llgenRuntime llgenLLVM)
 llgen_library(Print Print.cpp PrintDirectives.cpp LINK llgenGrammar)

@@ -8,33 +8,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "Editor.h"
-
-#include "llvm/ADT/SCCIterator.h"
+#include "llgen/Grammar/Components.h"
 
 #include <map>
 
 using namespace llgen;
 using namespace llgen::passes;
-
-namespace {
-
-/// A rule, and the rules that can start it.
-struct Vertex {
-  std::vector<const Vertex *> Corners;
-};
-
-} // namespace
-
-// LLVM sets these names.
-// NOLINTBEGIN(readability-identifier-naming)
-template <> struct llvm::GraphTraits<const Vertex *> {
-  using NodeRef = const Vertex *;
-  using ChildIteratorType = std::vector<NodeRef>::const_iterator;
-  static NodeRef getEntryNode(NodeRef V) { return V; }
-  static ChildIteratorType child_begin(NodeRef V) { return V->Corners.begin(); }
-  static ChildIteratorType child_end(NodeRef V) { return V->Corners.end(); }
-};
-// NOLINTEND(readability-identifier-naming)
 
 namespace {
 
@@ -122,25 +101,15 @@ bool RecursionRemover::enters(llvm::ArrayRef<Element> Elements,
 }
 
 std::vector<RecursionRemover::Cycle> RecursionRemover::findCycles() {
-  IndexedVector<RuleId, Vertex> Vertices(G.Rules.size());
-  Vertex Root;
-  for (RuleId R : G.Rules.ids()) {
-    std::vector<RuleId> Corners;
+  IndexedVector<RuleId, std::vector<RuleId>> Corners(G.Rules.size());
+  for (RuleId R : G.Rules.ids())
     for (const Alternative &Alt : G.Rules[R].Alternatives)
-      addCorners(Alt.Elements, Corners);
-    for (RuleId Corner : Corners)
-      Vertices[R].Corners.push_back(&Vertices[Corner]);
-    Root.Corners.push_back(&Vertices[R]);
-  }
-  std::vector<Cycle> Cycles;
-  for (auto It = llvm::scc_begin<const Vertex *>(&Root); !It.isAtEnd(); ++It) {
-    if (!It.hasCycle())
-      continue;
-    Cycle &Members = Cycles.emplace_back();
-    for (const Vertex *V : *It)
-      Members.push_back(static_cast<RuleId>(V - Vertices.data()));
-    llvm::sort(Members);
-  }
+      addCorners(Alt.Elements, Corners[R]);
+  std::vector<Cycle> Cycles = findComponents(Corners).Members;
+  llvm::erase_if(Cycles, [&](const Cycle &Members) {
+    return Members.size() == 1 &&
+           !llvm::is_contained(Corners[Members.front()], Members.front());
+  });
   return Cycles;
 }
 
