@@ -46,6 +46,10 @@ public:
     return Goal && rangeOf(at(I - 1)).End <= *Goal;
   }
 
+  /// Sets Misread if \p Changes put two tokens side by side, before token
+  /// \p Limit, that a blank does not part.
+  void findJoin(const Edits &Changes, std::uint32_t Limit);
+
   std::uint32_t From = 0, To = 0;
   /// Where the replacement ends, as an index after the edits.
   std::uint32_t End = 0;

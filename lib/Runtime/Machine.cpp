@@ -224,6 +224,8 @@ Trial Machine::attempt(TrialInput &In, const Edits &Changes,
     Scratch.front().Kind = Changes.front().Inserted.front().Kind;
   else if (Modal)
     followModes(In, Changes, Limit);
+  else if (!Options.MakeLexer && T.Lex.ModeStart.size())
+    In.findJoin(Changes, Limit);
 
   std::uint32_t Start = restartFor(In.From), Index = Start;
   std::uint32_t Ahead =

@@ -1,4 +1,4 @@
-//===- MachineModes.cpp - Edits in a grammar with lexer modes -------------===//
+//===- MachineModes.cpp - How the lexer reads edited text -----------------===//
 //
 // The text after an edit is lexed again if, and only if, the edit leaves
 // another stack of modes than the one that the text was read with. Repair goes
@@ -15,6 +15,39 @@ static Relexer::Piece pieceOf(const Tables &T, const NewToken &New,
   return {New.Text.empty() ? T.TerminalText[New.Kind]
                            : std::string_view(New.Text),
           New.Kind, Stack};
+}
+
+/// Whether a match that starts with \p First, as one of /end\s+if/ may, would
+/// run over a blank and end in \p Second.
+static bool spansBlank(const LexTables &T, std::string_view First,
+                       std::string_view Second) {
+  // Only short tokens are checked, so that a trial's cost stays in its steps.
+  constexpr std::size_t MaxLength = 64;
+  if (First.empty() || First.size() > MaxLength)
+    return false;
+  std::uint32_t State =
+      stateAfter(T, stateAfter(T, T.ModeStart[0], First), ' ');
+  for (char Byte : Second.substr(0, State ? MaxLength : 0))
+    if (T.Accept[State = stateAfter(T, State, Byte)])
+      return true;
+  return false;
+}
+
+void Machine::TrialInput::findJoin(const Edits &Changes, std::uint32_t Limit) {
+  // The tokens inserted so far less those deleted, modulo 2^32.
+  std::uint32_t Shift = 0;
+  for (const Edit &E : Changes) {
+    auto NumInserted = static_cast<std::uint32_t>(E.Inserted.size());
+    std::uint32_t First = E.Index + Shift;
+    std::uint32_t Past = First + NumInserted + (E.end() < Limit);
+    for (std::uint32_t I = std::max(First, 1U); I < Past; ++I) {
+      if (spansBlank(M.T.Lex, M.text(at(I - 1)), M.text(at(I)))) {
+        Misread = I;
+        return;
+      }
+    }
+    Shift += NumInserted - E.NumDeleted;
+  }
 }
 
 std::uint32_t Machine::modeAt(std::uint32_t Offset) const {

@@ -67,7 +67,7 @@ public:
   bool run() {
     if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
       return false;
-    Buffer<const Step *> Stack;
+    Buffer<Caller> Stack;
     const DirectParser *Direct = Job.Lang.Direct;
     TokenQueue Queue(
         Job, In, Direct && Direct->Lex ? Direct->Lex : DirectInput::lexBatch);
@@ -83,7 +83,7 @@ public:
           return true;
         Kind = classify(Tok = Queue.advance(Tok));
       } else if (Does == Action::Return) {
-        Next = Stack.pop();
+        Next = Stack.pop().Next;
       } else if (Logging && Does == Action::Mark) {
         Out->Events.push_back(T.NumTerminals + Arg);
       } else if (Does == Action::Now) {
@@ -91,7 +91,7 @@ public:
         Kind = classify(Tok);
       } else {
         if (Does == Action::Call)
-          Stack.push(Next);
+          Stack.push({Next});
         std::uint32_t Cell = choose(Arg, Kind, Tok);
         if (!Cell || Stack.size() > Job.MaxDepth)
           return false;
@@ -103,6 +103,9 @@ public:
 private:
   using Action = QuickProgram::Action;
   using Step = QuickProgram::Step;
+  struct Caller {
+    const Step *Next;
+  };
 
   LLGEN_INLINE void log([[maybe_unused]] DirectToken Tok,
                         [[maybe_unused]] std::uint32_t As) {
