@@ -5,6 +5,7 @@
 
 #include "llgen/Runtime/Text.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/JSON.h"
 
