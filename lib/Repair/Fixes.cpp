@@ -43,6 +43,22 @@ public:
     }
   }
 
+  /// Skipped text runs on too if it is a word, say. Where its last match begins
+  /// is not known, so each short suffix of \p Text is taken for it.
+  void addSkipped(std::string_view Text, std::uint32_t Mode) {
+    constexpr std::size_t MaxBytes = 64;
+    if (!KnowsLexer || Text.empty() || standsAlone(Text.back()))
+      return;
+    for (std::size_t N = std::min(Text.size(), MaxBytes); N; --N) {
+      std::uint32_t State =
+          stateAfter(Lex, Lex.ModeStart[Mode], Text.substr(Text.size() - N));
+      if (ruleDoes(Lex, Lex.Accept[State], LexAction::Skip)) {
+        Scans.push_back(State);
+        Last = Text.back();
+      }
+    }
+  }
+
   /// What to write before a token or a comment that starts with \p Next, with
   /// the lexer in \p Mode.
   std::string_view separate(char Next, std::uint32_t Mode) {
@@ -97,6 +113,12 @@ void addTokensBefore(Machine &M, std::uint32_t Index, std::uint32_t Offset,
     Space.add(M.lexeme(First).Kind, M.text(M.lexeme(First)));
 }
 
+void separateFromRest(const Source &Src, FixIt &Fix, Spacer &Space,
+                      std::uint32_t Mode) {
+  if (std::string_view Rest = Src.textFrom(Fix.Where.End); !Rest.empty())
+    Fix.Text += Space.separate(Rest.front(), Mode);
+}
+
 } // namespace
 
 void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
@@ -115,10 +137,13 @@ void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
       Out.push_back({Deleted, {}});
   }
 
-  // Any later fix comes after skipped text, which keeps its neighbours apart.
   FixIt &Fix = Out[First];
   Spacer Space(M);
   addTokensBefore(M, Change.Index, Offset, Space);
+  std::uint32_t Gap = Change.Index ? rangeOf(M.lexeme(Change.Index - 1)).End
+                                   : M.source().start();
+  if (Gap < Offset)
+    Space.addSkipped(M.source().text({Gap, Offset}), Modes.front());
   for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
     const NewToken &New = Change.Inserted[I];
     std::string_view Text = textOf(M.tables(), New);
@@ -127,8 +152,16 @@ void appendFixes(Machine &M, const Edit &Change, std::vector<FixIt> &Out) {
     Fix.Text += Text;
     Space.add(New.Kind, Text);
   }
-  if (std::string_view Rest = M.source().textFrom(Fix.Where.End); !Rest.empty())
-    Fix.Text += Space.separate(Rest.front(), Modes.back());
+  separateFromRest(M.source(), Fix, Space, Modes.back());
+
+  // Each later fix comes after skipped text.
+  for (std::size_t I = First + 1; I != Out.size(); ++I) {
+    Spacer Later(M);
+    Later.addSkipped(
+        M.source().text({Out[I - 1].Where.End, Out[I].Where.Begin}),
+        Modes.back());
+    separateFromRest(M.source(), Out[I], Later, Modes.back());
+  }
 }
 
 } // namespace llgen::detail
