@@ -30,6 +30,8 @@ if config.instrumented:
         LDFLAGS=config.link_flags)
     cxx += " " + config.cxx_flags
     link_flags += " " + config.link_flags
+    # UBSan checks the runtime's virtual calls by the callee's RTTI.
+    config.substitutions.append(("-fno-rtti", ""))
 
 for name, path in config.llvm_tools.items():
     config.substitutions.append(
