@@ -153,8 +153,11 @@ full_sanitize() {
   build_instrumented all
   rm -rf "$reports" "$instrumented/profiles" "$instrumented/tests.profdata"
   mkdir "$reports"
+  # LLVM's allocators poison memory in llgen's copies of their inline functions,
+  # and LLVM's own copies never unpoison it.
+  local checks=allow_user_poisoning=0:detect_stack_use_after_return=1
   # Many tests expect a failure or discard standard error, so reports go to files.
-  ASAN_OPTIONS="log_path='$reports/report':detect_stack_use_after_return=1" \
+  ASAN_OPTIONS="$checks:log_path='$reports/report'" \
     UBSAN_OPTIONS=print_stacktrace=1 \
     ctest --test-dir "$instrumented" --output-on-failure || status=$?
   llvm-profdata-14 merge -sparse "$instrumented"/profiles/* \
