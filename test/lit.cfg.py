@@ -26,7 +26,7 @@ cxx, link_flags = config.cxx, "-pthread"
 if config.instrumented:
     config.available_features.add("instrumented")
     config.environment.update(
-        CXX=config.cxx.split()[-1], CXXFLAGS=config.cxx_flags,
+        CC=config.cc, CXX=config.cxx.split()[-1], CXXFLAGS=config.cxx_flags,
         LDFLAGS=config.link_flags)
     cxx += " " + config.cxx_flags
     link_flags += " " + config.link_flags

@@ -3,12 +3,17 @@
 Pipes half a megabyte of PIECE to the command, with a SLIP now and then, and
 then ten times as much. Fails if its peak memory grows meanwhile.
 """
+import os
 import re
 import subprocess
 import sys
 
 piece, slip, *command = sys.argv[1:]
 block = (piece * (50_000 // len(piece)) + slip).encode()
+# AddressSanitizer would hold on to freed memory and to unused stack frames.
+os.environ["ASAN_OPTIONS"] = (
+    os.environ.get("ASAN_OPTIONS", "")
+    + ":quarantine_size_mb=0:detect_stack_use_after_return=0")
 child = subprocess.Popen(
     command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
 
