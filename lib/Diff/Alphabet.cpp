@@ -11,7 +11,6 @@
 
 #include "llvm/ADT/DenseSet.h"
 
-#include <deque>
 #include <set>
 
 using namespace llgen;
@@ -28,19 +27,29 @@ public:
 private:
   struct Visit {
     std::uint32_t Our, Their;
-    std::string Text;
+    /// The text that leads here is the parent's and one more byte.
+    std::size_t Parent, Length;
+    char Byte;
   };
 
   void chooseBytes();
   void walk(std::uint32_t OurStart, std::uint32_t TheirStart);
+  std::string textOf(Visit At) const;
   void record(const Visit &At);
   std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
   void addTextless();
+  bool isNew(const Letter &L) const;
   void add(Letter L);
 
   const Compilation &Ours, &Theirs;
   /// One byte for each pair of byte classes.
   std::string Bytes;
+  /// Of the current walk, in order.
+  std::vector<Visit> Visits;
+  /// The bytes of texts that they cut otherwise, which alone are lexed.
+  std::size_t BytesLexed = 0;
+  /// The rules of ours that have had such a text. The first is always lexed.
+  std::set<const LexRule *> Sampled;
   std::set<std::pair<std::optional<TerminalId>, std::vector<TerminalId>>> Known;
   Alphabet Result;
 };
@@ -90,9 +99,22 @@ AlphabetBuilder::lexAsTheirs(const std::string &Text) const {
   return Tokens;
 }
 
+bool AlphabetBuilder::isNew(const Letter &L) const {
+  return (L.Ours || !L.Theirs.empty()) && !Known.count({L.Ours, L.Theirs});
+}
+
 void AlphabetBuilder::add(Letter L) {
-  if ((L.Ours || !L.Theirs.empty()) && Known.emplace(L.Ours, L.Theirs).second)
-    Result.Letters.push_back(std::move(L));
+  if (!isNew(L))
+    return;
+  Known.emplace(L.Ours, L.Theirs);
+  Result.Letters.push_back(std::move(L));
+}
+
+std::string AlphabetBuilder::textOf(Visit At) const {
+  std::string Text(At.Length, 0);
+  for (; At.Length; At = Visits[At.Parent])
+    Text[At.Length - 1] = At.Byte;
+  return Text;
 }
 
 void AlphabetBuilder::record(const Visit &At) {
@@ -102,14 +124,27 @@ void AlphabetBuilder::record(const Visit &At) {
   Result.IsComplete &= Alike;
   if (!Our || Our->What == LexRule::Kind::Invalid)
     return;
-  Letter L{At.Text, std::nullopt, {}};
+  Letter L;
   if (Our->What == LexRule::Kind::Token)
     L.Ours = Our->Yields;
-  else if (Our->What == LexRule::Kind::Nested)
-    L.Text += " " + Our->Text;
-  if (Their && Their->What == LexRule::Kind::Token)
+  bool IsTheirToken = Their && Their->What == LexRule::Kind::Token;
+  if (IsTheirToken)
     L.Theirs = {Their->Yields};
-  else if (!Alike)
+
+  // A text may be as long as the walk, so few are written out.
+  constexpr std::size_t MaxBytesLexed = 1 << 20;
+  bool NeedsLexing = !IsTheirToken && !Alike;
+  if (NeedsLexing) {
+    BytesLexed += At.Length;
+    if (!Sampled.insert(Our).second && BytesLexed > MaxBytesLexed)
+      return;
+  } else if (!isNew(L)) {
+    return;
+  }
+  L.Text = textOf(At);
+  if (Our->What == LexRule::Kind::Nested)
+    L.Text += " " + Our->Text;
+  if (NeedsLexing)
     L.Theirs = lexAsTheirs(L.Text);
   add(std::move(L));
 }
@@ -117,21 +152,23 @@ void AlphabetBuilder::record(const Visit &At) {
 void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
   constexpr std::size_t MaxPairs = 1 << 18;
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> Seen;
-  std::deque<Visit> Queue = {{OurStart, TheirStart, ""}};
-  for (; !Queue.empty() && Seen.size() < MaxPairs; Queue.pop_front()) {
-    const Visit &From = Queue.front();
+  Visits = {{OurStart, TheirStart, 0, 0, 0}};
+  std::size_t Next = 0;
+  for (; Next != Visits.size() && Seen.size() < MaxPairs; ++Next) {
+    Visit From = Visits[Next];
     for (char Byte : Bytes) {
       std::uint32_t Our = Ours.Lexer.step(From.Our, Byte);
       std::uint32_t Their = Theirs.Lexer.step(From.Their, Byte);
       // They may read on where we stop, but a byte that starts no lexeme of
       // ours starts none in our sentences.
-      if (!Our && Their && !From.Text.empty())
+      if (!Our && Their && From.Length)
         Result.IsComplete = false;
       if (Our && Seen.insert({Our, Their}).second)
-        record(Queue.emplace_back(Visit{Our, Their, From.Text + Byte}));
+        record(Visits.emplace_back(
+            Visit{Our, Their, Next, From.Length + 1, Byte}));
     }
   }
-  Result.IsComplete &= Queue.empty();
+  Result.IsComplete &= Next == Visits.size();
 }
 
 /// Computed tokens, and those of a user's lexer, are paired by name.

@@ -24,10 +24,28 @@ def nested(opener, closer):
     return (f"%productions S ::= {each(opener)} 'x' {each(closer)} ;")
 
 
+def ambiguities(count, expansions):
+    """Conflicts whose two trees each take that many expansions to find."""
+    misses = each("'k{i}' |", count=expansions - 2)
+    return ("%productions S ::= " + each("'s{i}' R{i}", " | ", count) + " ;\n"
+            + each("R{i} ::= A | B ;", "\n", count)
+            + f"\nA ::= {misses} 'x' ; B ::= 'x' ;")
+
+
+def cycle(rest):
+    """A lexer whose states are a cycle of length n."""
+    return (f"%token x /(a{{{n}}})+/ %token y {rest}"
+            " %productions S ::= x | y ;")
+
+
 print({
     "alternatives": lambda: "%productions S ::= " + each("'a'", " |\n") + ";",
+    "ambiguities": lambda: ambiguities(n, 4000),
+    "ambiguity": lambda: ambiguities(1, n),
     "chain": lambda: rules("R{next}", "'x'"),
     "conflicts": lambda: choice_of_rules("'k{i}' 'k{i}'? 'k{i}'?"),
+    "cycle": lambda: cycle("/a+/"),
+    "cycle-or-one": lambda: cycle("/a/"),
     "dense": lambda: rules("'k{i}' | R{next}", "'x'"),
     "doubling": lambda: rules("R{next} R{next}", "'x' 'x'? 'y'?"),
     "empty": lambda: rules("R{next} R{next}", ""),
