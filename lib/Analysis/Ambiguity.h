@@ -1,5 +1,4 @@
-//===- Ambiguity.h - Sentences that take both sides of a conflict -*- C++
-//-*-===//
+//===- Ambiguity.h - Sentences with two readings ----------------*- C++ -*-===//
 
 #ifndef LLGEN_LIB_ANALYSIS_AMBIGUITY_H
 #define LLGEN_LIB_ANALYSIS_AMBIGUITY_H

@@ -1,5 +1,4 @@
-//===- DirectBranches.h - Where a direct parser goes on each token -*- C++
-//-*-===//
+//===- DirectBranches.h - Where each token leads ----------------*- C++ -*-===//
 
 #ifndef LLGEN_LIB_EMIT_DIRECTBRANCHES_H
 #define LLGEN_LIB_EMIT_DIRECTBRANCHES_H

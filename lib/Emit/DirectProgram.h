@@ -1,5 +1,4 @@
-//===- DirectProgram.h - The program that one direct parser runs -*- C++
-//-*-===//
+//===- DirectProgram.h - What one direct parser runs ------------*- C++ -*-===//
 
 #ifndef LLGEN_LIB_EMIT_DIRECTPROGRAM_H
 #define LLGEN_LIB_EMIT_DIRECTPROGRAM_H

@@ -1,5 +1,4 @@
-//===- Layout.h - What the two halves of the grammar printer share -*- C++
-//-*-===//
+//===- Layout.h - What the grammar printer's halves share -------*- C++ -*-===//
 
 #ifndef LLGEN_LIB_GRAMMAR_LAYOUT_H
 #define LLGEN_LIB_GRAMMAR_LAYOUT_H

@@ -1,5 +1,4 @@
-//===- CharacterWidths.h - How wide a terminal shows a character -*- C++
-//-*-===//
+//===- CharacterWidths.h - Columns that a character takes -------*- C++ -*-===//
 //
 // From the Unicode Character Database 14.0.0. A span may take in unassigned
 // code points.

@@ -1,5 +1,4 @@
-//===- Cases.h - The grammars on which the two styles are compared -*- C++
-//-*-===//
+//===- Cases.h - Grammars to compare the two styles on ----------*- C++ -*-===//
 //
 // The generator and the test both call these, and get the same grammars.
 //
