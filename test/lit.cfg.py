@@ -51,6 +51,9 @@ config.substitutions += [
     ("%shared", config.llgen_shared),
     ("%root", config.llgen_source),
     ("%build", config.llgen_build),
+    # Ninja, pkg-config and ThreadSanitizer crash with the stack that
+    # `dev.sh full stack` leaves them.
+    ("%usual-stack", "{ ulimit -S -s 8192 || true; }"),
     # `%exits 2 COMMAND` runs the command and checks its exit code.
     ("%exits", "sh " + os.path.join(config.test_source_root, "exits.sh")),
 ]

@@ -112,6 +112,8 @@ struct Exp {
 
 /// Building, visiting and freeing an AST recurse, so its depth has a limit.
 inline constexpr unsigned MaxDepth = 1000;
+/// The bytes of stack that are ample for that depth.
+inline constexpr unsigned StackSize = 8 << 20;
 
 /// The first expression that is nested more than MaxDepth deep, or null.
 llgen::Node findTooDeep(llgen::Node Program);

@@ -11,6 +11,7 @@
 #include "tiger.h"
 
 #include "llvm/ADT/ScopedHashTable.h"
+#include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace tiger::ast;
@@ -177,6 +178,11 @@ int main(int Argc, char **Argv) {
                      " deep");
     return 2;
   }
-  bool IsClean = NameChecker(Diags).run(build(Root.child(tiger::Label_body)));
+  bool IsClean = false;
+  llvm::CrashRecoveryContext().RunSafelyOnThread(
+      [&] {
+        IsClean = NameChecker(Diags).run(build(Root.child(tiger::Label_body)));
+      },
+      StackSize);
   return IsClean && Result.Diagnostics.empty() ? 0 : 1;
 }
