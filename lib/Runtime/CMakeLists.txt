@@ -21,4 +21,5 @@ llgen_library(Runtime
   TokenQueue.cpp
   Tree.cpp
   TreeStorage.cpp
-  UTF16.cpp)
+  UTF16.cpp
+  UnpackedInput.cpp)

@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Quick.h"
+#include "UnpackedInput.h"
 #include "llgen/Runtime/TokenQueue.h"
 #include "llgen/Runtime/UTF8Check.h"
 
@@ -69,8 +70,8 @@ public:
       return false;
     Buffer<Caller> Stack;
     const DirectParser *Direct = Job.Lang.Direct;
-    TokenQueue Queue(
-        Job, In, Direct && Direct->Lex ? Direct->Lex : DirectInput::lexBatch);
+    TokenQueue Queue(Job, In,
+                     Direct && Direct->Lex ? Direct->Lex : In.chooseLexer());
     const DirectToken *Tok = Queue.advance(Queue.start());
     TokenKind Kind = classify(Tok);
     for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {
@@ -150,7 +151,7 @@ private:
   const QuickJob &Job;
   const Tables &T;
   QuickProgram Program;
-  DirectInput In;
+  UnpackedInput In;
   Log *Out;
 };
 

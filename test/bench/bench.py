@@ -263,7 +263,7 @@ def stream(setup: Setup) -> Iterator[Row]:
         peaks[copies] = max(peaks[copies], peak)
         return seconds
 
-    large, small = interleave(setup.count(3), lambda: job(10), lambda: job(1))
+    large, small = interleave(setup.count(7), lambda: job(10), lambda: job(1))
     work = "Ten times the input, `%commit` from a pipe: "
     yield time_ratio(work + "time", large, small, "≤ 11")
     yield Row(work + "peak memory", peaks[10] / peaks[1],

@@ -3,6 +3,7 @@
 #include "Cases.h"
 #include "Generated.h"
 #include "Runtime/Quick.h"
+#include "Runtime/UnpackedInput.h"
 
 #include "gtest/gtest.h"
 
@@ -187,6 +188,41 @@ TEST(Direct, LexesAsTheTableLexerDoes) {
       Both.compare(Text);
     }
   }
+}
+
+TEST(Direct, LexesAlikeWithTheTablesUnpacked) {
+  Random Rng(6);
+  unsigned NumTokens = 0;
+  for (const LexerCase &Case : lexerCases()) {
+    SCOPED_TRACE(Case.Text);
+    auto C = compileText(Case.Text);
+    if (C->Table.View.Lex.Accept.size() > UnpackedInput::MaxStates)
+      continue;
+    Language Lang{&C->Table.View, lexHook, nullptr};
+    for (unsigned Round = 0; Round != 300; ++Round) {
+      std::string Text;
+      for (unsigned Length = Rng.below(12); Length; --Length)
+        Text += Case.Pieces[Rng.below(Case.Pieces.size())];
+      Source Src("input", Text);
+      Scrambler Sem;
+      QuickJob Job{Lang, Src, 0, Sem, 0};
+      DirectInput Packed(Job);
+      UnpackedInput Unpacked(Job);
+      BatchLexer Lex = Unpacked.unpack();
+      DirectToken Want = Packed.start(), Batch[3 + BatchSlack];
+      do {
+        DirectToken *End = Lex(Unpacked, Want.End, Batch, Batch + 3);
+        ASSERT_TRUE(End == Batch + 3 || End[-1].isLast()) << Text;
+        for (DirectToken *Got = Batch; Got != End; ++Got, ++NumTokens) {
+          Want = Packed.lexByTable(Want.End);
+          ASSERT_EQ(std::tie(Got->End, Got->Length, Got->Kind),
+                    std::tie(Want.End, Want.Length, Want.Kind))
+              << Text;
+        }
+      } while (!Want.isLast());
+    }
+  }
+  EXPECT_GT(NumTokens, 5000U);
 }
 
 TEST(Direct, SkipsRunsOfEveryLengthAndAlignment) {
