@@ -209,7 +209,7 @@ def rules(setup: Setup) -> Iterator[Row]:
         "60 keywords": lambda size: 60,
         "a keyword for every 5 rules": lambda size: size // 5}
     for shape, keywords in shapes.items():
-        large, small = interleave(setup.count(3), *(
+        large, small = interleave(setup.count(7), *(
             generating(setup, setup.write(
                 f"rules{size}.llg", inputs.grammar(size, keywords(size))))
             for size in (5000, 500)))
@@ -280,7 +280,7 @@ def jobs(setup: Setup) -> Iterator[Row]:
             command = [setup.bin / "parse-lua", "-j", threads, *arguments]
             return run(command, setup.scratch / threads).wall
 
-        one, two = interleave(setup.count(9), lambda: job("1"),
+        one, two = interleave(setup.count(15), lambda: job("1"),
                               lambda: job("2"))
         if not filecmp.cmp(setup.scratch / "1", setup.scratch / "2", False):
             raise Failure("-j 2 changes the output")

@@ -2,7 +2,6 @@
 import os
 import random
 import shlex
-import statistics
 import subprocess
 import time
 from collections.abc import Callable, Sequence
@@ -40,13 +39,16 @@ def run(command: Command, output: str | Path = os.devnull) -> Times:
 
 
 def interleave(rounds: int, *jobs: Callable[[], float]) -> list[float]:
-    """The median of each job's results. Each round has a new order."""
+    """Each job's least time. Each round has a new order.
+
+    There are few rounds, and a busy spell of the machine can outlast half.
+    """
     results: list[list[float]] = [[] for _ in jobs]
     order = random.Random(1)
     for _ in range(rounds):
         for index in order.sample(range(len(jobs)), len(jobs)):
             results[index].append(jobs[index]())
-    return [statistics.median(values) for values in results]
+    return [min(values) for values in results]
 
 
 def cpu_times(rounds: int, *commands: Command) -> list[float]:
