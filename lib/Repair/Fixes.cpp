@@ -66,17 +66,38 @@ public:
       return {};
     if (!KnowsLexer)
       return " ";
-    for (std::string_view Blank : {" ", "\n", "\t"})
-      if (ruleDoes(Lex, Lex.Accept[stateAfter(Lex, Lex.ModeStart[Mode], Blank)],
-                   LexAction::Skip) &&
-          !readsOn(Blank[0])) {
-        Scans.clear();
-        return Blank;
-      }
+    for (char Blank : Blanks)
+      if (isSkipped(Blank, Mode) && !readsOn(Blank))
+        return part(Blank);
+    // A pattern such as /end\s+if/ reads on over any blank. The trial has seen
+    // that it fails in the next token, so the lexer backs up.
+    for (char Blank : Blanks)
+      if (Blanks.find(Next) == Blanks.npos && isSkipped(Blank, Mode) &&
+          !extendsMatch(Blank))
+        return part(Blank);
     return {};
   }
 
 private:
+  static constexpr std::string_view Blanks = " \n\t";
+
+  bool isSkipped(char Blank, std::uint32_t Mode) const {
+    return ruleDoes(Lex,
+                    Lex.Accept[stateAfter(Lex, Lex.ModeStart[Mode], Blank)],
+                    LexAction::Skip);
+  }
+
+  std::string_view part(char Blank) {
+    Scans.clear();
+    return Blanks.substr(Blanks.find(Blank), 1);
+  }
+
+  bool extendsMatch(char Next) const {
+    return std::any_of(Scans.begin(), Scans.end(), [&](std::uint32_t State) {
+      return Lex.Accept[stateAfter(Lex, State, Next)] != 0;
+    });
+  }
+
   bool readsOn(char Next) const {
     return std::any_of(Scans.begin(), Scans.end(), [&](std::uint32_t State) {
       return stateAfter(Lex, State, Next) != 0;
