@@ -4,8 +4,7 @@
 #define LLGEN_LIB_EMIT_DIRECTDFA_H
 
 #include "DirectCode.h"
-#include "llgen/Runtime/LexTables.h"
-#include "llgen/Runtime/Token.h"
+#include "llgen/Runtime/TableLexer.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
@@ -14,7 +13,7 @@ namespace llgen::direct {
 
 inline unsigned step(const detail::LexTables &T, unsigned State,
                      unsigned Byte) {
-  return T.Next[std::size_t{State} * T.NumClasses + T.ByteClass[Byte]];
+  return detail::stateAfter(T, State, static_cast<char>(Byte));
 }
 
 /// By target, the bytes that lead there.
@@ -43,21 +42,6 @@ inline llvm::SetVector<unsigned> reachableFrom(const detail::LexTables &T,
 
 inline detail::LexAction actionOf(const detail::LexTables &T, unsigned Rule) {
   return static_cast<detail::LexAction>(T.RuleAction[Rule]);
-}
-
-/// Whether a match in \p State does \p Action, with no hook or change of mode.
-inline bool plainRule(const detail::LexTables &T, unsigned State,
-                      detail::LexAction Action) {
-  unsigned Accept = T.Accept[State];
-  return Accept && actionOf(T, Accept - 1) == Action &&
-         !T.RuleHook[Accept - 1] && !T.RuleMode[Accept - 1];
-}
-
-/// The terminal that such a match yields, or InvalidKind.
-inline TokenKind plainToken(const detail::LexTables &T, unsigned State) {
-  return plainRule(T, State, detail::LexAction::Token)
-             ? static_cast<TokenKind>(T.RuleArg[T.Accept[State] - 1])
-             : InvalidKind;
 }
 
 } // namespace llgen::direct

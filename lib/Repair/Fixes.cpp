@@ -67,12 +67,12 @@ public:
     if (!KnowsLexer)
       return " ";
     for (char Blank : Blanks)
-      if (isSkipped(Blank, Mode) && !readsOn(Blank))
+      if (skipsByte(Lex, Mode, Blank) && !readsOn(Blank))
         return part(Blank);
     // A pattern such as /end\s+if/ reads on over any blank. The trial has seen
     // that it fails in the next token, so the lexer backs up.
     for (char Blank : Blanks)
-      if (Blanks.find(Next) == Blanks.npos && isSkipped(Blank, Mode) &&
+      if (Blanks.find(Next) == Blanks.npos && skipsByte(Lex, Mode, Blank) &&
           !extendsMatch(Blank))
         return part(Blank);
     return {};
@@ -80,12 +80,6 @@ public:
 
 private:
   static constexpr std::string_view Blanks = " \n\t";
-
-  bool isSkipped(char Blank, std::uint32_t Mode) const {
-    return ruleDoes(Lex,
-                    Lex.Accept[stateAfter(Lex, Lex.ModeStart[Mode], Blank)],
-                    LexAction::Skip);
-  }
 
   std::string_view part(char Blank) {
     Scans.clear();

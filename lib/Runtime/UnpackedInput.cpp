@@ -1,6 +1,7 @@
 //===- UnpackedInput.cpp - A DFA laid out for a long input ----------------===//
 
 #include "UnpackedInput.h"
+#include "llgen/Runtime/TableLexer.h"
 
 namespace llgen::detail {
 
@@ -13,18 +14,14 @@ BatchLexer UnpackedInput::chooseLexer() {
 BatchLexer UnpackedInput::unpack() {
   Endings.resize(Lex.Accept.size());
   Next.resize(Endings.size() * 256);
-  for (std::size_t State = 1; State != Endings.size(); ++State) {
+  for (std::uint32_t State = 1; State != Endings.size(); ++State) {
     for (std::size_t Byte = 1; Byte != 256; ++Byte)
       Next[State * 256 + Byte] = static_cast<std::uint16_t>(
-          Lex.Next[State * Lex.NumClasses + Lex.ByteClass[Byte]]);
-    std::uint32_t Rule = Lex.Accept[State];
-    if (!Rule-- || Lex.RuleHook[Rule] || Lex.RuleMode[Rule])
-      continue;
-    auto Action = static_cast<LexAction>(Lex.RuleAction[Rule]);
-    if (Action == LexAction::Token)
-      Endings[State] = {static_cast<TokenKind>(Lex.RuleArg[Rule]), true, true};
-    else
-      Endings[State].IsPlain = Action == LexAction::Skip;
+          stateAfter(Lex, State, static_cast<char>(Byte)));
+    TokenKind Kind = plainToken(Lex, State);
+    bool IsToken = Kind != InvalidKind;
+    Endings[State] = {Kind, IsToken,
+                      IsToken || plainRule(Lex, State, LexAction::Skip)};
   }
   return [](DirectInput &In, auto... Rest) {
     return static_cast<UnpackedInput &>(In).lex(Rest...);

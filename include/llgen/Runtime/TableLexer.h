@@ -32,11 +32,30 @@ inline bool ruleDoes(const LexTables &T, std::uint32_t Accept,
   return Accept && static_cast<LexAction>(T.RuleAction[Accept - 1]) == Action;
 }
 
+/// Whether a match in \p State does \p Action, with no hook or change of mode.
+inline bool plainRule(const LexTables &T, std::uint32_t State,
+                      LexAction Action) {
+  std::uint32_t Accept = T.Accept[State];
+  return ruleDoes(T, Accept, Action) && !T.RuleHook[Accept - 1] &&
+         !T.RuleMode[Accept - 1];
+}
+
+/// The terminal that such a match yields, or InvalidKind.
+inline TokenKind plainToken(const LexTables &T, std::uint32_t State) {
+  return plainRule(T, State, LexAction::Token)
+             ? static_cast<TokenKind>(T.RuleArg[T.Accept[State] - 1])
+             : InvalidKind;
+}
+
+inline bool skipsByte(const LexTables &T, std::uint32_t Mode, char Byte) {
+  return ruleDoes(T, T.Accept[stateAfter(T, T.ModeStart[Mode], Byte)],
+                  LexAction::Skip);
+}
+
 /// The first blank that \p Mode skips, or nothing.
 inline std::string_view skippedBlank(const LexTables &T, std::uint32_t Mode) {
   for (std::string_view Blank : {" ", "\t", "\n"})
-    if (ruleDoes(T, T.Accept[stateAfter(T, T.ModeStart[Mode], Blank)],
-                 LexAction::Skip))
+    if (skipsByte(T, Mode, Blank[0]))
       return Blank;
   return {};
 }
