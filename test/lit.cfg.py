@@ -45,6 +45,7 @@ config.substitutions += [
      % (cxx, config.llgen_source)),
     ("%runtime", runtime + " " + link_flags),
     ("%cmake", config.cmake),
+    ("%llvm-config", config.llvm_config),
     ("%python", sys.executable),
     ("%grammars", os.path.join(config.llgen_source, "grammars")),
     ("%corpus", os.path.join(config.llgen_shared, "corpus")),
