@@ -46,7 +46,7 @@ endfunction()
 # What a generated parser links, and --standalone writes out.
 set(runtime_libraries Runtime Repair Driver)
 foreach(library ${runtime_libraries} Grammar Frontend Transform Analysis Lex
-                Tables Emit Diff)
+                Tables Emit Dump Diff)
   add_subdirectory(lib/${library})
 endforeach()
 foreach(library IN LISTS runtime_libraries)

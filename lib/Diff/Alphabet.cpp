@@ -7,7 +7,7 @@
 
 #include "Alphabet.h"
 
-#include "llgen/Runtime/TableLexer.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "llvm/ADT/DenseSet.h"
 

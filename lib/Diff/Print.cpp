@@ -1,7 +1,7 @@
 //===- Print.cpp - A comparison as text or JSON ---------------------------===//
 
 #include "llgen/Diff/Diff.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/Support/JSON.h"
 

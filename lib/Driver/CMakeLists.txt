@@ -1,4 +1,5 @@
 llgen_library(Driver
+  Batch.cpp
   CommandLine.cpp
   Console.cpp
   CoverageView.cpp
@@ -6,7 +7,6 @@ llgen_library(Driver
   Driver.cpp
   Sentences.cpp
   SentenceWeights.cpp
-  Survey.cpp
   TreeView.cpp
   Verify.cpp
   LINK llgenRepair llgenRuntime Threads::Threads)

@@ -2,7 +2,7 @@
 
 #include "Views.h"
 #include "llgen/Driver/Sentences.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include <algorithm>
 #include <ostream>

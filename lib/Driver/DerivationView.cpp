@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Views.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include <algorithm>
 #include <ostream>

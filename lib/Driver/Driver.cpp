@@ -8,9 +8,9 @@
 #include "Verify.h"
 #include "Views.h"
 #include "llgen/Driver/Sentences.h"
-#include "llgen/Driver/Survey.h"
-#include "llgen/Runtime/Refusal.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Driver/Batch.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
+#include "llgen/Runtime/Detail/Text.h"
 #include "llgen/Runtime/Version.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 //===- Sentences.cpp - Inputs made from a grammar -------------------------===//
 
 #include "SentenceWeights.h"
-#include "llgen/Runtime/TableLexer.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include <algorithm>
 #include <numeric>

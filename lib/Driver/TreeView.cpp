@@ -1,8 +1,8 @@
 //===- TreeView.cpp - Printing text, tokens and trees ---------------------===//
 
 #include "Views.h"
-#include "llgen/Runtime/TableLexer.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include <ostream>
 

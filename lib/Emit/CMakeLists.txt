@@ -1,37 +1,29 @@
 llgen_library(Emit
-  Cpp.cpp
-  CppActions.cpp
-  CppBinding.cpp
-  CppHeader.cpp
-  CppNames.cpp
-  CppNeeds.cpp
-  CppReserved.cpp
-  CppSemantics.cpp
-  CppTables.cpp
-  CppWriter.cpp
-  Direct.cpp
-  DirectActions.cpp
-  DirectBlocks.cpp
-  DirectBranches.cpp
-  DirectCode.cpp
-  DirectConditions.cpp
-  DirectLexer.cpp
-  DirectParser.cpp
-  DirectPlan.cpp
-  DirectProgram.cpp
-  DirectRecorder.cpp
-  DirectWords.cpp
+  Cpp/Actions.cpp
+  Cpp/Binding.cpp
+  Cpp/Cpp.cpp
+  Cpp/Header.cpp
+  Cpp/Names.cpp
+  Cpp/Needs.cpp
+  Cpp/Reserved.cpp
+  Cpp/Semantics.cpp
+  Cpp/Tables.cpp
+  Cpp/Writer.cpp
+  Direct/Actions.cpp
+  Direct/Branches.cpp
+  Direct/Code.cpp
+  Direct/Conditions.cpp
+  Direct/Direct.cpp
+  Direct/Lexer/Blocks.cpp
+  Direct/Lexer/Keywords.cpp
+  Direct/Lexer/Lexer.cpp
+  Direct/Parser.cpp
+  Direct/Plan.cpp
+  Direct/Program.cpp
+  Direct/Recorder.cpp
   LINK llgenTables)
-llgen_library(Dump
-  DumpDOT.cpp
-  DumpFacts.cpp
-  DumpHTML.cpp
-  DumpJSON.cpp
-  DumpText.cpp
-  Railroad.cpp
-  LINK llgenTables llgenRepair)
 
 # When it optimises, GCC warns falsely about LLVM 14's formatv.
-set_source_files_properties(Cpp.cpp CppActions.cpp CppBinding.cpp CppHeader.cpp
-  Railroad.cpp PROPERTIES
+set_source_files_properties(Cpp/Actions.cpp Cpp/Binding.cpp Cpp/Cpp.cpp
+  Cpp/Header.cpp PROPERTIES
   COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

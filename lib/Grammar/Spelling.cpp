@@ -2,7 +2,7 @@
 
 #include "llgen/Grammar/Spelling.h"
 
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 

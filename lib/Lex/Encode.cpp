@@ -12,7 +12,7 @@
 
 #include "DFA.h"
 
-#include "llgen/Runtime/CodePoint.h"
+#include "llgen/Runtime/Detail/CodePoint.h"
 
 using namespace llgen;
 using namespace llgen::lex;

@@ -10,7 +10,7 @@
 
 #include "PatternParser.h"
 
-#include "llgen/Runtime/CodePoint.h"
+#include "llgen/Runtime/Detail/CodePoint.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"

@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_REPAIR_BRACKETS_H
 #define LLGEN_LIB_REPAIR_BRACKETS_H
 
-#include "llgen/Runtime/Machine.h"
+#include "llgen/Runtime/Detail/Machine/Machine.h"
 
 namespace llgen::detail {
 

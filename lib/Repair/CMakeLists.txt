@@ -1,19 +1,19 @@
 llgen_library(Repair
   Brackets.cpp
-  BurkeFisher.cpp
   Context.cpp
-  Describer.cpp
-  Detour.cpp
-  ErrorRules.cpp
-  Fixes.cpp
-  FMQ.cpp
-  LeastCost.cpp
-  Model.cpp
-  Ranked.cpp
   Repair.cpp
-  Rewrites.cpp
-  Scorer.cpp
-  StackIndex.cpp
-  Surroundings.cpp
-  TokenEdits.cpp
+  LeastCost/FMQ.cpp
+  LeastCost/InsertionSearch.cpp
+  LeastCost/LeastCost.cpp
+  LeastCost/StackIndex.cpp
+  Ranked/Model.cpp
+  Ranked/Ranked.cpp
+  Ranked/Rewrites.cpp
+  Ranked/Scorer.cpp
+  Ranked/Surroundings.cpp
+  Ranked/TokenEdits.cpp
+  Report/Describer.cpp
+  Report/Fixes.cpp
+  Retry/BurkeFisher.cpp
+  Retry/ErrorRules.cpp
   LINK llgenRuntime)

@@ -9,9 +9,9 @@
 #ifndef LLGEN_LIB_REPAIR_METHODS_H
 #define LLGEN_LIB_REPAIR_METHODS_H
 
-#include "StackIndex.h"
+#include "LeastCost/StackIndex.h"
 #include "llgen/Repair/FMQ.h"
-#include "llgen/Runtime/Machine.h"
+#include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <optional>
 #include <set>

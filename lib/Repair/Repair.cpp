@@ -1,9 +1,9 @@
 //===- Repair.cpp - Parsing with repair -----------------------------------===//
 
 #include "llgen/Repair/Repair.h"
-#include "Describer.h"
+#include "Report/Describer.h"
 #include "Methods.h"
-#include "Ranked.h"
+#include "Ranked/Ranked.h"
 
 namespace llgen::detail {
 namespace {

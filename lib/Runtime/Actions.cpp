@@ -1,6 +1,6 @@
 //===- Actions.cpp - Running deferred actions -----------------------------===//
 
-#include "llgen/Runtime/Actions.h"
+#include "llgen/Runtime/Detail/Actions/Actions.h"
 
 namespace llgen::detail {
 

@@ -1,25 +1,25 @@
 llgen_library(Runtime
   Actions.cpp
-  Buffer.cpp
-  DiagnosticPrinter.cpp
-  DiagnosticText.cpp
-  InvalidLexeme.cpp
-  LineIndex.cpp
-  Machine.cpp
-  MachineMemory.cpp
-  MachineModes.cpp
-  Node.cpp
   Parse.cpp
-  Quick.cpp
-  QuickLexer.cpp
-  QuickParser.cpp
-  Refusal.cpp
-  Relexer.cpp
-  Source.cpp
-  TableLexer.cpp
-  Text.cpp
-  TokenQueue.cpp
-  Tree.cpp
-  TreeStorage.cpp
-  UTF16.cpp
-  UnpackedInput.cpp)
+  Diagnostics/DiagnosticPrinter.cpp
+  Diagnostics/DiagnosticText.cpp
+  Diagnostics/SyntaxError.cpp
+  FastPath/FastLexer.cpp
+  FastPath/FastPath.cpp
+  FastPath/TableParser.cpp
+  FastPath/TokenQueue.cpp
+  FastPath/UnpackedLexer.cpp
+  Lexer/InvalidLexeme.cpp
+  Lexer/Relexer.cpp
+  Lexer/TableLexer.cpp
+  Machine/Machine.cpp
+  Machine/Memory.cpp
+  Machine/Modes.cpp
+  Source/Buffer.cpp
+  Source/LineIndex.cpp
+  Source/Source.cpp
+  Source/Text.cpp
+  Source/UTF16.cpp
+  Tree/Node.cpp
+  Tree/Tree.cpp
+  Tree/TreeStorage.cpp)

@@ -1,9 +1,9 @@
 //===- Parse.cpp - One parse, from text to result -------------------------===//
 
 #include "llgen/Runtime/Parse.h"
-#include "Quick.h"
-#include "llgen/Runtime/Refusal.h"
-#include "llgen/Runtime/Text.h"
+#include "FastPath/FastPath.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include <algorithm>
 

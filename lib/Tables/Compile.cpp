@@ -9,7 +9,7 @@
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
 #include "llgen/Grammar/Walk.h"
-#include "llgen/Runtime/TreeStorage.h"
+#include "llgen/Runtime/Detail/TreeStorage.h"
 #include "llgen/Transform/Lower.h"
 
 #include "llvm/ADT/DenseSet.h"

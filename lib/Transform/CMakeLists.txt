@@ -1,3 +1,3 @@
-llgen_library(Transform Corners.cpp Draft.cpp Factor.cpp Lower.cpp Operators.cpp
+llgen_library(Transform Corners.cpp Factor.cpp Lower.cpp Operators.cpp Sequence.cpp
   LINK llgenGrammar llgenLLVM)
 add_subdirectory(Passes)

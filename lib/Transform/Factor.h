@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_TRANSFORM_FACTOR_H
 #define LLGEN_LIB_TRANSFORM_FACTOR_H
 
-#include "Draft.h"
+#include "Sequence.h"
 
 namespace llgen::transform {
 

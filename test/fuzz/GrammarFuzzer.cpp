@@ -7,7 +7,7 @@
 #include "Fuzz.h"
 
 #include "llgen/Emit/Cpp.h"
-#include "llgen/Emit/Dump.h"
+#include "llgen/Dump/Dump.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Repair.h"
 

@@ -3,7 +3,7 @@
 #include "common/Load.h"
 #include "common/Tool.h"
 
-#include "llgen/Emit/Dump.h"
+#include "llgen/Dump/Dump.h"
 
 #include <array>
 

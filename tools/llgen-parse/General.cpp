@@ -8,8 +8,8 @@
 #include "General.h"
 
 #include "llgen/Analysis/GeneralParser.h"
-#include "llgen/Runtime/Refusal.h"
-#include "llgen/Runtime/TableLexer.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 using namespace llgen;
 

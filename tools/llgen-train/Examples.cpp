@@ -3,7 +3,7 @@
 #include "Examples.h"
 #include "common/Tool.h"
 
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"

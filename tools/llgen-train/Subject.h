@@ -3,7 +3,7 @@
 #ifndef LLGEN_TOOLS_LLGEN_TRAIN_SUBJECT_H
 #define LLGEN_TOOLS_LLGEN_TRAIN_SUBJECT_H
 
-#include "llgen/Driver/Survey.h"
+#include "llgen/Driver/Batch.h"
 
 #include "llvm/Support/Error.h"
 

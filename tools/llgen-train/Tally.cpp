@@ -1,7 +1,7 @@
 //===- Tally.cpp - How well a method repairs ------------------------------===//
 
 #include "Tally.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/Support/Format.h"
 

@@ -5,7 +5,7 @@ foreach(library IN LISTS runtime_libraries)
                        "lib/${library}/*.cpp")
 endforeach()
 list(TRANSFORM patterns PREPEND "${PROJECT_SOURCE_DIR}/")
-file(GLOB embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${patterns})
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${patterns})
 list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
 add_custom_command(
   OUTPUT EmbeddedFiles.cpp

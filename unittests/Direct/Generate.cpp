@@ -32,7 +32,7 @@ int main(int Argc, char **Argv) {
     return 1;
   }
   OS << "#include \"Direct/Generated.h\"\n"
-        "#include \"llgen/Runtime/Direct.h\"\n"
+        "#include \"llgen/Runtime/Detail/FastPath/Direct.h\"\n"
         "using llgen::detail::Semantics;\n";
   emitAll("ParserCase", parserCases(), OS);
   emitAll("LexerCase", lexerCases(), OS);

@@ -1,6 +1,6 @@
 //===- TableLexerTest.cpp - The table-driven lexer ------------------------===//
 
-#include "llgen/Runtime/TableLexer.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "Support/CompileText.h"
 #include "gtest/gtest.h"

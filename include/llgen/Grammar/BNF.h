@@ -4,7 +4,7 @@
 #define LLGEN_GRAMMAR_BNF_H
 
 #include "llgen/Grammar/Grammar.h"
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/Detail/Tables.h"
 
 namespace llgen {
 

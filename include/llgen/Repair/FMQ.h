@@ -14,7 +14,7 @@
 #ifndef LLGEN_REPAIR_FMQ_H
 #define LLGEN_REPAIR_FMQ_H
 
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/Detail/Tables.h"
 
 #include <optional>
 #include <vector>

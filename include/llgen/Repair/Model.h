@@ -11,7 +11,7 @@
 #define LLGEN_REPAIR_MODEL_H
 
 #include "llgen/Runtime/Diagnostic.h"
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/Detail/Tables.h"
 
 #include <array>
 #include <optional>

@@ -4,7 +4,7 @@
 #define LLGEN_RUNTIME_PARSE_H
 
 #include "llgen/Runtime/Diagnostic.h"
-#include "llgen/Runtime/Language.h"
+#include "llgen/Runtime/Detail/Language.h"
 #include "llgen/Runtime/Tree.h"
 
 #include <functional>

@@ -9,7 +9,7 @@
 #define LLGEN_RUNTIME_SOURCEMGRADAPTER_H
 
 #include "llgen/Runtime/Diagnostic.h"
-#include "llgen/Runtime/Text.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"

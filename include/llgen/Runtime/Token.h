@@ -3,7 +3,7 @@
 #ifndef LLGEN_RUNTIME_TOKEN_H
 #define LLGEN_RUNTIME_TOKEN_H
 
-#include "llgen/Runtime/Inlining.h"
+#include "llgen/Runtime/Detail/Inlining.h"
 #include "llgen/Runtime/Source.h"
 
 #include <cstdint>

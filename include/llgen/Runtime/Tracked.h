@@ -3,7 +3,7 @@
 #ifndef LLGEN_RUNTIME_TRACKED_H
 #define LLGEN_RUNTIME_TRACKED_H
 
-#include "llgen/Runtime/NameTable.h"
+#include "llgen/Runtime/Detail/NameTable.h"
 #include "llgen/Runtime/State.h"
 
 #include <optional>

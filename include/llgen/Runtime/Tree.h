@@ -7,8 +7,8 @@
 #ifndef LLGEN_RUNTIME_TREE_H
 #define LLGEN_RUNTIME_TREE_H
 
-#include "llgen/Runtime/Log.h"
-#include "llgen/Runtime/TreeStorage.h"
+#include "llgen/Runtime/Detail/Log.h"
+#include "llgen/Runtime/Detail/TreeStorage.h"
 
 #include <iterator>
 #include <type_traits>

@@ -3,7 +3,7 @@
 #ifndef LLGEN_TABLES_TABLESET_H
 #define LLGEN_TABLES_TABLESET_H
 
-#include "llgen/Runtime/Tables.h"
+#include "llgen/Runtime/Detail/Tables.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Allocator.h"

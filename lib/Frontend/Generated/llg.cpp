@@ -9,7 +9,7 @@
 #pragma GCC diagnostic ignored "-Wshadow"
 #endif
 #include "llgen/Repair/Repair.h"
-#include "llgen/Runtime/Actions.h"
+#include "llgen/Runtime/Detail/Actions/Actions.h"
 #ifdef __GNUC__
 #pragma GCC diagnostic pop
 #endif

@@ -1,7 +1,7 @@
 //===- Scan.cpp - Vector code against plain loops -------------------------===//
 
-#include "llgen/Runtime/Scan.h"
-#include "llgen/Runtime/UTF8Check.h"
+#include "llgen/Runtime/Detail/FastPath/Scan.h"
+#include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
 
 #include <cstdio>
 #include <vector>

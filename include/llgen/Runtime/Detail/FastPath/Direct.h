@@ -1,0 +1,71 @@
+//===- Direct.h - What direct-coded parsers are made of ---------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_FASTPATH_DIRECT_H
+#define LLGEN_RUNTIME_DETAIL_FASTPATH_DIRECT_H
+
+#include "llgen/Runtime/Detail/FastPath/BlockLexer.h"
+#include "llgen/Runtime/Detail/TreeWriter.h"
+#include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
+
+namespace llgen::detail {
+
+/// Whether the bit for \p Kind is set.
+template <std::size_t N>
+LLGEN_INLINE bool isOneOf(TokenKind Kind, const std::uint64_t (&Bits)[N]) {
+  return Kind < 64 * N && (Bits[Kind / 64] >> Kind % 64 & 1);
+}
+
+/// Runs a grammar's %if and %now, with \p Next in a TokenQueue. Hooks is its
+/// Semantics, and final, so each function here holds one block's code.
+template <typename Hooks> class DirectHooks {
+public:
+  DirectHooks(const QuickJob &Job, const DirectInput &Input)
+      : Sem(static_cast<Hooks &>(Job.Sem)), In(Input) {}
+
+  template <std::uint32_t Predicate>
+  LLGEN_NOINLINE bool holds(const DirectToken *Next) const {
+    return Sem.predicate(Predicate, In.token(Next[-1]), In.token(*Next));
+  }
+  template <std::uint32_t Block>
+  LLGEN_NOINLINE void now(const DirectToken *Next) const {
+    Sem.now(Block, In.token(Next[-1]), In.token(*Next));
+  }
+
+private:
+  Hooks &Sem;
+  const DirectInput &In;
+};
+
+/// Return addresses. Pages that a parse does not reach are never touched.
+template <typename Entry> class DirectStack {
+public:
+  /// Each entry, and the empty stack, stands for at most \p FramesPerEntry of
+  /// the Machine's frames.
+  LLGEN_INLINE DirectStack(const QuickJob &Job, std::size_t FramesPerEntry) {
+    std::size_t Size = std::min({Job.MaxDepth / FramesPerEntry, MaxEntries,
+                                 1024 + 8 * Job.Src.text().size()});
+    Storage.reset(new Entry[Size]);
+    Top = Storage.get();
+    Limit = Top + Size;
+  }
+
+  /// The parser must give up when this holds.
+  LLGEN_INLINE bool isFull() const { return Top == Limit; }
+  /// Returns false if that fills the stack.
+  LLGEN_INLINE bool push(Entry Value) {
+    *Top++ = Value;
+    return !isFull();
+  }
+  LLGEN_INLINE Entry pop() { return *--Top; }
+
+private:
+  /// Deeper input is left to the Machine.
+  static constexpr std::size_t MaxEntries = std::size_t{1} << 20;
+
+  std::unique_ptr<Entry[]> Storage;
+  Entry *Top, *Limit;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_FASTPATH_DIRECT_H

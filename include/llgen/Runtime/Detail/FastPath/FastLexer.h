@@ -1,0 +1,118 @@
+//===- FastLexer.h - Lexing valid input -------------------------*- C++ -*-===//
+//
+// Whatever goes wrong, a lexer for valid input gives up and the Machine starts
+// afresh, so nothing here reports an error.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_FASTPATH_FASTLEXER_H
+#define LLGEN_RUNTIME_DETAIL_FASTPATH_FASTLEXER_H
+
+#include "llgen/Runtime/Detail/Inlining.h"
+#include "llgen/Runtime/Detail/Language.h"
+
+namespace llgen::detail {
+
+using RawByte = unsigned char;
+
+/// A token that fits in two registers. Its end is the lexer's position.
+struct DirectToken {
+  const RawByte *End = nullptr;
+  std::uint32_t Length = 0;
+  /// As lexed, so never a computed token.
+  TokenKind Kind = InvalidKind;
+  /// Padding would make a copy two moves that overlap, and stall.
+  std::uint16_t Filler = 0;
+
+  LLGEN_INLINE static DirectToken of(const RawByte *Begin, const RawByte *End,
+                                     TokenKind Kind) {
+    return {End, static_cast<std::uint32_t>(End - Begin), Kind};
+  }
+  /// What a lexer returns to give up. No rule accepts it.
+  LLGEN_INLINE static DirectToken invalid(const RawByte *At) { return {At}; }
+
+  LLGEN_INLINE bool isLast() const {
+    return Kind == EndKind || Kind == InvalidKind;
+  }
+};
+
+/// The part of a lexer's state that most tokens do not touch.
+class DirectInput {
+public:
+  explicit DirectInput(const QuickJob &Job)
+      : T(Job.Lang.Table->Lex), Hook(Job.Lang.Hook),
+        Base(reinterpret_cast<const RawByte *>(Job.Src.text().data())),
+        Start(Base + Job.Src.start()), End(Base + Job.Src.text().size()),
+        Budget(4 * Job.Src.text().size() + 1024), ModeStart(T.ModeStart[0]) {}
+
+  const RawByte *first() const { return Start; }
+  const RawByte *last() const { return End; }
+  bool atStart(const RawByte *P) const { return P == Start; }
+  bool atEnd(const RawByte *P) const { return P == End; }
+
+  /// A token that ends where the input starts.
+  DirectToken start() const { return DirectToken::invalid(Start); }
+  DirectToken finish() const {
+    return DirectToken::of(End, End, Outer.empty() ? EndKind : InvalidKind);
+  }
+
+  LLGEN_INLINE std::uint32_t offset(DirectToken Tok) const {
+    return static_cast<std::uint32_t>(Tok.End - Base) - Tok.Length;
+  }
+  /// Empty for the one before the first.
+  LLGEN_INLINE Token token(DirectToken Tok) const {
+    if (Tok.Kind == InvalidKind)
+      return {};
+    return {{reinterpret_cast<const char *>(Tok.End) - Tok.Length, Tok.Length},
+            Tok.Kind,
+            Range{offset(Tok), offset(Tok) + Tok.Length}};
+  }
+
+  /// The next token from \p P on. Generated code leaves rare cases to this.
+  DirectToken lexByTable(const RawByte *P);
+  /// The same as a BatchLexer.
+  static DirectToken *lexBatch(DirectInput &In, const RawByte *P,
+                               DirectToken *Out, DirectToken *Enough);
+
+  /// Whether lexing stays linear if it goes back from \p P to \p Mark. Where it
+  /// would not, the Machine's lexer, which remembers failed scans, is better.
+  bool mayBackUp(const RawByte *P, const RawByte *Mark) {
+    auto Distance = static_cast<std::size_t>(P - Mark);
+    if (Distance > Budget)
+      return false;
+    Budget -= Distance;
+    return true;
+  }
+
+  std::uint32_t mode() const { return Mode; }
+  /// \p Change is as in LexTables::RuleMode, and not 0.
+  void switchMode(std::uint32_t Change);
+
+  /// Returns the end of the comment whose opener ends at \p P, or null.
+  const RawByte *skipNested(const RawByte *P, std::string_view Opener,
+                            std::string_view Closer) const;
+
+  /// Returns the end of the token of which the DFA matched [Begin, P), or null.
+  const RawByte *runHook(std::uint32_t Number, const RawByte *Begin,
+                         const RawByte *P) const;
+
+private:
+  template <typename Cell> DirectToken lexWith(const RawByte *P);
+  template <typename Cell> std::uint32_t matchRule(const RawByte *&P);
+
+  std::string_view rest(const RawByte *P) const {
+    return {reinterpret_cast<const char *>(P),
+            static_cast<std::size_t>(End - P)};
+  }
+
+  const LexTables &T;
+  LexHook Hook;
+  const RawByte *Base, *Start, *End;
+  std::size_t Budget;
+  std::uint32_t Mode = 0, ModeStart;
+  std::vector<std::uint32_t> Outer;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_FASTPATH_FASTLEXER_H

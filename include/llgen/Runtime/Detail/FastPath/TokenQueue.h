@@ -1,0 +1,49 @@
+//===- TokenQueue.h - Lexing ahead of the parser ----------------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_FASTPATH_TOKENQUEUE_H
+#define LLGEN_RUNTIME_DETAIL_FASTPATH_TOKENQUEUE_H
+
+#include "llgen/Runtime/Detail/Buffer.h"
+#include "llgen/Runtime/Detail/FastPath/FastLexer.h"
+
+namespace llgen::detail {
+
+template <DirectToken (*Lex)(DirectInput &, const RawByte *)>
+DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
+                         DirectToken *Enough) {
+  for (;;) {
+    DirectToken Tok = *Out++ = Lex(In, P);
+    if (Tok.isLast() || Out == Enough)
+      return Out;
+    P = Tok.End;
+  }
+}
+
+/// The tokens of a parser that is not fused with its lexer. They are lexed in
+/// batches, so that the parser's branches never wait for the lexer. The parser
+/// holds a pointer, and may look one token back and Tables::Lookahead ahead.
+class TokenQueue {
+public:
+  TokenQueue(const QuickJob &Job, DirectInput &Input, BatchLexer Lexer);
+
+  /// The place before the first token.
+  const DirectToken *start() const { return Limit - 1; }
+
+  LLGEN_INLINE const DirectToken *advance(const DirectToken *Tok) {
+    return LLGEN_UNLIKELY(++Tok == Limit) ? refill() : Tok;
+  }
+
+private:
+  const DirectToken *refill();
+
+  DirectInput &In;
+  BatchLexer Lex;
+  std::size_t Lookahead;
+  Buffer<DirectToken> Tokens;
+  /// The first token that does not have Lookahead tokens from it on.
+  const DirectToken *Limit;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_FASTPATH_TOKENQUEUE_H

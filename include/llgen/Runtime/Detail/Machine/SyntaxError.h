@@ -1,0 +1,70 @@
+//===- SyntaxError.h - What the parser wanted -------------------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_MACHINE_SYNTAXERROR_H
+#define LLGEN_RUNTIME_DETAIL_MACHINE_SYNTAXERROR_H
+
+#include "llgen/Runtime/Detail/Machine/Machine.h"
+
+namespace llgen::detail {
+
+/// A node that a trial opens. Its tokens are counted from the first edit.
+struct RuleSpan {
+  static constexpr std::uint32_t Unclosed = ~0U;
+  std::uint32_t Rule = 0, Begin = 0, End = Unclosed;
+};
+
+/// The nodes that start at or after the first of \p Changes, outermost first
+/// among those that start together, in a trial up to token \p Limit.
+std::vector<RuleSpan> findRuleSpans(Machine &M, const Edits &Changes,
+                                    std::uint32_t Limit);
+
+/// \p Text in quotes, on one line, and cut if it is long.
+std::string quoteText(std::string_view Text);
+
+/// "a, b or c", where \p Last is " or ".
+std::string joinPhrases(const std::vector<std::string> &Phrases,
+                        std::string_view Last);
+
+/// What the start of \p Src looks like, going by its NUL bytes, if that is an
+/// encoding that it is not read in; or else nothing.
+std::string_view unreadEncoding(const Source &Src);
+
+/// Adds a note to \p D, the first error in \p Src, if that is its likely cause.
+void noteUnreadEncoding(const Source &Src, Diagnostic &D);
+
+/// Describes the token that a machine has refused.
+class RefusalDescriber {
+public:
+  explicit RefusalDescriber(Machine &Stuck);
+
+  /// The diagnostic for the refused token, with the expected set and no fix.
+  Diagnostic describe();
+
+  /// The display names of \p Expected, sorted.
+  std::vector<std::string> names(const std::vector<TokenKind> &Expected) const;
+
+  /// The %message that applies, or nothing: that of the first rule that has to
+  /// come next, else of the rule that lacks a symbol, else of a rule that one
+  /// of \p Expected would start.
+  std::string_view ruleMessage(const std::vector<TokenKind> &Expected);
+
+  /// The refused token as a message names it.
+  std::string found();
+
+private:
+  std::string_view startedRule(TokenKind Kind, const PackedStrings &Texts);
+  std::uint32_t skipNullable(std::uint32_t Pos) const;
+  void analyseProductions();
+  std::string_view messageOfRequired();
+
+  Machine &M;
+  const Tables &T;
+  bool HasMessages = false;
+  /// By nonterminal, and by position; computed only if there are messages.
+  std::vector<bool> Nullable;
+  std::vector<std::string_view> MessageAt;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_MACHINE_SYNTAXERROR_H

@@ -1,0 +1,69 @@
+//===- DOT.cpp - The rule graph and the lexer for Graphviz ----------------===//
+
+#include "Facts.h"
+#include "llgen/Grammar/Walk.h"
+#include "llgen/Runtime/Detail/Text.h"
+
+using namespace llgen;
+using namespace llgen::dump;
+
+/// Graphviz reads both backslash escapes and HTML entities in a label.
+static std::string quote(const std::string &Text) {
+  std::string Result = "\"";
+  for (char C : detail::visibleText(Text)) {
+    if (C == '"' || C == '\\')
+      Result += '\\';
+    Result += C;
+    if (C == '&')
+      Result += "amp;";
+  }
+  return Result + '"';
+}
+
+static void printRules(const Grammar &G, llvm::raw_ostream &OS) {
+  OS << "  subgraph cluster_rules {\n    label=\"rules\";\n"
+        "    node [shape=box];\n";
+  for (RuleId R : G.Rules.ids()) {
+    OS << "    r" << index(R) << " [label=" << quote(G.Rules[R].Name)
+       << (llvm::is_contained(G.Starts, R) ? ", style=bold" : "") << "];\n";
+    std::set<RuleId> Used;
+    forEachElement(G.Rules[R].Alternatives, [&](const Element &E) {
+      if (E.What == Element::Kind::Rule)
+        Used.insert(E.Rule);
+    });
+    for (RuleId Callee : Used)
+      OS << "    r" << index(R) << " -> r" << index(Callee) << ";\n";
+  }
+  OS << "  }\n";
+}
+
+static void printLexer(const Facts &F, llvm::raw_ostream &OS) {
+  OS << "  subgraph cluster_lexer {\n    label=\"lexer\";\n";
+  for (unsigned Mode = 0; Mode != F.G.Modes.size(); ++Mode) {
+    OS << "    m" << Mode << " [label=" << quote(F.G.Modes[Mode])
+       << ", shape=plaintext];\n";
+    if (unsigned Start = F.C.Lexer.ModeStart[Mode])
+      OS << "    m" << Mode << " -> s" << Start << ";\n";
+  }
+  for (unsigned State = 1; State < F.endState(); ++State) {
+    std::string Label = std::to_string(State), Match = F.accepts(State);
+    OS << "    s" << State << " [label="
+       << (Match.empty() ? quote(Label)
+                         : quote(Label + ": " + Match) + ", peripheries=2")
+       << "];\n";
+    for (const LexerEdge &Edge : F.edges(State))
+      OS << "    s" << State << " -> s" << Edge.Target
+         << " [label=" << quote(Edge.Bytes) << "];\n";
+  }
+  OS << "  }\n";
+}
+
+void llgen::dumpDOT(const Compilation &C, const DumpOptions &Options,
+                    llvm::raw_ostream &OS) {
+  OS << "digraph " << quote(C.Written.Name) << " {\n  rankdir=LR;\n";
+  if (Options.Views.size() > Options.Views.count(DumpView::Lexer))
+    printRules(C.Written, OS);
+  if (Options.Views.count(DumpView::Lexer))
+    printLexer(Facts(C, Options), OS);
+  OS << "}\n";
+}

@@ -1,0 +1,248 @@
+//===- Facts.cpp - What the dump formats have in common -------------------===//
+
+#include "Facts.h"
+
+#include "llgen/Grammar/Spelling.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <bitset>
+#include <map>
+
+using namespace llgen;
+using namespace llgen::dump;
+
+llvm::StringRef dump::nameOf(DumpView View) {
+  static constexpr const char *Names[] = {
+      "symbols",  "productions", "nullable",      "first", "follow", "table",
+      "expected", "conflicts",   "repair-tables", "lexer", "stats"};
+  return Names[static_cast<unsigned>(View)];
+}
+
+llvm::StringRef dump::nameOf(Nonterminal::Role Is) {
+  static constexpr const char *Names[] = {
+      "rule", "group", "option", "loop", "factored", "operand", "operators"};
+  return Names[static_cast<unsigned>(Is)];
+}
+
+llvm::StringRef dump::nameOf(Associativity Assoc) {
+  static constexpr const char *Names[] = {"left", "right", "nonassoc"};
+  return Names[static_cast<unsigned>(Assoc)];
+}
+
+Facts::Facts(const Compilation &C, const DumpOptions &Options)
+    : C(C), G(C.Written), B(C.Lowered), ShowMarkers(Options.Markers) {
+  for (TerminalId T : G.Terminals.ids()) {
+    Spellings.add(G.Terminals[T].spelling());
+    Terminals.push_back(T);
+  }
+  std::rotate(Terminals.begin(), Terminals.begin() + 1, Terminals.end());
+  std::sort(Terminals.begin(), Terminals.end() - 1,
+            [&](TerminalId X, TerminalId Y) { return name(X) < name(Y); });
+
+  for (NonterminalId N : B.Nonterminals.ids())
+    Nonterminals.push_back(N);
+  llvm::stable_sort(Nonterminals, [&](NonterminalId X, NonterminalId Y) {
+    return B.Nonterminals[X].Origin < B.Nonterminals[Y].Origin;
+  });
+}
+
+Words Facts::sorted(const llvm::BitVector &Set) const {
+  return spell(llvm::make_filter_range(
+      Terminals, [&](TerminalId T) { return Set.test(index(T)); }));
+}
+
+bool Facts::isStart(NonterminalId N) const {
+  return llvm::is_contained(G.Starts, RuleId{index(N)});
+}
+
+std::string Facts::describe(const Marker &M) const {
+  std::string Number = std::to_string(M.Arg);
+  std::string Back = M.Back ? " back " + std::to_string(M.Back) : "";
+  switch (M.Kind) {
+  case MarkerKind::Open:
+    return "open " + G.Rules[RuleId{M.Arg}].Name;
+  case MarkerKind::Reopen:
+    return "reopen " + G.Rules[RuleId{M.Arg}].Name;
+  case MarkerKind::Close:
+    return "close " + Number;
+  case MarkerKind::Label:
+    return "label " + G.Labels[M.Arg] + Back;
+  case MarkerKind::Action:
+    return "action " + Number + Back;
+  case MarkerKind::Pop:
+    return "pop " + Number;
+  case MarkerKind::Args:
+    return "args " + Number;
+  case MarkerKind::EndArgs:
+    break;
+  }
+  return "end-args " + Number;
+}
+
+std::string Facts::describe(const Item &I) const {
+  switch (I.What) {
+  case Item::Kind::Terminal:
+    return name(I.terminal());
+  case Item::Kind::Nonterminal:
+    return name(I.nonterminal());
+  case Item::Kind::Marker:
+    return "<" + describe(B.Markers[I.Value]) + ">";
+  case Item::Kind::Now:
+    return "<now " + std::to_string(I.Value) + ">";
+  case Item::Kind::Commit:
+    break;
+  }
+  return "<commit>";
+}
+
+Words Facts::body(ProductionId P) const {
+  Words Result;
+  for (const Item &I : B.Productions[P].Items)
+    if (I.isSymbol() || ShowMarkers)
+      Result.push_back(describe(I));
+  return Result;
+}
+
+Words Facts::guard(ProductionId P) const {
+  const Guard &When = B.Productions[P].When;
+  Words Positions;
+  for (const PeekSet &Set : When.Peek) {
+    Words Members = spell(Set.Terminals);
+    for (RuleId R : Set.Rules)
+      Members.push_back(G.Rules[R].Name);
+    std::string Choice = llvm::join(Members, " | ");
+    Positions.push_back(Members.size() == 1 ? Choice : "(" + Choice + ")");
+  }
+  Words Result;
+  if (!Positions.empty())
+    Result.push_back("%peek(" + llvm::join(Positions, " ") + ")");
+  if (When.Predicate)
+    Result.push_back("%if { " +
+                     codeOnOneLine(G.Predicates[*When.Predicate].Text) + " }");
+  return Result;
+}
+
+Words Facts::set(DumpView View, NonterminalId N) const {
+  const Sets &S = C.Analysis;
+  if (View == DumpView::Follow)
+    return sorted(S.Follow[N]);
+  if (View == DumpView::First) {
+    Words First = sorted(S.First[N]);
+    if (S.Nullable[N])
+      First.emplace_back("%empty");
+    return First;
+  }
+  llvm::BitVector Expected = S.First[N];
+  if (S.Nullable[N])
+    Expected |= S.Follow[N];
+  for (TerminalId T : B.Nonterminals[N].Refused)
+    Expected.reset(index(T));
+  return sorted(Expected);
+}
+
+detail::FMQTables &Facts::fmq() {
+  if (!FMQ)
+    FMQ.emplace(C.Table.View);
+  return *FMQ;
+}
+
+std::optional<Insertion> Facts::cheapest(NonterminalId N) {
+  if (auto Tokens = fmq().cheapest(index(N)))
+    return Insertion{spell(*Tokens), fmq().costOf(*Tokens)};
+  return std::nullopt;
+}
+
+std::optional<Insertion> Facts::prefix(NonterminalId N, TerminalId T) {
+  if (auto Tokens = fmq().prefix(index(N), index(T)))
+    return Insertion{spell(*Tokens), fmq().costOf(*Tokens)};
+  return std::nullopt;
+}
+
+std::optional<Counterexample> Facts::uncorrectable(unsigned Entry) {
+  if (auto Found = fmq().findUncorrectable(Entry))
+    return Counterexample{spell(Found->Prefix),
+                          name(TerminalId{Found->Refused})};
+  return std::nullopt;
+}
+
+static std::string spellByte(unsigned Byte) {
+  if (Byte <= ' ' || Byte > '~')
+    return {'\\', 'x', llvm::hexdigit(Byte >> 4), llvm::hexdigit(Byte & 15)};
+  std::string Text(1, static_cast<char>(Byte));
+  return llvm::StringRef("[]\\-^").contains(Text) ? "\\" + Text : Text;
+}
+
+static std::string spellClass(const std::bitset<256> &Bytes) {
+  std::string Text = "[";
+  for (unsigned Byte = 0; Byte != Bytes.size(); ++Byte) {
+    if (!Bytes[Byte])
+      continue;
+    unsigned First = Byte;
+    while (Byte + 1 != Bytes.size() && Bytes[Byte + 1])
+      ++Byte;
+    Text += spellByte(First);
+    if (Byte != First)
+      Text += (Byte == First + 1 ? "" : "-") + spellByte(Byte);
+  }
+  return Text + "]";
+}
+
+std::vector<LexerEdge> Facts::edges(unsigned State) const {
+  std::map<unsigned, std::bitset<256>> ByTarget;
+  for (unsigned Byte = 0; Byte != 256; ++Byte)
+    if (unsigned Target = C.Lexer.step(State, Byte))
+      ByTarget[Target].set(Byte);
+  std::vector<LexerEdge> Edges;
+  for (const auto &[Target, Bytes] : ByTarget)
+    Edges.push_back({spellClass(Bytes), Target});
+  return Edges;
+}
+
+std::string Facts::accepts(unsigned State) const {
+  if (!C.Lexer.Accept[State])
+    return "";
+  const LexRule &Rule = G.LexRules[C.Lexer.Accept[State] - 1];
+  static constexpr const char *Directives[] = {"", "%skip", "%invalid",
+                                               "%nested"};
+  std::string Text = Rule.What == LexRule::Kind::Token
+                         ? name(Rule.Yields)
+                         : Directives[static_cast<unsigned>(Rule.What)];
+  if (Rule.Pop)
+    Text += " %pop";
+  if (Rule.Push)
+    Text += " %push(" + G.Modes[*Rule.Push] + ")";
+  return Rule.Hook ? Text + " %hook" : Text;
+}
+
+static std::size_t bytesOf(const detail::Packed &Array) {
+  return std::size_t{Array.size()} * Array.width();
+}
+
+Statistics Facts::statistics() const {
+  std::size_t Alternatives = 0, Filled = 0;
+  for (const Rule &R : G.Rules)
+    Alternatives += R.Alternatives.size();
+  for (NonterminalId N : Nonterminals)
+    C.Choices.forEachCell(N, [&](TerminalId, PredictTable::Cell) { ++Filled; });
+  std::size_t Cells = Nonterminals.size() * Terminals.size();
+
+  const detail::Tables &T = C.Table.View;
+  return {{{"terminals", Terminals.size()},
+           {"rules", G.Rules.size()},
+           {"alternatives", Alternatives},
+           {"nonterminals", Nonterminals.size()},
+           {"productions", B.Productions.size()},
+           {"conflicts", findConflicts(B, C.Analysis, C.Choices).size()},
+           {"lookahead", T.Lookahead},
+           {"lexer-states", endState() - 1},
+           {"lexer-classes", C.Lexer.NumClasses},
+           {"lexer-bytes", bytesOf(T.Lex.ByteClass) + bytesOf(T.Lex.Next) +
+                               bytesOf(T.Lex.Accept)},
+           {"parser-bytes", bytesOf(T.Code) + bytesOf(T.ProductionStart) +
+                                bytesOf(T.Predict) + bytesOf(T.PredictRows) +
+                                bytesOf(T.PredictOwners)},
+           {"table-cells", Cells},
+           {"table-filled", Filled}},
+          static_cast<double>(Filled) / Cells};
+}

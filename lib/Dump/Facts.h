@@ -1,0 +1,113 @@
+//===- Facts.h - What the dump formats have in common -----------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_DUMP_FACTS_H
+#define LLGEN_LIB_DUMP_FACTS_H
+
+#include "llgen/Analysis/Conflicts.h"
+#include "llgen/Dump/Dump.h"
+#include "llgen/Repair/FMQ.h"
+
+namespace llgen::dump {
+
+using Words = std::vector<std::string>;
+
+/// The view's flag without its dashes, which is also its heading and JSON key.
+llvm::StringRef nameOf(DumpView View);
+llvm::StringRef nameOf(Nonterminal::Role Is);
+llvm::StringRef nameOf(Associativity Assoc);
+
+/// An entry of FMQ's S or E table.
+struct Insertion {
+  Words Tokens;
+  detail::Cost Price = 0;
+};
+
+struct Counterexample {
+  Words Prefix;
+  std::string Refused;
+};
+
+struct LexerEdge {
+  /// A character class, such as `[0-9a-f]`.
+  std::string Bytes;
+  unsigned Target = 0;
+};
+
+struct Statistics {
+  std::vector<std::pair<llvm::StringRef, std::size_t>> Counts;
+  /// The share of the parse table's cells that are not errors.
+  double LoadFactor = 0;
+};
+
+/// A compilation in names and in printing order. All its text is UTF-8 with no
+/// control characters.
+class Facts {
+public:
+  Facts(const Compilation &C, const DumpOptions &Options);
+
+  const Compilation &C;
+  const Grammar &G;
+  const BNF &B;
+
+  /// Sorted by spelling, with the end of input last.
+  const std::vector<TerminalId> &terminals() const { return Terminals; }
+  /// The rules as written, each followed by its helpers.
+  const std::vector<NonterminalId> &nonterminals() const {
+    return Nonterminals;
+  }
+
+  const std::string &name(TerminalId T) const { return Spellings[T]; }
+  const std::string &name(NonterminalId N) const {
+    return B.Nonterminals[N].Name;
+  }
+  template <typename Tokens> Words spell(const Tokens &String) const {
+    Words Result;
+    for (auto T : String)
+      Result.push_back(name(static_cast<TerminalId>(T)));
+    return Result;
+  }
+  Words sorted(const llvm::BitVector &Set) const;
+  bool isStart(NonterminalId N) const;
+
+  /// A production's right side, and its %peek and %if.
+  Words body(ProductionId P) const;
+  Words guard(ProductionId P) const;
+
+  /// The set of \p N that First, Follow or Expected shows.
+  Words set(DumpView View, NonterminalId N) const;
+
+  std::vector<Conflict> conflicts() const {
+    return explainConflicts(G, B, C.Analysis, C.Choices);
+  }
+  Words tokens(const Clash &Pair) const {
+    return sorted(tokenSet(C.Analysis, Pair.Tokens));
+  }
+
+  std::optional<Insertion> cheapest(NonterminalId N);
+  std::optional<Insertion> prefix(NonterminalId N, TerminalId T);
+  /// Nothing if the grammar is insert-correctable from G.Starts[Entry].
+  std::optional<Counterexample> uncorrectable(unsigned Entry);
+
+  /// The lexer's states are 1 up to but not including this; 0 is dead.
+  unsigned endState() const { return C.Lexer.Accept.size(); }
+  std::vector<LexerEdge> edges(unsigned State) const;
+  /// What the lexer does with a match that ends in \p State; empty if none can.
+  std::string accepts(unsigned State) const;
+
+  Statistics statistics() const;
+
+private:
+  std::string describe(const Marker &M) const;
+  std::string describe(const Item &I) const;
+  detail::FMQTables &fmq();
+
+  bool ShowMarkers;
+  IndexedVector<TerminalId, std::string> Spellings;
+  std::vector<TerminalId> Terminals;
+  std::vector<NonterminalId> Nonterminals;
+  std::optional<detail::FMQTables> FMQ;
+};
+
+} // namespace llgen::dump
+
+#endif // LLGEN_LIB_DUMP_FACTS_H

@@ -1,0 +1,78 @@
+//===- Names.cpp - C++ names for the parts of a grammar -------------------===//
+
+#include "Names.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+using namespace llgen;
+using llvm::StringRef;
+
+static StringRef punctuationName(char C) {
+  static constexpr llvm::StringLiteral Characters =
+      "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~ \t\n\r";
+  static constexpr llvm::StringLiteral Spelled[] = {
+      "exclaim", "dquote",  "hash",      "dollar",  "percent", "amp",
+      "quote",   "lparen",  "rparen",    "star",    "plus",    "comma",
+      "minus",   "period",  "slash",     "colon",   "semi",    "less",
+      "equal",   "greater", "question",  "at",      "lsquare", "backslash",
+      "rsquare", "caret",   "backquote", "lbrace",  "pipe",    "rbrace",
+      "tilde",   "space",   "tab",       "newline", "return"};
+  static_assert(Characters.size() == std::size(Spelled));
+  std::size_t I = Characters.find(C);
+  return I == StringRef::npos ? "" : StringRef(Spelled[I]);
+}
+
+static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
+
+/// Spells \p Text as an identifier's tail: `<=` is `less_equal`.
+static std::string spellOut(StringRef Text) {
+  llvm::SmallVector<std::string> Parts;
+  while (!Text.empty()) {
+    StringRef Part = Text.take_while(isPlain);
+    if (!Part.empty())
+      Parts.push_back(Part.str());
+    else if (StringRef Name = punctuationName(Text[0]); !Name.empty())
+      Parts.push_back(Name.str());
+    else
+      Parts.push_back("x" + llvm::toHex(Text.take_front()));
+    Text = Text.drop_front(std::max<std::size_t>(Part.size(), 1));
+  }
+  return llvm::join(Parts, "_");
+}
+
+static std::string namespaceFor(const std::string &Name) {
+  return cpp::isReserved(Name) ? Name + "_" : Name;
+}
+
+cpp::Names::Names(const Grammar &G)
+    : Namespace(namespaceFor(G.Name)), Tokens(G.Terminals.size()) {
+  llvm::StringSet<> Used;
+  auto Claim = [&](const std::string &Wanted) {
+    std::string Name = Wanted;
+    for (unsigned N = 2; !Used.insert(Name).second; ++N)
+      Name = Wanted + "_" + std::to_string(N);
+    return Name;
+  };
+
+  // Named tokens come first, so that a literal never takes their names.
+  for (bool Literals : {false, true})
+    for (TerminalId Id : llvm::drop_begin(G.Terminals.ids())) {
+      const Terminal &T = G.Terminals[Id];
+      bool IsKeyword = T.IsLiteral && llvm::all_of(T.Name, isPlain);
+      if (T.IsLiteral == Literals)
+        Tokens[index(Id)] =
+            Claim((IsKeyword ? "Kw_" : "Tok_") + spellOut(T.Name));
+    }
+  Tokens[index(EndTerminal)] = "EndOfInput";
+
+  for (const Rule &R : G.Rules)
+    Rules.push_back(Claim("Rule_" + spellOut(R.Name)));
+  for (const std::string &Label : G.Labels)
+    Labels.push_back(Claim("Label_" + spellOut(Label)));
+  for (RuleId Start : G.Starts) {
+    std::string Name = spellOut(G.Rules[Start].Name);
+    Name[0] = llvm::toUpper(Name[0]);
+    Entries.push_back(Claim("parse" + Name));
+  }
+}

@@ -1,0 +1,112 @@
+//===- Needs.cpp - What a grammar's actions need kept ---------------------===//
+
+#include "Needs.h"
+
+using namespace llgen;
+using namespace llgen::cpp;
+
+static bool hasAction(const Alternative &Alt) {
+  return llvm::any_of(Alt.Elements, [](const Element &E) {
+    return E.What == Element::Kind::Action ||
+           llvm::any_of(E.Alternatives, hasAction);
+  });
+}
+
+const Element *cpp::lastAction(const Alternative &Alt) {
+  if (Alt.Elements.empty() || Alt.Elements.back().What != Element::Kind::Action)
+    return nullptr;
+  return &Alt.Elements.back();
+}
+
+const Element *cpp::inheritedBy(const Alternative &Alt, RuleId R,
+                                const TypeNumbers &Types) {
+  auto First = llvm::find_if(Alt.Elements, [](const Element &E) {
+    return E.isSymbol() || E.What == Element::Kind::Group;
+  });
+  if (!Types.Value[R] || First == Alt.Elements.end() || !Types.of(*First) ||
+      hasAction(Alt))
+    return nullptr;
+  return &*First;
+}
+
+namespace {
+
+struct Surveyor {
+  void survey(const Alternative &Alt, bool IsTop);
+  void survey(const Binding &Use, const Element &User, const Alternative &Alt,
+              bool IsTop);
+  /// Comes after all alternatives.
+  void survey(const Marker &M);
+
+  const BoundGrammar &Bound;
+  CodeNeeds &Needs;
+  RuleId Current{};
+};
+
+} // namespace
+
+void Surveyor::survey(const Alternative &Alt, bool IsTop) {
+  for (const Element &E : Alt.Elements) {
+    Needs.HasCommit |= E.What == Element::Kind::Commit;
+    if (const BoundCode *Code = Bound.codeOf(E))
+      for (const Binding &Use : Code->Bindings)
+        survey(Use, E, Alt, IsTop);
+    for (const Alternative &Inner : E.Alternatives)
+      survey(Inner, /*IsTop=*/false);
+  }
+  const Element *First =
+      IsTop ? inheritedBy(Alt, Current, Bound.Types) : nullptr;
+  if (First && isToken(*First) && Alt.Elements.size() > 1)
+    Needs.Pushed.set(index(First->Term));
+}
+
+void Surveyor::survey(const Binding &Use, const Element &User,
+                      const Alternative &Alt, bool IsTop) {
+  bool IsLast = &User == lastAction(Alt);
+  if (Use.What == Binding::Kind::Result) {
+    Needs.Rules[Current].TracksRange |= Use.IsRange;
+    Needs.Rules[Current].EarlyResult |= !Use.IsRange && !(IsTop && IsLast);
+  }
+  if (Use.What != Binding::Kind::Symbol)
+    return;
+  if (isToken(*Use.Symbol)) {
+    // A token that is read at once, and never again, needs no place.
+    if (!IsLast || Use.Symbol + 1 != &User)
+      Needs.Pushed.set(index(Use.Symbol->Term));
+  } else if (Use.IsRange) {
+    RuleNeeds &Callee = Needs.Rules[Use.Symbol->Rule];
+    Callee.TracksRange = Callee.KeepsRange = true;
+  }
+}
+
+void Surveyor::survey(const Marker &M) {
+  if (M.Kind == MarkerKind::Reopen)
+    Needs.Rules[RuleId{M.Arg}].KeepsRange =
+        Needs.Rules[RuleId{M.Arg}].TracksRange;
+  if (M.Kind != MarkerKind::Action || !M.Back)
+    return;
+  for (const Binding &Use : Bound.Actions[M.Arg].Bindings) {
+    if (Use.What == Binding::Kind::Next)
+      Needs.Pushed.set(M.Symbols.front().Value);
+    if (Use.What == Binding::Kind::Result && Use.IsRange)
+      Needs.MaxRangeBack = std::max(Needs.MaxRangeBack, M.Back);
+  }
+}
+
+CodeNeeds cpp::findNeeds(const Grammar &G, const BNF &Lowered,
+                         const BoundGrammar &Bound) {
+  CodeNeeds Needs;
+  Needs.Rules.resize(G.Rules.size());
+  Needs.Pushed.resize(G.Terminals.size());
+  Surveyor Finder{Bound, Needs};
+  for (RuleId R : G.Rules.ids()) {
+    Finder.Current = R;
+    for (const Alternative &Alt : G.Rules[R].Alternatives)
+      Finder.survey(Alt, /*IsTop=*/true);
+  }
+  for (const Marker &M : Lowered.Markers)
+    Finder.survey(M);
+  Needs.HasRanges = llvm::any_of(
+      Needs.Rules, [](const RuleNeeds &R) { return R.TracksRange; });
+  return Needs;
+}

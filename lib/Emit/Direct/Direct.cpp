@@ -1,0 +1,68 @@
+//===- Direct.cpp - The direct-coded lexer and parser ---------------------===//
+
+#include "llgen/Emit/Direct.h"
+#include "Parser.h"
+#include "llgen/Tables/Compile.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+using namespace llvm;
+using namespace llgen;
+
+/// A grammar with more is not fused with its lexer, and does not inline the
+/// building of its tree: that would cost more compile time than it saves.
+static constexpr unsigned MaxInlinedProductions = 120;
+/// A grammar with more gets only a lexer. The time to optimise a function grows
+/// faster than its size, and would be minutes.
+static constexpr unsigned MaxCodedProductions = 1500;
+
+static void writeUsings(raw_ostream &OS) {
+  for (const char *Name : {"InvalidKind", "TokenKind"})
+    OS << "using ::llgen::" << Name << ";\n";
+  for (const char *Name :
+       {"AnyOf", "Buffer", "DirectHooks", "DirectInput", "DirectParser",
+        "DirectStack", "DirectToken", "NoneOf", "OutlinedTreeWriter",
+        "QuickJob", "RawByte", "Span", "TokenQueue", "TreeStorage",
+        "TreeWriter", "WordTable", "isOneOf"})
+    OS << "using ::llgen::detail::" << Name << ";\n";
+  OS << '\n';
+}
+
+/// Returns the functions' names, as members of a detail::DirectParser.
+static StringRef writeParsers(const Compilation &C, direct::Scanners *Fused,
+                              const direct::Recorder *Actions,
+                              raw_ostream &OS) {
+  const auto &T = C.Table.View;
+  if (T.numProductions() > MaxCodedProductions)
+    return "nullptr, nullptr, nullptr";
+  direct::Choices Table(C);
+  direct::TreeRecorder Tree(T, T.numProductions() <= MaxInlinedProductions);
+  emitParser(C, Table, direct::Recorder(), "check", Fused, OS);
+  emitParser(C, Table, Tree, "buildTree", Fused, OS);
+  if (!Actions)
+    return "check<Hooks>, buildTree<Hooks>, nullptr";
+  emitParser(C, Table, *Actions, "act", Fused, OS);
+  return "check<Hooks>, buildTree<Hooks>, act<Hooks>";
+}
+
+void llgen::emitDirectParser(const Compilation &C, raw_ostream &OS,
+                             const direct::Recorder *Actions) {
+  const auto &T = C.Table.View;
+  direct::Scanners Found, *Fused = nullptr;
+  if (T.numProductions() <= MaxInlinedProductions && !T.GuardedChoices.size() &&
+      !T.Refinements.size() && C.Written.NowBlocks.empty())
+    Fused = &(Found = direct::findScanners(T.Lex));
+
+  // The parsers come last, but they decide which scanners are written.
+  std::string Parsers;
+  raw_string_ostream Later(Parsers);
+  StringRef Members = writeParsers(C, Fused, Actions, Later);
+
+  OS << "namespace llgen_direct {\n\n";
+  writeUsings(OS);
+  emitLexer(T.Lex, Fused, OS);
+  OS << Later.str()
+     << "template <typename Hooks>\nconstexpr DirectParser llgen_Parser = {\n  "
+     << (Fused ? "nullptr, " : "LexBatch, ") << Members
+     << "};\n\n} // namespace llgen_direct\n";
+}

@@ -1,0 +1,115 @@
+//===- Plan.cpp - How a direct parser calls and returns -------------------===//
+
+#include "Plan.h"
+#include "llgen/Grammar/Components.h"
+
+#include "llvm/ADT/IntEqClasses.h"
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace llgen::direct {
+
+Plan::Plan(const Program &Prog, unsigned NumNonterminals)
+    : Prog(Prog), ReturnOf(Prog.Steps.size()) {
+  findRoutines(NumNonterminals);
+  for (unsigned Start : Prog.Entries)
+    findReturns(Start, Routines.size());
+  for (unsigned Start : Prog.Bodies)
+    findReturns(Start, RoutineOf[Prog.Owners[Start]]);
+  findLookahead();
+}
+
+void Plan::findRoutines(unsigned NumNonterminals) {
+  IntEqClasses Classes(NumNonterminals);
+  for (unsigned Pos = 0; Pos != Prog.Steps.size(); ++Pos)
+    if (Prog.isTailCall(Pos))
+      Classes.join(Prog.Owners[Pos], Prog.Steps[Pos].Arg);
+  Classes.compress();
+  Routines.resize(Classes.getNumClasses());
+  for (unsigned N = 0; N != NumNonterminals; ++N)
+    RoutineOf.push_back(Classes[N]);
+}
+
+/// The two calls of `X` in `X ("," X)*` return to the same work, so a rule that
+/// is used only in one list needs no stack.
+void Plan::findReturns(unsigned Start, unsigned Owner) {
+  auto Intern = [&](unsigned Pos, unsigned Rest) {
+    return Suffixes
+        .try_emplace({Prog.Steps[Pos].encode(), Rest}, Suffixes.size())
+        .first->second;
+  };
+  unsigned End = Prog.endOf(Start), Suffix = Intern(End, Owner);
+  for (unsigned Pos = End; Pos-- != Start; Suffix = Intern(Pos, Suffix)) {
+    if (Prog.Steps[Pos].Does != Step::Call || Prog.isTailCall(Pos))
+      continue;
+    unsigned Callee = RoutineOf[Prog.Steps[Pos].Arg];
+    std::vector<unsigned> &Returns = Routines[Callee].Returns;
+    auto [It, IsNew] =
+        ReturnIndex.try_emplace({Callee, Suffix}, Returns.size());
+    ReturnOf[Pos] = It->second;
+    if (IsNew)
+      Returns.push_back(Pos + 1);
+  }
+}
+
+/// A routine looks ahead if one of its productions cannot help it. The others
+/// then lex a token before they return.
+void Plan::findLookahead() {
+  std::vector<std::vector<unsigned>> Dependents(Routines.size());
+  SmallVector<unsigned> Work;
+  for (unsigned Start : Prog.Bodies) {
+    unsigned Pos = Prog.endOf(Start), R = RoutineOf[Prog.Owners[Start]];
+    while (Pos != Start && !Prog.Steps[Pos - 1].reads())
+      --Pos;
+    if (Pos == Start || Prog.Steps[Pos - 1].Does == Step::Now)
+      Work.push_back(R);
+    else if (Step Last = Prog.Steps[Pos - 1]; Last.Does == Step::Call)
+      Dependents[RoutineOf[Last.Arg]].push_back(R);
+  }
+  while (!Work.empty()) {
+    unsigned R = Work.pop_back_val();
+    if (!std::exchange(Routines[R].LooksAhead, true))
+      append_range(Work, Dependents[R]);
+  }
+}
+
+std::optional<unsigned> Plan::pushAt(unsigned Pos) const {
+  if (Prog.isTailCall(Pos) || routine(Prog.Steps[Pos].Arg).Returns.size() == 1)
+    return std::nullopt;
+  return ReturnOf[Pos];
+}
+
+std::size_t Plan::maxReturns() const {
+  std::size_t Max = 0;
+  for (const Routine &R : Routines)
+    Max = std::max(Max, R.Returns.size());
+  return Max;
+}
+
+/// The longest chain of calls that push nothing. No cycle of them deepens the
+/// Machine's stack: a cycle is entered from outside too, so one of its routines
+/// has two places to return to, and Program keeps recursion from looping.
+unsigned Plan::framesPerEntry() const {
+  std::vector<std::vector<unsigned>> Callees(RoutineOf.size() + 1);
+  std::vector<unsigned> Calls;
+  for (unsigned Pos = 0; Pos != Prog.Steps.size(); ++Pos) {
+    if (Prog.Steps[Pos].Does == Step::Call && !pushAt(Pos)) {
+      Callees[Prog.Owners[Pos]].push_back(Prog.Steps[Pos].Arg);
+      Calls.push_back(Pos);
+    }
+  }
+  std::vector<unsigned> Cycle = numberComponents(Callees), Below(Cycle.size());
+  auto Caller = [&](unsigned Pos) { return Cycle[Prog.Owners[Pos]]; };
+  stable_sort(Calls,
+              [&](unsigned A, unsigned B) { return Caller(A) < Caller(B); });
+  for (unsigned Pos : Calls) {
+    Step S = Prog.Steps[Pos];
+    unsigned &Frames = Below[Caller(Pos)];
+    Frames = std::max(Frames, Below[Cycle[S.Arg]] + S.Deepens);
+  }
+  return (1 + *std::max_element(Below.begin(), Below.end())) *
+         (1 + Prog.SkippedFrames);
+}
+
+} // namespace llgen::direct

@@ -1,0 +1,60 @@
+//===- Plan.h - How a direct parser calls and returns -----------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_EMIT_DIRECT_PLAN_H
+#define LLGEN_LIB_EMIT_DIRECT_PLAN_H
+
+#include "Program.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+#include <optional>
+
+namespace llgen::direct {
+
+/// Nonterminals that tail calls join, and that therefore return in one way.
+struct Routine {
+  /// The steps that it returns to. The stack holds an index into these, or
+  /// nothing if there is only one.
+  std::vector<unsigned> Returns;
+  /// Whether it has lexed the token after its own when it returns.
+  bool LooksAhead = false;
+};
+
+class Plan {
+public:
+  Plan(const Program &Prog, unsigned NumNonterminals);
+
+  unsigned routineOf(unsigned Nonterminal) const {
+    return RoutineOf[Nonterminal];
+  }
+  const Routine &routine(unsigned Nonterminal) const {
+    return Routines[routineOf(Nonterminal)];
+  }
+  /// What the call at \p Pos pushes. Calls with the same work left after them
+  /// push the same.
+  std::optional<unsigned> pushAt(unsigned Pos) const;
+
+  /// The most values that a stack entry has to tell apart.
+  std::size_t maxReturns() const;
+  /// A bound on the Machine's frames for each entry on the stack.
+  unsigned framesPerEntry() const;
+
+private:
+  void findRoutines(unsigned NumNonterminals);
+  void findReturns(unsigned Start, unsigned Owner);
+  void findLookahead();
+
+  const Program &Prog;
+  std::vector<unsigned> RoutineOf;
+  std::vector<Routine> Routines;
+  /// By step that is a call but no tail call, an index into Routine::Returns.
+  std::vector<unsigned> ReturnOf;
+  /// Numbers each distinct pair of a step and the work after it.
+  llvm::DenseMap<std::pair<std::uint64_t, unsigned>, unsigned> Suffixes;
+  /// By routine and suffix, an index into Routine::Returns.
+  llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> ReturnIndex;
+};
+
+} // namespace llgen::direct
+
+#endif // LLGEN_LIB_EMIT_DIRECT_PLAN_H

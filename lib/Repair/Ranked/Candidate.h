@@ -1,0 +1,89 @@
+//===- Candidate.h - Repairs that compete -----------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_REPAIR_RANKED_CANDIDATE_H
+#define LLGEN_LIB_REPAIR_RANKED_CANDIDATE_H
+
+#include "../Characters.h"
+#include "../Methods.h"
+#include "Surroundings.h"
+
+namespace llgen::detail {
+
+/// A repair to the characters of a line. Models refer to these by number.
+enum class Rewrite : std::uint8_t {
+  None,
+  Respell,
+  Split,
+  Join,
+  Swap,
+  AddQuote,
+  DropQuote,
+  ChangeQuote,
+  Enclose,
+  LookAlike,
+  DropCharacter
+};
+
+struct Candidate {
+  Edits Changes;
+  Rewrite How = Rewrite::None;
+  /// For a rewrite, its characters, of which Changes are the effect on tokens,
+  /// and how far from the likeliest of its sort it is.
+  FixIt Characters;
+  int Size = 0;
+  /// Whether the grammar names it in a %change.
+  bool Preferred = false;
+};
+
+/// How many tokens before an error every edit is tried.
+inline constexpr std::uint32_t NearWindow = 12;
+/// It is also tried at so many tokens from the start of the line, which often
+/// decide how the rest is read.
+inline constexpr std::uint32_t LineHead = 2;
+
+/// Whether two edits are one slip made twice, or the two halves of a bracket.
+bool areRelated(const Edit &First, const Edit &Second,
+                const Surroundings &Around, const BracketRoles &Brackets);
+
+/// The candidates that edit tokens. None has been tried.
+class TokenEdits {
+public:
+  TokenEdits(RepairContext &Shared, const Surroundings &Text,
+             const BracketRoles &Roles);
+
+  /// Each insertion, deletion and replacement of one token at \p Index that
+  /// the stack there does not rule out.
+  void addSingle(std::uint32_t Index, std::vector<Candidate> &Out);
+  /// Runs of tokens deleted, strings inserted, and each %change.
+  void addLonger(std::vector<Candidate> &Out);
+  /// The same replacement or deletion made twice on the error's line.
+  void addRepeated(std::vector<Candidate> &Out);
+  /// Brackets added and removed before \p To, however far back.
+  void addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out);
+  /// \p First with one more edit, at or just before token \p Stuck. Only the
+  /// favourite is paired with an unrelated edit further on: otherwise a poor
+  /// first edit could win just by taking the next error in.
+  void addSecond(const Edit &First, std::uint32_t Stuck, bool IsFavourite,
+                 std::vector<Candidate> &Out);
+
+private:
+  const std::vector<TokenKind> &startersAt(std::uint32_t Index);
+  void addChanges(std::uint32_t Index, std::vector<Candidate> &Out);
+
+  RepairContext &Context;
+  Machine &M;
+  const Tables &T;
+  const Surroundings &Around;
+  const BracketRoles &Brackets;
+  std::uint32_t Error, Earliest, Near;
+  std::vector<TokenKind> Insertable, Starters;
+};
+
+/// The candidates that edit characters on the lines at the error: misspelt,
+/// split, joined and swapped tokens, quotes, and look-alike characters.
+void addRewrites(RepairContext &Context, const Surroundings &Around,
+                 std::vector<Candidate> &Out);
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_REPAIR_RANKED_CANDIDATE_H

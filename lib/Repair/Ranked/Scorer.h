@@ -1,0 +1,64 @@
+//===- Scorer.h - How likely a repair is to be what was meant ---*- C++ -*-===//
+
+#ifndef LLGEN_LIB_REPAIR_RANKED_SCORER_H
+#define LLGEN_LIB_REPAIR_RANKED_SCORER_H
+
+#include "Candidate.h"
+#include "llgen/Repair/Probe.h"
+
+namespace llgen::detail {
+
+class Scorer {
+public:
+  Scorer(Machine &Stuck, const Surroundings &Text, const BracketRoles &Roles);
+
+  /// Lower is likelier. It takes no account of whether \p C parses.
+  int cost(const Candidate &C);
+  /// The features of the candidate last given to cost().
+  const std::vector<FeatureValue> &features() const { return Features; }
+  int weight(const Feature &Key) const;
+
+private:
+  /// How unusual a run of tokens is, by each measure.
+  struct Oddness {
+    int Likelihood = 0, Kinds = 0, Names = 0, LineEnds = 0;
+  };
+
+  template <typename... Args>
+  void add(int Value, FeatureType Type, Args... Arguments);
+  template <typename... Args> void note(FeatureType Type, Args... Arguments) {
+    add(Nat, Type, Arguments...);
+  }
+
+  void describePosition(const Candidate &C);
+  void describeRewrite(const Candidate &C);
+  void describeEdit(const Edit &E);
+  void describeInsertion(const Edit &E, std::size_t I);
+  void describeDeletion(std::uint32_t Index);
+  void describeResult(const Candidate &C);
+
+  void spell(const Edits &Changes, std::int64_t From, std::int64_t To);
+  void placeLineBreak(std::size_t First, Gap &Pending);
+  Oddness oddnessAt(const std::vector<Place> &Run, std::size_t I) const;
+  int misindented(const Edits &Changes);
+  bool areAlike(TokenKind From, TokenKind To) const;
+  unsigned distanceClass(std::uint32_t Index) const;
+
+  const Tables &T;
+  const Surroundings &Around;
+  const BracketRoles &Brackets;
+  std::uint32_t Error;
+  Packed Weights, Grams;
+  std::vector<FeatureValue> Features;
+  /// The edited tokens with their context, as spell() leaves them.
+  std::vector<Place> Spelt;
+  /// By token of the surroundings, filled on demand.
+  std::vector<std::optional<Oddness>> Unedited;
+  /// The tokens that are brackets or start a line.
+  std::vector<std::uint32_t> Landmarks;
+  std::optional<int> MisindentedBefore;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_REPAIR_RANKED_SCORER_H

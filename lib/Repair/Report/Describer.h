@@ -1,0 +1,48 @@
+//===- Describer.h - Repairs as diagnostics ---------------------*- C++ -*-===//
+
+#ifndef LLGEN_LIB_REPAIR_REPORT_DESCRIBER_H
+#define LLGEN_LIB_REPAIR_REPORT_DESCRIBER_H
+
+#include "../Brackets.h"
+#include "../Methods.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
+
+namespace llgen::detail {
+
+class Describer {
+public:
+  Describer(Machine &Stuck, BracketMatcher &Openers)
+      : M(Stuck), T(Stuck.tables()), Refusal(Stuck), Brackets(Openers) {}
+
+  /// Describes \p Chosen, which is about to be applied, in one diagnostic. Any
+  /// other lexical error among the deleted tokens gets its own after that.
+  void describe(const Proposal &Chosen, std::vector<Diagnostic> &Out);
+
+  /// Describes a recovery at `error`. It mends nothing, so it has no fix.
+  Diagnostic describeResumption(const Edit &Change);
+
+private:
+  Range placeOf(const Edit &Change);
+  const char *codeOf(const Edit &Change);
+  bool startsInvalid(const Edit &Change);
+  std::string deletedText(const Edit &Change);
+  std::string insertedPhrase(const Edit &Change,
+                             const std::vector<RuleSpan> &Spans,
+                             std::uint32_t Start);
+  std::string phrase(const Edits &Changes);
+  std::string phrase(const Edit &Change, const FixIt &Characters);
+  std::string advice(const Edits &Changes);
+  std::vector<FixIt> fixes(const Edits &Changes);
+  void noteOpeners(const Edit &Change, Diagnostic &D);
+  void notePlaces(const Edits &Changes, Diagnostic &D);
+  void describeOtherInvalid(const Edit &Change, std::vector<Diagnostic> &Out);
+
+  Machine &M;
+  const Tables &T;
+  RefusalDescriber Refusal;
+  BracketMatcher &Brackets;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_LIB_REPAIR_REPORT_DESCRIBER_H

@@ -1,0 +1,64 @@
+//===- UnpackedLexer.cpp - A DFA laid out for a long input ----------------===//
+
+#include "UnpackedLexer.h"
+#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+
+namespace llgen::detail {
+
+BatchLexer UnpackedInput::chooseLexer() {
+  std::size_t NumStates = Lex.Accept.size();
+  bool Pays = static_cast<std::size_t>(last() - first()) >= NumStates * 256;
+  return Pays && NumStates <= MaxStates ? unpack() : lexBatch;
+}
+
+BatchLexer UnpackedInput::unpack() {
+  Endings.resize(Lex.Accept.size());
+  Next.resize(Endings.size() * 256);
+  for (std::uint32_t State = 1; State != Endings.size(); ++State) {
+    for (std::size_t Byte = 1; Byte != 256; ++Byte)
+      Next[State * 256 + Byte] = static_cast<std::uint16_t>(
+          stateAfter(Lex, State, static_cast<char>(Byte)));
+    TokenKind Kind = plainToken(Lex, State);
+    bool IsToken = Kind != InvalidKind;
+    Endings[State] = {Kind, IsToken,
+                      IsToken || plainRule(Lex, State, LexAction::Skip)};
+  }
+  return [](DirectInput &In, auto... Rest) {
+    return static_cast<UnpackedInput &>(In).lex(Rest...);
+  };
+}
+
+DirectToken *UnpackedInput::lex(const RawByte *P, DirectToken *Out,
+                                DirectToken *Enough) {
+  const std::uint16_t *Rows = Next.data();
+  for (;;) {
+    // Only the packed tables know of patterns for the start of the input.
+    const std::uint16_t *FirstRow =
+        atStart(P) ? Rows : Rows + Lex.ModeStart[mode()] * 256;
+    for (;;) {
+      const RawByte *Begin = P;
+      std::size_t State = 0;
+      for (std::size_t To = FirstRow[*P]; To;) {
+        State = To;
+        // While the state stays, no load has to wait for the one before.
+        const std::uint16_t *Row = Rows + State * 256;
+        do
+          To = Row[*++P];
+        while (To == State);
+      }
+      Ending E = Endings[State];
+      if (LLGEN_UNLIKELY(!E.IsPlain || !*P)) {
+        P = Begin;
+        break;
+      }
+      *Out = DirectToken::of(Begin, P, E.Kind);
+      if ((Out += E.IsToken) == Enough)
+        return Out;
+    }
+    P = (*Out = lexByTable(P)).End;
+    if (Out++->isLast() || Out == Enough)
+      return Out;
+  }
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,152 @@
+//===- Memory.cpp - What the table driver forgets -------------------------===//
+//
+// Configurations go once repair cannot come back to them: at a %commit, and
+// otherwise when they are far behind. Tokens, events and text go only on
+// request, and later, because ranked repair learns from the tokens before a
+// commit too. So a stream is repaired as a file is.
+//
+//===----------------------------------------------------------------------===//
+
+#include "llgen/Runtime/Detail/Machine/Machine.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+/// How many committed tokens stay: the larger number, unless they take up more
+/// than HistoryBytes of text.
+static constexpr std::size_t MinHistory = 8, MaxHistory = 1024;
+static constexpr std::uint32_t HistoryBytes = 1 << 20;
+
+void Machine::startAfresh() {
+  Barrier = 0;
+  Configs.resize(0);
+  Configs.push(Initial);
+  Frames.resize(0);
+  Frames.push({});
+  forgetFramesFrom(1);
+}
+
+bool Machine::recall() {
+  if (!std::exchange(Sliding, false) || Barrier == 0)
+    return false;
+  startAfresh();
+  Out.Events.clear();
+  if (UserState)
+    UserState->rollBack(Initial.StateMark);
+  run();
+  return true;
+}
+
+void Machine::forgetFramesFrom(std::uint32_t Id) {
+  NumStable = std::min(NumStable, Id);
+  if (!Shortcuts.empty())
+    Shortcuts.erase(Shortcuts.lower_bound({Id, EndKind}), Shortcuts.end());
+}
+
+/// Of the frames older than the configuration at \p Index, only its own stack
+/// can be reached again. Each of those gets its depth for a number, so a frame
+/// that has it already is at rest, along with all below it.
+void Machine::raiseBarrier(std::uint32_t Index) {
+  Config First = configAt(Index);
+  std::uint32_t Depth = Frames[First.Stack].Depth;
+  std::uint32_t NumDead = First.NumFrames - (Depth + 1);
+  auto Renumber = [&](std::uint32_t Id) {
+    return Id < First.NumFrames ? Frames[Id].Depth : Id - NumDead;
+  };
+  Config *End = Configs.begin();
+  for (const Config *C = &configAt(Index); C != Configs.end(); ++C, ++End) {
+    *End = *C;
+    End->Stack = Renumber(End->Stack);
+    End->NumFrames -= NumDead;
+  }
+  Configs.resize(static_cast<std::size_t>(End - Configs.begin()));
+  Barrier = Index;
+  for (std::uint32_t Id = First.NumFrames; Id != numFrames(); ++Id)
+    Frames[Id].Parent = Renumber(Frames[Id].Parent);
+
+  // Frames move down, so the lowest goes first: turn their links round.
+  std::uint32_t Id = First.Stack, Above = 0;
+  while (Frames[Id].Depth != Id)
+    Above = std::exchange(Id, std::exchange(Frames[Id].Parent, Above));
+  forgetFramesFrom(Id + 1);
+  for (; Above; ++Id) {
+    Frame Moved = Frames[Above];
+    Frames[Id + 1] = {Moved.Pos, Id, Id + 1};
+    Above = Moved.Parent;
+  }
+  if (NumDead)
+    std::copy(Frames.begin() + First.NumFrames, Frames.end(), &Frames[Id + 1]);
+  Frames.resize(Frames.size() - NumDead);
+}
+
+/// Makes lasting the texts that splice() has added after the first \p NumOld.
+/// Each takes the place of one that stood in dropped text, if there is one.
+void Machine::keepTexts(std::size_t NumOld) {
+  std::size_t End = NumOld;
+  for (Lexeme &L : Scratch) {
+    if (!isInserted(L) || L.Length < NumOld)
+      continue;
+    std::string Text = std::move(Out.Texts[L.Length]);
+    if (!Spelt.empty() && Spelt.front().Offset < Src.origin()) {
+      L.Length = Spelt.front().Length;
+      Spelt.pop_front();
+    } else {
+      L.Length = static_cast<std::uint32_t>(End++);
+    }
+    Out.Texts[L.Length] = std::move(Text);
+    Spelt.push_back(L);
+  }
+  Out.Texts.resize(End);
+}
+
+/// Is 0 until so many have gathered that dropping them is cheap for each, even
+/// though actions then visit every open rule.
+std::size_t Machine::countDroppable() const {
+  std::size_t NumHeld = Barrier - FirstToken;
+  if (NumHeld <= MinHistory)
+    return 0;
+  auto BytesFrom = [&](std::size_t I) {
+    return Out.Tokens[NumHeld - 1].Offset - Out.Tokens[I].Offset;
+  };
+  if (NumHeld < 4 * MaxHistory + numFrames() &&
+      BytesFrom(0) < 2 * HistoryBytes + numFrames())
+    return 0;
+  std::size_t Count = NumHeld - std::min(NumHeld, MaxHistory);
+  while (Count + MinHistory < NumHeld && BytesFrom(Count) > HistoryBytes)
+    ++Count;
+  return Count;
+}
+
+bool Machine::release(std::size_t NumFinished, Repairer *Mend) {
+  std::size_t NumTokens = countDroppable(), NumEvents = 0;
+  if (NumTokens && Logging) {
+    std::size_t NumMatched = 0;
+    for (; NumEvents != NumFinished; ++NumEvents)
+      if (Out.Events[NumEvents] < T.NumTerminals && NumMatched++ == NumTokens)
+        break;
+    NumTokens = std::min(NumTokens, NumMatched);
+  }
+  if (!NumTokens)
+    return false;
+
+  if (Logging)
+    Sem.release(Src, NumEvents, NumTokens);
+  std::uint32_t Offset = Out.Tokens[NumTokens].Offset;
+  Src.dropBefore(Offset,
+                 Mend ? Mend->citable(*this, Offset) : std::vector<Range>());
+  auto DropFront = [](auto &Items, std::size_t Count) {
+    if (Count)
+      std::copy(Items.begin() + static_cast<std::ptrdiff_t>(Count), Items.end(),
+                Items.begin());
+    Items.resize(Items.size() - Count);
+  };
+  DropFront(Out.Tokens, NumTokens);
+  DropFront(Out.Events, NumEvents);
+  Out.Deleted.clear();
+  FirstToken += static_cast<std::uint32_t>(NumTokens);
+  Configs.back().NumEvents -= static_cast<std::uint32_t>(NumEvents);
+  return true;
+}
+
+} // namespace llgen::detail

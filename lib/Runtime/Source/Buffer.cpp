@@ -1,0 +1,54 @@
+//===- Buffer.cpp - A growable array of plain data ------------------------===//
+
+#include "llgen/Runtime/Detail/Buffer.h"
+
+#include <new>
+
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
+#endif
+
+namespace llgen::detail {
+
+#ifdef MADV_HUGEPAGE
+/// A large block is whole huge pages: faulting one in costs about as much as a
+/// few dozen small ones, and copying one costs less.
+static void *reallocate(void *Old, std::size_t Bytes) {
+  constexpr std::size_t HugePage = std::size_t{2} << 20;
+  if (Bytes < HugePage / 8 || Bytes > SIZE_MAX - HugePage)
+    return std::realloc(Old, Bytes);
+  Bytes += -Bytes % HugePage;
+  std::size_t OldBytes = malloc_usable_size(Old);
+  if (OldBytes >= HugePage)
+    OldBytes -= OldBytes % HugePage;
+  if (Bytes <= OldBytes)
+    return Bytes == OldBytes ? Old : std::realloc(Old, Bytes);
+
+  auto *Block = static_cast<char *>(std::aligned_alloc(HugePage, Bytes));
+  if (!Block)
+    return nullptr;
+  // This is only a hint, so it may fail.
+  madvise(Block, Bytes, MADV_HUGEPAGE);
+  std::copy_n(static_cast<char *>(Old), OldBytes, Block);
+  std::free(Old);
+  return Block;
+}
+#else
+static void *reallocate(void *Old, std::size_t Bytes) {
+  return std::realloc(Old, Bytes);
+}
+#endif
+
+void *reallocateArray(void *Old, std::size_t Count, std::size_t ElementSize) {
+  if (Count <= std::min(MaxBufferSize, SIZE_MAX / ElementSize))
+    if (void *Block = reallocate(Old, Count * ElementSize))
+      return Block;
+#ifdef __cpp_exceptions
+  throw std::bad_alloc();
+#else
+  std::abort();
+#endif
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,129 @@
+//===- Tree.cpp - Building a syntax tree from a log, and verifying it -----===//
+
+#include "llgen/Runtime/Tree.h"
+#include "llgen/Runtime/Detail/TreeWriter.h"
+
+namespace llgen {
+namespace detail {
+namespace {
+
+class TreeBuilder {
+public:
+  TreeBuilder(TreeStorage &Storage, const Log &Parsed)
+      : Store(Storage), T(*Store.Table), Record(Parsed), Out(Store, &Children) {
+  }
+
+  void build() {
+    for (std::uint32_t Event : Record.Events) {
+      if (Event >= T.NumTerminals)
+        mark(Event - T.NumTerminals);
+      else if (Event != EndKind)
+        consume(static_cast<TokenKind>(Event));
+    }
+    addDeletedBefore(UINT64_MAX);
+    Out.finish();
+  }
+
+private:
+  void mark(std::uint32_t Marker);
+  void consume(TokenKind Kind);
+  void addDeletedBefore(std::uint64_t Offset);
+
+  TreeStorage &Store;
+  const Tables &T;
+  const Log &Record;
+  Buffer<std::uint32_t> Children;
+  TreeWriter Out;
+  std::size_t NextToken = 0, NextDeleted = 0;
+  /// The end of the last leaf.
+  std::uint32_t Cursor = 0;
+};
+
+void TreeBuilder::mark(std::uint32_t Marker) {
+  switch (static_cast<MarkerKind>(T.MarkerKinds[Marker])) {
+  case MarkerKind::Open:
+    // A deleted token goes to the outermost node that it lies within.
+    if (!Out.empty())
+      addDeletedBefore(Record.Tokens[NextToken].Offset);
+    Out.reserve(1);
+    return Out.open();
+  case MarkerKind::Reopen:
+    Out.reserve(1);
+    return Out.reopen();
+  case MarkerKind::Close:
+    return Out.close(T.MarkerArgs[Marker]);
+  case MarkerKind::Label:
+    return Out.label(T.MarkerArgs[Marker], T.MarkerBacks[Marker]);
+  default:
+    return;
+  }
+}
+
+void TreeBuilder::consume(TokenKind Kind) {
+  Lexeme L = Record.Tokens[NextToken++];
+  addDeletedBefore(L.Offset);
+  Out.reserve(1);
+  Cursor = std::max(Cursor, rangeOf(L).End);
+  if (!isInserted(L))
+    return Out.leaf(Kind, L.Offset, L.Length);
+  Out.leaf({{Cursor, Cursor},
+            Kind,
+            LeafRole::Inserted,
+            static_cast<std::uint32_t>(Store.Texts.size())});
+  Store.Texts.emplace_back(Record.token(*Store.Src, L, Kind).text());
+}
+
+void TreeBuilder::addDeletedBefore(std::uint64_t Offset) {
+  for (; NextDeleted < Record.Deleted.size() &&
+         Record.Deleted[NextDeleted].Offset < Offset;
+       ++NextDeleted) {
+    Lexeme L = Record.Deleted[NextDeleted];
+    Out.reserve(1);
+    Out.leaf({rangeOf(L), L.Kind, LeafRole::Deleted});
+    Cursor = std::max(Cursor, rangeOf(L).End);
+  }
+}
+
+const char *findLeafFlaw(const TreeStorage &Store, std::uint32_t I) {
+  WideLeaf Leaf = Store.leaf(I);
+  if (Leaf.Extent.Begin < Store.offsetBefore(I))
+    return "it overlaps the leaf before it";
+  if (Leaf.Extent.Begin > Leaf.Extent.End ||
+      Leaf.Extent.End > Store.Src->text().size())
+    return "its range is not in the source";
+  if ((Leaf.Role == LeafRole::End) != (I + 1 == Store.size()))
+    return "the end of input must be the last leaf, and no other";
+  return nullptr;
+}
+
+} // namespace
+} // namespace detail
+
+Tree::Tree(const detail::Tables &T, const Source &Src,
+           const detail::Log &Record) {
+  auto Built = std::make_shared<detail::TreeStorage>(T, Src);
+  detail::TreeBuilder(*Built, Record).build();
+  Store = std::move(Built);
+}
+
+std::string Tree::verify() const {
+  if (empty() || !root().isRule() || root().past() != size())
+    return "there is no root that holds every node";
+  std::vector<std::uint32_t> Ends = {Store->size()};
+  for (std::uint32_t I = 1; I < size(); ++I) {
+    while (Ends.back() == I)
+      Ends.pop_back();
+    std::uint32_t Past = Store->pastSubtree(I);
+    const char *Flaw = nullptr;
+    if (Past <= I || Past > Ends.back())
+      Flaw = "its subtree overruns its parent's";
+    else if (!Store->Entries[I].isRule())
+      Flaw = detail::findLeafFlaw(*Store, I);
+    if (Flaw)
+      return "node " + std::to_string(I) + ": " + Flaw;
+    Ends.push_back(Past);
+  }
+  return "";
+}
+
+} // namespace llgen

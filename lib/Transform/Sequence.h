@@ -1,0 +1,77 @@
+//===- Sequence.h - An alternative on its way to a production ---*- C++ -*-===//
+//
+// A draft has its markers but still refers to written symbols and groups, so
+// it can be split, merged and copied before any helper nonterminal exists.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_LIB_TRANSFORM_SEQUENCE_H
+#define LLGEN_LIB_TRANSFORM_SEQUENCE_H
+
+#include "llgen/Grammar/BNF.h"
+
+#include <deque>
+
+namespace llgen::transform {
+
+/// yacc's precedence of a rule: its %prec, or that of its last token with one.
+struct Binding {
+  std::optional<Precedence> Prec;
+  bool IsExplicit = false;
+};
+
+struct Step {
+  /// Null for a marker.
+  const Element *Written = nullptr;
+  Marker Mark;
+  /// Set on a rule or a group that can end its top-level alternative, to the
+  /// precedence that the alternative has when it gets there.
+  std::optional<Binding> Ending;
+
+  static Step of(const Element &E) { return {&E, {}, {}}; }
+  static Step of(MarkerKind Kind, unsigned Arg) {
+    return {nullptr, {Kind, Arg, 0}, {}};
+  }
+
+  bool is(Element::Kind Kind) const { return Written && Written->What == Kind; }
+  bool is(MarkerKind Kind) const { return !Written && Mark.Kind == Kind; }
+  /// Whether this is a terminal, a rule or a group.
+  bool reads() const {
+    return Written && (Written->isSymbol() || is(Element::Kind::Group));
+  }
+};
+
+struct Draft {
+  std::deque<Step> Steps;
+  Guard When;
+  Range Where;
+  Binding Binds;
+
+  /// The index of the first step that reads, or Steps.size().
+  std::size_t head() const;
+  bool reads() const { return head() != Steps.size(); }
+};
+
+/// The marker that ends the scope of \p Symbols.
+Marker popOf(std::vector<Item> Symbols);
+
+/// `Open items Close`, for each alternative of \p R.
+std::vector<Draft> draftRule(const Grammar &G, RuleId R);
+
+/// `items Pop`, for an alternative of a group.
+Draft draftMember(const Alternative &A);
+
+/// Replaces the group at the head of \p D by each of its alternatives in turn.
+/// Returns nothing for a group that loops, has a guard, or is not there.
+std::vector<Draft> distribute(const Draft &D);
+
+/// Works out D.Binds and the Ending of each step. \p Outer is the Ending of the
+/// group that \p D is in, or an empty Binding at the top level.
+void bind(const Grammar &G, Draft &D, const std::optional<Binding> &Outer);
+
+/// Whether \p E can be left out by the way it is written.
+bool isOptional(const Element &E);
+
+} // namespace llgen::transform
+
+#endif // LLGEN_LIB_TRANSFORM_SEQUENCE_H
