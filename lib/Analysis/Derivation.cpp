@@ -87,9 +87,9 @@ void TreeWriter::mark(const Marker &M) {
 
 std::string TreeWriter::write(const Derivation &Steps,
                               llvm::ArrayRef<std::string> Leaves) {
-  auto Step = Steps.begin();
+  auto PathEdge = Steps.begin();
   const std::string *Leaf = Leaves.begin();
-  for (enter(*Step++); !Stack.empty();) {
+  for (enter(*PathEdge++); !Stack.empty();) {
     const std::vector<Item> &Items = B.Productions[Stack.back().Id].Items;
     if (Stack.back().Next == Items.size()) {
       leave();
@@ -97,7 +97,7 @@ std::string TreeWriter::write(const Derivation &Steps,
     }
     Item I = Items[Stack.back().Next++];
     if (I.isNonterminal())
-      enter(*Step++);
+      enter(*PathEdge++);
     else if (I.isTerminal())
       Words.push_back(quoteLiteral(*Leaf++));
     else if (I.What == Item::Kind::Marker)

@@ -14,8 +14,8 @@
 
 using namespace llgen;
 
-static std::vector<Step> startSteps(const Grammar &G) {
-  std::vector<Step> Steps;
+static std::vector<PathEdge> startSteps(const Grammar &G) {
+  std::vector<PathEdge> Steps;
   for (RuleId Start : G.Starts)
     Steps.push_back({std::nullopt, nonterminalOf(Start), 0, std::nullopt});
   return Steps;
@@ -23,7 +23,7 @@ static std::vector<Step> startSteps(const Grammar &G) {
 
 ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
     : G(G), B(B), Shortest(B) {
-  std::vector<Step> Steps = startSteps(G);
+  std::vector<PathEdge> Steps = startSteps(G);
   for (ProductionId P : B.Productions.ids()) {
     llvm::ArrayRef<Item> Items = items(P);
     NumItems += Items.size();
@@ -42,7 +42,7 @@ ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
 }
 
 void ExampleFinder::findLeads() {
-  std::vector<Step> Steps;
+  std::vector<PathEdge> Steps;
   for (ProductionId P : B.Productions.ids()) {
     NonterminalId Left = B.Productions[P].Left;
     for (unsigned I = 0; I != items(P).size() && !Around[P][I].Before; ++I) {
@@ -82,7 +82,7 @@ std::vector<Length> ExampleFinder::leadLengths(ProductionId P) const {
 /// A path starts at the call that Token follows, and goes on through calls that
 /// nothing need follow.
 void ExampleFinder::findFollowedContexts() {
-  std::vector<Step> Steps;
+  std::vector<PathEdge> Steps;
   if (Token == EndTerminal)
     Steps = startSteps(G);
   for (ProductionId P : B.Productions.ids()) {
@@ -157,7 +157,7 @@ std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
   NonterminalId Left = B.Productions[P].Left;
   Length Own = leadLengths(P).front();
   bool IsEmpty = Own == NoString;
-  const Step *Up = IsEmpty ? &FollowedContexts[Left] : &Contexts[Left];
+  const PathEdge *Up = IsEmpty ? &FollowedContexts[Left] : &Contexts[Left];
   if (addLengths(Up->Cost, IsEmpty ? 0 : Own) > MaxLength)
     return std::nullopt;
 

@@ -51,7 +51,7 @@ ShortestStrings::ShortestStrings(const BNF &B)
   }
 }
 
-Paths llgen::shortestPaths(const BNF &B, const std::vector<Step> &Steps) {
+Paths llgen::shortestPaths(const BNF &B, const std::vector<PathEdge> &Steps) {
   Paths Best(B.Nonterminals.size());
   IndexedVector<NonterminalId, std::vector<std::uint32_t>> Out(Best.size());
   Queue Ready;

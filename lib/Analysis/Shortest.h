@@ -39,7 +39,7 @@ struct Site {
 };
 
 /// One step of a path through the grammar, by way of the item at a site.
-struct Step {
+struct PathEdge {
   /// Nothing for the first step.
   std::optional<NonterminalId> From;
   NonterminalId To{};
@@ -50,9 +50,9 @@ struct Step {
 
 /// By nonterminal, the last step of a shortest path to it, with the cost of the
 /// whole path.
-using Paths = IndexedVector<NonterminalId, Step>;
+using Paths = IndexedVector<NonterminalId, PathEdge>;
 
-Paths shortestPaths(const BNF &B, const std::vector<Step> &Steps);
+Paths shortestPaths(const BNF &B, const std::vector<PathEdge> &Steps);
 
 } // namespace llgen
 

@@ -10,7 +10,7 @@
 
 using namespace llgen;
 using namespace llgen::diff;
-using Words = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 Names::Names(const Grammar &G) {
   for (const Terminal &T : G.Terminals)
@@ -105,7 +105,7 @@ std::string RuleWriter::show(const PeekSet &Set) const {
 
 std::string RuleWriter::showGroup(const Element &E) {
   static const char *const Suffixes[] = {"", "?", "*", "+"};
-  Words Members;
+  Strings Members;
   for (const Alternative &A : E.Alternatives)
     Members.push_back(show(A));
   llvm::sort(Members);
@@ -143,7 +143,7 @@ std::string RuleWriter::show(const Element &E) {
 }
 
 std::string RuleWriter::show(const Alternative &A) {
-  Words Text, Peek;
+  Strings Text, Peek;
   for (const PeekSet &Set : A.When.Peek)
     Peek.push_back(show(Set));
   if (!Peek.empty())
@@ -202,7 +202,7 @@ static void addType(Parts &To, const std::string &Directive,
 }
 
 std::string FactCollector::showTokens(llvm::ArrayRef<TerminalId> Tokens) const {
-  Words Text;
+  Strings Text;
   for (TerminalId T : Tokens)
     Text.push_back(Called.Terminals[T]);
   return llvm::join(Text, " ");
@@ -277,7 +277,7 @@ void FactCollector::addPrecedence() {
             return T.spelling() == A.PrecName;
           }))
         Add(A.Prec, A.PrecName);
-  Words Text;
+  Strings Text;
   for (const auto &[Assoc, Members] : llvm::make_second_range(Levels))
     Text.push_back(Directives[static_cast<unsigned>(Assoc)] +
                    (" " + llvm::join(Members, " ")));

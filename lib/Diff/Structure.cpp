@@ -53,10 +53,10 @@ static bool matchRenames(const Grammar &Old, const Grammar &New, Names &Called,
 }
 
 static const char *nameOf(Category C) {
-  static const char *const Words[] = {
+  static const char *const Strings[] = {
       "start", "token", "lexer",  "precedence", "cost",    "rule",
       "code",  "first", "follow", "cell",       "conflict"};
-  return Words[static_cast<unsigned>(C)];
+  return Strings[static_cast<unsigned>(C)];
 }
 
 static std::vector<std::string> without(const Parts &All, const Parts &Some) {

@@ -20,7 +20,7 @@ public:
 
   /// Returns whether the bytes are a whole message for these tables.
   template <typename T> bool message(const Tables &Table, T &Body) {
-    std::string Stamp = "llgen survey " LLGEN_VERSION_STRING;
+    std::string Stamp = "llgen batch " LLGEN_VERSION_STRING;
     for (std::uint32_t K = 0; K != Table.NumTerminals; ++K)
       Stamp.append(" ").append(Table.TerminalNames[K]);
     std::string Found = Stamp;
@@ -36,10 +36,10 @@ public:
 private:
   template <typename... Ts> void copyAll(Ts &...Values) { (copy(Values), ...); }
 
-  void copy(Survey &S) {
+  void copy(BatchRequest &S) {
     copyAll(S.Method, S.Model.Edits, S.Model.Grams, S.WantContenders, S.Texts);
   }
-  void copy(SurveyAnswer &A) {
+  void copy(BatchAnswer &A) {
     copyAll(A.Status, A.NumErrors, A.Steps, A.Nanoseconds, A.Fixed, A.Tokens,
             A.Contenders);
   }
@@ -84,8 +84,8 @@ private:
 
 } // namespace
 
-std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
-                                       const Survey &Request) {
+std::vector<BatchAnswer> answerBatch(const DriverTarget &Target,
+                                     const BatchRequest &Request) {
   RankingProbe Probe;
   Probe.Model = Request.Model;
   ParseOptions Options;
@@ -94,7 +94,7 @@ std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
   Options.KeepLog = Request.Method == RepairMethod::None;
   Options.Probe = &Probe;
 
-  std::vector<SurveyAnswer> Answers;
+  std::vector<BatchAnswer> Answers;
   for (const std::string &Text : Request.Texts) {
     Source Src("", Text);
     Probe.Collect = Request.WantContenders;
@@ -102,7 +102,7 @@ std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
     ParseResult Result = Target.Parse(0, Src, Options);
     std::chrono::nanoseconds Time = std::chrono::steady_clock::now() - Start;
 
-    SurveyAnswer &A = Answers.emplace_back();
+    BatchAnswer &A = Answers.emplace_back();
     A.Status = Result.Status;
     A.NumErrors = Result.Diagnostics.size();
     A.Steps = Result.RepairSteps;
@@ -116,14 +116,14 @@ std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
   return Answers;
 }
 
-int serveSurvey(const DriverTarget &Target, const char *RequestPath,
-                const char *AnswerPath) {
+int serveBatch(const DriverTarget &Target, const char *RequestPath,
+               const char *AnswerPath) {
   std::string Error = "this parser is not built from the trainer's grammar";
   std::optional<Source> File = Source::open(RequestPath, Error);
-  Survey Request;
+  BatchRequest Request;
   if (File &&
       Archive(std::string(File->text())).message(*Target.Lang.Table, Request)) {
-    std::vector<SurveyAnswer> Answers = answerSurvey(Target, Request);
+    std::vector<BatchAnswer> Answers = answerBatch(Target, Request);
     Archive Encoded;
     Encoded.message(*Target.Lang.Table, Answers);
     if (std::ofstream(AnswerPath, std::ios::binary)
@@ -135,15 +135,15 @@ int serveSurvey(const DriverTarget &Target, const char *RequestPath,
   return 2;
 }
 
-std::string encodeSurvey(Survey Request, const Tables &T) {
+std::string encodeBatch(BatchRequest Request, const Tables &T) {
   Archive Encoded;
   Encoded.message(T, Request);
   return std::move(Encoded.Bytes);
 }
 
-std::optional<std::vector<SurveyAnswer>> decodeAnswers(std::string Bytes,
-                                                       const Tables &T) {
-  std::vector<SurveyAnswer> Answers;
+std::optional<std::vector<BatchAnswer>> decodeAnswers(std::string Bytes,
+                                                      const Tables &T) {
+  std::vector<BatchAnswer> Answers;
   if (!Archive(std::move(Bytes)).message(T, Answers))
     return std::nullopt;
   return Answers;

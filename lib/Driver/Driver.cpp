@@ -7,8 +7,8 @@
 #include "InOrder.h"
 #include "Verify.h"
 #include "Views.h"
-#include "llgen/Driver/Sentences.h"
 #include "llgen/Driver/Batch.h"
+#include "llgen/Driver/Sentences.h"
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 #include "llgen/Runtime/Detail/Text.h"
 #include "llgen/Runtime/Version.h"
@@ -316,8 +316,8 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
 
 int runMain(int Argc, char **Argv, const DriverTarget &Target) {
   ignoreWriteSignals();
-  if (Argc == 4 && Argv[1] == SurveyOption)
-    return serveSurvey(Target, Argv[2], Argv[3]);
+  if (Argc == 4 && Argv[1] == BatchOption)
+    return serveBatch(Target, Argv[2], Argv[3]);
   return runCommand(Argc, Argv, /*TakesGrammar=*/false,
                     [&](const std::string &, GrammarMode, DiagnosticPrinter &) {
                       return std::optional(Target);

@@ -43,17 +43,17 @@ std::uint32_t SentenceMaker::choose(std::uint32_t Nonterminal, Weight Room) {
 }
 
 /// The calls that lead from the entry point to \p Production, innermost first.
-/// About \p Detours of them are random and the others the lightest.
+/// About \p RandomTurns of them are random and the others the lightest.
 std::vector<SentenceMaker::Turn>
-SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t Detours) {
+SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t RandomTurns) {
   std::vector<Turn> Route;
   while (Production != NoProduction) {
     const std::vector<std::uint32_t> &Sites = Callers[Left[Production]];
     std::uint32_t Pos = BestCaller[Left[Production]];
-    if (Detours && !Sites.empty() && below(2)) {
+    if (RandomTurns && !Sites.empty() && below(2)) {
       std::uint32_t Other = Sites[below(Sites.size())];
       Pos = weightThrough(Other) < TooHeavy ? Other : Pos;
-      Detours -= Pos != BestCaller[Left[Production]];
+      RandomTurns -= Pos != BestCaller[Left[Production]];
     }
     Route.push_back({Pos, Production});
     Production = Owner[Pos];

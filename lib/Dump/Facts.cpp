@@ -47,7 +47,7 @@ Facts::Facts(const Compilation &C, const DumpOptions &Options)
   });
 }
 
-Words Facts::sorted(const llvm::BitVector &Set) const {
+Strings Facts::sorted(const llvm::BitVector &Set) const {
   return spell(llvm::make_filter_range(
       Terminals, [&](TerminalId T) { return Set.test(index(T)); }));
 }
@@ -96,25 +96,25 @@ std::string Facts::describe(const Item &I) const {
   return "<commit>";
 }
 
-Words Facts::body(ProductionId P) const {
-  Words Result;
+Strings Facts::body(ProductionId P) const {
+  Strings Result;
   for (const Item &I : B.Productions[P].Items)
     if (I.isSymbol() || ShowMarkers)
       Result.push_back(describe(I));
   return Result;
 }
 
-Words Facts::guard(ProductionId P) const {
+Strings Facts::guard(ProductionId P) const {
   const Guard &When = B.Productions[P].When;
-  Words Positions;
+  Strings Positions;
   for (const PeekSet &Set : When.Peek) {
-    Words Members = spell(Set.Terminals);
+    Strings Members = spell(Set.Terminals);
     for (RuleId R : Set.Rules)
       Members.push_back(G.Rules[R].Name);
     std::string Choice = llvm::join(Members, " | ");
     Positions.push_back(Members.size() == 1 ? Choice : "(" + Choice + ")");
   }
-  Words Result;
+  Strings Result;
   if (!Positions.empty())
     Result.push_back("%peek(" + llvm::join(Positions, " ") + ")");
   if (When.Predicate)
@@ -123,12 +123,12 @@ Words Facts::guard(ProductionId P) const {
   return Result;
 }
 
-Words Facts::set(DumpView View, NonterminalId N) const {
+Strings Facts::set(DumpView View, NonterminalId N) const {
   const Sets &S = C.Analysis;
   if (View == DumpView::Follow)
     return sorted(S.Follow[N]);
   if (View == DumpView::First) {
-    Words First = sorted(S.First[N]);
+    Strings First = sorted(S.First[N]);
     if (S.Nullable[N])
       First.emplace_back("%empty");
     return First;

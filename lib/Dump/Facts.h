@@ -9,7 +9,7 @@
 
 namespace llgen::dump {
 
-using Words = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 /// The view's flag without its dashes, which is also its heading and JSON key.
 llvm::StringRef nameOf(DumpView View);
@@ -18,12 +18,12 @@ llvm::StringRef nameOf(Associativity Assoc);
 
 /// An entry of FMQ's S or E table.
 struct Insertion {
-  Words Tokens;
+  Strings Tokens;
   detail::Cost Price = 0;
 };
 
 struct Counterexample {
-  Words Prefix;
+  Strings Prefix;
   std::string Refused;
 };
 
@@ -60,26 +60,26 @@ public:
   const std::string &name(NonterminalId N) const {
     return B.Nonterminals[N].Name;
   }
-  template <typename Tokens> Words spell(const Tokens &String) const {
-    Words Result;
+  template <typename Tokens> Strings spell(const Tokens &String) const {
+    Strings Result;
     for (auto T : String)
       Result.push_back(name(static_cast<TerminalId>(T)));
     return Result;
   }
-  Words sorted(const llvm::BitVector &Set) const;
+  Strings sorted(const llvm::BitVector &Set) const;
   bool isStart(NonterminalId N) const;
 
   /// A production's right side, and its %peek and %if.
-  Words body(ProductionId P) const;
-  Words guard(ProductionId P) const;
+  Strings body(ProductionId P) const;
+  Strings guard(ProductionId P) const;
 
   /// The set of \p N that First, Follow or Expected shows.
-  Words set(DumpView View, NonterminalId N) const;
+  Strings set(DumpView View, NonterminalId N) const;
 
   std::vector<Conflict> conflicts() const {
     return explainConflicts(G, B, C.Analysis, C.Choices);
   }
-  Words tokens(const Clash &Pair) const {
+  Strings tokens(const Clash &Pair) const {
     return sorted(tokenSet(C.Analysis, Pair.Tokens));
   }
 

@@ -88,7 +88,7 @@ private:
   };
 
   std::string link(RuleId R) const;
-  std::string symbols(const Words &Names) const;
+  std::string symbols(const Strings &Names) const;
   std::string production(ProductionId P) const;
   void printIndex();
   void printClash(const Clash &Pair);
@@ -137,8 +137,8 @@ std::string PageWriter::link(RuleId R) const {
   return symbols({G.Rules[R].Name});
 }
 
-std::string PageWriter::symbols(const Words &Names) const {
-  Words Parts;
+std::string PageWriter::symbols(const Strings &Names) const {
+  Strings Parts;
   for (const std::string &Name : Names) {
     std::string Anchor = Anchors.lookup(Name), Text = escapeHTML(Name);
     Parts.push_back(Anchor.empty() ? Text
@@ -149,8 +149,8 @@ std::string PageWriter::symbols(const Words &Names) const {
 }
 
 std::string PageWriter::production(ProductionId P) const {
-  Words Right = guard(P), Body = body(P);
-  llvm::append_range(Right, Body.empty() ? Words{"%empty"} : Body);
+  Strings Right = guard(P), Body = body(P);
+  llvm::append_range(Right, Body.empty() ? Strings{"%empty"} : Body);
   return escapeHTML(name(B.Productions[P].Left)) + " ::= " + symbols(Right);
 }
 
@@ -172,7 +172,7 @@ void PageWriter::printClash(const Clash &Pair) {
      << symbols(tokens(Pair)) << "</code>: <code>" << production(Pair.Winner)
      << "</code> wins over <code>" << production(Pair.Loser) << "</code>";
   if (const std::optional<Example> &Input = Pair.WinnerExample) {
-    Words Tokens = spell(Input->Tokens);
+    Strings Tokens = spell(Input->Tokens);
     Tokens.insert(Tokens.begin() + Input->Position, "\u2022");
     OS << ", as in <code>" << symbols(Tokens) << "</code>";
   }
@@ -220,7 +220,7 @@ void PageWriter::printRule(RuleId R) {
 }
 
 void PageWriter::printTokens() {
-  IndexedVector<TerminalId, Words> Patterns(G.Terminals.size());
+  IndexedVector<TerminalId, Strings> Patterns(G.Terminals.size());
   for (const LexRule &R : G.LexRules)
     if (R.What == LexRule::Kind::Token)
       Patterns[R.Yields].push_back(R.IsLiteral ? quoteLiteral(R.Pattern.Text)

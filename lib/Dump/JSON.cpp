@@ -36,7 +36,7 @@ private:
 
 } // namespace
 
-static Value list(const Words &Members) { return Array(Members); }
+static Value list(const Strings &Members) { return Array(Members); }
 
 static Value insertion(const Insertion &Entry) {
   return Object{{"tokens", list(Entry.Tokens)},

@@ -43,16 +43,16 @@ private:
 
 } // namespace
 
-static std::string asString(const Words &Symbols) {
+static std::string asString(const Strings &Symbols) {
   return Symbols.empty() ? "%empty" : llvm::join(Symbols, " ");
 }
 
-static std::string asSet(const Words &Members) {
+static std::string asSet(const Strings &Members) {
   return Members.empty() ? "{ }" : "{ " + llvm::join(Members, " ") + " }";
 }
 
 std::string TextDumper::rightSide(ProductionId P) const {
-  Words Parts = guard(P);
+  Strings Parts = guard(P);
   Parts.push_back(asString(body(P)));
   return llvm::join(Parts, " ");
 }
@@ -82,7 +82,7 @@ void TextDumper::printProductions() {
 }
 
 void TextDumper::printNullable() {
-  Words Names;
+  Strings Names;
   for (NonterminalId N : nonterminals())
     if (C.Analysis.Nullable[N])
       Names.push_back(name(N));
@@ -98,7 +98,7 @@ void TextDumper::printSets(DumpView View) {
 void TextDumper::printTable() {
   for (NonterminalId N : nonterminals())
     for (TerminalId T : terminals()) {
-      Words Tried;
+      Strings Tried;
       for (ProductionId P : C.Choices.cell(N, T))
         Tried.push_back(rightSide(P));
       if (!Tried.empty())
@@ -113,7 +113,7 @@ void TextDumper::printSide(llvm::StringRef Fate, ProductionId P,
      << " ::= " << rightSide(P) << '\n';
   if (!Input)
     return;
-  Words Tokens = spell(Input->Tokens);
+  Strings Tokens = spell(Input->Tokens);
   Tokens.insert(Tokens.begin() + Input->Position, ".");
   OS << "    as in: " << asString(Tokens) << '\n';
 }

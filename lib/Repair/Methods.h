@@ -129,11 +129,11 @@ std::optional<Edits> repairByTruncation(RepairContext &Context);
 /// Finds an insertion before token \p Index + \p NumDeleted that the parser
 /// accepts, when it has refused \p Refuted. Tries strings cheapest first or, if
 /// \p Greedy, those first that are nearest to done.
-std::optional<TokenString> findDetour(RepairContext &Context,
-                                      std::uint32_t Index,
-                                      std::uint32_t NumDeleted,
-                                      const Insertion &Refuted, bool Greedy,
-                                      std::uint64_t MaxSteps);
+std::optional<TokenString> searchInsertion(RepairContext &Context,
+                                           std::uint32_t Index,
+                                           std::uint32_t NumDeleted,
+                                           const Insertion &Refuted,
+                                           bool Greedy, std::uint64_t MaxSteps);
 
 /// Replaces tokens by `error`, as yacc would.
 class ErrorRules {

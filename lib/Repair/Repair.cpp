@@ -1,9 +1,9 @@
 //===- Repair.cpp - Parsing with repair -----------------------------------===//
 
 #include "llgen/Repair/Repair.h"
-#include "Report/Describer.h"
 #include "Methods.h"
 #include "Ranked/Ranked.h"
+#include "Report/Describer.h"
 
 namespace llgen::detail {
 namespace {
@@ -19,12 +19,12 @@ std::optional<Proposal> proposal(std::optional<Edits> Changes) {
 class Session {
 public:
   Session(Machine &Stuck, BracketMatcher &Openers)
-      : M(Stuck), Context(Stuck), Rules(Context), Words(Stuck, Openers) {}
+      : M(Stuck), Context(Stuck), Rules(Context), Reports(Stuck, Openers) {}
 
   bool repair(std::vector<Diagnostic> &Out) {
     Context.beginRepair();
     if (std::optional<Edits> Changes = byErrorRule()) {
-      Out.push_back(Words.describeResumption(Changes->front()));
+      Out.push_back(Reports.describeResumption(Changes->front()));
       Context.apply(*Changes);
       return true;
     }
@@ -35,7 +35,7 @@ public:
       Chosen = byTruncation();
     if (!Chosen)
       return false;
-    Words.describe(*Chosen, Out);
+    Reports.describe(*Chosen, Out);
     Context.apply(Chosen->Changes);
     return true;
   }
@@ -91,7 +91,7 @@ private:
   Machine &M;
   RepairContext Context;
   ErrorRules Rules;
-  Describer Words;
+  Describer Reports;
 };
 
 /// Sets nothing up until it is needed.

@@ -21,8 +21,8 @@ public:
 
   ParseResult run(Repairer *Mend) {
     if (Src.isTooLarge() ||
-        !parseQuickly({Lang, Src, Entry, Sem, Options.MaxDepth}, Options,
-                      *Record, Result.Syntax))
+        !parseOnFastPath({Lang, Src, Entry, Sem, Options.MaxDepth}, Options,
+                         *Record, Result.Syntax))
       parseWithRetry(Mend);
     Result.Record = std::move(Record);
     return std::move(Result);
@@ -71,7 +71,7 @@ private:
         report(std::move(D));
       return true;
     }
-    Diagnostic D = RefusalDescriber(M).describe();
+    Diagnostic D = SyntaxError(M).describe();
     if (Mend)
       D.Notes.push_back({D.Where, "no repair is possible here; parsing stops"});
     Result.Status = Mend ? ParseStatus::Failed : ParseStatus::Stopped;

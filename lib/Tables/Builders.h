@@ -7,7 +7,7 @@
 
 namespace llgen {
 
-using Words = std::vector<std::uint32_t>;
+using Numbers = std::vector<std::uint32_t>;
 
 /// By terminal, its one spelling, or nothing if a pattern matches it.
 using Spellings = IndexedVector<TerminalId, std::optional<std::string>>;

@@ -154,7 +154,7 @@ Costs TokenRoles::defaultCosts(TerminalId T) const {
 }
 
 static void buildChanges(const Grammar &G, TableSet &Out) {
-  std::vector<Words> From, To;
+  std::vector<Numbers> From, To;
   for (const Change &C : G.Changes) {
     llvm::transform(C.From, std::back_inserter(From.emplace_back()),
                     llgen::index<TerminalId>);
@@ -167,7 +167,7 @@ static void buildChanges(const Grammar &G, TableSet &Out) {
 
 void llgen::buildCostTables(const Grammar &G, TableSet &Out) {
   TokenRoles Roles(G);
-  Words Insert, Delete, Brackets;
+  Numbers Insert, Delete, Brackets;
   for (TerminalId T : G.Terminals.ids()) {
     const Terminal &Term = G.Terminals[T];
     Costs Default = Roles.defaultCosts(T);

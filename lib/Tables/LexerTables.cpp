@@ -8,7 +8,7 @@ using detail::LexAction;
 namespace {
 /// The columns that describe lexer rules.
 struct RuleColumns {
-  Words Action, Arg, Mode, Hook;
+  Numbers Action, Arg, Mode, Hook;
   std::vector<std::string> Messages, Nested;
 
   void add(const LexRule &R);

@@ -25,7 +25,7 @@ static Op operationOf(const Item &I) {
 }
 
 static void buildCode(const Grammar &G, const BNF &B, TableSet &Out) {
-  Words Code, Entries, ProductionStart, FirstProduction = {0};
+  Numbers Code, Entries, ProductionStart, FirstProduction = {0};
   auto Emit = [&](Op O) { Code.push_back(O.encode()); };
   for (RuleId Start : G.Starts) {
     Entries.push_back(Code.size());
@@ -49,7 +49,7 @@ static void buildCode(const Grammar &G, const BNF &B, TableSet &Out) {
 }
 
 static void buildMarkers(const BNF &B, TableSet &Out) {
-  Words Kinds, Args, Backs;
+  Numbers Kinds, Args, Backs;
   for (const Marker &M : B.Markers) {
     Kinds.push_back(static_cast<std::uint32_t>(M.Kind));
     Args.push_back(M.Arg);
@@ -64,17 +64,17 @@ namespace {
 /// Numbers lists in the order of their first use.
 class ListPool {
 public:
-  std::uint32_t intern(const Words &List) {
-    auto [It, IsNew] = Numbers.try_emplace(List, Lists.size());
+  std::uint32_t intern(const Numbers &List) {
+    auto [It, IsNew] = Known.try_emplace(List, Lists.size());
     if (IsNew)
       Lists.push_back(List);
     return It->second;
   }
 
-  std::vector<Words> Lists;
+  std::vector<Numbers> Lists;
 
 private:
-  std::map<Words, std::uint32_t> Numbers;
+  std::map<Numbers, std::uint32_t> Known;
 };
 
 /// Encodes cells, with the guards that they test.
@@ -90,13 +90,13 @@ private:
 
   ListPool PeekSets, Peeks, Choices;
   /// By production, the guards that must all hold, in the order of testing.
-  IndexedVector<ProductionId, Words> Guards;
+  IndexedVector<ProductionId, Numbers> Guards;
 };
 } // namespace
 
 ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
   for (const Production &P : C.Lowered.Productions) {
-    Words &Tests = Guards.emplace_back();
+    Numbers &Tests = Guards.emplace_back();
     if (!P.When.Peek.empty())
       Tests.push_back(2 * internPeek(C, P.When));
     if (P.When.Predicate)
@@ -106,10 +106,10 @@ ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
 
 std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
                                         const Guard &When) {
-  Words Positions;
+  Numbers Positions;
   for (const PeekSet &Set : When.Peek) {
     llvm::BitVector Tokens = peekTokens(C.Analysis, Set);
-    Words Sorted;
+    Numbers Sorted;
     for (unsigned T : Tokens.set_bits())
       Sorted.push_back(T);
     Positions.push_back(PeekSets.intern(Sorted));
@@ -129,13 +129,13 @@ std::uint32_t ChoiceEncoder::encode(llvm::ArrayRef<ProductionId> Candidates) {
 }
 
 void ChoiceEncoder::finish(TableSet &Out) const {
-  Words Triples;
-  for (const Words &Triple : Choices.Lists)
+  Numbers Triples;
+  for (const Numbers &Triple : Choices.Lists)
     llvm::append_range(Triples, Triple);
   Out.View.GuardedChoices = Out.pack(Triples);
   Out.View.Peeks = Out.packLists(Peeks.Lists);
   Out.View.PeekSets = Out.packLists(PeekSets.Lists);
-  for (const Words &Peek : Peeks.Lists)
+  for (const Numbers &Peek : Peeks.Lists)
     Out.View.Lookahead =
         std::max<std::uint32_t>(Out.View.Lookahead, Peek.size());
 }
@@ -145,7 +145,7 @@ using Row = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
 
 static void packDensely(llvm::ArrayRef<Row> Rows, TableSet &Out) {
   const std::size_t Width = Out.View.NumTerminals;
-  Words Cells(Rows.size() * Width);
+  Numbers Cells(Rows.size() * Width);
   for (std::size_t N = 0; N != Rows.size(); ++N)
     for (auto [Token, Value] : Rows[N])
       Cells[N * Width + Token] = Value;
@@ -157,7 +157,7 @@ static void packDensely(llvm::ArrayRef<Row> Rows, TableSet &Out) {
 /// back, so each place is tried once.
 static void packOverlapping(llvm::ArrayRef<Row> Rows, TableSet &Out) {
   const std::size_t Width = Out.View.NumTerminals;
-  Words Starts(Rows.size()), Cells(Width), Owners;
+  Numbers Starts(Rows.size()), Cells(Width), Owners;
   std::uint32_t Place = 0;
   for (std::size_t N = 0; N != Rows.size(); ++N) {
     if (Rows[N].empty())

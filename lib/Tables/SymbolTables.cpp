@@ -80,8 +80,8 @@ static std::string displayName(const Grammar &G, const Spellings &Fixed,
   return (StartsWithVowel ? "an " : "a ") + Term.Name;
 }
 
-static Words terminalFlags(const Grammar &G, const Spellings &Fixed) {
-  Words Flags;
+static Numbers terminalFlags(const Grammar &G, const Spellings &Fixed) {
+  Numbers Flags;
   for (TerminalId T : G.Terminals.ids())
     Flags.push_back((Fixed[T] ? detail::IsLiteral : 0) |
                     (G.Terminals[T].Predicate ? detail::IsComputed : 0));
@@ -92,12 +92,12 @@ static Words terminalFlags(const Grammar &G, const Spellings &Fixed) {
 }
 
 /// Computed tokens are tried in the order in which their predicates stand.
-static Words refinements(const Grammar &G) {
+static Numbers refinements(const Grammar &G) {
   std::multimap<unsigned, TerminalId> ByPredicate;
   for (TerminalId T : G.Terminals.ids())
     if (G.Terminals[T].Predicate && G.Terminals[T].Base)
       ByPredicate.emplace(*G.Terminals[T].Predicate, T);
-  Words Triples;
+  Numbers Triples;
   for (auto [Predicate, T] : ByPredicate)
     Triples.insert(Triples.end(),
                    {index(*G.Terminals[T].Base), index(T), Predicate});
@@ -108,7 +108,7 @@ static void buildTerminals(const Grammar &G, const Automaton &DFA,
                            TableSet &Out) {
   Spellings Fixed = fixedSpellings(G);
   std::vector<std::string> Names, Display;
-  Words Base;
+  Numbers Base;
   for (TerminalId T : G.Terminals.ids()) {
     Names.push_back(G.Terminals[T].spelling());
     Display.push_back(displayName(G, Fixed, T));
@@ -124,7 +124,7 @@ static void buildTerminals(const Grammar &G, const Automaton &DFA,
 
 static void buildRules(const Grammar &G, const BNF &B, TableSet &Out) {
   std::vector<std::string> Names, Display, Messages;
-  Words AlternativeRule, RuleOf;
+  Numbers AlternativeRule, RuleOf;
   for (RuleId Id : G.Rules.ids()) {
     const Rule &R = G.Rules[Id];
     Names.push_back(R.Name);

@@ -9,7 +9,7 @@ using llvm::BitVector;
 BitVector Corners::first(const Branch &B) {
   BitVector First(G.Terminals.size());
   if (addFirst(B.Prefix, First))
-    for (const Draft &Rest : B.Rests)
+    for (const Sequence &Rest : B.Rests)
       addFirst(Rest, First);
   return First;
 }
@@ -23,8 +23,8 @@ BitVector Corners::first(const PeekSet &Set) {
   return First;
 }
 
-bool Corners::addFirst(const Draft &D, BitVector &First) {
-  return llvm::all_of(D.Steps, [&](const Step &S) {
+bool Corners::addFirst(const Sequence &D, BitVector &First) {
+  return llvm::all_of(D.Parts, [&](const Part &S) {
     return !S.Written || addFirst(*S.Written, First);
   });
 }
@@ -93,7 +93,7 @@ BitVector Corners::findRightCorners(RuleId R) const {
           Found.set(index(E.Rule));
           Work.push_back(&G.Rules[E.Rule].Alternatives);
         }
-        if (Step::of(E).reads() && !isOptional(E))
+        if (Part::of(E).reads() && !isOptional(E))
           break;
       }
   }

@@ -33,7 +33,7 @@ private:
 
   /// Each adds the terminals that start its argument, and returns whether that
   /// can be empty.
-  bool addFirst(const Draft &D, llvm::BitVector &First);
+  bool addFirst(const Sequence &D, llvm::BitVector &First);
   bool addFirst(const Element &E, llvm::BitVector &First);
   bool addFirst(const std::vector<Alternative> &Choice, llvm::BitVector &First);
 

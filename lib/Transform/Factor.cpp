@@ -60,85 +60,85 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
 }
 
 /// Markers that follow the same prefix and agree so far have the same Symbols.
-static bool isSame(const Grammar &G, const Step &A, const Step &B) {
+static bool isSame(const Grammar &G, const Part &A, const Part &B) {
   if (A.Written || B.Written)
     return A.Written && B.Written && isSame(G, *A.Written, *B.Written);
   return A.Mark.Kind == B.Mark.Kind && A.Mark.Arg == B.Mark.Arg &&
          A.Mark.Back == B.Mark.Back;
 }
 
-static bool mayPass(const Step &S, const Element &Symbol) {
+static bool mayPass(const Part &S, const Element &Symbol) {
   if (S.is(MarkerKind::Label))
     return Symbol.isSymbol() && !Symbol.Arguments;
   return S.is(MarkerKind::Action) && Symbol.What == Element::Kind::Terminal;
 }
 
-/// How many steps of \p D have to stay in front of its head.
-static std::size_t countPinned(const Draft &D) {
+/// How many parts of \p D have to stay in front of its head.
+static std::size_t countPinned(const Sequence &D) {
   std::size_t Pinned = D.head();
-  const Element &Symbol = *D.Steps[Pinned].Written;
-  while (Pinned > 0 && mayPass(D.Steps[Pinned - 1], Symbol))
+  const Element &Symbol = *D.Parts[Pinned].Written;
+  while (Pinned > 0 && mayPass(D.Parts[Pinned - 1], Symbol))
     --Pinned;
   return Pinned;
 }
 
-static bool startAlike(const Grammar &G, const Draft &A, const Draft &B) {
+static bool startAlike(const Grammar &G, const Sequence &A, const Sequence &B) {
   return A.reads() && B.reads() &&
-         isSame(G, A.Steps[A.head()], B.Steps[B.head()]) &&
+         isSame(G, A.Parts[A.head()], B.Parts[B.head()]) &&
          std::equal(
-             A.Steps.begin(), A.Steps.begin() + countPinned(A), B.Steps.begin(),
-             B.Steps.begin() + countPinned(B),
-             [&](const Step &X, const Step &Y) { return isSame(G, X, Y); });
+             A.Parts.begin(), A.Parts.begin() + countPinned(A), B.Parts.begin(),
+             B.Parts.begin() + countPinned(B),
+             [&](const Part &X, const Part &Y) { return isSame(G, X, Y); });
 }
 
 /// Takes the head out of \p D, and so past the markers before it.
-static Step takeHead(Draft &D) {
-  auto Head = D.Steps.begin() + D.head();
-  for (Step &Passing : llvm::make_range(D.Steps.begin(), Head)) {
+static Part takeHead(Sequence &D) {
+  auto Head = D.Parts.begin() + D.head();
+  for (Part &Passing : llvm::make_range(D.Parts.begin(), Head)) {
     ++Passing.Mark.Back;
     if (Passing.is(MarkerKind::Action))
       Passing.Mark.Symbols.push_back(Item::of(*Head->Written));
   }
-  Step Taken = *Head;
-  D.Steps.erase(Head);
+  Part Taken = *Head;
+  D.Parts.erase(Head);
   return Taken;
 }
 
 /// Moves to the prefix the markers that all rests start with, which include the
 /// pinned ones.
 static void shareMarkers(const Grammar &G, Branch &B) {
-  const std::deque<Step> &First = B.Rests.front().Steps;
-  auto Agrees = [&](const Draft &D) {
-    return isSame(G, First.front(), D.Steps.front());
+  const std::deque<Part> &First = B.Rests.front().Parts;
+  auto Agrees = [&](const Sequence &D) {
+    return isSame(G, First.front(), D.Parts.front());
   };
   while (!First.front().reads() && llvm::all_of(B.Rests, Agrees)) {
-    B.Prefix.Steps.push_back(First.front());
-    for (Draft &Rest : B.Rests)
-      Rest.Steps.pop_front();
+    B.Prefix.Parts.push_back(First.front());
+    for (Sequence &Rest : B.Rests)
+      Rest.Parts.pop_front();
   }
 }
 
 /// Moves the head that all rests share to the prefix. If it ends one of them,
 /// that one's precedence holds for all: yacc has them in one state.
 static void shareHead(Branch &B) {
-  std::optional<Step> Shared;
-  for (Draft &Rest : B.Rests) {
-    Step Head = takeHead(Rest);
+  std::optional<Part> Shared;
+  for (Sequence &Rest : B.Rests) {
+    Part Head = takeHead(Rest);
     if (!Shared)
       Shared = Head;
     if (!Shared->Ending)
       Shared->Ending = Head.Ending;
   }
-  B.Prefix.Steps.push_back(*Shared);
+  B.Prefix.Parts.push_back(*Shared);
 }
 
-static Branch merge(const Grammar &G, std::vector<Draft> Alike) {
+static Branch merge(const Grammar &G, std::vector<Sequence> Alike) {
   if (Alike.size() == 1)
     return {std::move(Alike.front()), {}};
 
   Branch B{{{}, {}, Alike.front().Where, Alike.front().Binds},
            std::move(Alike)};
-  auto StartsLikeFirst = [&](const Draft &D) {
+  auto StartsLikeFirst = [&](const Sequence &D) {
     return startAlike(G, B.Rests.front(), D);
   };
   do {
@@ -148,19 +148,19 @@ static Branch merge(const Grammar &G, std::vector<Draft> Alike) {
 
   // The longer reading wins, as a shift does in yacc.
   std::stable_partition(B.Rests.begin(), B.Rests.end(),
-                        [](const Draft &D) { return D.reads(); });
+                        [](const Sequence &D) { return D.reads(); });
   return B;
 }
 
-/// Sorts \p Drafts into classes that start alike, in order of first member.
-static std::vector<std::vector<Draft>> classify(const Grammar &G,
-                                                std::vector<Draft> Drafts) {
-  std::vector<std::vector<Draft>> Classes;
+/// Sorts \p Sequences into classes that start alike, in order of first member.
+static std::vector<std::vector<Sequence>>
+classify(const Grammar &G, std::vector<Sequence> Sequences) {
+  std::vector<std::vector<Sequence>> Classes;
   std::map<std::pair<TerminalId, RuleId>, std::vector<std::size_t>> ByHead;
-  for (Draft &D : Drafts) {
+  for (Sequence &D : Sequences) {
     std::size_t Class = Classes.size();
     if (D.reads() && D.When.empty()) {
-      const Element &Head = *D.Steps[D.head()].Written;
+      const Element &Head = *D.Parts[D.head()].Written;
       std::vector<std::size_t> &Candidates = ByHead[{Head.Term, Head.Rule}];
       auto Found = llvm::find_if(Candidates, [&](std::size_t C) {
         return startAlike(G, Classes[C].front(), D);
@@ -178,9 +178,9 @@ static std::vector<std::vector<Draft>> classify(const Grammar &G,
 }
 
 std::vector<Branch> transform::factor(const Grammar &G,
-                                      std::vector<Draft> Drafts) {
+                                      std::vector<Sequence> Sequences) {
   std::vector<Branch> Branches;
-  for (std::vector<Draft> &Alike : classify(G, std::move(Drafts)))
+  for (std::vector<Sequence> &Alike : classify(G, std::move(Sequences)))
     Branches.push_back(merge(G, std::move(Alike)));
   return Branches;
 }

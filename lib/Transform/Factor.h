@@ -7,17 +7,17 @@
 
 namespace llgen::transform {
 
-/// One or more drafts that start alike.
+/// One or more sequences that start alike.
 struct Branch {
-  /// What they share, or all of a draft that stands alone.
-  Draft Prefix;
+  /// What they share, or all of a sequence that stands alone.
+  Sequence Prefix;
   /// What is left of each, with those that read nothing last.
-  std::vector<Draft> Rests;
+  std::vector<Sequence> Rests;
 };
 
-/// Merges the drafts that start with the same symbols, in the place of the
+/// Merges the sequences that start with the same symbols, in the place of the
 /// first. The rests of a branch may have prefixes of their own to factor.
-std::vector<Branch> factor(const Grammar &G, std::vector<Draft> Drafts);
+std::vector<Branch> factor(const Grammar &G, std::vector<Sequence> Sequences);
 
 } // namespace llgen::transform
 

@@ -40,8 +40,8 @@ private:
   /// is left after a common prefix.
   struct Pending {
     NonterminalId Id;
-    Step Group;
-    std::vector<Draft> Rests;
+    Part Group;
+    std::vector<Sequence> Rests;
   };
 
   struct RuleState {
@@ -56,21 +56,21 @@ private:
 
   NonterminalId addHelper(RuleId Origin, Role Is, Range Where);
   Item marker(Marker M);
-  NonterminalId group(const Step &S);
-  NonterminalId callee(const Step &S);
-  void append(const Step &S, std::vector<Item> &Items);
+  NonterminalId group(const Part &S);
+  NonterminalId callee(const Part &S);
+  void append(const Part &S, std::vector<Item> &Items);
 
-  std::vector<Branch> branches(std::vector<Draft> Drafts) const;
+  std::vector<Branch> branches(std::vector<Sequence> Sequences) const;
   Production produce(Branch B);
-  Productions produce(std::vector<Draft> Drafts);
+  Productions produce(std::vector<Sequence> Sequences);
   Production asOne(Productions Choice, Role Is, Range Where);
   void addWayOut(NonterminalId N, const std::optional<Binding> &Ending);
   void settle(NonterminalId N, const Binding &WayOut);
 
   void lowerRule(SplitRule Split);
-  void lowerRests(NonterminalId N, std::vector<Draft> Rests);
-  void lowerGroup(NonterminalId N, const Step &S);
-  void lowerList(NonterminalId N, const Step &S, Productions Members);
+  void lowerRests(NonterminalId N, std::vector<Sequence> Rests);
+  void lowerGroup(NonterminalId N, const Part &S);
+  void lowerList(NonterminalId N, const Part &S, Productions Members);
   void lowerPending();
   void defineOperand(NonterminalId N, Productions Rounds,
                      std::vector<TerminalId> Refused);
@@ -88,7 +88,7 @@ private:
   std::deque<Pending> Queue;
   /// By a marker's fields, as a list of numbers.
   std::map<llvm::SmallVector<unsigned, 8>, unsigned> MarkerIds;
-  /// By group and its Ending, so that copies of a draft share their helpers.
+  /// By group and its Ending, so that copies of a sequence share their helpers.
   std::map<std::tuple<const Element *, unsigned, bool>, NonterminalId> Groups;
 };
 
@@ -135,7 +135,7 @@ static Role roleOf(const Element &Group) {
   return isOptional(Group) ? Role::Option : Role::Group;
 }
 
-NonterminalId Lowering::group(const Step &S) {
+NonterminalId Lowering::group(const Part &S) {
   Binding Ending = S.Ending.value_or(Binding());
   auto [Entry, IsNew] = Groups.try_emplace(
       {S.Written, Ending.Prec ? Ending.Prec->Level : 0, Ending.IsExplicit});
@@ -148,7 +148,7 @@ NonterminalId Lowering::group(const Step &S) {
 
 /// Precedence limits an operand only where its operators could also follow the
 /// current rule. Elsewhere yacc has no conflict to settle, and shifts.
-NonterminalId Lowering::callee(const Step &S) {
+NonterminalId Lowering::callee(const Part &S) {
   RuleId R = S.Written->Rule;
   if (!Rules[R].IsLeftRecursive || !S.Ending || !S.Ending->Prec ||
       !Edges.canEndWith(R, Current))
@@ -160,7 +160,7 @@ NonterminalId Lowering::callee(const Step &S) {
   return Entry->second.second;
 }
 
-void Lowering::append(const Step &S, std::vector<Item> &Items) {
+void Lowering::append(const Part &S, std::vector<Item> &Items) {
   if (!S.Written)
     return Items.push_back(marker(S.Mark));
   const Element &E = *S.Written;
@@ -184,18 +184,18 @@ void Lowering::append(const Step &S, std::vector<Item> &Items) {
   }
 }
 
-std::vector<Branch> Lowering::branches(std::vector<Draft> Drafts) const {
+std::vector<Branch> Lowering::branches(std::vector<Sequence> Sequences) const {
   if (!Options.Strict)
-    return factor(G, std::move(Drafts));
+    return factor(G, std::move(Sequences));
   std::vector<Branch> Branches;
-  for (Draft &D : Drafts)
+  for (Sequence &D : Sequences)
     Branches.push_back({std::move(D), {}});
   return Branches;
 }
 
 Production Lowering::produce(Branch B) {
   Production P{{}, {}, std::move(B.Prefix.When), B.Prefix.Where};
-  for (const Step &S : B.Prefix.Steps)
+  for (const Part &S : B.Prefix.Parts)
     append(S, P.Items);
   if (!B.Rests.empty()) {
     NonterminalId N = addHelper(Current, Role::Factored, P.Where);
@@ -205,9 +205,9 @@ Production Lowering::produce(Branch B) {
   return P;
 }
 
-Productions Lowering::produce(std::vector<Draft> Drafts) {
+Productions Lowering::produce(std::vector<Sequence> Sequences) {
   Productions Choice;
-  for (Branch &B : branches(std::move(Drafts)))
+  for (Branch &B : branches(std::move(Sequences)))
     Choice.push_back(produce(std::move(B)));
   return Choice;
 }
@@ -243,7 +243,7 @@ void Lowering::addWayOut(NonterminalId N,
     settle(N, *Ending);
 }
 
-void Lowering::lowerRests(NonterminalId N, std::vector<Draft> Rests) {
+void Lowering::lowerRests(NonterminalId N, std::vector<Sequence> Rests) {
   bool HasWayOut = !Rests.back().reads();
   Binding WayOut = Rests.back().Binds;
   Productions Choice = produce(std::move(Rests));
@@ -252,12 +252,12 @@ void Lowering::lowerRests(NonterminalId N, std::vector<Draft> Rests) {
     settle(N, WayOut);
 }
 
-void Lowering::lowerGroup(NonterminalId N, const Step &S) {
+void Lowering::lowerGroup(NonterminalId N, const Part &S) {
   const Element &Group = *S.Written;
-  std::vector<Draft> Drafts;
+  std::vector<Sequence> Sequences;
   for (const Alternative &A : Group.Alternatives)
-    bind(G, Drafts.emplace_back(draftMember(A)), S.Ending);
-  Productions Members = produce(std::move(Drafts));
+    bind(G, Sequences.emplace_back(expandMember(A)), S.Ending);
+  Productions Members = produce(std::move(Sequences));
 
   if (Group.Times == Element::Repeat::Plus || Group.Separator)
     lowerList(N, S, std::move(Members));
@@ -271,7 +271,7 @@ void Lowering::lowerGroup(NonterminalId N, const Step &S) {
 
 /// A list whose first round differs from the later ones. A guard has to stand
 /// in the choice that has the way out, so guarded members are not shared there.
-void Lowering::lowerList(NonterminalId N, const Step &S, Productions Members) {
+void Lowering::lowerList(NonterminalId N, const Part &S, Productions Members) {
   const Element &Group = *S.Written;
   bool IsGuarded = llvm::any_of(
       Members, [](const Production &P) { return !P.When.empty(); });
@@ -303,7 +303,7 @@ void Lowering::lowerPending() {
 }
 
 void Lowering::lowerRule(SplitRule Split) {
-  for (Draft &D : llvm::concat<Draft>(Split.Primaries, Split.Operators))
+  for (Sequence &D : llvm::concat<Sequence>(Split.Primaries, Split.Operators))
     bind(G, D, Binding());
   Productions Primaries = produce(std::move(Split.Primaries));
   RuleState &State = Rules[Current];
@@ -370,7 +370,7 @@ BNF Lowering::run() {
   for (RuleId R : G.Rules.ids()) {
     Result.Nonterminals.add(
         {G.Rules[R].Name, Role::Rule, R, G.Rules[R].Where, {}, {}});
-    Splits.add(Options.Strict ? SplitRule{draftRule(G, R), {}}
+    Splits.add(Options.Strict ? SplitRule{expandRule(G, R), {}}
                               : splitLeftRecursion(G, R));
     Rules[R].IsLeftRecursive = !Splits[R].Operators.empty();
   }

@@ -24,17 +24,17 @@ static bool startsWith(const Element &E, RuleId R) {
          });
 }
 
-static bool endsWith(const Draft &D, RuleId R) {
-  auto Last = llvm::find_if(llvm::reverse(D.Steps),
-                            [](const Step &S) { return S.reads(); });
-  return Last != D.Steps.rend() && calls(*Last->Written, R);
+static bool endsWith(const Sequence &D, RuleId R) {
+  auto Last = llvm::find_if(llvm::reverse(D.Parts),
+                            [](const Part &S) { return S.reads(); });
+  return Last != D.Parts.rend() && calls(*Last->Written, R);
 }
 
 /// Whether \p D starts with a choice of operators, as in `("+" | "*") E`.
-static bool startsWithChoice(const Draft &D) {
+static bool startsWithChoice(const Sequence &D) {
   if (!D.reads())
     return false;
-  const Element &Head = *D.Steps[D.head()].Written;
+  const Element &Head = *D.Parts[D.head()].Written;
   return !isOptional(Head) &&
          llvm::all_of(Head.Alternatives, [](const Alternative &A) {
            return !A.Elements.empty() && A.Elements.front().isSymbol();
@@ -43,8 +43,8 @@ static bool startsWithChoice(const Draft &D) {
 
 /// Adds \p D to \p Out, once for each operator if it has a choice of them, so
 /// that each has its own precedence.
-static void addEachOperator(Draft D, std::vector<Draft> &Out) {
-  std::vector<Draft> Each;
+static void addEachOperator(Sequence D, std::vector<Sequence> &Out) {
+  std::vector<Sequence> Each;
   if (startsWithChoice(D))
     Each = distribute(D);
   if (Each.empty())
@@ -53,23 +53,23 @@ static void addEachOperator(Draft D, std::vector<Draft> &Out) {
 }
 
 SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R) {
-  std::vector<Draft> Written = draftRule(G, R);
+  std::vector<Sequence> Written = expandRule(G, R);
 
-  // Step 0 is Open, so a left operand is step 1.
-  std::vector<Draft> Primaries;
+  // Part 0 is Open, so a left operand is part 1.
+  std::vector<Sequence> Primaries;
   SplitRule Split;
-  std::vector<Draft> Work(Written.rbegin(), Written.rend());
+  std::vector<Sequence> Work(Written.rbegin(), Written.rend());
   while (!Work.empty()) {
-    Draft D = std::move(Work.back());
+    Sequence D = std::move(Work.back());
     Work.pop_back();
-    const Element *First = D.Steps[1].Written;
+    const Element *First = D.Parts[1].Written;
     if (First && calls(*First, R)) {
-      D.Steps.pop_front();
-      D.Steps.front() = Step::of(MarkerKind::Reopen, index(R));
+      D.Parts.pop_front();
+      D.Parts.front() = Part::of(MarkerKind::Reopen, index(R));
       addEachOperator(std::move(D), Split.Operators);
       continue;
     }
-    std::vector<Draft> Parts;
+    std::vector<Sequence> Parts;
     if (First && startsWith(*First, R))
       Parts = distribute(D);
     if (Parts.empty())
@@ -79,7 +79,7 @@ SplitRule transform::splitLeftRecursion(const Grammar &G, RuleId R) {
   if (Primaries.empty() || Split.Operators.empty())
     return {std::move(Written), {}};
 
-  for (Draft &D : Primaries) {
+  for (Sequence &D : Primaries) {
     if (endsWith(D, R) && !D.Binds.IsExplicit)
       addEachOperator(std::move(D), Split.Primaries);
     else

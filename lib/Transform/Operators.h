@@ -9,10 +9,10 @@ namespace llgen::transform {
 
 /// A rule's alternatives, by whether they start with the rule itself.
 struct SplitRule {
-  std::vector<Draft> Primaries;
+  std::vector<Sequence> Primaries;
   /// `Reopen items Close`, without the left operand. Empty unless the rule is
   /// left-recursive and also has a way to start.
-  std::vector<Draft> Operators;
+  std::vector<Sequence> Operators;
 };
 
 SplitRule splitLeftRecursion(const Grammar &G, RuleId R);

@@ -5,9 +5,9 @@
 using namespace llgen;
 using namespace llgen::transform;
 
-std::size_t Draft::head() const {
-  return llvm::find_if(Steps, [](const Step &S) { return S.reads(); }) -
-         Steps.begin();
+std::size_t Sequence::head() const {
+  return llvm::find_if(Parts, [](const Part &S) { return S.reads(); }) -
+         Parts.begin();
 }
 
 bool transform::isOptional(const Element &E) {
@@ -16,27 +16,27 @@ bool transform::isOptional(const Element &E) {
           E.Times == Element::Repeat::Star);
 }
 
-static Draft draftElements(const Alternative &A) {
-  Draft D{{}, A.When, A.Where, {A.Prec, A.Prec.has_value()}};
+static Sequence expandElements(const Alternative &A) {
+  Sequence D{{}, A.When, A.Where, {A.Prec, A.Prec.has_value()}};
   for (const Element &E : A.Elements) {
-    D.Steps.push_back(E.What == Element::Kind::Action
-                          ? Step::of(MarkerKind::Action, E.Code)
-                          : Step::of(E));
+    D.Parts.push_back(E.What == Element::Kind::Action
+                          ? Part::of(MarkerKind::Action, E.Code)
+                          : Part::of(E));
     if (E.Label)
-      D.Steps.push_back(Step::of(MarkerKind::Label, *E.Label));
+      D.Parts.push_back(Part::of(MarkerKind::Label, *E.Label));
   }
   return D;
 }
 
-std::vector<Draft> transform::draftRule(const Grammar &G, RuleId R) {
-  std::vector<Draft> Drafts;
+std::vector<Sequence> transform::expandRule(const Grammar &G, RuleId R) {
+  std::vector<Sequence> Sequences;
   unsigned Number = G.Rules[R].FirstAlternative;
   for (const Alternative &A : G.Rules[R].Alternatives) {
-    Draft &D = Drafts.emplace_back(draftElements(A));
-    D.Steps.push_front(Step::of(MarkerKind::Open, index(R)));
-    D.Steps.push_back(Step::of(MarkerKind::Close, Number++));
+    Sequence &D = Sequences.emplace_back(expandElements(A));
+    D.Parts.push_front(Part::of(MarkerKind::Open, index(R)));
+    D.Parts.push_back(Part::of(MarkerKind::Close, Number++));
   }
-  return Drafts;
+  return Sequences;
 }
 
 Marker transform::popOf(std::vector<Item> Symbols) {
@@ -44,14 +44,14 @@ Marker transform::popOf(std::vector<Item> Symbols) {
   return {MarkerKind::Pop, Count, 0, std::move(Symbols)};
 }
 
-Draft transform::draftMember(const Alternative &A) {
-  Draft D = draftElements(A);
+Sequence transform::expandMember(const Alternative &A) {
+  Sequence D = expandElements(A);
   std::vector<Item> Symbols;
   for (const Element &E : A.Elements)
     if (E.isSymbol())
       Symbols.push_back(Item::of(E));
   if (!Symbols.empty())
-    D.Steps.push_back({nullptr, popOf(std::move(Symbols)), {}});
+    D.Parts.push_back({nullptr, popOf(std::move(Symbols)), {}});
   return D;
 }
 
@@ -63,20 +63,20 @@ static bool isDistributable(const Element &E) {
                       [](const Alternative &A) { return A.When.empty(); });
 }
 
-std::vector<Draft> transform::distribute(const Draft &D) {
+std::vector<Sequence> transform::distribute(const Sequence &D) {
   std::size_t Head = D.head();
-  if (Head == D.Steps.size() || !isDistributable(*D.Steps[Head].Written))
+  if (Head == D.Parts.size() || !isDistributable(*D.Parts[Head].Written))
     return {};
-  const Element &Group = *D.Steps[Head].Written;
+  const Element &Group = *D.Parts[Head].Written;
 
-  Draft Without = D;
-  Without.Steps.erase(Without.Steps.begin() + Head);
-  std::vector<Draft> Result;
+  Sequence Without = D;
+  Without.Parts.erase(Without.Parts.begin() + Head);
+  std::vector<Sequence> Result;
   for (const Alternative &A : Group.Alternatives) {
-    Draft Member = draftMember(A);
-    Draft &With = Result.emplace_back(Without);
-    With.Steps.insert(With.Steps.begin() + Head, Member.Steps.begin(),
-                      Member.Steps.end());
+    Sequence Member = expandMember(A);
+    Sequence &With = Result.emplace_back(Without);
+    With.Parts.insert(With.Parts.begin() + Head, Member.Parts.begin(),
+                      Member.Parts.end());
     With.Where = Member.Where;
     if (Member.Binds.IsExplicit)
       With.Binds = Member.Binds;
@@ -110,21 +110,21 @@ precedenceAfter(const Grammar &G, const Element &E,
   return Agreed;
 }
 
-/// The index of the first step after which nothing need be read.
-static std::size_t firstEnding(const Draft &D) {
-  for (std::size_t I = D.Steps.size(); I-- > 0;)
-    if (D.Steps[I].reads() && !isOptional(*D.Steps[I].Written))
+/// The index of the first part after which nothing need be read.
+static std::size_t firstEnding(const Sequence &D) {
+  for (std::size_t I = D.Parts.size(); I-- > 0;)
+    if (D.Parts[I].reads() && !isOptional(*D.Parts[I].Written))
       return I;
   return 0;
 }
 
-void transform::bind(const Grammar &G, Draft &D,
+void transform::bind(const Grammar &G, Sequence &D,
                      const std::optional<Binding> &Outer) {
   if (Outer && !D.Binds.IsExplicit)
     D.Binds = *Outer;
-  std::size_t Ends = Outer ? firstEnding(D) : D.Steps.size();
-  for (std::size_t I = 0; I != D.Steps.size(); ++I) {
-    Step &S = D.Steps[I];
+  std::size_t Ends = Outer ? firstEnding(D) : D.Parts.size();
+  for (std::size_t I = 0; I != D.Parts.size(); ++I) {
+    Part &S = D.Parts[I];
     if (!S.reads())
       continue;
     if (I >= Ends)

@@ -1,6 +1,6 @@
 //===- Sequence.h - An alternative on its way to a production ---*- C++ -*-===//
 //
-// A draft has its markers but still refers to written symbols and groups, so
+// A sequence has its markers but still refers to written symbols and groups, so
 // it can be split, merged and copied before any helper nonterminal exists.
 //
 //===----------------------------------------------------------------------===//
@@ -20,7 +20,7 @@ struct Binding {
   bool IsExplicit = false;
 };
 
-struct Step {
+struct Part {
   /// Null for a marker.
   const Element *Written = nullptr;
   Marker Mark;
@@ -28,8 +28,8 @@ struct Step {
   /// precedence that the alternative has when it gets there.
   std::optional<Binding> Ending;
 
-  static Step of(const Element &E) { return {&E, {}, {}}; }
-  static Step of(MarkerKind Kind, unsigned Arg) {
+  static Part of(const Element &E) { return {&E, {}, {}}; }
+  static Part of(MarkerKind Kind, unsigned Arg) {
     return {nullptr, {Kind, Arg, 0}, {}};
   }
 
@@ -41,33 +41,33 @@ struct Step {
   }
 };
 
-struct Draft {
-  std::deque<Step> Steps;
+struct Sequence {
+  std::deque<Part> Parts;
   Guard When;
   Range Where;
   Binding Binds;
 
-  /// The index of the first step that reads, or Steps.size().
+  /// The index of the first part that reads, or Parts.size().
   std::size_t head() const;
-  bool reads() const { return head() != Steps.size(); }
+  bool reads() const { return head() != Parts.size(); }
 };
 
 /// The marker that ends the scope of \p Symbols.
 Marker popOf(std::vector<Item> Symbols);
 
 /// `Open items Close`, for each alternative of \p R.
-std::vector<Draft> draftRule(const Grammar &G, RuleId R);
+std::vector<Sequence> expandRule(const Grammar &G, RuleId R);
 
 /// `items Pop`, for an alternative of a group.
-Draft draftMember(const Alternative &A);
+Sequence expandMember(const Alternative &A);
 
 /// Replaces the group at the head of \p D by each of its alternatives in turn.
 /// Returns nothing for a group that loops, has a guard, or is not there.
-std::vector<Draft> distribute(const Draft &D);
+std::vector<Sequence> distribute(const Sequence &D);
 
-/// Works out D.Binds and the Ending of each step. \p Outer is the Ending of the
+/// Works out D.Binds and the Ending of each part. \p Outer is the Ending of the
 /// group that \p D is in, or an empty Binding at the top level.
-void bind(const Grammar &G, Draft &D, const std::optional<Binding> &Outer);
+void bind(const Grammar &G, Sequence &D, const std::optional<Binding> &Outer);
 
 /// Whether \p E can be left out by the way it is written.
 bool isOptional(const Element &E);

@@ -6,8 +6,8 @@
 
 #include "Fuzz.h"
 
-#include "llgen/Emit/Cpp.h"
 #include "llgen/Dump/Dump.h"
+#include "llgen/Emit/Cpp.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Repair.h"
 

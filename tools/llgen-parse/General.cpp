@@ -8,8 +8,8 @@
 #include "General.h"
 
 #include "llgen/Analysis/GeneralParser.h"
-#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 
 using namespace llgen;
 
@@ -41,10 +41,10 @@ static std::vector<std::uint32_t> eventsOf(const Compilation &C,
   return Events;
 }
 
-static void describeRefusal(const Compilation &C, const Source &Src,
-                            const Lexeme &Found,
-                            llvm::ArrayRef<TerminalId> Expected,
-                            Diagnostic &D) {
+static void describeSyntaxError(const Compilation &C, const Source &Src,
+                                const Lexeme &Found,
+                                llvm::ArrayRef<TerminalId> Expected,
+                                Diagnostic &D) {
   const detail::Tables &T = C.Table.View;
   for (TerminalId Token : Expected)
     if (Token != C.Written.ErrorTerminal)
@@ -113,8 +113,8 @@ static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
     D.Message = "the input or its tree is too large for the general parser";
   } else if (Parse.Status == GeneralParse::Outcome::Refused) {
     Result.Status = ParseStatus::Stopped;
-    describeRefusal(C, Src, Record->Tokens[Parse.ErrorAt], Parse.Expected,
-                    Result.Diagnostics.emplace_back());
+    describeSyntaxError(C, Src, Record->Tokens[Parse.ErrorAt], Parse.Expected,
+                        Result.Diagnostics.emplace_back());
     detail::noteUnreadEncoding(Src, Result.Diagnostics.back());
   } else {
     if (Parse.isAmbiguous())

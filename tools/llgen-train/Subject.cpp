@@ -13,18 +13,18 @@ using namespace llgen;
 using namespace llgen::train;
 using namespace llvm;
 
-Expected<std::vector<SurveyAnswer>>
+Expected<std::vector<BatchAnswer>>
 Subject::parse(std::vector<std::string> Texts, RepairMethod Method,
                const Model &Using, bool WantContenders) const {
-  llgen::detail::Survey Request{Method, llgen::detail::packModel(Using),
-                                WantContenders, std::move(Texts)};
+  llgen::detail::BatchRequest Request{Method, llgen::detail::packModel(Using),
+                                      WantContenders, std::move(Texts)};
   if (!Binary.empty())
     return ask(std::move(Request));
-  return answerSurvey(tableTarget(Table), Request);
+  return answerBatch(tableTarget(Table), Request);
 }
 
-Expected<std::vector<SurveyAnswer>>
-Subject::ask(llgen::detail::Survey Request) const {
+Expected<std::vector<BatchAnswer>>
+Subject::ask(llgen::detail::BatchRequest Request) const {
   ErrorOr<std::string> Program = sys::findProgramByName(Binary);
   if (!Program || !sys::fs::can_execute(*Program))
     return failure("cannot run the parser '" + Binary + "'");
@@ -37,7 +37,7 @@ Subject::ask(llgen::detail::Survey Request) const {
   std::size_t NumTexts = Request.Texts.size();
   if (!EC) {
     raw_fd_ostream OS(Descriptor, /*shouldClose=*/true);
-    OS << encodeSurvey(std::move(Request), Table);
+    OS << encodeBatch(std::move(Request), Table);
     OS.close();
     EC = OS.error();
     OS.clear_error();
@@ -49,7 +49,7 @@ Subject::ask(llgen::detail::Survey Request) const {
     return failure("cannot write a temporary file: " + EC.message());
 
   if (sys::ExecuteAndWait(*Program,
-                          {*Program, llgen::detail::SurveyOption.data(),
+                          {*Program, llgen::detail::BatchOption.data(),
                            RequestPath, AnswerPath}) == 0)
     if (auto Bytes = MemoryBuffer::getFile(AnswerPath))
       if (auto Answers = decodeAnswers((*Bytes)->getBuffer().str(), Table);

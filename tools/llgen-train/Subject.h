@@ -9,7 +9,7 @@
 
 namespace llgen::train {
 
-using detail::SurveyAnswer;
+using detail::BatchAnswer;
 using Model = std::vector<detail::ModelEntry>;
 
 /// Runs a grammar's tables, or its compiled parser if one is named.
@@ -21,13 +21,14 @@ public:
   const detail::Tables &tables() const { return Table; }
 
   /// One answer for each of \p Texts.
-  llvm::Expected<std::vector<SurveyAnswer>>
+  llvm::Expected<std::vector<BatchAnswer>>
   parse(std::vector<std::string> Texts,
         RepairMethod Method = RepairMethod::None, const Model &Using = {},
         bool WantContenders = false) const;
 
 private:
-  llvm::Expected<std::vector<SurveyAnswer>> ask(detail::Survey Request) const;
+  llvm::Expected<std::vector<BatchAnswer>>
+  ask(detail::BatchRequest Request) const;
 
   const detail::Tables &Table;
   std::string Binary;

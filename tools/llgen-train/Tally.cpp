@@ -29,7 +29,7 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
     return Repairs.takeError();
   // What counts is the fixed text, read afresh.
   std::vector<std::string> Fixed;
-  for (const SurveyAnswer &Repair : *Repairs)
+  for (const BatchAnswer &Repair : *Repairs)
     Fixed.push_back(Repair.Fixed);
   auto Rereads = Parser.parse(std::move(Fixed));
   if (!Rereads)
@@ -38,8 +38,8 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
   std::size_t Number = 0;
   for (const Example *Case : Cases)
     for (const std::string &Broken : Case->Broken) {
-      const SurveyAnswer &Repair = (*Repairs)[Number],
-                         &Reread = (*Rereads)[Number++];
+      const BatchAnswer &Repair = (*Repairs)[Number],
+                        &Reread = (*Rereads)[Number++];
       bool Valid = Repair.Status == ParseStatus::Repaired &&
                    Reread.Status == ParseStatus::Valid;
       bool Exact = Valid && hashKinds(Reread.Tokens) == hashKinds(Case->Tokens);

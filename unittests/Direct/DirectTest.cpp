@@ -3,7 +3,7 @@
 #include "Cases.h"
 #include "Generated.h"
 #include "Runtime/Quick.h"
-#include "Runtime/UnpackedInput.h"
+#include "Runtime/UnpackedLexer.h"
 
 #include "gtest/gtest.h"
 
@@ -75,7 +75,7 @@ public:
     return runParser(Lang, 0, Src, Sem, Options, nullptr).Status;
   }
 
-  bool accepts(bool (*Check)(const QuickJob &), const std::string &Text) const {
+  bool accepts(bool (*Check)(const FastJob &), const std::string &Text) const {
     Scrambler Sem;
     return Check({Lang, Source("input", Text), 0, Sem, Options.MaxDepth});
   }
@@ -93,7 +93,7 @@ public:
     bool Valid = Expected.Status == ParseStatus::Valid;
     auto Agrees = [&](auto Parser) {
       Scrambler Sem;
-      return Parser(QuickJob{Lang, Whole, 0, Sem, Options.MaxDepth}) == Valid &&
+      return Parser(FastJob{Lang, Whole, 0, Sem, Options.MaxDepth}) == Valid &&
              (!Valid || Sem.History == MachineSem.History);
     };
 
@@ -196,7 +196,7 @@ TEST(Direct, LexesAlikeWithTheTablesUnpacked) {
   for (const LexerCase &Case : lexerCases()) {
     SCOPED_TRACE(Case.Text);
     auto C = compileText(Case.Text);
-    if (C->Table.View.Lex.Accept.size() > UnpackedInput::MaxStates)
+    if (C->Table.View.Lex.Accept.size() > UnpackedLexer::MaxStates)
       continue;
     Language Lang{&C->Table.View, lexHook, nullptr};
     for (unsigned Round = 0; Round != 300; ++Round) {
@@ -205,15 +205,15 @@ TEST(Direct, LexesAlikeWithTheTablesUnpacked) {
         Text += Case.Pieces[Rng.below(Case.Pieces.size())];
       Source Src("input", Text);
       Scrambler Sem;
-      QuickJob Job{Lang, Src, 0, Sem, 0};
-      DirectInput Packed(Job);
-      UnpackedInput Unpacked(Job);
+      FastJob Job{Lang, Src, 0, Sem, 0};
+      FastLexer Packed(Job);
+      UnpackedLexer Unpacked(Job);
       BatchLexer Lex = Unpacked.unpack();
-      DirectToken Want = Packed.start(), Batch[3 + BatchSlack];
+      FastToken Want = Packed.start(), Batch[3 + BatchSlack];
       do {
-        DirectToken *End = Lex(Unpacked, Want.End, Batch, Batch + 3);
+        FastToken *End = Lex(Unpacked, Want.End, Batch, Batch + 3);
         ASSERT_TRUE(End == Batch + 3 || End[-1].isLast()) << Text;
-        for (DirectToken *Got = Batch; Got != End; ++Got, ++NumTokens) {
+        for (FastToken *Got = Batch; Got != End; ++Got, ++NumTokens) {
           Want = Packed.lexByTable(Want.End);
           ASSERT_EQ(std::tie(Got->End, Got->Length, Got->Kind),
                     std::tie(Want.End, Want.Length, Want.Kind))

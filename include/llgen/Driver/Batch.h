@@ -14,17 +14,17 @@
 
 namespace llgen::detail {
 
-/// `PARSER --survey REQUEST ANSWERS` names the two files of a batch.
-inline constexpr std::string_view SurveyOption = "--survey";
+/// `PARSER --batch REQUEST ANSWERS` names the two files of a batch.
+inline constexpr std::string_view BatchOption = "--batch";
 
-struct Survey {
+struct BatchRequest {
   RepairMethod Method = RepairMethod::None;
   PackedModel Model;
   bool WantContenders = false;
   std::vector<std::string> Texts;
 };
 
-struct SurveyAnswer {
+struct BatchAnswer {
   ParseStatus Status = ParseStatus::Valid;
   std::uint64_t NumErrors = 0, Steps = 0, Nanoseconds = 0;
   /// The text with the fixes made.
@@ -34,17 +34,17 @@ struct SurveyAnswer {
   std::vector<RankingProbe::Contender> Contenders;
 };
 
-std::vector<SurveyAnswer> answerSurvey(const DriverTarget &Target,
-                                       const Survey &Request);
+std::vector<BatchAnswer> answerBatch(const DriverTarget &Target,
+                                     const BatchRequest &Request);
 
 /// Answers the request in one file into another; returns the exit code.
-int serveSurvey(const DriverTarget &Target, const char *RequestPath,
-                const char *AnswerPath);
+int serveBatch(const DriverTarget &Target, const char *RequestPath,
+               const char *AnswerPath);
 
 /// Both are tied to the terminals of \p T, so a stale parser is found out.
-std::string encodeSurvey(Survey Request, const Tables &T);
-std::optional<std::vector<SurveyAnswer>> decodeAnswers(std::string Bytes,
-                                                       const Tables &T);
+std::string encodeBatch(BatchRequest Request, const Tables &T);
+std::optional<std::vector<BatchAnswer>> decodeAnswers(std::string Bytes,
+                                                      const Tables &T);
 
 } // namespace llgen::detail
 

@@ -64,7 +64,8 @@ private:
 
   std::uint64_t below(std::uint64_t Bound);
   std::uint32_t choose(std::uint32_t Nonterminal, Weight Room);
-  std::vector<Turn> routeTo(std::uint32_t Production, std::uint64_t Detours);
+  std::vector<Turn> routeTo(std::uint32_t Production,
+                            std::uint64_t RandomTurns);
   Derivation derive(std::vector<Turn> Route, Weight Room);
   std::optional<Derivation> deriveWith(std::uint32_t Production);
   ParseResult parse(const Sentence &Tokens) const;

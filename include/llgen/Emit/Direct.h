@@ -16,7 +16,8 @@ class Recorder;
 
 /// Writes `llgen_direct::llgen_Parser<Hooks>`, a detail::DirectParser for a
 /// parse whose Semantics is a `Hooks`. It can run actions if \p Actions is set.
-/// The text may stand in any namespace, after "llgen/Runtime/Detail/FastPath/Direct.h".
+/// The text may stand in any namespace, after
+/// "llgen/Runtime/Detail/FastPath/Direct.h".
 void emitDirectParser(const Compilation &C, llvm::raw_ostream &OS,
                       const direct::Recorder *Actions = nullptr);
 

@@ -10,8 +10,8 @@
 #ifndef LLGEN_REPAIR_MODEL_H
 #define LLGEN_REPAIR_MODEL_H
 
-#include "llgen/Runtime/Diagnostic.h"
 #include "llgen/Runtime/Detail/Tables.h"
+#include "llgen/Runtime/Diagnostic.h"
 
 #include <array>
 #include <optional>

@@ -3,8 +3,8 @@
 #ifndef LLGEN_RUNTIME_PARSE_H
 #define LLGEN_RUNTIME_PARSE_H
 
-#include "llgen/Runtime/Diagnostic.h"
 #include "llgen/Runtime/Detail/Language.h"
+#include "llgen/Runtime/Diagnostic.h"
 #include "llgen/Runtime/Tree.h"
 
 #include <functional>

@@ -8,8 +8,8 @@
 #ifndef LLGEN_RUNTIME_SOURCEMGRADAPTER_H
 #define LLGEN_RUNTIME_SOURCEMGRADAPTER_H
 
-#include "llgen/Runtime/Diagnostic.h"
 #include "llgen/Runtime/Detail/Text.h"
+#include "llgen/Runtime/Diagnostic.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"

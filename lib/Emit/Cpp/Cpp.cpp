@@ -6,8 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Unit.h"
 #include "../Direct/Actions.h"
+#include "Unit.h"
 
 #include "llgen/Emit/Direct.h"
 

@@ -31,12 +31,12 @@ const Element *cpp::inheritedBy(const Alternative &Alt, RuleId R,
 
 namespace {
 
-struct Surveyor {
-  void survey(const Alternative &Alt, bool IsTop);
-  void survey(const Binding &Use, const Element &User, const Alternative &Alt,
-              bool IsTop);
+struct NeedFinder {
+  void visit(const Alternative &Alt, bool IsTop);
+  void visit(const Binding &Use, const Element &User, const Alternative &Alt,
+             bool IsTop);
   /// Comes after all alternatives.
-  void survey(const Marker &M);
+  void visit(const Marker &M);
 
   const BoundGrammar &Bound;
   CodeNeeds &Needs;
@@ -45,14 +45,14 @@ struct Surveyor {
 
 } // namespace
 
-void Surveyor::survey(const Alternative &Alt, bool IsTop) {
+void NeedFinder::visit(const Alternative &Alt, bool IsTop) {
   for (const Element &E : Alt.Elements) {
     Needs.HasCommit |= E.What == Element::Kind::Commit;
     if (const BoundCode *Code = Bound.codeOf(E))
       for (const Binding &Use : Code->Bindings)
-        survey(Use, E, Alt, IsTop);
+        visit(Use, E, Alt, IsTop);
     for (const Alternative &Inner : E.Alternatives)
-      survey(Inner, /*IsTop=*/false);
+      visit(Inner, /*IsTop=*/false);
   }
   const Element *First =
       IsTop ? inheritedBy(Alt, Current, Bound.Types) : nullptr;
@@ -60,8 +60,8 @@ void Surveyor::survey(const Alternative &Alt, bool IsTop) {
     Needs.Pushed.set(index(First->Term));
 }
 
-void Surveyor::survey(const Binding &Use, const Element &User,
-                      const Alternative &Alt, bool IsTop) {
+void NeedFinder::visit(const Binding &Use, const Element &User,
+                       const Alternative &Alt, bool IsTop) {
   bool IsLast = &User == lastAction(Alt);
   if (Use.What == Binding::Kind::Result) {
     Needs.Rules[Current].TracksRange |= Use.IsRange;
@@ -79,7 +79,7 @@ void Surveyor::survey(const Binding &Use, const Element &User,
   }
 }
 
-void Surveyor::survey(const Marker &M) {
+void NeedFinder::visit(const Marker &M) {
   if (M.Kind == MarkerKind::Reopen)
     Needs.Rules[RuleId{M.Arg}].KeepsRange =
         Needs.Rules[RuleId{M.Arg}].TracksRange;
@@ -98,14 +98,14 @@ CodeNeeds cpp::findNeeds(const Grammar &G, const BNF &Lowered,
   CodeNeeds Needs;
   Needs.Rules.resize(G.Rules.size());
   Needs.Pushed.resize(G.Terminals.size());
-  Surveyor Finder{Bound, Needs};
+  NeedFinder Finder{Bound, Needs};
   for (RuleId R : G.Rules.ids()) {
     Finder.Current = R;
     for (const Alternative &Alt : G.Rules[R].Alternatives)
-      Finder.survey(Alt, /*IsTop=*/true);
+      Finder.visit(Alt, /*IsTop=*/true);
   }
   for (const Marker &M : Lowered.Markers)
-    Finder.survey(M);
+    Finder.visit(M);
   Needs.HasRanges = llvm::any_of(
       Needs.Rules, [](const RuleNeeds &R) { return R.TracksRange; });
   return Needs;

@@ -23,7 +23,7 @@ Branch Brancher::descend(unsigned Cell, unsigned Terminal) const {
   Branch B{{}, Cell, {}};
   for (unsigned I = 0; I != MaxCalls && B.Cell <= T.numProductions(); ++I) {
     unsigned Pos = Prog.Starts[B.Cell - 1];
-    if (Prog.Steps[Pos].Does != Step::Call)
+    if (Prog.Steps[Pos].Does != Instruction::Call)
       break;
     unsigned Inner =
         T.predict(Prog.Steps[Pos].Arg, static_cast<TokenKind>(Terminal));
@@ -66,13 +66,13 @@ void Brancher::chooseDefault(unsigned N, std::vector<Branch> &Branches) const {
     if (B.Cell > T.numProductions() ||
         Prog.Owners[Prog.Starts[B.Cell - 1]] != N)
       continue;
-    const Step *First = &Prog.Steps[Prog.Starts[B.Cell - 1]];
-    while (First->Does == Step::Now ||
-           (First->Does != Step::Return && !First->reads()))
+    const Instruction *First = &Prog.Steps[Prog.Starts[B.Cell - 1]];
+    while (First->Does == Instruction::Now ||
+           (First->Does != Instruction::Return && !First->reads()))
       ++First;
     B.IsDefault =
-        First->Does == Step::Return ||
-        (First->Does == Step::Call && Lowered.Productions.size() == 1);
+        First->Does == Instruction::Return ||
+        (First->Does == Instruction::Call && Lowered.Productions.size() == 1);
     if (B.IsDefault)
       return;
   }

@@ -20,10 +20,10 @@ static void writeUsings(raw_ostream &OS) {
   for (const char *Name : {"InvalidKind", "TokenKind"})
     OS << "using ::llgen::" << Name << ";\n";
   for (const char *Name :
-       {"AnyOf", "Buffer", "DirectHooks", "DirectInput", "DirectParser",
-        "DirectStack", "DirectToken", "NoneOf", "OutlinedTreeWriter",
-        "QuickJob", "RawByte", "Span", "TokenQueue", "TreeStorage",
-        "TreeWriter", "WordTable", "isOneOf"})
+       {"AnyOf", "Buffer", "DirectHooks", "FastLexer", "DirectParser",
+        "DirectStack", "FastToken", "NoneOf", "OutlinedTreeWriter", "FastJob",
+        "RawByte", "Span", "TokenQueue", "TreeStorage", "TreeWriter",
+        "KeywordTable", "isOneOf"})
     OS << "using ::llgen::detail::" << Name << ";\n";
   OS << '\n';
 }

@@ -52,7 +52,7 @@ private:
   void writeByteChoice(unsigned N);
   void writeGuard(unsigned Number);
   void writeSteps(unsigned Pos);
-  void writeMatch(Step S);
+  void writeMatch(Instruction S);
   void writeReturn(unsigned N);
   void writeSkip();
   void lookAhead();
@@ -135,17 +135,17 @@ void ParserWriter::writeHead(StringRef Name) {
   std::size_t Returns = Flow.maxReturns();
   unsigned Bits = Returns <= 1U << 8 ? 8 : Returns <= 1U << 16 ? 16 : 32;
   Out.line("template <typename Hooks>");
-  Out.line("bool " + Name + "(const QuickJob &Job" + Keeper.parameters() +
+  Out.line("bool " + Name + "(const FastJob &Job" + Keeper.parameters() +
            ") {");
-  Out.line("DirectInput In(Job);");
+  Out.line("FastLexer In(Job);");
   Out.line("DirectStack<std::uint" + Twine(Bits) + "_t> Stack(Job, " +
            Twine(Flow.framesPerEntry()) + ");");
   if (Fused) {
-    Out.line("DirectToken Tok = In.start();");
+    Out.line("FastToken Tok = In.start();");
   } else {
     Out.line("[[maybe_unused]] DirectHooks<Hooks> User(Job, In);");
     Out.line("TokenQueue Queue(Job, In, LexBatch);");
-    Out.line("const DirectToken *At = Queue.start();");
+    Out.line("const FastToken *At = Queue.start();");
   }
   Keeper.writeStart(Out);
   Out.when("Stack.isFull()", GiveUp);
@@ -320,7 +320,7 @@ void ParserWriter::flushRun() {
   bool NeedsTok = !Fused && runHasMatch();
   if (NeedsTok) {
     Out.line("{");
-    Out.line("DirectToken Tok = *At;");
+    Out.line("FastToken Tok = *At;");
   }
   if (!Run.empty())
     Keeper.writeRun(Out, Run);
@@ -332,34 +332,34 @@ void ParserWriter::flushRun() {
 /// Writes from \p Pos to the next call or return.
 void ParserWriter::writeSteps(unsigned Pos) {
   for (;; ++Pos) {
-    switch (Step S = Prog.Steps[Pos]; S.Does) {
-    case Step::Match:
-    case Step::Take:
+    switch (Instruction S = Prog.Steps[Pos]; S.Does) {
+    case Instruction::Match:
+    case Instruction::Take:
       writeMatch(S);
       if (S.Arg != EndKind)
         break;
       flushRun();
       Keeper.writeFinish(Out);
       return Out.line("return true;");
-    case Step::Mark:
+    case Instruction::Mark:
       Run.push_back({OpCode::Mark, S.Arg});
       break;
-    case Step::Commit:
+    case Instruction::Commit:
       Run.push_back({OpCode::Commit, 0});
       break;
-    case Step::Now:
+    case Instruction::Now:
       flushRun();
       lookAhead();
       Out.line("User.template now<" + Twine(S.Arg) + ">(At);");
       break;
-    case Step::Nothing:
+    case Instruction::Nothing:
       break;
-    case Step::Call:
+    case Instruction::Call:
       flushRun();
       if (std::optional<unsigned> Value = Flow.pushAt(Pos))
         Out.when("!Stack.push(" + Twine(*Value) + ")", GiveUp);
       return Out.line(jump({Lexed ? Choose : Next, S.Arg}));
-    case Step::Return:
+    case Instruction::Return:
       flushRun();
       if (Flow.routine(Prog.Owners[Pos]).LooksAhead)
         lookAhead();
@@ -368,7 +368,7 @@ void ParserWriter::writeSteps(unsigned Pos) {
   }
 }
 
-void ParserWriter::writeMatch(Step S) {
+void ParserWriter::writeMatch(Instruction S) {
   if (runHasMatch())
     flushRun();
   if (const Scanner *Known = Lexed ? nullptr : scannerFor(S.Arg)) {
@@ -378,9 +378,9 @@ void ParserWriter::writeMatch(Step S) {
   } else {
     lookAhead();
   }
-  if (S.Does == Step::Match)
+  if (S.Does == Instruction::Match)
     Out.when("!" + Tests.matches(S.Arg), GiveUp);
-  if (S.Arg != Step::AnyTerminal && Keeper.wantsTerminal(S.Arg))
+  if (S.Arg != Instruction::AnyTerminal && Keeper.wantsTerminal(S.Arg))
     Run.push_back({OpCode::Match, S.Arg});
   Lexed = false;
 }

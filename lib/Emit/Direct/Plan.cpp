@@ -41,7 +41,7 @@ void Plan::findReturns(unsigned Start, unsigned Owner) {
   };
   unsigned End = Prog.endOf(Start), Suffix = Intern(End, Owner);
   for (unsigned Pos = End; Pos-- != Start; Suffix = Intern(Pos, Suffix)) {
-    if (Prog.Steps[Pos].Does != Step::Call || Prog.isTailCall(Pos))
+    if (Prog.Steps[Pos].Does != Instruction::Call || Prog.isTailCall(Pos))
       continue;
     unsigned Callee = RoutineOf[Prog.Steps[Pos].Arg];
     std::vector<unsigned> &Returns = Routines[Callee].Returns;
@@ -62,9 +62,10 @@ void Plan::findLookahead() {
     unsigned Pos = Prog.endOf(Start), R = RoutineOf[Prog.Owners[Start]];
     while (Pos != Start && !Prog.Steps[Pos - 1].reads())
       --Pos;
-    if (Pos == Start || Prog.Steps[Pos - 1].Does == Step::Now)
+    if (Pos == Start || Prog.Steps[Pos - 1].Does == Instruction::Now)
       Work.push_back(R);
-    else if (Step Last = Prog.Steps[Pos - 1]; Last.Does == Step::Call)
+    else if (Instruction Last = Prog.Steps[Pos - 1];
+             Last.Does == Instruction::Call)
       Dependents[RoutineOf[Last.Arg]].push_back(R);
   }
   while (!Work.empty()) {
@@ -94,7 +95,7 @@ unsigned Plan::framesPerEntry() const {
   std::vector<std::vector<unsigned>> Callees(RoutineOf.size() + 1);
   std::vector<unsigned> Calls;
   for (unsigned Pos = 0; Pos != Prog.Steps.size(); ++Pos) {
-    if (Prog.Steps[Pos].Does == Step::Call && !pushAt(Pos)) {
+    if (Prog.Steps[Pos].Does == Instruction::Call && !pushAt(Pos)) {
       Callees[Prog.Owners[Pos]].push_back(Prog.Steps[Pos].Arg);
       Calls.push_back(Pos);
     }
@@ -104,7 +105,7 @@ unsigned Plan::framesPerEntry() const {
   stable_sort(Calls,
               [&](unsigned A, unsigned B) { return Caller(A) < Caller(B); });
   for (unsigned Pos : Calls) {
-    Step S = Prog.Steps[Pos];
+    Instruction S = Prog.Steps[Pos];
     unsigned &Frames = Below[Caller(Pos)];
     Frames = std::max(Frames, Below[Cycle[S.Arg]] + S.Deepens);
   }

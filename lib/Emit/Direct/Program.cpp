@@ -47,7 +47,7 @@ void Choices::addRow(const Compilation &C, unsigned Nonterminal) {
   }
 }
 
-using Body = std::vector<Step>;
+using Body = std::vector<Instruction>;
 
 /// The steps from \p Pos to before the next Return.
 static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
@@ -55,21 +55,22 @@ static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
   for (Body Steps;; ++Pos) {
     switch (auto [Code, Arg] = T.op(Pos); Code) {
     case OpCode::Match:
-      Steps.push_back({Step::Match, Arg});
+      Steps.push_back({Instruction::Match, Arg});
       break;
     case OpCode::Call:
-      Steps.push_back({Step::Call, Arg, T.op(Pos + 1).Code != OpCode::Return});
+      Steps.push_back(
+          {Instruction::Call, Arg, T.op(Pos + 1).Code != OpCode::Return});
       break;
     case OpCode::Mark:
       if (Keeper.wantsMarker(Arg))
-        Steps.push_back({Step::Mark, Arg});
+        Steps.push_back({Instruction::Mark, Arg});
       break;
     case OpCode::Commit:
       if (Keeper.wantsCommits())
-        Steps.push_back({Step::Commit});
+        Steps.push_back({Instruction::Commit});
       break;
     case OpCode::Now:
-      Steps.push_back({Step::Now, Arg});
+      Steps.push_back({Instruction::Now, Arg});
       break;
     case OpCode::Return:
       return Steps;
@@ -80,15 +81,15 @@ static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
 /// \p Steps are taken only if the next token is one of \p Known.
 static void dropFirstTest(const detail::Tables &T, const Recorder &Keeper,
                           ArrayRef<unsigned> Known, Body &Steps) {
-  auto First = find_if(Steps, [](Step S) {
-    return S.Does != Step::Mark && S.Does != Step::Commit;
+  auto First = find_if(Steps, [](Instruction S) {
+    return S.Does != Instruction::Mark && S.Does != Instruction::Commit;
   });
-  if (First == Steps.end() || First->Does != Step::Match ||
+  if (First == Steps.end() || First->Does != Instruction::Match ||
       !all_of(Known, [&](unsigned K) { return fits(T, K, First->Arg); }))
     return;
-  First->Does = Step::Take;
+  First->Does = Instruction::Take;
   if (!Keeper.wantsTerminal(First->Arg))
-    First->Arg = Step::AnyTerminal;
+    First->Arg = Instruction::AnyTerminal;
 }
 
 /// Whether loop \p Outer takes every round of loop \p Inner, on the same
@@ -109,7 +110,8 @@ static bool includesLoop(const Compilation &C, const Choices &Table,
              unsigned Cell = T.predict(Outer, static_cast<TokenKind>(K));
              return Cell && Bodies[Cell - 1].size() == Round.size() &&
                     std::equal(Round.begin(), Round.end() - 1,
-                               Bodies[Cell - 1].begin(), [](Step A, Step B) {
+                               Bodies[Cell - 1].begin(),
+                               [](Instruction A, Instruction B) {
                                  return A.encode() == B.encode();
                                });
            });
@@ -123,16 +125,16 @@ static unsigned flattenOperators(const Compilation &C, const Choices &Table,
                                  std::vector<Body> &Bodies) {
   const detail::Tables &T = C.Table.View;
   auto EndsInCalls = [](const Body &B) {
-    return B.size() >= 2 && B.back().Does == Step::Call &&
-           B.end()[-2].Does == Step::Call;
+    return B.size() >= 2 && B.back().Does == Instruction::Call &&
+           B.end()[-2].Does == Instruction::Call;
   };
   std::map<std::pair<unsigned, unsigned>, bool> Included;
-  std::vector<std::pair<Step *, unsigned>> Changes;
+  std::vector<std::pair<Instruction *, unsigned>> Changes;
   DenseSet<unsigned> Skipped;
   for (unsigned P = 0; P != T.numProductions(); ++P) {
     if (!EndsInCalls(Bodies[P]))
       continue;
-    Step &Operand = Bodies[P].end()[-2];
+    Instruction &Operand = Bodies[P].end()[-2];
     unsigned Only = T.FirstProduction[Operand.Arg];
     const Body &Parts = Bodies[Only];
     if (C.Lowered.Nonterminals[NonterminalId{Operand.Arg}].Is !=
@@ -166,7 +168,7 @@ static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
     for (unsigned N = 0; N != T.numNonterminals(); ++N)
       for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
            ++P)
-        if (!Bodies[P].empty() && Bodies[P].back().Does == Step::Call)
+        if (!Bodies[P].empty() && Bodies[P].back().Does == Instruction::Call)
           Visit(N, Bodies[P]);
   };
   std::vector<std::vector<unsigned>> Callees(T.numNonterminals());
@@ -175,7 +177,7 @@ static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
   std::vector<unsigned> Cycle = numberComponents(Callees);
   ForEachTailCall([&](unsigned N, Body &B) {
     if (B.back().Deepens && Cycle[B.back().Arg] == Cycle[N])
-      B.push_back({Step::Nothing});
+      B.push_back({Instruction::Nothing});
   });
 }
 
@@ -190,8 +192,8 @@ static BitVector findCalled(const detail::Tables &T, ArrayRef<Body> Bodies) {
       continue;
     Called.set(N);
     for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1]; ++P)
-      for (Step S : Bodies[P])
-        if (S.Does == Step::Call)
+      for (Instruction S : Bodies[P])
+        if (S.Does == Instruction::Call)
           Work.push_back(S.Arg);
   }
   return Called;
@@ -213,7 +215,7 @@ Program::Program(const Compilation &C, const Choices &Table,
   auto Append = [&](const Body &B, unsigned Owner, std::vector<unsigned> &To) {
     To.push_back(Steps.size());
     append_range(Steps, B);
-    Steps.push_back({Step::Return});
+    Steps.push_back({Instruction::Return});
     Owners.resize(Steps.size(), Owner);
   };
   for (unsigned E = 0; E != T.Entries.size(); ++E)
@@ -228,7 +230,7 @@ Program::Program(const Compilation &C, const Choices &Table,
       if (Table.ChosenOn[1 + P].empty())
         continue;
       std::vector<std::uint64_t> Key;
-      for (Step S : Stripped[P])
+      for (Instruction S : Stripped[P])
         Key.push_back(S.encode());
       auto [It, IsNew] = Distinct.try_emplace(std::move(Key), Steps.size());
       if (IsNew)
@@ -239,7 +241,7 @@ Program::Program(const Compilation &C, const Choices &Table,
 }
 
 unsigned Program::endOf(unsigned Pos) const {
-  while (Steps[Pos].Does != Step::Return)
+  while (Steps[Pos].Does != Instruction::Return)
     ++Pos;
   return Pos;
 }

@@ -11,7 +11,7 @@ struct Compilation;
 
 namespace llgen::direct {
 
-struct Step {
+struct Instruction {
   enum Kind : std::uint8_t {
     Match,
     /// A Match that the choice of the production has already made.
@@ -67,7 +67,7 @@ public:
   Program(const Compilation &C, const Choices &Table, const Recorder &Keeper);
 
   /// Runs of steps, each of which ends with Return.
-  std::vector<Step> Steps;
+  std::vector<Instruction> Steps;
   /// By step, its nonterminal; for those of an entry point, the number of them.
   std::vector<unsigned> Owners;
   /// Where each entry point and each distinct production starts.
@@ -81,7 +81,8 @@ public:
 
   unsigned endOf(unsigned Pos) const;
   bool isTailCall(unsigned Pos) const {
-    return Steps[Pos].Does == Step::Call && Steps[Pos + 1].Does == Step::Return;
+    return Steps[Pos].Does == Instruction::Call &&
+           Steps[Pos + 1].Does == Instruction::Return;
   }
 };
 

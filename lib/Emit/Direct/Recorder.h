@@ -12,8 +12,8 @@ namespace llgen::direct {
 /// does not want is taken out of the program first, so that more calls become
 /// jumps and more productions are alike. This class itself only checks.
 ///
-/// The code may use `Job`, a detail::QuickJob whose semantics are a `Hooks`,
-/// and `In`, a detail::DirectInput.
+/// The code may use `Job`, a detail::FastJob whose semantics are a `Hooks`,
+/// and `In`, a detail::FastLexer.
 class Recorder {
 public:
   virtual ~Recorder() = default;
@@ -27,7 +27,7 @@ public:
   /// Declares local variables.
   virtual void writeStart(Code &) const {}
   /// Records wanted operations that follow each other with no choice between.
-  /// At most one is a Match, whose detail::DirectToken is `Tok`. A %commit may
+  /// At most one is a Match, whose detail::FastToken is `Tok`. A %commit may
   /// be passed on tokens that were looked at and turn out to be errors.
   virtual void writeRun(Code &, llvm::ArrayRef<detail::Op>) const {}
   /// Runs once the input is accepted.

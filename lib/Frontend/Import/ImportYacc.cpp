@@ -21,7 +21,7 @@ using namespace llgen;
 using namespace llgen::import;
 using llvm::StringRef;
 
-using Words = llvm::ArrayRef<Node>;
+using Nodes = llvm::ArrayRef<Node>;
 
 namespace {
 
@@ -50,13 +50,13 @@ private:
 
   RuleId ruleOf(Node Written);
   void readDeclarations(Node File);
-  void declareTokens(Words Arguments);
-  void declareTerms(Words Arguments);
-  void declarePrecedence(Words Arguments, Associativity Assoc);
-  void readDeclaration(StringRef Keyword, Node Directive, Words Arguments);
-  void readChanges(StringRef Keyword, Words Arguments);
-  void readValue(Node Directive, Words Arguments);
-  void readStarts(Words Arguments);
+  void declareTokens(Nodes Arguments);
+  void declareTerms(Nodes Arguments);
+  void declarePrecedence(Nodes Arguments, Associativity Assoc);
+  void readDeclaration(StringRef Keyword, Node Directive, Nodes Arguments);
+  void readChanges(StringRef Keyword, Nodes Arguments);
+  void readValue(Node Directive, Nodes Arguments);
+  void readStarts(Nodes Arguments);
   Alternative readAlternative(Node Written);
   void readPrecedence(Node Symbol, Alternative &Alt);
 
@@ -154,7 +154,7 @@ YaccReader::Declared &YaccReader::declare(Node Symbol) {
 }
 
 /// `%token <type> NAME 258 "alias" ...`
-void YaccReader::declareTokens(Words Arguments) {
+void YaccReader::declareTokens(Nodes Arguments) {
   Node Last;
   bool IsTyped = false;
   for (Node Word : Arguments) {
@@ -181,7 +181,7 @@ void YaccReader::declareTokens(Words Arguments) {
 }
 
 /// `%term NAME of type | ...`
-void YaccReader::declareTerms(Words Arguments) {
+void YaccReader::declareTerms(Nodes Arguments) {
   bool IsFirst = true;
   for (Node Word : Arguments) {
     if (IsFirst && is(Word, "Symbol"))
@@ -192,7 +192,7 @@ void YaccReader::declareTerms(Words Arguments) {
   }
 }
 
-void YaccReader::declarePrecedence(Words Arguments, Associativity Assoc) {
+void YaccReader::declarePrecedence(Nodes Arguments, Associativity Assoc) {
   ++Level;
   for (Node Word : Arguments)
     if (is(Word, "Symbol") &&
@@ -235,9 +235,9 @@ TerminalId YaccReader::useToken(Node Symbol) {
 }
 
 /// `%change A B -> C | ...`, `%subst NEW for OLD | ...` and `%prefer A B`.
-void YaccReader::readChanges(StringRef Keyword, Words Arguments) {
+void YaccReader::readChanges(StringRef Keyword, Nodes Arguments) {
   while (!Arguments.empty()) {
-    Words One =
+    Nodes One =
         Keyword == "%prefer"
             ? Arguments.take_front()
             : Arguments.take_until([](Node N) { return N.text() == "|"; });
@@ -258,7 +258,7 @@ void YaccReader::readChanges(StringRef Keyword, Words Arguments) {
 
 /// ML-Yacc gives a value, and llgen wants source text. For a number or a string
 /// the one is a fair guess at the other.
-void YaccReader::readValue(Node Directive, Words Arguments) {
+void YaccReader::readValue(Node Directive, Nodes Arguments) {
   if (Arguments.size() != 2 || !is(Arguments[0], "Symbol") ||
       !is(Arguments[1], "code"))
     return drop("%value", Directive.range());
@@ -274,7 +274,7 @@ void YaccReader::readValue(Node Directive, Words Arguments) {
               Arguments[1].range()};
 }
 
-void YaccReader::readStarts(Words Arguments) {
+void YaccReader::readStarts(Nodes Arguments) {
   for (Node Word : Arguments) {
     std::optional<RuleId> R = Out.findRule(Word.text());
     if (!R)
@@ -286,7 +286,7 @@ void YaccReader::readStarts(Words Arguments) {
 }
 
 void YaccReader::readDeclaration(StringRef Keyword, Node Directive,
-                                 Words Arguments) {
+                                 Nodes Arguments) {
   // Bison shifts where %precedence leaves a conflict, and so does %right.
   auto Assoc = llvm::StringSwitch<std::optional<Associativity>>(Keyword)
                    .Case("%left", Associativity::Left)
@@ -352,11 +352,11 @@ Alternative YaccReader::readAlternative(Node Written) {
 /// Calls \p Visit with the directive and the arguments of each declaration.
 static void
 forEachDeclaration(Node File,
-                   llvm::function_ref<void(StringRef, Node, Words)> Visit) {
+                   llvm::function_ref<void(StringRef, Node, Nodes)> Visit) {
   for (Node Part : File.children())
     if (is(Part, "Declaration")) {
       std::vector<Node> All(Part.children().begin(), Part.children().end());
-      Visit(All[0].text(), All[0], Words(All).drop_front());
+      Visit(All[0].text(), All[0], Nodes(All).drop_front());
     }
 }
 
@@ -369,12 +369,12 @@ void YaccReader::readDeclarations(Node File) {
     return IsML && (Keyword == "%change" || Keyword == "%subst" ||
                     Keyword == "%prefer" || Keyword == "%value");
   };
-  forEachDeclaration(File, [&](StringRef Keyword, Node, Words Arguments) {
+  forEachDeclaration(File, [&](StringRef Keyword, Node, Nodes Arguments) {
     if (IsTokens(Keyword))
       IsML ? declareTerms(Arguments) : declareTokens(Arguments);
   });
   forEachDeclaration(File,
-                     [&](StringRef Keyword, Node Directive, Words Arguments) {
+                     [&](StringRef Keyword, Node Directive, Nodes Arguments) {
                        if (!IsTokens(Keyword) && !IsRepair(Keyword))
                          readDeclaration(Keyword, Directive, Arguments);
                      });
@@ -382,7 +382,7 @@ void YaccReader::readDeclarations(Node File) {
     if (D.IsListed && !D.IsEnd && !D.Prec)
       terminalOf(Key, D);
   forEachDeclaration(File,
-                     [&](StringRef Keyword, Node Directive, Words Arguments) {
+                     [&](StringRef Keyword, Node Directive, Nodes Arguments) {
                        if (IsRepair(Keyword))
                          Keyword == "%value" ? readValue(Directive, Arguments)
                                              : readChanges(Keyword, Arguments);

@@ -245,11 +245,11 @@ std::optional<TokenString> FMQTables::prefix(std::uint32_t Nonterminal,
 std::optional<TokenString> FMQTables::findDeadEnd(std::uint32_t Start,
                                                   TokenKind Kind) {
   constexpr std::uint32_t None = ~0U;
-  /// The symbol at Pos, in the production at Start that step Caller enters.
-  struct Step {
+  /// The symbol at Pos, in the production at Start that visit Caller enters.
+  struct Visit {
     std::uint32_t Start, Pos, Caller;
   };
-  std::vector<Step> Steps{{Start, Start, None}};
+  std::vector<Visit> Visits{{Start, Start, None}};
   std::vector<bool> Entered(T.numNonterminals());
   MinQueue<Cost, std::uint32_t> Pending;
   Pending.emplace(0, 0);
@@ -264,17 +264,17 @@ std::optional<TokenString> FMQTables::findDeadEnd(std::uint32_t Start,
           addCosts(Price, Before[Symbol.Code == OpCode::Match ? Pos + 1 : Pos]);
       if (Sum != NoCost &&
           (Symbol.Code == OpCode::Match || Symbol.Code == OpCode::Call)) {
-        Pending.emplace(Sum, static_cast<std::uint32_t>(Steps.size()));
-        Steps.push_back({First, Pos, Caller});
+        Pending.emplace(Sum, static_cast<std::uint32_t>(Visits.size()));
+        Visits.push_back({First, Pos, Caller});
       }
       if (symbolPrefixCost(Symbol, Kind) != NoCost)
         return;
     }
   };
   auto Spell = [&](std::uint32_t Last) {
-    std::vector<Step> Path;
-    for (std::uint32_t I = Last; I != None; I = Steps[I].Caller)
-      Path.push_back(Steps[I]);
+    std::vector<Visit> Path;
+    for (std::uint32_t I = Last; I != None; I = Visits[I].Caller)
+      Path.push_back(Visits[I]);
     ++Path.front().Pos;
     TokenString Result;
     for (auto I = Path.rbegin(); I != Path.rend(); ++I)
@@ -285,7 +285,7 @@ std::optional<TokenString> FMQTables::findDeadEnd(std::uint32_t Start,
   while (!Pending.empty()) {
     auto [Price, I] = Pending.top();
     Pending.pop();
-    Op Symbol = T.op(Steps[I].Pos);
+    Op Symbol = T.op(Visits[I].Pos);
     if (Symbol.Code == OpCode::Match)
       return Spell(I);
     if (Entered[Symbol.Arg])

@@ -19,7 +19,7 @@
 namespace llgen::detail {
 namespace {
 
-/// How far below the refuted insertion's frame a detour may end.
+/// How far below the refuted insertion's frame the search may end.
 constexpr std::uint32_t ExtraLevels = 64;
 /// How much more a greedy search minds what is left than what is spent.
 constexpr Cost GreedyWeight = 4;
@@ -27,7 +27,7 @@ constexpr Cost GreedyWeight = 4;
 constexpr std::uint64_t NodeSteps = 4;
 
 /// The strings derived so far, as a trie. String 0 is empty.
-class Words {
+class StringTrie {
 public:
   std::uint32_t extend(std::uint32_t Word, TokenKind Kind) {
     auto [Child, IsNew] = Children.insert({{Word, Kind}, size()});
@@ -71,10 +71,10 @@ private:
   std::map<std::pair<std::uint32_t, TokenKind>, std::uint32_t> Children;
 };
 
-class DetourSearch {
+class InsertionSearch {
 public:
-  DetourSearch(RepairContext &Shared, std::uint32_t At, std::uint32_t Deleted,
-               const Insertion &Refuted, bool Greedy)
+  InsertionSearch(RepairContext &Shared, std::uint32_t At,
+                  std::uint32_t Deleted, const Insertion &Refuted, bool Greedy)
       : Context(Shared), M(Shared.machine()), T(M.tables()),
         Costs(Shared.fmq()), Index(At), NumDeleted(Deleted),
         Target(Refuted.Target), Weight(Greedy ? GreedyWeight : 1) {
@@ -233,18 +233,17 @@ private:
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> LinkIds;
   std::vector<Form> Forms, Branches;
   std::set<std::pair<std::uint32_t, std::uint32_t>> Visited;
-  Words Strings;
+  StringTrie Strings;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> Queue;
 };
 
 } // namespace
 
-std::optional<TokenString> findDetour(RepairContext &Context,
-                                      std::uint32_t Index,
-                                      std::uint32_t NumDeleted,
-                                      const Insertion &Refuted, bool Greedy,
-                                      std::uint64_t MaxSteps) {
-  return DetourSearch(Context, Index, NumDeleted, Refuted, Greedy)
+std::optional<TokenString>
+searchInsertion(RepairContext &Context, std::uint32_t Index,
+                std::uint32_t NumDeleted, const Insertion &Refuted, bool Greedy,
+                std::uint64_t MaxSteps) {
+  return InsertionSearch(Context, Index, NumDeleted, Refuted, Greedy)
       .run(MaxSteps);
 }
 

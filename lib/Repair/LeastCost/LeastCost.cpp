@@ -16,10 +16,10 @@
 namespace llgen::detail {
 namespace {
 
-constexpr std::uint64_t MinDetourSteps = 2'000;
-constexpr std::uint64_t MaxDetourSteps = 50'000;
+constexpr std::uint64_t MinInsertionSteps = 2'000;
+constexpr std::uint64_t MaxInsertionSteps = 50'000;
 /// Nothing is left to fall back on at the end of the input.
-constexpr std::uint64_t LastDetourSteps = 2'000'000;
+constexpr std::uint64_t LastInsertionSteps = 2'000'000;
 constexpr std::size_t MaxAvoided = 8;
 
 /// Repairs at one token, cheapest first and then with the fewest deletions. A
@@ -50,15 +50,15 @@ public:
     auto [Price, NumDeleted] = Queue.begin()->first;
     Candidate Next = std::move(Queue.begin()->second);
     Queue.erase(Queue.begin());
-    if (Next.Detour)
-      return makeEdit(Index, NumDeleted, *Next.Detour);
+    if (Next.Searched)
+      return makeEdit(Index, NumDeleted, *Next.Searched);
     TokenString Inserted = Stack.spell(Next.Found);
     Context.charge(Inserted.size());
     Edits Changes = makeEdit(Index, NumDeleted, Inserted);
     if (Context.works(Changes))
       return Changes;
-    if ((Next.Detour = detour(NumDeleted, Next.Found))) {
-      Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Detour);
+    if ((Next.Searched = search(NumDeleted, Next.Found))) {
+      Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Searched);
       Queue.emplace(decltype(Queue)::key_type{Price, NumDeleted},
                     std::move(Next));
     }
@@ -76,29 +76,30 @@ private:
   struct Candidate {
     Insertion Found;
     /// A checked string, if the parser has refused that of Found.
-    std::optional<TokenString> Detour;
+    std::optional<TokenString> Searched;
   };
 
-  std::optional<TokenString> detour(std::uint32_t NumDeleted,
+  std::optional<TokenString> search(std::uint32_t NumDeleted,
                                     const Insertion &Refuted) {
     // Most likely the token is just not of that kind.
     if (Context.machine().tables().TerminalFlags[Refuted.Target] & IsComputed)
       return std::nullopt;
     std::uint64_t Steps =
-        std::clamp(Context.stepsLeft(), MinDetourSteps, MaxDetourSteps);
+        std::clamp(Context.stepsLeft(), MinInsertionSteps, MaxInsertionSteps);
     if (auto Found =
-            findDetour(Context, Index, NumDeleted, Refuted, false, Steps))
+            searchInsertion(Context, Index, NumDeleted, Refuted, false, Steps))
       return Found;
     if (Refuted.Target != EndKind)
       return std::nullopt;
     if (auto Found = completeWithoutRefused(NumDeleted, Stack.spell(Refuted)))
       return Found;
-    return findDetour(Context, Index, NumDeleted, Refuted, true,
-                      LastDetourSteps + std::uint64_t{200} * Stack.size());
+    return searchInsertion(Context, Index, NumDeleted, Refuted, true,
+                           LastInsertionSteps +
+                               std::uint64_t{200} * Stack.size());
   }
 
   /// A guard may refuse one terminal all the way down a deep stack, as when a
-  /// made-up name is a type's. A detour would meet each refusal in turn; this
+  /// made-up name is a type's. A search would meet each refusal in turn; this
   /// computes the tables again without the terminals that are refused.
   std::optional<TokenString> completeWithoutRefused(std::uint32_t NumDeleted,
                                                     TokenString Inserted) {

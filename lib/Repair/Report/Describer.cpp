@@ -209,7 +209,7 @@ void Describer::notePlaces(const Edits &Changes, Diagnostic &D) {
     D.Notes.push_back({placeOf(Changes[I]), advice({Changes[I]})});
   if (Changes.back().end() < M.errorIndex())
     D.Notes.push_back({rangeOf(M.lexeme(M.errorIndex())),
-                       "the error shows here, at " + Refusal.found()});
+                       "the error shows here, at " + Error.found()});
 }
 
 void Describer::describeOtherInvalid(const Edit &Change,
@@ -236,9 +236,9 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
     D.Where = locateInvalid(M.source(), M.lexeme(Changes.front().Index));
   else if (Chosen.Characters)
     D.Where = Chosen.Characters->Where;
-  D.Expected = Refusal.names(Expected);
+  D.Expected = Error.names(Expected);
   if (M.lexeme(M.errorIndex()).Kind != InvalidKind)
-    D.Message = Refusal.ruleMessage(Expected);
+    D.Message = Error.ruleMessage(Expected);
   if (D.Message.empty())
     D.Message = Chosen.Characters ? phrase(Changes.front(), *Chosen.Characters)
                                   : phrase(Changes);
@@ -261,7 +261,7 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
 }
 
 Diagnostic Describer::describeResumption(const Edit &Change) {
-  Diagnostic D = Refusal.describe();
+  Diagnostic D = Error.describe();
   if (Change.end() != M.errorIndex())
     D.Notes.push_back(
         {rangeOf(M.lexeme(Change.end())), "parsing resumes here"});

@@ -12,7 +12,7 @@ namespace llgen::detail {
 class Describer {
 public:
   Describer(Machine &Stuck, BracketMatcher &Openers)
-      : M(Stuck), T(Stuck.tables()), Refusal(Stuck), Brackets(Openers) {}
+      : M(Stuck), T(Stuck.tables()), Error(Stuck), Brackets(Openers) {}
 
   /// Describes \p Chosen, which is about to be applied, in one diagnostic. Any
   /// other lexical error among the deleted tokens gets its own after that.
@@ -39,7 +39,7 @@ private:
 
   Machine &M;
   const Tables &T;
-  RefusalDescriber Refusal;
+  SyntaxError Error;
   BracketMatcher &Brackets;
 };
 

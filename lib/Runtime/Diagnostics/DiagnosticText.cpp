@@ -1,7 +1,7 @@
 //===- DiagnosticText.cpp - Diagnostics for people ------------------------===//
 
-#include "llgen/Runtime/DiagnosticPrinter.h"
 #include "llgen/Runtime/Detail/Text.h"
+#include "llgen/Runtime/DiagnosticPrinter.h"
 
 #include <algorithm>
 #include <ostream>

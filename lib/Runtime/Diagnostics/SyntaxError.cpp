@@ -102,8 +102,7 @@ static void sortUniquely(std::vector<std::string> &Names) {
   Names.erase(std::unique(Names.begin(), Names.end()), Names.end());
 }
 
-RefusalDescriber::RefusalDescriber(Machine &Stuck)
-    : M(Stuck), T(Stuck.tables()) {
+SyntaxError::SyntaxError(Machine &Stuck) : M(Stuck), T(Stuck.tables()) {
   for (std::uint32_t Rule = 0; Rule < T.RuleMessage.size(); ++Rule)
     HasMessages |= !T.RuleMessage[Rule].empty();
   if (HasMessages)
@@ -111,7 +110,7 @@ RefusalDescriber::RefusalDescriber(Machine &Stuck)
 }
 
 /// The first position from \p Pos on that needs a token or ends the production.
-std::uint32_t RefusalDescriber::skipNullable(std::uint32_t Pos) const {
+std::uint32_t SyntaxError::skipNullable(std::uint32_t Pos) const {
   for (;; ++Pos) {
     Op Symbol = T.op(Pos);
     if (Symbol.Code == OpCode::Return || Symbol.Code == OpCode::Match ||
@@ -120,7 +119,7 @@ std::uint32_t RefusalDescriber::skipNullable(std::uint32_t Pos) const {
   }
 }
 
-void RefusalDescriber::analyseProductions() {
+void SyntaxError::analyseProductions() {
   Nullable.resize(T.numNonterminals());
   MessageAt.resize(T.Code.size());
   for (bool Changed = true; Changed;) {
@@ -139,7 +138,7 @@ void RefusalDescriber::analyseProductions() {
         MessageAt[Pos] = T.RuleMessage[T.RuleOf[N]];
 }
 
-std::string_view RefusalDescriber::messageOfRequired() {
+std::string_view SyntaxError::messageOfRequired() {
   Frame F = M.stackAt(M.errorIndex());
   for (unsigned I = 0; I != MaxFramesSearched && F.Depth;
        ++I, F = M.frame(F.Parent)) {
@@ -155,8 +154,8 @@ std::string_view RefusalDescriber::messageOfRequired() {
 }
 
 /// The text of the outermost rule that has one and that \p Kind would start.
-std::string_view RefusalDescriber::startedRule(TokenKind Kind,
-                                               const PackedStrings &Texts) {
+std::string_view SyntaxError::startedRule(TokenKind Kind,
+                                          const PackedStrings &Texts) {
   Edits Probe{{M.errorIndex(), 0, {{Kind, {}}}}};
   for (const RuleSpan &Span : findRuleSpans(M, Probe, M.errorIndex()))
     if (Span.End != 0 && !Texts[Span.Rule].empty())
@@ -165,7 +164,7 @@ std::string_view RefusalDescriber::startedRule(TokenKind Kind,
 }
 
 std::string_view
-RefusalDescriber::ruleMessage(const std::vector<TokenKind> &Expected) {
+SyntaxError::ruleMessage(const std::vector<TokenKind> &Expected) {
   if (!HasMessages)
     return {};
   std::string_view Message = messageOfRequired();
@@ -175,7 +174,7 @@ RefusalDescriber::ruleMessage(const std::vector<TokenKind> &Expected) {
 }
 
 std::vector<std::string>
-RefusalDescriber::names(const std::vector<TokenKind> &Expected) const {
+SyntaxError::names(const std::vector<TokenKind> &Expected) const {
   std::vector<std::string> Names;
   Names.reserve(Expected.size());
   for (TokenKind Kind : Expected)
@@ -184,14 +183,14 @@ RefusalDescriber::names(const std::vector<TokenKind> &Expected) const {
   return Names;
 }
 
-std::string RefusalDescriber::found() {
+std::string SyntaxError::found() {
   Lexeme Refused = M.lexeme(M.errorIndex());
   if (Refused.Kind == EndKind)
     return std::string(T.TerminalDisplay[EndKind]);
   return quoteText(M.text(Refused));
 }
 
-Diagnostic RefusalDescriber::describe() {
+Diagnostic SyntaxError::describe() {
   Lexeme Refused = M.lexeme(M.errorIndex());
   std::vector<TokenKind> Expected = M.expected();
   Diagnostic D;

@@ -7,7 +7,7 @@ namespace llgen::detail {
 /// Returns 1 + the rule with the longest match at \p P, and moves \p P past it;
 /// or else 0.
 template <typename Cell>
-LLGEN_INLINE std::uint32_t DirectInput::matchRule(const RawByte *&P) {
+LLGEN_INLINE std::uint32_t FastLexer::matchRule(const RawByte *&P) {
   const auto *Classes = static_cast<const RawByte *>(T.ByteClass.data());
   const auto *Next = static_cast<const Cell *>(T.Next.data());
   std::size_t State = atStart(P) && T.InputStart ? T.InputStart : ModeStart;
@@ -33,12 +33,12 @@ LLGEN_INLINE std::uint32_t DirectInput::matchRule(const RawByte *&P) {
 }
 
 template <typename Cell>
-LLGEN_INLINE DirectToken DirectInput::lexWith(const RawByte *P) {
+LLGEN_INLINE FastToken FastLexer::lexWith(const RawByte *P) {
   while (!atEnd(P)) {
     const RawByte *Begin = P;
     std::uint32_t Rule = matchRule<Cell>(P);
     if (!Rule--)
-      return DirectToken::invalid(Begin);
+      return FastToken::invalid(Begin);
 
     auto Action = static_cast<LexAction>(T.RuleAction[Rule]);
     std::size_t Arg = T.RuleArg[Rule];
@@ -47,18 +47,18 @@ LLGEN_INLINE DirectToken DirectInput::lexWith(const RawByte *P) {
     else if (Hook && T.RuleHook[Rule])
       P = runHook(T.RuleHook[Rule] - 1, Begin, P);
     if (!P || Action == LexAction::Invalid)
-      return DirectToken::invalid(Begin);
+      return FastToken::invalid(Begin);
 
     if (std::uint32_t Change = T.RuleMode[Rule])
       switchMode(Change);
     if (Action == LexAction::Token)
-      return DirectToken::of(Begin, P, static_cast<TokenKind>(Arg));
+      return FastToken::of(Begin, P, static_cast<TokenKind>(Arg));
   }
   return finish();
 }
 
-DirectToken *DirectInput::lexBatch(DirectInput &In, const RawByte *P,
-                                   DirectToken *Out, DirectToken *Enough) {
+FastToken *FastLexer::lexBatch(FastLexer &In, const RawByte *P, FastToken *Out,
+                               FastToken *Enough) {
   auto Run = [&](auto Cell) {
     do
       P = (*Out = In.lexWith<decltype(Cell)>(P)).End;
@@ -70,13 +70,13 @@ DirectToken *DirectInput::lexBatch(DirectInput &In, const RawByte *P,
   return In.T.Next.width() == 2 ? Run(std::uint16_t()) : Run(std::uint32_t());
 }
 
-DirectToken DirectInput::lexByTable(const RawByte *P) {
-  DirectToken Tok;
+FastToken FastLexer::lexByTable(const RawByte *P) {
+  FastToken Tok;
   lexBatch(*this, P, &Tok, &Tok + 1);
   return Tok;
 }
 
-void DirectInput::switchMode(std::uint32_t Change) {
+void FastLexer::switchMode(std::uint32_t Change) {
   if (Change > 1) {
     Outer.push_back(Mode);
     Mode = Change - 2;
@@ -87,9 +87,8 @@ void DirectInput::switchMode(std::uint32_t Change) {
   ModeStart = T.ModeStart[Mode];
 }
 
-const RawByte *DirectInput::skipNested(const RawByte *P,
-                                       std::string_view Opener,
-                                       std::string_view Closer) const {
+const RawByte *FastLexer::skipNested(const RawByte *P, std::string_view Opener,
+                                     std::string_view Closer) const {
   auto LookingAt = [&](std::string_view Text) {
     return *P == static_cast<RawByte>(Text[0]) &&
            rest(P).substr(0, Text.size()) == Text;
@@ -110,8 +109,8 @@ const RawByte *DirectInput::skipNested(const RawByte *P,
   return P;
 }
 
-const RawByte *DirectInput::runHook(std::uint32_t Number, const RawByte *Begin,
-                                    const RawByte *P) const {
+const RawByte *FastLexer::runHook(std::uint32_t Number, const RawByte *Begin,
+                                  const RawByte *P) const {
   std::size_t Length =
       Hook(Number, rest(Begin), static_cast<std::size_t>(P - Begin));
   P = Begin + std::min(Length, rest(Begin).size());

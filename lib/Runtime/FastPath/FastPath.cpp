@@ -5,7 +5,7 @@
 namespace llgen::detail {
 
 /// Runs \p Parser over the input, and leaves the %state new for the next pass.
-template <typename Fn> static bool runPass(const QuickJob &Job, Fn Parser) {
+template <typename Fn> static bool runPass(const FastJob &Job, Fn Parser) {
   if (State *UserState = Job.Sem.state()) {
     UserState->stopRecording();
     UserState->start(Job.Src);
@@ -15,7 +15,7 @@ template <typename Fn> static bool runPass(const QuickJob &Job, Fn Parser) {
   return IsValid;
 }
 
-static bool parseThroughLog(const QuickJob &Job, const ParseOptions &Options,
+static bool parseThroughLog(const FastJob &Job, const ParseOptions &Options,
                             Log &Record, Tree &Syntax) {
   if (!runPass(Job, [&] { return logByTable(Job, Record); })) {
     Record = Log();
@@ -28,8 +28,8 @@ static bool parseThroughLog(const QuickJob &Job, const ParseOptions &Options,
   return true;
 }
 
-bool parseQuickly(const QuickJob &Job, const ParseOptions &Options, Log &Record,
-                  Tree &Syntax) {
+bool parseOnFastPath(const FastJob &Job, const ParseOptions &Options,
+                     Log &Record, Tree &Syntax) {
   bool Acting = Options.RunActions && Job.Sem.hasActions();
   if (Options.MakeLexer || !Job.Src.isComplete() ||
       (Acting && Job.Sem.observesCommits()))

@@ -9,13 +9,13 @@ namespace llgen::detail {
 
 /// Does all that \p Options ask for, if the input is a sentence that is all in
 /// memory. Otherwise returns false, with the %state new and \p Record empty.
-bool parseQuickly(const QuickJob &Job, const ParseOptions &Options, Log &Record,
-                  Tree &Syntax);
+bool parseOnFastPath(const FastJob &Job, const ParseOptions &Options,
+                     Log &Record, Tree &Syntax);
 
 /// \name What a DirectParser does, by table.
 /// @{
-bool checkByTable(const QuickJob &Job);
-bool logByTable(const QuickJob &Job, Log &Record);
+bool checkByTable(const FastJob &Job);
+bool logByTable(const FastJob &Job, Log &Record);
 /// @}
 
 } // namespace llgen::detail

@@ -13,29 +13,29 @@ namespace llgen::detail {
 namespace {
 
 /// The program without the operations that a parse does not need, decoded.
-class QuickProgram {
+class DecodedProgram {
 public:
   enum class Action : std::uint8_t { Match, Call, Jump, Return, Mark, Now };
-  struct Step {
+  struct DecodedOp {
     Action Does;
     std::uint32_t Arg;
   };
 
-  QuickProgram(const Tables &T, bool KeepMarkers) {
-    Steps.reserve(T.Code.size());
+  DecodedProgram(const Tables &T, bool KeepMarkers) {
+    Ops.reserve(T.Code.size());
     Moved.reserve(T.Code.size());
     for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos) {
-      Moved.push_back(static_cast<std::uint32_t>(Steps.size()));
+      Moved.push_back(static_cast<std::uint32_t>(Ops.size()));
       Op O = T.op(Pos);
       if (O.Code != OpCode::Commit && (KeepMarkers || O.Code != OpCode::Mark))
-        Steps.push_back({actionAt(T, Pos), O.Arg});
+        Ops.push_back({actionAt(T, Pos), O.Arg});
     }
     for (std::uint32_t P = 0; P != T.numProductions(); ++P)
       Productions.push_back(at(T.ProductionStart[P]));
   }
 
-  const Step *at(std::uint32_t Pos) const { return &Steps[Moved[Pos]]; }
-  const Step *production(std::uint32_t P) const { return Productions[P]; }
+  const DecodedOp *at(std::uint32_t Pos) const { return &Ops[Moved[Pos]]; }
+  const DecodedOp *production(std::uint32_t P) const { return Productions[P]; }
 
 private:
   /// Only the Machine's tail calls are jumps, so that the depth is the same.
@@ -54,14 +54,14 @@ private:
     }
   }
 
-  std::vector<Step> Steps;
+  std::vector<DecodedOp> Ops;
   std::vector<std::uint32_t> Moved;
-  std::vector<const Step *> Productions;
+  std::vector<const DecodedOp *> Productions;
 };
 
-template <bool Logging> class QuickParser {
+template <bool Logging> class TableParser {
 public:
-  QuickParser(const QuickJob &Work, Log *Record)
+  TableParser(const FastJob &Work, Log *Record)
       : Job(Work), T(*Job.Lang.Table), Program(T, Logging), In(Job),
         Out(Record) {}
 
@@ -72,9 +72,9 @@ public:
     const DirectParser *Direct = Job.Lang.Direct;
     TokenQueue Queue(Job, In,
                      Direct && Direct->Lex ? Direct->Lex : In.chooseLexer());
-    const DirectToken *Tok = Queue.advance(Queue.start());
+    const FastToken *Tok = Queue.advance(Queue.start());
     TokenKind Kind = classify(Tok);
-    for (const Step *Next = Program.at(T.Entries[Job.Entry]);;) {
+    for (const DecodedOp *Next = Program.at(T.Entries[Job.Entry]);;) {
       auto [Does, Arg] = *Next++;
       if (Does == Action::Match) {
         if (Kind != Arg && (Kind == InvalidKind || T.Base[Kind] != Arg))
@@ -102,13 +102,13 @@ public:
   }
 
 private:
-  using Action = QuickProgram::Action;
-  using Step = QuickProgram::Step;
+  using Action = DecodedProgram::Action;
+  using DecodedOp = DecodedProgram::DecodedOp;
   struct Caller {
-    const Step *Next;
+    const DecodedOp *Next;
   };
 
-  LLGEN_INLINE void log([[maybe_unused]] DirectToken Tok,
+  LLGEN_INLINE void log([[maybe_unused]] FastToken Tok,
                         [[maybe_unused]] std::uint32_t As) {
     if constexpr (Logging) {
       Out->Tokens.push({In.offset(Tok), Tok.Length, Tok.Kind, 0});
@@ -116,11 +116,11 @@ private:
     }
   }
 
-  bool predicate(std::uint32_t Number, const DirectToken *Tok) const {
+  bool predicate(std::uint32_t Number, const FastToken *Tok) const {
     return Job.Sem.predicate(Number, In.token(Tok[-1]), In.token(*Tok));
   }
 
-  LLGEN_INLINE TokenKind classify(const DirectToken *Tok) const {
+  LLGEN_INLINE TokenKind classify(const FastToken *Tok) const {
     for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
       if (T.Refinements[R] == Tok->Kind && predicate(T.Refinements[R + 2], Tok))
         return static_cast<TokenKind>(T.Refinements[R + 1]);
@@ -129,7 +129,7 @@ private:
 
   /// Returns 1 + the production to take, or 0.
   LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal, TokenKind Kind,
-                                    const DirectToken *Tok) const {
+                                    const FastToken *Tok) const {
     std::uint32_t Cell = Kind == InvalidKind ? 0 : T.predict(Nonterminal, Kind);
     while (Cell > T.numProductions()) {
       std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
@@ -138,7 +138,7 @@ private:
     return Cell;
   }
 
-  bool holds(std::uint32_t Guard, const DirectToken *Tok) const {
+  bool holds(std::uint32_t Guard, const FastToken *Tok) const {
     if (Guard & 1)
       return predicate(Guard / 2, Tok);
     for (std::uint32_t I = T.Peeks.begin(Guard / 2);
@@ -148,21 +148,21 @@ private:
     return true;
   }
 
-  const QuickJob &Job;
+  const FastJob &Job;
   const Tables &T;
-  QuickProgram Program;
-  UnpackedInput In;
+  DecodedProgram Program;
+  UnpackedLexer In;
   Log *Out;
 };
 
 } // namespace
 
-bool checkByTable(const QuickJob &Job) {
-  return QuickParser<false>(Job, nullptr).run();
+bool checkByTable(const FastJob &Job) {
+  return TableParser<false>(Job, nullptr).run();
 }
 
-bool logByTable(const QuickJob &Job, Log &Record) {
-  return QuickParser<true>(Job, &Record).run();
+bool logByTable(const FastJob &Job, Log &Record) {
+  return TableParser<true>(Job, &Record).run();
 }
 
 } // namespace llgen::detail

@@ -7,22 +7,21 @@ namespace llgen::detail {
 /// In tokens. A batch should stay in the first-level cache.
 static constexpr std::size_t BatchSize = 512;
 
-TokenQueue::TokenQueue(const QuickJob &Job, DirectInput &Input,
-                       BatchLexer Lexer)
+TokenQueue::TokenQueue(const FastJob &Job, FastLexer &Input, BatchLexer Lexer)
     : In(Input), Lex(Lexer), Lookahead(Job.Lang.Table->Lookahead) {
   Tokens.reserve(BatchSize + BatchSlack + 3 * Lookahead);
   Tokens.push(In.start());
   Limit = Tokens.end();
 }
 
-const DirectToken *TokenQueue::refill() {
-  DirectToken *First = Tokens.begin(), *End = Tokens.end();
+const FastToken *TokenQueue::refill() {
+  FastToken *First = Tokens.begin(), *End = Tokens.end();
   if (Limit - 1 != First)
-    End = std::copy<const DirectToken *>(Limit - 1, End, First);
+    End = std::copy<const FastToken *>(Limit - 1, End, First);
   End = Lex(In, End[-1].End, End, End + BatchSize + Lookahead);
   // No parser goes past the last token, but it may look there.
   if (End[-1].isLast())
-    End = std::fill_n(End, Lookahead - 1, DirectToken(End[-1]));
+    End = std::fill_n(End, Lookahead - 1, FastToken(End[-1]));
   Tokens.resize(static_cast<std::size_t>(End - First));
   Limit = End - (Lookahead - 1);
   return First + 1;

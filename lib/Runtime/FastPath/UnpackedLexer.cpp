@@ -5,13 +5,13 @@
 
 namespace llgen::detail {
 
-BatchLexer UnpackedInput::chooseLexer() {
+BatchLexer UnpackedLexer::chooseLexer() {
   std::size_t NumStates = Lex.Accept.size();
   bool Pays = static_cast<std::size_t>(last() - first()) >= NumStates * 256;
   return Pays && NumStates <= MaxStates ? unpack() : lexBatch;
 }
 
-BatchLexer UnpackedInput::unpack() {
+BatchLexer UnpackedLexer::unpack() {
   Endings.resize(Lex.Accept.size());
   Next.resize(Endings.size() * 256);
   for (std::uint32_t State = 1; State != Endings.size(); ++State) {
@@ -23,13 +23,13 @@ BatchLexer UnpackedInput::unpack() {
     Endings[State] = {Kind, IsToken,
                       IsToken || plainRule(Lex, State, LexAction::Skip)};
   }
-  return [](DirectInput &In, auto... Rest) {
-    return static_cast<UnpackedInput &>(In).lex(Rest...);
+  return [](FastLexer &In, auto... Rest) {
+    return static_cast<UnpackedLexer &>(In).lex(Rest...);
   };
 }
 
-DirectToken *UnpackedInput::lex(const RawByte *P, DirectToken *Out,
-                                DirectToken *Enough) {
+FastToken *UnpackedLexer::lex(const RawByte *P, FastToken *Out,
+                              FastToken *Enough) {
   const std::uint16_t *Rows = Next.data();
   for (;;) {
     // Only the packed tables know of patterns for the start of the input.
@@ -51,7 +51,7 @@ DirectToken *UnpackedInput::lex(const RawByte *P, DirectToken *Out,
         P = Begin;
         break;
       }
-      *Out = DirectToken::of(Begin, P, E.Kind);
+      *Out = FastToken::of(Begin, P, E.Kind);
       if ((Out += E.IsToken) == Enough)
         return Out;
     }

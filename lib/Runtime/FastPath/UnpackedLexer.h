@@ -12,10 +12,10 @@
 
 namespace llgen::detail {
 
-class UnpackedInput : public DirectInput {
+class UnpackedLexer : public FastLexer {
 public:
-  explicit UnpackedInput(const QuickJob &Job)
-      : DirectInput(Job), Lex(Job.Lang.Table->Lex) {}
+  explicit UnpackedLexer(const FastJob &Job)
+      : FastLexer(Job), Lex(Job.Lang.Table->Lex) {}
 
   /// The faster lexer for this input, counting the time to unpack.
   BatchLexer chooseLexer();
@@ -34,7 +34,7 @@ private:
     bool IsPlain = false;
   };
 
-  DirectToken *lex(const RawByte *P, DirectToken *Out, DirectToken *Enough);
+  FastToken *lex(const RawByte *P, FastToken *Out, FastToken *Enough);
 
   const LexTables &Lex;
   /// By state * 256 + byte. NUL leads to state 0, so the padding ends a scan.

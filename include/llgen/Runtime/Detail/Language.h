@@ -8,9 +8,9 @@
 
 namespace llgen::detail {
 
-class DirectInput;
+class FastLexer;
 struct DirectParser;
-struct DirectToken;
+struct FastToken;
 struct TreeStorage;
 
 /// All that is constant about a generated or loaded parser.
@@ -21,7 +21,7 @@ struct Language {
 };
 
 /// An input that is all in memory, for a parser that handles no errors.
-struct QuickJob {
+struct FastJob {
   const Language &Lang;
   const Source &Src;
   std::uint32_t Entry;
@@ -32,8 +32,8 @@ struct QuickJob {
 /// Lexes the tokens after Out[-1], which ends at \p P, until they reach
 /// \p Enough or one is the end or invalid. Returns the end of those written,
 /// which is at most BatchSlack past Enough.
-using BatchLexer = DirectToken *(*)(DirectInput &In, const unsigned char *P,
-                                    DirectToken *Out, DirectToken *Enough);
+using BatchLexer = FastToken *(*)(FastLexer &In, const unsigned char *P,
+                                  FastToken *Out, FastToken *Enough);
 inline constexpr std::size_t BatchSlack = 64;
 
 /// Generated code for each thing that a parse may be for. A function returns
@@ -42,10 +42,10 @@ inline constexpr std::size_t BatchSlack = 64;
 /// function is null, the tables do its job.
 struct DirectParser {
   BatchLexer Lex;
-  bool (*Check)(const QuickJob &);
-  bool (*BuildTree)(const QuickJob &, TreeStorage &);
+  bool (*Check)(const FastJob &);
+  bool (*BuildTree)(const FastJob &, TreeStorage &);
   /// Also runs the actions.
-  bool (*Act)(const QuickJob &);
+  bool (*Act)(const FastJob &);
 };
 
 } // namespace llgen::detail

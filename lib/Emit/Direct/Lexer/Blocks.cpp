@@ -54,7 +54,7 @@ static unsigned signCell(const LexTables &T, const Bytes &Word,
   return cellFor(plainToken(T, Two), true);
 }
 
-bool emitLexicon(const LexTables &T, const Words &Names, raw_ostream &OS) {
+bool emitLexicon(const LexTables &T, const KeywordSet &Names, raw_ostream &OS) {
   if (T.ModeStart.size() != 1)
     return false;
   Bytes Blanks = findBlanks(T, Bytes(~Names.Rest).reset(0));
@@ -83,7 +83,7 @@ bool emitLexicon(const LexTables &T, const Words &Names, raw_ostream &OS) {
      << ";\nusing Blank = " << byteSetType(Blanks) << ";\n";
   emitArray("static constexpr std::uint8_t Rows", Rows, OS);
   emitArray("static constexpr std::uint16_t Cells", Cells, OS);
-  OS << "static constexpr WordTable Table = Keywords;\n"
+  OS << "static constexpr KeywordTable Table = Keywords;\n"
         "static constexpr TokenKind Name = "
      << Names.Name << ";\nstatic constexpr auto Lex = lexToken;\n};\n\n";
   return true;

@@ -8,7 +8,7 @@
 namespace llgen::direct {
 
 /// Writes `Lexicon` for detail::BlockLexer, unless that cannot lex for \p T.
-bool emitLexicon(const detail::LexTables &T, const Words &Names,
+bool emitLexicon(const detail::LexTables &T, const KeywordSet &Names,
                  llvm::raw_ostream &OS);
 
 } // namespace llgen::direct

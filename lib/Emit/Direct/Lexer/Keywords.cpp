@@ -19,9 +19,9 @@
 #include <random>
 
 using namespace llvm;
+using llgen::detail::KeywordKey;
+using llgen::detail::KeywordTable;
 using llgen::detail::LexTables;
-using llgen::detail::WordKey;
-using llgen::detail::WordTable;
 
 namespace llgen::direct {
 
@@ -30,7 +30,7 @@ namespace {
 class WordFinder {
 public:
   WordFinder(const LexTables &T, unsigned Loop);
-  Words run();
+  KeywordSet run();
 
 private:
   bool isFolded(unsigned Byte) const {
@@ -42,11 +42,11 @@ private:
 
   const LexTables &T;
   unsigned Loop;
-  Words Found;
+  KeywordSet Found;
   /// The bytes of Found.Rest, and a byte of each class that is in neither that
   /// nor Found.Exits.
   std::vector<unsigned> Inside, Outside;
-  unsigned char Word[WordKey::Size] = {};
+  unsigned char Word[KeywordKey::Size] = {};
   /// A pattern may match more words than are worth a table.
   std::size_t Budget;
 };
@@ -75,7 +75,7 @@ WordFinder::WordFinder(const LexTables &T, unsigned Loop)
 }
 
 void WordFinder::addException(std::size_t Length, TokenKind Kind) {
-  Found.Exceptions.push_back({WordKey::of(Word, Length, Found.Fold), Kind});
+  Found.Exceptions.push_back({KeywordKey::of(Word, Length, Found.Fold), Kind});
 }
 
 /// Lists the exceptions that start with the \p Length bytes that lead to
@@ -86,7 +86,7 @@ bool WordFinder::walk(unsigned State, std::size_t Length) {
   if (!State || !Budget)
     return false;
   --Budget;
-  if (Length == WordKey::Size) {
+  if (Length == KeywordKey::Size) {
     addException(Length, InvalidKind);
     return true;
   }
@@ -100,7 +100,7 @@ bool WordFinder::walk(unsigned State, std::size_t Length) {
   });
 }
 
-Words WordFinder::run() {
+KeywordSet WordFinder::run() {
   for (unsigned B : Inside) {
     std::size_t Before = Found.Exceptions.size();
     Word[0] = static_cast<unsigned char>(B);
@@ -121,7 +121,7 @@ static unsigned findNameLoop(const LexTables &T) {
   unsigned Best = 0;
   for (unsigned B = 1; B != 256; ++B) {
     unsigned State = T.ModeStart[0];
-    for (std::size_t I = 0; I != WordKey::Size; ++I)
+    for (std::size_t I = 0; I != KeywordKey::Size; ++I)
       State = step(T, State, B);
     if (step(T, State, B) != State || plainToken(T, State) == InvalidKind)
       continue;
@@ -131,13 +131,13 @@ static unsigned findNameLoop(const LexTables &T) {
   return Best;
 }
 
-std::optional<Words> findWords(const LexTables &T) {
+std::optional<KeywordSet> findKeywords(const LexTables &T) {
   // A few keywords cost less as branches.
   constexpr std::size_t MinExceptions = 4;
   unsigned Loop = findNameLoop(T);
   if (!Loop)
     return std::nullopt;
-  Words Found = WordFinder(T, Loop).run();
+  KeywordSet Found = WordFinder(T, Loop).run();
   if (Found.Exceptions.size() < MinExceptions)
     return std::nullopt;
   return Found;
@@ -145,21 +145,21 @@ std::optional<Words> findWords(const LexTables &T) {
 
 namespace {
 struct PerfectHash {
-  WordTable Shape;
-  std::vector<WordTable::Entry> Entries;
+  KeywordTable Shape;
+  std::vector<KeywordTable::Entry> Entries;
   std::vector<std::uint32_t> Displacements;
 
-  bool fill(ArrayRef<WordTable::Entry> Keys);
+  bool fill(ArrayRef<KeywordTable::Entry> Keys);
 };
 } // namespace
 
 /// Places the fullest buckets first, while there is most room.
-bool PerfectHash::fill(ArrayRef<WordTable::Entry> Keys) {
+bool PerfectHash::fill(ArrayRef<KeywordTable::Entry> Keys) {
   std::size_t Size = std::size_t{1} << Shape.Bits;
   Entries.assign(Size, {{0, 0}, InvalidKind});
   Displacements.assign(Size, 0);
-  std::vector<SmallVector<WordTable::Entry, 1>> Buckets(Size);
-  for (const WordTable::Entry &E : Keys)
+  std::vector<SmallVector<KeywordTable::Entry, 1>> Buckets(Size);
+  for (const KeywordTable::Entry &E : Keys)
     Buckets[Shape.bucket(E.Key.hash(Shape.Seed))].push_back(E);
   std::vector<std::size_t> Order(Size);
   std::iota(Order.begin(), Order.end(), 0);
@@ -169,14 +169,16 @@ bool PerfectHash::fill(ArrayRef<WordTable::Entry> Keys) {
 
   for (std::size_t Bucket : Order) {
     std::uint32_t &Shift = Displacements[Bucket];
-    auto Slot = [&](const WordTable::Entry &E) -> WordTable::Entry & {
+    auto Slot = [&](const KeywordTable::Entry &E) -> KeywordTable::Entry & {
       return Entries[Shape.home(E.Key.hash(Shape.Seed)) ^ Shift];
     };
-    auto IsTaken = [&](const WordTable::Entry &E) { return Slot(E).Key.Low; };
+    auto IsTaken = [&](const KeywordTable::Entry &E) {
+      return Slot(E).Key.Low;
+    };
     while (any_of(Buckets[Bucket], IsTaken))
       if (++Shift == Size)
         return false;
-    for (const WordTable::Entry &E : Buckets[Bucket]) {
+    for (const KeywordTable::Entry &E : Buckets[Bucket]) {
       if (IsTaken(E))
         return false;
       Slot(E) = E;
@@ -185,7 +187,7 @@ bool PerfectHash::fill(ArrayRef<WordTable::Entry> Keys) {
   return true;
 }
 
-bool emitWordTable(const Words &Found, raw_ostream &OS) {
+bool emitKeywordTable(const KeywordSet &Found, raw_ostream &OS) {
   PerfectHash Hash{};
   Hash.Shape.Bits = Log2_64_Ceil(Found.Exceptions.size() * 5 / 4);
   // The standard fixes this generator's output.
@@ -199,14 +201,14 @@ bool emitWordTable(const Words &Found, raw_ostream &OS) {
     Hash.Shape.Bits += Tries % 32 == 0;
   }
 
-  OS << "constexpr WordTable::Entry KeywordEntries[] = {\n";
+  OS << "constexpr KeywordTable::Entry KeywordEntries[] = {\n";
   for (const auto &[Key, Kind] : Hash.Entries)
     OS << "  {{" << format_hex(Key.Low, 1) << "U, " << format_hex(Key.High, 1)
        << "U}, " << Kind << "},\n";
   OS << "};\n";
   emitArray("constexpr std::uint32_t KeywordDisplacements", Hash.Displacements,
             OS);
-  OS << "constexpr WordTable Keywords = {\n  KeywordEntries, "
+  OS << "constexpr KeywordTable Keywords = {\n  KeywordEntries, "
         "KeywordDisplacements, "
      << Hash.Shape.Bits << ", " << format_hex(Hash.Shape.Seed, 1) << "U, "
      << (Found.Fold ? "true" : "false") << "};\n\n";

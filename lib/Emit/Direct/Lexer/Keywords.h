@@ -4,8 +4,8 @@
 #define LLGEN_LIB_EMIT_DIRECT_LEXER_KEYWORDS_H
 
 #include "../Code.h"
-#include "llgen/Runtime/Detail/Lexer/LexTables.h"
 #include "llgen/Runtime/Detail/FastPath/KeywordTable.h"
+#include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
 #include <optional>
 
@@ -14,21 +14,21 @@ namespace llgen::direct {
 /// The part of a DFA that reads a word: a byte of First, and all the bytes of
 /// Rest that follow. Unless a byte of Exits is next, the word is a token of
 /// kind Name, or else one of the Exceptions.
-struct Words {
+struct KeywordSet {
   Bytes First, Rest, Exits;
   TokenKind Name = InvalidKind;
   /// Whether the DFA ignores the case of these bytes.
   bool Fold = false;
-  std::vector<detail::WordTable::Entry> Exceptions;
+  std::vector<detail::KeywordTable::Entry> Exceptions;
 };
 
 /// Looks in the first mode, and finds nothing unless there are several
 /// keywords.
-std::optional<Words> findWords(const detail::LexTables &T);
+std::optional<KeywordSet> findKeywords(const detail::LexTables &T);
 
-/// Writes `Keywords`, a detail::WordTable, unless the words have no perfect
+/// Writes `Keywords`, a detail::KeywordTable, unless the words have no perfect
 /// hash.
-bool emitWordTable(const Words &Found, llvm::raw_ostream &OS);
+bool emitKeywordTable(const KeywordSet &Found, llvm::raw_ostream &OS);
 
 } // namespace llgen::direct
 

@@ -92,7 +92,7 @@ public:
   LexerWriter(const LexTables &T, bool IsWide, raw_ostream &OS)
       : T(T), IsWide(IsWide), OS(OS) {}
 
-  void writeLexer(const Words *Hashed);
+  void writeLexer(const KeywordSet *Hashed);
   /// The caller of a token's scanner has tested the first byte. That of the
   /// blanks' has not, and gets an empty match where there is none.
   void writeScanner(const Twine &Name, const Scanner &S, bool IsBlanks);
@@ -102,8 +102,8 @@ private:
   void writeRest();
   void writeState(unsigned State);
   void writeBranches(Transitions Edges, const std::string &Otherwise);
-  void writeStart(unsigned State, const Words *Hashed);
-  void writeWord(const Words &Hashed);
+  void writeStart(unsigned State, const KeywordSet *Hashed);
+  void writeWord(const KeywordSet &Hashed);
   void writeBackUp();
   void writeRule(unsigned Rule);
   std::string jumpToState(unsigned State);
@@ -111,7 +111,7 @@ private:
 
   /// Stands for the target of the edges that start a word.
   static constexpr unsigned WordState = UINT_MAX - 2;
-  static constexpr const char *GiveUp = "return DirectToken::invalid(Begin);";
+  static constexpr const char *GiveUp = "return FastToken::invalid(Begin);";
 
   const LexTables &T;
   /// Whether a token that branches on a byte beyond ASCII is lexed by table.
@@ -128,14 +128,13 @@ private:
 } // namespace
 
 void LexerWriter::writeHead(const Twine &Declarator) {
-  Out.line(Declarator +
-           "([[maybe_unused]] DirectInput &In, const RawByte *P) {");
+  Out.line(Declarator + "([[maybe_unused]] FastLexer &In, const RawByte *P) {");
   Out.line("[[maybe_unused]] const RawByte *Begin = P, *Mark = P;");
   Out.line("[[maybe_unused]] unsigned Marked = 0;");
 }
 
-void LexerWriter::writeLexer(const Words *Hashed) {
-  writeHead("LLGEN_NOINLINE static DirectToken lexToken");
+void LexerWriter::writeLexer(const KeywordSet *Hashed) {
+  writeHead("LLGEN_NOINLINE static FastToken lexToken");
   Out.label("Restart");
   Out.line("Begin = P;");
   Out.line("Marked = 0;");
@@ -152,7 +151,7 @@ void LexerWriter::writeLexer(const Words *Hashed) {
   writeRest();
 }
 
-void LexerWriter::writeStart(unsigned State, const Words *Hashed) {
+void LexerWriter::writeStart(unsigned State, const KeywordSet *Hashed) {
   Bytes Coded = Hashed ? ~Hashed->First : Bytes().set();
   if (IsWide)
     Coded &= ~wideBytes();
@@ -163,7 +162,7 @@ void LexerWriter::writeStart(unsigned State, const Words *Hashed) {
   writeBranches(std::move(Edges), ByTable);
 }
 
-void LexerWriter::writeWord(const Words &Hashed) {
+void LexerWriter::writeWord(const KeywordSet &Hashed) {
   Out.label("Word");
   Out.line("P = " + byteSetType(Hashed.Rest) + "::skip(P);");
   if (Hashed.Exits.any())
@@ -172,7 +171,7 @@ void LexerWriter::writeWord(const Words &Hashed) {
            "static_cast<std::size_t>(P - Begin), " +
            Twine(Hashed.Name) + ");");
   Out.nested("  Kind != InvalidKind)");
-  Out.nested("return DirectToken::of(Begin, P, Kind);");
+  Out.nested("return FastToken::of(Begin, P, Kind);");
   Out.line(ByTable);
 }
 
@@ -184,8 +183,7 @@ void LexerWriter::writeScanner(const Twine &Name, const Scanner &S,
   if (IsBlanks)
     ByTable = "return {Begin};";
   bool Inline = S.NumStates == 1 || S.Uses * S.NumStates <= MaxInlinedStates;
-  writeHead(Twine(Inline ? "LLGEN_INLINE " : "") + "static DirectToken " +
-            Name);
+  writeHead(Twine(Inline ? "LLGEN_INLINE " : "") + "static FastToken " + Name);
   Transitions Edges = transitionsOf(T, T.ModeStart[0], S.First);
   std::string Otherwise = GiveUp;
   if (!IsBlanks) {
@@ -299,15 +297,15 @@ void LexerWriter::writeRule(unsigned Rule) {
     Out.line("In.switchMode(" + Twine(Change) + ");");
 
   if (Action == LexAction::Token)
-    Out.line("return DirectToken::of(Begin, P, " + Twine(Arg) + ");");
+    Out.line("return FastToken::of(Begin, P, " + Twine(Arg) + ");");
   else
     Out.line(IsScanner ? "return {P};" : Out.jump("Restart"));
 }
 
 void emitLexer(const LexTables &T, const Scanners *Fused, raw_ostream &OS) {
   bool IsWide = isWide(T);
-  std::optional<Words> Hashed = findWords(T);
-  if (Hashed && !emitWordTable(*Hashed, OS))
+  std::optional<KeywordSet> Hashed = findKeywords(T);
+  if (Hashed && !emitKeywordTable(*Hashed, OS))
     Hashed.reset();
   LexerWriter(T, IsWide, OS).writeLexer(Hashed ? &*Hashed : nullptr);
   if (!Fused) {

@@ -32,7 +32,7 @@ struct Scanners {
 Scanners findScanners(const detail::LexTables &T);
 
 /// Writes `lexToken`, and of the scanners in use `skipBlanks` and `scanN` for
-/// terminal N. Each takes a detail::DirectInput and a position in it. For a
+/// terminal N. Each takes a detail::FastLexer and a position in it. For a
 /// parser that is not \p Fused, writes the detail::BatchLexer `LexBatch`.
 void emitLexer(const detail::LexTables &T, const Scanners *Fused,
                llvm::raw_ostream &OS);

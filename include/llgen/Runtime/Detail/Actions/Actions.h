@@ -13,9 +13,9 @@
 
 #include "llgen/Runtime/Detail/Actions/ActionLog.h"
 #include "llgen/Runtime/Detail/Actions/Arguments.h"
-#include "llgen/Runtime/Parsed.h"
 #include "llgen/Runtime/Detail/Actions/RangeTracker.h"
 #include "llgen/Runtime/Detail/Actions/ValueStack.h"
+#include "llgen/Runtime/Parsed.h"
 
 namespace llgen::detail {
 

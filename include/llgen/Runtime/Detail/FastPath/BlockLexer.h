@@ -13,9 +13,9 @@
 #ifndef LLGEN_RUNTIME_DETAIL_FASTPATH_BLOCKLEXER_H
 #define LLGEN_RUNTIME_DETAIL_FASTPATH_BLOCKLEXER_H
 
+#include "llgen/Runtime/Detail/FastPath/KeywordTable.h"
 #include "llgen/Runtime/Detail/FastPath/Scan.h"
 #include "llgen/Runtime/Detail/FastPath/TokenQueue.h"
-#include "llgen/Runtime/Detail/FastPath/KeywordTable.h"
 
 namespace llgen::detail {
 
@@ -27,13 +27,13 @@ namespace llgen::detail {
 ///   above
 ///                a bit that says whether the byte belongs to it. Such a byte
 ///                is in neither set.
-///   Table, Name  the WordTable, and the kind of a word that is not in it.
+///   Table, Name  the KeywordTable, and the kind of a word that is not in it.
 ///   Lex          the DFA.
 template <typename Lexicon> class BlockLexer {
 public:
   /// A BatchLexer.
-  static DirectToken *lex(DirectInput &In, const RawByte *P, DirectToken *Out,
-                          DirectToken *Enough) {
+  static FastToken *lex(FastLexer &In, const RawByte *P, FastToken *Out,
+                        FastToken *Enough) {
 #ifdef LLGEN_SIMD
     // Only the DFA knows of patterns for the start of the input.
     if (In.atStart(P))
@@ -41,10 +41,10 @@ public:
     // A lookup may void the tokens after it. Doubling bounds that waste.
     for (std::ptrdiff_t Count = MaxCount / 4;
          Out < Enough && !Out[-1].isLast();) {
-      DirectToken *Words[MaxCount + BatchSlack], **WordsEnd = Words;
-      DirectToken *Cut = cut(In, Out[-1].End, Out,
-                             Out + std::min(Count, Enough - Out), WordsEnd);
-      DirectToken *Voided = lookUp(In, Words, WordsEnd);
+      FastToken *Words[MaxCount + BatchSlack], **WordsEnd = Words;
+      FastToken *Cut = cut(In, Out[-1].End, Out,
+                           Out + std::min(Count, Enough - Out), WordsEnd);
+      FastToken *Voided = lookUp(In, Words, WordsEnd);
       Count = Voided ? 1 : std::min(2 * Count, MaxCount);
       Out = Voided ? Voided : Cut;
     }
@@ -65,10 +65,10 @@ private:
   }
 
   /// Like lex(), but takes every word for a name, and appends it to \p List.
-  LLGEN_NOINLINE static DirectToken *cut(DirectInput &In, const RawByte *P,
-                                         DirectToken *Out, DirectToken *Enough,
-                                         DirectToken **&List) {
-    DirectToken **Words = List;
+  LLGEN_NOINLINE static FastToken *cut(FastLexer &In, const RawByte *P,
+                                       FastToken *Out, FastToken *Enough,
+                                       FastToken **&List) {
+    FastToken **Words = List;
     while (Out < Enough) {
       const RawByte *Block = P;
       std::uint64_t Word = Lexicon::Word::mask(Block);
@@ -110,8 +110,8 @@ private:
           Ends = Solid & ~(Word & Word >> 1) & -Next;
           continue;
         }
-        *Out = DirectToken::of(Begin, End + (Cell & 1),
-                               static_cast<TokenKind>(Cell >> 1));
+        *Out = FastToken::of(Begin, End + (Cell & 1),
+                             static_cast<TokenKind>(Cell >> 1));
         *Words = Out;
         Words += !Row;
         Out += IsFree;
@@ -125,10 +125,10 @@ private:
 
   /// Finds the keywords. If the DFA ends a word elsewhere, returns the first
   /// token that is void for that.
-  LLGEN_NOINLINE static DirectToken *
-  lookUp(DirectInput &In, DirectToken **Words, DirectToken **WordsEnd) {
+  LLGEN_NOINLINE static FastToken *lookUp(FastLexer &In, FastToken **Words,
+                                          FastToken **WordsEnd) {
     for (; Words != WordsEnd; ++Words) {
-      DirectToken &Tok = **Words;
+      FastToken &Tok = **Words;
       const RawByte *End = Tok.End, *Begin = End - Tok.Length;
       Tok.Kind = Lexicon::Table.find(Begin, Tok.Length, Lexicon::Name);
       if (LLGEN_UNLIKELY(Tok.Kind == InvalidKind)) {

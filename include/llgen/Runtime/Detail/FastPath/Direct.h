@@ -4,8 +4,8 @@
 #define LLGEN_RUNTIME_DETAIL_FASTPATH_DIRECT_H
 
 #include "llgen/Runtime/Detail/FastPath/BlockLexer.h"
-#include "llgen/Runtime/Detail/TreeWriter.h"
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
+#include "llgen/Runtime/Detail/TreeWriter.h"
 
 namespace llgen::detail {
 
@@ -19,21 +19,21 @@ LLGEN_INLINE bool isOneOf(TokenKind Kind, const std::uint64_t (&Bits)[N]) {
 /// Semantics, and final, so each function here holds one block's code.
 template <typename Hooks> class DirectHooks {
 public:
-  DirectHooks(const QuickJob &Job, const DirectInput &Input)
+  DirectHooks(const FastJob &Job, const FastLexer &Input)
       : Sem(static_cast<Hooks &>(Job.Sem)), In(Input) {}
 
   template <std::uint32_t Predicate>
-  LLGEN_NOINLINE bool holds(const DirectToken *Next) const {
+  LLGEN_NOINLINE bool holds(const FastToken *Next) const {
     return Sem.predicate(Predicate, In.token(Next[-1]), In.token(*Next));
   }
   template <std::uint32_t Block>
-  LLGEN_NOINLINE void now(const DirectToken *Next) const {
+  LLGEN_NOINLINE void now(const FastToken *Next) const {
     Sem.now(Block, In.token(Next[-1]), In.token(*Next));
   }
 
 private:
   Hooks &Sem;
-  const DirectInput &In;
+  const FastLexer &In;
 };
 
 /// Return addresses. Pages that a parse does not reach are never touched.
@@ -41,7 +41,7 @@ template <typename Entry> class DirectStack {
 public:
   /// Each entry, and the empty stack, stands for at most \p FramesPerEntry of
   /// the Machine's frames.
-  LLGEN_INLINE DirectStack(const QuickJob &Job, std::size_t FramesPerEntry) {
+  LLGEN_INLINE DirectStack(const FastJob &Job, std::size_t FramesPerEntry) {
     std::size_t Size = std::min({Job.MaxDepth / FramesPerEntry, MaxEntries,
                                  1024 + 8 * Job.Src.text().size()});
     Storage.reset(new Entry[Size]);

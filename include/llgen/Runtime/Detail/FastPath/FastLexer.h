@@ -16,7 +16,7 @@ namespace llgen::detail {
 using RawByte = unsigned char;
 
 /// A token that fits in two registers. Its end is the lexer's position.
-struct DirectToken {
+struct FastToken {
   const RawByte *End = nullptr;
   std::uint32_t Length = 0;
   /// As lexed, so never a computed token.
@@ -24,12 +24,12 @@ struct DirectToken {
   /// Padding would make a copy two moves that overlap, and stall.
   std::uint16_t Filler = 0;
 
-  LLGEN_INLINE static DirectToken of(const RawByte *Begin, const RawByte *End,
-                                     TokenKind Kind) {
+  LLGEN_INLINE static FastToken of(const RawByte *Begin, const RawByte *End,
+                                   TokenKind Kind) {
     return {End, static_cast<std::uint32_t>(End - Begin), Kind};
   }
   /// What a lexer returns to give up. No rule accepts it.
-  LLGEN_INLINE static DirectToken invalid(const RawByte *At) { return {At}; }
+  LLGEN_INLINE static FastToken invalid(const RawByte *At) { return {At}; }
 
   LLGEN_INLINE bool isLast() const {
     return Kind == EndKind || Kind == InvalidKind;
@@ -37,9 +37,9 @@ struct DirectToken {
 };
 
 /// The part of a lexer's state that most tokens do not touch.
-class DirectInput {
+class FastLexer {
 public:
-  explicit DirectInput(const QuickJob &Job)
+  explicit FastLexer(const FastJob &Job)
       : T(Job.Lang.Table->Lex), Hook(Job.Lang.Hook),
         Base(reinterpret_cast<const RawByte *>(Job.Src.text().data())),
         Start(Base + Job.Src.start()), End(Base + Job.Src.text().size()),
@@ -51,16 +51,16 @@ public:
   bool atEnd(const RawByte *P) const { return P == End; }
 
   /// A token that ends where the input starts.
-  DirectToken start() const { return DirectToken::invalid(Start); }
-  DirectToken finish() const {
-    return DirectToken::of(End, End, Outer.empty() ? EndKind : InvalidKind);
+  FastToken start() const { return FastToken::invalid(Start); }
+  FastToken finish() const {
+    return FastToken::of(End, End, Outer.empty() ? EndKind : InvalidKind);
   }
 
-  LLGEN_INLINE std::uint32_t offset(DirectToken Tok) const {
+  LLGEN_INLINE std::uint32_t offset(FastToken Tok) const {
     return static_cast<std::uint32_t>(Tok.End - Base) - Tok.Length;
   }
   /// Empty for the one before the first.
-  LLGEN_INLINE Token token(DirectToken Tok) const {
+  LLGEN_INLINE Token token(FastToken Tok) const {
     if (Tok.Kind == InvalidKind)
       return {};
     return {{reinterpret_cast<const char *>(Tok.End) - Tok.Length, Tok.Length},
@@ -69,10 +69,10 @@ public:
   }
 
   /// The next token from \p P on. Generated code leaves rare cases to this.
-  DirectToken lexByTable(const RawByte *P);
+  FastToken lexByTable(const RawByte *P);
   /// The same as a BatchLexer.
-  static DirectToken *lexBatch(DirectInput &In, const RawByte *P,
-                               DirectToken *Out, DirectToken *Enough);
+  static FastToken *lexBatch(FastLexer &In, const RawByte *P, FastToken *Out,
+                             FastToken *Enough);
 
   /// Whether lexing stays linear if it goes back from \p P to \p Mark. Where it
   /// would not, the Machine's lexer, which remembers failed scans, is better.
@@ -97,7 +97,7 @@ public:
                          const RawByte *P) const;
 
 private:
-  template <typename Cell> DirectToken lexWith(const RawByte *P);
+  template <typename Cell> FastToken lexWith(const RawByte *P);
   template <typename Cell> std::uint32_t matchRule(const RawByte *&P);
 
   std::string_view rest(const RawByte *P) const {

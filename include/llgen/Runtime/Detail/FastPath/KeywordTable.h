@@ -19,13 +19,13 @@
 namespace llgen::detail {
 
 /// The first bytes of a word, lowest first, and zeros after its end.
-struct WordKey {
+struct KeywordKey {
   static constexpr std::size_t Size = 16;
   std::uint64_t Low, High;
 
   /// Reads Size bytes at \p P. If \p Fold is set, letters come out small.
-  LLGEN_INLINE static WordKey of(const unsigned char *P, std::size_t Length,
-                                 bool Fold) {
+  LLGEN_INLINE static KeywordKey of(const unsigned char *P, std::size_t Length,
+                                    bool Fold) {
     static constexpr unsigned char Masks[2 * Size] = {
         255, 255, 255, 255, 255, 255, 255, 255,
         255, 255, 255, 255, 255, 255, 255, 255};
@@ -48,9 +48,9 @@ private:
   }
 };
 
-struct WordTable {
+struct KeywordTable {
   struct Entry {
-    WordKey Key;
+    KeywordKey Key;
     /// InvalidKind if the key does not settle what the token is.
     TokenKind Kind;
   };
@@ -72,7 +72,7 @@ struct WordTable {
 
   LLGEN_INLINE TokenKind find(const unsigned char *P, std::size_t Length,
                               TokenKind Otherwise) const {
-    WordKey Key = WordKey::of(P, Length, Fold);
+    KeywordKey Key = KeywordKey::of(P, Length, Fold);
     std::uint64_t Hash = Key.hash(Seed);
     const Entry &E = Entries[home(Hash) ^ Displacements[bucket(Hash)]];
     int Found = !((E.Key.Low ^ Key.Low) | (E.Key.High ^ Key.High));

@@ -8,11 +8,11 @@
 
 namespace llgen::detail {
 
-template <DirectToken (*Lex)(DirectInput &, const RawByte *)>
-DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
-                         DirectToken *Enough) {
+template <FastToken (*Lex)(FastLexer &, const RawByte *)>
+FastToken *lexOneByOne(FastLexer &In, const RawByte *P, FastToken *Out,
+                       FastToken *Enough) {
   for (;;) {
-    DirectToken Tok = *Out++ = Lex(In, P);
+    FastToken Tok = *Out++ = Lex(In, P);
     if (Tok.isLast() || Out == Enough)
       return Out;
     P = Tok.End;
@@ -24,24 +24,24 @@ DirectToken *lexOneByOne(DirectInput &In, const RawByte *P, DirectToken *Out,
 /// holds a pointer, and may look one token back and Tables::Lookahead ahead.
 class TokenQueue {
 public:
-  TokenQueue(const QuickJob &Job, DirectInput &Input, BatchLexer Lexer);
+  TokenQueue(const FastJob &Job, FastLexer &Input, BatchLexer Lexer);
 
   /// The place before the first token.
-  const DirectToken *start() const { return Limit - 1; }
+  const FastToken *start() const { return Limit - 1; }
 
-  LLGEN_INLINE const DirectToken *advance(const DirectToken *Tok) {
+  LLGEN_INLINE const FastToken *advance(const FastToken *Tok) {
     return LLGEN_UNLIKELY(++Tok == Limit) ? refill() : Tok;
   }
 
 private:
-  const DirectToken *refill();
+  const FastToken *refill();
 
-  DirectInput &In;
+  FastLexer &In;
   BatchLexer Lex;
   std::size_t Lookahead;
-  Buffer<DirectToken> Tokens;
+  Buffer<FastToken> Tokens;
   /// The first token that does not have Lookahead tokens from it on.
-  const DirectToken *Limit;
+  const FastToken *Limit;
 };
 
 } // namespace llgen::detail

@@ -33,9 +33,9 @@ std::string_view unreadEncoding(const Source &Src);
 void noteUnreadEncoding(const Source &Src, Diagnostic &D);
 
 /// Describes the token that a machine has refused.
-class RefusalDescriber {
+class SyntaxError {
 public:
-  explicit RefusalDescriber(Machine &Stuck);
+  explicit SyntaxError(Machine &Stuck);
 
   /// The diagnostic for the refused token, with the expected set and no fix.
   Diagnostic describe();
