@@ -11,4 +11,4 @@ add_test(NAME lit COMMAND Python3::Interpreter "${LLGEN_LIT}" -sv
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
-add_subdirectory(suites)
+add_subdirectory(tools/suites)

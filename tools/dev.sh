@@ -138,7 +138,7 @@ full_slow() {
 
 full_threads() {
   build_tests
-  run_slow_tests threads
+  run_slow_tests emit/threads
 }
 
 full_stack() {

@@ -18,7 +18,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 # Generated/ is committed, because llgen needs it to read its own grammar.
-# test/frontend/bootstrap.test runs the same command.
+# test/grammar/frontend/bootstrap.test runs the same command.
 add_custom_target(update-bootstrap
   COMMAND llgen grammars/llgen/llgen.llg --strict -Werror --style=table
           --no-line-directives -o lib/Frontend/Generated

@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(sys.argv[1])
 CODE = r"[a-z]+(?:-[a-z]+)*"
-LARGE = shlex.join([sys.executable, str(ROOT / "test/scale/Inputs/large.py")])
+LARGE = shlex.join([sys.executable, str(ROOT / "test/grammar/scale/Inputs/large.py")])
 # The commands that cases.txt describes.
 PRELUDE = """
 large() { %s "$@"; }
