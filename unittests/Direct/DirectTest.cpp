@@ -2,8 +2,8 @@
 
 #include "Cases.h"
 #include "Generated.h"
-#include "Runtime/Quick.h"
-#include "Runtime/UnpackedLexer.h"
+#include "Runtime/FastPath/FastPath.h"
+#include "Runtime/FastPath/UnpackedLexer.h"
 
 #include "gtest/gtest.h"
 

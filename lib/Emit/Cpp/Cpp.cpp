@@ -30,9 +30,9 @@ static void writeIncludes(const Unit &U, Writer &OS) {
     Include("Driver/Driver.h");
   Include("Repair/Repair.h");
   if (U.keepsValues())
-    Include("Runtime/Actions.h");
+    Include("Runtime/Detail/Actions/Actions.h");
   if (U.Options.Style == ParserStyle::Direct)
-    Include("Runtime/Direct.h");
+    Include("Runtime/Detail/FastPath/Direct.h");
   OS << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n\n";
 }
 
