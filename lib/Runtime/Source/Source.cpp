@@ -17,6 +17,13 @@
 #include <cstring>
 #include <system_error>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#elif __has_include(<poll.h>)
+#include <poll.h>
+#endif
+
 namespace llgen {
 namespace {
 
@@ -46,14 +53,47 @@ std::size_t bytesLeft(std::FILE *File) {
   return End > Here ? static_cast<std::size_t>(End - Here) : 0;
 }
 
+/// Returns null, with errno set, if \p Path cannot be opened.
+std::FILE *openForReading(const std::string &Path) {
+  if (Path == "-") {
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
+#endif
+    return stdin;
+  }
+  // Opening a FIFO waits for its writer, and a signal may interrupt the wait.
+  for (;;)
+    if (std::FILE *File = std::fopen(Path.c_str(), "rb");
+        File || errno != EINTR)
+      return File;
+}
+
+/// Like std::fread, but goes on after a signal, and waits for a non-blocking
+/// file that has nothing yet.
+std::size_t readFully(std::FILE *File, char *Into, std::size_t Want) {
+  std::size_t Got = std::fread(Into, 1, Want, File);
+  while (Got < Want && std::ferror(File) &&
+         (errno == EINTR || errno == EAGAIN)) {
+#ifdef POLLIN
+    pollfd Watch = {fileno(File), POLLIN, 0};
+    poll(&Watch, 1, -1);
+#endif
+    std::clearerr(File);
+    Got += std::fread(Into + Got, 1, Want - Got, File);
+  }
+  return Got;
+}
+
 /// Returns 0 or an errno value. Leaves room for the padding, so that a regular
 /// file is never copied.
 int readWholeFile(std::FILE *File, detail::Buffer<char> &Bytes) {
-  // The first block comes before the size, which is nonsense for a directory.
+  // A block is read before the size is asked for, because a directory gives a
+  // meaningless size and only a read shows the real error.
   for (std::size_t Want = 4096;;) {
-    // The last read falls at least a byte short.
+    // The last read gets at least one byte less than it asks for, and the
+    // padding can use that byte.
     Bytes.reserve(Bytes.size() + Want - 1 + Source::Padding);
-    std::size_t Got = std::fread(Bytes.end(), 1, Want, File);
+    std::size_t Got = readFully(File, Bytes.end(), Want);
     Bytes.resize(Bytes.size() + Got);
     if (Got < Want)
       return std::ferror(File) ? errno : 0;
@@ -78,7 +118,7 @@ struct Source::Storage {
   /// Ends with the text and its padding. Dropped text stays before them until
   /// it is worth moving the rest.
   std::string Bytes;
-  /// Takes its place for a file in UTF-8, since it is filled only once.
+  /// Holds the text in place of Bytes when a whole file in UTF-8 has been read.
   detail::Buffer<char> File;
   detail::LineIndex Lines;
   /// In order.
@@ -129,7 +169,7 @@ std::optional<Source> Source::open(const std::string &Path,
   bool IsStdin = Path == "-";
   std::string Shown = IsStdin ? "<stdin>" : Path;
   detail::Buffer<char> Bytes;
-  std::FILE *File = IsStdin ? stdin : std::fopen(Path.c_str(), "rb");
+  std::FILE *File = openForReading(Path);
   int Problem = File ? readWholeFile(File, Bytes) : errno;
   if (File && !IsStdin)
     std::fclose(File);
@@ -162,7 +202,8 @@ void Source::setText(std::string_view Text) {
   }
 }
 
-/// Moves \p Bytes to the end of the text, but for a character cut short.
+/// Moves \p Bytes to the end of the text. An incomplete UTF-16 character at
+/// their end stays in \p Bytes.
 void Source::append(std::string &Bytes) {
   if (end() == 0 && Stored == Encoding::UTF8)
     Stored = encodingOf(Bytes);
@@ -212,7 +253,8 @@ std::string Source::encode(std::string Text) const {
 }
 
 void Source::dropBefore(std::uint32_t Offset, const std::vector<Range> &Keep) {
-  // Where the text that shows a place begins: at a character, if any is near.
+  // Where to start keeping text so that a diagnostic can show Place. It moves
+  // back to the start of a character, if there is one within three bytes.
   auto Lead = [&](std::uint32_t Place) {
     std::uint32_t First = Store->Lines.begin();
     Place -= std::min(Place - First, detail::ExcerptReach);
