@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <iostream>
 
@@ -121,8 +122,11 @@ int serveBatch(const DriverTarget &Target, const char *RequestPath,
   std::string Error = "this parser is not built from the trainer's grammar";
   std::optional<Source> File = Source::open(RequestPath, Error);
   BatchRequest Request;
-  if (File &&
-      Archive(std::string(File->text())).message(*Target.Lang.Table, Request)) {
+  if (std::error_code Absent;
+      std::filesystem::equivalent(RequestPath, AnswerPath, Absent)) {
+    Error = "the answers would replace the request";
+  } else if (File && Archive(std::string(File->text()))
+                         .message(*Target.Lang.Table, Request)) {
     std::vector<BatchAnswer> Answers = answerBatch(Target, Request);
     Archive Encoded;
     Encoded.message(*Target.Lang.Table, Answers);

@@ -102,9 +102,10 @@ constexpr OptionSpec OptionSpecs[] = {
      [](CommandLine &C, OptionValue V) {
        return readChoice(V, DiagnosticFormats, C.Format);
      }},
-    {"--error-limit", "N", "", "Errors shown a file; 0 is all (default: 20)",
+    {"--error-limit", "N", "",
+     "Errors shown a file; 0 is all (default: 20 as text)",
      [](CommandLine &C, OptionValue V) {
-       return readNumber<0>(V, C.ErrorLimit);
+       return readNumber<0>(V, C.ErrorLimit.emplace());
      }},
     {"--color", "auto|always|never", "always",
      "Colour diagnostics (default: on a terminal)",

@@ -32,7 +32,8 @@ struct CommandLine {
   DiagnosticFormat Format = DiagnosticFormat::Text;
   /// Unset if it depends on the terminal.
   std::optional<bool> Colour;
-  unsigned ErrorLimit = 20;
+  /// How many diagnostics to show for a file. 0 means all.
+  std::optional<unsigned> ErrorLimit;
   unsigned Jobs = 1;
   bool Help = false, Version = false;
 
@@ -41,6 +42,10 @@ struct CommandLine {
 
   std::string helpText() const;
 
+  /// A program that reads JSON or SARIF gets every diagnostic by default.
+  unsigned errorLimit() const {
+    return ErrorLimit.value_or(Format == DiagnosticFormat::Text ? 20 : 0);
+  }
   bool printsViews() const { return Tokens || Fix || Parsing.BuildTree; }
   /// Whether anything is printed that has to wait for the end of the input.
   bool needsWholeInput() const { return printsViews() || Verify || Coverage; }

@@ -15,13 +15,18 @@ bool stdinIsPipe();
 /// Whether standard error is a terminal whose user has not declined colour.
 bool stderrWantsColour();
 
-/// Makes a closed pipe or a limit on file size a write error, where it would
-/// end the process.
-void ignoreWriteSignals();
+/// Whether \p Path, or standard input for "-", is the regular file that
+/// standard output goes to.
+bool isStdoutFile(const std::string &Path);
+
+/// To be called before any input or output. Afterwards the streams carry bytes
+/// unchanged, a non-blocking one is waited for, and a closed pipe or a limit on
+/// file size is a write error that does not end the process.
+void prepareStandardStreams();
 
 bool writeStdout(std::string_view Bytes);
 
-/// Flushes std::cout and stdout, for actions may use either. Returns whether
+/// Flushes std::cout and stdout, since actions may use either. Returns whether
 /// all that was ever written has arrived.
 bool flushStdout();
 

@@ -8,6 +8,7 @@
 #include "Verify.h"
 #include "Views.h"
 #include "llgen/Driver/Batch.h"
+#include "llgen/Driver/OutOfMemory.h"
 #include "llgen/Driver/Sentences.h"
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 #include "llgen/Runtime/Detail/Text.h"
@@ -16,13 +17,16 @@
 #include <algorithm>
 #include <iostream>
 #include <system_error>
-#include <thread>
 
 namespace llgen::detail {
 namespace {
 
-/// The worst outcome wins.
+/// Ordered, so that a run's status is the greatest of those of its files.
 enum ExitStatus { ExitSuccess, ExitFinding, ExitTrouble };
+
+/// This is set up before main(), which allocates before it calls runMain().
+[[maybe_unused]] const bool HandlesOutOfMemory =
+    (OnOutOfMemory::install(), true);
 
 /// Runs \p Work, and describes the exception that ends it, if any. An action
 /// may throw, and memory may run out.
@@ -43,6 +47,14 @@ template <typename Fn> std::optional<std::string> whatEscapes(Fn Work) {
   return std::nullopt;
 }
 
+/// SARIF lists the errors that are found apart from whether the run succeeded.
+/// So an error that cuts the run short needs a second entry there.
+void noteUnfinished(const CommandLine &Args, DiagnosticPrinter &Printer,
+                    const std::string &Message) {
+  if (Args.Format == DiagnosticFormat::SARIF)
+    Printer.printTrouble(Message);
+}
+
 /// One input, from its path to its result. It stays in place, because the tree
 /// points to the source.
 struct FileJob {
@@ -52,6 +64,8 @@ struct FileJob {
   std::string Trouble;
   /// How many diagnostics have been printed or silenced.
   std::size_t NumReported = 0;
+  /// The place of the first diagnostic that the error limit has silenced.
+  Range FirstSilenced;
   /// The views, if they are made ahead of their turn.
   std::optional<std::string> Views;
 
@@ -70,12 +84,7 @@ public:
       : Args(Line), Target(Parser), Entry(StartEntry), Printer(Errors) {}
 
   ExitStatus run() {
-    std::size_t Cores = std::max(1U, std::thread::hardware_concurrency());
-    std::size_t NumThreads = std::min<std::size_t>(
-        {Args.Jobs ? Args.Jobs : Cores, Args.Files.size(), MaxThreads});
-    if (NumThreads > 1)
-      runInParallel(NumThreads);
-    else
+    if (!runInParallel())
       runInTurn();
     if (Args.Coverage)
       printCoverage(std::cout, Target, Entry, Taken);
@@ -83,10 +92,8 @@ public:
   }
 
 private:
-  static constexpr std::size_t MaxThreads = 256;
-
   void runInTurn();
-  void runInParallel(std::size_t NumThreads);
+  bool runInParallel();
   bool streamsStdin() const;
   void parseFile(const std::string &Path, FileJob &Job, bool IsLive);
   void parseFileOrThrow(const std::string &Path, FileJob &Job, bool IsLive);
@@ -94,6 +101,7 @@ private:
   void report(FileJob &Job);
   void reportDiagnostic(FileJob &Job, const Diagnostic &D);
   void reportDiagnostics(FileJob &Job, const std::vector<Diagnostic> &All);
+  void reportSilenced(const FileJob &Job, std::size_t Count);
   void printViews(FileJob &Job, BlockStream::Sink Write) const;
   void printTreeViews(std::ostream &OS, const Tree &Syntax) const;
   void escalate(ExitStatus To) { Status = std::max(Status, To); }
@@ -118,7 +126,15 @@ void FileChecker::runInTurn() {
   }
 }
 
-void FileChecker::runInParallel(std::size_t NumThreads) {
+/// Returns false, and does nothing, if there is only one thread to use.
+bool FileChecker::runInParallel() {
+#ifdef LLGEN_HAS_THREADS
+  constexpr std::size_t MaxThreads = 256;
+  std::size_t Cores = std::max(1U, std::thread::hardware_concurrency());
+  std::size_t NumThreads = std::min<std::size_t>(
+      {Args.Jobs ? Args.Jobs : Cores, Args.Files.size(), MaxThreads});
+  if (NumThreads < 2)
+    return false;
   InOrder(Args.Files.size(), [&](std::size_t I) -> InOrder::Delivery {
     auto Job = std::make_shared<FileJob>();
     parseFile(Args.Files[I], *Job, /*IsLive=*/false);
@@ -127,6 +143,10 @@ void FileChecker::runInParallel(std::size_t NumThreads) {
       return {};
     return {[this, Job] { return deliver(*Job); }, Job->weight()};
   }).run(NumThreads);
+  return true;
+#else
+  return false;
+#endif
 }
 
 bool FileChecker::streamsStdin() const {
@@ -145,13 +165,19 @@ void FileChecker::parseFile(const std::string &Path, FileJob &Job,
 /// A live parse prints each diagnostic as it is found.
 void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
                                    bool IsLive) {
+  if (Args.printsViews() && isStdoutFile(Path)) {
+    Job.Trouble = "the input '" + (Path == "-" ? "<stdin>" : Path) +
+                  "' is also standard output";
+    return;
+  }
   bool Streams = IsLive && Path == "-" && streamsStdin();
   Job.Src = Streams ? Stdin.source() : Source::open(Path, Job.Trouble);
   if (!Job.Src)
     return;
   ParseOptions Options = Args.Parsing;
   Options.DropCommitted = Streams;
-  // Mending every other byte would bury the message that names the cause.
+  // In UTF-32 or unmarked UTF-16 most bytes are errors, and repairing them all
+  // would bury the one message that names the encoding.
   if (!unreadEncoding(*Job.Src).empty())
     Options.Repair = RepairMethod::None;
   if (IsLive)
@@ -194,8 +220,11 @@ void FileChecker::report(FileJob &Job) {
     reportDiagnostics(Job, verifyDiagnostics(*Job.Src, Found));
   else
     reportDiagnostics(Job, Found);
-  if (Job.Result.Status == ParseStatus::Failed)
+  if (Job.Result.Status == ParseStatus::Failed) {
+    noteUnfinished(Args, Printer,
+                   "'" + Job.Src->name() + "' is not checked to its end");
     escalate(ExitTrouble);
+  }
   if (Args.Coverage && Job.Result.Status == ParseStatus::Valid &&
       Job.Result.Record)
     markAlternatives(*Target.Lang.Table, Job.Result.Record->Events, Taken);
@@ -206,8 +235,11 @@ void FileChecker::report(FileJob &Job) {
 }
 
 void FileChecker::reportDiagnostic(FileJob &Job, const Diagnostic &D) {
-  if (++Job.NumReported <= Args.ErrorLimit || !Args.ErrorLimit)
+  std::size_t Limit = Args.errorLimit();
+  if (++Job.NumReported <= Limit || !Limit)
     Printer.print(*Job.Src, D);
+  else if (Job.NumReported == Limit + 1)
+    Job.FirstSilenced = D.Where;
   if (D.Severity == Diagnostic::Level::Error)
     escalate(ExitFinding);
 }
@@ -216,22 +248,35 @@ void FileChecker::reportDiagnostics(FileJob &Job,
                                     const std::vector<Diagnostic> &All) {
   while (Job.NumReported < All.size())
     reportDiagnostic(Job, All[Job.NumReported]);
-  if (!Args.ErrorLimit || Job.NumReported <= Args.ErrorLimit)
+  std::size_t Limit = Args.errorLimit();
+  if (!Limit || Job.NumReported <= Limit)
     return;
-  std::size_t NumSilenced = Job.NumReported - Args.ErrorLimit;
+  std::size_t NumSilenced = Job.NumReported - Limit;
   // The reason for giving up is never silenced.
   if (Job.Result.Status == ParseStatus::Failed) {
     Printer.print(*Job.Src, All.back());
     --NumSilenced;
   }
-  if (NumSilenced && Args.Format == DiagnosticFormat::Text)
-    std::cerr << visibleText(Job.Src->name()) << ": note: " << NumSilenced
-              << " more not shown; --error-limit=0 shows all\n";
+  if (NumSilenced)
+    reportSilenced(Job, NumSilenced);
+}
+
+void FileChecker::reportSilenced(const FileJob &Job, std::size_t Count) {
+  Diagnostic D;
+  D.Severity = Diagnostic::Level::Warning;
+  D.Code = "error-limit";
+  D.Where = Job.FirstSilenced;
+  D.Message =
+      std::to_string(Count) + " more not shown; --error-limit=0 shows all";
+  if (Args.Format == DiagnosticFormat::Text)
+    std::cerr << visibleText(Job.Src->name()) + ": note: " + D.Message + '\n';
+  else
+    Printer.print(*Job.Src, D);
 }
 
 void FileChecker::printViews(FileJob &Job, BlockStream::Sink Write) const {
   BlockStream OS(std::move(Write));
-  // A stream would hide it if memory for the copy ran out.
+  // By default the stream would swallow a std::bad_alloc from the sink.
   if (Job.Views)
     OS.exceptions(std::ios::badbit);
   if (Args.Fix)
@@ -276,8 +321,11 @@ ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
   GrammarMode Mode = Args.Strict ? GrammarMode::Strict : GrammarMode::Rewritten;
   std::optional<DriverTarget> Target = Load(
       Args.GrammarPath, Args.General ? GrammarMode::General : Mode, Printer);
-  if (!Target)
+  if (!Target) {
+    noteUnfinished(Args, Printer,
+                   "the grammar is unusable; no file is checked");
     return ExitTrouble;
+  }
   std::optional<std::uint32_t> Entry =
       findEntry(*Target->Lang.Table, Args, Printer);
   return Entry ? FileChecker(Args, *Target, *Entry, Printer).run()
@@ -296,6 +344,11 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
 
   DiagnosticPrinter Printer(std::cerr, Args.Format, Args.Tool,
                             Args.Colour.value_or(stderrWantsColour()));
+  OnOutOfMemory Report([&] {
+    flushStdout();
+    Printer.printTrouble("out of memory");
+    Printer.finish();
+  });
   ExitStatus Status = ExitSuccess;
   if (Args.Help)
     std::cout << Args.helpText();
@@ -315,7 +368,7 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
 } // namespace
 
 int runMain(int Argc, char **Argv, const DriverTarget &Target) {
-  ignoreWriteSignals();
+  prepareStandardStreams();
   if (Argc == 4 && Argv[1] == BatchOption)
     return serveBatch(Target, Argv[2], Argv[3]);
   return runCommand(Argc, Argv, /*TakesGrammar=*/false,
@@ -325,7 +378,7 @@ int runMain(int Argc, char **Argv, const DriverTarget &Target) {
 }
 
 int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load) {
-  ignoreWriteSignals();
+  prepareStandardStreams();
   return runCommand(Argc, Argv, /*TakesGrammar=*/true, Load);
 }
 

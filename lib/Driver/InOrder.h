@@ -10,6 +10,10 @@
 #include <thread>
 #include <vector>
 
+// MinGW's win32 thread model has no std::thread before GCC 13.
+#if !defined(__GLIBCXX__) || defined(_GLIBCXX_HAS_GTHREADS)
+#define LLGEN_HAS_THREADS
+
 namespace llgen::detail {
 
 /// Runs numbered jobs on several threads. Whichever thread finishes the oldest
@@ -101,5 +105,7 @@ private:
 };
 
 } // namespace llgen::detail
+
+#endif
 
 #endif // LLGEN_LIB_DRIVER_INORDER_H

@@ -2,6 +2,8 @@
 
 #include "llgen/Runtime/Detail/Buffer.h"
 
+#include <cerrno>
+#include <exception>
 #include <new>
 
 #ifdef __linux__
@@ -12,8 +14,9 @@
 namespace llgen::detail {
 
 #ifdef MADV_HUGEPAGE
-/// A large block is whole huge pages: faulting one in costs about as much as a
-/// few dozen small ones, and copying one costs less.
+/// Rounds a large block up to whole huge pages. One fault on a huge page costs
+/// about as much as a few dozen on small ones, and copying the block to a new,
+/// aligned place costs less than the faults that this saves.
 static void *reallocate(void *Old, std::size_t Bytes) {
   constexpr std::size_t HugePage = std::size_t{2} << 20;
   if (Bytes < HugePage / 8 || Bytes > SIZE_MAX - HugePage)
@@ -47,7 +50,9 @@ void *reallocateArray(void *Old, std::size_t Count, std::size_t ElementSize) {
 #ifdef __cpp_exceptions
   throw std::bad_alloc();
 #else
-  std::abort();
+  // A terminate handler can tell the cause by errno.
+  errno = ENOMEM;
+  std::terminate();
 #endif
 }
 

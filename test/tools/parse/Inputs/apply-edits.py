@@ -1,4 +1,5 @@
 """Usage: apply-edits.py json|sarif FILE < DIAGNOSTICS. Prints FILE, edited."""
+import base64
 import json
 import sys
 
@@ -10,8 +11,14 @@ with open(path, "rb") as file:
 
 def offset(line, column):
     lines = data.splitlines(keepends=True) + [b""]
-    prefix = lines[line - 1].decode()[:column - 1]
-    return sum(map(len, lines[:line - 1])) + len(prefix.encode())
+    prefix = lines[line - 1].decode(errors="surrogateescape")[:column - 1]
+    return (sum(map(len, lines[:line - 1]))
+            + len(prefix.encode(errors="surrogateescape")))
+
+
+def new_bytes(content, key):
+    return (base64.b64decode(content[key]) if key in content
+            else content["text"].encode())
 
 
 edits = []
@@ -20,7 +27,8 @@ if kind == "json":
         begin, end = edit["range"]["begin"], edit["range"]["end"]
         for place in begin, end:
             assert place["offset"] == offset(place["line"], place["column"])
-        edits.append((begin["offset"], end["offset"], edit["text"]))
+        edits.append((begin["offset"], end["offset"],
+                      new_bytes(edit, "base64")))
 else:
     assert log["version"] == "2.1.0"
     for result in log["runs"][0]["results"]:
@@ -28,8 +36,8 @@ else:
             region = edit["deletedRegion"]
             edits.append((offset(region["startLine"], region["startColumn"]),
                           offset(region["endLine"], region["endColumn"]),
-                          edit["insertedContent"]["text"]))
+                          new_bytes(edit["insertedContent"], "binary")))
 
 for begin, end, text in reversed(edits):
-    data = data[:begin] + text.encode() + data[end:]
+    data = data[:begin] + text + data[end:]
 sys.stdout.buffer.write(data)
