@@ -65,6 +65,19 @@ function(_llgen_scan_grammar name_result model_result grammar)
   set(${model_result} "${model}" PARENT_SCOPE)
 endfunction()
 
+# Sets <result> to the stems of the system headers that a NAME.h must not hide:
+# those of ISO C, and those that the standard libraries and llgen's runtime
+# include. llgen is compiled with this list too.
+function(_llgen_system_headers result)
+  set(${result}
+    assert complex ctype errno fenv float inttypes iso646 limits locale math
+    setjmp signal stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib
+    string tgmath threads time uchar wchar wctype
+    alloca endian fcntl features io libintl malloc nl_types poll process pthread
+    sched semaphore strings syscall syslimits unistd windows xlocale
+    PARENT_SCOPE)
+endfunction()
+
 function(llgen_add_parser target grammar)
   cmake_parse_arguments(PARSE_ARGV 2 ARG "MAIN" "" "OPTIONS")
   if(ARG_UNPARSED_ARGUMENTS)
@@ -79,16 +92,37 @@ function(llgen_add_parser target grammar)
   get_filename_component(grammar_dir "${grammar}" DIRECTORY)
   _llgen_scan_grammar(name model "${grammar}")
 
+  _llgen_system_headers(system_headers)
+  if(name IN_LIST system_headers AND NOT MSVC)
+    set(quoted_only TRUE)
+    list(APPEND ARG_OPTIONS --iquote)
+  else()
+    set(quoted_only FALSE)
+  endif()
+
   # llgen leaves unchanged files alone, so a stamp records that it has run.
   set(dir "${CMAKE_CURRENT_BINARY_DIR}/${target}.llgen")
   set(stamp "${dir}/${name}.stamp")
   set(files "${dir}/${name}.cpp" "${dir}/${name}.h")
+  set(inputs "${grammar}" ${model} "$<TARGET_FILE:llgen::llgen>")
+  if(CMAKE_GENERATOR MATCHES "Make")
+    # Make has no rule for a byproduct. So each file gets a rule that does
+    # nothing, and the stamp, which depends on it, is stale if it is missing.
+    foreach(file IN LISTS files)
+      add_custom_command(OUTPUT "${file}" COMMAND "${CMAKE_COMMAND}" -E true
+                         COMMENT "" VERBATIM)
+    endforeach()
+    list(APPEND inputs ${files})
+    set(byproducts "")
+  else()
+    set(byproducts ${files})
+  endif()
   add_custom_command(
     OUTPUT "${stamp}"
-    BYPRODUCTS ${files}
+    BYPRODUCTS ${byproducts}
     COMMAND llgen::llgen "${grammar}" -o "${dir}" ${ARG_OPTIONS}
     COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
-    DEPENDS "${grammar}" ${model} "$<TARGET_FILE:llgen::llgen>"
+    DEPENDS ${inputs}
     COMMENT "Generating the ${name} parser"
     VERBATIM)
 
@@ -99,6 +133,12 @@ function(llgen_add_parser target grammar)
     add_library(${target} STATIC ${files} "${stamp}")
   endif()
   target_link_libraries(${target} PUBLIC llgen::Repair llgen::Runtime)
-  target_include_directories(${target} PUBLIC
-    "$<BUILD_INTERFACE:${dir}>" "$<BUILD_INTERFACE:${grammar_dir}>")
+  if(quoted_only)
+    # Then #include "time.h" is the parser, and <time.h> is still the system's.
+    target_compile_options(${target} PUBLIC
+      "$<BUILD_INTERFACE:$<$<COMPILE_LANGUAGE:CXX>:-iquote${dir}>>")
+  else()
+    target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${dir}>")
+  endif()
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${grammar_dir}>")
 endfunction()

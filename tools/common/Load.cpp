@@ -1,19 +1,30 @@
 //===- Load.cpp - A grammar file to a parser in memory --------------------===//
 
 #include "Load.h"
+#include "Inputs.h"
 
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Repair.h"
+
+#include "llvm/Support/Path.h"
 
 using namespace llgen;
 
 std::optional<GrammarFile> GrammarFile::open(const std::string &Path,
                                              DiagnosticPrinter &Printer) {
-  std::string Problem;
-  if (std::optional<Source> Src = Source::open(Path, Problem))
+  llvm::Expected<Source> Src = readInput(Path);
+  if (Src)
     return GrammarFile(std::move(*Src), Printer);
-  Printer.printTrouble(Problem);
+  Printer.printTrouble(llvm::toString(Src.takeError()));
   return std::nullopt;
+}
+
+static void rememberModel(llvm::StringRef Name, llvm::StringRef GrammarPath) {
+  llvm::SmallString<128> Path;
+  if (llvm::sys::path::is_relative(Name))
+    Path = llvm::sys::path::parent_path(GrammarPath);
+  llvm::sys::path::append(Path, Name);
+  rememberInput(Path);
 }
 
 std::unique_ptr<Compilation>
@@ -21,6 +32,8 @@ GrammarFile::compile(const CompileOptions &Options) {
   Reporter Report;
   std::unique_ptr<Compilation> C = llgen::compile(Src, Options, Report);
   print(Report);
+  if (C && C->Written.ModelPath)
+    rememberModel(C->Written.ModelPath->Text, Src.name());
   return C;
 }
 

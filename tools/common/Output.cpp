@@ -1,6 +1,9 @@
 //===- Output.cpp - Writing files whole or not at all ---------------------===//
 
 #include "Output.h"
+#include "Inputs.h"
+
+#include "llgen/Driver/OutOfMemory.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -49,7 +52,7 @@ static std::string nameBeside(StringRef Path) {
 namespace {
 
 /// Replaces several files together. Unless commit() succeeds, the destructor
-/// undoes every step. An interrupt waits until then.
+/// undoes every step. Signals that would end the tool are blocked until then.
 class Transaction {
 public:
   Transaction();
@@ -57,6 +60,8 @@ public:
   Transaction &operator=(const Transaction &) = delete;
   ~Transaction();
 
+  /// Creates \p Directory and its parents, where they are missing.
+  std::error_code createDirectories(StringRef Directory);
   /// Writes \p Text under a temporary name beside \p Path.
   std::error_code stage(StringRef Path, StringRef Text);
   Error commit();
@@ -69,7 +74,7 @@ private:
     bool IsPlaced = false;
   };
 
-  std::error_code createDirectories(StringRef Directory);
+  void rollBack();
   static std::error_code place(Entry &File);
   static void undo(const Entry &File);
 
@@ -77,6 +82,7 @@ private:
   /// Parents come first.
   std::vector<std::string> NewDirectories;
   sigset_t OldMask;
+  detail::OnOutOfMemory RollsBack{[this] { rollBack(); }};
 };
 
 } // namespace
@@ -90,11 +96,15 @@ Transaction::Transaction() {
 }
 
 Transaction::~Transaction() {
+  rollBack();
+  sigprocmask(SIG_SETMASK, &OldMask, nullptr);
+}
+
+void Transaction::rollBack() {
   for (const Entry &File : llvm::reverse(Files))
     undo(File);
   for (const std::string &Directory : llvm::reverse(NewDirectories))
     (void)fs::remove(Directory);
-  sigprocmask(SIG_SETMASK, &OldMask, nullptr);
 }
 
 std::error_code Transaction::createDirectories(StringRef Directory) {
@@ -103,12 +113,14 @@ std::error_code Transaction::createDirectories(StringRef Directory) {
        Directory = path::parent_path(Directory))
     Missing.push_back(Directory);
   for (StringRef New : llvm::reverse(Missing)) {
-    std::error_code EC =
-        fs::create_directory(New, /*IgnoreExisting=*/false, fs::all_all);
-    if (!EC)
-      NewDirectories.push_back(New.str());
-    else if (EC != std::errc::file_exists)
-      return EC;
+    // Recording it comes first, because that may run out of memory.
+    NewDirectories.push_back(New.str());
+    if (std::error_code EC =
+            fs::create_directory(New, /*IgnoreExisting=*/false, fs::all_all)) {
+      NewDirectories.pop_back();
+      if (EC != std::errc::file_exists)
+        return EC;
+    }
   }
   return {};
 }
@@ -119,8 +131,6 @@ std::error_code Transaction::stage(StringRef Path, StringRef Text) {
     Path = Real;
   if (fs::is_directory(Path))
     return std::make_error_code(std::errc::is_a_directory);
-  if (std::error_code EC = createDirectories(path::parent_path(Path)))
-    return EC;
   Files.push_back({Path.str(), nameBeside(Path)});
   return writeText(Files.back().Temporary, Text, fs::CD_CreateNew);
 }
@@ -128,7 +138,8 @@ std::error_code Transaction::stage(StringRef Path, StringRef Text) {
 std::error_code Transaction::place(Entry &File) {
   if (fs::exists(File.Path)) {
     std::string Backup = nameBeside(File.Path);
-    // With a link, where the file system has them, the path is never absent.
+    // A hard link keeps the old file at its path until the new one replaces it.
+    // Some file systems have none.
     if (fs::create_hard_link(File.Path, Backup))
       if (std::error_code EC = fs::rename(File.Path, Backup))
         return EC;
@@ -154,17 +165,17 @@ Error Transaction::commit() {
   for (Entry &File : Files)
     if (std::error_code EC = place(File))
       return cannotWrite(File.Path, EC);
-  for (const Entry &File : Files)
+  NewDirectories.clear();
+  for (const Entry &File : std::exchange(Files, {}))
     if (!File.Backup.empty())
       (void)fs::remove(File.Backup);
-  Files.clear();
-  NewDirectories.clear();
   return Error::success();
 }
 
 Error llgen::writeChangedFiles(StringRef Directory,
-                               llvm::ArrayRef<OutputFile> Files) {
-  std::vector<std::pair<std::string, StringRef>> Changed;
+                               llvm::ArrayRef<OutputFile> Files,
+                               ReplacementCheck Check) {
+  std::vector<std::pair<std::string, const OutputFile *>> Changed;
   for (const OutputFile &File : Files) {
     llvm::SmallString<128> Path(Directory.empty() ? "." : Directory);
     path::append(Path, File.Path);
@@ -173,13 +184,22 @@ Error llgen::writeChangedFiles(StringRef Directory,
       if (std::error_code EC = writeText(Path, File.Text, fs::CD_OpenExisting))
         return cannotWrite(Path, EC);
     } else if (!holds(Path, File.Text)) {
-      Changed.emplace_back(std::string(Path), File.Text);
+      Changed.emplace_back(std::string(Path), &File);
     }
   }
 
   Transaction Update;
-  for (const auto &[Path, Text] : Changed)
-    if (std::error_code EC = Update.stage(Path, Text))
+  for (const auto &[Path, File] : Changed) {
+    // The checks come after this, since new/../old names no file before.
+    if (std::error_code EC = Update.createDirectories(path::parent_path(Path)))
       return cannotWrite(Path, EC);
+    if (Error E = checkIsNotInput(Path))
+      return E;
+    if (Check && fs::is_regular_file(Path))
+      if (Error E = Check(Path, *File))
+        return E;
+    if (std::error_code EC = Update.stage(Path, File->Text))
+      return cannotWrite(Path, EC);
+  }
   return Update.commit();
 }

@@ -9,11 +9,17 @@
 
 namespace llgen {
 
-/// Writes those of \p Files that differ from what \p Directory holds. After an
-/// error, the directory is as it was. Symbolic links are followed, and a device
-/// or a pipe is written in place.
+/// Is asked before the existing file at \p Path is replaced by \p New.
+using ReplacementCheck = llvm::function_ref<llvm::Error(llvm::StringRef Path,
+                                                        const OutputFile &New)>;
+
+/// Writes those of \p Files that differ from what \p Directory holds. It is an
+/// error to replace an input of the tool, or a file that \p Check refuses.
+/// After an error, the directory is as it was. Symbolic links are followed, and
+/// a device or a pipe is written in place.
 llvm::Error writeChangedFiles(llvm::StringRef Directory,
-                              llvm::ArrayRef<OutputFile> Files);
+                              llvm::ArrayRef<OutputFile> Files,
+                              ReplacementCheck Check = nullptr);
 
 } // namespace llgen
 

@@ -3,6 +3,7 @@
 #ifndef LLGEN_TOOLS_COMMON_TOOL_H
 #define LLGEN_TOOLS_COMMON_TOOL_H
 
+#include "llgen/Driver/OutOfMemory.h"
 #include "llgen/Runtime/DiagnosticPrinter.h"
 
 #include "llvm/Support/CommandLine.h"
@@ -38,6 +39,7 @@ private:
 
   llvm::StringRef Name, Overview;
   std::optional<DiagnosticPrinter> Printer;
+  detail::OnOutOfMemory Reports{[this] { finish(fail("out of memory")); }};
 };
 
 /// The whole of a tool's main(). The members of \p Flags are its options.

@@ -9,6 +9,8 @@
 
 #include "llvm/ADT/BitVector.h"
 
+#include <new>
+
 using namespace llgen;
 using detail::GrammarMode;
 
@@ -59,6 +61,9 @@ loadTarget(const std::string &Path, GrammarMode Mode,
     return generalTarget(*C);
   detail::DriverTarget Target = tableTarget(C->Table.View);
   locateAlternatives(C->Written, File->Src, Target);
+  // Nothing from here on uses LLVM, so std::bad_alloc is safe to catch. A file
+  // that exhausts memory then does not stop the files after it.
+  std::set_new_handler(nullptr);
   return Target;
 }
 

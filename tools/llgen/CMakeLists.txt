@@ -17,3 +17,8 @@ add_custom_command(
 
 llgen_tool(llgen llgen.cpp Standalone.cpp EmbeddedFiles.cpp LINK llgenEmit)
 target_include_directories(llgen PRIVATE .)
+
+_llgen_system_headers(system_headers)
+list(JOIN system_headers " " system_headers)
+set_source_files_properties(llgen.cpp PROPERTIES
+  COMPILE_DEFINITIONS "LLGEN_SYSTEM_HEADERS=\"${system_headers}\"")

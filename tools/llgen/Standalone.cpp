@@ -10,9 +10,13 @@
 #include "EmbeddedFiles.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
 
 using namespace llgen;
 using llvm::StringRef;
+
+/// How the file that includes a library's sources starts.
+static constexpr llvm::StringLiteral UnitBanner = "// llgen's ";
 
 /// Makes the includes of llgen's headers relative to a file at \p Path.
 static std::string relocate(StringRef Text, StringRef Path) {
@@ -24,7 +28,7 @@ static std::string relocate(StringRef Text, StringRef Path) {
 
 static void addLibrary(StringRef Library, std::vector<OutputFile> &Files) {
   std::string Unit =
-      ("// llgen's " + Library + " library. Do not edit.\n\n").str();
+      (UnitBanner + Library + " library. Do not edit.\n\n").str();
   for (const EmbeddedFile *File = EmbeddedFiles; File->Path; ++File) {
     StringRef Original = File->Path;
     if (!Original.contains(("/" + Library + "/").str()))
@@ -45,4 +49,11 @@ std::vector<OutputFile> llgen::standaloneRuntime(bool WithDriver) {
   if (WithDriver)
     addLibrary("Driver", Files);
   return Files;
+}
+
+bool llgen::isStandaloneFile(StringRef Path, StringRef Text) {
+  if (Path.consume_front("llgen-"))
+    return Text.consume_front(UnitBanner);
+  return Path.consume_front("llgen/") && Text.consume_front("//===- ") &&
+         Text.consume_front(llvm::sys::path::filename(Path));
 }

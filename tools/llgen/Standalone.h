@@ -10,6 +10,9 @@ namespace llgen {
 /// The files that make `c++ DIR/*.cpp` the whole build of a parser in DIR.
 std::vector<OutputFile> standaloneRuntime(bool WithDriver);
 
+/// Whether \p Text is what some release wrote as the runtime's file \p Path.
+bool isStandaloneFile(llvm::StringRef Path, llvm::StringRef Text);
+
 } // namespace llgen
 
 #endif // LLGEN_TOOLS_LLGEN_STANDALONE_H
