@@ -1,6 +1,7 @@
 //===- Examples.cpp - Valid texts and their broken versions ---------------===//
 
 #include "Examples.h"
+#include "common/Inputs.h"
 #include "common/Tool.h"
 
 #include "llgen/Runtime/Detail/Text.h"
@@ -16,10 +17,10 @@ using namespace llgen::train;
 using namespace llvm;
 
 static Expected<std::string> readText(const std::string &Path) {
-  std::string Problem;
-  if (std::optional<Source> File = Source::open(Path, Problem))
-    return std::string(File->text().substr(File->start()));
-  return failure(Problem);
+  Expected<Source> File = readInput(Path);
+  if (!File)
+    return File.takeError();
+  return std::string(File->textFrom(File->start()));
 }
 
 Expected<std::vector<Example>> train::readSamples(ArrayRef<std::string> Paths) {
@@ -128,15 +129,15 @@ static std::string damageOnce(const Example &E, std::mt19937_64 &Random) {
   return Text.replace(Victim.Offset, Removed, Added);
 }
 
-Error train::damage(const Subject &Parser, std::vector<Example> &All,
+Error train::damage(const Subject &Parser, ArrayRef<Example *> All,
                     unsigned Count, std::uint64_t Seed) {
   std::mt19937_64 Random(Seed);
   std::vector<std::string> Texts;
   std::vector<Example *> Owners;
-  for (Example &E : All)
-    for (unsigned I = 0; I != Count && !E.Tokens.empty(); ++I) {
-      Texts.push_back(damageOnce(E, Random));
-      Owners.push_back(&E);
+  for (Example *E : All)
+    for (unsigned I = 0; I != Count && !E->Tokens.empty(); ++I) {
+      Texts.push_back(damageOnce(*E, Random));
+      Owners.push_back(E);
     }
   auto Answers = Parser.parse(Texts);
   if (!Answers)

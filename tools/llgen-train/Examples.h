@@ -32,7 +32,7 @@ llvm::Expected<std::vector<Example>> readPairs(const std::string &Path);
 llvm::Error lexExamples(const Subject &Parser, std::vector<Example> &All);
 
 /// Gives each example up to \p Count versions that one seeded edit has broken.
-llvm::Error damage(const Subject &Parser, std::vector<Example> &All,
+llvm::Error damage(const Subject &Parser, llvm::ArrayRef<Example *> All,
                    unsigned Count, std::uint64_t Seed);
 
 /// Deals the groups, in order of first appearance, into \p NumFolds folds, and

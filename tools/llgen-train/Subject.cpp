@@ -1,6 +1,7 @@
 //===- Subject.cpp - The parser being trained -----------------------------===//
 
 #include "Subject.h"
+#include "common/Inputs.h"
 #include "common/Load.h"
 #include "common/Tool.h"
 
@@ -28,6 +29,7 @@ Subject::ask(llgen::detail::BatchRequest Request) const {
   ErrorOr<std::string> Program = sys::findProgramByName(Binary);
   if (!Program || !sys::fs::can_execute(*Program))
     return failure("cannot run the parser '" + Binary + "'");
+  rememberInput(*Program);
 
   SmallString<128> RequestPath, AnswerPath;
   int Descriptor = -1;

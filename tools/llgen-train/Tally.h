@@ -16,6 +16,8 @@ public:
                   llvm::raw_ostream *Misses);
 
   bool empty() const { return Steps.empty(); }
+  std::size_t numCases() const { return Steps.size(); }
+  unsigned numExact() const { return NumExact; }
   void print(llvm::raw_ostream &OS);
 
 private:

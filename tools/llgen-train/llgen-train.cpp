@@ -2,10 +2,12 @@
 
 #include "Learn.h"
 #include "Tally.h"
+#include "common/Inputs.h"
 #include "common/Load.h"
 #include "common/Output.h"
 #include "common/Tool.h"
 
+#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 
@@ -30,6 +32,9 @@ struct Flags {
       cl::desc("Where to write the model (default: standard output)")};
   cl::opt<std::string> Credit{"note", cl::value_desc("TEXT"),
                               cl::desc("A comment for the head of the model")};
+  cl::opt<bool> Force{
+      "force",
+      cl::desc("Write the model without testing it on held-out files")};
 
   cl::opt<bool> Evaluate{
       "evaluate", cl::desc("Score repair by cross-validation; write no model")};
@@ -79,42 +84,154 @@ static llvm::Error load(llvm::Expected<std::vector<Example>> Read,
   return lexExamples(Parser, Out);
 }
 
+/// Damages every \p Stride-th sample \p Count times.
+static llvm::Error damageSamples(const Subject &Parser,
+                                 std::vector<Example> &Samples,
+                                 std::size_t Stride, unsigned Count,
+                                 std::uint64_t Seed) {
+  std::vector<Example *> Chosen;
+  for (std::size_t I = 0; I < Samples.size(); I += Stride)
+    Chosen.push_back(&Samples[I]);
+  return damage(Parser, Chosen, Count, Seed);
+}
+
+/// Repairs the broken texts of each fold of \p Cases, with a model that
+/// \p LearnFrom makes from the other folds.
+static llvm::Expected<Tally> crossValidate(
+    const Subject &Parser, const Examples &Cases, unsigned NumFolds,
+    RepairMethod Method,
+    llvm::function_ref<llvm::Expected<Model>(const Examples &)> LearnFrom,
+    llvm::raw_ostream *Misses = nullptr) {
+  Tally Total;
+  for (unsigned Fold = 0; Fold != NumFolds; ++Fold) {
+    auto [Outside, Inside] = splitFold(Cases, Fold, NumFolds);
+    if (Inside.empty())
+      break;
+    if (llvm::all_of(Inside, [](auto *E) { return E->Broken.empty(); }))
+      continue;
+    showProgress("fold " + llvm::Twine(Fold + 1) + " of " +
+                 llvm::Twine(NumFolds));
+    llvm::Expected<Model> Learnt = LearnFrom(Outside);
+    if (!Learnt)
+      return Learnt.takeError();
+    if (llvm::Error E = Total.add(Parser, Inside, Method, *Learnt, Misses))
+      return E;
+  }
+  return Total;
+}
+
 /// Scores on the pairs if there are any, and else on the damaged samples.
 static llvm::Error evaluate(const Flags &Args, const Subject &Parser,
-                            const Examples &Samples, const Examples &Pairs) {
+                            std::vector<Example> &AllSamples,
+                            const Examples &Pairs) {
+  if (Pairs.empty())
+    if (llvm::Error E = damageSamples(Parser, AllSamples, /*Stride=*/1,
+                                      Args.NumDamages, Args.Seed))
+      return E;
+  Examples Samples = pointersTo(AllSamples);
   auto LearnFrom = [&](const Examples &Others) -> llvm::Expected<Model> {
     if (Args.NoModel || Args.Method != RepairMethod::Ranked)
       return Model();
     return Pairs.empty() ? learn(Parser, Others, {})
                          : learn(Parser, Samples, Others);
   };
-  Tally Total;
-  for (unsigned Fold = 0; Fold != Args.NumFolds; ++Fold) {
-    auto [Outside, Inside] =
-        splitFold(Pairs.empty() ? Samples : Pairs, Fold, Args.NumFolds);
-    if (Inside.empty())
-      break;
-    showProgress("fold " + llvm::Twine(Fold + 1) + " of " +
-                 llvm::Twine(Args.NumFolds));
-    llvm::Expected<Model> Learnt = LearnFrom(Outside);
-    if (!Learnt)
-      return Learnt.takeError();
-    if (llvm::Error E = Total.add(Parser, Inside, Args.Method, *Learnt,
-                                  Args.ShowMisses ? &llvm::outs() : nullptr))
-      return E;
-  }
-  if (Total.empty())
+  llvm::Expected<Tally> Total = crossValidate(
+      Parser, Pairs.empty() ? Samples : Pairs, Args.NumFolds, Args.Method,
+      LearnFrom, Args.ShowMisses ? &llvm::outs() : nullptr);
+  if (!Total)
+    return Total.takeError();
+  if (Total->empty())
     return failure(
         "no damage made a sample invalid, so there is nothing to score");
-  Total.print(llvm::outs());
+  Total->print(llvm::outs());
   return llvm::Error::success();
 }
 
-static llvm::Error writeLearnt(const Flags &Args, const Subject &Parser,
-                               const Examples &Samples, const Examples &Pairs) {
+/// Damages the samples as --evaluate does, but no more than it takes to judge a
+/// model, so that a large corpus is not copied many times over.
+static llvm::Error damageSome(const Flags &Args, const Subject &Parser,
+                              std::vector<Example> &Samples) {
+  constexpr std::size_t MaxSamples = 100, MaxBytes = 64 << 20;
+  std::size_t Stride = llvm::divideCeil(Samples.size(), MaxSamples), Bytes = 1;
+  for (std::size_t I = 0; I < Samples.size(); I += Stride)
+    Bytes += Samples[I].Valid.size();
+  std::size_t Count =
+      std::min<std::size_t>(Args.NumDamages, llvm::divideCeil(MaxBytes, Bytes));
+  return damageSamples(Parser, Samples, Stride, Count, Args.Seed);
+}
+
+/// Compares repair with and without a model on examples that the model has not
+/// seen. Returns the scores in words if the model does worse, and else nothing.
+static llvm::Expected<std::string> findHarm(const Flags &Args,
+                                            const Subject &Parser,
+                                            std::vector<Example> &AllSamples,
+                                            const Examples &Pairs) {
+  // Real errors are the better test, but a handful of them proves little.
+  constexpr std::size_t EnoughPairs = 30;
+  auto CanSplit = [](const Examples &All) {
+    return !splitFold(All, 0, 2).first.empty();
+  };
+  Examples Samples = pointersTo(AllSamples);
+  bool OnPairs =
+      CanSplit(Pairs) && (Pairs.size() >= EnoughPairs || !CanSplit(Samples));
+  const Examples &Cases = OnPairs ? Pairs : Samples;
+  if (!CanSplit(Cases))
+    return "";
+  if (!OnPairs)
+    if (llvm::Error E = damageSome(Args, Parser, AllSamples))
+      return E;
+
+  llvm::Expected<Tally> With =
+      crossValidate(Parser, Cases, Args.NumFolds, RepairMethod::Ranked,
+                    [&](const Examples &Others) {
+                      return OnPairs ? learn(Parser, Samples, Others)
+                                     : learn(Parser, Others, Pairs);
+                    });
+  if (!With)
+    return With.takeError();
+  Tally Without;
+  if (llvm::Error E =
+          Without.add(Parser, Cases, RepairMethod::Ranked, Model(), nullptr))
+    return E;
+  if (With->numExact() >= Without.numExact())
+    return "";
+  return llvm::formatv("of {0} errors in held-out {1}, {2} are repaired "
+                       "exactly with a model and {3} without",
+                       Without.numCases(), OnPairs ? "pairs" : "samples",
+                       With->numExact(), Without.numExact())
+      .str();
+}
+
+/// A model of all the examples, or a neutral one if that would do harm.
+static llvm::Expected<Model> learnUnlessHarmful(const Flags &Args,
+                                                const Subject &Parser,
+                                                std::vector<Example> &Samples,
+                                                const Examples &Pairs) {
+  if (!Args.Force) {
+    llvm::Expected<std::string> Harm = findHarm(Args, Parser, Samples, Pairs);
+    if (!Harm)
+      return Harm.takeError();
+    if (!Harm->empty()) {
+      llvm::errs() << "llgen-train: warning: " << *Harm
+                   << "; writing a neutral model, which changes no repair. "
+                      "Give more examples, or --force\n";
+      return Model();
+    }
+  }
   showProgress("learning from " + llvm::Twine(Samples.size()) +
                " samples and " + llvm::Twine(Pairs.size()) + " pairs");
-  llvm::Expected<Model> Learnt = learn(Parser, Samples, Pairs);
+  return learn(Parser, pointersTo(Samples), Pairs);
+}
+
+static llvm::Error writeLearnt(const Flags &Args, const Subject &Parser,
+                               std::vector<Example> &Samples,
+                               const Examples &Pairs) {
+  // Writing would refuse this too, but only after all the learning.
+  if (Args.OutputPath != "-")
+    if (llvm::Error E = checkIsNotInput(Args.OutputPath))
+      return E;
+  llvm::Expected<Model> Learnt =
+      learnUnlessHarmful(Args, Parser, Samples, Pairs);
   if (!Learnt)
     return Learnt.takeError();
   std::string Text = writeModel(*Learnt, Parser.tables(), Args.Credit);
@@ -137,12 +254,8 @@ static llvm::Error learnOrScore(const Flags &Args, const Subject &Parser) {
       return E;
   if (Samples.empty() && Pairs.empty())
     return failure("there are no valid samples or pairs");
-  if (!Args.Evaluate)
-    return writeLearnt(Args, Parser, pointersTo(Samples), pointersTo(Pairs));
-  if (Pairs.empty())
-    if (llvm::Error E = damage(Parser, Samples, Args.NumDamages, Args.Seed))
-      return E;
-  return evaluate(Args, Parser, pointersTo(Samples), pointersTo(Pairs));
+  return Args.Evaluate ? evaluate(Args, Parser, Samples, pointersTo(Pairs))
+                       : writeLearnt(Args, Parser, Samples, pointersTo(Pairs));
 }
 
 static ExitCode checkFlags(const Flags &Args, Tool &T) {
