@@ -12,22 +12,29 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/llgen")
 
 # Tools and the runtime.
 list(TRANSFORM runtime_libraries PREPEND llgen OUTPUT_VARIABLE runtime_targets)
-install(TARGETS ${compiled_tools} ${runtime_targets} EXPORT llgenTargets
+install(TARGETS ${compiled_tools} EXPORT llgenTargets)
+install(TARGETS ${runtime_targets} EXPORT llgenRuntimeTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 foreach(library IN LISTS runtime_libraries)
   install(DIRECTORY include/llgen/${library}
           DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/llgen")
+  # A cross build compiles these for its target.
+  install(DIRECTORY lib/${library} DESTINATION "${data_dir}/runtime"
+          PATTERN CMakeLists.txt EXCLUDE)
 endforeach()
 
 # The CMake package.
 configure_package_config_file("${here}/llgenConfig.cmake.in" "${staging}/llgenConfig.cmake"
-  INSTALL_DESTINATION "${package_dir}" PATH_VARS data_dir
+  INSTALL_DESTINATION "${package_dir}" PATH_VARS data_dir CMAKE_INSTALL_INCLUDEDIR
   NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
 write_basic_package_version_file("${staging}/llgenConfigVersion.cmake"
-  COMPATIBILITY SameMinorVersion)
-install(EXPORT llgenTargets NAMESPACE llgen:: DESTINATION "${package_dir}")
+  COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+foreach(export llgenTargets llgenRuntimeTargets)
+  install(EXPORT ${export} NAMESPACE llgen:: DESTINATION "${package_dir}")
+endforeach()
 install(FILES "${staging}/llgenConfig.cmake" "${staging}/llgenConfigVersion.cmake"
               "${here}/AddParser.cmake" "${here}/AddTestSuite.cmake"
+              "${here}/TargetRuntime.cmake"
         DESTINATION "${package_dir}")
 
 # The pkg-config file.
