@@ -48,7 +48,9 @@ install(FILES "${staging}/llgen.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconf
 _llgen_configure_test_runner("${staging}" "${staging}"
   "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/llgen")
 install(PROGRAMS "${staging}/llgen-test" TYPE BIN)
-install(FILES "${staging}/lit.cfg.py" "${staging}/llgen_suite.py" DESTINATION "${data_dir}")
+install(FILES "${staging}/lit.cfg.py" "${staging}/llgen_files.py"
+              "${staging}/llgen_script.py" "${staging}/llgen_suite.py"
+        DESTINATION "${data_dir}")
 
 # Grammars, editor files and the manual.
 install(DIRECTORY grammars tools/editors DESTINATION "${data_dir}"

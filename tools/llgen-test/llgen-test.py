@@ -5,12 +5,14 @@ import argparse
 import contextlib
 import io
 import os
+import select
 import shutil
 import subprocess
 import sys
 import tempfile
+import unicodedata
 from pathlib import Path
-from typing import List, Optional, Tuple
+from typing import List, NoReturn, Optional, Tuple
 
 VERSION = "@PROJECT_VERSION@"
 # Where the LLVM that llgen is built with keeps lit and FileCheck.
@@ -23,8 +25,29 @@ class Trouble(Exception):
     """An error that ends the run with exit code 2."""
 
 
+class ArgumentParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(visible(message))
+
+
+def visible(text: str) -> str:
+    """Puts stand-ins for what a terminal would obey and not show."""
+    def shown(char: str) -> str:
+        category = unicodedata.category(char)
+        if category == "Cs":
+            return f"<{ord(char) & 0xFF:02X}>"
+        if category in ("Cc", "Cf", "Zl", "Zp") and char not in "\t\n":
+            return f"<U+{ord(char):04X}>"
+        return char
+    return "".join(map(shown, text))
+
+
+def visible_bytes(data: bytes) -> bytes:
+    return visible(data.decode(errors="surrogateescape")).encode()
+
+
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = ArgumentParser(
         prog="llgen-test", description=__doc__, allow_abbrev=False,
         epilog="Other options, such as --filter=REGEX and -j2, go to lit.")
     parser.add_argument("folder", type=Path)
@@ -46,11 +69,18 @@ def find_lit(path: str) -> Optional[List[str]]:
     return None
 
 
+def write_all(descriptor: int, data: bytes) -> None:
+    while data:
+        try:
+            data = data[os.write(descriptor, data):]
+        except BlockingIOError:
+            select.select([], [descriptor], [])
+
+
 def write(data: bytes) -> None:
     """Writes to standard output unbuffered, so that an error shows here."""
     try:
-        while data:
-            data = data[os.write(1, data):]
+        write_all(1, data)
     except OSError as error:
         raise Trouble("cannot write to standard output: "
                       f"{error.strerror}") from error
@@ -75,21 +105,29 @@ def run_lit(lit: List[str], folder: Path, path: str) -> int:
             f"lit_config.load_config(config, {str(CONFIG)!a})\n")
         # The suite creates this if it cannot write an update.
         marker = Path(scratch, "failed-write")
-        with subprocess.Popen([*lit, f"-Dwrite_marker={marker}", scratch],
-                              stdout=subprocess.PIPE,
-                              env={**os.environ, "PATH": path,
-                                   "PYTHONUNBUFFERED": "1"}) as process:
+        log = Path(scratch, "errors")
+        with log.open("wb") as errors, subprocess.Popen(
+                [*lit, f"-Dwrite_marker={marker}", scratch],
+                stdout=subprocess.PIPE, stderr=errors,
+                env={**os.environ, "PATH": path,
+                     "PYTHONUNBUFFERED": "1"}) as process:
             assert process.stdout
             try:
                 for line in process.stdout:
-                    write(line)
+                    write(visible_bytes(line))
             except Trouble:
                 # lit is left to finish, so that no update is cut short.
                 process.stdout.read()
                 raise
+        said = log.read_bytes()
+        write_all(2, visible_bytes(said))
+        # Python exits with 1 after an exception, as lit does if a test fails.
+        if process.returncode and (process.returncode not in (1, 2)
+                                   or b"Traceback" in said):
+            raise Trouble("lit did not finish")
         if marker.exists():
             raise Trouble("an expected output cannot be written")
-    return process.returncode if process.returncode in (0, 1) else 2
+    return process.returncode
 
 
 def run() -> int:
@@ -117,9 +155,12 @@ def main() -> int:
     try:
         return run()
     except (Trouble, OSError) as error:
-        with contextlib.suppress(OSError):
-            os.write(2, os.fsencode(f"llgen-test: error: {error}\n"))
-        return 2
+        message = str(error)
+    except MemoryError:
+        message = "out of memory"
+    with contextlib.suppress(OSError):
+        write_all(2, f"llgen-test: error: {visible(message)}\n".encode())
+    return 2
 
 
 if __name__ == "__main__":

@@ -3,17 +3,21 @@
 It is a module, not part of lit.cfg.py, because lit's workers import it.
 """
 
-import difflib
+import functools
 import os
 import shlex
 import subprocess
 from pathlib import Path
-from typing import Any, Iterator, List, Optional, Tuple
+from typing import Any, Iterator, List, Optional, Set, Tuple
 
 import lit.formats
 import lit.Test
 
+from llgen_files import as_text, difference, matches
+from llgen_script import is_script, run_script
+
 EXPECTED = ".expected"
+MODEL_START = "llgen-model "
 OPTIONS_FILE = "llgen.args"
 DEFAULT_OPTIONS = ["--tree"]
 NOT_SAMPLES = (OPTIONS_FILE, "Inputs", "Output", "CMakeLists.txt", "README.md",
@@ -72,19 +76,20 @@ def replace(path: Path, text: bytes) -> None:
         raise Unwritable(f"cannot write '{path}': {error.strerror}") from error
 
 
-def compare(path: Path, actual: bytes, update: bool) -> Tuple[Any, str]:
-    expected = path.read_bytes() if path.exists() else None
-    if expected == actual:
-        return lit.Test.PASS, ""
-    if update:
-        replace(path, actual)
-        return lit.Test.PASS, f"wrote {path}\n"
-    old, new = (text.decode(errors="backslashreplace").splitlines(True)
-                for text in (expected or b"", actual))
-    state = "is missing" if expected is None else "differs"
-    return lit.Test.FAIL, (
-        f"{path.name} {state}; 'llgen-test --update' writes it\n"
-        + "".join(difflib.unified_diff(old, new, path.name, "actual")))
+def identity(path: Path) -> Tuple[int, int]:
+    status = path.stat()
+    return status.st_dev, status.st_ino
+
+
+@functools.lru_cache(maxsize=None)
+def inputs(root: Path, *named: Optional[str]) -> Set[Tuple[int, int]]:
+    """The files that the suite in `root` reads or runs, by their identity."""
+    paths = [*root.parent.glob("*.llg"), *map(Path, filter(None, named))]
+    for folder, subfolders, names in os.walk(root):
+        subfolders[:] = filter(is_listed, subfolders)
+        paths += (Path(folder, name) for name in names
+                  if is_listed(name) or name == OPTIONS_FILE)
+    return {identity(path) for path in paths if path.is_file()}
 
 
 class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
@@ -108,19 +113,36 @@ class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
                 yield lit.Test.Test(suite, path + (file.name,), config)
 
     def execute(self, test: Any, lit_config: Any) -> Any:
-        file = Path(test.getSourcePath())
+        file, root = Path(test.getSourcePath()), Path(test.suite.source_root)
         try:
-            if file.suffix == ".llg" and b"RUN:" in file.read_bytes():
-                return super().execute(test, lit_config)
-            actual = transcript(
-                self.command(file, Path(test.suite.source_root)), file.parent,
-                lit_config.maxIndividualTestTime)
-            return compare(file.with_name(file.name + EXPECTED), actual,
-                           self.update)
+            if file.suffix == ".llg" and is_script(file):
+                return run_script(test, lit_config)
+            actual = transcript(self.command(file, root), file.parent,
+                                lit_config.maxIndividualTestTime)
+            return self.compare(file.with_name(file.name + EXPECTED), actual,
+                                root)
         except (Unusable, OSError, ValueError) as error:
             if isinstance(error, Unwritable) and self.write_marker:
                 Path(self.write_marker).touch()
             return lit.Test.UNRESOLVED, f"{error}\n"
+
+    def compare(self, path: Path, actual: bytes,
+                root: Path) -> Tuple[Any, str]:
+        expected = path.read_bytes() if path.exists() else None
+        if expected is not None and matches(expected, actual):
+            return lit.Test.PASS, ""
+        if not self.update:
+            state = "is missing" if expected is None else "differs"
+            return lit.Test.FAIL, (
+                f"{path.name} {state}; 'llgen-test --update' writes it\n"
+                + difference(path.name, expected or b"", actual))
+        # Through a link, the expected output may be some other file.
+        if expected is not None and (
+                identity(path) in inputs(root, self.grammar, self.parser)
+                or as_text(expected).startswith(MODEL_START)):
+            raise Unwritable(f"cannot write '{path}': it is an input")
+        replace(path, actual)
+        return lit.Test.PASS, f"wrote {path}\n"
 
     def command(self, file: Path, root: Path) -> List[str]:
         if file.suffix == ".llg":
@@ -128,7 +150,7 @@ class GrammarSuite(lit.formats.ShTest):  # type: ignore[misc]
                     file.name]
         options = DEFAULT_OPTIONS
         for found in nearest(file, root, OPTIONS_FILE):
-            options = shlex.split(found.read_text("utf-8"), comments=True)
+            options = shlex.split(as_text(found.read_bytes()), comments=True)
         if self.parser:
             return [self.parser, *options, "--", file.name]
         grammar = os.path.relpath(self.grammar_for(file, root), file.parent)

@@ -72,6 +72,24 @@ class Rules(unittest.TestCase):
             self.assertEqual(result.stdout, "", command)
             self.assertNotEqual(result.stderr, "", command)
 
+    def test_usage_errors_escape_control_characters(self):
+        odd = "\x1b[2J\u202e"
+        commands = [on("g.llg", tool) + ["--" + odd] for tool in TOOLS]
+        commands += [["parse-json", "--" + odd], ["llgen-test", odd],
+                     ["llgen-test", "test", "--" + odd],
+                     ["llgen", "g.llg", "--style=" + odd],
+                     ["llgen-stress", "g.llg", "--count", odd],
+                     ["llgen-dump", "g.llg", "@options"]]
+        with open("options", "w", encoding="utf-8") as file:
+            file.write("--format=" + odd)
+        for command in commands:
+            errors = self.expect(2, command).stderr
+            self.assertIn("<U+001B>[2J<U+202E>", errors, command)
+            self.assertNotRegex(errors, "[\x1b\u202e]", command)
+        # A file may well have such a name.
+        self.expect(0, ["llgen", "g.llg", "-o", odd])
+        self.assertEqual(sorted(os.listdir(odd)), ["g.cpp", "g.h"])
+
     def test_standard_input(self):
         for tool, (_, code) in TOOLS.items():
             with open("g.llg") as good, open("bad.llg") as bad:
