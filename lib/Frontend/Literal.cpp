@@ -2,6 +2,8 @@
 
 #include "Literal.h"
 
+#include "llgen/Grammar/Escapes.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
@@ -43,6 +45,19 @@ static bool decodeEscape(StringRef &Rest, std::string &Out) {
   return true;
 }
 
+/// The escape at the start of \p Rest as C reads it, if that takes in more
+/// digits. `\x1Bc` may well mean two characters, so a hexadecimal escape counts
+/// only if it is padded with 0 and is the \p Whole literal.
+static std::optional<NumericEscape> readLongerInC(StringRef Rest,
+                                                  StringRef Whole) {
+  unsigned Value = 0;
+  if (Rest.size() == Whole.size() && Rest.size() > 4 &&
+      Rest.take_front(3) == "\\x0" &&
+      !Rest.drop_front(2).getAsInteger(16, Value))
+    return NumericEscape{Rest, Value};
+  return readOctalEscape(Rest);
+}
+
 std::string syntax::decodeLiteral(const Snippet &Body, Reporter &Report) {
   std::string Out;
   auto OffsetOf = [&](StringRef Rest) {
@@ -53,7 +68,11 @@ std::string syntax::decodeLiteral(const Snippet &Body, Reporter &Report) {
     Rest = Rest.drop_front();
     if (From.front() != '\\') {
       Out += From.front();
-    } else if (!decodeEscape(Rest, Out)) {
+      continue;
+    }
+    if (std::optional<NumericEscape> C = readLongerInC(From, Body.Text))
+      reportMisreadEscape(*C, OffsetOf(From), Report);
+    if (!decodeEscape(Rest, Out)) {
       Out += From.drop_back(Rest.size());
       Report.error("bad-escape", {OffsetOf(From), OffsetOf(Rest)},
                    R"(invalid escape; a literal takes \\ \" \' \n \r \t \f )"

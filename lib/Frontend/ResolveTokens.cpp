@@ -3,6 +3,8 @@
 #include "File.h"
 #include "Resolve.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 #include <set>
 
 namespace llgen::syntax {
@@ -176,6 +178,10 @@ void TokenResolver::addOtherRules(const Directive &D) {
   if (IsNested && Rule.Text.empty())
     Report.error("empty-literal", D.Words[1].Whole,
                  "a comment's closer cannot be empty");
+  if (IsNested && llvm::any_of(D.Words[0].Text + Rule.Text, llvm::isAlpha) &&
+      hasDirective(Written, "%caseless"))
+    Report.warning("case-matters", D.Words[0].Whole,
+                   "%caseless does not apply to the delimiters of %nested");
   addRule(std::move(Rule), D.Words[0]);
 }
 

@@ -1,3 +1,8 @@
-llgen_library(Grammar Components.cpp CppTokens.cpp Limits.cpp Spelling.cpp
+llgen_library(Grammar
+  Components.cpp
+  CppTokens.cpp
+  Escapes.cpp
+  Limits.cpp
+  Spelling.cpp
   LINK llgenRuntime llgenLLVM)
 llgen_library(Print Print.cpp PrintDirectives.cpp LINK llgenGrammar)

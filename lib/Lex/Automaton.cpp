@@ -63,7 +63,7 @@ static Automaton assemble(const Grammar &G, ByteDFA Bytes) {
   return A;
 }
 
-/// Whether \p Text is one token \p T. What a hook makes of it is not known.
+/// Whether \p Text is one token \p T. A hook is assumed to take all of it.
 static bool lexesAs(const Grammar &G, const Automaton &A, StateId State,
                     StringRef Text, TerminalId T) {
   const LexRule *Longest = nullptr;
@@ -103,6 +103,32 @@ static bool checkValues(const Grammar &G, const Automaton &A,
   return AllHold;
 }
 
+/// A grammar with no %skip skips runs of white space. Such a run is longer than
+/// a token like "\n" that stands in it, so the parser never sees the token.
+static void checkDefaultSkip(const Grammar &G, const Automaton &A,
+                             Reporter &Report) {
+  // That rule comes last, and has no place in the file.
+  if (G.LexRules.empty() || G.LexRules.back().What != LexRule::Kind::Skip ||
+      G.LexRules.back().Pattern.Where.End != 0)
+    return;
+  auto IsSkipped = [&](const std::string &Text) {
+    StateId State = A.ModeStart.front();
+    for (char Byte : Text)
+      State = A.step(State, Byte);
+    return A.Accept[State] == G.LexRules.size();
+  };
+  for (TerminalId T : G.Terminals.ids()) {
+    const std::string &Text = A.Sample[T];
+    if (lexesAs(G, A, A.ModeStart.front(), Text, T) &&
+        (IsSkipped(" " + Text) || IsSkipped(Text + "\n")))
+      Report.warning("skipped-token", G.Terminals[T].Where,
+                     G.Terminals[T].spelling() +
+                         " is skipped where it stands next to other white "
+                         "space; add a %skip for just the blanks to ignore, "
+                         "such as %skip /[ \\t\\r]+/");
+  }
+}
+
 static const LexRule &largestRule(const Grammar &G,
                                   ArrayRef<Pattern> Patterns) {
   const Pattern *Largest = std::max_element(
@@ -132,6 +158,7 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
 
   Automaton A = assemble(G, std::move(*Bytes));
   A.Sample = findSamples(G, Characters, Letters);
+  checkDefaultSkip(G, A, Report);
   if (!checkValues(G, A, Report))
     return std::nullopt;
   return A;

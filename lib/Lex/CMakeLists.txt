@@ -2,6 +2,7 @@ llgen_library(Lex
   Alphabet.cpp
   Automaton.cpp
   CharSet.cpp
+  CheckPatterns.cpp
   Determinize.cpp
   Encode.cpp
   Minimize.cpp

@@ -105,6 +105,12 @@ bool CharSet::contains(Char C) const {
   return (upper_bound(Bounds, C) - Bounds.begin()) % 2 == 1;
 }
 
+bool CharSet::intersects(const CharSet &Other) const {
+  CharSet Outside = complement();
+  Outside.add(Other.complement());
+  return !Outside.complement().Bounds.empty();
+}
+
 std::optional<Char> CharSet::single() const {
   if (Bounds.size() == 2 && Bounds[0] + 1 == Bounds[1])
     return Bounds[0];

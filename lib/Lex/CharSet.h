@@ -37,6 +37,7 @@ public:
   CharSet complement() const;
 
   bool contains(Char C) const;
+  bool intersects(const CharSet &Other) const;
   /// The one member, if there is exactly one.
   std::optional<Char> single() const;
   /// Where membership changes, ascending: in from [0], out from [1], and so on.

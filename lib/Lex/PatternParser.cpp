@@ -10,10 +10,14 @@
 
 #include "PatternParser.h"
 
+#include "CheckPatterns.h"
+#include "llgen/Grammar/Escapes.h"
 #include "llgen/Runtime/Detail/CodePoint.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
+
+#include <set>
 
 using namespace llgen;
 using namespace llgen::lex;
@@ -42,6 +46,12 @@ struct Context {
   StringMap<FragmentEntry> Fragments;
   unsigned Nesting = 0;
   bool HasError = false;
+  std::vector<ParsedPattern> Patterns = {};
+  /// Owns the members of their parts.
+  std::set<CharSet> Sets = {};
+  /// The places of the escapes that have had a warning. A fragment is parsed
+  /// again for the flag `i`.
+  std::set<std::uint32_t> Misread = {};
 
   const Regex *expand(FragmentEntry &F, bool IsCaseless);
 };
@@ -51,13 +61,17 @@ struct Context {
 class Parser {
 public:
   Parser(Context &Ctx, const Snippet &Text, bool IsCaseless)
-      : Ctx(Ctx), Text(Text), Rest(Text.Text), IsCaseless(IsCaseless) {}
+      : Ctx(Ctx), Text(Text), Rest(Text.Text), IsCaseless(IsCaseless),
+        OuterNesting(Ctx.Nesting) {}
 
   bool parseAnchor() { return Rest.consume_front("\\A"); }
   const Regex *parsePattern();
   const Regex *parseLiteral();
+  std::vector<PatternPart> takeParts() { return std::move(Parts); }
 
 private:
+  using PartKind = PatternPart::Kind;
+
   const Regex *parseChoice();
   const Regex *parseSequence();
   const Regex *parseQuantifier(const Regex *Operand);
@@ -75,6 +89,9 @@ private:
   std::optional<StringRef> parseDelimited(StringRef Open, StringRef Close);
 
   size_t offset() const { return Text.Text.size() - Rest.size(); }
+  std::uint32_t locate(size_t Offset) const {
+    return std::min<size_t>(Text.Where.Begin + Offset, Text.Where.End);
+  }
   char peek(size_t Ahead = 0) const {
     return Ahead < Rest.size() ? Rest[Ahead] : '\0';
   }
@@ -88,6 +105,14 @@ private:
     return Set;
   }
 
+  /// Adds the text from \p Begin to here to Parts, and returns \p Members.
+  const CharSet &record(PartKind What, size_t Begin, CharSet Members = {}) {
+    Parts.push_back({What, StringRef(Text.Text).slice(Begin, offset()),
+                     *Ctx.Sets.insert(std::move(Members)).first,
+                     Ctx.Nesting != OuterNesting});
+    return Parts.back().Members;
+  }
+
   /// Reports the text from \p Begin to here, and returns a harmless node.
   const Regex *fail(size_t Begin, const Twine &Message,
                     StringRef Code = "bad-pattern");
@@ -98,6 +123,9 @@ private:
   const Snippet &Text;
   StringRef Rest;
   bool IsCaseless;
+  /// The depth at which a fragment is used.
+  unsigned OuterNesting;
+  std::vector<PatternPart> Parts;
   bool HasError = false;
 };
 
@@ -110,12 +138,9 @@ const Regex *Parser::abandon() {
 }
 
 const Regex *Parser::fail(size_t Begin, const Twine &Message, StringRef Code) {
-  auto Locate = [&](size_t Offset) -> std::uint32_t {
-    return std::min<size_t>(Text.Where.Begin + Offset, Text.Where.End);
-  };
   if (!HasError)
     Ctx.Report.error(
-        Code, {Locate(Begin), Locate(std::max(offset(), Begin + 1))}, Message);
+        Code, {locate(Begin), locate(std::max(offset(), Begin + 1))}, Message);
   return abandon();
 }
 
@@ -143,16 +168,20 @@ const Regex *Parser::parsePattern() {
 
 const Regex *Parser::parseLiteral() {
   std::vector<const Regex *> Characters;
-  while (!Rest.empty())
-    Characters.push_back(Ctx.Pool.set(folded(CharSet(parseCharacter()))));
+  while (!Rest.empty()) {
+    size_t Begin = offset();
+    Characters.push_back(Ctx.Pool.set(
+        record(PartKind::Character, Begin, folded(CharSet(parseCharacter())))));
+  }
   return HasError ? nullptr : Ctx.Pool.sequence(std::move(Characters));
 }
 
 const Regex *Parser::parseChoice() {
-  std::vector<const Regex *> Operands;
-  do
+  std::vector<const Regex *> Operands = {parseSequence()};
+  while (Rest.consume_front("|")) {
+    record(PartKind::Bar, offset() - 1);
     Operands.push_back(parseSequence());
-  while (Rest.consume_front("|"));
+  }
   return Ctx.Pool.choice(std::move(Operands));
 }
 
@@ -210,13 +239,15 @@ const Regex *Parser::parseAtom() {
     return parseGroup();
   if (First == '{')
     return parseFragment();
+  size_t Begin = offset();
   if (First == '[')
-    return Ctx.Pool.set(parseClass());
+    return Ctx.Pool.set(record(PartKind::Class, Begin, parseClass()));
   if (!Rest.consume_front("."))
-    return Ctx.Pool.set(folded(parseMember()));
+    return Ctx.Pool.set(
+        record(PartKind::Character, Begin, folded(parseMember())));
   CharSet LineEnds('\n');
   LineEnds.add(CharSet('\r'));
-  return Ctx.Pool.set(LineEnds.complement());
+  return Ctx.Pool.set(record(PartKind::Dot, Begin, LineEnds.complement()));
 }
 
 const Regex *Parser::parseGroup() {
@@ -251,6 +282,7 @@ const Regex *Parser::parseFragment() {
                 "recursive-fragment");
   if (Ctx.Nesting == MaxNesting)
     return failNesting(Begin);
+  record(PartKind::Fragment, Begin);
   ++Ctx.Nesting;
   const Regex *R = Ctx.expand(Found->second, IsCaseless);
   --Ctx.Nesting;
@@ -265,8 +297,10 @@ CharSet Parser::parseClass() {
     fail(Begin,
          "empty class; write '\\]' for the character, or '[\\s\\S]' for any");
   CharSet Set;
-  while (!Rest.empty() && peek() != ']')
-    Set.add(parseClassItem());
+  while (!Rest.empty() && peek() != ']') {
+    size_t Item = offset();
+    Set.add(record(PartKind::ClassItem, Item, parseClassItem()));
+  }
   if (!Rest.consume_front("]"))
     fail(Begin, "unclosed '['; write '\\[' for the character");
   return IsNegated ? Set.complement() : Set;
@@ -301,6 +335,9 @@ CharSet Parser::parseMember() {
 
 CharSet Parser::parseEscape() {
   size_t Begin = offset();
+  if (std::optional<NumericEscape> Octal = readOctalEscape(Rest);
+      Octal && Ctx.Misread.insert(locate(Begin)).second)
+    reportMisreadEscape(*Octal, locate(Begin), Ctx.Report);
   Rest = Rest.drop_front();
   if (Rest.empty()) {
     fail(Begin, "pattern ends in a backslash");
@@ -378,7 +415,10 @@ const Regex *Context::expand(FragmentEntry &F, bool IsCaseless) {
   const Regex *&Parsed = F.Parsed[IsCaseless];
   if (!Parsed && !F.HasError) {
     F.IsOpen = true;
-    Parsed = Parser(*this, *F.Text, IsCaseless).parsePattern();
+    Parser P(*this, *F.Text, IsCaseless);
+    Parsed = P.parsePattern();
+    if (!IsCaseless)
+      Patterns.push_back({F.Text, nullptr, P.takeParts()});
     F.IsOpen = false;
     F.HasError = !Parsed;
   }
@@ -390,6 +430,7 @@ static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
   Pattern Result;
   Result.IsAnchored = !Rule.IsLiteral && P.parseAnchor();
   Result.Body = Rule.IsLiteral ? P.parseLiteral() : P.parsePattern();
+  Ctx.Patterns.push_back({&Rule.Pattern, &Rule, P.takeParts()});
   if (Result.Body && Result.Body->MatchesEmpty) {
     Ctx.Report.error("empty-token", Rule.Pattern.Where,
                      "this can match the empty string, but a token needs at "
@@ -412,5 +453,6 @@ lex::parsePatterns(const Grammar &G, RegexPool &Pool, Reporter &Report) {
     Patterns.push_back(parseRule(Ctx, Rule));
   if (Ctx.HasError)
     return std::nullopt;
+  checkPatterns(G, Ctx.Patterns, Report);
   return Patterns;
 }
