@@ -1,5 +1,6 @@
 llgen_library(Frontend
   Builder.cpp
+  CheckActions.cpp
   CppText.cpp
   File.cpp
   Frontend.cpp
@@ -9,6 +10,7 @@ llgen_library(Frontend
   ResolveRules.cpp
   ResolveTokens.cpp
   Symbols.cpp
+  UnknownDirectives.cpp
   LINK llgenGrammar llgenRepair)
 target_include_directories(llgenFrontend PRIVATE .)
 add_subdirectory(Import)

@@ -6,6 +6,7 @@
 #include "File.h"
 #include "Generated/llg.h"
 #include "Resolve.h"
+#include "UnknownDirectives.h"
 
 #include "llgen/Grammar/Limits.h"
 
@@ -21,6 +22,7 @@ static Grammar resolve(const syntax::File &Written, const Source &Src,
   resolveRules(R);
   resolveDirectives(R);
   addDefaultLexRules(R);
+  checkActions(R);
   limits::checkCounts(R.G, Report);
   return std::move(R.G);
 }
@@ -41,12 +43,15 @@ static void addNamesAround(Range Edit, llvm::StringRef Text,
   }
 }
 
-/// Drops what may be repair's doing and not the author's: errors in a word that
-/// it made up, and undefined names whose definition it may have removed.
+/// Drops the errors that repair may have caused: those in a word that it
+/// inserted, and undefined names whose definition it may have removed.
 static void dropFollowUps(std::vector<Diagnostic> &Semantic,
                           const std::vector<Diagnostic> &Repairs,
+                          const syntax::UnknownDirectives &Unknown,
                           const Source &Src) {
   llvm::StringSet<> Disturbed;
+  for (Range Extent : Unknown.extents())
+    addNamesAround(Extent, Src.text(), Disturbed);
   for (const Diagnostic &D : Repairs)
     for (const FixIt &Fix : D.Fixes)
       addNamesAround(Fix.Where, Src.text(), Disturbed);
@@ -86,15 +91,24 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
   if (!checkEncoding(Src, Report))
     return std::nullopt;
   Reporter Found;
-  syntax::Builder Build(Found);
-  ParseResult Parse = llg::parse(Src, Build);
+  std::optional<syntax::Builder> Build(std::in_place, Found);
+  ParseOptions Options;
+  Options.BuildTree = true;
+  ParseResult Parse = llg::parse(Src, *Build, Options);
   const bool IsRepaired = Parse.Status != ParseStatus::Valid;
   if (IsRepaired && reportOtherNotation(Src, Report))
     return std::nullopt;
 
+  const syntax::UnknownDirectives Unknown(
+      IsRepaired ? Parse.Syntax.root() : Node(), Src);
+  if (std::optional<Source> Blanked = Unknown.blankOut()) {
+    Found.Diagnostics.clear();
+    Parse = llg::parse(*Blanked, Build.emplace(Found));
+  }
+
   std::optional<Grammar> Result;
-  if (Parse.Status != ParseStatus::Failed && !Build.file().Rules.empty())
-    Result = resolve(Build.file(), Src, Found);
+  if (Parse.Status != ParseStatus::Failed && !Build->file().Rules.empty())
+    Result = resolve(Build->file(), Src, Found);
   else if (!IsRepaired)
     syntax::reportNoRules(Src, Found);
 
@@ -107,8 +121,9 @@ std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
       CheckTokens(*Result, Found);
   }
   if (IsRepaired) {
-    dropFollowUps(Found.Diagnostics, Parse.Diagnostics, Src);
+    dropFollowUps(Found.Diagnostics, Parse.Diagnostics, Unknown, Src);
     add(Parse.Diagnostics, Found);
+    Unknown.report(Found);
   }
   if (Found.hasErrors())
     Result.reset();

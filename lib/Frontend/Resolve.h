@@ -35,6 +35,9 @@ void resolveDirectives(Resolution &R);
 /// Adds the lexer rules that no directive gives.
 void addDefaultLexRules(Resolution &R);
 
+/// Warns of braces and actions that other notations read in another way.
+void checkActions(Resolution &R);
+
 /// Appends to one of a Grammar's lists of code, and returns the index.
 inline unsigned addSnippet(std::vector<Snippet> &List, const Snippet &Code) {
   List.push_back(Code);
