@@ -3,13 +3,17 @@ llgen_library(Analysis
   Completions.cpp
   ConflictReport.cpp
   Conflicts.cpp
+  Continuations.cpp
   Cycles.cpp
   DeadEnds.cpp
   Derivation.cpp
   Digraph.cpp
+  ErrorChoices.cpp
   Examples.cpp
   GeneralParser.cpp
+  Guards.cpp
   PredictTable.cpp
+  Remedies.cpp
   Sets.cpp
   Shortest.cpp
   StackPool.cpp

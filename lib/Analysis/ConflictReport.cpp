@@ -1,6 +1,7 @@
 //===- ConflictReport.cpp - Conflicts as diagnostics ----------------------===//
 
 #include "Ambiguity.h"
+#include "Remedies.h"
 #include "Wording.h"
 #include "llgen/Analysis/Conflicts.h"
 
@@ -16,7 +17,7 @@ class ConflictReporter {
 public:
   ConflictReporter(const Grammar &G, const BNF &B, const Sets &S,
                    llvm::ArrayRef<std::string> Texts)
-      : G(G), B(B), Texts(Texts), Ambiguities(G, B, S) {}
+      : G(G), B(B), Texts(Texts), Ambiguities(G, B, S), Advice(G, B, S) {}
 
   void report(const Conflict &Choice, Reporter &Report);
 
@@ -27,7 +28,6 @@ private:
   std::string describe(ProductionId P) const;
   std::vector<std::string> spell(llvm::ArrayRef<TerminalId> Tokens) const;
   std::string show(const std::optional<Example> &E) const;
-  std::string remedy(const Clash &C) const;
   void addNotes(const Clash &C, std::vector<Note> &Notes) const;
   bool addAmbiguity(const Clash &C, Range Where, std::vector<Note> &Notes);
 
@@ -35,6 +35,7 @@ private:
   const BNF &B;
   llvm::ArrayRef<std::string> Texts;
   AmbiguityFinder Ambiguities;
+  Remedies Advice;
 };
 } // namespace
 
@@ -71,23 +72,6 @@ std::string ConflictReporter::show(const std::optional<Example> &E) const {
   std::vector<std::string> Words = spell(E->Tokens);
   Words.insert(Words.begin() + E->Position, "\xE2\x80\xA2"); // A bullet.
   return ", as in: " + llvm::join(Words, " ");
-}
-
-std::string ConflictReporter::remedy(const Clash &C) const {
-  bool IsOperator = choiceOf(C.Loser).Is == Role::Operators;
-  if (IsOperator && isWayOut(B, C.Loser))
-    return "declare the operators' precedence with %left, %right or %nonassoc, "
-           "and give %prec to an alternative that ends in " +
-           quoteRule(G, choiceOf(C.Loser)) + " and has none";
-  if (C.What == Clash::Kind::BothEmpty)
-    return "let only one of them be empty";
-  if (C.What == Clash::Kind::FirstFollow)
-    return "if the winner is the one you mean, count this conflict in %expect; "
-           "if not, guard it with %peek or %if";
-  if (!B.Productions[C.Loser].When.empty())
-    return "put the guarded alternative first";
-  return "left-factor the common start by writing both alternatives out in one "
-         "rule, or guard the first with %peek or %if";
 }
 
 void ConflictReporter::addNotes(const Clash &C,
@@ -149,16 +133,55 @@ void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
   for (const Clash &C : Clashes.take_front(MaxShown))
     if (addAmbiguity(C, N.Where, D.Notes))
       break;
-  D.Notes.push_back({N.Where, remedy(Clashes.front())});
+  std::set<std::string> Given;
+  for (const Clash &C : Clashes.take_front(MaxShown))
+    if (Note Remedy = Advice.find(C); Given.insert(Remedy.Message).second)
+      D.Notes.push_back(std::move(Remedy));
+}
+
+/// Whether %expect has the number of \p Conflicts. It may also count the
+/// choices on `error` that llgen has settled, since those are conflicts by the
+/// textbook.
+static bool areExpected(const Grammar &G, const BNF &B,
+                        llvm::ArrayRef<Conflict> Conflicts) {
+  std::set<Place> Choices;
+  for (const Conflict &Choice : Conflicts)
+    Choices.insert(placeOf(B.Nonterminals[Choice.Choice].Where));
+  for (const Production &P : B.Productions)
+    if (P.LeftToCopy)
+      Choices.insert(placeOf(B.Nonterminals[P.Left].Where));
+  return G.ExpectedConflicts == Conflicts.size() ||
+         G.ExpectedConflicts == Choices.size();
+}
+
+static void reportHiddenLoser(const Grammar &G, const BNF &B, Remedies &Advice,
+                              const Clash &C, Reporter &Report) {
+  const Production &Loser = B.Productions[C.Loser];
+  const Nonterminal &N = B.Nonterminals[Loser.Left];
+  Report
+      .warning("dead-alternative", Loser.Where,
+               "this alternative can never match")
+      .Notes = {{B.Productions[C.Winner].Where,
+                 "this alternative wins on " + listTokens(G, C.Tokens)},
+                {G.ExpectWhere, "%expect does not accept this, since it counts "
+                                "it as one conflict with another choice in " +
+                                    quoteRule(G, N)},
+                Advice.find(C)};
 }
 
 void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                             const PredictTable &Table,
                             llvm::ArrayRef<std::string> Texts,
                             Reporter &Report) {
-  if (G.ExpectedConflicts &&
-      G.ExpectedConflicts == findConflicts(B, S, Table).size())
-    return;
+  if (G.ExpectedConflicts) {
+    std::vector<Conflict> Counted = findConflicts(B, S, Table);
+    if (areExpected(G, B, Counted)) {
+      Remedies Advice(G, B, S);
+      for (const Clash &C : findHiddenLosers(G, B, Table, Counted))
+        reportHiddenLoser(G, B, Advice, C, Report);
+      return;
+    }
+  }
   std::vector<Conflict> Conflicts = explainConflicts(G, B, S, Table);
   if (!Conflicts.empty()) {
     ConflictReporter Explainer(G, B, S, Texts);

@@ -59,19 +59,28 @@ static TokenSets tokensOnEntry(const Grammar &G, const BNF &B,
   return Entries;
 }
 
-/// The written alternatives that the parser may take in some copy.
-static std::set<Place> liveAlternatives(const Grammar &G, const BNF &B,
-                                        const PredictTable &Table) {
-  TokenSets Entries = tokensOnEntry(G, B, Table);
-  std::set<Place> Live;
-  for (ProductionId P : B.Productions.ids())
-    if (!isWayOut(B, P) &&
-        Table.tokensOf(P).anyCommon(Entries[B.Productions[P].Left]))
-      Live.insert(placeOf(B.Productions[P].Where));
-  return Live;
-}
-
 namespace {
+/// The written alternatives that the parser may take in some copy.
+class LiveAlternatives {
+public:
+  LiveAlternatives(const Grammar &G, const BNF &B, const PredictTable &Table)
+      : B(B) {
+    TokenSets Entries = tokensOnEntry(G, B, Table);
+    for (ProductionId P : B.Productions.ids())
+      if (!isWayOut(B, P) &&
+          Table.tokensOf(P).anyCommon(Entries[B.Productions[P].Left]))
+        Live.insert(placeInChoice(B, P));
+  }
+
+  bool isDead(ProductionId P) const {
+    return !isWayOut(B, P) && !Live.count(placeInChoice(B, P));
+  }
+
+private:
+  const BNF &B;
+  std::set<std::pair<Place, Place>> Live;
+};
+
 class ConflictFinder {
 public:
   ConflictFinder(const BNF &B, const Sets &S, const PredictTable &Table)
@@ -170,10 +179,8 @@ std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
     for (Clash &C : Choice.Clashes)
       ByToken.emplace(C.Tokens.front(), &C);
 
-  std::set<Place> Live = liveAlternatives(G, B, Table);
-  auto IsDead = [&](ProductionId P) {
-    return !isWayOut(B, P) && !Live.count(placeOf(B.Productions[P].Where));
-  };
+  LiveAlternatives Live(G, B, Table);
+  auto IsDead = [&](ProductionId P) { return Live.isDead(P); };
   ExampleFinder Examples(G, B);
   for (auto [Token, C] : ByToken) {
     C->WinnerExample = Examples.find(C->Winner, Token);
@@ -185,6 +192,47 @@ std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
       C->NeverMatches = *Starved;
   }
   return Conflicts;
+}
+
+/// Whether two clashes of one conflict are about the same decision. A loop
+/// decides whether to go on, and also which alternative to take. A
+/// left-recursive rule chooses a primary, and later an operator.
+static bool isSameChoice(const BNF &B, const Clash &X, const Clash &Y) {
+  using Role = Nonterminal::Role;
+  const Nonterminal &M = B.Nonterminals[B.Productions[X.Loser].Left];
+  const Nonterminal &N = B.Nonterminals[B.Productions[Y.Loser].Left];
+  if (isWayOut(B, X.Loser) != isWayOut(B, Y.Loser))
+    return false;
+  if (M.Is != Role::Factored && N.Is != Role::Factored)
+    return (M.Is == Role::Operators) == (N.Is == Role::Operators);
+  // The choices after a shorter and a longer prefix can have one place.
+  return &M == &N ||
+         std::equal(M.Productions.begin(), M.Productions.end(),
+                    N.Productions.begin(), N.Productions.end(),
+                    [&](ProductionId P, ProductionId Q) {
+                      return placeInChoice(B, P) == placeInChoice(B, Q);
+                    });
+}
+
+std::vector<Clash> llgen::findHiddenLosers(const Grammar &G, const BNF &B,
+                                           const PredictTable &Table,
+                                           llvm::ArrayRef<Conflict> Conflicts) {
+  std::vector<Clash> Hidden;
+  std::optional<LiveAlternatives> Live;
+  std::set<Place> Found;
+  for (const Conflict &Choice : Conflicts) {
+    if (llvm::all_of(Choice.Clashes, [&](const Clash &C) {
+          return isSameChoice(B, C, Choice.Clashes.front());
+        }))
+      continue;
+    if (!Live)
+      Live.emplace(G, B, Table);
+    for (const Clash &C : Choice.Clashes)
+      if (Live->isDead(C.Loser) &&
+          Found.insert(placeOf(B.Productions[C.Loser].Where)).second)
+        Hidden.push_back(C);
+  }
+  return Hidden;
 }
 
 llvm::StringRef llgen::kindName(Clash::Kind What) {

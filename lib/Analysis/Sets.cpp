@@ -86,10 +86,14 @@ BitVector llgen::predictOf(const Sets &S, const Production &P) {
   BitVector Tokens = firstOf(S, P);
   if (S.isNullable(P))
     Tokens |= S.Follow[P.Left];
+  if (P.LeftToCopy)
+    Tokens.reset(index(*P.LeftToCopy));
   return Tokens;
 }
 
 bool llgen::predicts(const Sets &S, TerminalId T, const Production &P) {
+  if (P.LeftToCopy == T)
+    return false;
   for (const Item &I : P.Items) {
     if (I.isTerminal())
       return I.terminal() == T;
@@ -106,6 +110,13 @@ BitVector llgen::tokenSet(const Sets &S, llvm::ArrayRef<TerminalId> Tokens) {
   for (TerminalId T : Tokens)
     Set.set(index(T));
   return Set;
+}
+
+std::vector<TerminalId> llgen::tokenList(const BitVector &Tokens) {
+  std::vector<TerminalId> List;
+  for (unsigned T : Tokens.set_bits())
+    List.push_back(TerminalId{T});
+  return List;
 }
 
 BitVector llgen::refinementsOf(const Sets &S, const BitVector &Bases) {

@@ -13,6 +13,13 @@ namespace llgen {
 using Place = std::pair<std::uint32_t, std::uint32_t>;
 inline Place placeOf(Range R) { return {R.Begin, R.End}; }
 
+/// The same for all copies of a production. Its own place would not do, since a
+/// common prefix has that of the first alternative to share it.
+inline std::pair<Place, Place> placeInChoice(const BNF &B, ProductionId Id) {
+  const Production &P = B.Productions[Id];
+  return {placeOf(P.Where), placeOf(B.Nonterminals[P.Left].Where)};
+}
+
 /// Whether \p N stands for a whole written rule.
 inline bool isWholeRule(const Nonterminal &N) {
   return N.Is == Nonterminal::Role::Rule || N.Is == Nonterminal::Role::Operand;

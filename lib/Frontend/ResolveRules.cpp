@@ -176,6 +176,7 @@ Guard RuleResolver::resolveGuard(const Alternative &Alt) {
   Guard When;
   for (const std::vector<Word> &Allowed : Alt.Peek) {
     PeekSet &Set = When.Peek.emplace_back();
+    Set.Where = {Allowed.front().Whole.Begin, Allowed.back().Whole.End};
     for (const Word &W : Allowed) {
       Symbol S = Symbols.use(W);
       if (const auto *T = std::get_if<TerminalId>(&S))

@@ -6,6 +6,7 @@
 #include "ModelTable.h"
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
+#include "llgen/Analysis/ErrorChoices.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
 #include "llgen/Grammar/Walk.h"
@@ -104,6 +105,8 @@ static bool deriveSets(Compilation &C, bool Strict, Reporter &Report) {
   if (!checkTableSize(C.Written, C.Lowered, Report))
     return false;
   C.Analysis = computeSets(C.Written, C.Lowered);
+  if (!Strict)
+    settleErrorChoices(C.Written, C.Lowered, C.Analysis);
   return checkTableEntries(C, Report);
 }
 
@@ -128,6 +131,7 @@ static void analyse(Compilation &C, Reporter &Report) {
   C.Choices = PredictTable(B, C.Analysis);
   reportConflicts(G, B, C.Analysis, C.Choices, terminalTexts(G, C.Lexer),
                   Report);
+  checkGuards(G, B, C.Analysis, C.Choices, Report);
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
 }
 

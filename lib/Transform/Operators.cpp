@@ -106,7 +106,7 @@ static void narrow(Guard &When, llvm::BitVector Tokens, Corners &Edges) {
     When.Peek.emplace_back();
   else
     Tokens &= Edges.first(When.Peek.front());
-  When.Peek.front() = {};
+  When.Peek.front() = {{}, {}, When.Peek.front().Where};
   for (unsigned T : Tokens.set_bits())
     When.Peek.front().Terminals.push_back(TerminalId{T});
 }

@@ -1,2 +1,2 @@
-llgen_unittest(Analysis AnalysisTest.cpp TablesTest.cpp
+llgen_unittest(Analysis AnalysisTest.cpp GuardsTest.cpp TablesTest.cpp
   LINK llgenTestSupport llgenRepair)

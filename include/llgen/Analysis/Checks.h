@@ -19,8 +19,14 @@ void checkProductive(const Grammar &G, const BNF &B, Reporter &Report);
 void checkCycles(const Grammar &G, const BNF &B, const Sets &S,
                  Reporter &Report);
 
+/// Warns of each %peek that does not test what it seems to: one that never
+/// holds for its alternative, one that leaves a later alternative no input, and
+/// one that takes a rule for more than its first token.
+void checkGuards(const Grammar &G, const BNF &B, const Sets &S,
+                 const PredictTable &Table, Reporter &Report);
+
 /// Reports where resolving conflicts lets the parser reach a point that no
-/// input completes. The two checks above must have passed.
+/// input completes. checkProductive() and checkCycles() must have passed.
 void checkDeadEnds(const Grammar &G, const BNF &B, const Sets &S,
                    const PredictTable &Table, Reporter &Report);
 

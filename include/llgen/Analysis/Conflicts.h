@@ -24,7 +24,7 @@ struct Clash {
     FirstFollow, ///< One starts with it; the other is empty and it follows.
     BothEmpty,   ///< Both are empty and it follows.
   };
-  /// What holds for Tokens.front(), which the examples use too.
+  /// The kind on Tokens.front(), which is also the token of the examples.
   Kind What = Kind::FirstFirst;
   ProductionId Winner{}, Loser{};
   /// Sorted.
@@ -37,7 +37,8 @@ struct Clash {
   std::optional<ProductionId> NeverMatches;
 };
 
-/// A written choice, however many copies of it lowering has made.
+/// The clashes of one written rule or group, however many copies of it lowering
+/// has made.
 struct Conflict {
   /// One of the copies.
   NonterminalId Choice{};
@@ -54,6 +55,13 @@ std::vector<Conflict> findConflicts(const BNF &B, const Sets &S,
 std::vector<Conflict> explainConflicts(const Grammar &G, const BNF &B,
                                        const Sets &S,
                                        const PredictTable &Table);
+
+/// The clashes whose loser can never match, in each conflict that stands for
+/// several choices. `%expect` counts such a conflict once, so an author who
+/// accepts one of its choices may not know of the others.
+std::vector<Clash> findHiddenLosers(const Grammar &G, const BNF &B,
+                                    const PredictTable &Table,
+                                    llvm::ArrayRef<Conflict> Conflicts);
 
 /// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
 llvm::StringRef kindName(Clash::Kind What);

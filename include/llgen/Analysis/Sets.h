@@ -38,6 +38,7 @@ llvm::BitVector predictOf(const Sets &S, const Production &P);
 bool predicts(const Sets &S, TerminalId T, const Production &P);
 
 llvm::BitVector tokenSet(const Sets &S, llvm::ArrayRef<TerminalId> Tokens);
+std::vector<TerminalId> tokenList(const llvm::BitVector &Tokens);
 /// The soft keywords and computed tokens that stand for one of \p Bases.
 llvm::BitVector refinementsOf(const Sets &S, const llvm::BitVector &Bases);
 llvm::BitVector withRefinements(const Sets &S, llvm::BitVector Tokens);

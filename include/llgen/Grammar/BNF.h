@@ -48,9 +48,12 @@ struct Production {
   /// The written alternative or, for the way out of a loop or an option, its
   /// group.
   Range Where;
-  /// Precedence has settled that this production wins over the way out of its
-  /// operator loop, so their overlap is no conflict.
+  /// Whether precedence makes this production win over the last one of its
+  /// nonterminal, which reads nothing. Their overlap is then no conflict.
   bool WinsByPrecedence = false;
+  /// A token that does not predict this production, because the next one is a
+  /// guarded copy that takes it instead.
+  std::optional<TerminalId> LeftToCopy = {};
 };
 
 struct Nonterminal {
@@ -72,6 +75,8 @@ struct Nonterminal {
   std::vector<ProductionId> Productions;
   /// Tokens that are errors here whatever the sets say: %nonassoc.
   std::vector<TerminalId> Refused;
+  /// For an operand, the precedence of the alternatives that it ends.
+  std::optional<Precedence> Context = {};
 };
 
 /// Plain productions over the terminals of a Grammar. Nonterminal I is rule I;

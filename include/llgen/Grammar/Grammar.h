@@ -105,6 +105,8 @@ struct Element {
 struct PeekSet {
   std::vector<TerminalId> Terminals;
   std::vector<RuleId> Rules;
+  /// Empty in a guard that lowering has made.
+  Range Where = {};
 };
 
 /// The %peek, the %if, or both, at the start of an alternative.
@@ -114,6 +116,9 @@ struct Guard {
   std::optional<unsigned> Predicate;
 
   bool empty() const { return Peek.empty() && !Predicate; }
+  bool hasWrittenPeek() const {
+    return !Peek.empty() && Peek.front().Where.End != 0;
+  }
 };
 
 struct Alternative {
