@@ -132,6 +132,7 @@ static void analyse(Compilation &C, Reporter &Report) {
   reportConflicts(G, B, C.Analysis, C.Choices, terminalTexts(G, C.Lexer),
                   Report);
   checkGuards(G, B, C.Analysis, C.Choices, Report);
+  checkPrecedence(G, B, Report);
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
 }
 

@@ -155,8 +155,10 @@ NonterminalId Lowering::callee(const Part &S) {
     return nonterminalOf(R);
   const Precedence &Context = *S.Ending->Prec;
   auto [Entry, IsNew] = Rules[R].Operands.try_emplace(Context.Level);
-  if (IsNew)
+  if (IsNew) {
     Entry->second = {Context, addHelper(R, Role::Operand, G.Rules[R].Where)};
+    Result.Nonterminals.back().Context = Context;
+  }
   return Entry->second.second;
 }
 

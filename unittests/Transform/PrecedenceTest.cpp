@@ -185,7 +185,9 @@ TEST(Precedence, AgreesWithAShuntingYard) {
     SCOPED_TRACE(Text);
     Reporter Report;
     std::unique_ptr<Compilation> C = compileText(Text, {}, &Report);
-    ASSERT_TRUE(Report.Diagnostics.empty()) << Report.Diagnostics[0].Message;
+    // The reference ignores the %prec of a postfix operator too.
+    for (const Diagnostic &D : Report.Diagnostics)
+      ASSERT_EQ(D.Code, "ignored-precedence") << D.Message;
     for (unsigned I = 0; I != 30; ++I) {
       std::string Input = randomExpression(Table, Rng, 1 + I % 4);
       std::string Want = ShuntingYard(Table).run(Input);

@@ -4,6 +4,7 @@
 #define LLGEN_TRANSFORM_LOWER_H
 
 #include "llgen/Grammar/BNF.h"
+#include "llgen/Grammar/Reporter.h"
 
 namespace llgen {
 
@@ -13,6 +14,10 @@ struct LowerOptions {
 };
 
 BNF lower(const Grammar &G, const LowerOptions &Options);
+
+/// Warns of each operator that \p B, lowered from \p G, does not group by the
+/// level of precedence that it is written with.
+void checkPrecedence(const Grammar &G, const BNF &B, Reporter &Report);
 
 } // namespace llgen
 
