@@ -23,26 +23,72 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
                              std::uint32_t StartEntry, std::uint64_t Seed)
     : Target(Parser), T(*Parser.Lang.Table), Entry(StartEntry),
       RandomState(Seed), Owner(T.Code.size(), NoProduction),
-      Rest(T.Code.size()), Callers(T.numNonterminals()),
+      Rest(T.Code.size()), Grows(T.Code.size()), Predictors(T.numProductions()),
+      Closers(T.AlternativeRule.size()), Callers(T.numNonterminals()),
       BestCaller(T.numNonterminals()), Least(T.numNonterminals(), TooHeavy),
-      Whole(T.numNonterminals(), TooHeavy), Bounded(T.numNonterminals()) {
+      Whole(T.numNonterminals(), TooHeavy) {
+  findWritable();
+  findPredictors();
   for (std::uint32_t N = 0; N != T.numNonterminals(); ++N)
     Left.resize(T.FirstProduction[N + 1], N);
   for (std::uint32_t P = 0; P != T.numProductions(); ++P)
     for (std::uint32_t Pos = T.ProductionStart[P];
          T.op(Pos).Code != OpCode::Return; ++Pos) {
       Owner[Pos] = P;
-      if (T.op(Pos).Code == OpCode::Call)
-        Callers[T.op(Pos).Arg].push_back(Pos);
+      Op O = T.op(Pos);
+      if (O.Code == OpCode::Call && !Predictors[P].empty())
+        Callers[O.Arg].push_back(Pos);
+      if (O.Code == OpCode::Mark)
+        if (std::optional<std::uint32_t> A = closedBy(T, O.Arg))
+          Closers[*A].push_back(Pos);
     }
   weighProductions();
   weighRests();
   weighContexts();
-  findBounded();
+  findGrowing();
 }
 
-bool SentenceMaker::isWritable(std::uint32_t Kind) const {
-  return Kind != EndKind && Kind != T.ErrorKind;
+/// Visits each production that \p Cell may pick, whichever way its guards go.
+template <typename Fn>
+static void forEachCandidate(const Tables &T, std::uint32_t Cell, Fn Visit) {
+  while (Cell > T.numProductions()) {
+    auto Branch = [&](std::uint32_t Choice, bool Holds) {
+      return T.GuardedChoices[3 * (Choice - T.numProductions() - 1) +
+                              (Holds ? 1 : 2)];
+    };
+    // The guards of one production all fail to the same cell.
+    std::uint32_t Taken = Cell;
+    while (Taken > T.numProductions())
+      Taken = Branch(Taken, true);
+    Visit(Taken - 1);
+    Cell = Branch(Cell, false);
+  }
+  if (Cell != 0)
+    Visit(Cell - 1);
+}
+
+void SentenceMaker::findPredictors() {
+  for (std::uint32_t N = 0; N != T.numNonterminals(); ++N)
+    for (std::uint32_t Terminal = 0; Terminal != T.NumTerminals; ++Terminal) {
+      auto Kind = static_cast<TokenKind>(Terminal);
+      forEachCandidate(T, T.predict(N, Kind),
+                       [&](std::uint32_t P) { Predictors[P].push_back(Kind); });
+    }
+}
+
+bool SentenceMaker::hasDerivation() const {
+  return Rest[T.Entries[Entry]] < TooHeavy;
+}
+
+/// Neither `error` nor a token that only a user's lexer makes has a text.
+void SentenceMaker::findWritable() {
+  Writable.resize(T.NumTerminals);
+  for (std::uint32_t Rule = 0; Rule != T.Lex.RuleAction.size(); ++Rule)
+    if (static_cast<LexAction>(T.Lex.RuleAction[Rule]) == LexAction::Token)
+      Writable[T.Lex.RuleArg[Rule]] = true;
+  for (std::uint32_t Kind = 0; Kind != T.NumTerminals; ++Kind)
+    if (T.TerminalFlags[Kind] & IsComputed)
+      Writable[Kind] = true;
 }
 
 SentenceMaker::Weight SentenceMaker::weightOf(Op O) const {
@@ -50,11 +96,13 @@ SentenceMaker::Weight SentenceMaker::weightOf(Op O) const {
     return Least[O.Arg];
   if (O.Code != OpCode::Match || O.Arg == EndKind)
     return 0;
-  return isWritable(O.Arg) ? TokenWeight : TooHeavy;
+  return Writable[O.Arg] ? TokenWeight : TooHeavy;
 }
 
 SentenceMaker::Weight SentenceMaker::weightOf(std::uint32_t Production) const {
-  return 1 + Rest[T.ProductionStart[Production]];
+  return Predictors[Production].empty()
+             ? TooHeavy
+             : 1 + Rest[T.ProductionStart[Production]];
 }
 
 /// The least weight of a sentence that runs position \p Pos of a production.
@@ -77,7 +125,7 @@ void SentenceMaker::weighProductions() {
   }
   WeightQueue Queue;
   for (std::uint32_t P = 0; P != T.numProductions(); ++P)
-    if (!Unknown[P])
+    if (!Unknown[P] && !Predictors[P].empty())
       Queue.push({Sum[P], Left[P]});
   while (!Queue.empty()) {
     auto [W, N] = Queue.top();
@@ -123,8 +171,10 @@ void SentenceMaker::weighContexts() {
   }
 }
 
-/// Peels off the nonterminals that call only bounded ones.
-void SentenceMaker::findBounded() {
+void SentenceMaker::findGrowing() {
+  // A nonterminal leads to no recursion once all that it calls are known not
+  // to.
+  std::vector<bool> Bounded(T.numNonterminals());
   std::vector<std::uint32_t> Unknown(T.numNonterminals()), Work;
   for (const std::vector<std::uint32_t> &Sites : Callers)
     for (std::uint32_t Pos : Sites)
@@ -140,14 +190,10 @@ void SentenceMaker::findBounded() {
       if (--Unknown[Left[Owner[Pos]]] == 0)
         Work.push_back(Left[Owner[Pos]]);
   }
-}
-
-/// Whether the rest of a production can derive strings of any length.
-bool SentenceMaker::growsFrom(std::uint32_t Pos) const {
-  for (; T.op(Pos).Code != OpCode::Return; ++Pos)
-    if (T.op(Pos).Code == OpCode::Call && !Bounded[T.op(Pos).Arg])
-      return true;
-  return false;
+  for (std::uint32_t Pos = T.Code.size(); Pos--;)
+    if (Op O = T.op(Pos); O.Code != OpCode::Return)
+      Grows[Pos] =
+          Grows[Pos + 1] || (O.Code == OpCode::Call && !Bounded[O.Arg]);
 }
 
 } // namespace llgen::detail

@@ -13,8 +13,17 @@ inline constexpr std::uint64_t TokenWeight = 64;
 inline constexpr std::uint64_t TooHeavy =
     TokenWeight * SentenceMaker::MaxTokens;
 
-/// Owns the code of entry points, and each Return.
+/// The owner of positions outside any production: entry points, and each
+/// Return.
 inline constexpr std::uint32_t NoProduction = ~0U;
+
+/// The written alternative that \p Marker closes, if it closes one.
+inline std::optional<std::uint32_t> closedBy(const Tables &T,
+                                             std::uint32_t Marker) {
+  if (static_cast<MarkerKind>(T.MarkerKinds[Marker]) != MarkerKind::Close)
+    return std::nullopt;
+  return T.MarkerArgs[Marker];
+}
 
 } // namespace llgen::detail
 

@@ -1,5 +1,6 @@
 //===- Sentences.cpp - Inputs made from a grammar -------------------------===//
 
+#include "NextTokens.h"
 #include "SentenceWeights.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
@@ -10,10 +11,13 @@ namespace llgen::detail {
 
 /// How many candidates the parser may turn down before a search ends.
 static constexpr unsigned MaxAttempts = 200;
-/// The same for the search for one production, where candidates are short. It
-/// also ends once they add up to MaxRefusedTokens.
+/// The same for the search for one production, where candidates are short. In a
+/// large grammar they are not cheap, so that search also has a limit on steps.
 static constexpr unsigned MaxShortAttempts = 1000;
-static constexpr std::size_t MaxRefusedTokens = 20000;
+static constexpr std::uint64_t MaxSearchSteps = 1000000;
+/// How often the table may force a derivation past its room, besides once for
+/// each token of that room. Without a limit it might never end.
+static constexpr std::uint64_t MaxOverruns = 100;
 
 /// SplitMix64, because the standard distributions differ between libraries.
 std::uint64_t SentenceMaker::below(std::uint64_t Bound) {
@@ -23,23 +27,49 @@ std::uint64_t SentenceMaker::below(std::uint64_t Bound) {
   return (Z ^ Z >> 31) % Bound;
 }
 
-/// Picks a production that weighs at most \p Room more than the lightest. The
-/// more room there is, the likelier one that can fill it.
-std::uint32_t SentenceMaker::choose(std::uint32_t Nonterminal, Weight Room) {
+/// Picks a production that \p Next allows, and that weighs at most \p Room more
+/// than the lightest. The more room there is, the likelier one that can fill
+/// it.
+std::optional<std::uint32_t> SentenceMaker::choose(std::uint32_t Nonterminal,
+                                                   Weight Room,
+                                                   const NextTokens &Next) {
   std::vector<std::uint32_t> Fitting, Growing;
   for (std::uint32_t P = T.FirstProduction[Nonterminal];
        P != T.FirstProduction[Nonterminal + 1]; ++P) {
-    if (weightOf(P) > Least[Nonterminal] + Room || weightOf(P) >= TooHeavy)
+    ++NumSteps;
+    if (weightOf(P) > Least[Nonterminal] + Room || weightOf(P) >= TooHeavy ||
+        !Next.allowsAny(Predictors[P]))
       continue;
     if (!Room)
       return P;
     Fitting.push_back(P);
-    if (growsFrom(T.ProductionStart[P]))
+    if (Grows[T.ProductionStart[P]])
       Growing.push_back(P);
   }
+  if (Fitting.empty())
+    return std::nullopt;
   if (!Growing.empty() && below(Room) > 2 * TokenWeight)
     return Growing[below(Growing.size())];
   return Fitting[below(Fitting.size())];
+}
+
+/// Picks among all the productions that \p Next allows, whatever the room.
+std::optional<std::uint32_t>
+SentenceMaker::chooseHeavier(std::uint32_t Nonterminal, const NextTokens &Next,
+                             bool Lightest) {
+  std::vector<std::uint32_t> Allowed;
+  for (std::uint32_t P = T.FirstProduction[Nonterminal];
+       P != T.FirstProduction[Nonterminal + 1]; ++P)
+    if (weightOf(P) < TooHeavy && Next.allowsAny(Predictors[P]))
+      Allowed.push_back(P);
+  if (Allowed.empty())
+    return std::nullopt;
+  if (!Lightest)
+    return Allowed[below(Allowed.size())];
+  return *std::min_element(Allowed.begin(), Allowed.end(),
+                           [&](std::uint32_t A, std::uint32_t B) {
+                             return weightOf(A) < weightOf(B);
+                           });
 }
 
 /// The calls that lead from the entry point to \p Production, innermost first.
@@ -55,6 +85,7 @@ SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t RandomTurns) {
       Pos = weightThrough(Other) < TooHeavy ? Other : Pos;
       RandomTurns -= Pos != BestCaller[Left[Production]];
     }
+    ++NumSteps;
     Route.push_back({Pos, Production});
     Production = Owner[Pos];
   }
@@ -62,8 +93,8 @@ SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t RandomTurns) {
 }
 
 /// Follows \p Route, and shares \p Room out among the calls beside it.
-SentenceMaker::Derivation SentenceMaker::derive(std::vector<Turn> Route,
-                                                Weight Room) {
+std::optional<SentenceMaker::Derivation>
+SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
   struct Open {
     std::uint32_t Pos;
     /// The weight that the derivation should have when this production ends.
@@ -71,10 +102,23 @@ SentenceMaker::Derivation SentenceMaker::derive(std::vector<Turn> Route,
     bool OnRoute;
   };
   Derivation D;
+  NextTokens Next;
   Weight Spent = 0;
+  std::uint64_t NumOverruns = 0;
+  auto Pick = [&](std::uint32_t N, Weight Share) {
+    std::optional<std::uint32_t> P = choose(N, Share, Next);
+    // Always taking the lightest could go round the same cycle for ever.
+    if (!P && ++NumOverruns <= MaxOverruns + Room / TokenWeight)
+      P = chooseHeavier(N, Next, /*Lightest=*/NumOverruns == 1 || below(2));
+    if (P || How == Steering::Strict)
+      return P;
+    Next.allowAll();
+    return choose(N, Share, Next);
+  };
+
   std::uint32_t Start = T.Entries[Entry];
   std::vector<Open> Stack = {{Start, Rest[Start] + Room, true}};
-  while (!Stack.empty()) {
+  for (; !Stack.empty(); ++NumSteps) {
     Open At = Stack.back();
     ++Stack.back().Pos;
     Op O = T.op(At.Pos);
@@ -83,21 +127,29 @@ SentenceMaker::Derivation SentenceMaker::derive(std::vector<Turn> Route,
     } else if (O.Code == OpCode::Mark) {
       D.Events.push_back(T.NumTerminals + O.Arg);
     } else if (O.Code == OpCode::Match) {
+      auto Kind = static_cast<TokenKind>(O.Arg);
+      if ((How == Steering::Strict && !Next.allows(Kind)) ||
+          D.Tokens.size() > MaxTokens)
+        return std::nullopt;
+      Next.allowAll();
       Spent += weightOf(O);
-      D.Events.push_back(O.Arg);
-      if (O.Arg != EndKind)
-        D.Tokens.push_back(static_cast<TokenKind>(O.Arg));
+      D.Events.push_back(Kind);
+      if (Kind != EndKind)
+        D.Tokens.push_back(Kind);
     } else if (O.Code == OpCode::Call) {
       bool Routed = At.OnRoute && !Route.empty() && Route.back().Pos == At.Pos;
       Weight Share = At.Goal - std::min(At.Goal, Spent + Rest[At.Pos]);
-      if (!Routed && growsFrom(At.Pos + 1))
+      if (!Routed && Grows[At.Pos + 1])
         Share = below(Share + 1);
-      std::uint32_t P = Routed ? Route.back().Production : choose(O.Arg, Share);
-      Weight Size = Routed ? weightOf(P) : Least[O.Arg];
+      std::optional<std::uint32_t> P =
+          Routed ? Route.back().Production : Pick(O.Arg, Share);
+      if (!P || (How != Steering::None && !Next.narrowTo(Predictors[*P])))
+        return std::nullopt;
+      Weight Size = Routed ? weightOf(*P) : Least[O.Arg];
       if (Routed)
         Route.pop_back();
-      D.Productions.push_back(P);
-      Stack.push_back({T.ProductionStart[P], Spent + Size + Share, Routed});
+      D.Productions.push_back(*P);
+      Stack.push_back({T.ProductionStart[*P], Spent + Size + Share, Routed});
       ++Spent;
     }
   }
@@ -121,53 +173,53 @@ SentenceMaker::deriveWith(std::uint32_t Production) {
   if (Whole[N] >= TooHeavy ||
       Whole[N] - Least[N] + weightOf(Production) >= TooHeavy)
     return std::nullopt;
-  std::size_t Refused = 0;
-  for (unsigned I = 0; I != MaxShortAttempts && Refused < MaxRefusedTokens;
-       ++I) {
-    std::vector<Turn> Route = routeTo(Production, I ? below(3) : 0);
-    Derivation D =
-        derive(std::move(Route), I ? below((2 + I % 32) * TokenWeight) : 0);
-    ParseResult Result = parse(D.Tokens);
-    if (Result.Status == ParseStatus::Valid &&
-        Result.Record->Events == D.Events)
+  auto Attempt = [&](std::uint64_t RandomTurns, Weight Room, Steering How) {
+    std::optional<Derivation> D =
+        derive(routeTo(Production, RandomTurns), Room, How);
+    if (!D)
       return D;
-    Refused += D.Tokens.size();
+    ParseResult Result = parse(D->Tokens);
+    if (Result.Status != ParseStatus::Valid ||
+        Result.Record->Events != D->Events)
+      D.reset();
+    return D;
+  };
+  std::optional<Derivation> D = Attempt(0, 0, Steering::None);
+  if (!D)
+    D = Attempt(0, 0, Steering::Strict);
+  std::uint64_t LastStep = NumSteps + MaxSearchSteps;
+  for (unsigned I = 1; !D && I != MaxShortAttempts && NumSteps < LastStep;
+       ++I) {
+    std::uint64_t RandomTurns = below(3);
+    D = Attempt(RandomTurns, below((2 + I % 32) * TokenWeight),
+                Steering::Strict);
   }
-  return std::nullopt;
+  return D;
 }
 
 std::optional<Sentence> SentenceMaker::random(std::uint32_t Size) {
-  Weight Shortest = Rest[T.Entries[Entry]];
-  if (Shortest >= TooHeavy)
+  if (!hasDerivation())
     return std::nullopt;
   Weight Wanted = TokenWeight * std::min(Size, MaxTokens);
-  Weight Room = Wanted - std::min(Wanted, Shortest);
+  Weight Room = Wanted - std::min(Wanted, Rest[T.Entries[Entry]]);
   for (unsigned I = 0; I != MaxAttempts; ++I) {
-    Sentence Tokens = derive({}, Room + below(I + 1) * TokenWeight / 16).Tokens;
-    if (parse(Tokens).Status == ParseStatus::Valid)
-      return Tokens;
+    // The parser may read a text otherwise than it was derived, and accept it.
+    std::optional<Derivation> D =
+        derive({}, Room + below(I + 1) * TokenWeight / 16,
+               I ? Steering::Loose : Steering::None);
+    if (D && parse(D->Tokens).Status == ParseStatus::Valid)
+      return std::move(D->Tokens);
     // A shorter one has fewer places to go wrong.
     Room -= Room / 8;
   }
   return std::nullopt;
 }
 
-static std::optional<std::uint32_t> closedBy(const Tables &T,
-                                             std::uint32_t Marker) {
-  if (static_cast<MarkerKind>(T.MarkerKinds[Marker]) != MarkerKind::Close)
-    return std::nullopt;
-  return T.MarkerArgs[Marker];
-}
-
 std::optional<Sentence> SentenceMaker::reaching(std::uint32_t Alternative) {
-  // The answer must not depend on which other alternatives are asked for.
   RandomState = Alternative;
-  // Precedence makes several copies of an alternative.
   std::vector<std::pair<Weight, std::uint32_t>> Copies;
-  for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos)
-    if (Op O = T.op(Pos);
-        O.Code == OpCode::Mark && closedBy(T, O.Arg) == Alternative)
-      Copies.emplace_back(weightThrough(Pos), Owner[Pos]);
+  for (std::uint32_t Pos : Closers[Alternative])
+    Copies.emplace_back(weightThrough(Pos), Owner[Pos]);
   std::sort(Copies.begin(), Copies.end());
   for (const auto &Copy : Copies)
     if (std::optional<Derivation> D = deriveWith(Copy.second))
@@ -208,9 +260,9 @@ void SentenceMaker::edit(Sentence &Tokens) {
   std::uint64_t Way = Tokens.empty() ? std::uint64_t{Insert} : below(NumWays);
   auto At = Tokens.begin() +
             static_cast<std::ptrdiff_t>(below(Tokens.size() + (Way == Insert)));
-  if (Way == Insert && isWritable(New))
+  if (Way == Insert && Writable[New])
     Tokens.insert(At, New);
-  else if (Way == Replace && isWritable(New))
+  else if (Way == Replace && Writable[New])
     *At = New;
   else if (Way == Swap && At != Tokens.begin())
     std::iter_swap(At - 1, At);
@@ -257,9 +309,15 @@ void markAlternatives(const Tables &T, const std::vector<std::uint32_t> &Events,
 }
 
 std::string describeAlternative(const Tables &T, std::uint32_t Alternative) {
-  std::uint32_t Rule = T.AlternativeRule[Alternative], First = Alternative;
-  while (First && T.AlternativeRule[First - 1] == Rule)
-    --First;
+  // Alternatives are sorted by rule, so a binary search finds the rule's first.
+  std::uint32_t Rule = T.AlternativeRule[Alternative], First = 0;
+  for (std::uint32_t Last = Alternative; First != Last;) {
+    std::uint32_t Middle = First + (Last - First) / 2;
+    if (T.AlternativeRule[Middle] == Rule)
+      Last = Middle;
+    else
+      First = Middle + 1;
+  }
   return "alternative " + std::to_string(Alternative - First + 1) + " of '" +
          std::string(T.RuleNames[Rule]) + "'";
 }

@@ -5,6 +5,7 @@
 #include "common/Tool.h"
 
 #include "llgen/Driver/Sentences.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/Support/Format.h"
 
@@ -12,6 +13,37 @@ using namespace llgen;
 using detail::Sentence;
 using detail::SentenceMaker;
 namespace cl = llvm::cl;
+
+static std::optional<TerminalId> findTokenWithNoPattern(const Grammar &G) {
+  IndexedVector<TerminalId, bool> IsLexed(G.Terminals.size());
+  for (const LexRule &R : G.LexRules)
+    if (R.What == LexRule::Kind::Token)
+      IsLexed[R.Yields] = true;
+  for (TerminalId T : G.Terminals.ids())
+    if (!IsLexed[T] && T != EndTerminal && T != G.ErrorTerminal)
+      return T;
+  return std::nullopt;
+}
+
+/// Whether \p R has a hook that the stand-in cannot take on trust.
+static bool needsHook(const Grammar &G, const LexRule &R) {
+  return R.Hook &&
+         (R.What != LexRule::Kind::Token || !G.Terminals[R.Yields].Value);
+}
+
+static std::string whyNoSentence(const Grammar &G, const SentenceMaker &Maker) {
+  if (!Maker.hasDerivation()) {
+    if (std::optional<TerminalId> T = findTokenWithNoPattern(G))
+      return "a token such as " + G.Terminals[*T].spelling() +
+             " has no pattern";
+    return "each sentence has the 'error' token, or too long a derivation";
+  }
+  if (llvm::any_of(G.LexRules,
+                   [&](const LexRule &R) { return needsHook(G, R); }))
+    return "hooks do not run here, so each must be a token's, with a %value";
+  return "a guard, a conflict or the lexer made it refuse each one that was "
+         "tried";
+}
 
 namespace {
 
@@ -45,21 +77,25 @@ public:
   SentenceWriter(const Flags &Args, SentenceMaker &Maker, Tool &T)
       : Args(Args), Maker(Maker), T(T) {}
 
-  ExitCode write(std::optional<Sentence> Tokens) {
-    if (!Tokens)
-      return T.fail(
-          "found no text that the parser accepts; check that each token "
-          "has a pattern, and a %value if it needs a hook");
-    if (Args.Damage)
-      Tokens = Maker.damage(*Tokens, Args.Damage);
-    if (!Tokens)
-      return T.fail("found no edit that the parser refuses");
-    return writeText(Maker.spell(*Tokens));
+  ExitCode write(const Sentence &Tokens) {
+    if (!Args.Damage)
+      return writeText(Maker.spell(Tokens));
+    if (std::optional<Sentence> Damaged = Maker.damage(Tokens, Args.Damage))
+      return writeText(Maker.spell(*Damaged));
+    return T.fail("found no edit that the parser refuses");
+  }
+
+  /// Says why no sentence of \p G was found.
+  ExitCode reportNoSentence(const Grammar &G) {
+    return T.fail("found no text that the parser accepts; " +
+                  whyNoSentence(G, Maker));
   }
 
 private:
   ExitCode writeText(std::string Text) {
     if (Args.Directory.empty()) {
+      if (llvm::outs().is_displayed())
+        Text = detail::visibleText(Text);
       (llvm::outs() << Text << '\n').flush();
       return llvm::outs().has_error() ? ExitTrouble : ExitSuccess;
     }
@@ -113,10 +149,8 @@ static std::optional<std::uint32_t> findEntry(const Grammar &G,
 /// Stands in for the grammar's hooks, which cannot run here. A %value is taken
 /// on trust to be one token; without them, a text that needs a hook is refused.
 static detail::LexHook standInHook(const Grammar &G) {
-  if (llvm::any_of(G.LexRules, [&](const LexRule &R) {
-        return R.Hook &&
-               (R.What != LexRule::Kind::Token || !G.Terminals[R.Yields].Value);
-      }))
+  if (llvm::any_of(G.LexRules,
+                   [&](const LexRule &R) { return needsHook(G, R); }))
     return [](std::uint32_t, std::string_view, std::size_t) {
       return std::size_t{0};
     };
@@ -142,19 +176,23 @@ static ExitCode writeCover(GrammarFile &File, const Compilation &C,
   std::vector<bool> Taken(C.Table.View.AlternativeRule.size());
   std::vector<Sentence> Set = Maker.cover(Taken);
   if (Set.empty())
-    return Writer.write(std::nullopt);
+    return Writer.reportNoSentence(C.Written);
   warnOfUntaken(File, C, Taken);
-  for (Sentence &Tokens : Set)
-    if (ExitCode Failed = Writer.write(std::move(Tokens)))
+  for (const Sentence &Tokens : Set)
+    if (ExitCode Failed = Writer.write(Tokens))
       return Failed;
   return ExitSuccess;
 }
 
-static ExitCode writeRandom(const Flags &Args, SentenceMaker &Maker,
-                            SentenceWriter &Writer) {
-  for (unsigned I = 0; I != Args.Count; ++I)
-    if (ExitCode Failed = Writer.write(Maker.random(Args.Size)))
+static ExitCode writeRandom(const Flags &Args, const Grammar &G,
+                            SentenceMaker &Maker, SentenceWriter &Writer) {
+  for (unsigned I = 0; I != Args.Count; ++I) {
+    std::optional<Sentence> Tokens = Maker.random(Args.Size);
+    if (!Tokens)
+      return Writer.reportNoSentence(G);
+    if (ExitCode Failed = Writer.write(*Tokens))
       return Failed;
+  }
   return ExitSuccess;
 }
 
@@ -174,7 +212,7 @@ static ExitCode stress(const Flags &Args, Tool &T) {
   SentenceMaker Maker(Target, *Entry, Args.Seed);
   SentenceWriter Writer(Args, Maker, T);
   return Args.Cover ? writeCover(*File, *C, Maker, Writer)
-                    : writeRandom(Args, Maker, Writer);
+                    : writeRandom(Args, C->Written, Maker, Writer);
 }
 
 int main(int Argc, char **Argv) {

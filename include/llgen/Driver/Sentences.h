@@ -2,6 +2,8 @@
 //
 // A derivation is only a candidate: conflicts, guards and the lexer may all
 // make the parser read its text otherwise. So each is run through the parser.
+// The first candidate follows the rules alone, which is enough for a grammar
+// with no conflict. If it is refused, the later ones follow the predict table.
 //
 //===----------------------------------------------------------------------===//
 
@@ -11,6 +13,8 @@
 #include "llgen/Driver/Driver.h"
 
 namespace llgen::detail {
+
+class NextTokens;
 
 using Sentence = std::vector<TokenKind>;
 
@@ -24,10 +28,15 @@ public:
   SentenceMaker(const DriverTarget &Parser, std::uint32_t StartEntry,
                 std::uint64_t Seed = 0);
 
+  /// Whether the rules derive a sentence that is not too long, and whose tokens
+  /// all have texts. The parser may still refuse it.
+  bool hasDerivation() const;
+
   /// A sentence of roughly \p Size tokens.
   std::optional<Sentence> random(std::uint32_t Size);
 
-  /// A short sentence that takes a written top-level alternative. Reseeds.
+  /// A short sentence that takes a written top-level alternative. It resets the
+  /// seed, so the answer does not depend on earlier calls.
   std::optional<Sentence> reaching(std::uint32_t Alternative);
 
   /// Short sentences that together take every production they can. Sets in
@@ -41,7 +50,8 @@ public:
   std::string spell(const Sentence &Tokens) const;
 
 private:
-  /// Mostly tokens; calls count a little, so that no cycle is free.
+  /// The size of a derivation. Tokens make up most of it, but a call counts a
+  /// little too, so that going round a cycle always adds weight.
   using Weight = std::uint64_t;
   struct Derivation {
     Sentence Tokens;
@@ -52,21 +62,33 @@ private:
     std::uint32_t Pos, Production;
   };
 
+  /// How closely a derivation keeps to the choices of the predict table.
+  enum class Steering {
+    None,   ///< It follows the rules alone.
+    Loose,  ///< It keeps to them where it can.
+    Strict, ///< It fails where it cannot.
+  };
+
+  void findWritable();
+  void findPredictors();
   void weighProductions();
   void weighRests();
   void weighContexts();
-  void findBounded();
+  void findGrowing();
   Weight weightOf(Op O) const;
   Weight weightOf(std::uint32_t Production) const;
   Weight weightThrough(std::uint32_t Pos) const;
-  bool growsFrom(std::uint32_t Pos) const;
-  bool isWritable(std::uint32_t Kind) const;
 
   std::uint64_t below(std::uint64_t Bound);
-  std::uint32_t choose(std::uint32_t Nonterminal, Weight Room);
+  std::optional<std::uint32_t> choose(std::uint32_t Nonterminal, Weight Room,
+                                      const NextTokens &Next);
+  std::optional<std::uint32_t> chooseHeavier(std::uint32_t Nonterminal,
+                                             const NextTokens &Next,
+                                             bool Lightest);
   std::vector<Turn> routeTo(std::uint32_t Production,
                             std::uint64_t RandomTurns);
-  Derivation derive(std::vector<Turn> Route, Weight Room);
+  std::optional<Derivation> derive(std::vector<Turn> Route, Weight Room,
+                                   Steering How);
   std::optional<Derivation> deriveWith(std::uint32_t Production);
   ParseResult parse(const Sentence &Tokens) const;
   void edit(Sentence &Tokens);
@@ -75,13 +97,25 @@ private:
   const Tables &T;
   std::uint32_t Entry;
   std::uint64_t RandomState;
+  /// The operations and productions that derivations have looked at so far.
+  std::uint64_t NumSteps = 0;
 
+  /// By terminal, whether some text is read as it.
+  std::vector<bool> Writable;
   /// By position in the code: its production, and the least weight from there
   /// to the production's end.
   std::vector<std::uint32_t> Owner;
   std::vector<Weight> Rest;
-  /// By production, its nonterminal.
+  /// By position, whether the rest of the production leads to recursion, and so
+  /// can derive strings of any length.
+  std::vector<bool> Grows;
+  /// By production: its nonterminal, and the sorted tokens on which the table
+  /// may take it. One that loses all its tokens in conflicts is never derived.
   std::vector<std::uint32_t> Left;
+  std::vector<std::vector<TokenKind>> Predictors;
+  /// By written alternative, the positions that close it. Precedence makes
+  /// several copies of an alternative.
+  std::vector<std::vector<std::uint32_t>> Closers;
   /// By nonterminal: the positions that call it, and the one of them that has
   /// the lightest sentence around it.
   std::vector<std::vector<std::uint32_t>> Callers;
@@ -89,8 +123,6 @@ private:
   /// By nonterminal, the least weight of what it derives and of a sentence that
   /// has it.
   std::vector<Weight> Least, Whole;
-  /// By nonterminal, whether it leads to no recursion.
-  std::vector<bool> Bounded;
 };
 
 /// Sets in \p Taken each written alternative that the logged \p Events close.

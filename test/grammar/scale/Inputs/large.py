@@ -32,6 +32,34 @@ def ambiguities(count, expansions):
             + f"\nA ::= {misses} 'x' ; B ::= 'x' ;")
 
 
+def operators(primaries):
+    """Binary operators, each at its own level."""
+    return (each("%left 'o{i}'") + "\n%productions\nE ::= "
+            + each("E 'o{i}' E |") + f" {primaries} ;")
+
+
+def statements():
+    """As in SQL: keywords are names too, and a statement needs no end mark.
+
+    So nearly every token follows nearly every rule, and is in a conflict.
+    """
+    return ("%productions S ::= ( ';' | " + each("R{i}", " | ") + " )* ;\n"
+            + each("R{i} ::= 'k{i}' Name? [ 'as' Name ] [ '=' E ] 'k{next}'"
+                   " [ 'with' R{next} Name ] Name? ';'? ;\n", "")
+            + f"R{n} ::= 'last' ;\n"
+            + "E ::= Name [ '.' E ] | '(' S ')' ;\n"
+            + "Name ::= identifier | " + each("'k{i}'", " | ") + " ;")
+
+
+def subsets():
+    """A wide rule, followed by any subset of 18 tokens in conflicts."""
+    return ("%productions S ::= R0 'k18' ;\n"
+            + each("R{i} ::= 'a' R{next} | 'b' R{next} 'k{i}'? ;\n", "", 18)
+            + "R18 ::= " + each("W{i}", " | ") + " ;\n"
+            + each("W{i} ::= 'w{i}' Tail ;\n", "")
+            + "Tail ::= 'x' | 'y' [ " + each("'k{i}'", " | ", 19) + " ] ;")
+
+
 def cycle(rest):
     """A lexer whose states are a cycle of length n."""
     return (f"%token x /(a{{{n}}})+/ %token y {rest}"
@@ -49,16 +77,27 @@ print({
     "dense": lambda: rules("'k{i}' | R{next}", "'x'"),
     "doubling": lambda: rules("R{next} R{next}", "'x' 'x'? 'y'?"),
     "empty": lambda: rules("R{next} R{next}", ""),
+    "group-run": lambda: "%productions S ::= " + each("( 'a' 'b' )?") + " ;",
     "groups": lambda: nested("( 'a{i}' | 'b{i}'", "')' )"),
     "keywords": lambda: choice_of_rules("'k{i}' identifier [ '=' ] ';'"),
     "labels": lambda: "%productions S ::= " + each("l{i}='a'", "\n") + ";",
     "lists": lambda: nested("( 'a{i}'", "')' ) ++ ','"),
     "nest": lambda: rules("R{next} 'x'", "'(' R0 | 'x'"),
-    "operators": lambda: (each("%left 'o{i}'") + "\n%productions\nE ::= "
-                          + each("E 'o{i}' E |") + " 'x' ;"),
+    "operators": lambda: operators("'x'"),
+    "operators-brackets": lambda: operators("'(' E ')' | 'x'"),
+    "operators-else": lambda: operators(
+        "'if' E 'then' E [ 'else' E ] | 'try' E 'else' E 'end' | 'x'"),
+    "operators-prefix": lambda: operators(each("'o{i}' E |") + " 'x'"),
+    "options": lambda: "%productions S ::= " + each("'k{i}'?") + " 'x' ;",
     "recursion": lambda: "%productions S ::= 'x' | " + each("(") + " S 'y' "
                          + each(")") + ";",
     "repeated-options": lambda: nested("[ 'a{i}'", "]?"),
+    "rivals": lambda: choice_of_rules("'a' 'k{i}'"),
+    "rivals-within": lambda: choice_of_rules("'a' 'k{i}' | 'b{i}'"),
+    "starts": lambda: ("%start " + each("R{i}") + "\n%productions\n"
+                       + each("R{i} ::= 'k{i}' 'x' ;", "\n")),
+    "statements": statements,
+    "subsets": subsets,
     "symbols": lambda: ("%terminals\n" + each("t{i}", "\n", n - 1)
                         + "\n%productions S ::= ;"),
     "wide": lambda: ("%terminals " + each("t{i}", count=n + 1) + "\n"
