@@ -4,13 +4,14 @@ Usage: edit-pascal.py GRAMMAR FIRST_SEED COUNT DIRECTORY [OPTION]...
 
 Each edit puts a new keyword before or in place of a literal of the rules. That
 changes the language, as the sentences that used the literal there are lost.
+llgen-diff has already run the table parsers on a witness, so here the general
+parser checks it.
 """
 import os
 import random
 import re
 import subprocess
 import sys
-import time
 
 
 def run(*command, text=None):
@@ -35,21 +36,19 @@ def main(old, first, count, directory, *options):
     new = os.path.join(directory, "edited.llg")
     with open(old) as source:
         text = source.read()
-    slowest = shortest = 0
+    shortest = 0
     for seed in range(int(first), int(first) + int(count)):
         with open(new, "w") as out:
             out.write(edit(text, seed))
-        began = time.monotonic()
         result = run("llgen-diff", "--require=equal", *options, old, new)
-        slowest = max(slowest, time.monotonic() - began)
         found = re.findall(r"^only in (old|new): (.*)", result.stdout, re.M)
         assert result.returncode == 1 and found, (seed, result)
         shortest += "shorter" not in result.stdout
         for side, witness in found:
-            codes = [run("llgen-parse", "--repair=none", g,
+            codes = [run("llgen-parse", "--general", g,
                          text=witness).returncode for g in (old, new)]
             assert codes == ([0, 1] if side == "old" else [1, 0]), witness
-    print("slowest: %.2f s; known to be shortest: %d" % (slowest, shortest))
+    print("known to be shortest:", shortest)
 
 
 main(*sys.argv[1:])
