@@ -10,6 +10,7 @@
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringMap.h"
 
 #include <set>
 
@@ -179,17 +180,19 @@ void AlphabetBuilder::addTextless() {
   for (const LexRule &R : G.LexRules)
     if (R.What == LexRule::Kind::Token)
       Lexed.insert(R.Yields);
+  llvm::StringMap<TerminalId> BySpelling;
+  for (TerminalId T : Theirs.Written.Terminals.ids())
+    BySpelling[Theirs.Written.Terminals[T].spelling()] = T;
   for (TerminalId T : G.Terminals.ids()) {
     if (Lexed.count(T))
       continue;
     const Terminal &Our = G.Terminals[T];
     Result.NeedsUserLexer |= !Our.Predicate;
     Letter L{Our.Name, T, {NoTerminal}};
-    for (TerminalId U : Theirs.Written.Terminals.ids())
-      if (const Terminal &Their = Theirs.Written.Terminals[U];
-          Their.spelling() == Our.spelling() &&
-          Their.Predicate == Our.Predicate)
-        L.Theirs = {U};
+    if (auto Same = BySpelling.find(Our.spelling());
+        Same != BySpelling.end() &&
+        Theirs.Written.Terminals[Same->second].Predicate == Our.Predicate)
+      L.Theirs = {Same->second};
     add(std::move(L));
   }
 }

@@ -3,6 +3,7 @@ llgen_library(Diff
   Facts.cpp
   Language.cpp
   Print.cpp
+  Renames.cpp
   Simulation.cpp
   Stepper.cpp
   Structure.cpp

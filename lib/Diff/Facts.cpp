@@ -4,6 +4,7 @@
 
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Grammar/Spelling.h"
+#include "llgen/Grammar/Walk.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"
@@ -169,18 +170,35 @@ std::string RuleWriter::choice(const BNF &B, ProductionId P) const {
   return Written == Alternatives.end() ? "" : Written->second;
 }
 
-Parts diff::definitionOf(const Grammar &G, const Names &Called, RuleId R) {
+Definitions::Definitions(const Grammar &G)
+    : G(G), Patterns(G.Terminals.size()) {
+  for (const LexRule &R : G.LexRules)
+    if (R.What == LexRule::Kind::Token)
+      Patterns[R.Yields].insert(showLexRule(G, R));
+}
+
+std::vector<RuleId> Definitions::namedIn(RuleId R) const {
+  std::vector<RuleId> Rules;
+  forEachRule(G.Rules[R].Alternatives,
+              [&](RuleId Named) { Rules.push_back(Named); });
+  return Rules;
+}
+
+std::vector<TerminalId> Definitions::namedIn(TerminalId T) const {
+  if (std::optional<TerminalId> Base = G.Terminals[T].Base)
+    return {*Base};
+  return {};
+}
+
+Parts Definitions::of(RuleId R, const Names &Called) const {
   Parts Definition;
   for (const Alternative &A : G.Rules[R].Alternatives)
     Definition.insert(RuleWriter(G, Called).show(A));
   return Definition;
 }
 
-Parts diff::definitionOf(const Grammar &G, const Names &Called, TerminalId T) {
-  Parts Definition;
-  for (const LexRule &R : G.LexRules)
-    if (R.What == LexRule::Kind::Token && R.Yields == T)
-      Definition.insert(showLexRule(G, R));
+Parts Definitions::of(TerminalId T, const Names &Called) const {
+  Parts Definition = Patterns[T];
   const Terminal &Token = G.Terminals[T];
   if (Token.Base)
     Definition.insert(": " + Called.Terminals[*Token.Base]);
@@ -237,9 +255,10 @@ Facts FactCollector::finish() {
 }
 
 void FactCollector::addTokens() {
+  Definitions Defined(G);
   for (TerminalId T : G.Terminals.ids()) {
     Parts &Token = Result[{Category::Token, Called.Terminals[T]}];
-    Token = definitionOf(G, Called, T);
+    Token = Defined.of(T, Called);
     Token.erase(Called.Terminals[T]);
     addSetting(Token, "%name", G.Terminals[T].Display);
   }
@@ -259,7 +278,8 @@ void FactCollector::addLexer() {
     Result[{Category::Lexer, "%utf8"}];
 }
 
-/// One part for all levels, as their order is their meaning.
+/// All levels make one part, because parts are unordered and their order
+/// matters.
 void FactCollector::addPrecedence() {
   static const char *const Directives[] = {"%left", "%right", "%nonassoc"};
   std::map<unsigned, std::pair<Associativity, Parts>> Levels;
@@ -269,13 +289,14 @@ void FactCollector::addPrecedence() {
     Levels[Prec->Level].first = Prec->Assoc;
     Levels[Prec->Level].second.insert(std::move(Name));
   };
-  for (TerminalId T : G.Terminals.ids())
+  Parts Spellings;
+  for (TerminalId T : G.Terminals.ids()) {
     Add(G.Terminals[T].Prec, Called.Terminals[T]);
+    Spellings.insert(G.Terminals[T].spelling());
+  }
   for (const Rule &R : G.Rules)
     for (const Alternative &A : R.Alternatives)
-      if (A.Prec && llvm::none_of(G.Terminals, [&](const Terminal &T) {
-            return T.spelling() == A.PrecName;
-          }))
+      if (A.Prec && !Spellings.count(A.PrecName))
         Add(A.Prec, A.PrecName);
   Strings Text;
   for (const auto &[Assoc, Members] : llvm::make_second_range(Levels))
@@ -331,6 +352,7 @@ void FactCollector::addCells(ProductionId P) {
   };
   std::string Row = Called.Rules[Left.Origin];
   Row += Left.Is == Nonterminal::Role::Factored ? ", after a prefix: " : ": ";
+  llvm::BitVector Tokens = C.Choices.tokensOf(P);
   for (std::vector<ProductionId> Work = {P}; !Work.empty();) {
     ProductionId Q = Work.back();
     Work.pop_back();
@@ -338,7 +360,7 @@ void FactCollector::addCells(ProductionId P) {
     if (auto Rest = llvm::find_if(Items, IsFactored); Rest != Items.end())
       llvm::append_range(Work, B.Nonterminals[Rest->nonterminal()].Productions);
     else if (std::string Choice = Writer.choice(B, Q); !Choice.empty())
-      addTokenSet(Category::Cell, Row + Choice, C.Choices.tokensOf(P));
+      addTokenSet(Category::Cell, Row + Choice, Tokens);
   }
 }
 

@@ -34,7 +34,8 @@ enum class Category {
   Conflict
 };
 
-/// Parts have no order, and hold no layout, comment or position.
+/// The pieces of one subject, such as a rule's alternatives, written without
+/// layout or comments so that equal ones compare equal.
 using Parts = std::set<std::string>;
 using Subject = std::pair<Category, std::string>;
 /// Equal sets of tokens are one object, as many rules can have one large
@@ -43,9 +44,24 @@ using Facts = std::map<Subject, std::shared_ptr<const Parts>>;
 
 Facts collectFacts(const Compilation &C, const Names &Called);
 
-/// The alternatives of a rule, and the patterns of a token.
-Parts definitionOf(const Grammar &G, const Names &Called, RuleId R);
-Parts definitionOf(const Grammar &G, const Names &Called, TerminalId T);
+/// Writes out what defines each symbol of a grammar.
+class Definitions {
+public:
+  explicit Definitions(const Grammar &G);
+
+  /// The alternatives of a rule.
+  Parts of(RuleId R, const Names &Called) const;
+  /// The patterns of a token, its base and its predicate.
+  Parts of(TerminalId T, const Names &Called) const;
+
+  /// The symbols of its own kind whose names are in a symbol's definition.
+  std::vector<RuleId> namedIn(RuleId R) const;
+  std::vector<TerminalId> namedIn(TerminalId T) const;
+
+private:
+  const Grammar &G;
+  IndexedVector<TerminalId, Parts> Patterns;
+};
 
 } // namespace llgen::diff
 

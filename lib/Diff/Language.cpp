@@ -15,6 +15,7 @@
 #include "llgen/Runtime/Parse.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringMap.h"
 
 #include <queue>
 
@@ -93,7 +94,7 @@ private:
   std::optional<std::string> Witness;
   /// A witness has to be shorter than this.
   std::uint64_t Bound = Limits.MaxLength + std::uint64_t{1};
-  /// Whether some list of tokens told the parsers apart but its text did not.
+  /// Whether the parsers disagreed on a list of tokens, but not on its text.
   bool Misspelt = false;
 };
 } // namespace
@@ -186,8 +187,8 @@ void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   }
 }
 
-/// Returns the estimate at which it stops. A search with no summaries has then
-/// seen every shorter sentence.
+/// Returns the estimated sentence length at which the search stops. The full
+/// search, which has no \p SummaryDepth, has then seen every shorter sentence.
 std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
   Nodes.clear();
   Fewest.clear();
@@ -225,6 +226,7 @@ Inclusion WitnessSearch::run() {
   Result.Length = std::max<std::uint64_t>(std::min(Reached, Bound), 1) - 1;
   Result.IsShortest = Witness && Reached >= Bound;
   Result.CoversAllTexts = A.IsComplete && !Misspelt;
+  Result.NumChoices = Our.numChoices() + Their.numChoices();
   if (NeedsCompiler)
     Result.Is = Inclusion::Verdict::Unsure;
   else if (Witness)
@@ -234,9 +236,8 @@ Inclusion WitnessSearch::run() {
   return Result;
 }
 
-static Inclusion checkInclusion(Side Ours, Side Theirs,
+static Inclusion checkInclusion(Side Ours, Side Theirs, const Alphabet &A,
                                 const SearchLimits &Limits) {
-  Alphabet A = buildAlphabet(Ours.Compiled, Theirs.Compiled);
   if (!simulates(Ours.Compiled, Ours.start(), Theirs.Compiled, Theirs.start(),
                  A))
     return WitnessSearch(Ours, Theirs, A, Limits).run();
@@ -248,12 +249,24 @@ static Inclusion checkInclusion(Side Ours, Side Theirs,
 std::vector<LanguageComparison>
 llgen::compareLanguages(const Compilation &Old, const Compilation &New,
                         const SearchLimits &Limits) {
-  auto NameOf = [](Side S) { return S.Compiled.Written.Rules[S.start()].Name; };
+  auto NameOf = [](Side S) -> const std::string & {
+    return S.Compiled.Written.Rules[S.start()].Name;
+  };
+  llvm::StringMap<std::uint32_t> NewEntries;
+  for (Side B{New, 0}; B.Entry != New.Written.Starts.size(); ++B.Entry)
+    NewEntries[NameOf(B)] = B.Entry;
+
+  const Alphabet OldLetters = buildAlphabet(Old, New);
+  const Alphabet NewLetters = buildAlphabet(New, Old);
   std::vector<LanguageComparison> Results;
+  auto Compare = [&](Side A, Side B) {
+    Results.push_back({NameOf(B), checkInclusion(A, B, OldLetters, Limits),
+                       checkInclusion(B, A, NewLetters, Limits)});
+  };
+  Compare({Old, 0}, {New, 0});
   for (Side A{Old, 0}; A.Entry != Old.Written.Starts.size(); ++A.Entry)
-    for (Side B{New, 0}; B.Entry != New.Written.Starts.size(); ++B.Entry)
-      if ((!A.Entry && !B.Entry) || NameOf(A) == NameOf(B))
-        Results.push_back({NameOf(B), checkInclusion(A, B, Limits),
-                           checkInclusion(B, A, Limits)});
+    if (auto Same = NewEntries.find(NameOf(A));
+        Same != NewEntries.end() && (A.Entry || Same->second))
+      Compare(A, {New, Same->second});
   return Results;
 }

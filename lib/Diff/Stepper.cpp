@@ -31,32 +31,74 @@ Stepper::Answer Stepper::peek(ProductionId P,
   return Answer::Yes;
 }
 
-/// Reads the first token of \p Ahead.
-Stepper::Answer Stepper::read(StackPool::Id &Stack,
-                              llvm::ArrayRef<TerminalId> Ahead) {
-  while (Stacks.top(Stack).isNonterminal()) {
-    llvm::ArrayRef<ProductionId> Cell =
-        C.Choices.cell(Stacks.top(Stack).nonterminal(), Ahead.front());
-    for (;; Cell = Cell.drop_front()) {
-      if (Cell.empty())
-        return Answer::No;
-      if (Cell.size() > 1 && C.Lowered.Productions[Cell[0]].When.Predicate)
-        continue;
-      Answer Holds = peek(Cell[0], Ahead);
-      if (Holds == Answer::Wait)
-        return Holds;
-      if (Holds == Answer::Yes)
-        break;
-    }
-    Stack = Stacks.push(Stacks.pop(Stack), Cell[0]);
+/// Replaces the nonterminal on top of \p Stack by the production that is taken.
+Stepper::Answer Stepper::expand(StackPool::Id &Stack,
+                                llvm::ArrayRef<TerminalId> Ahead) {
+  llvm::ArrayRef<ProductionId> Cell =
+      C.Choices.cell(Stacks.top(Stack).nonterminal(), Ahead.front());
+  for (;; Cell = Cell.drop_front()) {
+    if (Cell.empty())
+      return Answer::No;
+    if (Cell.size() > 1 && C.Lowered.Productions[Cell[0]].When.Predicate)
+      continue;
+    Answer Holds = peek(Cell[0], Ahead);
+    if (Holds == Answer::Wait)
+      return Holds;
+    if (Holds == Answer::Yes)
+      break;
   }
-  if (!fits(C.Written, Ahead.front(), Stacks.top(Stack).terminal()))
+  Stack = Stacks.push(Stacks.pop(Stack), Cell[0]);
+  return Answer::Yes;
+}
+
+Stepper::Answer Stepper::match(StackPool::Id &Stack, TerminalId Token) const {
+  if (!fits(C.Written, Token, Stacks.top(Stack).terminal()))
     return Answer::No;
   Stack = Stacks.pop(Stack);
   return Answer::Yes;
 }
 
-/// Leaves in \p Ahead what is not read.
+/// Picks about one stack in eight, by Fibonacci hashing. Picking by number
+/// makes all reads look at the same stacks, and picking few saves memory.
+static bool isCheckpoint(StackPool::Id Stack) {
+  return (Stack * std::uint32_t{0x9E3779B9}) >> 29 == 0;
+}
+
+/// Reads the first token of \p Ahead.
+///
+/// A token may pass many empty symbols, as in `a? b? c? ...`, and the search
+/// feeds it to each tail of that stack in turn. So the outcome is remembered at
+/// checkpoints on the way, and a later read stops at the first that it meets.
+Stepper::Answer Stepper::read(StackPool::Id &Stack,
+                              llvm::ArrayRef<TerminalId> Ahead) {
+  // Most reads are this short, and cost less than a look-up would.
+  constexpr unsigned ShortRead = 8;
+  // With more tokens ahead, a %peek could make the outcome differ.
+  bool Remembers = Ahead.size() == 1;
+  std::uint32_t Token = index(Ahead.front());
+  llvm::SmallVector<StackPool::Id> Passed;
+  Answer Read = Answer::Yes;
+  for (unsigned NumExpanded = 0; Read == Answer::Yes; ++NumExpanded) {
+    if (Stacks.top(Stack).isTerminal()) {
+      Read = match(Stack, Ahead.front());
+      break;
+    }
+    if (Remembers && NumExpanded >= ShortRead && isCheckpoint(Stack)) {
+      if (auto Known = Outcomes.find({Stack, Token}); Known != Outcomes.end()) {
+        std::tie(Read, Stack) = Known->second;
+        break;
+      }
+      Passed.push_back(Stack);
+    }
+    ++NumChoices;
+    Read = expand(Stack, Ahead);
+  }
+  for (StackPool::Id From : Passed)
+    Outcomes[{From, Token}] = {Read, Stack};
+  return Read;
+}
+
+/// Reads as many tokens as it can, and leaves the others in \p Ahead.
 Stepper::Answer Stepper::readAll(StackPool::Id &Stack,
                                  llvm::ArrayRef<TerminalId> &Ahead) {
   for (; !Ahead.empty(); Ahead = Ahead.drop_front())
@@ -110,8 +152,8 @@ std::uint32_t Stepper::distance(State At) const {
   return Needed - std::min<std::uint32_t>(Needed, Queues[At.Waiting].size());
 }
 
-/// Of a run of one symbol, such as the optional `else` of nested `if`s, two are
-/// kept.
+/// A run of one symbol, such as the optional `else` of nested `if`s, is cut
+/// down to two, so that deeper nesting gives no new summary.
 Stepper::State Stepper::summary(State At, unsigned Depth) {
   StackPool::Id Cut = StackPool::Empty;
   auto Repeats = [&](StackPool::Id Stack, Item Top) {

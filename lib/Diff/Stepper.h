@@ -27,7 +27,7 @@ public:
 
   State start(RuleId Rule);
   State feed(State From, TerminalId Token);
-  /// Has every token that feed() could take, and perhaps more.
+  /// A superset of the tokens that feed() can take at \p At.
   llvm::BitVector candidates(State At) const;
   /// Whether the tokens fed so far are a sentence.
   bool accepts(State At);
@@ -36,10 +36,15 @@ public:
   /// \p At with its stack cut after \p Depth symbols that cannot be empty.
   State summary(State At, unsigned Depth);
 
+  /// How many choices of a production all calls so far have made.
+  std::uint64_t numChoices() const { return NumChoices; }
+
 private:
   enum class Answer { No, Yes, Wait };
 
   Answer peek(ProductionId P, llvm::ArrayRef<TerminalId> Ahead) const;
+  Answer expand(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
+  Answer match(StackPool::Id &Stack, TerminalId Token) const;
   Answer read(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
   Answer readAll(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> &Ahead);
 
@@ -48,6 +53,11 @@ private:
   IndexedVector<ProductionId, std::vector<llvm::BitVector>> Peeks;
   std::vector<std::vector<TerminalId>> Queues = {{}};
   std::map<std::vector<TerminalId>, std::uint32_t> QueueIds;
+  /// By stack and token, what read() answers and the stack that it leaves.
+  llvm::DenseMap<std::pair<StackPool::Id, std::uint32_t>,
+                 std::pair<Answer, StackPool::Id>>
+      Outcomes;
+  std::uint64_t NumChoices = 0;
 };
 
 } // namespace llgen::diff

@@ -50,6 +50,8 @@ struct Inclusion {
   /// Whether the search saw every way to cut a text into tokens. If not, Length
   /// and IsShortest hold for one sample text of each token.
   bool CoversAllTexts = true;
+  /// The work that the search took: how often either parser made a choice.
+  std::uint64_t NumChoices = 0;
 };
 
 /// The languages of one start rule.

@@ -1,0 +1,1 @@
+llgen_unittest(Diff GrowthTest.cpp LINK llgenTestSupport llgenDiff)
