@@ -14,6 +14,9 @@
 #include "Wording.h"
 #include "llgen/Analysis/Checks.h"
 
+#include "llvm/ADT/DenseMap.h"
+
+#include <deque>
 #include <map>
 #include <set>
 
@@ -27,7 +30,16 @@ class DeadEndFinder {
 public:
   DeadEndFinder(const Grammar &G, const BNF &B, const Sets &S,
                 const PredictTable &Table, Reporter &Report)
-      : G(G), B(B), S(S), Table(Table), Report(Report), Complete(B, S, Table) {}
+      : G(G), B(B), S(S), Table(Table), Report(Report), Complete(B, S, Table),
+        Sizes(B.Nonterminals.size()) {
+    // Sets of contested tokens can be exponentially many, so there is a limit:
+    // the work of scanning the whole grammar this many times.
+    constexpr std::size_t MaxScans = 256;
+    for (const Production &P : B.Productions) {
+      Sizes[P.Left] += 1 + P.Items.size();
+      MaxScanned += MaxScans * (1 + P.Items.size());
+    }
+  }
 
   void run();
 
@@ -46,7 +58,7 @@ private:
     NonterminalId Callee;
     BitVector After;
     Caller From;
-    /// Whether it can end before no other token either.
+    /// Whether the call cannot end at all, whatever token follows it.
     bool IsEndless;
   };
 
@@ -66,6 +78,10 @@ private:
   const PredictTable &Table;
   Reporter &Report;
   Completions Complete;
+  /// By nonterminal, how many items and productions a scan of it goes through.
+  IndexedVector<NonterminalId, std::size_t> Sizes;
+  /// The sum of those sizes over all contexts, and its limit.
+  std::size_t NumScanned = 0, MaxScanned = 0;
   std::deque<Context> Contexts;
   llvm::DenseMap<std::pair<unsigned, BitVector>, unsigned> ContextIds;
   /// The outermost first.
@@ -76,19 +92,20 @@ private:
 } // namespace
 
 void DeadEndFinder::visit(NonterminalId N, BitVector After, Caller From) {
-  // Sets of contested tokens alone can be exponentially many, so only so many
-  // are followed.
-  constexpr std::size_t ContextsPerNonterminal = 256;
   if (Complete.hasUncontested(After))
     After = Complete.anyUncontested();
-  else if (Contexts.size() > ContextsPerNonterminal * B.Nonterminals.size())
+  else if (NumScanned > MaxScanned)
     return;
   auto [It, IsNew] = ContextIds.try_emplace({index(N), After}, Contexts.size());
-  if (IsNew)
+  if (IsNew) {
     Contexts.push_back({N, std::move(After), {}});
+    NumScanned += Sizes[N];
+  }
   Contexts[It->second].Callers.push_back(From);
 }
 
+/// Steps back over \p I. Returns the tokens on which it can start and then end
+/// before one of \p After, and records a block if a call has none.
 BitVector DeadEndFinder::cross(const Item &I, const BitVector &After,
                                Caller From) {
   BitVector Before = Complete.before(I, After);
@@ -100,7 +117,7 @@ BitVector DeadEndFinder::cross(const Item &I, const BitVector &After,
   }
   bool IsEndless = Complete.before(I, Complete.anyUncontested()).none();
   Blocks.push_back({I.nonterminal(), After, From, IsEndless});
-  // If what follows is not to blame, the cause lies within.
+  // A call that never ends has its dead end inside the callee, so look there.
   if (IsEndless)
     visit(I.nonterminal(), Complete.anyUncontested(), From);
   return Before;
@@ -116,7 +133,7 @@ void DeadEndFinder::scan(unsigned In, ProductionId P) {
 /// Whether some input makes \p P read a token in context \p In. A block in a
 /// part that never matches does no harm.
 bool DeadEndFinder::isEntered(unsigned In, ProductionId P) {
-  // By context, the tokens on which it starts and gets there.
+  // By context, the tokens on which it can start and then reach P.
   std::map<unsigned, BitVector> Leads;
   std::deque<unsigned> Work;
   auto Add = [&](unsigned To, ProductionId Via, BitVector Tokens) {
