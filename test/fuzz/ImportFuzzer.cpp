@@ -20,10 +20,15 @@ static std::optional<Grammar> readOwn(Source &Src, Reporter &Report) {
   return readGrammar(Src, Report);
 }
 
+static std::optional<Grammar> readYacc(Source &Src, Reporter &Report) {
+  std::vector<std::string> Remarks;
+  return importYacc(Src, Report, Remarks);
+}
+
 static bool keep(Grammar &, Reporter &) { return true; }
 
 static constexpr std::optional<Grammar> (*Readers[])(Source &, Reporter &) = {
-    importYacc, importBNF, readOwn};
+    readYacc, importBNF, readOwn};
 static constexpr bool (*Passes[])(Grammar &, Reporter &) = {
     keep, convertToBNF, removeLeftRecursion, leftFactor, removeUseless};
 

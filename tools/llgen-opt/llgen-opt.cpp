@@ -38,11 +38,11 @@ struct Flags {
 
 } // namespace
 
-static std::optional<Grammar> read(Notation From, Source &Src,
-                                   Reporter &Report) {
+static std::optional<Grammar> read(Notation From, Source &Src, Reporter &Report,
+                                   std::vector<std::string> &Remarks) {
   if (From == Notation::LLG)
     return readGrammar(Src, Report);
-  return From == Notation::Yacc ? importYacc(Src, Report)
+  return From == Notation::Yacc ? importYacc(Src, Report, Remarks)
                                 : importBNF(Src, Report);
 }
 
@@ -78,7 +78,11 @@ static ExitCode rewrite(const Flags &Args, Tool &T) {
   if (!File)
     return ExitTrouble;
   Reporter Report;
-  std::optional<Grammar> G = read(Args.From, File->Src, Report);
+  std::vector<std::string> Remarks;
+  std::optional<Grammar> G = read(Args.From, File->Src, Report, Remarks);
+  // The %expect of an import is the importer's own, so its loss is no news.
+  if (G && Args.From != Notation::LLG && !Args.Passes.empty())
+    G->ExpectedConflicts.reset();
   for (Pass P : Args.Passes)
     if (G && !run(P, *G, Report))
       G.reset();
@@ -86,6 +90,10 @@ static ExitCode rewrite(const Flags &Args, Tool &T) {
   File->print(Report);
   if (!G)
     return hitLimit(Report) ? ExitTrouble : ExitFinding;
+  for (const std::string &Remark : Remarks)
+    llvm::outs() << "// " << Remark << '\n';
+  if (!Remarks.empty())
+    llvm::outs() << '\n';
   printGrammar(*G, llvm::outs(),
                Args.From == Notation::LLG ? &File->Src : nullptr);
   return ExitSuccess;

@@ -14,8 +14,11 @@
 namespace llgen {
 
 /// Reads a yacc, Bison or ML-Yacc file. It is ML-Yacc's if a `%term` follows
-/// its first `%%`.
-std::optional<Grammar> importYacc(Source &Src, Reporter &Report);
+/// its first `%%`. The result accepts what yacc's parser does and builds the
+/// same trees, or else there is a warning. \p Remarks gets lines for a comment,
+/// which explain how the rules were edited to that end.
+std::optional<Grammar> importYacc(Source &Src, Reporter &Report,
+                                  std::vector<std::string> &Remarks);
 
 /// Reads `<name> ::= ...` rules, with `[ ]` for options and `{ }` for loops.
 std::optional<Grammar> importBNF(Source &Src, Reporter &Report);

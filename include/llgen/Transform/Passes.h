@@ -27,6 +27,10 @@ bool removeLeftRecursion(Grammar &G, Reporter &Report);
 /// Gives alternatives that start alike one copy of their common prefix.
 bool leftFactor(Grammar &G, Reporter &Report);
 
+/// Removes the rules that derive no string, and the alternatives that need
+/// them.
+bool removeUnproductive(Grammar &G, Reporter &Report);
+
 /// Removes the rules and tokens that are part of no sentence.
 bool removeUseless(Grammar &G, Reporter &Report);
 

@@ -1,8 +1,19 @@
-llgen_library(Import Assembler.cpp ImportBNF.cpp ImportYacc.cpp Lexemes.cpp
-  LINK llgenFrontend)
+llgen_library(Import
+  Assembler.cpp
+  ImportBNF.cpp
+  Yacc/Arrange.cpp
+  Yacc/Escapes.cpp
+  Yacc/LALRParser.cpp
+  Yacc/LLParser.cpp
+  Yacc/Lexemes.cpp
+  Yacc/Reader.cpp
+  Yacc/Reconcile.cpp
+  Yacc/TreeGraph.cpp
+  LINK llgenFrontend llgenPasses llgenPrint llgenTables)
 
-foreach(notation bnf mlyacc yacc)
-  llgen_add_parser(llgenImport-${notation} ${notation}.llg OPTIONS --style=table -Werror)
+foreach(grammar bnf Yacc/mlyacc Yacc/yacc)
+  cmake_path(GET grammar FILENAME notation)
+  llgen_add_parser(llgenImport-${notation} ${grammar}.llg OPTIONS --style=table -Werror)
   target_link_libraries(llgenImport PRIVATE llgenImport-${notation})
 endforeach()
 # The lexer hooks are in llgenImport.

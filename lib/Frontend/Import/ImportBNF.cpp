@@ -3,8 +3,10 @@
 #include "Assembler.h"
 #include "import_bnf.h"
 
+#include "llgen/Analysis/Sets.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
+#include "llgen/Transform/Lower.h"
 
 using namespace llgen;
 using namespace llgen::import;
@@ -25,6 +27,8 @@ private:
   std::vector<Alternative> readChoice(Node Choice, unsigned Depth);
   Element readGroup(Node Group, unsigned Depth);
   Element readSymbol(Node Symbol);
+  void checkNotation(Node Choice);
+  void doubt(Range Where, const llvm::Twine &Reading);
 
   Reporter &Report;
   Assembler Out;
@@ -70,7 +74,67 @@ Element BNFReader::readGroup(Node Group, unsigned Depth) {
   return E;
 }
 
+void BNFReader::doubt(Range Where, const llvm::Twine &Reading) {
+  Report.warning("doubtful-notation", Where, Reading);
+}
+
+static bool isBare(Node N, std::initializer_list<StringRef> Texts) {
+  return N.isToken(Tok_bare) && llvm::is_contained(Texts, StringRef(N.text()));
+}
+
+/// Books differ in their notation. This warns where a sign most likely has a
+/// meaning that it does not have here.
+void BNFReader::checkNotation(Node Choice) {
+  auto Literal = [&](Node N, StringRef Meant) {
+    doubt(N.range(), "'" + StringRef(N.text()) + "' is read as a literal; " +
+                         Meant + ", or quote it");
+  };
+  Node Bar, Unclosed;
+  for (Node Written : Choice.children()) {
+    if (!Written.isRule()) {
+      if (Bar && Bar.range().End == Written.range().Begin)
+        doubt({Bar.range().Begin, Written.range().End},
+              "'||' is read as an empty alternative; quote it for a literal");
+      Bar = Written;
+      continue;
+    }
+    const std::vector<Node> Parts(Written.children().begin(),
+                                  Written.children().end());
+    auto Touches = [&](std::size_t I) {
+      return I != 0 && I != Parts.size() &&
+             Parts[I - 1].range().End == Parts[I].range().Begin;
+    };
+    std::vector<Node> Open;
+    for (std::size_t I = 0; I != Parts.size(); ++I) {
+      const Node N = Parts[I];
+      if (isBare(N, {"::="}))
+        Literal(N, "write <name> to start a rule");
+      else if (isBare(N, {"*", "+", "?"}) && Touches(I) && !Touches(I + 1) &&
+               (!Parts[I - 1].isToken(Tok_bare) || isBare(Parts[I - 1], {")"})))
+        Literal(N, "write { } for a loop and [ ] for an option");
+      else if (isBare(N, {"λ"}) && Parts.size() == 1)
+        Literal(N, "write ε for the empty string");
+      else if (isBare(N, {"...", ".."}) && Parts.size() == 1 && Bar)
+        Literal(N, "write out a range");
+      else if (N.isRule() &&
+               StringRef(N.text()).drop_front().ltrim().size() == 1)
+        doubt(
+            N.range(),
+            "this is read as an empty group; quote the brackets for literals");
+      else if (isBare(N, {"("}))
+        Open.push_back(N);
+      else if (isBare(N, {")"}) && !Open.empty())
+        Open.pop_back();
+      else if (isBare(N, {")"}) && Unclosed && Parts.size() > 1)
+        Literal(std::exchange(Unclosed, {}), "give a choice a rule of its own");
+    }
+    if (!Open.empty() && Parts.size() > 1)
+      Unclosed = Open.back();
+  }
+}
+
 std::vector<Alternative> BNFReader::readChoice(Node Choice, unsigned Depth) {
+  checkNotation(Choice);
   std::vector<Alternative> Result;
   for (Node Written : Choice.children()) {
     if (!Written.isRule())
@@ -83,6 +147,33 @@ std::vector<Alternative> BNFReader::readChoice(Node Choice, unsigned Depth) {
                                              : readSymbol(Part));
   }
   return Result;
+}
+
+/// The order of alternatives means nothing in BNF, but in llgen the first wins.
+/// So an empty one goes last if it would keep a later one from a token, as it
+/// would keep an `else` from being read.
+static void putEmptyLast(Grammar &G) {
+  constexpr std::size_t MaxCells = 1 << 28;
+  const BNF B = lower(G, {/*Strict=*/true});
+  if (B.Nonterminals.size() * G.Terminals.size() > MaxCells)
+    return;
+  const Sets S = computeSets(G, B);
+  for (RuleId R : G.Rules.ids()) {
+    const NonterminalId N{index(R)};
+    llvm::ArrayRef<ProductionId> Choice = B.Nonterminals[N].Productions;
+    auto IsEmpty = [&](ProductionId P) {
+      return llvm::none_of(B.Productions[P].Items,
+                           [](Item I) { return I.isSymbol(); });
+    };
+    if (llvm::none_of(Choice.drop_until(IsEmpty), [&](ProductionId P) {
+          return firstOf(S, B.Productions[P]).anyCommon(S.Follow[N]);
+        }))
+      continue;
+    std::vector<Alternative> &Alternatives = G.Rules[R].Alternatives;
+    std::stable_partition(
+        Alternatives.begin(), Alternatives.end(),
+        [](const Alternative &Alt) { return !Alt.Elements.empty(); });
+  }
 }
 
 std::optional<Grammar> BNFReader::read(Node File) {
@@ -101,7 +192,10 @@ std::optional<Grammar> BNFReader::read(Node File) {
     llvm::append_range(Out.G.Rules[ruleOf(HeadOf(Written))].Alternatives,
                        Alternatives);
   }
-  return Out.finish();
+  std::optional<Grammar> G = Out.finish();
+  if (G)
+    putEmptyLast(*G);
+  return G;
 }
 
 /// Cuts the ranges of \p D off at \p End.
@@ -119,7 +213,8 @@ static void clip(Diagnostic &D, std::uint32_t End) {
 std::optional<Grammar> llgen::importBNF(Source &Src, Reporter &Report) {
   if (!checkEncoding(Src, Report))
     return std::nullopt;
-  // A rule for a bracket takes its line end, which the last line may lack.
+  // The token of a rule for a bracket includes the line end, so the last line
+  // needs one too.
   Source Ended(Src.name(), std::string(Src.text()) + '\n');
   ParseResult Parse = import_bnf::parse(Ended, treeOptions());
   std::optional<Grammar> G;

@@ -80,6 +80,11 @@ static void removeTerminals(Grammar &G, const TerminalSet &Kept) {
     Rename(*G.ErrorTerminal);
 }
 
+bool llgen::removeUnproductive(Grammar &G, Reporter &Report) {
+  Editor Edit(G, Report);
+  return Edit.removeUnproductive() && Edit.finish();
+}
+
 bool llgen::removeUseless(Grammar &G, Reporter &Report) {
   Editor Edit(G, Report);
   if (!Edit.removeUnproductive())

@@ -5,8 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef LLGEN_LIB_FRONTEND_IMPORT_LEXEMES_H
-#define LLGEN_LIB_FRONTEND_IMPORT_LEXEMES_H
+#ifndef LLGEN_LIB_FRONTEND_IMPORT_YACC_LEXEMES_H
+#define LLGEN_LIB_FRONTEND_IMPORT_YACC_LEXEMES_H
 
 #include <string_view>
 
@@ -14,6 +14,9 @@ namespace llgen::import {
 
 /// C, C++, D or Java in braces.
 std::size_t codeLength(std::string_view Text);
+
+/// The same between `%{` and `%}`.
+std::size_t prologueLength(std::string_view Text);
 
 /// A type in angle brackets.
 std::size_t tagLength(std::string_view Text);
@@ -23,4 +26,4 @@ std::size_t mlLength(std::string_view Text);
 
 } // namespace llgen::import
 
-#endif // LLGEN_LIB_FRONTEND_IMPORT_LEXEMES_H
+#endif // LLGEN_LIB_FRONTEND_IMPORT_YACC_LEXEMES_H

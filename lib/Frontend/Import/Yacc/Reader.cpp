@@ -1,10 +1,12 @@
-//===- ImportYacc.cpp - Reading yacc, Bison and ML-Yacc files -------------===//
+//===- Reader.cpp - Reading yacc, Bison and ML-Yacc files -----------------===//
 //
 // The two parsers give trees of one shape, so nodes are told apart by name.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Assembler.h"
+#include "../Assembler.h"
+#include "Escapes.h"
+#include "Reconcile.h"
 #include "import_mlyacc.h"
 #include "import_yacc.h"
 
@@ -30,16 +32,17 @@ public:
   YaccReader(const Source &Src, Reporter &Report, bool IsML)
       : Report(Report), Out(Src, Report), G(Out.G), IsML(IsML) {}
 
-  std::optional<Grammar> read(Node File);
+  std::optional<Grammar> read(Node File, std::vector<std::string> &Remarks);
 
 private:
   /// What the declarations say of a token.
   struct Declared {
     Range Where;
-    /// A second name in double quotes, decoded.
-    std::string Alias;
-    /// Whether the alias is the token's text, and not words about it.
-    bool IsSpelt = false;
+    /// The text of a character, or else of the token's string.
+    std::string Text;
+    /// The string, if it describes the token.
+    std::string Description;
+    bool HasAlias = false;
     bool IsEnd = false;
     /// Whether %token or %term names it.
     bool IsListed = false;
@@ -51,6 +54,7 @@ private:
   RuleId ruleOf(Node Written);
   void readDeclarations(Node File);
   void declareTokens(Nodes Arguments);
+  void declareAlias(Node Token, Node String, bool IsTyped);
   void declareTerms(Nodes Arguments);
   void declarePrecedence(Nodes Arguments, Associativity Assoc);
   void readDeclaration(StringRef Keyword, Node Directive, Nodes Arguments);
@@ -60,6 +64,7 @@ private:
   Alternative readAlternative(Node Written);
   void readPrecedence(Node Symbol, Alternative &Alt);
 
+  void decodeLiterals(Node File);
   std::string keyOf(Node Symbol);
   Declared &declare(Node Symbol);
   TerminalId terminalOf(const std::string &Key, Declared &D);
@@ -72,7 +77,14 @@ private:
   Grammar &G;
   const bool IsML;
   unsigned Level = 0;
-  /// By name, or for a literal by a quote and its text.
+  bool HasDefaultPrec = true;
+  YaccOptions Options;
+  /// The text of each character and string, by its spelling.
+  llvm::StringMap<std::string> Decoded;
+  /// The key of the token that is written as each text in the import. Bison
+  /// keeps '+' and "+" apart, but only one of them can be the literal.
+  llvm::StringMap<std::string> Owners;
+  /// The key is a name, a string as it is spelt, or `'` and a character.
   llvm::MapVector<std::string, Declared, std::map<std::string, unsigned>>
       Tokens;
   /// The key of the token that each string is an alias of.
@@ -85,33 +97,39 @@ private:
 
 static bool is(Node N, std::string_view Name) { return N.name() == Name; }
 
-/// The text of a C character or string literal.
-static std::string decode(StringRef Quoted) {
-  std::string Text;
-  for (StringRef Rest = Quoted.drop_front().drop_back(); !Rest.empty();) {
-    const bool IsEscape = Rest.consume_front("\\") && !Rest.empty();
-    const bool IsHex = IsEscape && Rest.front() == 'x';
-    StringRef Digits = Rest.substr(IsHex, IsHex ? 2 : 3);
-    const std::size_t Room = Digits.size();
-    unsigned Byte = 0;
-    if (IsEscape && !Digits.consumeInteger(IsHex ? 16 : 8, Byte)) {
-      Text += static_cast<char>(Byte);
-      Rest = Rest.substr(IsHex + Room - Digits.size());
-      continue;
-    }
-    std::size_t Letter = StringRef("abfnrtv").find_first_of(Rest.take_front());
-    Text += IsEscape && Letter != StringRef::npos
-                ? StringRef("\a\b\f\n\r\t\v").substr(Letter, 1)
-                : Rest.take_front();
-    Rest = Rest.substr(1);
-  }
-  return Text;
+/// The string in `"..."` or `_("...")`, or a character, with its quotes.
+static StringRef quotedPart(Node Leaf) {
+  StringRef Text = Leaf.text();
+  return is(Leaf, "translated")
+             ? Text.slice(Text.find('"'), Text.rfind('"') + 1)
+             : Text;
+}
+
+static bool isQuoted(StringRef Key) {
+  return Key.front() == '"' || Key.front() == '\'';
+}
+
+/// Bison shifts where %precedence leaves a conflict, and so does %right.
+static std::optional<Associativity> associativityOf(StringRef Keyword) {
+  return llvm::StringSwitch<std::optional<Associativity>>(Keyword)
+      .Case("%left", Associativity::Left)
+      .Cases("%right", "%precedence", Associativity::Right)
+      .Cases("%nonassoc", "%binary", Associativity::None)
+      .Default(std::nullopt);
+}
+
+static bool listsTokens(StringRef Keyword) {
+  return Keyword == "%token" || Keyword == "%term";
+}
+
+static bool namesTokens(StringRef Keyword) {
+  return listsTokens(Keyword) || associativityOf(Keyword);
 }
 
 /// The name that starts a `head` token.
 static StringRef nameOf(Node Head) {
   StringRef Text = Head.text();
-  return Text.take_front(Text.find_first_of(" \t\n\v\f\r/[:"));
+  return Text.take_front(Text.find_first_of(" \t\n\v\f\r/[(:"));
 }
 
 void YaccReader::drop(StringRef What, Range Where) {
@@ -130,16 +148,34 @@ void YaccReader::reportDropped() {
                             : " (" + llvm::utostr(Sites.second) + " in all)"));
 }
 
+void YaccReader::decodeLiterals(Node File) {
+  for (Node N : File.subtree()) {
+    // The other directives take strings that are no tokens, such as paths.
+    Node Part = is(N, "Symbol") || is(N, "translated") ? N.parent() : Node();
+    if (!Part || (is(Part, "Declaration") &&
+                  !namesTokens(Part.children().front().text())))
+      continue;
+    const Node Leaf = N.leaves().front();
+    const StringRef Quoted = quotedPart(Leaf);
+    if (is(Leaf, "name") || Decoded.count(Quoted))
+      continue;
+    const std::string &Text = Decoded[Quoted] = decodeBison(
+        Quoted, Leaf.range().Begin + (Quoted.data() - Leaf.text().data()),
+        Report);
+    if (is(Leaf, "character"))
+      Owners[Text] = keyOf(Leaf);
+  }
+}
+
 std::string YaccReader::keyOf(Node Symbol) {
-  Node Leaf = Symbol.leaves().front();
-  if (is(Leaf, "name"))
-    return std::string(Leaf.text());
-  std::string Text = decode(Leaf.text());
-  if (is(Leaf, "string") && Aliases.count(Text))
-    return Aliases[Text];
-  if (Text.empty())
-    Report.error("empty-literal", Leaf.range(), "a token cannot be empty");
-  return '"' + Text;
+  const Node Leaf = Symbol.leaves().front();
+  const StringRef Text = Leaf.text();
+  if (is(Leaf, "character"))
+    return '\'' + Decoded.lookup(Text);
+  if (Text == "YYerror" && !IsML)
+    return "error";
+  auto Alias = Aliases.find(Text);
+  return Alias == Aliases.end() ? Text.str() : Alias->second;
 }
 
 YaccReader::Declared &YaccReader::declare(Node Symbol) {
@@ -147,10 +183,28 @@ YaccReader::Declared &YaccReader::declare(Node Symbol) {
   Fresh.Where = Symbol.range();
   const std::string Key = keyOf(Symbol);
   Fresh.IsEnd = Key == "YYEOF";
+  if (isQuoted(Key) && !Tokens.count(Key)) {
+    Fresh.Text = Decoded.lookup(Symbol.text());
+    if (Fresh.Text.empty())
+      Report.error("empty-literal", Symbol.range(), "a token cannot be empty");
+  }
   if (Out.findRule(Key))
     Report.error("token-is-rule", Symbol.range(),
                  "'" + Key + "' is declared as a token, but has a rule");
   return Tokens.insert({Key, Fresh}).first->second;
+}
+
+/// As in Bison, a token has one alias and an alias one token: the first.
+void YaccReader::declareAlias(Node Token, Node String, bool IsTyped) {
+  Declared &D = declare(Token);
+  const StringRef Quoted = quotedPart(String);
+  if (D.HasAlias || !Aliases.try_emplace(Quoted, keyOf(Token)).second)
+    return;
+  D.HasAlias = true;
+  const std::string Text = Decoded.lookup(Quoted);
+  const bool IsSpelling =
+      D.Text.empty() && !IsTyped && llvm::none_of(Text, llvm::isAlnum);
+  (IsSpelling ? D.Text : D.Description) = Text;
 }
 
 /// `%token <type> NAME 258 "alias" ...`
@@ -168,11 +222,7 @@ void YaccReader::declareTokens(Nodes Arguments) {
       if (!declare(Last).IsEnd)
         drop("a token's number", Word.range());
     } else if (Last && (is(Leaf, "string") || is(Leaf, "translated"))) {
-      Declared &D = declare(Last);
-      D.Alias = decode(Text.slice(Text.find('"'), Text.rfind('"') + 1));
-      D.IsSpelt =
-          !IsTyped && !D.Alias.empty() && llvm::none_of(D.Alias, llvm::isAlnum);
-      Aliases[D.Alias] = keyOf(Last);
+      declareAlias(Last, Leaf, IsTyped);
       Last = {};
     } else if (is(Word, "Symbol")) {
       declare(Last = Word).IsListed = true;
@@ -205,15 +255,19 @@ void YaccReader::declarePrecedence(Nodes Arguments, Associativity Assoc) {
 TerminalId YaccReader::terminalOf(const std::string &Key, Declared &D) {
   if (D.Id)
     return *D.Id;
-  if (Key.front() == '"' || D.IsSpelt)
-    D.Id = Out.literal(D.IsSpelt ? D.Alias : Key.substr(1), D.Where);
-  else
-    D.Id = Out.token(Key, D.Where);
+  if (!D.Text.empty() && Owners.try_emplace(D.Text, Key).first->second == Key) {
+    D.Id = Out.literal(D.Text, D.Where);
+  } else {
+    D.Id = Out.token(isQuoted(Key) ? "STRING" + llvm::utostr(G.Terminals.size())
+                                   : Key,
+                     D.Where);
+    if (D.Description.empty())
+      D.Description = D.Text;
+  }
   Terminal &T = G.Terminals[*D.Id];
-  if (D.Prec)
-    T.Prec = D.Prec;
-  if (!D.IsSpelt && !D.Alias.empty())
-    T.Display = Snippet{D.Alias, D.Where};
+  T.Prec = D.Prec;
+  if (!D.Description.empty())
+    T.Display = Snippet{D.Description, D.Where};
   if (Key == "error" && !IsML)
     G.ErrorTerminal = D.Id;
   return *D.Id;
@@ -221,8 +275,8 @@ TerminalId YaccReader::terminalOf(const std::string &Key, Declared &D) {
 
 TerminalId YaccReader::useToken(Node Symbol) {
   const std::string Key = keyOf(Symbol);
-  if (!Tokens.count(Key) && Key.front() != '"' && Key != "error" &&
-      Key != "YYEOF" && !Out.findRule(Key))
+  if (!Tokens.count(Key) && !isQuoted(Key) && Key != "error" &&
+      Key != "YYEOF" && Key != "YYUNDEF" && !Out.findRule(Key))
     Report.error("undefined-symbol", Symbol.range(),
                  "undefined symbol '" + Key + "'");
   Declared &D = declare(Symbol);
@@ -264,14 +318,12 @@ void YaccReader::readValue(Node Directive, Nodes Arguments) {
     return drop("%value", Directive.range());
   StringRef Text =
       StringRef(Arguments[1].text()).drop_front().drop_back().trim();
-  const bool IsString =
-      Text.size() >= 2 && Text.front() == '"' && Text.back() == '"';
-  if (!IsString && (Text.empty() || !llvm::isDigit(Text.front())))
+  const std::optional<std::string> String = decodeML(Text);
+  if (!String && (Text.empty() || !llvm::isDigit(Text.front())))
     return drop("%value", Directive.range());
   TerminalId T = useToken(Arguments[0]);
-  G.Terminals[T].Value =
-      Snippet{IsString && Text.size() > 2 ? decode(Text) : Text.str(),
-              Arguments[1].range()};
+  G.Terminals[T].Value = Snippet{
+      String && !String->empty() ? *String : Text.str(), Arguments[1].range()};
 }
 
 void YaccReader::readStarts(Nodes Arguments) {
@@ -287,14 +339,12 @@ void YaccReader::readStarts(Nodes Arguments) {
 
 void YaccReader::readDeclaration(StringRef Keyword, Node Directive,
                                  Nodes Arguments) {
-  // Bison shifts where %precedence leaves a conflict, and so does %right.
-  auto Assoc = llvm::StringSwitch<std::optional<Associativity>>(Keyword)
-                   .Case("%left", Associativity::Left)
-                   .Cases("%right", "%precedence", Associativity::Right)
-                   .Cases("%nonassoc", "%binary", Associativity::None)
-                   .Default(std::nullopt);
-  if (Assoc) {
+  if (std::optional<Associativity> Assoc = associativityOf(Keyword)) {
     declarePrecedence(Arguments, *Assoc);
+    if (Keyword == "%precedence")
+      Options.UnassociativeLevels.insert(Level);
+  } else if (Keyword == "%default-prec" || Keyword == "%no-default-prec") {
+    HasDefaultPrec = Keyword == "%default-prec";
   } else if (Keyword == "%start") {
     readStarts(Arguments);
   } else if (Keyword == "%eop") {
@@ -316,21 +366,30 @@ void YaccReader::readDeclaration(StringRef Keyword, Node Directive,
 void YaccReader::readPrecedence(Node Symbol, Alternative &Alt) {
   const std::string Key = keyOf(Symbol);
   Declared &D = declare(Symbol);
+  Alt.Prec = D.Prec.value_or(NoLevel);
   if (!D.Prec)
-    return drop("%prec with no level", Symbol.range());
+    return;
   if (D.PrecName.empty())
-    D.PrecName = D.Id || D.IsSpelt || Key.front() == '"'
+    D.PrecName = D.Id || !D.Text.empty()
                      ? G.Terminals[terminalOf(Key, D)].spelling()
                      : Out.freshName(Key);
-  Alt.Prec = D.Prec;
   Alt.PrecName = D.PrecName;
 }
 
 Alternative YaccReader::readAlternative(Node Written) {
   Alternative Alt;
   Alt.Where = Written.range();
-  Node Previous;
+  if (!HasDefaultPrec)
+    Alt.Prec = NoLevel;
+  Node Previous, Action;
   for (Node Part : Written.children()) {
+    // An action that is not the last thing is a rule to yacc, and can cause a
+    // conflict.
+    if (Action && (is(Part, "Symbol") || is(Part, "code"))) {
+      Element &E = Alt.Elements.emplace_back();
+      E.What = Element::Kind::Action;
+      E.Where = std::exchange(Action, {}).range();
+    }
     if (is(Part, "Symbol")) {
       std::optional<RuleId> R = Out.findRule(Part.text());
       Alt.Elements.push_back(R ? elementOf(*R, Part.range())
@@ -340,9 +399,10 @@ Alternative YaccReader::readAlternative(Node Written) {
           Out.label(StringRef(Part.text()).trim("[] \t"));
     } else if (is(Part, "Annotation")) {
       drop(Part.children().front().text(), Part.range());
-    } else if (is(Part, "code") &&
-               !StringRef(Part.text()).trim("(){} \t\r\n").empty()) {
-      drop("an action", Part.range());
+    } else if (is(Part, "code")) {
+      Action = Part;
+      if (!StringRef(Part.text()).trim("(){} \t\r\n").empty())
+        drop("an action", Part.range());
     }
     Previous = Part;
   }
@@ -362,20 +422,17 @@ forEachDeclaration(Node File,
 
 /// Aliases come first and repairs last, whatever the order in the file.
 void YaccReader::readDeclarations(Node File) {
-  auto IsTokens = [](StringRef Keyword) {
-    return Keyword == "%token" || Keyword == "%term";
-  };
   auto IsRepair = [&](StringRef Keyword) {
     return IsML && (Keyword == "%change" || Keyword == "%subst" ||
                     Keyword == "%prefer" || Keyword == "%value");
   };
   forEachDeclaration(File, [&](StringRef Keyword, Node, Nodes Arguments) {
-    if (IsTokens(Keyword))
+    if (listsTokens(Keyword))
       IsML ? declareTerms(Arguments) : declareTokens(Arguments);
   });
   forEachDeclaration(File,
                      [&](StringRef Keyword, Node Directive, Nodes Arguments) {
-                       if (!IsTokens(Keyword) && !IsRepair(Keyword))
+                       if (!listsTokens(Keyword) && !IsRepair(Keyword))
                          readDeclaration(Keyword, Directive, Arguments);
                      });
   for (auto &[Key, D] : Tokens)
@@ -396,7 +453,8 @@ RuleId YaccReader::ruleOf(Node Written) {
                   {Begin, Begin + static_cast<std::uint32_t>(Name.size())});
 }
 
-std::optional<Grammar> YaccReader::read(Node File) {
+std::optional<Grammar> YaccReader::read(Node File,
+                                        std::vector<std::string> &Remarks) {
   for (Node Part : File.children()) {
     if (is(Part, "Rule"))
       ruleOf(Part);
@@ -405,9 +463,15 @@ std::optional<Grammar> YaccReader::read(Node File) {
     else if (is(Part, "epilogue") && StringRef(Part.text()).rtrim() != "%%")
       drop("the code after the rules", Part.range());
   }
+  decodeLiterals(File);
   readDeclarations(File);
+  // Bison takes any name after %prec for a token.
+  for (Node Written : File.subtree())
+    if (is(Written, "Precedence") && !Out.findRule(Written.child(1).text()))
+      declare(Written.child(1));
 
-  // Only when all rules are read is it known whether a %prec names a token.
+  // Only when all rules are read is it known whether a %prec names a token
+  // that the rules use.
   std::vector<std::tuple<RuleId, std::size_t, Node>> PrecSites;
   for (Node Written : File.subtree()) {
     if (is(Written, "Alternative")) {
@@ -422,25 +486,43 @@ std::optional<Grammar> YaccReader::read(Node File) {
   for (auto [R, Index, Symbol] : PrecSites)
     readPrecedence(Symbol, G.Rules[R].Alternatives[Index]);
   reportDropped();
-  return Out.finish();
+  Options.IsML = IsML;
+  Options.NoLevelName = Out.freshName("LOWEST");
+  std::optional<Grammar> Written = Out.finish();
+  if (!Written)
+    return std::nullopt;
+  return reconcile(std::move(*Written), Options, Report, Remarks);
 }
 
-std::optional<Grammar> llgen::importYacc(Source &Src, Reporter &Report) {
+/// ML-Yacc has its declarations after the first mark, where yacc has its rules.
+static bool isMLYacc(StringRef Text) {
+  const auto [Before, After] = Text.split("%%");
+  const StringRef Section = After.split("%%").first;
+  // A mark within a prologue is part of its code.
+  if (Before.count("%{") > Before.count("%}"))
+    return false;
+  for (StringRef Rest = Section; Rest.contains("%term");) {
+    Rest = Rest.split("%term").second;
+    if (Rest.empty() || llvm::isSpace(Rest.front()) || Rest.front() == '(')
+      return true;
+  }
+  return false;
+}
+
+std::optional<Grammar> llgen::importYacc(Source &Src, Reporter &Report,
+                                         std::vector<std::string> &Remarks) {
   if (!checkEncoding(Src, Report))
     return std::nullopt;
   StringRef Text = Src.text();
   const std::size_t Mark = std::min(Text.find("%%"), Text.size());
-  StringRef Declarations = Text.slice(Mark, Text.find("%%", Mark + 2));
-  const std::size_t Term = Declarations.find("%term");
-  if (Term == StringRef::npos ||
-      !Declarations.substr(Term + 5, 1).trim().empty()) {
+  if (!isMLYacc(Text.drop_front(Src.start()))) {
     ParseResult Parse = import_yacc::parse(Src, treeOptions());
     if (!isValid(Parse, Report))
       return std::nullopt;
-    return YaccReader(Src, Report, false).read(Parse.Syntax.root());
+    return YaccReader(Src, Report, false).read(Parse.Syntax.root(), Remarks);
   }
 
-  // Blanks in place of the ML before the mark keep all offsets as they are.
+  // The ML before the mark is replaced by blanks, so that no offset changes.
   Source Rest(Src.name(), std::string(Mark, ' ') + Text.substr(Mark).str());
   ParseResult Parse = import_mlyacc::parse(Rest, treeOptions());
   if (!isValid(Parse, Report))
@@ -448,5 +530,5 @@ std::optional<Grammar> llgen::importYacc(Source &Src, Reporter &Report) {
   if (!Text.slice(Src.start(), Mark).trim().empty())
     Report.warning("not-imported", {Src.start(), Src.start()},
                    "the code before the declarations is not carried over");
-  return YaccReader(Src, Report, true).read(Parse.Syntax.root());
+  return YaccReader(Src, Report, true).read(Parse.Syntax.root(), Remarks);
 }

@@ -1,12 +1,22 @@
 //===- Lexemes.cpp - Lexer hooks for foreign grammar files ----------------===//
 
 #include "Lexemes.h"
-#include "../CppText.h"
+#include "../../CppText.h"
+
+#include "llgen/Grammar/CppTokens.h"
 
 using namespace llgen;
 
 std::size_t import::codeLength(std::string_view Text) {
   return syntax::bracedLength(Text);
+}
+
+std::size_t import::prologueLength(std::string_view Text) {
+  for (std::size_t I = 2; I < Text.size();
+       I += firstCppToken(Text.substr(I)).size())
+    if (Text.substr(I, 2) == "%}")
+      return I + 2;
+  return 0;
 }
 
 std::size_t import::tagLength(std::string_view Text) {

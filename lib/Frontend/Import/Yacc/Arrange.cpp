@@ -1,0 +1,379 @@
+//===- Arrange.cpp - Making llgen choose as yacc does ---------------------===//
+
+#include "Arrange.h"
+
+#include "llvm/ADT/MapVector.h"
+
+using namespace llgen;
+using namespace llgen::import;
+using llvm::ArrayRef;
+using llvm::BitVector;
+
+static bool isLeftRecursive(const Alternative &Alt, RuleId R) {
+  return !Alt.Elements.empty() &&
+         Alt.Elements.front().What == Element::Kind::Rule &&
+         Alt.Elements.front().Rule == R;
+}
+
+/// Where yacc takes the level of the last token, llgen takes that of the last
+/// token that has one.
+static Precedence levelInLLGen(const Grammar &G, const Alternative &Alt) {
+  if (Alt.Prec)
+    return *Alt.Prec;
+  for (const Element &E : llvm::reverse(Alt.Elements))
+    if (E.What == Element::Kind::Terminal && G.Terminals[E.Term].Prec)
+      return *G.Terminals[E.Term].Prec;
+  return NoLevel;
+}
+
+void import::writeLevels(
+    Grammar &G, const YaccOptions &Options,
+    llvm::function_ref<BitVector(ArrayRef<Element>)> First) {
+  Precedence Highest{1, Associativity::Right};
+  auto Raise = [&](const std::optional<Precedence> &Prec) {
+    if (Prec)
+      Highest.Level = std::max(Highest.Level, Prec->Level + 1);
+  };
+  for (const Terminal &T : G.Terminals)
+    Raise(T.Prec);
+
+  IndexedVector<RuleId, bool> HasOperators(G.Rules.size());
+  std::vector<Alternative *> Unranked, Operators;
+  for (RuleId R : G.Rules.ids())
+    for (Alternative &Alt : G.Rules[R].Alternatives) {
+      llvm::erase_if(Alt.Elements,
+                     [](const Element &E) { return !E.isSymbol(); });
+      Raise(Alt.Prec);
+      if (levelInYacc(G, Alt).Level == NoLevel.Level) {
+        Alt.Prec.reset();
+        Unranked.push_back(&Alt);
+      }
+      if (isLeftRecursive(Alt, R)) {
+        HasOperators[R] = true;
+        Operators.push_back(&Alt);
+      }
+    }
+  // An alternative's level only limits the operators of its last operand.
+  llvm::erase_if(Unranked, [&](const Alternative *Alt) {
+    return Alt->Elements.empty() ||
+           Alt->Elements.back().What != Element::Kind::Rule ||
+           !HasOperators[Alt->Elements.back().Rule];
+  });
+
+  // Each of these two edits can call for the other.
+  for (bool Changed = true; std::exchange(Changed, false);) {
+    for (Alternative *Alt : Unranked)
+      if (levelInLLGen(G, *Alt).Level != NoLevel.Level) {
+        Alt->Prec = NoLevel;
+        Alt->PrecName = Options.NoLevelName;
+      }
+    // yacc shifts a token with no level, but llgen gives it the operator's
+    // %prec. A level above all others has it shifted too.
+    for (const Alternative *Alt : Operators) {
+      if (!Alt->Prec)
+        continue;
+      const BitVector Tokens =
+          First(ArrayRef<Element>(Alt->Elements).drop_front());
+      for (unsigned T : Tokens.set_bits())
+        if (!G.Terminals[TerminalId{T}].Prec) {
+          G.Terminals[TerminalId{T}].Prec = Highest;
+          Changed = true;
+        }
+    }
+  }
+}
+
+namespace {
+
+/// An alternative of the rule that is being arranged.
+struct Candidate {
+  Alternative Written;
+  const NextTokens *Next = nullptr;
+};
+using Candidates = std::vector<Candidate>;
+
+/// llgen factors common prefixes, so it chooses among alternatives at the first
+/// symbol where they differ. A branch is those that have the same symbol there,
+/// or that end there.
+struct Branch {
+  /// Indices of the candidates.
+  std::vector<std::size_t> Members;
+  /// The tokens on which llgen can take it, and on which yacc does.
+  BitVector Predicted, Wanted;
+  bool IsNullable = false, Ends = false;
+
+  /// The tokens that it takes wrongly if it comes first.
+  BitVector unwanted() const { return BitVector(Predicted).reset(Wanted); }
+};
+
+class Arranger {
+public:
+  Arranger(const Grammar &G, const YaccOptions &Options, const Sets &S,
+           RuleId Current)
+      : G(G), Options(Options), S(S), Current(Current) {}
+
+  /// In these two, all candidates have the same first \p Depth symbols.
+  void order(Candidates &All, std::size_t Depth) const;
+  void guard(Candidates &All, std::size_t Depth) const;
+
+private:
+  std::vector<Branch> branch(const Candidates &All, std::size_t &Depth) const;
+  bool isTopChoice(const Candidates &All, std::size_t Depth) const {
+    return Depth == isLeftRecursive(All.front().Written, Current);
+  }
+  Candidate merge(Candidates All, std::size_t Depth) const;
+  void spellLevel(Alternative &Alt) const;
+
+  const Grammar &G;
+  const YaccOptions &Options;
+  const Sets &S;
+  const RuleId Current;
+};
+
+} // namespace
+
+/// Adds the tokens that can start \p Elements, and returns whether they can be
+/// empty.
+static bool addFirst(const Sets &S, ArrayRef<Element> Elements,
+                     BitVector &Tokens) {
+  Production P;
+  for (const Element &E : Elements) {
+    P.Items.push_back(Item::of(E));
+    if (!S.isNullable(P.Items.back()))
+      break;
+  }
+  Tokens |= firstOf(S, P);
+  return S.isNullable(P);
+}
+
+static Candidates select(const Candidates &All, const Branch &B) {
+  Candidates Result;
+  for (std::size_t I : B.Members)
+    Result.push_back(All[I]);
+  return Result;
+}
+
+/// Moves \p Depth past the symbols that two or more candidates all share, and
+/// gives the branches there. The rule's own choice is never passed over.
+std::vector<Branch> Arranger::branch(const Candidates &All,
+                                     std::size_t &Depth) const {
+  using Key = std::optional<std::pair<Item::Kind, std::uint32_t>>;
+  auto KeyOf = [&](const Candidate &C) -> Key {
+    if (Depth == C.Written.Elements.size())
+      return std::nullopt;
+    const Item Symbol = Item::of(C.Written.Elements[Depth]);
+    return {{Symbol.What, Symbol.Value}};
+  };
+  auto IsLikeFirst = [&](const Candidate &C) {
+    return KeyOf(C) && KeyOf(C) == KeyOf(All.front());
+  };
+  while (!isTopChoice(All, Depth) && llvm::all_of(All, IsLikeFirst))
+    ++Depth;
+
+  llvm::MapVector<Key, Branch, std::map<Key, unsigned>> Branches;
+  for (std::size_t I = 0; I != All.size(); ++I) {
+    Branch &B = Branches[KeyOf(All[I])];
+    B.Members.push_back(I);
+    B.Ends = !KeyOf(All[I]);
+    B.Wanted |= (*All[I].Next)[Depth];
+    if (addFirst(S,
+                 ArrayRef<Element>(All[I].Written.Elements).drop_front(Depth),
+                 B.Predicted)) {
+      B.IsNullable = true;
+      B.Predicted |= S.Follow[NonterminalId{index(Current)}];
+    }
+  }
+  std::vector<Branch> Result;
+  llvm::append_range(Result, llvm::make_second_range(Branches));
+  return Result;
+}
+
+/// Keeps the written order as far as it can, and moves a branch behind those
+/// that want a token which it would take wrongly. Returns whether any moved.
+static bool sortBranches(std::vector<Branch> &Branches) {
+  bool Moved = false;
+  for (auto Next = Branches.begin(); Next != Branches.end(); ++Next) {
+    const auto Rest = llvm::make_range(Next, Branches.end());
+    auto Best = llvm::find_if(Rest, [&](const Branch &B) {
+      const BitVector Unwanted = B.unwanted();
+      return Unwanted.none() || llvm::none_of(Rest, [&](const Branch &Other) {
+               return Other.Wanted.anyCommon(Unwanted);
+             });
+    });
+    // No order will do, so the next one needs a guard. It must read a token,
+    // since a guard cannot name the end of input.
+    if (Best == Rest.end())
+      Best = llvm::find_if(Rest, [](const Branch &B) { return !B.IsNullable; });
+    if (Best != Rest.end() && Best != Next) {
+      std::rotate(Next, Best, std::next(Best));
+      Moved = true;
+    }
+  }
+  return Moved;
+}
+
+void Arranger::order(Candidates &All, std::size_t Depth) const {
+  if (All.size() < 2)
+    return;
+  std::vector<Branch> Branches = branch(All, Depth);
+  for (const Branch &B : Branches) {
+    if (B.Ends)
+      continue;
+    Candidates Members = select(All, B);
+    order(Members, Depth + 1);
+    for (auto [I, Member] : llvm::zip(B.Members, Members))
+      All[I] = std::move(Member);
+  }
+  // After a shared prefix, llgen tries the end last wherever it is written.
+  std::vector<Branch> Last;
+  if (auto End =
+          llvm::find_if(Branches, [](const Branch &B) { return B.Ends; });
+      End != Branches.end() && !isTopChoice(All, Depth)) {
+    Last.push_back(std::move(*End));
+    Branches.erase(End);
+  }
+  if (!sortBranches(Branches))
+    return;
+  Candidates Sorted;
+  for (const Branch &B : llvm::concat<Branch>(Branches, Last))
+    llvm::append_range(Sorted, select(All, B));
+  All = std::move(Sorted);
+}
+
+/// Gives \p Alt a %prec for the level that it has anyway.
+void Arranger::spellLevel(Alternative &Alt) const {
+  if (Alt.Prec)
+    return;
+  Alt.Prec = levelInLLGen(G, Alt);
+  Alt.PrecName = Options.NoLevelName;
+  for (const Element &E : Alt.Elements)
+    if (E.What == Element::Kind::Terminal && G.Terminals[E.Term].Prec)
+      Alt.PrecName = G.Terminals[E.Term].spelling();
+}
+
+/// One alternative for \p All, with a group for what follows their common
+/// prefix. Groups do not show in trees.
+Candidate Arranger::merge(Candidates All, std::size_t Depth) const {
+  Candidate Merged = All.front();
+  Merged.Written.When = {};
+  Merged.Written.Prec.reset();
+  Merged.Written.Elements.resize(Depth);
+  Element &Group = Merged.Written.Elements.emplace_back();
+  Group.What = Element::Kind::Group;
+
+  // The alternative that ends here becomes the way out of an option, so that
+  // its level still limits the operand before the group.
+  for (const Candidate &C : All)
+    if (C.Written.Elements.size() == Depth) {
+      Group.Times = Element::Repeat::Optional;
+      Merged.Written.Prec = C.Written.Prec;
+      Merged.Written.PrecName = C.Written.PrecName;
+    }
+  for (Candidate &C : All) {
+    std::vector<Element> &Elements = C.Written.Elements;
+    if (Elements.size() == Depth)
+      continue;
+    if (Merged.Written.Prec && Elements.back().What != Element::Kind::Terminal)
+      spellLevel(C.Written);
+    Elements.erase(Elements.begin(), Elements.begin() + Depth);
+    Group.Alternatives.push_back(std::move(C.Written));
+  }
+  return Merged;
+}
+
+/// Merging keeps one copy of the prefix, which must not lose a label.
+static bool canMerge(const Candidates &All, std::size_t Depth) {
+  const std::vector<Element> &First = All.front().Written.Elements;
+  return llvm::all_of(All, [&](const Candidate &C) {
+    return std::equal(
+        First.begin(), First.begin() + Depth, C.Written.Elements.begin(),
+        [](const Element &A, const Element &B) { return A.Label == B.Label; });
+  });
+}
+
+/// llgen does not factor an alternative that has a guard. So a guarded branch
+/// is merged into one alternative, and so are all that share a prefix with it.
+void Arranger::guard(Candidates &All, std::size_t Depth) const {
+  if (All.empty() || (All.size() == 1 && !isTopChoice(All, Depth)))
+    return;
+  const std::vector<Branch> Branches = branch(All, Depth);
+  const bool IsTop = isTopChoice(All, Depth);
+  const bool MayGuard = IsTop || canMerge(All, Depth);
+  bool HasGuard = false;
+  Candidates Result;
+  BitVector Taken;
+  for (const Branch &B : Branches) {
+    Candidates Members = select(All, B);
+    const bool NeedsGuard = MayGuard && !B.IsNullable &&
+                            B.unwanted().test(Taken) &&
+                            canMerge(Members, Depth + 1);
+    if (!B.Ends)
+      guard(Members, Depth + 1);
+    if (NeedsGuard) {
+      if (Members.size() > 1)
+        Members = {merge(Members, Depth + 1)};
+      PeekSet &Next = Members.front().Written.When.Peek.emplace_back();
+      for (unsigned T : B.Wanted.set_bits())
+        Next.Terminals.push_back(TerminalId{T});
+      HasGuard = true;
+    }
+    if (!B.Ends || IsTop)
+      Taken |= NeedsGuard ? B.Wanted : B.Predicted;
+    llvm::append_range(Result, Members);
+  }
+  if (HasGuard && !IsTop)
+    All = {merge(std::move(Result), Depth)};
+  else if (HasGuard || Result.size() != All.size())
+    All = std::move(Result);
+}
+
+Grammar import::arrange(Grammar G, const YaccOptions &Options,
+                        const LALRParser &Yacc, const Usage &Used,
+                        bool UseGuards) {
+  const Sets &S = Yacc.sets();
+  IndexedVector<RuleId, std::vector<const NextTokens *>> Next(G.Rules.size());
+  for (RuleId R : G.Rules.ids()) {
+    // A rule that no start rule leads to does no harm, and stays as it is.
+    if (!S.Reachable[NonterminalId{index(R)}])
+      continue;
+    std::uint32_t Number = G.Rules[R].FirstAlternative;
+    for (Alternative &Alt : std::exchange(G.Rules[R].Alternatives, {}))
+      if (const NextTokens &Tokens = Used[ProductionId{Number++}];
+          !Tokens.empty()) {
+        G.Rules[R].Alternatives.push_back(std::move(Alt));
+        Next[R].push_back(&Tokens);
+      }
+  }
+  writeLevels(G, Options, [&](ArrayRef<Element> Elements) {
+    BitVector Tokens;
+    addFirst(S, Elements, Tokens);
+    return Tokens;
+  });
+
+  for (RuleId R : G.Rules.ids()) {
+    if (Next[R].empty())
+      continue;
+    // Primaries and operators are separate choices, whose first symbols are at
+    // depth 0 and 1. Each kind stays in the places that it has in the rule.
+    std::vector<Alternative> &Alternatives = G.Rules[R].Alternatives;
+    Candidates Kinds[2];
+    std::vector<bool> Places;
+    for (auto [Alt, Tokens] : llvm::zip(Alternatives, Next[R])) {
+      Places.push_back(isLeftRecursive(Alt, R));
+      Kinds[Places.back()].push_back({std::move(Alt), Tokens});
+    }
+    const Arranger Edit(G, Options, S, R);
+    for (std::size_t Depth : {0, 1}) {
+      Edit.order(Kinds[Depth], Depth);
+      if (UseGuards)
+        Edit.guard(Kinds[Depth], Depth);
+    }
+    Alternatives.clear();
+    std::size_t NumPlaced[2] = {};
+    for (bool Kind : Places)
+      if (NumPlaced[Kind] != Kinds[Kind].size())
+        Alternatives.push_back(
+            std::move(Kinds[Kind][NumPlaced[Kind]++].Written));
+  }
+  return G;
+}
