@@ -62,7 +62,7 @@ def seed_import():
              + with_choices(range(1, 15, 3), files(".bnf"))
              + [bytes([2 + 3 * (i % 5)]) + text
                 for i, text in enumerate(grammars())])
-    notations = sorted(ROOT.glob("lib/Frontend/Import/*.llg"))
+    notations = sorted(ROOT.glob("lib/Frontend/Import/**/*.llg"))
     return 1000, seeds, literals(*notations) + directives()
 
 

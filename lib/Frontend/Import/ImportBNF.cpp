@@ -28,7 +28,6 @@ private:
   Element readGroup(Node Group, unsigned Depth);
   Element readSymbol(Node Symbol);
   void checkNotation(Node Choice);
-  void doubt(Range Where, const llvm::Twine &Reading);
 
   Reporter &Report;
   Assembler Out;
@@ -74,10 +73,6 @@ Element BNFReader::readGroup(Node Group, unsigned Depth) {
   return E;
 }
 
-void BNFReader::doubt(Range Where, const llvm::Twine &Reading) {
-  Report.warning("doubtful-notation", Where, Reading);
-}
-
 static bool isBare(Node N, std::initializer_list<StringRef> Texts) {
   return N.isToken(Tok_bare) && llvm::is_contained(Texts, StringRef(N.text()));
 }
@@ -86,15 +81,17 @@ static bool isBare(Node N, std::initializer_list<StringRef> Texts) {
 /// meaning that it does not have here.
 void BNFReader::checkNotation(Node Choice) {
   auto Literal = [&](Node N, StringRef Meant) {
-    doubt(N.range(), "'" + StringRef(N.text()) + "' is read as a literal; " +
-                         Meant + ", or quote it");
+    Report.warning("doubtful-notation", N.range(),
+                   "'" + StringRef(N.text()) + "' is read as a literal; " +
+                       Meant + ", or quote it");
   };
   Node Bar, Unclosed;
   for (Node Written : Choice.children()) {
     if (!Written.isRule()) {
       if (Bar && Bar.range().End == Written.range().Begin)
-        doubt({Bar.range().Begin, Written.range().End},
-              "'||' is read as an empty alternative; quote it for a literal");
+        Report.warning(
+            "doubtful-notation", {Bar.range().Begin, Written.range().End},
+            "'||' is read as an empty alternative; quote it for a literal");
       Bar = Written;
       continue;
     }
@@ -118,8 +115,8 @@ void BNFReader::checkNotation(Node Choice) {
         Literal(N, "write out a range");
       else if (N.isRule() &&
                StringRef(N.text()).drop_front().ltrim().size() == 1)
-        doubt(
-            N.range(),
+        Report.warning(
+            "doubtful-notation", N.range(),
             "this is read as an empty group; quote the brackets for literals");
       else if (isBare(N, {"("}))
         Open.push_back(N);
@@ -161,13 +158,18 @@ static void putEmptyLast(Grammar &G) {
   for (RuleId R : G.Rules.ids()) {
     const NonterminalId N{index(R)};
     llvm::ArrayRef<ProductionId> Choice = B.Nonterminals[N].Productions;
+    auto IsSymbol = [](Item I) { return I.isSymbol(); };
     auto IsEmpty = [&](ProductionId P) {
-      return llvm::none_of(B.Productions[P].Items,
-                           [](Item I) { return I.isSymbol(); });
+      return llvm::none_of(B.Productions[P].Items, IsSymbol);
     };
-    if (llvm::none_of(Choice.drop_until(IsEmpty), [&](ProductionId P) {
-          return firstOf(S, B.Productions[P]).anyCommon(S.Follow[N]);
-        }))
+    // A left-recursive alternative comes after the empty one in any case.
+    auto Loses = [&](ProductionId Id) {
+      const Production &P = B.Productions[Id];
+      const auto Head = llvm::find_if(P.Items, IsSymbol);
+      return firstOf(S, P).anyCommon(S.Follow[N]) &&
+             (Head->isTerminal() || Head->nonterminal() != N);
+    };
+    if (llvm::none_of(Choice.drop_until(IsEmpty), Loses))
       continue;
     std::vector<Alternative> &Alternatives = G.Rules[R].Alternatives;
     std::stable_partition(

@@ -117,6 +117,9 @@ public:
   void guard(Candidates &All, std::size_t Depth) const;
 
 private:
+  /// Both recurse, so they leave choices after a longer prefix as they are.
+  static constexpr std::size_t MaxDepth = 64;
+
   std::vector<Branch> branch(const Candidates &All, std::size_t &Depth) const;
   bool isTopChoice(const Candidates &All, std::size_t Depth) const {
     return Depth == isLeftRecursive(All.front().Written, Current);
@@ -146,10 +149,10 @@ static bool addFirst(const Sets &S, ArrayRef<Element> Elements,
   return S.isNullable(P);
 }
 
-static Candidates select(const Candidates &All, const Branch &B) {
+static Candidates take(Candidates &All, const Branch &B) {
   Candidates Result;
   for (std::size_t I : B.Members)
-    Result.push_back(All[I]);
+    Result.push_back(std::move(All[I]));
   return Result;
 }
 
@@ -213,13 +216,13 @@ static bool sortBranches(std::vector<Branch> &Branches) {
 }
 
 void Arranger::order(Candidates &All, std::size_t Depth) const {
-  if (All.size() < 2)
+  if (All.size() < 2 || Depth > MaxDepth)
     return;
   std::vector<Branch> Branches = branch(All, Depth);
   for (const Branch &B : Branches) {
     if (B.Ends)
       continue;
-    Candidates Members = select(All, B);
+    Candidates Members = take(All, B);
     order(Members, Depth + 1);
     for (auto [I, Member] : llvm::zip(B.Members, Members))
       All[I] = std::move(Member);
@@ -236,7 +239,7 @@ void Arranger::order(Candidates &All, std::size_t Depth) const {
     return;
   Candidates Sorted;
   for (const Branch &B : llvm::concat<Branch>(Branches, Last))
-    llvm::append_range(Sorted, select(All, B));
+    llvm::move(take(All, B), std::back_inserter(Sorted));
   All = std::move(Sorted);
 }
 
@@ -294,7 +297,8 @@ static bool canMerge(const Candidates &All, std::size_t Depth) {
 /// llgen does not factor an alternative that has a guard. So a guarded branch
 /// is merged into one alternative, and so are all that share a prefix with it.
 void Arranger::guard(Candidates &All, std::size_t Depth) const {
-  if (All.empty() || (All.size() == 1 && !isTopChoice(All, Depth)))
+  if (All.empty() || Depth > MaxDepth ||
+      (All.size() == 1 && !isTopChoice(All, Depth)))
     return;
   const std::vector<Branch> Branches = branch(All, Depth);
   const bool IsTop = isTopChoice(All, Depth);
@@ -303,7 +307,7 @@ void Arranger::guard(Candidates &All, std::size_t Depth) const {
   Candidates Result;
   BitVector Taken;
   for (const Branch &B : Branches) {
-    Candidates Members = select(All, B);
+    Candidates Members = take(All, B);
     const bool NeedsGuard = MayGuard && !B.IsNullable &&
                             B.unwanted().test(Taken) &&
                             canMerge(Members, Depth + 1);
@@ -311,7 +315,7 @@ void Arranger::guard(Candidates &All, std::size_t Depth) const {
       guard(Members, Depth + 1);
     if (NeedsGuard) {
       if (Members.size() > 1)
-        Members = {merge(Members, Depth + 1)};
+        Members = {merge(std::move(Members), Depth + 1)};
       PeekSet &Next = Members.front().Written.When.Peek.emplace_back();
       for (unsigned T : B.Wanted.set_bits())
         Next.Terminals.push_back(TerminalId{T});
@@ -319,11 +323,11 @@ void Arranger::guard(Candidates &All, std::size_t Depth) const {
     }
     if (!B.Ends || IsTop)
       Taken |= NeedsGuard ? B.Wanted : B.Predicted;
-    llvm::append_range(Result, Members);
+    llvm::move(Members, std::back_inserter(Result));
   }
   if (HasGuard && !IsTop)
     All = {merge(std::move(Result), Depth)};
-  else if (HasGuard || Result.size() != All.size())
+  else
     All = std::move(Result);
 }
 

@@ -34,6 +34,7 @@ public:
   bool addStates();
   bool addLookaheads();
   void settleConflicts(State &S);
+  bool reachesConflict() const;
 
 private:
   /// Productions, each with how many of its symbols have been read.
@@ -193,7 +194,7 @@ void LALRParser::Builder::keepFirstReduction(
   BitVector Taken;
   for (ProductionId P : Order) {
     BitVector &Tokens = S.Reductions[P];
-    Out.HasConflicts |= Tokens.anyCommon(Taken);
+    S.HadConflict |= Tokens.anyCommon(Taken);
     Taken |= Tokens.reset(Taken);
   }
 }
@@ -235,15 +236,42 @@ void LALRParser::Builder::settleConflicts(State &S) {
     applyPrecedence(S, P, Errors);
   keepFirstReduction(S, Order);
   for (BitVector &Tokens : llvm::make_second_range(S.Reductions)) {
-    Out.HasConflicts |= Tokens.anyCommon(S.Shifts);
+    S.HadConflict |= Tokens.anyCommon(S.Shifts);
     Tokens.reset(S.Shifts).reset(Errors);
   }
 }
 
+/// Bison reports no conflict in a state that precedence has cut off.
+bool LALRParser::Builder::reachesConflict() const {
+  IndexedVector<StateId, bool> Reached(Out.States.size());
+  std::vector<StateId> Work;
+  for (unsigned I = 0; I != Accepting.size(); ++I)
+    Work.push_back(initial(I));
+  while (!Work.empty()) {
+    const State &S = Out.States[Work.back()];
+    Work.pop_back();
+    if (S.HadConflict)
+      return true;
+    for (StateId To : llvm::make_second_range(S.Next)) {
+      // All transitions to a state are on the same symbol.
+      const Item Symbol = Out.States[To].Origin->second;
+      if (!Reached[To] && (!Symbol.isTerminal() || S.Shifts[Symbol.Value])) {
+        Reached[To] = true;
+        Work.push_back(To);
+      }
+    }
+  }
+  return false;
+}
+
 std::optional<LALRParser> LALRParser::build(const Grammar &G,
                                             const YaccOptions &Options) {
-  // The nonterminals each need a set too, even if no state uses them.
-  if (G.Rules.size() > sizeLimit(G))
+  // Rules that no state uses need sets of tokens too.
+  std::size_t NumItems = 0;
+  for (const Rule &R : G.Rules)
+    for (const Alternative &Alt : R.Alternatives)
+      NumItems += 1 + Alt.Elements.size();
+  if (NumItems > sizeLimit(G))
     return std::nullopt;
   LALRParser Parser;
   Builder Build(G, Options, Parser);
@@ -252,6 +280,7 @@ std::optional<LALRParser> LALRParser::build(const Grammar &G,
     return std::nullopt;
   for (State &S : Parser.States)
     Build.settleConflicts(S);
+  Parser.HasConflicts = Build.reachesConflict();
   return Parser;
 }
 

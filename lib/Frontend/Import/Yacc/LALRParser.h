@@ -87,6 +87,7 @@ private:
     std::map<ProductionId, llvm::BitVector> Reductions;
     /// The transition that first led here.
     std::optional<std::pair<StateId, Item>> Origin;
+    bool HadConflict = false;
   };
 
   BNF Rules;

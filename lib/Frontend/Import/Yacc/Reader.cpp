@@ -16,6 +16,7 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/JSON.h"
 
 #include <map>
 
@@ -122,10 +123,6 @@ static bool listsTokens(StringRef Keyword) {
   return Keyword == "%token" || Keyword == "%term";
 }
 
-static bool namesTokens(StringRef Keyword) {
-  return listsTokens(Keyword) || associativityOf(Keyword);
-}
-
 /// The name that starts a `head` token.
 static StringRef nameOf(Node Head) {
   StringRef Text = Head.text();
@@ -149,15 +146,12 @@ void YaccReader::reportDropped() {
 }
 
 void YaccReader::decodeLiterals(Node File) {
-  for (Node N : File.subtree()) {
-    // The other directives take strings that are no tokens, such as paths.
-    Node Part = is(N, "Symbol") || is(N, "translated") ? N.parent() : Node();
-    if (!Part || (is(Part, "Declaration") &&
-                  !namesTokens(Part.children().front().text())))
+  for (Node Leaf : File.leaves()) {
+    if (!is(Leaf, "character") && !is(Leaf, "string") &&
+        !is(Leaf, "translated"))
       continue;
-    const Node Leaf = N.leaves().front();
     const StringRef Quoted = quotedPart(Leaf);
-    if (is(Leaf, "name") || Decoded.count(Quoted))
+    if (Decoded.count(Quoted))
       continue;
     const std::string &Text = Decoded[Quoted] = decodeBison(
         Quoted, Leaf.range().Begin + (Quoted.data() - Leaf.text().data()),
@@ -245,25 +239,32 @@ void YaccReader::declareTerms(Nodes Arguments) {
 void YaccReader::declarePrecedence(Nodes Arguments, Associativity Assoc) {
   ++Level;
   for (Node Word : Arguments)
-    if (is(Word, "Symbol") &&
-        std::exchange(declare(Word).Prec, Precedence{Level, Assoc}))
+    if (is(Word, "number"))
+      drop("a token's number", Word.range());
+    else if (is(Word, "Symbol") &&
+             std::exchange(declare(Word).Prec, Precedence{Level, Assoc}))
       Report.error("duplicate-definition", Word.range(),
                    "the precedence of " + StringRef(Word.text()) +
                        " is given twice");
 }
 
+/// A token is a literal if llgen's lexer can tell it by its text.
 TerminalId YaccReader::terminalOf(const std::string &Key, Declared &D) {
   if (D.Id)
     return *D.Id;
-  if (!D.Text.empty() && Owners.try_emplace(D.Text, Key).first->second == Key) {
+  if (!D.Text.empty() && llvm::json::isUTF8(D.Text) &&
+      Owners.try_emplace(D.Text, Key).first->second == Key) {
     D.Id = Out.literal(D.Text, D.Where);
   } else {
-    D.Id = Out.token(isQuoted(Key) ? "STRING" + llvm::utostr(G.Terminals.size())
+    // No name in the file has a blank.
+    D.Id = Out.token(isQuoted(Key) ? "TOKEN " + llvm::utostr(G.Terminals.size())
                                    : Key,
                      D.Where);
     if (D.Description.empty())
       D.Description = D.Text;
   }
+  if (!llvm::json::isUTF8(D.Description))
+    D.Description = quoteLiteral(D.Description);
   Terminal &T = G.Terminals[*D.Id];
   T.Prec = D.Prec;
   if (!D.Description.empty())
@@ -498,8 +499,8 @@ std::optional<Grammar> YaccReader::read(Node File,
 static bool isMLYacc(StringRef Text) {
   const auto [Before, After] = Text.split("%%");
   const StringRef Section = After.split("%%").first;
-  // A mark within a prologue is part of its code.
-  if (Before.count("%{") > Before.count("%}"))
+  // Only yacc has a prologue, and a mark within it would be part of its code.
+  if (Before.contains("%{"))
     return false;
   for (StringRef Rest = Section; Rest.contains("%term");) {
     Rest = Rest.split("%term").second;

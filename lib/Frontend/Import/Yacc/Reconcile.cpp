@@ -107,8 +107,7 @@ void Checker::reportRefusals(const Reporter &Errors,
                          ? G.Starts.front()
                          : Rules.lookup(std::prev(After)->Name);
     if (D.Severity == Diagnostic::Level::Error && Reported.insert(R).second)
-      warnOfDifference(G.Rules[R], G.Rules[R].Where,
-                       "it will report \"" + D.Message + '"', Report);
+      warnOfDifference(G.Rules[R], G.Rules[R].Where, D.Message, Report);
   }
 }
 

@@ -7,9 +7,9 @@
 // What a parser allows depends on little: for yacc's on its state, and for
 // llgen's on its position in the current rule. So all walks fit into one finite
 // graph, whose nodes are pairs of these two, and whose edges are steps with the
-// tokens on which each parser allows them. In the state after `e "+" e` under
-// %left, both parsers allow the end of the alternative on "+", and neither
-// allows it on a "*" that binds tighter, or gets there with it.
+// tokens on which each parser allows them. For example, take the end of
+// `e "+" e` with a "*" next that binds tighter. yacc's parser does not allow
+// that step. llgen's would, but its operand never returns before a "*".
 //
 // A step and a token are *live* for a parser if they lie on a walk that it
 // allows from start to end. If each parser allows all that is live for the
