@@ -4,7 +4,8 @@ Usage: against_bison.py FAMILY FIRST-SEED COUNT LEAST-PERCENT CXX...
 
 An import with no warning must accept the same sentences as Bison's parser, and
 give them the same trees. Of the grammars that have no conflict in Bison,
-LEAST-PERCENT must import with no warning. Writes in the current directory.
+LEAST-PERCENT must import with no warning, and llgen must report no conflict in
+those. Writes in the current directory.
 """
 
 import json
@@ -17,8 +18,8 @@ from yacc_grammars import ACTION, make
 
 BATCH = 50
 
-# Each line of input is a parser's number and a sentence. Each line of output is
-# the tree as llgen-parse prints it, or nothing.
+# Each line of input is a parser's number and a sentence. Each line of output
+# is the tree as llgen-parse prints it, or nothing.
 DRIVER = r"""
 #include <stdarg.h>
 #include <stdio.h>
@@ -93,8 +94,8 @@ def llgen_trees(seed, texts):
     files = [f"{i}.txt" for i in range(len(texts))]
     for name, text in zip(files, texts):
         Path(name).write_text(text)
-    result = run("llgen-parse", "--tree", "--repair=none", "--diagnostics=json",
-                 f"{seed}.llg", *files)
+    result = run("llgen-parse", "--tree", "--repair=none",
+                 "--diagnostics=json", f"{seed}.llg", *files)
     assert result.returncode in (0, 1), (seed, result.stderr)
     refused = {each["file"] for each in json.loads(result.stderr)}
     trees = iter(result.stdout.splitlines())
@@ -113,6 +114,9 @@ def try_batch(family, seeds, compiler, tally):
         if not result.stderr:
             tally[kind, "silent"] += 1
             silent.append((seed, texts))
+            if kind == "clean":
+                report = run("llgen", "--check", f"{seed}.llg").stderr
+                assert " conflict" not in report, report
 
     expected = bison_trees(silent, compiler) if silent else {}
     for seed, texts in silent:
@@ -131,9 +135,9 @@ def main():
     tally = Counter()
     for i in range(0, count, BATCH):
         try_batch(family, seeds[i:i + BATCH], sys.argv[5:], tally)
-    print(f"no warning: {tally['clean', 'silent']} of {tally['clean']} with no "
-          f"conflict, {tally['conflict', 'silent']} of {tally['conflict']} "
-          f"with one\nwrong: {tally['wrong']}, on {tally['sentences']} inputs")
+    for kind in "clean", "conflict":
+        print(f"{kind}: {tally[kind]}, no warning: {tally[kind, 'silent']}")
+    print(f"wrong: {tally['wrong']}, on {tally['sentences']} inputs")
     assert tally["wrong"] == 0 and tally["sentences"] > 0
     assert 100 * tally["clean", "silent"] >= least * tally["clean"]
 

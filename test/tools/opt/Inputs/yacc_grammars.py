@@ -28,9 +28,10 @@ class Grammar:
 
         lines = [f"%{kind} {' '.join(map(spell, members))}"
                  for kind, members in self.levels] + ["%start S", "%%"]
-        for name, symbols, prec in self.productions:
+        for i, (name, symbols, prec) in enumerate(self.productions):
+            empty = "%empty" if i % 2 else ""
             lines.append(
-                f"{name}: {' '.join(map(spell, symbols)) or '%empty'}"
+                f"{name}: {' '.join(map(spell, symbols)) or empty}"
                 f"{' %prec ' + spell(prec) if prec else ''}"
                 f"{action(name, symbols)} ;")
         return "\n".join(lines) + "\n"
@@ -116,8 +117,8 @@ def arbitrary_grammar(rng):
 
 
 def sentences(rng, grammar, width=40, longest=11):
-    """Up to `width` sentences of each length, whatever precedence says of them,
-    and some near misses."""
+    """Up to `width` sentences of each length, whatever precedence says of
+    them, and some near misses."""
     found = {name: [set() for _ in range(longest + 1)]
              for name, _, _ in grammar.productions}
     pools = {name: [] for name in found}
