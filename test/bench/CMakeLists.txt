@@ -1,4 +1,4 @@
-# Nothing here is built by default; docs/performance.md describes the targets.
+# Nothing here is built by default; docs/performance.md describes the benchmark.
 set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
 
 find_program(LLGEN_BISON bison)

@@ -1,15 +1,14 @@
-"""Measures llgen beside its peers, and prints each target with its result."""
+"""Measures llgen beside its peers, and prints the figures as a table."""
 import argparse
 import csv
 import filecmp
-import operator
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -25,20 +24,14 @@ GRAMMARS = ROOT / "grammars"
 @dataclass
 class Row:
     work: str
-    value: float
-    #: The figures behind the value.
-    detail: str
-    #: "≥" or "≤" and a number, or nothing for a row that is only for scale.
-    target: str = ""
+    figure: str
+    #: What the figure is compared with, if anything, and the figure of that.
+    other: str = ""
+    other_figure: str = ""
+    ratio: str = ""
 
     def __str__(self) -> str:
-        verdict = ""
-        if self.target:
-            sign, bound = self.target.split()
-            holds = {"≥": operator.ge, "≤": operator.le}[sign]
-            verdict = "yes" if holds(self.value, float(bound)) else "**no**"
-        return (f"| {self.work} | {self.value:.2f} | {self.target} "
-                f"| {verdict} | {self.detail} |")
+        return "| " + " | ".join(astuple(self)) + " |"
 
 
 class Setup:
@@ -85,69 +78,69 @@ class Race:
         return geometric_mean(float(lane[field]) for lane in self.lanes
                               if lane["parser"] == parser)
 
-    def speed(self, work: str, ours: str, peer: str, target: str = "") -> Row:
+    def speed(self, work: str, ours: str, peer: str, label: str) -> Row:
         mine, theirs = (self.mean(parser, "bytes") / 1e6
                         / self.mean(parser, "seconds")
                         for parser in (ours, peer))
-        return Row(work, mine / theirs, f"{mine:.0f} and {theirs:.0f} MB/s",
-                   target)
+        return Row(work, f"{mine:.0f} MB/s", label, f"{theirs:.0f} MB/s",
+                   f"{mine / theirs:.2f} × the speed")
 
-    def peak(self, work: str, target: str = "") -> Row:
-        mine, theirs = (self.mean(parser, "peak") / 1e6
-                        for parser in ("llgen tree", "tree-sitter"))
-        return Row(work, mine / theirs, f"{mine:.1f} and {theirs:.1f} MB",
-                   target)
+    def peak(self, work: str) -> Row:
+        return memory_row(work, self.mean("llgen tree", "peak"),
+                          "tree-sitter", self.mean("tree-sitter", "peak"))
 
 
-def time_ratio(work: str, first: float, second: float, target: str) -> Row:
-    return Row(work, first / second,
-               f"{first * 1e3:.1f} and {second * 1e3:.1f} ms", target)
+def memory_row(work: str, mine: float, other: str, theirs: float) -> Row:
+    return Row(work, f"{mine / 1e6:.1f} MB", other, f"{theirs / 1e6:.1f} MB",
+               f"{mine / theirs:.2f} × the memory")
+
+
+def time_row(work: str, mine: float, other: str, theirs: float) -> Row:
+    return Row(work, f"{mine * 1e3:.1f} ms", other, f"{theirs * 1e3:.1f} ms",
+               f"{mine / theirs:.2f} × the time")
+
+
+def speed_row(work: str, mine: float, other: str, theirs: float) -> Row:
+    """Takes seconds, as `time_row` does, but gives the ratio of speeds."""
+    return replace(time_row(work, mine, other, theirs),
+                   ratio=f"{theirs / mine:.2f} × the speed")
 
 
 def json(setup: Setup) -> Iterator[Row]:
     race = Race(setup, "json", setup.json_files())
-    yield race.speed("JSON, checking: speed over Bison+re2c",
-                     "llgen check", "bison+re2c", "≥ 3")
-    yield race.speed("JSON, checking: speed over simdjson",
-                     "llgen check", "simdjson")
-    yield race.speed("JSON, tree: speed over Bison+re2c",
-                     "llgen tree", "bison+re2c", "≥ 1.5")
-    yield race.speed("JSON, tree: speed over tree-sitter",
-                     "llgen tree", "tree-sitter")
-    yield race.peak("JSON, tree: peak memory over tree-sitter")
-    yield race.speed("JSON, `--style=table`: speed over Bison+flex",
-                     "llgen table", "bison+flex", "≥ 1")
+    for work, ours in (("JSON, checking", "llgen check"),
+                       ("JSON, tree", "llgen tree")):
+        yield race.speed(work, ours, "bison+re2c", "Bison+re2c, checking")
+        yield race.speed(work, ours, "simdjson", "simdjson, building a DOM")
+    yield race.speed("JSON, tree", "llgen tree", "tree-sitter", "tree-sitter")
+    yield race.peak("JSON, tree")
+    yield race.speed("JSON, checking with `--style=table`", "llgen table",
+                     "bison+flex", "Bison+flex, checking")
 
 
 def c(setup: Setup) -> Iterator[Row]:
     race = Race(setup, "c", [setup.programs])
-    size, held, tokens, nodes = (race.mean("llgen tree", field) for field
+    size, held, tokens, nodes = (race.mean("llgen tree", field) / 1e6 for field
                                  in ("bytes", "held", "tokens", "nodes"))
-    yield Row("C: MB of input", size / 1e6, "", "≥ 5")
-    yield race.speed("C, checking: speed over Bison+re2c",
-                     "llgen check", "bison+re2c", "≥ 2")
-    yield race.speed("C, tree: speed over tree-sitter",
-                     "llgen tree", "tree-sitter", "≥ 15")
-    yield race.peak("C, tree: peak memory over tree-sitter", "≤ 0.25")
-    yield Row("C, tree: size over 16 bytes a token and 8 a node",
-              held / (16 * tokens + 8 * nodes),
-              f"{held / 1e6:.1f} MB for {tokens / 1e6:.2f} M tokens and "
-              f"{nodes / 1e6:.2f} M nodes", "≤ 1")
+    yield race.speed("C, checking", "llgen check", "bison+re2c",
+                     "Bison+re2c, checking")
+    yield race.speed("C, tree", "llgen tree", "tree-sitter", "tree-sitter")
+    yield race.peak("C, tree")
+    yield Row(f"C, the tree of {size:.2f} MB: {tokens:.2f} M tokens and "
+              f"{nodes:.2f} M nodes", f"{held:.1f} MB")
 
 
 def calc(setup: Setup) -> Iterator[Row]:
     yield Race(setup, "calc", [setup.lines]).speed(
-        "Calculator: speed over Bison+re2c", "llgen actions", "bison+re2c",
-        "≥ 1.5")
+        "Calculator", "llgen actions", "bison+re2c", "Bison+re2c")
 
 
-def process_speed(setup: Setup, work: str, ours: Command, peer: Command,
-                  files: list[Path], target: str = "") -> Row:
+def process_speed(setup: Setup, work: str, ours: Command, label: str,
+                  peer: Command, files: list[Path]) -> Row:
     times = [cpu_times(setup.count(15), [*peer, file], [*ours, file])
              for file in files]
     theirs, mine = map(geometric_mean, zip(*times))
-    return Row(work, theirs / mine,
-               f"{mine * 1e3:.1f} and {theirs * 1e3:.1f} ms", target)
+    return speed_row(work, mine, label, theirs)
 
 
 def interpret(setup: Setup) -> Iterator[Row]:
@@ -157,12 +150,12 @@ def interpret(setup: Setup) -> Iterator[Row]:
     for file in files:
         agree_on_damage([ours, peer], file.read_bytes(),
                         setup.scratch / "damaged.json", setup.count(6))
-    work = "`llgen-parse`, {}: speed over a Bison+flex process"
-    yield process_speed(setup, work.format("JSON"), ours, peer, files, "≥ 1")
+    label = "A Bison+flex process"
+    yield process_speed(setup, "`llgen-parse`, JSON", ours, label, peer, files)
     large = setup.write("large.json", inputs.json_array(files * 4))
     yield process_speed(
-        setup, work.format(f"{large.stat().st_size / 1e6:.0f} MB of JSON"),
-        ours, peer, [large])
+        setup, f"`llgen-parse`, {large.stat().st_size / 1e6:.0f} MB of JSON",
+        ours, label, peer, [large])
 
 
 def lua(setup: Setup) -> Iterator[Row]:
@@ -170,8 +163,9 @@ def lua(setup: Setup) -> Iterator[Row]:
     text = inputs.lua_program()
     agree_on_damage([[*ours, "--repair=none"], peer], text,
                     setup.scratch / "damaged.lua", setup.count(12))
-    yield process_speed(setup, "`parse-lua`: speed over `luac5.4 -p`", ours,
-                        peer, [setup.write("all.lua", text)])
+    yield process_speed(setup, "`parse-lua`, checking", ours,
+                        "`luac5.4 -p`, compiling", peer,
+                        [setup.write("all.lua", text)])
 
 
 def generating(setup: Setup, grammar: Path) -> Callable[[], float]:
@@ -190,8 +184,8 @@ def generate(setup: Setup) -> Iterator[Row]:
         lambda: run(["bison", "-o", output, HERE / "Peers/C.y"]).cpu,
         lambda: run(["re2c", "--bit-vectors", "-o", output,
                      HERE / "Peers/C.re"]).cpu)
-    yield time_ratio("Generating the C parser: time over Bison plus re2c",
-                     mine, bison + re2c, "≤ 1")
+    yield time_row("Generating the C parser", mine, "Bison plus re2c",
+                   bison + re2c)
 
 
 def compile_c(setup: Setup) -> Iterator[Row]:
@@ -200,8 +194,9 @@ def compile_c(setup: Setup) -> Iterator[Row]:
     times = run([setup.compiler, "-std=c++17", "-O2", "-c", source,
                  "-I", ROOT / "include", "-I", GRAMMARS / "c",
                  "-o", setup.scratch / "c.o"])
-    yield Row("Compiling the C parser at `-O2`: seconds", times.cpu,
-              f"{len(source.read_bytes().splitlines()):,} lines", "≤ 15")
+    lines = len(source.read_bytes().splitlines())
+    yield Row(f"Compiling the C parser, of {lines:,} lines, at `-O2`",
+              f"{times.cpu:.2f} s")
 
 
 def rules(setup: Setup) -> Iterator[Row]:
@@ -213,8 +208,8 @@ def rules(setup: Setup) -> Iterator[Row]:
             generating(setup, setup.write(
                 f"rules{size}.llg", inputs.grammar(size, keywords(size))))
             for size in (5000, 500)))
-        yield time_ratio(f"5,000 rules over 500, with {shape}: time",
-                         large, small, "≤ 15")
+        yield time_row(f"Generating 5,000 rules, with {shape}", large,
+                       "500 rules", small)
 
 
 def tenfold(setup: Setup, work: str, language: str, parser: str,
@@ -233,8 +228,8 @@ def tenfold(setup: Setup, work: str, language: str, parser: str,
             return float(seconds)
         return once
     large, small = interleave(setup.count(5), job(10), job(1))
-    return time_ratio(f"Ten times the input, {work}: time", large, small,
-                      "≤ 11")
+    return time_row(f"Ten times the input, {work}", large, "The input once",
+                    small)
 
 
 def scale(setup: Setup) -> Iterator[Row]:
@@ -264,10 +259,9 @@ def stream(setup: Setup) -> Iterator[Row]:
         return seconds
 
     large, small = interleave(setup.count(7), lambda: job(10), lambda: job(1))
-    work = "Ten times the input, `%commit` from a pipe: "
-    yield time_ratio(work + "time", large, small, "≤ 11")
-    yield Row(work + "peak memory", peaks[10] / peaks[1],
-              f"{peaks[10] / 1e6:.1f} and {peaks[1] / 1e6:.1f} MB", "≤ 1.1")
+    work = "Ten times the input, `%commit` from a pipe"
+    yield time_row(work, large, "The input once", small)
+    yield memory_row(work, peaks[10], "The input once", peaks[1])
 
 
 def jobs(setup: Setup) -> Iterator[Row]:
@@ -284,8 +278,7 @@ def jobs(setup: Setup) -> Iterator[Row]:
                               lambda: job("2"))
         if not filecmp.cmp(setup.scratch / "1", setup.scratch / "2", False):
             raise Failure("-j 2 changes the output")
-        yield Row(f"`-j 2`, {work}: speed over `-j 1`", one / two,
-                  f"{two * 1e3:.1f} and {one * 1e3:.1f} ms", "≥ 1.7")
+        yield speed_row(f"`-j 2`, {work}", two, "`-j 1`", one)
 
 
 PARTS = {"json": json, "c": c, "calc": calc, "interpret": interpret,
@@ -316,7 +309,8 @@ def main() -> int:
             except (Failure, OSError) as failure:
                 print(f"error: {failure}", file=sys.stderr)
                 status = 1
-    print("\n| Work | Result | Target | Met | From |\n|---|--:|---|---|---|")
+    print("\n| Work | llgen | Compared with | Its figure | Ratio |"
+          "\n|---|--:|---|--:|--:|")
     print(*rows, sep="\n")
     return status
 

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Prints the table of docs/ranked-repair.md.
+# Prints the table of docs/ranked-repair.md. Every repairer gets the same pairs.
+# The compilers take some minutes each.
 # usage: repairs.sh SHARED_DIR
 set -eu
 root=$(dirname "$0")/../..
