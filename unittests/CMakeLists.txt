@@ -13,6 +13,6 @@ function(llgen_unittest name)
   add_test(NAME ${name}Tests COMMAND ${name}Tests)
 endfunction()
 
-foreach(directory Support Runtime Repair Frontend Transform Analysis Lex Direct)
+foreach(directory Support Runtime Repair Frontend Transform Analysis Lex Diff Direct)
   add_subdirectory(${directory})
 endforeach()

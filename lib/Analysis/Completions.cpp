@@ -2,23 +2,25 @@
 
 #include "Completions.h"
 
+#include "llvm/ADT/DenseMap.h"
+
 using namespace llgen;
 using llvm::BitVector;
 
 Completions::Completions(const BNF &B, const Sets &S, const PredictTable &Table)
-    : B(B), Table(Table), Uncontested(S.NumTerminals), Matches(Uncontested),
-      Contested(Uncontested + 1) {
+    : B(B), S(S), Table(Table), Uncontested(S.NumTerminals),
+      Matches(Uncontested),
+      Summaries(B.Nonterminals.size(), Summary{{}, {none(), none()}}) {
   for (unsigned T = 0; T != S.NumTerminals; ++T)
     Matches[T].push_back(T);
   for (auto [T, Base] : S.Refinements)
     Matches[index(Base)].push_back(index(T));
-  findPasses(S);
-  for (NonterminalId N : B.Nonterminals.ids())
-    if (S.Nullable[N])
-      Contested |= withRefinements(S, S.Follow[N]).reset(Passes[N]);
+  findPasses();
+  findContested();
+  solve();
 }
 
-void Completions::findPasses(const Sets &S) {
+void Completions::findPasses() {
   // With no left recursion, this graph has no cycle.
   Digraph EmptyThrough(B.Nonterminals.size());
   for (const Production &P : B.Productions)
@@ -27,7 +29,7 @@ void Completions::findPasses(const Sets &S) {
         if (I.isNonterminal())
           EmptyThrough[P.Left].push_back(I.nonterminal());
 
-  Passes.assign(B.Nonterminals.size(), BitVector(Uncontested + 1));
+  Passes.assign(B.Nonterminals.size(), none());
   for (const auto &Members : findComponents(EmptyThrough).Members) {
     NonterminalId N = Members.front();
     for (ProductionId P : B.Nonterminals[N].Productions) {
@@ -43,60 +45,224 @@ void Completions::findPasses(const Sets &S) {
   }
 }
 
-const BitVector &Completions::entries(NonterminalId N, unsigned Exit) {
-  auto [It, IsNew] = GoalIds.try_emplace({index(N), Exit}, Goals.size());
-  if (IsNew) {
-    Goals.push_back({N, Exit, BitVector(Uncontested + 1), {}});
-    Stale.insert(It->second);
-  }
-  if (Updating)
-    Goals[It->second].Users.insert(*Updating);
-  return Goals[It->second].Entries;
+void Completions::findContested() {
+  Contested.assign(B.Nonterminals.size(), none());
+  for (NonterminalId N : B.Nonterminals.ids())
+    if (S.Nullable[N])
+      Contested[N] |= withRefinements(S, S.Follow[N]).reset(Passes[N]);
+
+  Digraph EndsWith(B.Nonterminals.size());
+  for (const Production &P : B.Productions)
+    for (const Item &I : llvm::reverse(P.Items)) {
+      if (I.isNonterminal())
+        EndsWith[P.Left].push_back(I.nonterminal());
+      if (!S.isNullable(I))
+        break;
+    }
+  closeOver(EndsWith, Contested);
 }
 
-/// What before() returns, as far as the goals have grown.
-BitVector Completions::estimate(const Item &I, const BitVector &After) {
+/// Turns the tokens on which \p I starts into those before which it can end.
+void Completions::advance(const Item &I, BitVector &Tokens) const {
+  if (I.isTerminal()) {
+    if (llvm::any_of(Matches[I.Value], [&](unsigned T) { return Tokens[T]; }))
+      Tokens.set();
+    else
+      Tokens.reset();
+  } else if (I.isNonterminal()) {
+    const Summary &Callee = Summaries[I.nonterminal()];
+    // Nearly always every entry is open, and the ways need no search.
+    if (!Callee.Any.Entries.test(Tokens)) {
+      Tokens &= Passes[I.nonterminal()];
+      Tokens |= Callee.Any.Exits;
+      return;
+    }
+    BitVector Entries = Tokens;
+    Tokens &= Passes[I.nonterminal()];
+    for (const Way &W : Callee.Reading)
+      if (W.Entries.anyCommon(Entries))
+        Tokens |= W.Exits;
+  }
+}
+
+BitVector Completions::before(const Item &I, const BitVector &After) const {
   if (!I.isSymbol() || After.none())
     return After;
   if (I.isTerminal()) {
-    BitVector Before(After.size());
+    BitVector Before = none();
     for (unsigned T : Matches[I.Value])
       Before.set(T);
     return Before;
   }
+  const Summary &Callee = Summaries[I.nonterminal()];
   BitVector Before = After;
   Before &= Passes[I.nonterminal()];
-  if (hasUncontested(After))
-    Before |= entries(I.nonterminal(), Uncontested);
-  else
-    for (unsigned T : After.set_bits())
-      Before |= entries(I.nonterminal(), T);
+  if (hasUncontested(I.nonterminal(), After))
+    return Before |= Callee.Any.Entries;
+  for (const Way &W : Callee.Reading)
+    if (W.Exits.anyCommon(After))
+      Before |= W.Entries;
   return Before;
 }
 
-void Completions::update(unsigned Id) {
-  Goal &Current = Goals[Id];
-  BitVector Found = Current.Entries;
-  Updating = Id;
-  for (ProductionId P : B.Nonterminals[Current.Of].Productions) {
-    BitVector Tokens = only(Current.Exit);
-    for (const Item &I : llvm::reverse(B.Productions[P].Items))
-      Tokens = estimate(I, Tokens);
-    Tokens &= Table.tokensOf(P);
-    Found |= Tokens;
+/// The ways through \p P, as far as the summaries of its callees have grown.
+Completions::Ways Completions::waysThrough(ProductionId P) const {
+  Ways Found;
+  // The tokens on which P is taken and all items so far are empty.
+  BitVector Unread = none();
+  Unread |= Table.tokensOf(P);
+  auto Start = [&](BitVector Entries, const BitVector &Exits) {
+    Entries &= Unread;
+    if (Entries.any())
+      Found.push_back({std::move(Entries), Exits});
+  };
+
+  for (const Item &I : B.Productions[P].Items) {
+    if (!I.isSymbol())
+      continue;
+    // Ways often meet at an item, and then go through the rest as one.
+    std::size_t NumKept = 0;
+    for (Way &W : Found) {
+      advance(I, W.Exits);
+      if (NumKept && Found[NumKept - 1].Exits == W.Exits)
+        Found[NumKept - 1].Entries |= W.Entries;
+      else if (W.Exits.any())
+        std::swap(Found[NumKept++], W);
+    }
+    Found.resize(NumKept);
+
+    if (Unread.none())
+      continue;
+    if (I.isTerminal()) {
+      Start(before(I, anyUncontested()), none().set());
+      Unread.reset();
+    } else {
+      for (const Way &W : Summaries[I.nonterminal()].Reading)
+        Start(W.Entries, W.Exits);
+      Unread &= Passes[I.nonterminal()];
+    }
   }
-  Updating.reset();
-  if (Found == Current.Entries)
-    return;
-  Current.Entries = std::move(Found);
-  Stale.insert(Current.Users.begin(), Current.Users.end());
+  return Found;
 }
 
-BitVector Completions::before(const Item &I, const BitVector &After) {
-  BitVector Before = estimate(I, After);
-  if (Stale.empty())
-    return Before;
-  while (!Stale.empty())
-    update(Stale.extract(std::prev(Stale.end())).value());
-  return estimate(I, After);
+/// Gathers the ways through the productions of one nonterminal.
+class Completions::WayMerger {
+public:
+  explicit WayMerger(const BitVector &None) : Any{None, None} {}
+
+  void add(Way New);
+  Summary finish();
+
+private:
+  Ways Disjoint;
+  Way Any;
+};
+
+void Completions::WayMerger::add(Way New) {
+  // Only guards give one entry several ways. It then has the exits of them all.
+  bool Overlaps = New.Entries.anyCommon(Any.Entries);
+  Any.Entries |= New.Entries;
+  Any.Exits |= New.Exits;
+  for (std::size_t I = Overlaps ? Disjoint.size() : 0; I-- != 0;) {
+    if (!Disjoint[I].Entries.anyCommon(New.Entries))
+      continue;
+    Way Both = Disjoint[I];
+    Both.Entries &= New.Entries;
+    Both.Exits |= New.Exits;
+    New.Entries.reset(Both.Entries);
+    if (Disjoint[I].Entries.reset(Both.Entries).none())
+      Disjoint[I] = std::move(Both);
+    else
+      Disjoint.push_back(std::move(Both));
+  }
+  if (New.Entries.any())
+    Disjoint.push_back(std::move(New));
+}
+
+Completions::Summary Completions::WayMerger::finish() {
+  Summary Result{{}, std::move(Any)};
+  llvm::DenseMap<BitVector, std::size_t> ByExits;
+  for (Way &W : Disjoint) {
+    auto [Known, IsNew] = ByExits.try_emplace(W.Exits, Result.Reading.size());
+    if (IsNew)
+      Result.Reading.push_back(std::move(W));
+    else
+      Result.Reading[Known->second].Entries |= W.Entries;
+  }
+  for (const Way &W : Result.Reading)
+    Result.NumPairs += std::uint64_t{W.Entries.count()} * W.Exits.count();
+  return Result;
+}
+
+/// Returns whether the summary of \p N has grown.
+bool Completions::update(NonterminalId N) {
+  // Exits that never follow N would only keep ways apart.
+  BitVector Follow = anyUncontested();
+  Follow |= withRefinements(S, S.Follow[N]);
+  WayMerger Merger(none());
+  for (ProductionId P : B.Nonterminals[N].Productions)
+    for (Way &W : waysThrough(P)) {
+      W.Exits &= Follow;
+      if (W.Exits.any())
+        Merger.add(std::move(W));
+    }
+  std::uint64_t Before = Summaries[N].NumPairs;
+  Summaries[N] = Merger.finish();
+  return Summaries[N].NumPairs != Before;
+}
+
+/// By node, its place in a depth-first postorder. Only an edge that closes a
+/// cycle leads to a later node.
+static IndexedVector<NonterminalId, unsigned> postorder(const Digraph &Graph) {
+  IndexedVector<NonterminalId, unsigned> Places(Graph.size());
+  BitVector Seen(Graph.size());
+  // Open nodes, each with the number of its edges that have been followed.
+  std::vector<std::pair<NonterminalId, std::size_t>> Path;
+  auto Enter = [&](NonterminalId N) {
+    if (!Seen[index(N)])
+      Path.emplace_back(N, 0);
+    Seen.set(index(N));
+  };
+  unsigned NumClosed = 0;
+  for (NonterminalId Root : Graph.ids())
+    for (Enter(Root); !Path.empty();) {
+      auto &[N, NumFollowed] = Path.back();
+      if (NumFollowed != Graph[N].size()) {
+        Enter(Graph[N][NumFollowed++]);
+        continue;
+      }
+      Places[N] = NumClosed++;
+      Path.pop_back();
+    }
+  return Places;
+}
+
+/// Sweeps each cycle of calls, callees first, until no summary grows.
+void Completions::solve() {
+  Digraph Calls(B.Nonterminals.size()), Callers(B.Nonterminals.size());
+  for (const Production &P : B.Productions)
+    for (const Item &I : P.Items)
+      if (I.isNonterminal()) {
+        Calls[P.Left].push_back(I.nonterminal());
+        Callers[I.nonterminal()].push_back(P.Left);
+      }
+  IndexedVector<NonterminalId, unsigned> Places = postorder(Calls);
+
+  IndexedVector<NonterminalId, bool> Stale = S.Reachable;
+  for (std::vector<NonterminalId> &Cycle : findComponents(Calls).Members) {
+    llvm::sort(Cycle, [&](NonterminalId X, NonterminalId Y) {
+      return Places[X] < Places[Y];
+    });
+    for (bool HasGrown = true; std::exchange(HasGrown, false);)
+      for (NonterminalId N : Cycle) {
+        if (!Stale[N])
+          continue;
+        Stale[N] = false;
+        if (!update(N))
+          continue;
+        HasGrown = true;
+        for (NonterminalId Caller : Callers[N])
+          Stale[Caller] = S.Reachable[Caller];
+      }
+  }
 }

@@ -92,7 +92,7 @@ private:
 } // namespace
 
 void DeadEndFinder::visit(NonterminalId N, BitVector After, Caller From) {
-  if (Complete.hasUncontested(After))
+  if (Complete.hasUncontested(N, After))
     After = Complete.anyUncontested();
   else if (NumScanned > MaxScanned)
     return;

@@ -126,15 +126,22 @@ static void convertRule(Editor &Edit, RuleId R) {
     Written = Choice(Written[0].Elements[0].Alternatives);
   for (const Alternative &Alt : Written)
     llvm::append_range(Result, splitOperators(Edit.G, R, Alt));
-  for (Alternative &Alt : Result)
-    for (std::size_t I = 0; I != Alt.Elements.size();) {
-      if (!isGroup(Alt.Elements[I])) {
-        ++I;
+  for (Alternative &Alt : Result) {
+    // The elements still to convert, the next one last. A group's expansion
+    // goes back on top, since it may hold groups itself.
+    Sequence Work = std::exchange(Alt.Elements, {});
+    std::reverse(Work.begin(), Work.end());
+    while (!Work.empty()) {
+      Element Next = std::move(Work.back());
+      Work.pop_back();
+      if (!isGroup(Next)) {
+        Alt.Elements.push_back(std::move(Next));
         continue;
       }
-      Sequence Symbols = Edit.expand(R, Alt.Elements[I]);
-      Alt = splice(std::move(Alt), I, Symbols);
+      Sequence Symbols = Edit.expand(R, Next);
+      llvm::append_range(Work, llvm::reverse(Symbols));
     }
+  }
   Edit.G.Rules[R].Alternatives = std::move(Result);
 }
 
