@@ -62,29 +62,6 @@ void printJSONTree(std::ostream &OS, Node Root) {
   OS << '\n';
 }
 
-/// A long label is cut, because Graphviz refuses a string of 16 KB and cannot
-/// lay out a very wide node.
-std::string quoteDOT(std::string_view Text) {
-  constexpr std::size_t MaxBytes = 1000;
-  std::string Shown;
-  while (!Text.empty() && Shown.size() < MaxBytes) {
-    Character C = firstCharacter(Text);
-    appendVisible(Shown, C);
-    Text.remove_prefix(C.Length);
-  }
-  if (!Text.empty())
-    Shown += "...";
-  std::string Out = "\"";
-  for (char C : Shown) {
-    if (C == '"' || C == '\\')
-      Out += '\\';
-    Out += C;
-    if (C == '&')
-      Out += "amp;";
-  }
-  return Out + '"';
-}
-
 void printDOT(std::ostream &OS, Node Root) {
   OS << "digraph tree {\n  ordering=out;\n";
   for (Node N : Root.subtree()) {

@@ -6,25 +6,13 @@
 
 using namespace llgen;
 using namespace llgen::dump;
-
-/// Graphviz reads both backslash escapes and HTML entities in a label.
-static std::string quote(const std::string &Text) {
-  std::string Result = "\"";
-  for (char C : detail::visibleText(Text)) {
-    if (C == '"' || C == '\\')
-      Result += '\\';
-    Result += C;
-    if (C == '&')
-      Result += "amp;";
-  }
-  return Result + '"';
-}
+using detail::quoteDOT;
 
 static void printRules(const Grammar &G, llvm::raw_ostream &OS) {
   OS << "  subgraph cluster_rules {\n    label=\"rules\";\n"
         "    node [shape=box];\n";
   for (RuleId R : G.Rules.ids()) {
-    OS << "    r" << index(R) << " [label=" << quote(G.Rules[R].Name)
+    OS << "    r" << index(R) << " [label=" << quoteDOT(G.Rules[R].Name)
        << (llvm::is_contained(G.Starts, R) ? ", style=bold" : "") << "];\n";
     std::set<RuleId> Used;
     forEachElement(G.Rules[R].Alternatives, [&](const Element &E) {
@@ -40,7 +28,7 @@ static void printRules(const Grammar &G, llvm::raw_ostream &OS) {
 static void printLexer(const Facts &F, llvm::raw_ostream &OS) {
   OS << "  subgraph cluster_lexer {\n    label=\"lexer\";\n";
   for (unsigned Mode = 0; Mode != F.G.Modes.size(); ++Mode) {
-    OS << "    m" << Mode << " [label=" << quote(F.G.Modes[Mode])
+    OS << "    m" << Mode << " [label=" << quoteDOT(F.G.Modes[Mode])
        << ", shape=plaintext];\n";
     if (unsigned Start = F.C.Lexer.ModeStart[Mode])
       OS << "    m" << Mode << " -> s" << Start << ";\n";
@@ -48,19 +36,19 @@ static void printLexer(const Facts &F, llvm::raw_ostream &OS) {
   for (unsigned State = 1; State < F.endState(); ++State) {
     std::string Label = std::to_string(State), Match = F.accepts(State);
     OS << "    s" << State << " [label="
-       << (Match.empty() ? quote(Label)
-                         : quote(Label + ": " + Match) + ", peripheries=2")
+       << (Match.empty() ? quoteDOT(Label)
+                         : quoteDOT(Label + ": " + Match) + ", peripheries=2")
        << "];\n";
     for (const LexerEdge &Edge : F.edges(State))
       OS << "    s" << State << " -> s" << Edge.Target
-         << " [label=" << quote(Edge.Bytes) << "];\n";
+         << " [label=" << quoteDOT(Edge.Bytes) << "];\n";
   }
   OS << "  }\n";
 }
 
 void llgen::dumpDOT(const Compilation &C, const DumpOptions &Options,
                     llvm::raw_ostream &OS) {
-  OS << "digraph " << quote(C.Written.Name) << " {\n  rankdir=LR;\n";
+  OS << "digraph " << quoteDOT(C.Written.Name) << " {\n  rankdir=LR;\n";
   if (Options.Views.size() > Options.Views.count(DumpView::Lexer))
     printRules(C.Written, OS);
   if (Options.Views.count(DumpView::Lexer))

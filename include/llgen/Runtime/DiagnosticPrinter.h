@@ -47,6 +47,9 @@ private:
   std::string Tool;
   bool Colour;
   bool Started = false;
+  /// SARIF's notifications, which wait for the end of the results.
+  std::vector<std::string> Notifications;
+  bool HasFailed = false;
 };
 
 } // namespace llgen

@@ -275,7 +275,7 @@ std::string DiagnosticPrinter::prologue() const {
   if (Format == DiagnosticFormat::JSON)
     return "[";
   std::string Driver =
-      jsonObject({{"name", quoteJSON(Tool.substr(0, Tool.find('\0')))},
+      jsonObject({{"name", quoteJSON(Tool)},
                   {"version", quoteJSON(LLGEN_VERSION_STRING)}});
   return R"({"version": "2.1.0", "runs": [{"tool": {"driver": )" + Driver +
          R"(}, "columnKind": "unicodeCodePoints", )"
@@ -293,8 +293,8 @@ void DiagnosticPrinter::print(const Source &Src, const Diagnostic &D) {
   else if (Format == DiagnosticFormat::JSON)
     printRecord(JSONConverter{Src}(D));
   else if (D.Code == "error-limit")
-    Tool += '\0' + sarifNotification(levelOf(D), D.Code, D.Message,
-                                     SARIFConverter{Src}.locations(D));
+    Notifications.push_back(sarifNotification(
+        levelOf(D), D.Code, D.Message, SARIFConverter{Src}.locations(D)));
   else
     printRecord(SARIFConverter{Src}(D));
 }
@@ -307,7 +307,9 @@ void DiagnosticPrinter::printTrouble(std::string_view Message) {
                             {"code", quoteJSON("trouble")},
                             {"message", quoteJSON(Message)}}));
   else
-    Tool += '\0' + sarifNotification(quoteJSON("error"), "trouble", Message);
+    Notifications.push_back(
+        sarifNotification(quoteJSON("error"), "trouble", Message));
+  HasFailed = true;
 }
 
 void DiagnosticPrinter::finish() {
@@ -315,14 +317,11 @@ void DiagnosticPrinter::finish() {
     return;
   std::string Out = (Started ? "\n" : prologue()) + ']';
   if (Format == DiagnosticFormat::SARIF) {
-    // Until the results have ended, Tool holds each notification after a NUL.
-    std::string List = Tool.substr(std::min(Tool.find('\0'), Tool.size()));
-    bool HasFailed = List.find(R"({"level": "error")") != List.npos;
-    std::replace(List.begin(), List.end(), '\0', ',');
-    List.erase(0, 1);
+    std::string List =
+        jsonArray(Notifications, [](const std::string &N) { return N; });
     Out += R"(, "invocations": [)" +
            jsonObject({{"executionSuccessful", HasFailed ? "false" : "true"},
-                       {"toolExecutionNotifications", '[' + List + ']'}}) +
+                       {"toolExecutionNotifications", List}}) +
            "]}]}";
   }
   OS << Out + '\n';

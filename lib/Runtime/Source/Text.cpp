@@ -92,4 +92,26 @@ std::string quoteJSON(std::string_view Text) {
   return Out + '"';
 }
 
+/// Graphviz reads both backslash escapes and HTML entities in a label.
+std::string quoteDOT(std::string_view Text) {
+  constexpr std::size_t MaxBytes = 1000;
+  std::string Shown;
+  while (!Text.empty() && Shown.size() < MaxBytes) {
+    Character C = firstCharacter(Text);
+    appendVisible(Shown, C);
+    Text.remove_prefix(C.Length);
+  }
+  if (!Text.empty())
+    Shown += "...";
+  std::string Out = "\"";
+  for (char C : Shown) {
+    if (C == '"' || C == '\\')
+      Out += '\\';
+    Out += C;
+    if (C == '&')
+      Out += "amp;";
+  }
+  return Out + '"';
+}
+
 } // namespace llgen::detail

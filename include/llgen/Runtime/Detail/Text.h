@@ -34,6 +34,10 @@ std::string visibleText(std::string_view Text);
 /// \p Text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 std::string quoteJSON(std::string_view Text);
 
+/// \p Text as a string for Graphviz. A long one is cut, because Graphviz
+/// refuses a string of 16 KB and cannot lay out a very wide node.
+std::string quoteDOT(std::string_view Text);
+
 } // namespace llgen::detail
 
 #endif // LLGEN_RUNTIME_DETAIL_TEXT_H

@@ -8,6 +8,7 @@ derivation. On damaged ones, the two styles must agree. FEATURES is a list of
 commas between, or `none`.
 """
 import itertools
+import json
 import random
 import subprocess
 import sys
@@ -358,8 +359,13 @@ def build(directory, compiler, libraries):
     programs, jobs = [], []
     for style in ("direct", "table"):
         out = directory / style
-        subprocess.run(["llgen", directory / "g.llg", "-o", out, "--main",
-                        "-Werror", "--style=" + style], check=True)
+        said = subprocess.run(
+            ["llgen", directory / "g.llg", "-o", out, "--main",
+             "--diagnostics=json", "--style=" + style],
+            check=True, stderr=subprocess.PIPE, text=True).stderr
+        # Some actions leave $$ alone on purpose, to show its default.
+        codes = {found["code"] for found in json.loads(said or "[]")}
+        assert codes <= {"unset-value"}, said
         programs.append(out / "traces")
         jobs.append(subprocess.Popen(
             [*compiler, out / "traces.cpp", *libraries, "-o", programs[-1]]))
