@@ -9,6 +9,7 @@ project(llgen VERSION ${version} LANGUAGES C CXX
 option(LLGEN_BUILD_TESTS "Build llgen's tests" ${PROJECT_IS_TOP_LEVEL})
 option(LLGEN_INSTALL "Add llgen's install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LLGEN_WERROR "Treat compiler warnings as errors" OFF)
+option(LLGEN_ENABLE_ASSERTIONS "Check the invariants of the runtime" OFF)
 set(LLGEN_GRAMMAR_DIR "${PROJECT_SOURCE_DIR}/grammars" CACHE INTERNAL
     "The shipped grammars")
 
@@ -53,6 +54,8 @@ foreach(library IN LISTS runtime_libraries)
   add_library(llgen::${library} ALIAS llgen${library})
   set_target_properties(llgen${library} PROPERTIES
     EXPORT_NAME ${library} POSITION_INDEPENDENT_CODE ON)
+  target_compile_definitions(llgen${library} PRIVATE
+    $<$<BOOL:${LLGEN_ENABLE_ASSERTIONS}>:LLGEN_ENABLE_ASSERTIONS>)
 endforeach()
 
 set(compiled_tools llgen llgen-diff llgen-dump llgen-opt llgen-parse llgen-stress

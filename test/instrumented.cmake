@@ -6,6 +6,7 @@ set(CMAKE_C_COMPILER clang-14 CACHE FILEPATH "")
 set(CMAKE_CXX_COMPILER clang++-14 CACHE FILEPATH "")
 set(LLVM_DIR /usr/lib/llvm-19/lib/cmake/llvm CACHE PATH "")
 set(LLGEN_INSTRUMENTED ON CACHE BOOL "")
+set(LLGEN_ENABLE_ASSERTIONS ON CACHE BOOL "")
 
 # The code that tests compile gets these too.
 set(CMAKE_CXX_FLAGS

@@ -73,9 +73,10 @@ generate() {
   cmake -S "$root" -G Ninja --log-level=WARNING "${options[@]}" -B "$@"
 }
 
-# configure TESTS: TESTS is ON or OFF.
+# configure TESTS [ASSERTIONS]: each is ON or OFF, and the tests have assertions.
 configure() {
-  local options=(-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DLLGEN_BUILD_TESTS="$1")
+  local options=(-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DLLGEN_BUILD_TESTS="$1"
+    -DLLGEN_ENABLE_ASSERTIONS="${2:-$1}")
   local llvm=${LLVM_DIR:-/usr/lib/llvm-14/lib/cmake/llvm}
   [[ ! -d $llvm ]] || options+=(-DLLVM_DIR="$llvm")
   generate "$build" "${options[@]}"
@@ -246,7 +247,7 @@ bench)
     "${bench_packages[@]}"
   # Debian's npm conflicts with other builds of Node.js, which bring their own.
   command -v npm >/dev/null || need npm
-  configure ON
+  configure ON OFF
   compile --target bench-programs
   python3 -B "$root/test/bench/bench.py" "$build" "${@:2}"
   ;;

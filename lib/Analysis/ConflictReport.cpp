@@ -5,6 +5,8 @@
 #include "Wording.h"
 #include "llgen/Analysis/Conflicts.h"
 
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 #include <set>
@@ -16,8 +18,8 @@ namespace {
 class ConflictReporter {
 public:
   ConflictReporter(const Grammar &G, const BNF &B, const Sets &S,
-                   llvm::ArrayRef<std::string> Texts)
-      : G(G), B(B), Texts(Texts), Ambiguities(G, B, S), Advice(G, B, S) {}
+                   const detail::Tables &Spelling)
+      : G(G), B(B), Spelling(Spelling), Ambiguities(G, B, S), Advice(G, B, S) {}
 
   void report(const Conflict &Choice, Reporter &Report);
 
@@ -26,14 +28,19 @@ private:
     return B.Nonterminals[B.Productions[P].Left];
   }
   std::string describe(ProductionId P) const;
-  std::vector<std::string> spell(llvm::ArrayRef<TerminalId> Tokens) const;
+  /// Tokens as a message shows them, and the text that comes before each.
+  struct Spelt {
+    std::vector<std::string> Words, Gaps;
+    std::string join() const;
+  };
+  Spelt spell(llvm::ArrayRef<TerminalId> Tokens) const;
   std::string show(const std::optional<Example> &E) const;
   void addNotes(const Clash &C, std::vector<Note> &Notes) const;
   bool addAmbiguity(const Clash &C, Range Where, std::vector<Note> &Notes);
 
   const Grammar &G;
   const BNF &B;
-  llvm::ArrayRef<std::string> Texts;
+  const detail::Tables &Spelling;
   AmbiguityFinder Ambiguities;
   Remedies Advice;
 };
@@ -54,24 +61,49 @@ std::string ConflictReporter::describe(ProductionId P) const {
   return "this alternative";
 }
 
-std::vector<std::string>
+std::string ConflictReporter::Spelt::join() const {
+  std::string Text;
+  for (auto [Gap, Word] : llvm::zip(Gaps, Words))
+    Text += Gap + Word;
+  return Text;
+}
+
+/// A message stays on one line, so it names a token that has a control
+/// character, and shows a gap that has one as a space.
+ConflictReporter::Spelt
 ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens) const {
-  std::vector<std::string> Words;
-  for (TerminalId T : Tokens) {
-    const std::string &Text = Texts[index(T)];
-    bool IsVisible =
-        llvm::all_of(Text, [](unsigned char C) { return C >= ' '; });
-    Words.push_back(IsVisible ? Text : G.Terminals[T].spelling());
+  std::vector<TokenKind> Kinds;
+  for (TerminalId T : Tokens)
+    Kinds.push_back(index(T));
+  std::vector<Range> Places;
+  std::string Text = detail::writeSentence(Spelling, Kinds, &Places);
+  auto Visible = [&](std::uint32_t Begin, std::uint32_t End,
+                     const std::string &Otherwise) {
+    std::string Part = Text.substr(Begin, End - Begin);
+    return llvm::all_of(Part, [](unsigned char C) { return C >= ' '; })
+               ? Part
+               : Otherwise;
+  };
+  Spelt Result;
+  std::uint32_t Done = 0;
+  for (auto [T, Place] : llvm::zip(Tokens, Places)) {
+    Result.Gaps.push_back(Visible(Done, Place.Begin, " "));
+    Result.Words.push_back(
+        Visible(Place.Begin, Done = Place.End, G.Terminals[T].spelling()));
   }
-  return Words;
+  return Result;
 }
 
 std::string ConflictReporter::show(const std::optional<Example> &E) const {
   if (!E)
     return "";
-  std::vector<std::string> Words = spell(E->Tokens);
-  Words.insert(Words.begin() + E->Position, "\xE2\x80\xA2"); // A bullet.
-  return ", as in: " + llvm::join(Words, " ");
+  Spelt Text = spell(E->Tokens);
+  if (E->Position != Text.Gaps.size() && Text.Gaps[E->Position].empty())
+    Text.Gaps[E->Position] = " ";
+  Text.Gaps.insert(Text.Gaps.begin() + E->Position, E->Position ? " " : "");
+  Text.Words.insert(Text.Words.begin() + E->Position,
+                    "\xE2\x80\xA2"); // A bullet.
+  return ", as in: " + Text.join();
 }
 
 void ConflictReporter::addNotes(const Clash &C,
@@ -94,12 +126,13 @@ bool ConflictReporter::addAmbiguity(const Clash &C, Range Where,
   std::optional<Ambiguity> Found = Ambiguities.find(C);
   if (!Found)
     return false;
-  std::vector<std::string> Words = spell(Found->Tokens);
-  auto [Won, Lost] = showTrees(G, B, Found->Readings, Words);
-  Notes.push_back({Where, "the grammar is ambiguous: " +
-                              (Words.empty() ? "the empty input has two trees"
-                                             : "there are two trees for: " +
-                                                   llvm::join(Words, " "))});
+  Spelt Text = spell(Found->Tokens);
+  auto [Won, Lost] = showTrees(G, B, Found->Readings, Text.Words);
+  Notes.push_back(
+      {Where,
+       "the grammar is ambiguous: " +
+           (Text.Words.empty() ? "the empty input has two trees"
+                               : "there are two trees for: " + Text.join())});
   Notes.push_back({B.Productions[C.Winner].Where, "one tree is " + Won});
   Notes.push_back({B.Productions[C.Loser].Where, "the other is " + Lost});
   return true;
@@ -171,8 +204,7 @@ static void reportHiddenLoser(const Grammar &G, const BNF &B, Remedies &Advice,
 
 void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                             const PredictTable &Table,
-                            llvm::ArrayRef<std::string> Texts,
-                            Reporter &Report) {
+                            const detail::Tables &Spelling, Reporter &Report) {
   if (G.ExpectedConflicts) {
     std::vector<Conflict> Counted = findConflicts(B, S, Table);
     if (areExpected(G, B, Counted)) {
@@ -184,7 +216,7 @@ void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
   }
   std::vector<Conflict> Conflicts = explainConflicts(G, B, S, Table);
   if (!Conflicts.empty()) {
-    ConflictReporter Explainer(G, B, S, Texts);
+    ConflictReporter Explainer(G, B, S, Spelling);
     for (const Conflict &Choice : Conflicts)
       Explainer.report(Choice, Report);
   }

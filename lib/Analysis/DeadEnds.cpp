@@ -163,7 +163,8 @@ void DeadEndFinder::report(Range Where, const std::string &What) {
   Report.error("dead-end", Where, "no input gets past " + What)
       .Notes.push_back(
           {Where, "loops are greedy and the first alternative wins; reorder "
-                  "the rule, or guard the winner with %peek or %if"});
+                  "the rule, guard the winner with %peek or %if, or call a "
+                  "rule here that lacks the winner"});
 }
 
 void DeadEndFinder::reportBlocked(const Block &Found) {

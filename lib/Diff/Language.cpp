@@ -12,6 +12,7 @@
 #include "Simulation.h"
 #include "Stepper.h"
 #include "llgen/Diff/Diff.h"
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 #include "llgen/Runtime/Parse.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -21,6 +22,7 @@
 
 using namespace llgen;
 using namespace llgen::diff;
+using Spacing = detail::TokenWriter::Spacing;
 
 namespace {
 /// A parser with one of its start rules.
@@ -114,19 +116,25 @@ static bool parses(Side Parser, const std::string &Text,
              .Status == ParseStatus::Valid;
 }
 
-static std::string join(llvm::ArrayRef<const Letter *> Word,
-                        const char *Separator) {
-  std::string Text;
-  for (const Letter *L : Word)
-    Text += (Text.empty() ? "" : Separator) + L->Text;
-  return Text;
+static std::string write(Side Parser, llvm::ArrayRef<const Letter *> Word,
+                         Spacing How) {
+  const detail::Tables &T = Parser.Compiled.Table.View;
+  detail::TokenSource Rules(T.Lex, nullptr);
+  detail::TokenWriter Writer(T, Rules, How);
+  for (const Letter *L : Word) {
+    if (L->Ours)
+      Writer.write(index(*L->Ours), L->Text);
+    else
+      Writer.append(L->Text);
+  }
+  return std::move(Writer.Out);
 }
 
 /// A text for \p Word on which the real parsers disagree.
 std::optional<std::string>
 WitnessSearch::spell(llvm::ArrayRef<const Letter *> Word) const {
   if (NeedsCompiler)
-    return join(Word, " ");
+    return write(Ours, Word, Spacing::Loose);
   if (A.NeedsUserLexer) {
     std::vector<TerminalId> OurTokens, TheirTokens;
     for (const Letter *L : Word) {
@@ -137,11 +145,11 @@ WitnessSearch::spell(llvm::ArrayRef<const Letter *> Word) const {
     if (parses(Ours, "", &OurTokens) &&
         (llvm::is_contained(TheirTokens, NoTerminal) ||
          !parses(Theirs, "", &TheirTokens)))
-      return join(Word, " ");
+      return write(Ours, Word, Spacing::Loose);
     return std::nullopt;
   }
-  for (const char *Separator : {" ", "", "\n"})
-    if (std::string Text = join(Word, Separator);
+  for (Spacing How : {Spacing::Loose, Spacing::Tight})
+    if (std::string Text = write(Ours, Word, How);
         parses(Ours, Text) && !parses(Theirs, Text))
       return Text;
   return std::nullopt;

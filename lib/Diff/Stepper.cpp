@@ -2,16 +2,12 @@
 
 #include "Stepper.h"
 
+#include "llgen/Runtime/Detail/Program/Choice.h"
+
 using namespace llgen;
 using namespace llgen::diff;
 
-Stepper::Stepper(const Compilation &C) : C(C), Stacks(C.Lowered) {
-  for (const Production &P : C.Lowered.Productions) {
-    std::vector<llvm::BitVector> &Sets = Peeks.emplace_back();
-    for (const PeekSet &Set : P.When.Peek)
-      Sets.push_back(peekTokens(C.Analysis, Set));
-  }
-}
+Stepper::Stepper(const Compilation &C) : C(C), Stacks(C.Lowered) {}
 
 /// The end of input lies at the bottom, so a live stack is never empty.
 Stepper::State Stepper::start(RuleId Rule) {
@@ -20,34 +16,27 @@ Stepper::State Stepper::start(RuleId Rule) {
   return {Stacks.push(End, Item{Item::Kind::Nonterminal, index(Rule)}), 0};
 }
 
-Stepper::Answer Stepper::peek(ProductionId P,
-                              llvm::ArrayRef<TerminalId> Ahead) const {
-  for (std::size_t I = 0; I != Peeks[P].size(); ++I) {
-    if (I >= Ahead.size() && Ahead.back() != EndTerminal)
-      return Answer::Wait;
-    if (!Peeks[P][I][index(I < Ahead.size() ? Ahead[I] : EndTerminal)])
-      return Answer::No;
-  }
-  return Answer::Yes;
-}
-
 /// Replaces the nonterminal on top of \p Stack by the production that is taken.
 Stepper::Answer Stepper::expand(StackPool::Id &Stack,
                                 llvm::ArrayRef<TerminalId> Ahead) {
-  llvm::ArrayRef<ProductionId> Cell =
-      C.Choices.cell(Stacks.top(Stack).nonterminal(), Ahead.front());
-  for (;; Cell = Cell.drop_front()) {
-    if (Cell.empty())
-      return Answer::No;
-    if (Cell.size() > 1 && C.Lowered.Productions[Cell[0]].When.Predicate)
-      continue;
-    Answer Holds = peek(Cell[0], Ahead);
-    if (Holds == Answer::Wait)
-      return Holds;
-    if (Holds == Answer::Yes)
-      break;
-  }
-  Stack = Stacks.push(Stacks.pop(Stack), Cell[0]);
+  const detail::Tables &T = C.Table.View;
+  auto KindAt = [&](std::uint32_t I) {
+    return I < Ahead.size() ? std::optional<TokenKind>(index(Ahead[I]))
+                            : std::nullopt;
+  };
+  bool MustWait = false;
+  std::optional<ProductionId> Chosen = detail::choose(
+      T, detail::firstCell(T, Stacks.top(Stack).nonterminal(), *KindAt(0)),
+      [&](const detail::GuardedChoice &Choice) {
+        if (Choice.When.Is == detail::GuardTest::Predicate)
+          return !Choice.Else;
+        auto Verdict = detail::matchPeek(T, Choice.When.peek(), KindAt).Is;
+        MustWait |= Verdict == detail::PeekProgress::Open;
+        return Verdict == detail::PeekProgress::Holds;
+      });
+  if (MustWait || !Chosen)
+    return MustWait ? Answer::Wait : Answer::No;
+  Stack = Stacks.push(Stacks.pop(Stack), *Chosen);
   return Answer::Yes;
 }
 

@@ -42,7 +42,6 @@ public:
 private:
   enum class Answer { No, Yes, Wait };
 
-  Answer peek(ProductionId P, llvm::ArrayRef<TerminalId> Ahead) const;
   Answer expand(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
   Answer match(StackPool::Id &Stack, TerminalId Token) const;
   Answer read(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
@@ -50,7 +49,6 @@ private:
 
   const Compilation &C;
   StackPool Stacks;
-  IndexedVector<ProductionId, std::vector<llvm::BitVector>> Peeks;
   std::vector<std::vector<TerminalId>> Queues = {{}};
   std::map<std::vector<TerminalId>, std::uint32_t> QueueIds;
   /// By stack and token, what read() answers and the stack that it leaves.

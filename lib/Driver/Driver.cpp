@@ -151,8 +151,7 @@ bool FileChecker::runInParallel() {
 
 bool FileChecker::streamsStdin() const {
   return !Args.needsWholeInput() && !Args.General &&
-         (stdinIsTerminal() ||
-          (stdinIsPipe() && hasCommit(*Target.Lang.Table)));
+         (stdinIsTerminal() || (stdinIsPipe() && Target.Lang.Table->HasCommit));
 }
 
 void FileChecker::parseFile(const std::string &Path, FileJob &Job,
@@ -306,7 +305,7 @@ std::optional<std::uint32_t> findEntry(const Tables &T, const CommandLine &Args,
     return 0;
   std::string Known;
   for (std::uint32_t I = 0; I < T.Entries.size(); ++I) {
-    std::string Name(T.RuleNames[T.RuleOf[T.op(T.Entries[I]).Arg]]);
+    std::string Name(T.RuleNames[T.ruleOf(T.op(T.entry(I)).callee())]);
     if (Name == *Args.Start)
       return I;
     Known += (I ? ", '" : "'") + Name + "'";

@@ -8,6 +8,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "SentenceWeights.h"
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
+#include "llgen/Runtime/Detail/Program/Choice.h"
 
 #include <algorithm>
 #include <queue>
@@ -15,32 +17,31 @@
 namespace llgen::detail {
 
 /// Pairs of a weight and a nonterminal, lightest first.
-using Weighed = std::pair<std::uint64_t, std::uint32_t>;
+using Weighed = std::pair<std::uint64_t, NonterminalId>;
 using WeightQueue =
     std::priority_queue<Weighed, std::vector<Weighed>, std::greater<>>;
 
 SentenceMaker::SentenceMaker(const DriverTarget &Parser,
                              std::uint32_t StartEntry, std::uint64_t Seed)
     : Target(Parser), T(*Parser.Lang.Table), Entry(StartEntry),
-      RandomState(Seed), Owner(T.Code.size(), NoProduction),
-      Rest(T.Code.size()), Grows(T.Code.size()), Predictors(T.numProductions()),
+      RandomState(Seed), Writable(terminalsWithText(T)),
+      Owner(T.Code.size(), NoProduction), Rest(T.Code.size()),
+      Grows(T.Code.size()), Predictors(T.numProductions()),
       Closers(T.AlternativeRule.size()), Callers(T.numNonterminals()),
       BestCaller(T.numNonterminals()), Least(T.numNonterminals(), TooHeavy),
       Whole(T.numNonterminals(), TooHeavy) {
-  findWritable();
   findPredictors();
-  for (std::uint32_t N = 0; N != T.numNonterminals(); ++N)
-    Left.resize(T.FirstProduction[N + 1], N);
-  for (std::uint32_t P = 0; P != T.numProductions(); ++P)
-    for (std::uint32_t Pos = T.ProductionStart[P];
-         T.op(Pos).Code != OpCode::Return; ++Pos) {
+  for (NonterminalId N : T.nonterminals())
+    Left.insert(Left.end(), T.productionsOf(N).size(), N);
+  for (ProductionId P : T.productions())
+    for (Address Pos : T.restOf(T.start(P))) {
       Owner[Pos] = P;
       Op O = T.op(Pos);
       if (O.Code == OpCode::Call && !Predictors[P].empty())
-        Callers[O.Arg].push_back(Pos);
+        Callers[O.callee()].push_back(Pos);
       if (O.Code == OpCode::Mark)
-        if (std::optional<std::uint32_t> A = closedBy(T, O.Arg))
-          Closers[*A].push_back(Pos);
+        if (MarkerOp M = T.marker(O.marker()); M.Kind == MarkerKind::Close)
+          Closers[M.Arg].push_back(Pos);
     }
   weighProductions();
   weighRests();
@@ -48,74 +49,50 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
   findGrowing();
 }
 
-/// Visits each production that \p Cell may pick, whichever way its guards go.
-template <typename Fn>
-static void forEachCandidate(const Tables &T, std::uint32_t Cell, Fn Visit) {
-  while (Cell > T.numProductions()) {
-    auto Branch = [&](std::uint32_t Choice, bool Holds) {
-      return T.GuardedChoices[3 * (Choice - T.numProductions() - 1) +
-                              (Holds ? 1 : 2)];
-    };
-    // The guards of one production all fail to the same cell.
-    std::uint32_t Taken = Cell;
-    while (Taken > T.numProductions())
-      Taken = Branch(Taken, true);
-    Visit(Taken - 1);
-    Cell = Branch(Cell, false);
-  }
-  if (Cell != 0)
-    Visit(Cell - 1);
-}
-
+/// Follows each cell both ways at every guard.
 void SentenceMaker::findPredictors() {
-  for (std::uint32_t N = 0; N != T.numNonterminals(); ++N)
-    for (std::uint32_t Terminal = 0; Terminal != T.NumTerminals; ++Terminal) {
-      auto Kind = static_cast<TokenKind>(Terminal);
-      forEachCandidate(T, T.predict(N, Kind),
-                       [&](std::uint32_t P) { Predictors[P].push_back(Kind); });
-    }
+  Cell Next;
+  auto Holds = [&](const GuardedChoice &Choice) {
+    // The guards of one production all fail to the same cell.
+    Next = Choice.Else;
+    return true;
+  };
+  for (NonterminalId N : T.nonterminals())
+    for (TokenKind Kind : T.terminals())
+      for (Next = T.predict(N, Kind); Next;)
+        if (std::optional<ProductionId> P =
+                detail::choose(T, std::exchange(Next, Cell()), Holds))
+          Predictors[*P].push_back(Kind);
 }
 
 bool SentenceMaker::hasDerivation() const {
-  return Rest[T.Entries[Entry]] < TooHeavy;
-}
-
-/// Neither `error` nor a token that only a user's lexer makes has a text.
-void SentenceMaker::findWritable() {
-  Writable.resize(T.NumTerminals);
-  for (std::uint32_t Rule = 0; Rule != T.Lex.RuleAction.size(); ++Rule)
-    if (static_cast<LexAction>(T.Lex.RuleAction[Rule]) == LexAction::Token)
-      Writable[T.Lex.RuleArg[Rule]] = true;
-  for (std::uint32_t Kind = 0; Kind != T.NumTerminals; ++Kind)
-    if (T.TerminalFlags[Kind] & IsComputed)
-      Writable[Kind] = true;
+  return Rest[T.entry(Entry)] < TooHeavy;
 }
 
 SentenceMaker::Weight SentenceMaker::weightOf(Op O) const {
   if (O.Code == OpCode::Call)
-    return Least[O.Arg];
-  if (O.Code != OpCode::Match || O.Arg == EndKind)
+    return Least[O.callee()];
+  if (O.Code != OpCode::Match || O.terminal() == EndKind)
     return 0;
-  return Writable[O.Arg] ? TokenWeight : TooHeavy;
+  return Writable[O.terminal()] ? TokenWeight : TooHeavy;
 }
 
-SentenceMaker::Weight SentenceMaker::weightOf(std::uint32_t Production) const {
-  return Predictors[Production].empty()
-             ? TooHeavy
-             : 1 + Rest[T.ProductionStart[Production]];
+SentenceMaker::Weight SentenceMaker::weightOf(ProductionId Production) const {
+  return Predictors[Production].empty() ? TooHeavy
+                                        : 1 + Rest[T.start(Production)];
 }
 
 /// The least weight of a sentence that runs position \p Pos of a production.
-SentenceMaker::Weight SentenceMaker::weightThrough(std::uint32_t Pos) const {
-  std::uint32_t N = Left[Owner[Pos]];
+SentenceMaker::Weight SentenceMaker::weightThrough(Address Pos) const {
+  NonterminalId N = Left[Owner[Pos]];
   return Whole[N] >= TooHeavy ? TooHeavy
                               : Whole[N] - Least[N] + weightOf(Owner[Pos]);
 }
 
 void SentenceMaker::weighProductions() {
-  std::vector<std::uint32_t> Unknown(T.numProductions());
-  std::vector<Weight> Sum(T.numProductions(), 1);
-  for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos) {
+  IndexedVector<ProductionId, std::uint32_t> Unknown(T.numProductions());
+  IndexedVector<ProductionId, Weight> Sum(T.numProductions(), 1);
+  for (Address Pos : T.addresses()) {
     if (Owner[Pos] == NoProduction)
       continue;
     if (T.op(Pos).Code == OpCode::Call)
@@ -124,7 +101,7 @@ void SentenceMaker::weighProductions() {
       Sum[Owner[Pos]] += weightOf(T.op(Pos));
   }
   WeightQueue Queue;
-  for (std::uint32_t P = 0; P != T.numProductions(); ++P)
+  for (ProductionId P : T.productions())
     if (!Unknown[P] && !Predictors[P].empty())
       Queue.push({Sum[P], Left[P]});
   while (!Queue.empty()) {
@@ -133,8 +110,8 @@ void SentenceMaker::weighProductions() {
     if (W >= Least[N])
       continue;
     Least[N] = W;
-    for (std::uint32_t Pos : Callers[N]) {
-      std::uint32_t P = Owner[Pos];
+    for (Address Pos : Callers[N]) {
+      ProductionId P = Owner[Pos];
       Sum[P] += W;
       if (--Unknown[P] == 0)
         Queue.push({Sum[P], Left[P]});
@@ -143,30 +120,29 @@ void SentenceMaker::weighProductions() {
 }
 
 void SentenceMaker::weighRests() {
-  for (std::uint32_t Pos = T.Code.size(); Pos--;)
-    if (T.op(Pos).Code != OpCode::Return)
+  for (Address Pos{T.Code.size()}; Pos != Address{};)
+    if (T.op(--Pos).Code != OpCode::Return)
       Rest[Pos] = weightOf(T.op(Pos)) + Rest[Pos + 1];
 }
 
 void SentenceMaker::weighContexts() {
   WeightQueue Queue;
-  auto Offer = [&](std::uint32_t Pos, Weight W) {
+  auto Offer = [&](Address Pos, Weight W) {
     Op O = T.op(Pos);
-    if (O.Code != OpCode::Call || W >= Whole[O.Arg])
+    if (O.Code != OpCode::Call || W >= Whole[O.callee()])
       return;
-    Whole[O.Arg] = W;
-    BestCaller[O.Arg] = Pos;
-    Queue.push({W, O.Arg});
+    Whole[O.callee()] = W;
+    BestCaller[O.callee()] = Pos;
+    Queue.push({W, O.callee()});
   };
-  Offer(T.Entries[Entry], Rest[T.Entries[Entry]]);
+  Offer(T.entry(Entry), Rest[T.entry(Entry)]);
   while (!Queue.empty()) {
     auto [W, N] = Queue.top();
     Queue.pop();
     if (W != Whole[N])
       continue;
-    for (std::uint32_t P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
-         ++P)
-      for (std::uint32_t Pos = T.ProductionStart[P]; Owner[Pos] == P; ++Pos)
+    for (ProductionId P : T.productionsOf(N))
+      for (Address Pos : T.restOf(T.start(P)))
         Offer(Pos, weightThrough(Pos));
   }
 }
@@ -174,26 +150,27 @@ void SentenceMaker::weighContexts() {
 void SentenceMaker::findGrowing() {
   // A nonterminal leads to no recursion once all that it calls are known not
   // to.
-  std::vector<bool> Bounded(T.numNonterminals());
-  std::vector<std::uint32_t> Unknown(T.numNonterminals()), Work;
-  for (const std::vector<std::uint32_t> &Sites : Callers)
-    for (std::uint32_t Pos : Sites)
+  IndexedVector<NonterminalId, bool> Bounded(T.numNonterminals());
+  IndexedVector<NonterminalId, std::uint32_t> Unknown(T.numNonterminals());
+  std::vector<NonterminalId> Work;
+  for (const std::vector<Address> &Sites : Callers)
+    for (Address Pos : Sites)
       ++Unknown[Left[Owner[Pos]]];
-  for (std::uint32_t N = 0; N != T.numNonterminals(); ++N)
+  for (NonterminalId N : T.nonterminals())
     if (!Unknown[N])
       Work.push_back(N);
   while (!Work.empty()) {
-    std::uint32_t N = Work.back();
+    NonterminalId N = Work.back();
     Work.pop_back();
     Bounded[N] = true;
-    for (std::uint32_t Pos : Callers[N])
+    for (Address Pos : Callers[N])
       if (--Unknown[Left[Owner[Pos]]] == 0)
         Work.push_back(Left[Owner[Pos]]);
   }
-  for (std::uint32_t Pos = T.Code.size(); Pos--;)
-    if (Op O = T.op(Pos); O.Code != OpCode::Return)
+  for (Address Pos{T.Code.size()}; Pos != Address{};)
+    if (Op O = T.op(--Pos); O.Code != OpCode::Return)
       Grows[Pos] =
-          Grows[Pos + 1] || (O.Code == OpCode::Call && !Bounded[O.Arg]);
+          Grows[Pos + 1] || (O.Code == OpCode::Call && !Bounded[O.callee()]);
 }
 
 } // namespace llgen::detail

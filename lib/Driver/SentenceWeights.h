@@ -15,15 +15,7 @@ inline constexpr std::uint64_t TooHeavy =
 
 /// The owner of positions outside any production: entry points, and each
 /// Return.
-inline constexpr std::uint32_t NoProduction = ~0U;
-
-/// The written alternative that \p Marker closes, if it closes one.
-inline std::optional<std::uint32_t> closedBy(const Tables &T,
-                                             std::uint32_t Marker) {
-  if (static_cast<MarkerKind>(T.MarkerKinds[Marker]) != MarkerKind::Close)
-    return std::nullopt;
-  return T.MarkerArgs[Marker];
-}
+inline constexpr ProductionId NoProduction{~0U};
 
 } // namespace llgen::detail
 

@@ -2,10 +2,9 @@
 
 #include "NextTokens.h"
 #include "SentenceWeights.h"
-#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace llgen::detail {
 
@@ -30,12 +29,11 @@ std::uint64_t SentenceMaker::below(std::uint64_t Bound) {
 /// Picks a production that \p Next allows, and that weighs at most \p Room more
 /// than the lightest. The more room there is, the likelier one that can fill
 /// it.
-std::optional<std::uint32_t> SentenceMaker::choose(std::uint32_t Nonterminal,
-                                                   Weight Room,
-                                                   const NextTokens &Next) {
-  std::vector<std::uint32_t> Fitting, Growing;
-  for (std::uint32_t P = T.FirstProduction[Nonterminal];
-       P != T.FirstProduction[Nonterminal + 1]; ++P) {
+std::optional<ProductionId> SentenceMaker::choose(NonterminalId Nonterminal,
+                                                  Weight Room,
+                                                  const NextTokens &Next) {
+  std::vector<ProductionId> Fitting, Growing;
+  for (ProductionId P : T.productionsOf(Nonterminal)) {
     ++NumSteps;
     if (weightOf(P) > Least[Nonterminal] + Room || weightOf(P) >= TooHeavy ||
         !Next.allowsAny(Predictors[P]))
@@ -43,7 +41,7 @@ std::optional<std::uint32_t> SentenceMaker::choose(std::uint32_t Nonterminal,
     if (!Room)
       return P;
     Fitting.push_back(P);
-    if (Grows[T.ProductionStart[P]])
+    if (Grows[T.start(P)])
       Growing.push_back(P);
   }
   if (Fitting.empty())
@@ -54,12 +52,11 @@ std::optional<std::uint32_t> SentenceMaker::choose(std::uint32_t Nonterminal,
 }
 
 /// Picks among all the productions that \p Next allows, whatever the room.
-std::optional<std::uint32_t>
-SentenceMaker::chooseHeavier(std::uint32_t Nonterminal, const NextTokens &Next,
+std::optional<ProductionId>
+SentenceMaker::chooseHeavier(NonterminalId Nonterminal, const NextTokens &Next,
                              bool Lightest) {
-  std::vector<std::uint32_t> Allowed;
-  for (std::uint32_t P = T.FirstProduction[Nonterminal];
-       P != T.FirstProduction[Nonterminal + 1]; ++P)
+  std::vector<ProductionId> Allowed;
+  for (ProductionId P : T.productionsOf(Nonterminal))
     if (weightOf(P) < TooHeavy && Next.allowsAny(Predictors[P]))
       Allowed.push_back(P);
   if (Allowed.empty())
@@ -67,7 +64,7 @@ SentenceMaker::chooseHeavier(std::uint32_t Nonterminal, const NextTokens &Next,
   if (!Lightest)
     return Allowed[below(Allowed.size())];
   return *std::min_element(Allowed.begin(), Allowed.end(),
-                           [&](std::uint32_t A, std::uint32_t B) {
+                           [&](ProductionId A, ProductionId B) {
                              return weightOf(A) < weightOf(B);
                            });
 }
@@ -75,13 +72,13 @@ SentenceMaker::chooseHeavier(std::uint32_t Nonterminal, const NextTokens &Next,
 /// The calls that lead from the entry point to \p Production, innermost first.
 /// About \p RandomTurns of them are random and the others the lightest.
 std::vector<SentenceMaker::Turn>
-SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t RandomTurns) {
+SentenceMaker::routeTo(ProductionId Production, std::uint64_t RandomTurns) {
   std::vector<Turn> Route;
   while (Production != NoProduction) {
-    const std::vector<std::uint32_t> &Sites = Callers[Left[Production]];
-    std::uint32_t Pos = BestCaller[Left[Production]];
+    const std::vector<Address> &Sites = Callers[Left[Production]];
+    Address Pos = BestCaller[Left[Production]];
     if (RandomTurns && !Sites.empty() && below(2)) {
-      std::uint32_t Other = Sites[below(Sites.size())];
+      Address Other = Sites[below(Sites.size())];
       Pos = weightThrough(Other) < TooHeavy ? Other : Pos;
       RandomTurns -= Pos != BestCaller[Left[Production]];
     }
@@ -96,7 +93,7 @@ SentenceMaker::routeTo(std::uint32_t Production, std::uint64_t RandomTurns) {
 std::optional<SentenceMaker::Derivation>
 SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
   struct Open {
-    std::uint32_t Pos;
+    Address Pos;
     /// The weight that the derivation should have when this production ends.
     Weight Goal;
     bool OnRoute;
@@ -105,8 +102,8 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
   NextTokens Next;
   Weight Spent = 0;
   std::uint64_t NumOverruns = 0;
-  auto Pick = [&](std::uint32_t N, Weight Share) {
-    std::optional<std::uint32_t> P = choose(N, Share, Next);
+  auto Pick = [&](NonterminalId N, Weight Share) {
+    std::optional<ProductionId> P = choose(N, Share, Next);
     // Always taking the lightest could go round the same cycle for ever.
     if (!P && ++NumOverruns <= MaxOverruns + Room / TokenWeight)
       P = chooseHeavier(N, Next, /*Lightest=*/NumOverruns == 1 || below(2));
@@ -116,7 +113,7 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
     return choose(N, Share, Next);
   };
 
-  std::uint32_t Start = T.Entries[Entry];
+  Address Start = T.entry(Entry);
   std::vector<Open> Stack = {{Start, Rest[Start] + Room, true}};
   for (; !Stack.empty(); ++NumSteps) {
     Open At = Stack.back();
@@ -125,9 +122,9 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
     if (O.Code == OpCode::Return) {
       Stack.pop_back();
     } else if (O.Code == OpCode::Mark) {
-      D.Events.push_back(T.NumTerminals + O.Arg);
+      D.Events.push_back(T.eventOf(O.marker()));
     } else if (O.Code == OpCode::Match) {
-      auto Kind = static_cast<TokenKind>(O.Arg);
+      TokenKind Kind = O.terminal();
       if ((How == Steering::Strict && !Next.allows(Kind)) ||
           D.Tokens.size() > MaxTokens)
         return std::nullopt;
@@ -141,15 +138,15 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
       Weight Share = At.Goal - std::min(At.Goal, Spent + Rest[At.Pos]);
       if (!Routed && Grows[At.Pos + 1])
         Share = below(Share + 1);
-      std::optional<std::uint32_t> P =
-          Routed ? Route.back().Production : Pick(O.Arg, Share);
+      std::optional<ProductionId> P =
+          Routed ? Route.back().Production : Pick(O.callee(), Share);
       if (!P || (How != Steering::None && !Next.narrowTo(Predictors[*P])))
         return std::nullopt;
-      Weight Size = Routed ? weightOf(*P) : Least[O.Arg];
+      Weight Size = Routed ? weightOf(*P) : Least[O.callee()];
       if (Routed)
         Route.pop_back();
       D.Productions.push_back(*P);
-      Stack.push_back({T.ProductionStart[*P], Spent + Size + Share, Routed});
+      Stack.push_back({T.start(*P), Spent + Size + Share, Routed});
       ++Spent;
     }
   }
@@ -168,8 +165,8 @@ ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
 /// The lightest derivation with \p Production or, if the parser reads that one
 /// otherwise, a random one near it.
 std::optional<SentenceMaker::Derivation>
-SentenceMaker::deriveWith(std::uint32_t Production) {
-  std::uint32_t N = Left[Production];
+SentenceMaker::deriveWith(ProductionId Production) {
+  NonterminalId N = Left[Production];
   if (Whole[N] >= TooHeavy ||
       Whole[N] - Least[N] + weightOf(Production) >= TooHeavy)
     return std::nullopt;
@@ -201,7 +198,7 @@ std::optional<Sentence> SentenceMaker::random(std::uint32_t Size) {
   if (!hasDerivation())
     return std::nullopt;
   Weight Wanted = TokenWeight * std::min(Size, MaxTokens);
-  Weight Room = Wanted - std::min(Wanted, Rest[T.Entries[Entry]]);
+  Weight Room = Wanted - std::min(Wanted, Rest[T.entry(Entry)]);
   for (unsigned I = 0; I != MaxAttempts; ++I) {
     // The parser may read a text otherwise than it was derived, and accept it.
     std::optional<Derivation> D =
@@ -217,8 +214,8 @@ std::optional<Sentence> SentenceMaker::random(std::uint32_t Size) {
 
 std::optional<Sentence> SentenceMaker::reaching(std::uint32_t Alternative) {
   RandomState = Alternative;
-  std::vector<std::pair<Weight, std::uint32_t>> Copies;
-  for (std::uint32_t Pos : Closers[Alternative])
+  std::vector<std::pair<Weight, ProductionId>> Copies;
+  for (Address Pos : Closers[Alternative])
     Copies.emplace_back(weightThrough(Pos), Owner[Pos]);
   std::sort(Copies.begin(), Copies.end());
   for (const auto &Copy : Copies)
@@ -229,22 +226,22 @@ std::optional<Sentence> SentenceMaker::reaching(std::uint32_t Alternative) {
 
 std::vector<Sentence> SentenceMaker::cover(std::vector<bool> &Taken) {
   // The deepest go first, since the way to them covers others.
-  auto Depth = [&](std::uint32_t P) {
+  auto Depth = [&](ProductionId P) {
     return Whole[Left[P]] - Least[Left[P]] + weightOf(P);
   };
-  std::vector<std::uint32_t> Goals(T.numProductions());
-  std::iota(Goals.begin(), Goals.end(), 0U);
+  std::vector<ProductionId> Goals(T.productions().begin(),
+                                  T.productions().end());
   std::stable_sort(
       Goals.begin(), Goals.end(),
-      [&](std::uint32_t A, std::uint32_t B) { return Depth(A) > Depth(B); });
+      [&](ProductionId A, ProductionId B) { return Depth(A) > Depth(B); });
 
   std::vector<Sentence> Set;
-  std::vector<bool> Covered(T.numProductions());
-  for (std::uint32_t Goal : Goals) {
+  IndexedVector<ProductionId, bool> Covered(T.numProductions());
+  for (ProductionId Goal : Goals) {
     std::optional<Derivation> D;
     if (Covered[Goal] || !(D = deriveWith(Goal)))
       continue;
-    for (std::uint32_t P : D->Productions)
+    for (ProductionId P : D->Productions)
       Covered[P] = true;
     markAlternatives(T, D->Events, Taken);
     Set.push_back(std::move(D->Tokens));
@@ -283,29 +280,14 @@ std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
 }
 
 std::string SentenceMaker::spell(const Sentence &Tokens) const {
-  std::string Text;
-  std::vector<std::uint32_t> Modes = {0};
-  for (TokenKind Kind : Tokens) {
-    if (!Text.empty())
-      Text += skippedBlank(T.Lex, Modes.back());
-    Text += T.TerminalText[Kind];
-    std::uint32_t Accept = T.Lex.Accept[stateAfter(
-        T.Lex, T.Lex.ModeStart[Modes.back()], T.TerminalText[Kind])];
-    std::uint32_t Change = Accept ? T.Lex.RuleMode[Accept - 1] : StayInMode;
-    if (Change >= FirstPush)
-      Modes.push_back(Change - FirstPush);
-    else if (Change == PopMode && Modes.size() > 1)
-      Modes.pop_back();
-  }
-  return Text;
+  return writeSentence(T, Tokens);
 }
 
 void markAlternatives(const Tables &T, const std::vector<std::uint32_t> &Events,
                       std::vector<bool> &Taken) {
   for (std::uint32_t Event : Events)
-    if (Event >= T.NumTerminals)
-      if (std::optional<std::uint32_t> A = closedBy(T, Event - T.NumTerminals))
-        Taken[*A] = true;
+    if (T.isMarker(Event) && T.markerOf(Event).Kind == MarkerKind::Close)
+      Taken[T.markerOf(Event).Arg] = true;
 }
 
 std::string describeAlternative(const Tables &T, std::uint32_t Alternative) {

@@ -148,13 +148,13 @@ detail::FMQTables &Facts::fmq() {
 }
 
 std::optional<Insertion> Facts::cheapest(NonterminalId N) {
-  if (auto Tokens = fmq().cheapest(index(N)))
+  if (auto Tokens = fmq().cheapest(N))
     return Insertion{spell(*Tokens), fmq().costOf(*Tokens)};
   return std::nullopt;
 }
 
 std::optional<Insertion> Facts::prefix(NonterminalId N, TerminalId T) {
-  if (auto Tokens = fmq().prefix(index(N), index(T)))
+  if (auto Tokens = fmq().prefix(N, index(T)))
     return Insertion{spell(*Tokens), fmq().costOf(*Tokens)};
   return std::nullopt;
 }

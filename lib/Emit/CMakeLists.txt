@@ -1,4 +1,5 @@
 llgen_library(Emit
+  Legend.cpp
   Cpp/Actions.cpp
   Cpp/Binding.cpp
   Cpp/Cpp.cpp

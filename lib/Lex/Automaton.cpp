@@ -157,7 +157,7 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
     return std::nullopt;
 
   Automaton A = assemble(G, std::move(*Bytes));
-  A.Sample = findSamples(G, Characters, Letters);
+  findSamples(G, Characters, Letters, A);
   checkDefaultSkip(G, A, Report);
   if (!checkValues(G, A, Report))
     return std::nullopt;

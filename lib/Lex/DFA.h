@@ -90,9 +90,9 @@ struct ByteDFA {
 std::optional<ByteDFA> encodeUTF8(const DFA &D, const Alphabet &Letters,
                                   const LexRule &Suspect, Reporter &Report);
 
-/// See Automaton::Sample.
-IndexedVector<TerminalId, std::string>
-findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters);
+/// Fills in the samples of \p Out.
+void findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters,
+                 Automaton &Out);
 
 } // namespace llgen::lex
 

@@ -72,9 +72,11 @@ static std::vector<Arrival> search(const DFA &D, StateId Start,
   return Queue;
 }
 
-IndexedVector<TerminalId, std::string>
-lex::findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters) {
-  IndexedVector<TerminalId, std::string> Samples(G.Terminals.size());
+void lex::findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters,
+                      Automaton &Out) {
+  IndexedVector<TerminalId, std::string> &Samples = Out.Sample;
+  Samples.resize(G.Terminals.size());
+  Out.RuleSample.resize(G.LexRules.size());
   std::vector<Letter> Ranked = rankLetters(Letters);
   for (StateId Start : D.Starts) {
     std::vector<Arrival> Queue = search(D, Start, Ranked);
@@ -83,12 +85,18 @@ lex::findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters) {
       if (!Accept)
         continue;
       const LexRule &Rule = G.LexRules[Accept - 1];
-      if (Rule.What != LexRule::Kind::Token || Rule.Hook)
+      bool IsToken = Rule.What == LexRule::Kind::Token;
+      if (Rule.Hook || (!IsToken && Rule.What != LexRule::Kind::Skip))
         continue;
-      // A literal keeps its case, and its name beats its other spellings.
+      std::string &Own = Out.RuleSample[Accept - 1];
+      if (Own.empty())
+        Own = Rule.IsLiteral ? Rule.Pattern.Text : spell(Queue, I);
+      if (!IsToken)
+        continue;
+      // A literal's name beats its other spellings.
       std::string &Sample = Samples[Rule.Yields];
       if (Sample.empty())
-        Sample = Rule.IsLiteral ? Rule.Pattern.Text : spell(Queue, I);
+        Sample = Own;
       else if (Rule.IsLiteral &&
                Rule.Pattern.Text == G.Terminals[Rule.Yields].Name)
         Sample = Rule.Pattern.Text;
@@ -97,5 +105,4 @@ lex::findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters) {
   for (TerminalId T : G.Terminals.ids())
     if (const Terminal &Term = G.Terminals[T]; Term.Predicate && Term.Base)
       Samples[T] = Samples[*Term.Base];
-  return Samples;
 }

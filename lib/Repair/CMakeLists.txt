@@ -13,7 +13,6 @@ llgen_library(Repair
   Ranked/Surroundings.cpp
   Ranked/TokenEdits.cpp
   Report/Describer.cpp
-  Report/Fixes.cpp
   Retry/BurkeFisher.cpp
   Retry/ErrorRules.cpp
   LINK llgenRuntime)

@@ -11,9 +11,6 @@ inline char foldCase(char C) {
 inline bool isLetter(char C) {
   return foldCase(C) >= 'a' && foldCase(C) <= 'z';
 }
-inline bool isWordByte(char C) {
-  return isLetter(C) || (C >= '0' && C <= '9') || C == '_' || C & 0x80;
-}
 
 } // namespace llgen::detail
 

@@ -2,8 +2,8 @@
 //
 // Two budgets keep repair linear. Searches draw on a balance that each token of
 // the input tops up; when it is empty, least-cost repair takes over, which
-// needs no search. If even that costs too much, which takes guards all the way
-// down a deep stack, the rest of the input is dropped.
+// needs no search. Even that can cost too much, if a deep stack has a guard at
+// every level. Then the rest of the input is dropped.
 //
 //===----------------------------------------------------------------------===//
 
@@ -20,8 +20,8 @@ static constexpr std::uint64_t MaxSearchSteps = 2'000'000;
 static constexpr std::uint64_t MinSearchSteps = 20'000;
 
 Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
-               const TokenString &Inserted) {
-  Edits Result{{Index, NumDeleted, {}}};
+               const TokenString &Inserted, Writing How) {
+  Edits Result{{Index, NumDeleted, {}, How}};
   Result[0].Inserted.reserve(Inserted.size());
   for (TokenKind Kind : Inserted)
     Result[0].Inserted.push_back({Kind, {}});
@@ -29,17 +29,62 @@ Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
 }
 
 RepairContext::RepairContext(Machine &Stuck)
-    : M(Stuck), Costs(M.tables()), Stack(M.tables(), Costs),
+    : M(Stuck), Costs(M.tables()), Stack(std::in_place, M.tables(), *Costs),
       Balance(InitialBalance) {}
 
-StackIndex &RepairContext::stackAt(std::uint32_t Index) {
-  Stack.forgetFrom(M.takeStableFrames());
-  std::uint64_t Steps = Stack.moveTo(M, M.stackAt(Index));
+TokenString RepairContext::lenientTerminals() const {
+  TokenKind Error = M.tables().ErrorKind;
+  return TokenString(M.options().UseErrorRules && Error != InvalidKind, Error);
+}
+
+FMQTables &RepairContext::lenientFMQ() {
+  if (!LenientCosts && !lenientTerminals().empty())
+    LenientCosts.emplace(M.tables(), lenientTerminals());
+  return LenientCosts ? *LenientCosts : *Costs;
+}
+
+void RepairContext::becomeLenient() {
+  if (lenientTerminals().empty())
+    return;
+  Costs.emplace(M.tables(), lenientTerminals());
+  Stack.emplace(M.tables(), *Costs);
+}
+
+void RepairContext::noteReusedFrames() {
+  std::uint32_t NumStable = M.takeStableFrames();
+  Stack->forgetFrom(NumStable);
+  NumOldFrames = std::min(NumOldFrames, NumStable);
+}
+
+std::uint32_t RepairContext::countNewFrames(Frame Top, std::uint32_t Max) {
+  noteReusedFrames();
+  std::uint32_t Count = 0;
+  for (; Count != Max && Top.Parent && Top.Parent >= NumOldFrames; ++Count)
+    Top = M.frame(Top.Parent);
+  return Count;
+}
+
+StackIndex &RepairContext::indexOf(Frame Top) {
+  noteReusedFrames();
+  std::uint64_t Steps = Stack->moveTo(M, Top);
   // Copying a deep stack draws on the balance, but must not end this search.
   if (Steps > MinSearchSteps && stepsLeft())
     SearchLimit += Steps;
   charge(Steps);
-  return Stack;
+  return *Stack;
+}
+
+TokenString RepairContext::completion(std::size_t MaxTokens) {
+  TokenString Best;
+  Cost Lowest = NoCost;
+  for (const ParserStack &S : M.stacksAt(M.errorIndex())) {
+    StackIndex &Index = indexOf(S.Top);
+    if (Cost Price = Index.cheapest(EndKind).Price; Price <= Lowest) {
+      Lowest = Price;
+      Best = Index.completion(MaxTokens);
+    }
+  }
+  return Best;
 }
 
 std::uint32_t RepairContext::firstUnedited() const {
@@ -73,11 +118,11 @@ TokenString RepairContext::readings(std::uint32_t Index) {
   if (Kind == InvalidKind)
     return {};
   TokenString Result{Kind};
-  if (T.Base[Kind] != Kind)
-    Result.push_back(static_cast<TokenKind>(T.Base[Kind]));
-  for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
-    if (T.Refinements[R] == Kind)
-      Result.push_back(static_cast<TokenKind>(T.Refinements[R + 1]));
+  if (T.base(Kind) != Kind)
+    Result.push_back(T.base(Kind));
+  for (std::uint32_t I = 0; I != T.numRefinements(); ++I)
+    if (T.refinement(I).Base == Kind)
+      Result.push_back(T.refinement(I).Computed);
   return Result;
 }
 
@@ -97,7 +142,10 @@ bool RepairContext::works(const Edits &Changes) {
 }
 
 void RepairContext::beginRepair() {
-  std::uint64_t Passed = M.errorIndex() + NumDeleted - NumInserted;
+  // Joins leave fewer tokens than the edits account for.
+  std::uint64_t Passed =
+      std::max(M.errorIndex() + NumDeleted, NumPassed + NumInserted) -
+      NumInserted;
   Balance -= std::min(Balance, spent() - SearchStart);
   Balance += BalancePerToken * (Passed - NumPassed);
   NumPassed = Passed;
@@ -111,26 +159,26 @@ std::uint64_t RepairContext::stepsLeft() const {
   return SearchLimit - std::min(SearchLimit, spent());
 }
 
-/// Beyond the searches, a token may cost a walk through the grammar, and an
-/// error a short trial for each terminal.
+/// Besides the searches, each token may cost a walk through the grammar, each
+/// byte a few readings, and each error a short trial for each terminal.
 bool RepairContext::isExhausted() const {
   const Tables &T = M.tables();
   std::uint64_t PerToken = 5 * BalancePerToken + T.Code.size() / 8;
   std::uint64_t PerRepair = 10'000 + std::uint64_t{400} * T.NumTerminals;
-  return spent() + M.liveSteps() > 2 * InitialBalance +
+  std::uint64_t NumBytes = rangeOf(M.lexeme(M.errorIndex())).End;
+  return spent() + M.liveSteps() > 2 * InitialBalance + 8 * NumBytes +
                                        PerToken * (NumPassed + NumInserted) +
                                        PerRepair * NumRepairs;
 }
 
 void RepairContext::apply(const Edits &Changes) {
-  std::uint32_t End = Changes.back().end();
   for (const Edit &E : Changes) {
     NumDeleted += E.NumDeleted;
     NumInserted += E.Inserted.size();
-    End = End + static_cast<std::uint32_t>(E.Inserted.size()) - E.NumDeleted;
   }
-  EditedEnd = End;
-  M.apply(Changes);
+  noteReusedFrames();
+  NumOldFrames = ~0U;
+  EditedEnd = M.apply(Changes);
 }
 
 } // namespace llgen::detail

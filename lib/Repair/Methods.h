@@ -25,8 +25,6 @@ struct Proposal {
   /// Best first.
   std::vector<Edits> RunnersUp;
   std::vector<std::string> Notes;
-  /// For a repair of characters, the fix of which Changes are the effect.
-  std::optional<FixIt> Characters;
 };
 
 /// What the methods share. It lasts from a parse's first error to its end.
@@ -35,10 +33,20 @@ public:
   explicit RepairContext(Machine &Stuck);
 
   Machine &machine() { return M; }
-  FMQTables &fmq() { return Costs; }
+  FMQTables &fmq() { return *Costs; }
+  /// Tables that also insert `error`, where nothing else will do and the
+  /// options allow it. They judge whether a parse can still end.
+  FMQTables &lenientFMQ();
+  /// Makes fmq() as lenient, for the repair that ends the parse.
+  void becomeLenient();
 
-  /// The stack before token \p Index; valid until the next call.
-  StackIndex &stackAt(std::uint32_t Index);
+  /// An index of the stack \p Top. It is good until the next call.
+  StackIndex &indexOf(Frame Top);
+  /// How many frames from \p Top down are new since the last repair, up to
+  /// \p Max.
+  std::uint32_t countNewFrames(Frame Top, std::uint32_t Max);
+  /// The start of the cheapest string that completes the sentence at the error.
+  TokenString completion(std::size_t MaxTokens);
 
   /// The cheapest deletion from the refused token on, plus an insertion, after
   /// which the parser consumes the next token.
@@ -49,7 +57,7 @@ public:
   std::vector<Edits> insertionCandidates(unsigned MaxDeleted);
 
   /// The first token that an edit may touch. One token always stands between
-  /// the edits of two repairs, so their fixes are independent.
+  /// the edits of two repairs, so that their fixes are independent.
   std::uint32_t firstEditable() const;
   /// The first token after all earlier edits and commits.
   std::uint32_t firstUnedited() const;
@@ -75,22 +83,30 @@ public:
 
   /// The steps that the search for this repair may still take.
   std::uint64_t stepsLeft() const;
-  /// Whether so much has been spent that only the last resort is left.
+  /// Whether the balance has \p Steps left, whatever this repair has taken.
+  bool canAfford(std::uint64_t Steps) const {
+    return spent() - SearchStart + Steps <= Balance;
+  }
+  /// Whether so much has been spent that only truncation is left.
   bool isExhausted() const;
   /// Counts work done outside the machine's trials.
   void charge(std::uint64_t Steps) { OwnSteps += Steps; }
   std::uint64_t ownSteps() const { return OwnSteps; }
+  std::uint64_t spent() const { return OwnSteps + M.trialSteps(); }
 
   /// Sets the budget for the repair of the token just refused.
   void beginRepair();
   void apply(const Edits &Changes);
 
 private:
-  std::uint64_t spent() const { return OwnSteps + M.trialSteps(); }
+  TokenString lenientTerminals() const;
+  void noteReusedFrames();
 
   Machine &M;
-  FMQTables Costs;
-  StackIndex Stack;
+  std::optional<FMQTables> Costs, LenientCosts;
+  std::optional<StackIndex> Stack;
+  /// The frames numbered below this were there at the last repair.
+  std::uint32_t NumOldFrames = 0;
   /// The index after the last edit, if there has been one.
   std::optional<std::uint32_t> EditedEnd;
   /// The tokens of the input that repairs have deleted, and have inserted.
@@ -107,7 +123,7 @@ private:
 
 /// The edit that puts \p Inserted in place of \p NumDeleted tokens.
 Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
-               const TokenString &Inserted);
+               const TokenString &Inserted, Writing How = Writing::Careful);
 
 /// Skips to a token that starts a symbol on the stack, and inserts the symbols
 /// above that one.
@@ -123,17 +139,22 @@ std::optional<Edits> repairByBurkeFisher(RepairContext &Context);
 std::optional<Edits> repairInvalid(RepairContext &Context);
 
 /// Deletes the rest of the input and completes the sentence, going back as far
-/// as that takes.
-std::optional<Edits> repairByTruncation(RepairContext &Context);
+/// as that takes. Unless \p MustLex, the completion may be any tokens that the
+/// parser accepts, whether or not a text gives them.
+std::optional<Edits> repairByTruncation(RepairContext &Context, bool MustLex);
 
-/// Finds an insertion before token \p Index + \p NumDeleted that the parser
-/// accepts, when it has refused \p Refuted. Tries strings cheapest first or, if
-/// \p Greedy, those first that are nearest to done.
+/// Finds a string for \p Place to insert that the parser accepts, when it has
+/// refused FMQ's insertion \p Refuted for the stack \p From. Tries the cheapest
+/// strings first or, if \p Greedy, those that are nearest to done.
 std::optional<TokenString> searchInsertion(RepairContext &Context,
-                                           std::uint32_t Index,
-                                           std::uint32_t NumDeleted,
+                                           const Edit &Place,
+                                           const ParserStack &From,
                                            const Insertion &Refuted,
                                            bool Greedy, std::uint64_t MaxSteps);
+
+/// Whether no input could complete the sentence after \p Changes and the token
+/// that follows them. Later repairs cannot take these back.
+bool leadsToDeadEnd(RepairContext &Context, const Edits &Changes);
 
 /// Replaces tokens by `error`, as yacc would.
 class ErrorRules {
@@ -142,12 +163,12 @@ public:
   std::optional<Edits> resume();
 
 private:
-  std::optional<Frame> findAcceptor(std::uint32_t Index);
+  std::optional<Frame> findAcceptor(Frame Top);
   std::optional<Edits> synchronise(std::uint32_t Index);
 
   RepairContext &Context;
-  /// The positions for which the input has no synchronising token left.
-  std::set<std::uint32_t> Hopeless;
+  /// The places for which the input has no synchronising token left.
+  std::set<Address> Hopeless;
 };
 
 } // namespace llgen::detail

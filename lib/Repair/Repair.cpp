@@ -11,11 +11,10 @@ namespace {
 std::optional<Proposal> proposal(std::optional<Edits> Changes) {
   if (!Changes)
     return std::nullopt;
-  return Proposal{std::move(*Changes), {}, {}, std::nullopt};
+  return Proposal{std::move(*Changes), {}, {}};
 }
 
-/// Tries the grammar's `error` rules, the chosen method, least-cost repair and
-/// truncation, in that order.
+/// Mends the errors of one parse.
 class Session {
 public:
   Session(Machine &Stuck, BracketMatcher &Openers)
@@ -23,16 +22,7 @@ public:
 
   bool repair(std::vector<Diagnostic> &Out) {
     Context.beginRepair();
-    if (std::optional<Edits> Changes = byErrorRule()) {
-      Out.push_back(Reports.describeResumption(Changes->front()));
-      Context.apply(*Changes);
-      return true;
-    }
-    std::optional<Proposal> Chosen = byMethod();
-    if (!Chosen)
-      Chosen = proposal(Context.leastCost());
-    if (!Chosen)
-      Chosen = byTruncation();
+    std::optional<Proposal> Chosen = choose();
     if (!Chosen)
       return false;
     Reports.describe(*Chosen, Out);
@@ -43,10 +33,33 @@ public:
   std::uint64_t steps() const { return Context.ownSteps(); }
 
 private:
-  std::optional<Edits> byErrorRule() {
+  /// A repair is final once it is reported, and truncation goes back only as
+  /// far as the last one. So a repair is taken only if the parse can still be
+  /// completed after it, which is why every input gets a tree.
+  std::optional<Proposal> choose() {
+    std::optional<Proposal> Doomed;
+    for (auto Stage :
+         {&Session::byErrorRule, &Session::byMethod, &Session::byLeastCost}) {
+      std::optional<Proposal> Found = (this->*Stage)();
+      if (Found && (IsDoomed || !leadsToDeadEnd(Context, Found->Changes)))
+        return Found;
+      if (!Doomed)
+        Doomed = std::move(Found);
+    }
+    if (std::optional<Proposal> Found = byTruncation(/*MustLex=*/true))
+      return Found;
+    IsDoomed = true;
+    return Doomed ? Doomed : byTruncation(/*MustLex=*/false);
+  }
+
+  std::optional<Proposal> byErrorRule() {
     if (!M.options().UseErrorRules || M.tables().ErrorKind == InvalidKind)
       return std::nullopt;
-    return Rules.resume();
+    return proposal(Rules.resume());
+  }
+
+  std::optional<Proposal> byLeastCost() {
+    return proposal(Context.leastCost());
   }
 
   std::optional<Proposal> byMethod() {
@@ -79,9 +92,10 @@ private:
     return Method ? proposal(Method(Context)) : std::nullopt;
   }
 
-  std::optional<Proposal> byTruncation() {
+  std::optional<Proposal> byTruncation(bool MustLex) {
     bool IsExhausted = Context.isExhausted();
-    std::optional<Proposal> Chosen = proposal(repairByTruncation(Context));
+    std::optional<Proposal> Chosen =
+        proposal(repairByTruncation(Context, MustLex));
     if (Chosen && IsExhausted && Chosen->Changes[0].NumDeleted)
       Chosen->Notes.emplace_back(
           "repair has run out of steps, so the rest of the input is dropped");
@@ -92,6 +106,8 @@ private:
   RepairContext Context;
   ErrorRules Rules;
   Describer Reports;
+  /// Whether no text is known to complete the sentence, wherever it is cut.
+  bool IsDoomed = false;
 };
 
 /// Sets nothing up until it is needed.

@@ -10,11 +10,16 @@ llgen_library(Runtime
   FastPath/TokenQueue.cpp
   FastPath/UnpackedLexer.cpp
   Lexer/InvalidLexeme.cpp
-  Lexer/Relexer.cpp
+  Lexer/LexicalErrors.cpp
   Lexer/TableLexer.cpp
+  Lexer/TokenSource.cpp
+  Lexer/TokenWriter.cpp
   Machine/Machine.cpp
   Machine/Memory.cpp
-  Machine/Modes.cpp
+  Machine/ReadEdits.cpp
+  Machine/StackSet.cpp
+  Machine/Trials.cpp
+  Machine/WriteEdits.cpp
   Source/Buffer.cpp
   Source/LineIndex.cpp
   Source/Source.cpp

@@ -14,9 +14,6 @@ using Spellings = IndexedVector<TerminalId, std::optional<std::string>>;
 
 Spellings fixedSpellings(const Grammar &G);
 
-/// By terminal, the text that stands for it in repairs and examples.
-std::vector<std::string> terminalTexts(const Grammar &G, const Automaton &DFA);
-
 /// The program, its markers, the predict table and its guards.
 void buildParserTables(const Compilation &C, TableSet &Out);
 

@@ -119,6 +119,13 @@ static std::unique_ptr<Compilation> withLexer(Grammar Written,
   return C;
 }
 
+/// These come before the rest, since the examples of conflicts are written with
+/// them.
+static void buildTokenTables(Compilation &C) {
+  buildSymbolTables(C, C.Table);
+  buildLexerTables(C.Written, C.Lexer, C.Table);
+}
+
 static void analyse(Compilation &C, Reporter &Report) {
   const Grammar &G = C.Written;
   const BNF &B = C.Lowered;
@@ -129,8 +136,8 @@ static void analyse(Compilation &C, Reporter &Report) {
     return;
 
   C.Choices = PredictTable(B, C.Analysis);
-  reportConflicts(G, B, C.Analysis, C.Choices, terminalTexts(G, C.Lexer),
-                  Report);
+  buildTokenTables(C);
+  reportConflicts(G, B, C.Analysis, C.Choices, C.Table.View, Report);
   checkGuards(G, B, C.Analysis, C.Choices, Report);
   checkPrecedence(G, B, Report);
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
@@ -138,9 +145,7 @@ static void analyse(Compilation &C, Reporter &Report) {
 
 static void buildTables(Compilation &C) {
   buildParserTables(C, C.Table);
-  buildSymbolTables(C, C.Table);
   buildCostTables(C.Written, C.Table);
-  buildLexerTables(C.Written, C.Lexer, C.Table);
 }
 
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,
@@ -186,6 +191,7 @@ std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
   if (Report.hasErrors())
     return nullptr;
   C->Choices = PredictTable(C->Lowered, C->Analysis);
+  buildTokenTables(*C);
   buildTables(*C);
   return C;
 }

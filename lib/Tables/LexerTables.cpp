@@ -4,6 +4,7 @@
 
 using namespace llgen;
 using detail::LexAction;
+using detail::ModeChange;
 
 namespace {
 /// The columns that describe lexer rules.
@@ -20,7 +21,10 @@ struct RuleColumns {
 } // namespace
 
 void RuleColumns::add(const LexRule &R) {
-  Mode.push_back(R.Push ? 2 + *R.Push : R.Pop);
+  ModeChange Change{R.Pop ? ModeChange::Pop : ModeChange::Stay};
+  if (R.Push)
+    Change = {ModeChange::Push, *R.Push};
+  Mode.push_back(Change.encode());
   Hook.push_back(R.Hook ? 1 + *R.Hook : 0);
   switch (R.What) {
   case LexRule::Kind::Token:
@@ -52,8 +56,15 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
   Lex.ModeStart = Out.pack(DFA.ModeStart);
 
   RuleColumns Rules;
-  for (const LexRule &R : G.LexRules)
+  std::vector<std::string> Samples = DFA.RuleSample;
+  for (const LexRule &R : G.LexRules) {
+    std::string &Sample = Samples[Rules.Action.size()];
+    if (R.What == LexRule::Kind::Token &&
+        Sample == Out.View.TerminalText[index(R.Yields)])
+      Sample.clear();
     Rules.add(R);
+  }
+  Lex.RuleSample = Out.packStrings(Samples);
   Lex.RuleAction = Out.pack(Rules.Action);
   Lex.RuleArg = Out.pack(Rules.Arg);
   Lex.RuleMode = Out.pack(Rules.Mode);

@@ -5,6 +5,8 @@
 #include <map>
 
 using namespace llgen;
+using detail::Cell;
+using detail::GuardTest;
 using detail::Op;
 using detail::OpCode;
 
@@ -26,7 +28,10 @@ static Op operationOf(const Item &I) {
 
 static void buildCode(const Grammar &G, const BNF &B, TableSet &Out) {
   Numbers Code, Entries, ProductionStart, FirstProduction = {0};
-  auto Emit = [&](Op O) { Code.push_back(O.encode()); };
+  auto Emit = [&](Op O) {
+    Code.push_back(O.encode());
+    Out.View.HasCommit |= O.Code == OpCode::Commit;
+  };
   for (RuleId Start : G.Starts) {
     Entries.push_back(Code.size());
     Emit({OpCode::Call, index(Start)});
@@ -90,17 +95,17 @@ private:
 
   ListPool PeekSets, Peeks, Choices;
   /// By production, the guards that must all hold, in the order of testing.
-  IndexedVector<ProductionId, Numbers> Guards;
+  IndexedVector<ProductionId, std::vector<GuardTest>> Guards;
 };
 } // namespace
 
 ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
   for (const Production &P : C.Lowered.Productions) {
-    Numbers &Tests = Guards.emplace_back();
+    std::vector<GuardTest> &Tests = Guards.emplace_back();
     if (!P.When.Peek.empty())
-      Tests.push_back(2 * internPeek(C, P.When));
+      Tests.push_back({GuardTest::Peek, internPeek(C, P.When)});
     if (P.When.Predicate)
-      Tests.push_back(2 * *P.When.Predicate + 1);
+      Tests.push_back({GuardTest::Predicate, *P.When.Predicate});
   }
 }
 
@@ -118,12 +123,15 @@ std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
 }
 
 std::uint32_t ChoiceEncoder::encode(llvm::ArrayRef<ProductionId> Candidates) {
-  std::uint32_t Otherwise = 0;
+  std::uint32_t Otherwise = Cell().encode(Guards.size());
   for (ProductionId P : llvm::reverse(Candidates)) {
-    std::uint32_t Cell = 1 + index(P);
-    for (std::uint32_t Test : llvm::reverse(Guards[P]))
-      Cell = 1 + Guards.size() + Choices.intern({Test, Cell, Otherwise});
-    Otherwise = Cell;
+    std::uint32_t Then = Cell::take(P).encode(Guards.size());
+    for (GuardTest Test : llvm::reverse(Guards[P])) {
+      detail::GuardedChoiceId Choice{
+          Choices.intern({Test.encode(), Then, Otherwise})};
+      Then = Cell::test(Choice).encode(Guards.size());
+    }
+    Otherwise = Then;
   }
   return Otherwise;
 }
@@ -164,8 +172,8 @@ static void packOverlapping(llvm::ArrayRef<Row> Rows, TableSet &Out) {
       continue;
     std::uint32_t First = Rows[N].front().first;
     std::uint32_t Start = std::max(Place, First) - First;
-    auto IsTaken = [&](auto Cell) {
-      return Start + Cell.first < Cells.size() && Cells[Start + Cell.first];
+    auto IsTaken = [&](auto Entry) {
+      return Start + Entry.first < Cells.size() && Cells[Start + Entry.first];
     };
     while (llvm::any_of(Rows[N], IsTaken))
       ++Start;
@@ -206,9 +214,6 @@ static void buildChoices(const Compilation &C, TableSet &Out) {
 }
 
 void llgen::buildParserTables(const Compilation &C, TableSet &Out) {
-  Out.View.NumTerminals = C.Written.Terminals.size();
-  if (C.Written.ErrorTerminal)
-    Out.View.ErrorKind = index(*C.Written.ErrorTerminal);
   buildCode(C.Written, C.Lowered, Out);
   buildMarkers(C.Lowered, Out);
   buildChoices(C, Out);

@@ -27,7 +27,8 @@ Spellings llgen::fixedSpellings(const Grammar &G) {
   return Result;
 }
 
-std::vector<std::string> llgen::terminalTexts(const Grammar &G,
+/// By terminal, the text that stands for it in repairs and examples.
+static std::vector<std::string> terminalTexts(const Grammar &G,
                                               const Automaton &DFA) {
   Spellings Fixed = fixedSpellings(G);
   auto OwnText = [&](TerminalId T) {
@@ -114,6 +115,9 @@ static void buildTerminals(const Grammar &G, const Automaton &DFA,
     Display.push_back(displayName(G, Fixed, T));
     Base.push_back(index(G.Terminals[T].Base.value_or(T)));
   }
+  Out.View.NumTerminals = G.Terminals.size();
+  if (G.ErrorTerminal)
+    Out.View.ErrorKind = index(*G.ErrorTerminal);
   Out.View.TerminalNames = Out.packStrings(Names);
   Out.View.TerminalDisplay = Out.packStrings(Display);
   Out.View.TerminalText = Out.packStrings(terminalTexts(G, DFA));

@@ -32,15 +32,14 @@ static bool needsHook(const Grammar &G, const LexRule &R) {
 }
 
 static std::string whyNoSentence(const Grammar &G, const SentenceMaker &Maker) {
-  if (!Maker.hasDerivation()) {
-    if (std::optional<TerminalId> T = findTokenWithNoPattern(G))
-      return "a token such as " + G.Terminals[*T].spelling() +
-             " has no pattern";
-    return "each sentence has the 'error' token, or too long a derivation";
-  }
+  if (std::optional<TerminalId> T = findTokenWithNoPattern(G);
+      T && !Maker.hasDerivation())
+    return "a token such as " + G.Terminals[*T].spelling() + " has no pattern";
   if (llvm::any_of(G.LexRules,
                    [&](const LexRule &R) { return needsHook(G, R); }))
     return "hooks do not run here, so each must be a token's, with a %value";
+  if (!Maker.hasDerivation())
+    return "each sentence has the 'error' token, or too long a derivation";
   return "a guard, a conflict or the lexer made it refuse each one that was "
          "tried";
 }

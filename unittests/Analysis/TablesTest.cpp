@@ -194,7 +194,7 @@ TEST(Tables, OverlappedRowsKeepEveryCell) {
                            std::mem_fn(&Item::isTerminal))
                  ->Value] = 1 + index(P);
     for (TokenKind Kind = 0; Kind != T.NumTerminals; ++Kind)
-      Got.push_back(T.predict(index(N), Kind));
+      Got.push_back(T.predict(N, Kind).encode(T.numProductions()));
     ASSERT_EQ(Got, Wanted) << index(N);
   }
 }

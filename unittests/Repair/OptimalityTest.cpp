@@ -3,6 +3,7 @@
 #include "Harness.h"
 #include "Methods.h"
 #include "Support/Earley.h"
+#include "Support/Reference.h"
 
 #include "gtest/gtest.h"
 
@@ -37,12 +38,22 @@ struct Stuck {
   bool HasError;
 };
 
-/// With conflicts, only the parser says what a sentence is.
-Oracle byParsingAfresh(const Compilation &C) {
-  return [&C](const Sentence &Tokens) {
-    Stuck Parse(C, Tokens);
-    return Parse.HasError ? Parse.M.errorIndex() : Tokens.size() + 1;
-  };
+/// With conflicts and guards, the rules alone do not say what a sentence is.
+Oracle byReference(const Compilation &C) {
+  return
+      [&C](const Sentence &Tokens) { return Reference(C).numSurvived(Tokens); };
+}
+
+RandomGrammar randomGuardedGrammar(Random &Rng) {
+  GrammarShape Shape;
+  Shape.NumTerminals = 3;
+  Shape.Guards = true;
+  for (;;) {
+    std::string Text = randomGrammarText(Rng, Shape);
+    std::unique_ptr<Compilation> C = compileText(Text);
+    if (C && C->Table.View.numGuardedChoices())
+      return {Text, std::move(C)};
+  }
 }
 
 RandomGrammar withRandomCosts(RandomGrammar G, Random &Rng) {
@@ -61,6 +72,9 @@ Sentence edited(Sentence Tokens, const Edit &E) {
     At = Tokens.insert(At, TerminalId{New.Kind}) + 1;
   return Tokens;
 }
+
+/// Search is exponential in the cost, so it stops here.
+constexpr Cost MaxSearched = 8;
 
 /// Tries every insertion, dropping those that no sentence starts with.
 struct Exhaustive {
@@ -100,20 +114,30 @@ struct Exhaustive {
     }
     return false;
   }
+
+  /// Guards may lead to a place where no edit helps.
+  void expectDeadEnd(std::uint32_t Error) const {
+    for (Edit E{Error, 0, {}}; E.end() <= Tokens.size(); ++E.NumDeleted)
+      EXPECT_FALSE(beats(E, costOf(E) + MaxSearched));
+  }
 };
 
-/// Calls \p Check on seeded errors in grammars with and without conflicts.
+/// Calls \p Check on seeded errors in grammars that are clean, that have
+/// conflicts, and that have guards.
 template <typename Fn> void forEachError(Fn Check) {
   Random Rng(4);
   unsigned NumErrors = 0;
-  for (unsigned Round = 0; Round != 50; ++Round) {
-    bool IsClean = Round % 2;
-    RandomGrammar G = withRandomCosts(
-        IsClean ? randomCleanGrammar(Rng) : randomConflictedGrammar(Rng), Rng);
+  for (unsigned Round = 0; Round != 90; ++Round) {
+    bool IsClean = Round % 3 == 0;
+    RandomGrammar G =
+        withRandomCosts(IsClean          ? randomCleanGrammar(Rng)
+                        : Round % 3 == 1 ? randomConflictedGrammar(Rng)
+                                         : randomGuardedGrammar(Rng),
+                        Rng);
     const Compilation &C = *G.Compiled;
     if (C.Table.View.NumTerminals == 1)
       continue;
-    Oracle Consumed = IsClean ? byEarley(C) : byParsingAfresh(C);
+    Oracle Consumed = IsClean ? byEarley(C) : byReference(C);
     for (unsigned I = 0; I != 8; ++I) {
       Sentence Tokens = randomDamage(C.Written, Rng, 1 + I % 2);
       SCOPED_TRACE(G.Text + "input: " + textOf(C, Tokens));
@@ -129,13 +153,11 @@ template <typename Fn> void forEachError(Fn Check) {
   EXPECT_GT(NumErrors, 200U);
 }
 
-/// Search is exponential in the cost, so it stops here.
-constexpr Cost MaxSearched = 8;
-
 TEST(Optimality, FMQInsertsTheCheapestString) {
   forEachError([](RepairContext &Context, const Exhaustive &Search) {
     std::optional<Edits> Found = repairByFMQ(Context);
-    ASSERT_TRUE(Found);
+    if (!Found)
+      return Search.expectDeadEnd(Context.machine().errorIndex());
     const Edit &E = Found->front();
     EXPECT_TRUE(Search.works(E));
     EXPECT_FALSE(Search.beats({E.Index, E.NumDeleted, {}},
@@ -149,7 +171,8 @@ TEST(Optimality, FMQInsertsTheCheapestString) {
 TEST(Optimality, LeastCostIsLeast) {
   forEachError([](RepairContext &Context, const Exhaustive &Search) {
     std::optional<Edits> Found = Context.leastCost();
-    ASSERT_TRUE(Found);
+    if (!Found)
+      return Search.expectDeadEnd(Context.machine().errorIndex());
     EXPECT_TRUE(Search.works(Found->front()));
     Cost Bound = std::min(Search.costOf(Found->front()), MaxSearched);
     for (Edit E{Found->front().Index, 0, {}}; E.end() <= Search.Tokens.size();
@@ -205,7 +228,7 @@ TEST(FMQTables, FollowTheDefinitions) {
     E ::= T Tail ;  Tail ::= "+" T Tail | ;  T ::= "(" E ")" | "a" ;)g");
   const Tables &T = C->Table.View;
   FMQTables Table(T);
-  enum { E, Tail, Term };
+  constexpr NonterminalId E{0}, Tail{1}, Term{2};
   EXPECT_EQ(spell(T, Table.cheapest(E)), "a");
   EXPECT_EQ(spell(T, Table.cheapest(Tail)), "");
   EXPECT_EQ(spell(T, Table.prefix(E, terminal(T, "a"))), "");

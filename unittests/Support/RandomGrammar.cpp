@@ -19,13 +19,94 @@ public:
       : Rng(Rng), Shape(Shape), NumRules(1 + Rng.below(Shape.MaxRules)) {}
 
   std::string write() {
+    if (Shape.Lexer)
+      writeLexer();
+    if (Shape.Guards)
+      writeOperator();
+    Text += "%productions\n";
     for (unsigned R = 0; R != NumRules; ++R)
       writeRule(R);
     return Text;
   }
 
 private:
+  /// In one grammar of \p Odds, declares \p Names by \p Directives.
+  bool maybeDeclare(unsigned Odds, const char *Directives,
+                    llvm::ArrayRef<const char *> Names = {}) {
+    if (!Rng.oneIn(Odds))
+      return false;
+    Text += Directives;
+    Others.insert(Others.end(), Names.begin(), Names.end());
+    return true;
+  }
+
+  void writeLexer() {
+    maybeDeclare(4, "%caseless\n");
+    maybeDeclare(4, "%soft identifier \"a\"\n", {"identifier"});
+    maybeDeclare(4, "%token ab /a\\s+b/\n", {"ab"});
+    maybeDeclare(4, "%token dots \"...\"\n", {"dots", "\".\""});
+    maybeDeclare(6, "%token quoted /'[^']*'/\n", {"quoted", "\"'\""});
+    maybeDeclare(6, "%nested \"(-\" \"-)\"\n", {"\"(\"", "\")\"", "\"-\""});
+    maybeDeclare(8, "%skip /\\A![^\\n]*/\n%skip /[ ]+/\n");
+    (void)(maybeDeclare(3, "%token newline \"\\n\"\n%skip /[ ]+/ /#.*/\n",
+                        {"newline"}) ||
+           maybeDeclare(8, "%skip /_+/\n") ||
+           maybeDeclare(1, "%skip /[ \\n]+/ /#.*/\n"));
+    HasModes = maybeDeclare(3, "%modes string\n"
+                               "%token open /\"/ %push(string)\n"
+                               "%token close /\"/ %in(string) %pop\n"
+                               "%token text /[^\"{@]+/ %in(string)\n"
+                               "%token \"{\" %in(string) %push(main)\n"
+                               "%token \"}\" %pop\n");
+    if (HasModes && Rng.oneIn(4))
+      Others.insert(Others.end(), {"open", "close", "text", "\"}\""});
+  }
+
+  void writeOperator() {
+    const char *Groupings[] = {"%left", "%right", "%nonassoc"};
+    if ((HasOperator = Rng.oneIn(3)))
+      Text += Groupings[Rng.below(3)] + std::string(" \"<\"\n%left \"-\"\n");
+  }
+
+  /// Puts a %peek before the alternative that starts at \p Begin. It is mostly
+  /// one of that alternative's own first tokens.
+  void maybeGuard(std::size_t Begin) {
+    if (!Shape.Guards || !Rng.oneIn(3))
+      return;
+    llvm::SmallVector<llvm::StringRef> Own;
+    std::string Alternative = Text.substr(Begin);
+    llvm::StringRef(Alternative).split(Own, ' ', -1, /*KeepEmpty=*/false);
+    Text.resize(Begin);
+    Text += " %peek(";
+    for (unsigned I = 0, N = 2 + Rng.below(2); I != N; ++I) {
+      if (I < Own.size() && Own[I].front() == '"' && !Rng.oneIn(8))
+        Text += " " + Own[I].str();
+      else
+        writeTerminal();
+    }
+    Text += " )" + Alternative;
+  }
+
+  /// Returns false if it writes nothing.
+  bool maybeWriteRarity() {
+    const char *Directives[] = {" error", " %commit", " %now { }"};
+    if (Shape.Directives && Rng.oneIn(8)) {
+      Text += Directives[Rng.below(3)];
+    } else if (HasModes && Rng.oneIn(4)) {
+      Text += Rng.oneIn(2) ? " open ( text | \"{\"" : " open text ( \"{\"";
+      writeName(Rng.below(NumRules));
+      Text += " \"}\" )* close";
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   void writeTerminal() {
+    if (!Others.empty() && Rng.oneIn(2)) {
+      Text += " " + Others[Rng.below(Others.size())];
+      return;
+    }
     char Letter = 'a' + Rng.below(Shape.NumTerminals);
     Text += {' ', '"', Letter, '"'};
   }
@@ -33,7 +114,9 @@ private:
 
   void writeGroup(unsigned Depth) {
     Text += " (";
+    std::size_t Begin = Text.size();
     writeSequence(Depth + 1);
+    maybeGuard(Begin);
     if (Rng.oneIn(3)) {
       Text += " |";
       writeSequence(Depth + 1);
@@ -48,6 +131,8 @@ private:
   /// Mostly starts with a terminal, since that makes conflicts rarer.
   void writeSequence(unsigned Depth) {
     for (unsigned I = 0, N = 1 + Rng.below(Depth ? 2 : 3); I != N; ++I) {
+      if (maybeWriteRarity())
+        continue;
       unsigned Kind = Rng.below(I == 0 ? 12 : 6);
       if (Kind < 2)
         writeName(Rng.below(NumRules));
@@ -69,9 +154,18 @@ private:
       writeName(R + 1);
     if (Rng.oneIn(2))
       writeTerminal();
+    maybeGuard(Begin);
+    if (HasOperator && Rng.oneIn(2))
+      for (const char *Operator : {" \"<\"", " \"-\""}) {
+        Text += " |";
+        writeName(R);
+        Text += Operator;
+        writeName(R);
+      }
 
     for (unsigned More = Rng.below(3); More != 0; --More) {
       Text += " |";
+      Begin = Text.size();
       unsigned Kind = Rng.below(6);
       if (Kind == 0)
         continue;
@@ -80,6 +174,8 @@ private:
       if (Kind == 2 && Shape.CommonPrefixes)
         Text += Prefix;
       writeSequence(0);
+      if (Kind != 1)
+        maybeGuard(Begin);
     }
     Text += " ;\n";
   }
@@ -87,7 +183,10 @@ private:
   Random &Rng;
   const GrammarShape &Shape;
   unsigned NumRules;
-  std::string Text = "%productions\n";
+  std::string Text;
+  /// The terminals besides the letters.
+  std::vector<std::string> Others;
+  bool HasModes = false, HasOperator = false;
 };
 
 /// Derives a sentence, leftmost first.

@@ -28,6 +28,18 @@ struct GrammarShape {
   bool EBNF = true;
   bool LeftRecursion = true;
   bool CommonPrefixes = true;
+  /// %peek, and operators with precedence.
+  bool Guards = false;
+  /// `error`, %commit and %now.
+  bool Directives = false;
+  /// Modes, %soft, %caseless, comments of each sort, and tokens that run into
+  /// each other, even over a blank.
+  bool Lexer = false;
+
+  /// All that a grammar can say. A new directive joins this shape.
+  static GrammarShape everything() {
+    return {3, 3, true, true, true, true, true, true};
+  }
 };
 
 /// The text of a grammar file, which may have errors and conflicts. Its last

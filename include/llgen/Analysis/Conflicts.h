@@ -9,6 +9,9 @@
 #include "llvm/ADT/ArrayRef.h"
 
 namespace llgen {
+namespace detail {
+struct Tables;
+} // namespace detail
 
 /// A shortest sentence that takes one side of a choice on a given token.
 struct Example {
@@ -67,10 +70,10 @@ std::vector<Clash> findHiddenLosers(const Grammar &G, const BNF &B,
 llvm::StringRef kindName(Clash::Kind What);
 
 /// Gives one warning a conflict, unless %expect has their number. Examples
-/// show each terminal as its entry in \p Texts.
+/// are written with the lexer and the terminals of \p Spelling.
 void reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
-                     const PredictTable &Table,
-                     llvm::ArrayRef<std::string> Texts, Reporter &Report);
+                     const PredictTable &Table, const detail::Tables &Spelling,
+                     Reporter &Report);
 
 } // namespace llgen
 

@@ -55,11 +55,13 @@ private:
   using Weight = std::uint64_t;
   struct Derivation {
     Sentence Tokens;
-    std::vector<std::uint32_t> Productions, Events;
+    std::vector<ProductionId> Productions;
+    std::vector<std::uint32_t> Events;
   };
   /// The production to take for the Call at Pos.
   struct Turn {
-    std::uint32_t Pos, Production;
+    Address Pos;
+    ProductionId Production;
   };
 
   /// How closely a derivation keeps to the choices of the predict table.
@@ -69,27 +71,25 @@ private:
     Strict, ///< It fails where it cannot.
   };
 
-  void findWritable();
   void findPredictors();
   void weighProductions();
   void weighRests();
   void weighContexts();
   void findGrowing();
   Weight weightOf(Op O) const;
-  Weight weightOf(std::uint32_t Production) const;
-  Weight weightThrough(std::uint32_t Pos) const;
+  Weight weightOf(ProductionId Production) const;
+  Weight weightThrough(Address Pos) const;
 
   std::uint64_t below(std::uint64_t Bound);
-  std::optional<std::uint32_t> choose(std::uint32_t Nonterminal, Weight Room,
-                                      const NextTokens &Next);
-  std::optional<std::uint32_t> chooseHeavier(std::uint32_t Nonterminal,
-                                             const NextTokens &Next,
-                                             bool Lightest);
-  std::vector<Turn> routeTo(std::uint32_t Production,
-                            std::uint64_t RandomTurns);
+  std::optional<ProductionId> choose(NonterminalId Nonterminal, Weight Room,
+                                     const NextTokens &Next);
+  std::optional<ProductionId> chooseHeavier(NonterminalId Nonterminal,
+                                            const NextTokens &Next,
+                                            bool Lightest);
+  std::vector<Turn> routeTo(ProductionId Production, std::uint64_t RandomTurns);
   std::optional<Derivation> derive(std::vector<Turn> Route, Weight Room,
                                    Steering How);
-  std::optional<Derivation> deriveWith(std::uint32_t Production);
+  std::optional<Derivation> deriveWith(ProductionId Production);
   ParseResult parse(const Sentence &Tokens) const;
   void edit(Sentence &Tokens);
 
@@ -104,25 +104,25 @@ private:
   std::vector<bool> Writable;
   /// By position in the code: its production, and the least weight from there
   /// to the production's end.
-  std::vector<std::uint32_t> Owner;
-  std::vector<Weight> Rest;
+  IndexedVector<Address, ProductionId> Owner;
+  IndexedVector<Address, Weight> Rest;
   /// By position, whether the rest of the production leads to recursion, and so
   /// can derive strings of any length.
-  std::vector<bool> Grows;
+  IndexedVector<Address, bool> Grows;
   /// By production: its nonterminal, and the sorted tokens on which the table
   /// may take it. One that loses all its tokens in conflicts is never derived.
-  std::vector<std::uint32_t> Left;
-  std::vector<std::vector<TokenKind>> Predictors;
+  IndexedVector<ProductionId, NonterminalId> Left;
+  IndexedVector<ProductionId, std::vector<TokenKind>> Predictors;
   /// By written alternative, the positions that close it. Precedence makes
   /// several copies of an alternative.
-  std::vector<std::vector<std::uint32_t>> Closers;
+  std::vector<std::vector<Address>> Closers;
   /// By nonterminal: the positions that call it, and the one of them that has
   /// the lightest sentence around it.
-  std::vector<std::vector<std::uint32_t>> Callers;
-  std::vector<std::uint32_t> BestCaller;
+  IndexedVector<NonterminalId, std::vector<Address>> Callers;
+  IndexedVector<NonterminalId, Address> BestCaller;
   /// By nonterminal, the least weight of what it derives and of a sentence that
   /// has it.
-  std::vector<Weight> Least, Whole;
+  IndexedVector<NonterminalId, Weight> Least, Whole;
 };
 
 /// Sets in \p Taken each written alternative that the logged \p Events close.

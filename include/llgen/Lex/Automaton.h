@@ -24,6 +24,8 @@ struct Automaton {
   std::uint32_t InputStart = 0;
   /// By terminal, a short readable text that lexes as it; empty if none does.
   IndexedVector<TerminalId, std::string> Sample;
+  /// The same by lexer rule, for those that yield or skip and have no hook.
+  std::vector<std::string> RuleSample;
 
   std::uint32_t step(std::uint32_t State, unsigned char Byte) const {
     return Next[State * NumClasses + ByteClass[Byte]];

@@ -33,7 +33,7 @@ inline Cost addCosts(Cost A, Cost B) { return A > NoCost - B ? NoCost : A + B; }
 /// their S strings, and the one at Pos by its E string.
 struct Route {
   Cost Price = NoCost;
-  std::uint32_t Pos = 0;
+  Address Pos{};
 };
 
 /// Shows that a grammar is not insert-correctable: Prefix starts a sentence,
@@ -48,70 +48,68 @@ public:
   /// S(A) can be exponentially long; one longer than this counts as none.
   static constexpr std::uint64_t MaxLength = 1 << 16;
 
-  /// Strings have the terminals of \p Avoided only where they must.
+  /// Strings have the terminals of \p Avoided only where they must. They have
+  /// `error` only if it is one of those.
   explicit FMQTables(const Tables &T, const TokenString &Avoided = {});
 
-  /// NoCost for `error` and the end of input, which are never inserted.
+  /// NoCost for a terminal that is never inserted, such as the end of input.
   Cost insertCost(TokenKind Kind) const { return InsertCosts[Kind]; }
   Cost costOf(const TokenString &Tokens) const;
 
-  /// S(\p Nonterminal), and its cost.
-  std::optional<TokenString> cheapest(std::uint32_t Nonterminal) const;
-  Cost cheapestCost(std::uint32_t Nonterminal) const { return S[Nonterminal]; }
+  /// S(\p N), and its cost.
+  std::optional<TokenString> cheapest(NonterminalId N) const;
+  Cost cheapestCost(NonterminalId N) const { return S[N]; }
 
-  /// E(\p Nonterminal, \p Kind), and its cost.
-  std::optional<TokenString> prefix(std::uint32_t Nonterminal, TokenKind Kind);
-  Cost prefixCost(std::uint32_t Nonterminal, TokenKind Kind) {
-    return column(Kind)[Nonterminal];
-  }
+  /// E(\p N, \p Kind), and its cost.
+  std::optional<TokenString> prefix(NonterminalId N, TokenKind Kind);
+  Cost prefixCost(NonterminalId N, TokenKind Kind) { return column(Kind)[N]; }
 
   /// Nothing if the grammar is insert-correctable from entry point \p Entry.
   /// Terminals that no sentence has are left out of the question.
   std::optional<Uncorrectable> findUncorrectable(std::uint32_t Entry = 0);
 
   /// The cost of S for the rest of the production at \p Pos.
-  Cost restCost(std::uint32_t Pos) const { return Rest[Pos]; }
+  Cost restCost(Address Pos) const { return Rest[Pos]; }
   /// The cheapest way for the rest of the production at \p Pos to bring \p
   /// Kind.
-  Route route(std::uint32_t Pos, TokenKind Kind);
+  Route route(Address Pos, TokenKind Kind);
   /// The first of its symbols that can start with \p Kind.
-  Route routeToStart(std::uint32_t Pos, TokenKind Kind);
+  Route routeToStart(Address Pos, TokenKind Kind);
 
   /// Appends S of the symbols from \p Pos up to \p End or the production's end.
-  void appendCheapest(std::uint32_t Pos, TokenString &Out,
-                      std::uint32_t End = ~0U) const;
+  void appendCheapest(Address Pos, TokenString &Out,
+                      Address End = Address{~0U}) const;
   /// Appends the string of \p Way, a route from \p Pos to \p Kind.
-  void appendRoute(std::uint32_t Pos, Route Way, TokenKind Kind,
-                   TokenString &Out);
+  void appendRoute(Address Pos, Route Way, TokenKind Kind, TokenString &Out);
 
 private:
   /// An occurrence of a symbol in a production of Left.
   struct Use {
-    std::uint32_t Left, Production, Pos;
+    NonterminalId Left;
+    ProductionId Production;
+    Address Pos;
   };
 
   void findUses();
   void computeCheapest();
   void computeSums();
-  const std::vector<Cost> &column(TokenKind Kind);
+  const IndexedVector<NonterminalId, Cost> &column(TokenKind Kind);
   Cost symbolCost(Op Symbol) const;
   Cost symbolPrefixCost(Op Symbol, TokenKind Kind);
-  std::uint32_t cheapestStart(std::uint32_t Nonterminal) const;
-  std::pair<std::uint32_t, Route> cheapestRoute(std::uint32_t Nonterminal,
-                                                TokenKind Kind);
-  std::optional<TokenString> findDeadEnd(std::uint32_t Start, TokenKind Kind);
+  Address cheapestStart(NonterminalId N) const;
+  std::pair<Address, Route> cheapestRoute(NonterminalId N, TokenKind Kind);
+  std::optional<TokenString> findDeadEnd(Address Start, TokenKind Kind);
 
   const Tables &T;
   /// By terminal.
   std::vector<Cost> InsertCosts;
-  /// By terminal, then by nonterminal.
-  std::vector<std::vector<Use>> Uses;
-  /// By nonterminal.
-  std::vector<Cost> S;
-  /// By position: the cost of its production before it, and from it on.
-  std::vector<Cost> Before, Rest;
-  /// By terminal and nonterminal; a column is empty until it is needed.
-  std::vector<std::vector<Cost>> E;
+  std::vector<std::vector<Use>> TerminalUses;
+  IndexedVector<NonterminalId, std::vector<Use>> NonterminalUses;
+  IndexedVector<NonterminalId, Cost> S;
+  /// The cost of a production before an address, and from it on.
+  IndexedVector<Address, Cost> Before, Rest;
+  /// By terminal. A column is empty until it is needed.
+  std::vector<IndexedVector<NonterminalId, Cost>> E;
 };
 
 } // namespace llgen::detail

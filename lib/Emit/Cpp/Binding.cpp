@@ -1,6 +1,7 @@
 //===- Binding.cpp - What the $ names in a grammar's C++ mean -------------===//
 
 #include "Binding.h"
+#include "Names.h"
 #include "llgen/Grammar/CppTokens.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -96,6 +97,11 @@ private:
   BoundCode bind(const Snippet &Code, const Twine &Function, Resolver Resolve,
                  bool IsArgumentList = false);
   void bindAlternative(const Alternative &Alt, bool IsTop);
+  /// Such as `action3_of_Expr`, which is what a debugger or a compiler shows.
+  std::string nameInRule(const char *What, unsigned Number) const {
+    return What + std::to_string(Number) + "_of_" +
+           spellOut(G.Rules[Current].Name);
+  }
 
   std::optional<Binding> resolveInHook(const Reference &Ref);
   std::optional<Binding> resolveInParse(const Reference &Ref);
@@ -157,13 +163,15 @@ void Binder::bindAlternative(const Alternative &Alt, bool IsTop) {
   std::size_t Outer = Scope.size();
   for (const Element &E : Alt.Elements) {
     if (E.What == Element::Kind::Action)
-      Out.Actions[E.Code] = bind(G.Actions[E.Code], "action" + Twine(E.Code),
-                                 &Binder::resolveInAction);
+      Out.Actions[E.Code] =
+          bind(G.Actions[E.Code], nameInRule("action", E.Code),
+               &Binder::resolveInAction);
     if (E.Arguments) {
       BoundCode &List = Out.Arguments[*E.Arguments];
-      List = bind(G.Arguments[*E.Arguments], "arguments" + Twine(*E.Arguments),
-                  &Binder::resolveInAction,
-                  /*IsArgumentList=*/true);
+      List =
+          bind(G.Arguments[*E.Arguments], nameInRule("arguments", *E.Arguments),
+               &Binder::resolveInAction,
+               /*IsArgumentList=*/true);
       List.Callee = E.Rule;
     }
     if (IsTop && (E.isSymbol() || E.What == Element::Kind::Group))

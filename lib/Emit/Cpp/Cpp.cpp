@@ -42,12 +42,12 @@ static void writeParser(const Unit &U, Writer &OS) {
     OS << "static std::size_t lexHook(std::uint32_t, std::string_view, "
           "std::size_t);\n";
   OS << "namespace {\n\n";
-  const detail::Tables &T = U.Compiled.Table.View;
-  writeTables(T, OS);
+  Legend Names(U.Compiled);
+  writeTables(U.Compiled, Names, OS);
   if (U.keepsValues())
     writeSteps(U.Plan, OS);
   if (U.Options.Style == ParserStyle::Direct) {
-    direct::ActionRecorder Actions(T, U.Plan);
+    direct::ActionRecorder Actions(U.Compiled.Table.View, Names, U.Plan);
     emitDirectParser(U.Compiled, OS, U.keepsValues() ? &Actions : nullptr);
   }
   OS << "\n} // namespace\n} // namespace llgen::generated\n\n";

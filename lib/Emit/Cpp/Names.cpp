@@ -25,8 +25,7 @@ static StringRef punctuationName(char C) {
 
 static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
 
-/// Spells \p Text as an identifier's tail: `<=` is `less_equal`.
-static std::string spellOut(StringRef Text) {
+std::string cpp::spellOut(StringRef Text) {
   llvm::SmallVector<std::string> Parts;
   while (!Text.empty()) {
     StringRef Part = Text.take_while(isPlain);

@@ -18,6 +18,9 @@ struct Names {
   std::vector<std::string> Entries;
 };
 
+/// Spells \p Text as an identifier's tail: `<=` is `less_equal`.
+std::string spellOut(llvm::StringRef Text);
+
 /// Whether \p Name is, or has the form of, a keyword, a macro or a global name
 /// of the C library or of llgen. None of those can name a namespace.
 bool isReserved(llvm::StringRef Name);

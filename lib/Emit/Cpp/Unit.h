@@ -3,6 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_CPP_UNIT_H
 #define LLGEN_LIB_EMIT_CPP_UNIT_H
 
+#include "../Legend.h"
 #include "Actions.h"
 #include "Names.h"
 #include "Writer.h"
@@ -44,7 +45,8 @@ std::string entrySignature(const Unit &U, std::size_t Entry,
 void writeHeader(const Unit &U, Writer &OS);
 
 /// Defines `ParserTables`, a constant detail::Tables.
-void writeTables(const detail::Tables &T, llvm::raw_ostream &OS);
+void writeTables(const Compilation &C, const Legend &Names,
+                 llvm::raw_ostream &OS);
 
 /// Defines `ActionSteps`, the array that a detail::ActionRunner takes.
 void writeSteps(const ActionPlan &Plan, llvm::raw_ostream &OS);

@@ -7,11 +7,12 @@ using namespace llgen::direct;
 using detail::OpCode;
 using llvm::Twine;
 
-/// Each %peek that overlaps the one before puts the table driver's %commit off
-/// further. So with those, nothing is sure to be final until the input ends.
-ActionRecorder::ActionRecorder(const detail::Tables &T,
+/// The Machine delays a %commit while a %peek is looking past it, and windows
+/// may overlap without end. So in a grammar with %peek, this parser treats
+/// nothing as final until the input ends.
+ActionRecorder::ActionRecorder(const detail::Tables &T, const Legend &Names,
                                const cpp::ActionPlan &Plan)
-    : Plan(Plan), NumTerminals(T.NumTerminals),
+    : T(T), Names(Names), Plan(Plan),
       Commits(Plan.HasCommit && T.Lookahead == 1),
       UsesNext(llvm::any_of(
           Plan.Steps, [](detail::ActionStep S) { return S.takesNext(); })) {}
@@ -21,17 +22,17 @@ void ActionRecorder::writeStart(Code &Out) const {
            "Job.Src);");
 }
 
-void ActionRecorder::writeStep(Code &Out, unsigned Event) const {
+void ActionRecorder::writeStep(Code &Out, unsigned Event,
+                               llvm::StringRef Title) const {
   if (detail::ActionStep Step = Plan.Steps[Event]; Step.opcode())
-    Out.line("Out.append<" + Twine(Step.Word) + ">(); // case " +
-             Twine(Step.opcode()));
+    Out.line("Out.append<" + Twine(Step.Word) + ">();", Title);
 }
 
 void ActionRecorder::writeMatch(Code &Out, unsigned K) const {
   Out.line("Out.consume(In.offset(Tok), Tok.Length);");
   if (UsesNext)
-    Out.line("Out.supplyNext(" + Twine(K) + ");");
-  writeStep(Out, K);
+    Out.line("Out.supplyNext(" + Names.token(K) + ");");
+  writeStep(Out, K, "keep the token");
 }
 
 void ActionRecorder::writeRun(Code &Out, llvm::ArrayRef<detail::Op> Run) const {
@@ -39,7 +40,7 @@ void ActionRecorder::writeRun(Code &Out, llvm::ArrayRef<detail::Op> Run) const {
     if (O.Code == OpCode::Match)
       writeMatch(Out, O.Arg);
     else if (O.Code == OpCode::Mark)
-      writeStep(Out, NumTerminals + O.Arg);
+      writeStep(Out, T.eventOf(O.marker()), Names.describe(O.marker()));
     else
       Out.line("Out.commit();");
   }

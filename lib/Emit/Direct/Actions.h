@@ -11,10 +11,11 @@ namespace llgen::direct {
 /// Logs the steps of a cpp::ActionPlan with a detail::ActionWriter.
 class ActionRecorder : public Recorder {
 public:
-  ActionRecorder(const detail::Tables &T, const cpp::ActionPlan &Plan);
+  ActionRecorder(const detail::Tables &T, const Legend &Names,
+                 const cpp::ActionPlan &Plan);
 
-  bool wantsMarker(unsigned Marker) const override {
-    return Plan.Steps[NumTerminals + Marker].opcode();
+  bool wantsMarker(detail::MarkerId M) const override {
+    return Plan.Steps[T.eventOf(M)].opcode();
   }
   bool wantsTerminal(unsigned K) const override {
     return Commits || UsesNext || Plan.Operands[K];
@@ -27,10 +28,11 @@ public:
 
 private:
   void writeMatch(Code &Out, unsigned K) const;
-  void writeStep(Code &Out, unsigned Event) const;
+  void writeStep(Code &Out, unsigned Event, llvm::StringRef Title) const;
 
+  const detail::Tables &T;
+  const Legend &Names;
   const cpp::ActionPlan &Plan;
-  unsigned NumTerminals;
   bool Commits, UsesNext;
 };
 

@@ -17,56 +17,57 @@ Brancher::Brancher(const Compilation &C, const Choices &Table,
         return Text.contains("$next") || Text.contains("@next");
       })) {}
 
-Branch Brancher::descend(unsigned Cell, unsigned Terminal) const {
+Branch Brancher::descend(Cell From, unsigned Terminal) const {
   // Without a bound, a chain of rules would take quadratic code.
   constexpr unsigned MaxCalls = 6;
-  Branch B{{}, Cell, {}};
-  for (unsigned I = 0; I != MaxCalls && B.Cell <= T.numProductions(); ++I) {
-    unsigned Pos = Prog.Starts[B.Cell - 1];
+  Branch B{{}, From, {}};
+  for (unsigned I = 0; I != MaxCalls && B.Target.Does == Cell::Take; ++I) {
+    unsigned Pos = Prog.Starts[B.Target.production()];
     if (Prog.Steps[Pos].Does != Instruction::Call)
       break;
-    unsigned Inner =
-        T.predict(Prog.Steps[Pos].Arg, static_cast<TokenKind>(Terminal));
+    Cell Inner = T.predict(Prog.Steps[Pos].callee(), Terminal);
     if (!Inner)
       break;
     if (std::optional<unsigned> Return = Flow.pushAt(Pos))
       B.Pushes.push_back(*Return);
-    B.Cell = Inner;
+    B.Target = Inner;
   }
   return B;
 }
 
-std::vector<Branch> Brancher::branchesOf(unsigned Nonterminal) const {
+std::vector<Branch> Brancher::branchesOf(NonterminalId N) const {
   std::vector<Branch> Branches;
   std::map<std::tuple<bool, unsigned, std::vector<unsigned>>, unsigned> Known;
-  for (const Choice &Own : Table.Rows[Nonterminal]) {
+  for (const Choice &Own : Table.Rows[N]) {
     for (unsigned K : Own.Terminals) {
-      Branch B = descend(Own.Cell, K);
-      bool IsGuard = B.Cell > T.numProductions();
+      Branch B = descend(Own.Target, K);
+      bool IsGuard = B.Target.Does == Cell::Test;
       auto [It, IsNew] = Known.try_emplace(
-          {IsGuard, IsGuard ? B.Cell : Prog.Starts[B.Cell - 1], B.Pushes},
+          {IsGuard, IsGuard ? B.Target.Arg : Prog.Starts[B.Target.production()],
+           B.Pushes},
           Branches.size());
       if (IsNew)
         Branches.push_back(std::move(B));
       Branches[It->second].Terminals.push_back(K);
     }
   }
-  chooseDefault(Nonterminal, Branches);
+  chooseDefault(N, Branches);
   return Branches;
 }
 
-/// A token that is not in the row cannot be matched after an empty production,
-/// nor by the callee that starts an only one, unless it is %nonassoc that keeps
-/// it out of the row. A default saves the tests that would fail sooner.
-void Brancher::chooseDefault(unsigned N, std::vector<Branch> &Branches) const {
-  const Nonterminal &Lowered = C.Lowered.Nonterminals[NonterminalId{N}];
+/// A token that is not in the row may take an empty production, or an only one
+/// that starts with a call, since it is sure to be refused later. That saves
+/// tests. It does not hold if %nonassoc is what keeps the token out of the row.
+void Brancher::chooseDefault(NonterminalId N,
+                             std::vector<Branch> &Branches) const {
+  const Nonterminal &Lowered = C.Lowered.Nonterminals[N];
   if (!AllowsDefaults || !Lowered.Refused.empty())
     return;
   for (Branch &B : Branches) {
-    if (B.Cell > T.numProductions() ||
-        Prog.Owners[Prog.Starts[B.Cell - 1]] != N)
+    if (B.Target.Does == Cell::Test ||
+        Prog.Owners[Prog.Starts[B.Target.production()]] != N)
       continue;
-    const Instruction *First = &Prog.Steps[Prog.Starts[B.Cell - 1]];
+    const Instruction *First = &Prog.Steps[Prog.Starts[B.Target.production()]];
     while (First->Does == Instruction::Now ||
            (First->Does != Instruction::Return && !First->reads()))
       ++First;

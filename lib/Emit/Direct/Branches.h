@@ -10,7 +10,7 @@ namespace llgen::direct {
 /// What a choice does on some terminals: it pushes, and goes to a cell.
 struct Branch {
   std::vector<unsigned> Pushes;
-  unsigned Cell = 0;
+  Cell Target;
   std::vector<unsigned> Terminals;
   /// Whether terminals with no branch may take this one, and fail later.
   bool IsDefault = false;
@@ -23,11 +23,11 @@ public:
 
   /// Where a production starts with a call, the callee's choice is made here as
   /// well, so that a token is looked at once.
-  std::vector<Branch> branchesOf(unsigned Nonterminal) const;
+  std::vector<Branch> branchesOf(NonterminalId N) const;
 
 private:
-  Branch descend(unsigned Cell, unsigned Terminal) const;
-  void chooseDefault(unsigned N, std::vector<Branch> &Branches) const;
+  Branch descend(Cell From, unsigned Terminal) const;
+  void chooseDefault(NonterminalId N, std::vector<Branch> &Branches) const;
 
   const Compilation &C;
   const detail::Tables &T;

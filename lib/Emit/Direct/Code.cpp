@@ -1,6 +1,7 @@
 //===- Code.cpp - Pieces of goto-threaded C++ -----------------------------===//
 
 #include "Code.h"
+#include "../Legend.h"
 #include "llgen/Runtime/Detail/FastPath/Scan.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -12,26 +13,23 @@ namespace llgen::direct {
 
 void Code::line(const Twine &Text) { Current->push_back({Text.str(), false}); }
 
-void Code::comment(StringRef Text) {
-  // Compilers warn of trigraphs, and of characters that reorder text.
-  std::string Safe;
-  for (char C : Text) {
-    if (C == '?' && !Safe.empty() && Safe.back() == '?')
-      Safe += '\\';
-    if (isPrint(C))
-      Safe += C;
-    else
-      Safe += "\\x" + toHex(StringRef(&C, 1));
-  }
-  line("// " + Safe);
+void Code::line(const Twine &Text, StringRef Comment) {
+  line(Text + " " + lineComment(Comment));
 }
+
+void Code::comment(StringRef Text) { line(lineComment(Text)); }
 
 void Code::label(const Twine &Name) { Current->push_back({Name.str(), true}); }
 
 void Code::cases(ArrayRef<std::string> Values) {
-  constexpr std::size_t PerLine = 7;
-  for (std::size_t I = 0; I < Values.size(); I += PerLine)
-    line("case " + join(Values.slice(I).take_front(PerLine), ": case ") + ":");
+  constexpr std::size_t Width = 72;
+  std::string Text;
+  for (const std::string &Value : Values) {
+    if (!Text.empty() && Text.size() + Value.size() + 7 > Width)
+      line(std::exchange(Text, ""));
+    Text += (Text.empty() ? "case " : " case ") + Value + ":";
+  }
+  line(Text);
 }
 
 std::string Code::jump(const Twine &Label) {
@@ -55,13 +53,6 @@ void Code::print(raw_ostream &OS) const {
       }
     }
   }
-}
-
-std::vector<std::string> numerals(ArrayRef<unsigned> Numbers) {
-  std::vector<std::string> Result;
-  for (unsigned N : Numbers)
-    Result.push_back(utostr(N));
-  return Result;
 }
 
 static std::string byteConstant(unsigned B) {
@@ -129,18 +120,6 @@ std::string byteTest(const Twine &Operand, Bytes Set, const Bytes &Impossible) {
   if (spansOf(Wider).size() < spansOf(Set).size())
     Set = Wider;
   return (byteSetType(Set) + "::has(" + Operand + ")").str();
-}
-
-std::string stringConstant(StringRef Text) {
-  std::string Result = "{\"";
-  for (char C : Text) {
-    auto B = static_cast<unsigned char>(C);
-    if (isPrint(C) && !StringRef("\"\\?").contains(C))
-      Result += C;
-    else
-      Result += {'\\', hexdigit(B / 64), hexdigit(B / 8 % 8), hexdigit(B % 8)};
-  }
-  return Result + "\", " + utostr(Text.size()) + "}";
 }
 
 } // namespace llgen::direct

@@ -25,8 +25,10 @@ public:
     nested(Statement);
   }
   void comment(llvm::StringRef Text);
+  /// A statement with a comment after it.
+  void line(const llvm::Twine &Text, llvm::StringRef Comment);
   void label(const llvm::Twine &Name);
-  /// Case labels, several to a line.
+  /// Case labels, as many to a line as fit.
   void cases(llvm::ArrayRef<std::string> Values);
 
   /// Returns the statement that jumps to \p Label.
@@ -49,8 +51,6 @@ private:
   llvm::StringSet<> Used;
 };
 
-std::vector<std::string> numerals(llvm::ArrayRef<unsigned> Numbers);
-
 using Bytes = std::bitset<256>;
 
 /// The members of \p Set, as C++ constants.
@@ -66,8 +66,6 @@ std::string byteTest(const llvm::Twine &Operand, Bytes Set,
 /// Defines an array, given its declaration up to the brackets.
 void emitArray(llvm::StringRef Head, llvm::ArrayRef<unsigned> Values,
                llvm::raw_ostream &OS);
-/// A std::string_view of \p Text, which may hold any bytes.
-std::string stringConstant(llvm::StringRef Text);
 
 } // namespace llgen::direct
 

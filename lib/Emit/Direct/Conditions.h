@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_DIRECT_CONDITIONS_H
 #define LLGEN_LIB_EMIT_DIRECT_CONDITIONS_H
 
-#include "llgen/Runtime/Detail/Tables.h"
+#include "../Legend.h"
 
 #include "llvm/ADT/ArrayRef.h"
 
@@ -13,17 +13,14 @@
 
 namespace llgen::direct {
 
-/// A computed token, and the predicate that makes it of its base.
-struct Refinement {
-  unsigned Terminal, Predicate;
-};
+using detail::Refinement;
 
 /// A direct parser knows only how a token was lexed. It runs the predicate of a
 /// computed token where that decides something, and not for every token.
 class Conditions {
 public:
   /// The next token is `*At` if \p IsQueued, and otherwise `Tok`.
-  Conditions(const detail::Tables &T, bool IsQueued);
+  Conditions(const detail::Tables &T, const Legend &Names, bool IsQueued);
 
   /// The kind of the token that is \p Ahead of the next one.
   std::string kind(unsigned Ahead = 0) const;
@@ -32,16 +29,19 @@ public:
   std::string matches(unsigned Terminal) const {
     return isAmong(Matching[Terminal], 0);
   }
-  /// Whether \p Guard holds, given that the next token is one of \p Known.
-  std::string passes(unsigned Guard, llvm::ArrayRef<unsigned> Known) const;
+  /// Whether \p Test holds, given that the next token is one of \p Known.
+  std::string passes(detail::GuardTest Test,
+                     llvm::ArrayRef<unsigned> Known) const;
 
   /// By base, in the order of testing.
   std::map<unsigned, std::vector<Refinement>> Refinements;
 
 private:
+  std::string memberTest(llvm::ArrayRef<unsigned> Kinds, unsigned Ahead) const;
   std::string isAmong(llvm::ArrayRef<unsigned> Kinds, unsigned Ahead) const;
 
   const detail::Tables &T;
+  const Legend &Names;
   bool IsQueued;
   /// By terminal, itself and those that may stand for it.
   std::vector<std::vector<unsigned>> Matching;

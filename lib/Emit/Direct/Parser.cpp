@@ -25,35 +25,41 @@ namespace {
 
 class ParserWriter {
 public:
-  ParserWriter(const Compilation &C, const Choices &Table,
+  ParserWriter(const Compilation &C, const Legend &Names, const Choices &Table,
                const Recorder &Keeper, Scanners *Fused);
   void write(StringRef Name, raw_ostream &OS);
 
 private:
-  /// A block is written once something jumps to it. NextN chooses a production
-  /// of nonterminal N after lexing a token, and ChooseN without. AtN is step N,
-  /// GuardN guarded choice N, and ReturnN leaves routine N.
+  /// A block is written once something jumps to it. The labels for a
+  /// nonterminal Expr are:
+  ///
+  ///   Expr_Next        Lexes a token, and chooses a production.
+  ///   Expr_Choose      Chooses a production by the token that is lexed.
+  ///   Expr_Alt2        Runs the second production.
+  ///   Expr_Alt2_Step3  Goes on there after a call.
+  ///   Expr_Return      Returns from Expr, and from those that it jumps to.
   enum BlockKind { Next, Choose, At, Return, Guard };
   struct Block {
     BlockKind Kind;
-    /// For Return, one of the routine's nonterminals.
+    /// A step for At, a guarded choice for Guard, and else a nonterminal.
     unsigned Number;
   };
 
+  std::string labelOfStep(unsigned Pos) const;
   std::string labelOf(Block B) const;
   std::string jump(Block B);
-  std::string jumpToCell(unsigned Cell);
+  std::string jumpToCell(Cell Target);
   void writeHead(StringRef Name);
   void writeBlock(Block B);
   void writeBranch(const Branch &B);
-  void writeChoice(unsigned N);
+  void writeChoice(NonterminalId N);
   void writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
                           const Branch &Otherwise);
-  void writeByteChoice(unsigned N);
-  void writeGuard(unsigned Number);
+  void writeByteChoice(NonterminalId N);
+  void writeGuard(detail::GuardedChoiceId G);
   void writeSteps(unsigned Pos);
   void writeMatch(Instruction S);
-  void writeReturn(unsigned N);
+  void writeReturn(NonterminalId N);
   void writeSkip();
   void lookAhead();
   void flushRun();
@@ -62,12 +68,11 @@ private:
   bool runHasMatch() const {
     return any_of(Run, [](Op O) { return O.Code == OpCode::Match; });
   }
-  void describe(unsigned Pos);
 
   static constexpr const char *GiveUp = "return false;";
 
-  const Compilation &C;
   const detail::Tables &T;
+  const Legend &Names;
   const Choices &Table;
   const Recorder &Keeper;
   /// If this is null, `At` points into a queue in place of holding `Tok`.
@@ -77,11 +82,13 @@ private:
   Brancher Splitter;
   Conditions Tests;
   /// By step, the productions that start there.
-  DenseMap<unsigned, SmallVector<unsigned, 1>> ProductionsAt;
+  DenseMap<unsigned, SmallVector<ProductionId, 1>> ProductionsAt;
+  /// By routine, the nonterminal that it is named after.
+  DenseMap<unsigned, NonterminalId> RoutineNames;
 
   Code Out;
   std::vector<Block> Work;
-  /// What the recorder has not been given yet.
+  /// The operations that the recorder has not been given yet.
   SmallVector<Op> Run;
   /// Whether Tok is the next token, and not the last one consumed.
   bool Lexed = false;
@@ -89,14 +96,17 @@ private:
 
 } // namespace
 
-ParserWriter::ParserWriter(const Compilation &C, const Choices &Table,
-                           const Recorder &Keeper, Scanners *Fused)
-    : C(C), T(C.Table.View), Table(Table), Keeper(Keeper), Fused(Fused),
+ParserWriter::ParserWriter(const Compilation &C, const Legend &Names,
+                           const Choices &Table, const Recorder &Keeper,
+                           Scanners *Fused)
+    : T(C.Table.View), Names(Names), Table(Table), Keeper(Keeper), Fused(Fused),
       Prog(C, Table, Keeper), Flow(Prog, T.numNonterminals()),
-      Splitter(C, Table, Prog, Flow), Tests(T, !Fused) {
-  for (unsigned P = 0; P != T.numProductions(); ++P)
+      Splitter(C, Table, Prog, Flow), Tests(T, Names, !Fused) {
+  for (ProductionId P : T.productions())
     if (Prog.Starts[P] != Program::Dead)
       ProductionsAt[Prog.Starts[P]].push_back(P);
+  for (NonterminalId N : T.nonterminals())
+    RoutineNames.try_emplace(Flow.routineOf(N), N);
 }
 
 void ParserWriter::write(StringRef Name, raw_ostream &OS) {
@@ -109,11 +119,36 @@ void ParserWriter::write(StringRef Name, raw_ostream &OS) {
   Out.print(OS);
 }
 
+std::string ParserWriter::labelOfStep(unsigned Pos) const {
+  // Runs of steps lie in order: the entry points, and then the productions.
+  bool IsEntry = index(Prog.Owners[Pos]) == T.numNonterminals();
+  const std::vector<unsigned> &Runs = IsEntry ? Prog.Entries : Prog.Bodies;
+  auto Start = std::prev(upper_bound(Runs, Pos));
+  if (IsEntry)
+    return "EndOfEntry" + utostr(Start - Runs.begin());
+  NonterminalId N = Prog.Owners[Pos];
+  unsigned Number = index(ProductionsAt.find(*Start)->second.front()) -
+                    index(T.productionsOf(N).front());
+  return Names.nonterminal(N) + "_Alt" + utostr(Number + 1) +
+         (Pos == *Start ? "" : "_Step" + utostr(Pos - *Start + 1));
+}
+
 std::string ParserWriter::labelOf(Block B) const {
-  static constexpr const char *Names[] = {"Next", "Choose", "At", "Return",
-                                          "Guard"};
-  return Names[B.Kind] +
-         utostr(B.Kind == Return ? Flow.routineOf(B.Number) : B.Number);
+  NonterminalId N{B.Number};
+  switch (B.Kind) {
+  case Next:
+    return Names.nonterminal(N) + "_Next";
+  case Choose:
+    return Names.nonterminal(N) + "_Choose";
+  case At:
+    return labelOfStep(B.Number);
+  case Return:
+    return Names.nonterminal(RoutineNames.lookup(Flow.routineOf(N))) +
+           "_Return";
+  case Guard:
+    return "Guard" + utostr(B.Number);
+  }
+  llvm_unreachable("unknown kind of block");
 }
 
 std::string ParserWriter::jump(Block B) {
@@ -123,12 +158,10 @@ std::string ParserWriter::jump(Block B) {
   return Out.jump(Label);
 }
 
-std::string ParserWriter::jumpToCell(unsigned Cell) {
-  if (!Cell)
-    return GiveUp;
-  if (Cell <= T.numProductions())
-    return jump({At, Prog.Starts[Cell - 1]});
-  return jump({Guard, Cell - T.numProductions() - 1});
+std::string ParserWriter::jumpToCell(Cell Target) {
+  if (Target.Does == Cell::Take)
+    return jump({At, Prog.Starts[Target.production()]});
+  return Target ? jump({Guard, index(Target.guardedChoice())}) : GiveUp;
 }
 
 void ParserWriter::writeHead(StringRef Name) {
@@ -166,51 +199,36 @@ void ParserWriter::writeHead(StringRef Name) {
 /// Blocks are printed by nonterminal, and then in the order of their kinds.
 void ParserWriter::writeBlock(Block B) {
   std::uint64_t Owner = B.Kind == Guard ? T.numNonterminals()
-                        : B.Kind == At  ? Prog.Owners[B.Number]
+                        : B.Kind == At  ? index(Prog.Owners[B.Number])
                                         : B.Number;
   Out.beginSection((Owner + 1) << 35 | std::uint64_t{B.Kind} << 32 | B.Number);
   if (B.Kind == At)
-    describe(B.Number);
+    for (ProductionId P : ProductionsAt.lookup(B.Number))
+      Out.comment(Names.describe(P));
   Out.label(labelOf(B));
   switch (B.Kind) {
   case Next:
-    return writeByteChoice(B.Number);
+    return writeByteChoice(NonterminalId{B.Number});
   case Choose:
-    return writeChoice(B.Number);
+    return writeChoice(NonterminalId{B.Number});
   case At:
     Lexed = ProductionsAt.count(B.Number) ||
-            Flow.routine(Prog.Steps[B.Number - 1].Arg).LooksAhead;
+            Flow.routine(Prog.Steps[B.Number - 1].callee()).LooksAhead;
     return writeSteps(B.Number);
   case Return:
-    return writeReturn(B.Number);
+    return writeReturn(NonterminalId{B.Number});
   case Guard:
-    return writeGuard(B.Number);
-  }
-}
-
-void ParserWriter::describe(unsigned Pos) {
-  const BNF &B = C.Lowered;
-  for (unsigned Number : ProductionsAt.lookup(Pos)) {
-    const Production &P = B.Productions[ProductionId{Number}];
-    std::string Right;
-    for (const Item &I : P.Items) {
-      if (I.isTerminal())
-        Right += " " + C.Written.Terminals[I.terminal()].spelling();
-      else if (I.isNonterminal())
-        Right += " " + B.Nonterminals[I.nonterminal()].Name;
-    }
-    Out.comment(B.Nonterminals[P.Left].Name +
-                " ::=" + (Right.empty() ? " %empty" : Right) + " ;");
+    return writeGuard(detail::GuardedChoiceId{B.Number});
   }
 }
 
 void ParserWriter::writeBranch(const Branch &B) {
   for (unsigned Value : B.Pushes)
     Out.when("!Stack.push(" + Twine(Value) + ")", GiveUp);
-  Out.line(jumpToCell(B.Cell));
+  Out.line(jumpToCell(B.Target));
 }
 
-void ParserWriter::writeChoice(unsigned N) {
+void ParserWriter::writeChoice(NonterminalId N) {
   std::vector<Branch> Branches = Splitter.branchesOf(N);
   Branch Otherwise;
   DenseMap<unsigned, const Branch *> Taken;
@@ -229,7 +247,7 @@ void ParserWriter::writeChoice(unsigned N) {
       erase_if(B.Terminals, [&](unsigned K) { return !Taken.count(K); });
       if (B.Terminals.empty())
         continue;
-      Out.cases(numerals(B.Terminals));
+      Out.cases(Names.tokens(B.Terminals));
       writeBranch(B);
     }
     Out.line("}");
@@ -247,18 +265,18 @@ void ParserWriter::writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
     };
     const Branch &Plain = BranchOf(Base);
     if (any_of(Computed,
-               [&](Refinement R) { return &BranchOf(R.Terminal) != &Plain; })) {
-      Out.cases({utostr(Base)});
+               [&](Refinement R) { return &BranchOf(R.Computed) != &Plain; })) {
+      Out.cases({Names.token(Base)});
       for (Refinement R : Computed) {
         Out.line("if (" + Conditions::holds(R.Predicate) + ") {");
-        writeBranch(BranchOf(R.Terminal));
+        writeBranch(BranchOf(R.Computed));
         Out.line("}");
       }
       writeBranch(Plain);
       Taken.erase(Base);
     }
     for (Refinement R : Computed)
-      Taken.erase(R.Terminal);
+      Taken.erase(R.Computed);
   }
 }
 
@@ -283,7 +301,7 @@ void ParserWriter::lookAhead() {
                    : "At = Queue.advance(At);");
 }
 
-void ParserWriter::writeByteChoice(unsigned N) {
+void ParserWriter::writeByteChoice(NonterminalId N) {
   bool Switching = false;
   for (const Branch &B :
        Fused ? Splitter.branchesOf(N) : std::vector<Branch>()) {
@@ -296,9 +314,9 @@ void ParserWriter::writeByteChoice(unsigned N) {
         Out.line("switch (*Tok.End) {");
       }
       Out.cases(byteConstants(S->First));
-      Out.line("Tok = scan" + Twine(K) + "(In, Tok.End);");
+      Out.line("Tok = scan" + Names.token(K) + "(In, Tok.End);");
       if (!S->IsOneByte)
-        Out.when("Tok.Kind != " + Twine(K), GiveUp);
+        Out.when("Tok.Kind != " + Names.token(K), GiveUp);
       writeBranch(B);
     }
   }
@@ -306,14 +324,14 @@ void ParserWriter::writeByteChoice(unsigned N) {
     Out.line("}");
   Lexed = false;
   lookAhead();
-  Out.line(jump({Choose, N}));
+  Out.line(jump({Choose, index(N)}));
 }
 
-void ParserWriter::writeGuard(unsigned Number) {
-  Out.when(Tests.passes(T.GuardedChoices[3 * Number],
-                        Table.ChosenOn[1 + T.numProductions() + Number]),
-           jumpToCell(T.GuardedChoices[3 * Number + 1]));
-  Out.line(jumpToCell(T.GuardedChoices[3 * Number + 2]));
+void ParserWriter::writeGuard(detail::GuardedChoiceId G) {
+  auto [When, Then, Else] = T.guardedChoice(G);
+  Out.comment(Names.describe(When));
+  Out.when(Tests.passes(When, Table.chosenOn(Cell::test(G))), jumpToCell(Then));
+  Out.line(jumpToCell(Else));
 }
 
 void ParserWriter::flushRun() {
@@ -363,7 +381,7 @@ void ParserWriter::writeSteps(unsigned Pos) {
       flushRun();
       if (Flow.routine(Prog.Owners[Pos]).LooksAhead)
         lookAhead();
-      return Out.line(jump({Return, Prog.Owners[Pos]}));
+      return Out.line(jump({Return, index(Prog.Owners[Pos])}));
     }
   }
 }
@@ -374,7 +392,7 @@ void ParserWriter::writeMatch(Instruction S) {
   if (const Scanner *Known = Lexed ? nullptr : scannerFor(S.Arg)) {
     writeSkip();
     Out.line("Tok = " + byteTest("*Tok.End", Known->First) + " ? scan" +
-             Twine(S.Arg) + "(In, Tok.End) : lexToken(In, Tok.End);");
+             Names.token(S.Arg) + "(In, Tok.End) : lexToken(In, Tok.End);");
   } else {
     lookAhead();
   }
@@ -385,7 +403,7 @@ void ParserWriter::writeMatch(Instruction S) {
   Lexed = false;
 }
 
-void ParserWriter::writeReturn(unsigned N) {
+void ParserWriter::writeReturn(NonterminalId N) {
   const std::vector<unsigned> &Returns = Flow.routine(N).Returns;
   if (Returns.size() > 1) {
     Out.line("switch (Stack.pop()) {");
@@ -396,10 +414,10 @@ void ParserWriter::writeReturn(unsigned N) {
   Out.line(jump({At, Returns.front()}));
 }
 
-void emitParser(const Compilation &C, const Choices &Table,
+void emitParser(const Compilation &C, const Legend &Names, const Choices &Table,
                 const Recorder &Keeper, StringRef Name, Scanners *Fused,
                 raw_ostream &OS) {
-  ParserWriter(C, Table, Keeper, Fused).write(Name, OS);
+  ParserWriter(C, Names, Table, Keeper, Fused).write(Name, OS);
 }
 
 } // namespace llgen::direct

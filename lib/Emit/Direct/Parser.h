@@ -10,7 +10,7 @@ namespace llgen::direct {
 
 /// Writes the function template \p Name, and counts its uses of \p Fused. If
 /// that is null, tokens come from a detail::TokenQueue.
-void emitParser(const Compilation &C, const Choices &Table,
+void emitParser(const Compilation &C, const Legend &Names, const Choices &Table,
                 const Recorder &Keeper, llvm::StringRef Name, Scanners *Fused,
                 llvm::raw_ostream &OS);
 

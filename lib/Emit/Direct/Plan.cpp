@@ -16,7 +16,7 @@ Plan::Plan(const Program &Prog, unsigned NumNonterminals)
   for (unsigned Start : Prog.Entries)
     findReturns(Start, Routines.size());
   for (unsigned Start : Prog.Bodies)
-    findReturns(Start, RoutineOf[Prog.Owners[Start]]);
+    findReturns(Start, routineOf(Prog.Owners[Start]));
   findLookahead();
 }
 
@@ -24,7 +24,7 @@ void Plan::findRoutines(unsigned NumNonterminals) {
   IntEqClasses Classes(NumNonterminals);
   for (unsigned Pos = 0; Pos != Prog.Steps.size(); ++Pos)
     if (Prog.isTailCall(Pos))
-      Classes.join(Prog.Owners[Pos], Prog.Steps[Pos].Arg);
+      Classes.join(index(Prog.Owners[Pos]), Prog.Steps[Pos].Arg);
   Classes.compress();
   Routines.resize(Classes.getNumClasses());
   for (unsigned N = 0; N != NumNonterminals; ++N)
@@ -43,7 +43,7 @@ void Plan::findReturns(unsigned Start, unsigned Owner) {
   for (unsigned Pos = End; Pos-- != Start; Suffix = Intern(Pos, Suffix)) {
     if (Prog.Steps[Pos].Does != Instruction::Call || Prog.isTailCall(Pos))
       continue;
-    unsigned Callee = RoutineOf[Prog.Steps[Pos].Arg];
+    unsigned Callee = routineOf(Prog.Steps[Pos].callee());
     std::vector<unsigned> &Returns = Routines[Callee].Returns;
     auto [It, IsNew] =
         ReturnIndex.try_emplace({Callee, Suffix}, Returns.size());
@@ -53,20 +53,20 @@ void Plan::findReturns(unsigned Start, unsigned Owner) {
   }
 }
 
-/// A routine looks ahead if one of its productions cannot help it. The others
-/// then lex a token before they return.
+/// A routine returns with the next token lexed if one of its productions always
+/// has it by then. Its other productions lex that token before they return.
 void Plan::findLookahead() {
   std::vector<std::vector<unsigned>> Dependents(Routines.size());
   SmallVector<unsigned> Work;
   for (unsigned Start : Prog.Bodies) {
-    unsigned Pos = Prog.endOf(Start), R = RoutineOf[Prog.Owners[Start]];
+    unsigned Pos = Prog.endOf(Start), R = routineOf(Prog.Owners[Start]);
     while (Pos != Start && !Prog.Steps[Pos - 1].reads())
       --Pos;
     if (Pos == Start || Prog.Steps[Pos - 1].Does == Instruction::Now)
       Work.push_back(R);
     else if (Instruction Last = Prog.Steps[Pos - 1];
              Last.Does == Instruction::Call)
-      Dependents[RoutineOf[Last.Arg]].push_back(R);
+      Dependents[routineOf(Last.callee())].push_back(R);
   }
   while (!Work.empty()) {
     unsigned R = Work.pop_back_val();
@@ -76,7 +76,8 @@ void Plan::findLookahead() {
 }
 
 std::optional<unsigned> Plan::pushAt(unsigned Pos) const {
-  if (Prog.isTailCall(Pos) || routine(Prog.Steps[Pos].Arg).Returns.size() == 1)
+  if (Prog.isTailCall(Pos) ||
+      routine(Prog.Steps[Pos].callee()).Returns.size() == 1)
     return std::nullopt;
   return ReturnOf[Pos];
 }
@@ -96,12 +97,12 @@ unsigned Plan::framesPerEntry() const {
   std::vector<unsigned> Calls;
   for (unsigned Pos = 0; Pos != Prog.Steps.size(); ++Pos) {
     if (Prog.Steps[Pos].Does == Instruction::Call && !pushAt(Pos)) {
-      Callees[Prog.Owners[Pos]].push_back(Prog.Steps[Pos].Arg);
+      Callees[index(Prog.Owners[Pos])].push_back(Prog.Steps[Pos].Arg);
       Calls.push_back(Pos);
     }
   }
   std::vector<unsigned> Cycle = numberComponents(Callees), Below(Cycle.size());
-  auto Caller = [&](unsigned Pos) { return Cycle[Prog.Owners[Pos]]; };
+  auto Caller = [&](unsigned Pos) { return Cycle[index(Prog.Owners[Pos])]; };
   stable_sort(Calls,
               [&](unsigned A, unsigned B) { return Caller(A) < Caller(B); });
   for (unsigned Pos : Calls) {

@@ -24,11 +24,9 @@ class Plan {
 public:
   Plan(const Program &Prog, unsigned NumNonterminals);
 
-  unsigned routineOf(unsigned Nonterminal) const {
-    return RoutineOf[Nonterminal];
-  }
-  const Routine &routine(unsigned Nonterminal) const {
-    return Routines[routineOf(Nonterminal)];
+  unsigned routineOf(NonterminalId N) const { return RoutineOf[index(N)]; }
+  const Routine &routine(NonterminalId N) const {
+    return Routines[routineOf(N)];
   }
   /// What the call at \p Pos pushes. Calls with the same work left after them
   /// push the same.

@@ -14,78 +14,72 @@ using llgen::detail::OpCode;
 
 namespace llgen::direct {
 
-Choices::Choices(const Compilation &C) {
+Choices::Choices(const Compilation &C)
+    : NumProductions(C.Table.View.numProductions()) {
   const detail::Tables &T = C.Table.View;
   Rows.resize(T.numNonterminals());
-  ChosenOn.resize(1 + T.numProductions() + T.GuardedChoices.size() / 3);
-  for (unsigned N = 0; N != T.numNonterminals(); ++N)
+  ChosenOn.resize(1 + NumProductions + T.numGuardedChoices());
+  for (NonterminalId N : T.nonterminals())
     addRow(C, N);
 }
 
-void Choices::addRow(const Compilation &C, unsigned Nonterminal) {
+void Choices::addRow(const Compilation &C, NonterminalId N) {
   const detail::Tables &T = C.Table.View;
-  std::map<unsigned, std::vector<unsigned>> ByCell;
-  C.Choices.forEachCell(NonterminalId{Nonterminal}, [&](TerminalId K, auto) {
-    ByCell[T.predict(Nonterminal, static_cast<TokenKind>(index(K)))].push_back(
-        index(K));
+  std::map<Cell, std::vector<unsigned>> ByCell;
+  C.Choices.forEachCell(N, [&](TerminalId K, auto) {
+    ByCell[T.predict(N, index(K))].push_back(index(K));
   });
 
   for (auto &[First, Terminals] : ByCell) {
-    // Guards share what follows their failure, which is to be visited once.
+    // Several guards may fail to the same cell, which is visited once.
     SmallDenseSet<unsigned> Seen;
-    for (SmallVector<unsigned> Cells{First}; !Cells.empty();) {
-      unsigned Cell = Cells.pop_back_val();
-      if (!Seen.insert(Cell).second)
+    for (SmallVector<Cell> Cells{First}; !Cells.empty();) {
+      Cell At = Cells.pop_back_val();
+      if (!Seen.insert(At.encode(NumProductions)).second)
         continue;
-      append_range(ChosenOn[Cell], Terminals);
-      if (Cell > T.numProductions()) {
-        unsigned At = 3 * (Cell - T.numProductions() - 1);
-        Cells.append({T.GuardedChoices[At + 1], T.GuardedChoices[At + 2]});
+      append_range(ChosenOn[At.encode(NumProductions)], Terminals);
+      if (At.Does == Cell::Test) {
+        detail::GuardedChoice Guarded = T.guardedChoice(At.guardedChoice());
+        Cells.append({Guarded.Then, Guarded.Else});
       }
     }
-    Rows[Nonterminal].push_back({First, std::move(Terminals)});
+    Rows[N].push_back({First, std::move(Terminals)});
   }
 }
 
 using Body = std::vector<Instruction>;
+using BodyTable = IndexedVector<ProductionId, Body>;
 
-/// The steps from \p Pos to before the next Return.
-static Body strip(const Compilation &C, const Recorder &Keeper, unsigned Pos) {
-  const detail::Tables &T = C.Table.View;
-  for (Body Steps;; ++Pos) {
-    switch (auto [Code, Arg] = T.op(Pos); Code) {
-    case OpCode::Match:
-      Steps.push_back({Instruction::Match, Arg});
-      break;
-    case OpCode::Call:
+/// The steps from \p Start up to the next Return that \p Keeper has a use for.
+static Body strip(const detail::Tables &T, const Recorder &Keeper,
+                  detail::Address Start) {
+  Body Steps;
+  for (detail::Address Pos : T.restOf(Start)) {
+    detail::Op O = T.op(Pos);
+    if (O.Code == OpCode::Match)
+      Steps.push_back({Instruction::Match, O.Arg});
+    else if (O.Code == OpCode::Call)
       Steps.push_back(
-          {Instruction::Call, Arg, T.op(Pos + 1).Code != OpCode::Return});
-      break;
-    case OpCode::Mark:
-      if (Keeper.wantsMarker(Arg))
-        Steps.push_back({Instruction::Mark, Arg});
-      break;
-    case OpCode::Commit:
-      if (Keeper.wantsCommits())
-        Steps.push_back({Instruction::Commit});
-      break;
-    case OpCode::Now:
-      Steps.push_back({Instruction::Now, Arg});
-      break;
-    case OpCode::Return:
-      return Steps;
-    }
+          {Instruction::Call, O.Arg, T.op(Pos + 1).Code != OpCode::Return});
+    else if (O.Code == OpCode::Mark && Keeper.wantsMarker(O.marker()))
+      Steps.push_back({Instruction::Mark, O.Arg});
+    else if (O.Code == OpCode::Commit && Keeper.wantsCommits())
+      Steps.push_back({Instruction::Commit});
+    else if (O.Code == OpCode::Now)
+      Steps.push_back({Instruction::Now, O.Arg});
   }
+  return Steps;
 }
 
-/// \p Steps are taken only if the next token is one of \p Known.
+/// Drops the test of the first token if the choice has made it already: \p
+/// Steps are taken only if the next token is one of \p Known.
 static void dropFirstTest(const detail::Tables &T, const Recorder &Keeper,
                           ArrayRef<unsigned> Known, Body &Steps) {
   auto First = find_if(Steps, [](Instruction S) {
     return S.Does != Instruction::Mark && S.Does != Instruction::Commit;
   });
   if (First == Steps.end() || First->Does != Instruction::Match ||
-      !all_of(Known, [&](unsigned K) { return fits(T, K, First->Arg); }))
+      !all_of(Known, [&](unsigned K) { return T.fits(K, First->Arg); }))
     return;
   First->Does = Instruction::Take;
   if (!Keeper.wantsTerminal(First->Arg))
@@ -95,22 +89,23 @@ static void dropFirstTest(const detail::Tables &T, const Recorder &Keeper,
 /// Whether loop \p Outer takes every round of loop \p Inner, on the same
 /// tokens.
 static bool includesLoop(const Compilation &C, const Choices &Table,
-                         ArrayRef<Body> Bodies, unsigned Outer,
-                         unsigned Inner) {
+                         const BodyTable &Bodies, NonterminalId Outer,
+                         NonterminalId Inner) {
   const detail::Tables &T = C.Table.View;
-  for (unsigned N : {Outer, Inner}) {
-    const Nonterminal &Loop = C.Lowered.Nonterminals[NonterminalId{N}];
+  for (NonterminalId N : {Outer, Inner}) {
+    const Nonterminal &Loop = C.Lowered.Nonterminals[N];
     if (Loop.Is != Nonterminal::Role::Operators || !Loop.Refused.empty() ||
-        Table.Rows[N].empty() || Table.Rows[N].back().Cell > T.numProductions())
+        Table.Rows[N].empty() || Table.Rows[N].back().Target.Does == Cell::Test)
       return false;
   }
   return all_of(Table.Rows[Inner], [&](const Choice &Own) {
-    const Body &Round = Bodies[Own.Cell - 1];
+    const Body &Round = Bodies[Own.Target.production()];
     return Round.empty() || all_of(Own.Terminals, [&](unsigned K) {
-             unsigned Cell = T.predict(Outer, static_cast<TokenKind>(K));
-             return Cell && Bodies[Cell - 1].size() == Round.size() &&
+             Cell Other = T.predict(Outer, K);
+             return Other &&
+                    Bodies[Other.production()].size() == Round.size() &&
                     std::equal(Round.begin(), Round.end() - 1,
-                               Bodies[Cell - 1].begin(),
+                               Bodies[Other.production()].begin(),
                                [](Instruction A, Instruction B) {
                                  return A.encode() == B.encode();
                                });
@@ -122,54 +117,53 @@ static bool includesLoop(const Compilation &C, const Choices &Table,
 /// `L ::= "+" E' L` with `E' ::= P L'`, L can then take the rounds of L' too,
 /// which leaves `L ::= "+" P L`. Returns the number of loops that this skips.
 static unsigned flattenOperators(const Compilation &C, const Choices &Table,
-                                 std::vector<Body> &Bodies) {
+                                 BodyTable &Bodies) {
   const detail::Tables &T = C.Table.View;
   auto EndsInCalls = [](const Body &B) {
     return B.size() >= 2 && B.back().Does == Instruction::Call &&
            B.end()[-2].Does == Instruction::Call;
   };
-  std::map<std::pair<unsigned, unsigned>, bool> Included;
+  std::map<std::pair<NonterminalId, NonterminalId>, bool> Included;
   std::vector<std::pair<Instruction *, unsigned>> Changes;
   DenseSet<unsigned> Skipped;
-  for (unsigned P = 0; P != T.numProductions(); ++P) {
+  for (ProductionId P : T.productions()) {
     if (!EndsInCalls(Bodies[P]))
       continue;
     Instruction &Operand = Bodies[P].end()[-2];
-    unsigned Only = T.FirstProduction[Operand.Arg];
-    const Body &Parts = Bodies[Only];
-    if (C.Lowered.Nonterminals[NonterminalId{Operand.Arg}].Is !=
+    auto Operands = T.productionsOf(Operand.callee());
+    const Body &Parts = Bodies[Operands.front()];
+    if (C.Lowered.Nonterminals[Operand.callee()].Is !=
             Nonterminal::Role::Operand ||
-        T.FirstProduction[Operand.Arg + 1] != Only + 1 || Parts.size() != 2 ||
-        !EndsInCalls(Parts))
+        Operands.size() != 1 || Parts.size() != 2 || !EndsInCalls(Parts))
       continue;
-    unsigned Outer = Bodies[P].back().Arg, Inner = Parts.back().Arg;
+    NonterminalId Outer = Bodies[P].back().callee();
+    NonterminalId Inner = Parts.back().callee();
     auto [It, IsNew] = Included.try_emplace({Outer, Inner});
     if (IsNew)
       It->second = includesLoop(C, Table, Bodies, Outer, Inner);
     // An operator that groups to the right has to deepen the stack.
     auto Recurs = [&](unsigned K) {
-      unsigned Cell = T.predict(Inner, static_cast<TokenKind>(K));
-      return Cell && !Bodies[Cell - 1].empty();
+      Cell Other = T.predict(Inner, K);
+      return Other && !Bodies[Other.production()].empty();
     };
-    if (!It->second || any_of(Table.ChosenOn[1 + P], Recurs))
+    if (!It->second || any_of(Table.chosenOn(P), Recurs))
       continue;
     Changes.emplace_back(&Operand, Parts.front().Arg);
-    Skipped.insert(Inner);
+    Skipped.insert(index(Inner));
   }
   for (auto [Operand, Primary] : Changes)
     Operand->Arg = Primary;
   return Skipped.size();
 }
 
-/// A call that only stripping has made the last step must not become a loop:
-/// the parser would accept input that is too deep for the Machine.
-static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
+/// Stripping can leave a recursive call as the last step. It must not become a
+/// loop, or this parser would accept input that is too deep for the Machine.
+static void keepRecursion(const detail::Tables &T, BodyTable &Bodies) {
   auto ForEachTailCall = [&](auto Visit) {
-    for (unsigned N = 0; N != T.numNonterminals(); ++N)
-      for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
-           ++P)
+    for (NonterminalId N : T.nonterminals())
+      for (ProductionId P : T.productionsOf(N))
         if (!Bodies[P].empty() && Bodies[P].back().Does == Instruction::Call)
-          Visit(N, Bodies[P]);
+          Visit(index(N), Bodies[P]);
   };
   std::vector<std::vector<unsigned>> Callees(T.numNonterminals());
   ForEachTailCall(
@@ -181,17 +175,17 @@ static void keepRecursion(const detail::Tables &T, std::vector<Body> &Bodies) {
   });
 }
 
-static BitVector findCalled(const detail::Tables &T, ArrayRef<Body> Bodies) {
+static BitVector findCalled(const detail::Tables &T, const BodyTable &Bodies) {
   BitVector Called(T.numNonterminals());
   SmallVector<unsigned> Work;
   for (unsigned E = 0; E != T.Entries.size(); ++E)
-    Work.push_back(T.op(T.Entries[E]).Arg);
+    Work.push_back(T.op(T.entry(E)).Arg);
   while (!Work.empty()) {
     unsigned N = Work.pop_back_val();
     if (Called[N])
       continue;
     Called.set(N);
-    for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1]; ++P)
+    for (ProductionId P : T.productionsOf(NonterminalId{N}))
       for (Instruction S : Bodies[P])
         if (S.Does == Instruction::Call)
           Work.push_back(S.Arg);
@@ -202,12 +196,12 @@ static BitVector findCalled(const detail::Tables &T, ArrayRef<Body> Bodies) {
 Program::Program(const Compilation &C, const Choices &Table,
                  const Recorder &Keeper) {
   const detail::Tables &T = C.Table.View;
-  std::vector<Body> Stripped(T.numProductions());
-  for (unsigned P = 0; P != T.numProductions(); ++P) {
-    if (Table.ChosenOn[1 + P].empty())
+  BodyTable Stripped(T.numProductions());
+  for (ProductionId P : T.productions()) {
+    if (Table.chosenOn(P).empty())
       continue;
-    Stripped[P] = strip(C, Keeper, T.ProductionStart[P]);
-    dropFirstTest(T, Keeper, Table.ChosenOn[1 + P], Stripped[P]);
+    Stripped[P] = strip(T, Keeper, T.start(P));
+    dropFirstTest(T, Keeper, Table.chosenOn(P), Stripped[P]);
   }
   SkippedFrames = flattenOperators(C, Table, Stripped);
   keepRecursion(T, Stripped);
@@ -216,18 +210,17 @@ Program::Program(const Compilation &C, const Choices &Table,
     To.push_back(Steps.size());
     append_range(Steps, B);
     Steps.push_back({Instruction::Return});
-    Owners.resize(Steps.size(), Owner);
+    Owners.resize(Steps.size(), NonterminalId{Owner});
   };
   for (unsigned E = 0; E != T.Entries.size(); ++E)
-    Append(strip(C, Keeper, T.Entries[E]), T.numNonterminals(), Entries);
+    Append(strip(T, Keeper, T.entry(E)), T.numNonterminals(), Entries);
 
   Starts.resize(T.numProductions(), Dead);
   BitVector Called = findCalled(T, Stripped);
   for (unsigned N : Called.set_bits()) {
     std::map<std::vector<std::uint64_t>, unsigned> Distinct;
-    for (unsigned P = T.FirstProduction[N]; P != T.FirstProduction[N + 1];
-         ++P) {
-      if (Table.ChosenOn[1 + P].empty())
+    for (ProductionId P : T.productionsOf(NonterminalId{N})) {
+      if (Table.chosenOn(P).empty())
         continue;
       std::vector<std::uint64_t> Key;
       for (Instruction S : Stripped[P])

@@ -11,6 +11,8 @@ struct Compilation;
 
 namespace llgen::direct {
 
+using detail::Cell;
+
 struct Instruction {
   enum Kind : std::uint8_t {
     Match,
@@ -32,6 +34,7 @@ struct Instruction {
   /// Whether this is a call for which the Machine pushes a frame.
   bool Deepens = false;
 
+  NonterminalId callee() const { return NonterminalId{Arg}; }
   std::uint64_t encode() const {
     return std::uint64_t{Arg} << 8 | Does << 1 | Deepens;
   }
@@ -43,7 +46,7 @@ struct Instruction {
 
 /// Terminals that have the same cell of the predict table.
 struct Choice {
-  unsigned Cell;
+  Cell Target;
   std::vector<unsigned> Terminals;
 };
 
@@ -52,13 +55,21 @@ class Choices {
 public:
   explicit Choices(const Compilation &C);
 
-  /// By nonterminal, in the order of their cells.
-  std::vector<std::vector<Choice>> Rows;
-  /// By cell, the terminals on which it may be come to; none if it is dead.
-  std::vector<std::vector<unsigned>> ChosenOn;
+  /// Each row is in the order of its cells.
+  IndexedVector<NonterminalId, std::vector<Choice>> Rows;
+  /// The terminals on which a choice may come to \p At; none if it is dead.
+  const std::vector<unsigned> &chosenOn(Cell At) const {
+    return ChosenOn[At.encode(NumProductions)];
+  }
+  const std::vector<unsigned> &chosenOn(ProductionId P) const {
+    return chosenOn(Cell::take(P));
+  }
 
 private:
-  void addRow(const Compilation &C, unsigned Nonterminal);
+  void addRow(const Compilation &C, NonterminalId N);
+
+  unsigned NumProductions;
+  std::vector<std::vector<unsigned>> ChosenOn;
 };
 
 /// The live part of the Machine's program, with only what a recorder wants.
@@ -68,14 +79,14 @@ public:
 
   /// Runs of steps, each of which ends with Return.
   std::vector<Instruction> Steps;
-  /// By step, its nonterminal; for those of an entry point, the number of them.
-  std::vector<unsigned> Owners;
+  /// By step, its nonterminal. The entry points belong to one past the last.
+  std::vector<NonterminalId> Owners;
   /// Where each entry point and each distinct production starts.
   std::vector<unsigned> Entries, Bodies;
   static constexpr unsigned Dead = ~0U;
-  /// By production, or Dead. Those of a nonterminal that are alike start
-  /// together.
-  std::vector<unsigned> Starts;
+  /// Each production's first step, or Dead. Productions of one nonterminal that
+  /// have the same steps share them.
+  IndexedVector<ProductionId, unsigned> Starts;
   /// A bound on the Machine's frames that a call stands for, besides its own.
   unsigned SkippedFrames = 0;
 
@@ -85,11 +96,6 @@ public:
            Steps[Pos + 1].Does == Instruction::Return;
   }
 };
-
-/// Whether a token of kind \p Found can stand for terminal \p Wanted.
-inline bool fits(const detail::Tables &T, unsigned Found, unsigned Wanted) {
-  return Found == Wanted || T.Base[Found] == Wanted;
-}
 
 } // namespace llgen::direct
 

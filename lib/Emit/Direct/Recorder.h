@@ -3,14 +3,15 @@
 #ifndef LLGEN_LIB_EMIT_DIRECT_RECORDER_H
 #define LLGEN_LIB_EMIT_DIRECT_RECORDER_H
 
+#include "../Legend.h"
 #include "Code.h"
-#include "llgen/Runtime/Detail/Tables.h"
 
 namespace llgen::direct {
 
 /// A direct-coded parser is one function for each recorder. What the recorder
 /// does not want is taken out of the program first, so that more calls become
-/// jumps and more productions are alike. This class itself only checks.
+/// jumps and more productions are alike. This base class records nothing, and
+/// so makes the parser that only checks its input.
 ///
 /// The code may use `Job`, a detail::FastJob whose semantics are a `Hooks`,
 /// and `In`, a detail::FastLexer.
@@ -18,7 +19,7 @@ class Recorder {
 public:
   virtual ~Recorder() = default;
 
-  virtual bool wantsMarker(unsigned /*Marker*/) const { return false; }
+  virtual bool wantsMarker(detail::MarkerId) const { return false; }
   virtual bool wantsTerminal(unsigned /*Terminal*/) const { return false; }
   virtual bool wantsCommits() const { return false; }
 
@@ -37,9 +38,10 @@ public:
 /// Writes a tree with a detail::TreeWriter.
 class TreeRecorder : public Recorder {
 public:
-  TreeRecorder(const detail::Tables &T, bool Inline) : T(T), Inline(Inline) {}
+  TreeRecorder(const detail::Tables &T, const Legend &Names, bool Inline)
+      : T(T), Names(Names), Inline(Inline) {}
 
-  bool wantsMarker(unsigned Marker) const override;
+  bool wantsMarker(detail::MarkerId M) const override;
   bool wantsTerminal(unsigned K) const override { return K != EndKind; }
   llvm::StringRef parameters() const override { return ", TreeStorage &Nodes"; }
   void writeStart(Code &Out) const override;
@@ -47,12 +49,10 @@ public:
   void writeFinish(Code &Out) const override { Out.line("Out.finish();"); }
 
 private:
-  detail::MarkerKind kindOf(unsigned Marker) const {
-    return static_cast<detail::MarkerKind>(T.MarkerKinds[Marker]);
-  }
-  std::string callFor(detail::Op O) const;
+  void writeMarker(Code &Out, detail::MarkerId M) const;
 
   const detail::Tables &T;
+  const Legend &Names;
   bool Inline;
 };
 

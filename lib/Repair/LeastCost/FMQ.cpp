@@ -25,16 +25,16 @@ constexpr Cost AvoidancePenalty = 1000;
 
 FMQTables::FMQTables(const Tables &Table, const TokenString &Avoided)
     : T(Table), E(Table.NumTerminals) {
-  // A predicate decides whether inserted text is a computed token, and seldom
-  // agrees.
-  for (std::uint32_t Kind = 0; Kind < T.NumTerminals; ++Kind)
-    InsertCosts.push_back(
-        T.InsertCost[Kind] +
-        (T.TerminalFlags[Kind] & IsComputed ? AvoidancePenalty : 0));
+  // A predicate decides whether inserted text is a computed token, and it
+  // seldom agrees.
+  for (TokenKind Kind : T.terminals())
+    InsertCosts.push_back(T.InsertCost[Kind] +
+                          (T.isComputed(Kind) ? AvoidancePenalty : 0));
   for (TokenKind Kind : Avoided)
     InsertCosts[Kind] += AvoidancePenalty;
   InsertCosts[EndKind] = NoCost;
-  if (T.ErrorKind != InvalidKind)
+  if (T.ErrorKind != InvalidKind &&
+      !std::count(Avoided.begin(), Avoided.end(), T.ErrorKind))
     InsertCosts[T.ErrorKind] = NoCost;
   findUses();
   computeCheapest();
@@ -50,27 +50,27 @@ Cost FMQTables::costOf(const TokenString &Tokens) const {
 
 Cost FMQTables::symbolCost(Op Symbol) const {
   if (Symbol.Code == OpCode::Match)
-    return insertCost(static_cast<TokenKind>(Symbol.Arg));
-  return Symbol.Code == OpCode::Call ? S[Symbol.Arg] : 0;
+    return insertCost(Symbol.terminal());
+  return Symbol.Code == OpCode::Call ? S[Symbol.callee()] : 0;
 }
 
 Cost FMQTables::symbolPrefixCost(Op Symbol, TokenKind Kind) {
   if (Symbol.Code == OpCode::Call)
-    return prefixCost(Symbol.Arg, Kind);
-  return Symbol.Code == OpCode::Match && Symbol.Arg == Kind ? 0 : NoCost;
+    return prefixCost(Symbol.callee(), Kind);
+  return Symbol.Code == OpCode::Match && Symbol.terminal() == Kind ? 0 : NoCost;
 }
 
 void FMQTables::findUses() {
-  Uses.resize(T.NumTerminals + T.numNonterminals());
-  for (std::uint32_t N = 0; N < T.numNonterminals(); ++N)
-    for (auto P = T.FirstProduction[N]; P < T.FirstProduction[N + 1]; ++P)
-      for (auto Pos = T.ProductionStart[P]; T.op(Pos).Code != OpCode::Return;
-           ++Pos) {
+  TerminalUses.resize(T.NumTerminals);
+  NonterminalUses.resize(T.numNonterminals());
+  for (NonterminalId N : T.nonterminals())
+    for (ProductionId P : T.productionsOf(N))
+      for (Address Pos : T.restOf(T.start(P))) {
         Op Symbol = T.op(Pos);
         if (Symbol.Code == OpCode::Match)
-          Uses[Symbol.Arg].push_back({N, P, Pos});
+          TerminalUses[Symbol.terminal()].push_back({N, P, Pos});
         else if (Symbol.Code == OpCode::Call)
-          Uses[T.NumTerminals + Symbol.Arg].push_back({N, P, Pos});
+          NonterminalUses[Symbol.callee()].push_back({N, P, Pos});
       }
 }
 
@@ -80,14 +80,19 @@ void FMQTables::computeCheapest() {
     std::uint64_t Length = 0;
     std::uint32_t Unsettled = 0;
   };
-  std::vector<Tally> Tallies(T.numProductions());
-  for (std::uint32_t Symbol = 0; Symbol < Uses.size(); ++Symbol)
-    for (const Use &U : Uses[Symbol])
-      ++Tallies[U.Production].Unsettled;
+  IndexedVector<ProductionId, Tally> Tallies(T.numProductions());
+  MinQueue<Cost, std::uint64_t, NonterminalId> Ready;
+  for (NonterminalId N : T.nonterminals())
+    for (ProductionId P : T.productionsOf(N)) {
+      for (Address Pos : T.restOf(T.start(P)))
+        Tallies[P].Unsettled += T.op(Pos).isSymbol();
+      if (Tallies[P].Unsettled == 0)
+        Ready.emplace(0, 0, N);
+    }
 
-  MinQueue<Cost, std::uint64_t, std::uint32_t> Ready;
-  auto Settle = [&](std::uint32_t Symbol, Cost Price, std::uint64_t Length) {
-    for (const Use &U : Uses[Symbol]) {
+  auto Settle = [&](const std::vector<Use> &Uses, Cost Price,
+                    std::uint64_t Length) {
+    for (const Use &U : Uses) {
       Tally &Sum = Tallies[U.Production];
       Sum.Price = addCosts(Sum.Price, Price);
       Sum.Length += Length;
@@ -96,12 +101,8 @@ void FMQTables::computeCheapest() {
         Ready.emplace(Sum.Price, Sum.Length, U.Left);
     }
   };
-  for (std::uint32_t N = 0; N < T.numNonterminals(); ++N)
-    for (auto P = T.FirstProduction[N]; P < T.FirstProduction[N + 1]; ++P)
-      if (Tallies[P].Unsettled == 0)
-        Ready.emplace(0, 0, N);
-  for (std::uint32_t Kind = 0; Kind < T.NumTerminals; ++Kind)
-    Settle(Kind, insertCost(static_cast<TokenKind>(Kind)), 1);
+  for (TokenKind Kind : T.terminals())
+    Settle(TerminalUses[Kind], insertCost(Kind), 1);
 
   S.assign(T.numNonterminals(), NoCost);
   while (!Ready.empty()) {
@@ -110,46 +111,45 @@ void FMQTables::computeCheapest() {
     if (S[N] != NoCost)
       continue;
     S[N] = Price;
-    Settle(T.NumTerminals + N, Price, Length);
+    Settle(NonterminalUses[N], Price, Length);
   }
 }
 
 void FMQTables::computeSums() {
-  std::uint32_t Size = T.Code.size();
-  Before.assign(Size, 0);
-  Rest.assign(Size, 0);
-  for (std::uint32_t Pos = 0; Pos + 1 < Size; ++Pos)
+  Before.assign(T.Code.size(), 0);
+  Rest.assign(T.Code.size(), 0);
+  for (Address Pos : T.addresses())
     if (T.op(Pos).Code != OpCode::Return)
       Before[Pos + 1] = addCosts(Before[Pos], symbolCost(T.op(Pos)));
-  for (std::uint32_t Pos = Size; Pos-- > 0;)
-    if (T.op(Pos).Code != OpCode::Return)
+  for (Address Pos{T.Code.size()}; Pos != Address{};)
+    if (T.op(--Pos).Code != OpCode::Return)
       Rest[Pos] = addCosts(symbolCost(T.op(Pos)), Rest[Pos + 1]);
 }
 
-const std::vector<Cost> &FMQTables::column(TokenKind Kind) {
-  std::vector<Cost> &Column = E[Kind];
+const IndexedVector<NonterminalId, Cost> &FMQTables::column(TokenKind Kind) {
+  IndexedVector<NonterminalId, Cost> &Column = E[Kind];
   if (!Column.empty())
     return Column;
   Column.assign(T.numNonterminals(), NoCost);
-  MinQueue<Cost, std::uint32_t> Reached;
-  auto Relax = [&](std::uint32_t Symbol, Cost Price) {
-    for (const Use &U : Uses[Symbol])
+  MinQueue<Cost, NonterminalId> Reached;
+  auto Relax = [&](const std::vector<Use> &Uses, Cost Price) {
+    for (const Use &U : Uses)
       if (Cost Sum = addCosts(Before[U.Pos], Price); Sum < Column[U.Left]) {
         Column[U.Left] = Sum;
         Reached.emplace(Sum, U.Left);
       }
   };
-  Relax(Kind, 0);
+  Relax(TerminalUses[Kind], 0);
   while (!Reached.empty()) {
     auto [Price, N] = Reached.top();
     Reached.pop();
     if (Price == Column[N])
-      Relax(T.NumTerminals + N, Price);
+      Relax(NonterminalUses[N], Price);
   }
   return Column;
 }
 
-Route FMQTables::route(std::uint32_t Pos, TokenKind Kind) {
+Route FMQTables::route(Address Pos, TokenKind Kind) {
   Route Best;
   for (Cost Passed = 0; Passed < Best.Price; ++Pos) {
     Op Symbol = T.op(Pos);
@@ -163,7 +163,7 @@ Route FMQTables::route(std::uint32_t Pos, TokenKind Kind) {
   return Best;
 }
 
-Route FMQTables::routeToStart(std::uint32_t Pos, TokenKind Kind) {
+Route FMQTables::routeToStart(Address Pos, TokenKind Kind) {
   for (Cost Passed = 0; T.op(Pos).Code != OpCode::Return; ++Pos) {
     if (symbolPrefixCost(T.op(Pos), Kind) == 0)
       return {Passed, Pos};
@@ -172,98 +172,92 @@ Route FMQTables::routeToStart(std::uint32_t Pos, TokenKind Kind) {
   return {};
 }
 
-/// Where the production that gives S(\p Nonterminal) starts.
-std::uint32_t FMQTables::cheapestStart(std::uint32_t Nonterminal) const {
-  std::uint32_t P = T.FirstProduction[Nonterminal];
-  while (Rest[T.ProductionStart[P]] != S[Nonterminal])
+/// Where the production that gives S(\p N) starts.
+Address FMQTables::cheapestStart(NonterminalId N) const {
+  auto P = T.productionsOf(N).begin();
+  while (Rest[T.start(*P)] != S[N])
     ++P;
-  return T.ProductionStart[P];
+  return T.start(*P);
 }
 
-/// The same for E(\p Nonterminal, \p Kind), with the route through it.
-std::pair<std::uint32_t, Route>
-FMQTables::cheapestRoute(std::uint32_t Nonterminal, TokenKind Kind) {
-  for (std::uint32_t P = T.FirstProduction[Nonterminal];; ++P) {
-    Route Way = route(T.ProductionStart[P], Kind);
-    if (Way.Price == prefixCost(Nonterminal, Kind))
-      return {T.ProductionStart[P], Way};
-  }
+/// The same for E(\p N, \p Kind), with the route through it.
+std::pair<Address, Route> FMQTables::cheapestRoute(NonterminalId N,
+                                                   TokenKind Kind) {
+  for (auto P = T.productionsOf(N).begin();; ++P)
+    if (Route Way = route(T.start(*P), Kind); Way.Price == prefixCost(N, Kind))
+      return {T.start(*P), Way};
 }
 
-void FMQTables::appendCheapest(std::uint32_t Pos, TokenString &Out,
-                               std::uint32_t End) const {
-  std::vector<std::uint32_t> Returns;
+void FMQTables::appendCheapest(Address Pos, TokenString &Out,
+                               Address End) const {
+  std::vector<Address> Returns;
   while (!Returns.empty() || (Pos != End && Rest[Pos] != 0)) {
     if (Rest[Pos] == 0) {
       Pos = Returns.back();
       Returns.pop_back();
       continue;
     }
-    Op Symbol = T.op(Pos++);
+    Op Symbol = T.op(Pos);
+    ++Pos;
     if (Symbol.Code == OpCode::Match) {
-      Out.push_back(static_cast<TokenKind>(Symbol.Arg));
-    } else if (Symbol.Code == OpCode::Call && S[Symbol.Arg] != 0) {
+      Out.push_back(Symbol.terminal());
+    } else if (Symbol.Code == OpCode::Call && S[Symbol.callee()] != 0) {
       Returns.push_back(Pos);
-      Pos = cheapestStart(Symbol.Arg);
+      Pos = cheapestStart(Symbol.callee());
     }
   }
 }
 
-void FMQTables::appendRoute(std::uint32_t Pos, Route Way, TokenKind Kind,
+void FMQTables::appendRoute(Address Pos, Route Way, TokenKind Kind,
                             TokenString &Out) {
   while (Way.Price != 0) {
     appendCheapest(Pos, Out, Way.Pos);
     Op Symbol = T.op(Way.Pos);
     if (Symbol.Code == OpCode::Match)
       return;
-    std::tie(Pos, Way) = cheapestRoute(Symbol.Arg, Kind);
+    std::tie(Pos, Way) = cheapestRoute(Symbol.callee(), Kind);
   }
 }
 
-std::optional<TokenString>
-FMQTables::cheapest(std::uint32_t Nonterminal) const {
-  if (S[Nonterminal] == NoCost)
+std::optional<TokenString> FMQTables::cheapest(NonterminalId N) const {
+  if (S[N] == NoCost)
     return std::nullopt;
   TokenString Result;
-  appendCheapest(cheapestStart(Nonterminal), Result);
+  appendCheapest(cheapestStart(N), Result);
   return Result;
 }
 
-std::optional<TokenString> FMQTables::prefix(std::uint32_t Nonterminal,
-                                             TokenKind Kind) {
-  if (prefixCost(Nonterminal, Kind) == NoCost)
+std::optional<TokenString> FMQTables::prefix(NonterminalId N, TokenKind Kind) {
+  if (prefixCost(N, Kind) == NoCost)
     return std::nullopt;
   TokenString Result;
-  auto [Start, Way] = cheapestRoute(Nonterminal, Kind);
+  auto [Start, Way] = cheapestRoute(N, Kind);
   appendRoute(Start, Way, Kind, Result);
   return Result;
 }
 
-/// The cheapest input after which no symbol on the stack can bring \p Kind. It
-/// descends only into symbols that have nothing after them to bring it, and
-/// stops at the first such terminal.
-std::optional<TokenString> FMQTables::findDeadEnd(std::uint32_t Start,
+/// The cheapest input after which no symbol on the stack can derive \p Kind.
+/// The search enters a symbol only if none after it in its production derives
+/// that token, and it ends at the first terminal that it enters.
+std::optional<TokenString> FMQTables::findDeadEnd(Address Start,
                                                   TokenKind Kind) {
   constexpr std::uint32_t None = ~0U;
   /// The symbol at Pos, in the production at Start that visit Caller enters.
   struct Visit {
-    std::uint32_t Start, Pos, Caller;
+    Address Start, Pos;
+    std::uint32_t Caller;
   };
   std::vector<Visit> Visits{{Start, Start, None}};
-  std::vector<bool> Entered(T.numNonterminals());
+  IndexedVector<NonterminalId, bool> Entered(T.numNonterminals());
   MinQueue<Cost, std::uint32_t> Pending;
   Pending.emplace(0, 0);
 
-  auto Enter = [&](std::uint32_t First, Cost Price, std::uint32_t Caller) {
-    std::uint32_t Pos = First;
-    while (T.op(Pos).Code != OpCode::Return)
-      ++Pos;
-    while (Pos-- > First) {
-      Op Symbol = T.op(Pos);
+  auto Enter = [&](Address First, Cost Price, std::uint32_t Caller) {
+    for (Address Pos = *T.restOf(First).end(); Pos != First;) {
+      Op Symbol = T.op(--Pos);
       Cost Sum =
           addCosts(Price, Before[Symbol.Code == OpCode::Match ? Pos + 1 : Pos]);
-      if (Sum != NoCost &&
-          (Symbol.Code == OpCode::Match || Symbol.Code == OpCode::Call)) {
+      if (Sum != NoCost && Symbol.isSymbol()) {
         Pending.emplace(Sum, static_cast<std::uint32_t>(Visits.size()));
         Visits.push_back({First, Pos, Caller});
       }
@@ -288,18 +282,17 @@ std::optional<TokenString> FMQTables::findDeadEnd(std::uint32_t Start,
     Op Symbol = T.op(Visits[I].Pos);
     if (Symbol.Code == OpCode::Match)
       return Spell(I);
-    if (Entered[Symbol.Arg])
+    if (Entered[Symbol.callee()])
       continue;
-    Entered[Symbol.Arg] = true;
-    for (auto P = T.FirstProduction[Symbol.Arg];
-         P < T.FirstProduction[Symbol.Arg + 1]; ++P)
-      Enter(T.ProductionStart[P], Price, I);
+    Entered[Symbol.callee()] = true;
+    for (ProductionId P : T.productionsOf(Symbol.callee()))
+      Enter(T.start(P), Price, I);
   }
   return std::nullopt;
 }
 
 std::optional<Uncorrectable> FMQTables::findUncorrectable(std::uint32_t Entry) {
-  std::uint32_t Start = T.Entries[Entry];
+  Address Start = T.entry(Entry);
   for (TokenKind Kind = 1; Kind < T.NumTerminals; ++Kind) {
     if (Kind == T.ErrorKind || route(Start, Kind).Price == NoCost)
       continue;

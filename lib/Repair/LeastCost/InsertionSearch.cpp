@@ -1,9 +1,12 @@
 //===- InsertionSearch.cpp - Insertions that the tables do not find -------===//
 //
-// The FMQ tables know the grammar but not how its conflicts are resolved, so
-// the parser may refuse their string. This is an A* search (Hart, Nilsson and
-// Raphael, 1968) for one that it accepts, with those tables as the estimate. It
-// adds a token at a time by the predict table, taking both ways at a guard. A
+// The FMQ tables know the rules, but not what conflicts, guards and the lexer
+// forbid, so the parser may refuse their string. This is an A* search (Hart,
+// Nilsson and Raphael, 1968) for one that it accepts, with those tables as the
+// estimate. It adds a token at a time, forks at each guard as the machine does,
+// and follows the writer to see that the token can be written there.
+//
+// Only the user's predicates are beyond it, so it takes both ways at those. A
 // trial has the last word, and a refusal rules out all strings that start
 // alike.
 //
@@ -19,8 +22,12 @@
 namespace llgen::detail {
 namespace {
 
-/// How far below the refuted insertion's frame the search may end.
+/// How far below the refuted insertion's frame a search may end.
 constexpr std::uint32_t ExtraLevels = 64;
+/// The search for a dead end mostly examines only the frames that are new since
+/// the last repair, and a few that were examined then.
+constexpr std::uint32_t MaxFrames = 256, NumOldFrames = 8;
+constexpr std::uint64_t DeadEndSteps = 100'000;
 /// How much more a greedy search minds what is left than what is spent.
 constexpr Cost GreedyWeight = 4;
 /// What one node of the search costs, in steps of the parser.
@@ -29,33 +36,35 @@ constexpr std::uint64_t NodeSteps = 4;
 /// The strings derived so far, as a trie. String 0 is empty.
 class StringTrie {
 public:
-  std::uint32_t extend(std::uint32_t Word, TokenKind Kind) {
-    auto [Child, IsNew] = Children.insert({{Word, Kind}, size()});
+  std::uint32_t extend(std::uint32_t String, TokenKind Kind) {
+    auto [Child, IsNew] = Children.insert({{String, Kind}, size()});
     if (IsNew)
-      Nodes.push_back({Word, Kind, false});
+      Nodes.push_back({String, Kind, false});
     return Child->second;
   }
 
-  TokenString spell(std::uint32_t Word) const {
+  TokenString spell(std::uint32_t String) const {
     TokenString Result;
-    for (; Word; Word = Nodes[Word].Parent)
-      Result.push_back(Nodes[Word].Last);
+    for (; String; String = Nodes[String].Parent)
+      Result.push_back(Nodes[String].Last);
     std::reverse(Result.begin(), Result.end());
     return Result;
   }
 
-  /// Rules out all that start with \p Word less its last \p Spare tokens.
+  /// Rules out all that start with \p String less its last \p Spare tokens.
   /// Returns the steps taken.
-  std::uint64_t ruleOut(std::uint32_t Word, std::size_t Spare) {
+  std::uint64_t ruleOut(std::uint32_t String, std::size_t Spare) {
     while (Spare--)
-      Word = Nodes[Word].Parent;
-    Nodes[Word].IsRuledOut = true;
-    for (std::uint32_t I = Word + 1; I < size(); ++I)
+      String = Nodes[String].Parent;
+    Nodes[String].IsRuledOut = true;
+    for (std::uint32_t I = String + 1; I < size(); ++I)
       Nodes[I].IsRuledOut |= Nodes[Nodes[I].Parent].IsRuledOut;
-    return size() - Word;
+    return size() - String;
   }
 
-  bool isRuledOut(std::uint32_t Word) const { return Nodes[Word].IsRuledOut; }
+  bool isRuledOut(std::uint32_t String) const {
+    return Nodes[String].IsRuledOut;
+  }
 
 private:
   struct Node {
@@ -71,32 +80,105 @@ private:
   std::map<std::pair<std::uint32_t, TokenKind>, std::uint32_t> Children;
 };
 
-class InsertionSearch {
+/// Numbers distinct values, in the order in which they are met.
+template <typename Value> class Pool {
 public:
-  InsertionSearch(RepairContext &Shared, std::uint32_t At,
-                  std::uint32_t Deleted, const Insertion &Refuted, bool Greedy)
-      : Context(Shared), M(Shared.machine()), T(M.tables()),
-        Costs(Shared.fmq()), Index(At), NumDeleted(Deleted),
-        Target(Refuted.Target), Weight(Greedy ? GreedyWeight : 1) {
-    StackIndex &Stack = Context.stackAt(Index);
-    std::uint32_t Top = 0;
-    for (std::uint32_t Level =
-             Refuted.Level - std::min(Refuted.Level, ExtraLevels);
-         Level + 1 < Stack.size(); ++Level)
-      Top = link(Stack.position(Level), Top);
-    enqueue({Stack.position(Stack.size() - 1), Top, 0, false, 0});
+  std::uint32_t intern(Value New) {
+    auto [At, IsNew] = Numbers.try_emplace(
+        std::move(New), static_cast<std::uint32_t>(Values.size()));
+    if (IsNew)
+      Values.push_back(&At->first);
+    return At->second;
+  }
+  const Value &operator[](std::uint32_t Number) const {
+    return *Values[Number];
   }
 
-  std::optional<TokenString> run(std::uint64_t MaxSteps) {
-    Limit = spent() + MaxSteps;
-    while (!Queue.empty() && spent() < Limit) {
-      Form Next = Forms[~std::get<2>(Queue.top())];
+private:
+  std::map<Value, std::uint32_t> Numbers;
+  std::vector<const Value *> Values;
+};
+
+/// The parts of a TokenWriter::Context that decide what may be written.
+using TextKey = std::tuple<std::uint32_t, bool, OpenScans>;
+
+class InsertionSearch {
+public:
+  /// Looks for a way to \p Goal. \p Text is the lexer's side of the start, or
+  /// null if any tokens will do.
+  InsertionSearch(RepairContext &Shared, FMQTables &Estimates, TokenKind Goal,
+                  const TokenWriter::Context *Text, bool Greedy)
+      : Context(Shared), M(Shared.machine()), T(M.tables()), Costs(Estimates),
+        Target(Goal), Weight(Greedy ? GreedyWeight : 1),
+        MustLex(Text && !M.options().MakeLexer) {
+    Guesses.intern({});
+    if (MustLex) {
+      M.writer().Here = *Text;
+      internText();
+    }
+  }
+
+  /// Whether the lexer starts in its first mode, with no scan that matters.
+  bool isLexerFree() const {
+    return !MustLex || Texts[0] == TextKey{0, false, {}};
+  }
+
+  /// Counts it as reaching the target to complete all the frames copied.
+  void stopAtBottom() { Links[0].Estimate = 0; }
+
+  /// Starts from \p From, with at most \p NumFrames of the frames under it.
+  void start(const ParserStack &From, std::uint32_t NumFrames) {
+    std::vector<Address> Below;
+    for (std::uint32_t Id = From.Top.Parent; Id && Below.size() != NumFrames;
+         Id = M.frame(Id).Parent)
+      Below.push_back(M.frame(Id).Pos);
+    std::uint32_t Top = 0;
+    for (auto I = Below.rbegin(); I != Below.rend(); ++I)
+      Top = link(*I, Top, /*IsPushed=*/false);
+    enqueue({{From.Top.Pos, Top, Guesses.intern(From.Assumed), 0}});
+  }
+
+  /// Whether FMQ's own completion of some start gets there.
+  bool followTables() {
+    Limit = Machine::NoStepLimit;
+    return std::any_of(Nodes.rbegin(), Nodes.rend(), [&](const Node &Start) {
+      TokenString Tokens;
+      Costs.appendCheapest(Start.At.Pos, Tokens);
+      for (std::uint32_t L = Start.At.Stack; L; L = Links[L].Parent)
+        if (Costs.restCost(Links[L].Pos) != NoCost)
+          Costs.appendCheapest(Links[L].Pos, Tokens);
+      Node At = Start;
+      for (TokenKind Kind : Tokens) {
+        std::vector<Node> Next = insert(At, Kind);
+        if (Next.empty())
+          return false;
+        At = Next.back();
+      }
+      return isThere(At);
+    });
+  }
+
+  /// Returns the first string that gets there and that \p Check allows. Check
+  /// returns how many of a string's tokens are enough to refuse it, if any.
+  template <typename Fn>
+  std::optional<TokenString> run(std::uint64_t MaxSteps, Fn Check) {
+    Limit = Context.spent() + MaxSteps;
+    while (!Queue.empty() && Context.spent() < Limit) {
+      Node Next = Nodes[~std::get<2>(Queue.top())];
       Queue.pop();
-      if (Strings.isRuledOut(Next.Word) || isRepeat(Next))
+      if (Strings.isRuledOut(Next.String) || isRepeat(Next))
         continue;
-      if (!consume(Next, Target).empty() && check(Next.Word))
-        return Strings.spell(Next.Word);
-      if (!Strings.isRuledOut(Next.Word))
+      if (isThere(Next)) {
+        TokenString Tokens = Strings.spell(Next.String);
+        Context.charge(Tokens.size());
+        std::optional<std::size_t> Refused = Check(Tokens);
+        if (!Refused)
+          return Tokens;
+        if (*Refused <= Tokens.size())
+          Context.charge(
+              Strings.ruleOut(Next.String, Tokens.size() - *Refused));
+      }
+      if (!Strings.isRuledOut(Next.String))
         expand(Next);
     }
     return std::nullopt;
@@ -105,134 +187,225 @@ public:
 private:
   /// A frame, with the cheapest way to the target from it down.
   struct Link {
-    std::uint32_t Pos, Parent;
+    Address Pos;
+    std::uint32_t Parent;
     Cost Estimate;
+    /// Whether the search has pushed it, and not the parser.
+    bool IsPushed;
   };
-  /// The parser after the string Word: at Pos, with Stack below.
-  struct Form {
-    std::uint32_t Pos, Stack, Word;
-    /// Whether it took a guard on trust.
-    bool IsGuess;
-    Cost Spent;
+  /// All that decides what may come next. The last two are numbers in Guesses
+  /// and Texts.
+  struct Situation {
+    Address Pos;
+    std::uint32_t Stack, Assumed, Text;
+
+    bool operator<(const Situation &Other) const {
+      return std::tie(Pos, Stack, Assumed, Text) <
+             std::tie(Other.Pos, Other.Stack, Other.Assumed, Other.Text);
+    }
+  };
+  /// Where a string leads.
+  struct Node {
+    Situation At;
+    std::uint32_t String = 0;
+    /// Whether it took a predicate on trust.
+    bool IsTrusting = false;
+    Cost Spent = 0;
   };
   /// Priority, estimate and complemented number: the newest wins a tie, so the
   /// search dives.
   using Key = std::tuple<Cost, Cost, std::size_t>;
 
-  std::uint64_t spent() const { return Context.ownSteps() + M.trialSteps(); }
-
-  Cost estimate(std::uint32_t Pos, std::uint32_t Stack) {
+  Cost estimate(Address Pos, std::uint32_t Stack) {
     Context.charge(NodeSteps);
     return std::min(Costs.route(Pos, Target).Price,
                     addCosts(Costs.restCost(Pos), Links[Stack].Estimate));
   }
 
   /// Equal stacks get the same link.
-  std::uint32_t link(std::uint32_t Pos, std::uint32_t Parent) {
+  std::uint32_t link(Address Pos, std::uint32_t Parent, bool IsPushed) {
     if (T.op(Pos).Code == OpCode::Return)
       return Parent;
     auto [Found, IsNew] = LinkIds.insert(
         {{Pos, Parent}, static_cast<std::uint32_t>(Links.size())});
     if (IsNew)
-      Links.push_back({Pos, Parent, estimate(Pos, Parent)});
+      Links.push_back({Pos, Parent, estimate(Pos, Parent), IsPushed});
     return Found->second;
   }
 
-  void enqueue(const Form &New) {
-    Cost Estimate = estimate(New.Pos, New.Stack);
+  /// Nesting a call more often than a guard can see changes nothing. Leaving
+  /// those strings out lets the search of a dead end finish.
+  bool nestsTooOften(Address Pos, std::uint32_t Stack) const {
+    std::uint32_t Count = 0;
+    for (; Links[Stack].IsPushed; Stack = Links[Stack].Parent)
+      Count += Links[Stack].Pos == Pos;
+    return Count > T.Lookahead;
+  }
+
+  void enqueue(const Node &New) {
+    Cost Estimate = estimate(New.At.Pos, New.At.Stack);
     if (Estimate == NoCost)
       return;
-    Queue.emplace(New.Spent + Weight * Estimate, Estimate, ~Forms.size());
-    Forms.push_back(New);
+    Queue.emplace(New.Spent + Weight * Estimate, Estimate, ~Nodes.size());
+    Nodes.push_back(New);
   }
 
-  /// Adds to Branches each production that \p Cell may pick.
-  void branch(Form F, std::uint32_t Cell) {
-    for (; Cell > T.numProductions();
-         Cell = T.GuardedChoices[3 * (Cell - T.numProductions()) - 1]) {
-      F.IsGuess = true;
-      branch(F, T.GuardedChoices[3 * (Cell - T.numProductions()) - 2]);
+  /// Takes the side of \p Choice on which it holds, if the token \p Kind allows
+  /// that. If it allows both, the other side goes to Sides.
+  bool split(Node &N, const GuardedChoice &Choice, TokenKind Kind) {
+    if (Choice.When.Is == GuardTest::Predicate) {
+      N.IsTrusting = true;
+      if (Choice.Else)
+        Sides.emplace_back(N, Choice.Else);
+      return true;
     }
-    if (Cell != 0) {
-      F.Pos = T.ProductionStart[Cell - 1];
-      Branches.push_back(F);
-    }
+    PeekId Peek = Choice.When.peek();
+    PeekProgress Got = matchPeek(T, Peek, [Kind](std::uint32_t Ahead) {
+      return Ahead ? std::nullopt : std::optional(Kind);
+    });
+    if (Got.Is != PeekProgress::Open)
+      return Got.Is == PeekProgress::Holds;
+    if (std::optional<bool> Holds = Guesses[N.At.Assumed].find(Peek, 1))
+      return *Holds;
+    auto Assuming = [&](bool Holds) {
+      Assumptions More = Guesses[N.At.Assumed];
+      More.add(Peek, 1, Holds);
+      return Guesses.intern(std::move(More));
+    };
+    if (Choice.Else)
+      Sides.emplace_back(N, Choice.Else).first.At.Assumed = Assuming(false);
+    N.At.Assumed = Assuming(true);
+    return true;
   }
 
-  /// The forms that consuming \p Kind may turn \p Start into.
-  std::vector<Form> consume(const Form &Start, TokenKind Kind) {
-    std::vector<Form> Result;
-    for (Branches = {Start}; !Branches.empty() && spent() < Limit;) {
-      Context.charge(1);
-      Form &F = Branches.back();
-      Op Symbol = T.op(F.Pos++);
-      if (Symbol.Code == OpCode::Return && F.Stack != 0) {
-        F.Pos = Links[F.Stack].Pos;
-        F.Stack = Links[F.Stack].Parent;
-      } else if (Symbol.Code == OpCode::Call) {
-        Form Caller = F;
-        Branches.pop_back();
-        if (std::uint32_t Cell = T.predict(Symbol.Arg, Kind)) {
-          Caller.Stack = link(Caller.Pos, Caller.Stack);
-          branch(Caller, Cell);
-        }
-      } else if (Symbol.Code == OpCode::Match ||
-                 Symbol.Code == OpCode::Return) {
-        if (Symbol.Code == OpCode::Match && Symbol.Arg == Kind)
-          Result.push_back(F);
-        Branches.pop_back();
+  /// Runs \p N until it has consumed a \p Kind, and returns whether it has. If
+  /// \p Call is not empty, it starts with the choice at that cell.
+  bool runSide(Node &N, Cell Call, TokenKind Kind) {
+    for (Situation &At = N.At; Context.spent() < Limit; Context.charge(1)) {
+      if (Call) {
+        std::optional<ProductionId> Chosen =
+            choose(T, Call, [&](const GuardedChoice &Choice) {
+              return split(N, Choice, Kind);
+            });
+        if (!Chosen)
+          return false;
+        At.Pos = T.start(*Chosen);
+        Call = {};
       }
+      Op O = T.op(At.Pos);
+      ++At.Pos;
+      if (O.Code == OpCode::Match)
+        return T.fits(Kind, O.terminal());
+      if (O.Code == OpCode::Return) {
+        if (!At.Stack)
+          return false;
+        At.Pos = Links[At.Stack].Pos;
+        At.Stack = Links[At.Stack].Parent;
+      } else if (O.Code == OpCode::Call) {
+        Call = firstCell(T, O.callee(), Kind);
+        if (!Call || nestsTooOften(At.Pos, At.Stack))
+          return false;
+        At.Stack = link(At.Pos, At.Stack, /*IsPushed=*/true);
+      }
+    }
+    return false;
+  }
+
+  /// The nodes that consuming a \p Kind may turn \p Start into.
+  std::vector<Node> consume(Node Start, TokenKind Kind) {
+    std::vector<Node> Result;
+    Context.charge(1);
+    if (Start.At.Assumed) {
+      Assumptions Left = Guesses[Start.At.Assumed];
+      if (!Left.pass(T, Kind))
+        return Result;
+      Start.At.Assumed = Guesses.intern(std::move(Left));
+    }
+    for (Sides = {{Start, Cell()}}; !Sides.empty();) {
+      auto [N, Call] = Sides.back();
+      Sides.pop_back();
+      if (runSide(N, Call, Kind))
+        Result.push_back(N);
     }
     return Result;
   }
 
-  void expand(const Form &F) {
+  std::uint32_t internText() {
+    TokenWriter &Writer = M.writer();
+    Writer.simplify();
+    return Texts.intern({Writer.Here.State.Modes, Writer.Here.State.AtStart,
+                         Writer.Here.Scans});
+  }
+
+  /// The context after a \p Kind is written in context \p Text, if it can be.
+  std::optional<std::uint32_t> write(std::uint32_t Text, TokenKind Kind) {
+    if (!MustLex || !M.hasText(Kind))
+      return Text;
+    auto [Known, IsNew] = Written.try_emplace({Text, Kind});
+    if (IsNew) {
+      TokenWriter &Writer = M.writer();
+      const auto &[Modes, AtStart, Scans] = Texts[Text];
+      Writer.Here = {{Modes, AtStart}, Scans, std::nullopt};
+      Writer.Out.clear();
+      Context.charge(NodeSteps);
+      if (Writer.write(Kind))
+        Known->second = internText();
+    }
+    return Known->second;
+  }
+
+  std::vector<Node> insert(const Node &From, TokenKind Kind) {
+    std::vector<Node> Result = consume(From, Kind);
+    std::optional<std::uint32_t> Text;
+    if (Result.empty() || !(Text = write(From.At.Text, Kind)))
+      return {};
+    for (Node &N : Result)
+      N.At.Text = *Text;
+    return Result;
+  }
+
+  bool isThere(const Node &N) {
+    return Links[0].Estimate == 0 ? estimate(N.At.Pos, N.At.Stack) == 0
+                                  : !consume(N, Target).empty();
+  }
+
+  void expand(const Node &From) {
     for (auto Kind = static_cast<TokenKind>(T.NumTerminals - 1);
          Kind != EndKind; --Kind) {
       Cost Price = Costs.insertCost(Kind);
       if (Price == NoCost)
         continue;
-      for (const Form &Next : consume(F, Kind))
-        enqueue({Next.Pos, Next.Stack, Strings.extend(F.Word, Kind),
-                 Next.IsGuess, F.Spent + Price});
+      for (const Node &Next : insert(From, Kind))
+        enqueue({Next.At, Strings.extend(From.String, Kind), Next.IsTrusting,
+                 From.Spent + Price});
     }
   }
 
-  /// Whether a string known to be good has already led where \p F is.
-  bool isRepeat(const Form &F) {
-    return F.IsGuess ? Visited.count({F.Pos, F.Stack}) != 0
-                     : !Visited.insert({F.Pos, F.Stack}).second;
-  }
-
-  bool check(std::uint32_t Word) {
-    TokenString Inserted = Strings.spell(Word);
-    Context.charge(Inserted.size());
-    std::uint32_t Next = Index + NumDeleted;
-    Trial Run = M.attempt(makeEdit(Index, NumDeleted, Inserted), Next + 1);
-    if (Run.Result == Outcome::Accepted || Run.Reached > Next)
-      return true;
-    // The refusal depends on no token past the parser's lookahead.
-    std::size_t Seen =
-        std::max(Run.ReachedAfter, Index) - Index + std::size_t{T.Lookahead};
-    if (Seen <= Inserted.size())
-      Context.charge(Strings.ruleOut(Word, Inserted.size() - Seen));
-    return false;
+  /// Whether a string that is known to be good has already led where \p N is.
+  bool isRepeat(const Node &N) {
+    return N.IsTrusting ? Visited.count(N.At) != 0
+                        : !Visited.insert(N.At).second;
   }
 
   RepairContext &Context;
   Machine &M;
   const Tables &T;
   FMQTables &Costs;
-  std::uint32_t Index, NumDeleted;
   TokenKind Target;
   Cost Weight;
+  bool MustLex;
   std::uint64_t Limit = 0;
 
   /// Link 0 is the bottom.
-  std::vector<Link> Links{{0, 0, NoCost}};
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> LinkIds;
-  std::vector<Form> Forms, Branches;
-  std::set<std::pair<std::uint32_t, std::uint32_t>> Visited;
+  std::vector<Link> Links{{{}, 0, NoCost, false}};
+  std::map<std::pair<Address, std::uint32_t>, std::uint32_t> LinkIds;
+  Pool<Assumptions> Guesses;
+  Pool<TextKey> Texts;
+  std::map<std::pair<std::uint32_t, TokenKind>, std::optional<std::uint32_t>>
+      Written;
+  std::vector<Node> Nodes;
+  std::vector<std::pair<Node, Cell>> Sides;
+  std::set<Situation> Visited;
   StringTrie Strings;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> Queue;
 };
@@ -240,11 +413,49 @@ private:
 } // namespace
 
 std::optional<TokenString>
-searchInsertion(RepairContext &Context, std::uint32_t Index,
-                std::uint32_t NumDeleted, const Insertion &Refuted, bool Greedy,
+searchInsertion(RepairContext &Context, const Edit &Place,
+                const ParserStack &From, const Insertion &Refuted, bool Greedy,
                 std::uint64_t MaxSteps) {
-  return InsertionSearch(Context, Index, NumDeleted, Refuted, Greedy)
-      .run(MaxSteps);
+  Machine &M = Context.machine();
+  TokenWriter::Context Text = M.writerAt(Place).Here;
+  InsertionSearch Search(Context, Context.fmq(), Refuted.Target,
+                         Place.How == Writing::Unchecked ? nullptr : &Text,
+                         Greedy);
+  Search.start(From, From.Top.Depth - 1 - Refuted.Level + ExtraLevels);
+  return Search.run(
+      MaxSteps, [&](const TokenString &Tokens) -> std::optional<std::size_t> {
+        Trial Run = M.attempt(
+            makeEdit(Place.Index, Place.NumDeleted, Tokens, Place.How),
+            Place.end() + 1);
+        if (Run.Result == Outcome::Accepted || Run.Reached > Place.end())
+          return std::nullopt;
+        return std::max(Run.ReachedAfter, Place.Index) - Place.Index + 1;
+      });
+}
+
+bool leadsToDeadEnd(RepairContext &Context, const Edits &Changes) {
+  std::optional<Prospect> After = Context.machine().prospectAfter(Changes);
+  if (!After)
+    return false;
+  InsertionSearch Search(Context, Context.lenientFMQ(), EndKind, &After->Text,
+                         /*Greedy=*/true);
+  // An open scan, a mode or an assumption may forbid what the old frames need.
+  bool IsFree = Search.isLexerFree();
+  auto NumExamined = [&](const ParserStack &S) {
+    return IsFree && S.Assumed.empty()
+               ? Context.countNewFrames(S.Top, MaxFrames) + NumOldFrames
+               : MaxFrames;
+  };
+  for (const ParserStack &From : After->Stacks)
+    if (From.Top.Depth > NumExamined(From) + 1)
+      Search.stopAtBottom();
+  for (const ParserStack &From : After->Stacks)
+    Search.start(From, NumExamined(From));
+  // A search that is cut short would condemn good repairs.
+  return !Search.followTables() && Context.canAfford(DeadEndSteps) &&
+         !Search.run(DeadEndSteps, [](const TokenString &) {
+           return std::optional<std::size_t>();
+         });
 }
 
 } // namespace llgen::detail

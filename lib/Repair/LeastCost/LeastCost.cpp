@@ -2,8 +2,8 @@
 //
 // Fischer, Milton and Quiring (1980) only insert. Least-cost repair also weighs
 // deleting each number of tokens first, and stops once the deletions alone cost
-// as much as the best repair. Each token that it looks at is thus paid for by a
-// token that the repair deletes or inserts.
+// as much as the best repair. So it looks no further ahead than the repair is
+// long, which keeps it linear.
 //
 //===----------------------------------------------------------------------===//
 
@@ -22,21 +22,26 @@ constexpr std::uint64_t MaxInsertionSteps = 50'000;
 constexpr std::uint64_t LastInsertionSteps = 2'000'000;
 constexpr std::size_t MaxAvoided = 8;
 
-/// Repairs at one token, cheapest first and then with the fewest deletions. A
-/// string is spelt out only when its turn comes, for it may be as long as the
-/// stack is deep.
+/// Repairs at one token, from each of the stacks there. They come out cheapest
+/// first, and then with the fewest deletions. A string is spelt out only when
+/// its turn comes, since it may be as long as the stack is deep.
 class Candidates {
 public:
-  Candidates(RepairContext &Shared, std::uint32_t At)
-      : Context(Shared), Stack(Shared.stackAt(At)), Index(At) {}
+  Candidates(RepairContext &Shared, std::uint32_t At,
+             Writing Style = Writing::Careful)
+      : Context(Shared), M(Shared.machine()), Stacks(M.stacksAt(At)), Index(At),
+        How(Style) {}
 
   /// Adds the insertions that follow \p NumDeleted deletions.
   void add(std::uint32_t NumDeleted, Cost Deletions) {
-    for (TokenKind Kind : Context.readings(Index + NumDeleted)) {
-      Context.charge(Stack.querySteps());
-      if (Insertion Found = Stack.cheapest(Kind))
-        Queue.insert(
-            {{Deletions + Found.Price, NumDeleted}, {Found, std::nullopt}});
+    for (const ParserStack &From : Stacks) {
+      StackIndex &Stack = Context.indexOf(From.Top);
+      for (TokenKind Kind : Context.readings(Index + NumDeleted)) {
+        Context.charge(Stack.querySteps());
+        if (Insertion Found = Stack.cheapest(Kind))
+          Queue.insert({{Deletions + Found.Price, NumDeleted},
+                        {&From, Found, std::nullopt}});
+      }
     }
   }
 
@@ -51,13 +56,13 @@ public:
     Candidate Next = std::move(Queue.begin()->second);
     Queue.erase(Queue.begin());
     if (Next.Searched)
-      return makeEdit(Index, NumDeleted, *Next.Searched);
-    TokenString Inserted = Stack.spell(Next.Found);
+      return makeEdit(Index, NumDeleted, *Next.Searched, How);
+    TokenString Inserted = Context.indexOf(Next.From->Top).spell(Next.Found);
     Context.charge(Inserted.size());
-    Edits Changes = makeEdit(Index, NumDeleted, Inserted);
+    Edits Changes = makeEdit(Index, NumDeleted, Inserted, How);
     if (Context.works(Changes))
       return Changes;
-    if ((Next.Searched = search(NumDeleted, Next.Found))) {
+    if ((Next.Searched = search(NumDeleted, Next, std::move(Inserted)))) {
       Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Searched);
       Queue.emplace(decltype(Queue)::key_type{Price, NumDeleted},
                     std::move(Next));
@@ -74,38 +79,44 @@ public:
 
 private:
   struct Candidate {
+    const ParserStack *From;
     Insertion Found;
     /// A checked string, if the parser has refused that of Found.
     std::optional<TokenString> Searched;
   };
 
+  /// Looks for another string, now that the parser has refused \p Inserted.
   std::optional<TokenString> search(std::uint32_t NumDeleted,
-                                    const Insertion &Refuted) {
+                                    const Candidate &Refuted,
+                                    TokenString Inserted) {
     // Most likely the token is just not of that kind.
-    if (Context.machine().tables().TerminalFlags[Refuted.Target] & IsComputed)
+    if (M.tables().isComputed(Refuted.Found.Target))
       return std::nullopt;
-    std::uint64_t Steps =
-        std::clamp(Context.stepsLeft(), MinInsertionSteps, MaxInsertionSteps);
+    auto Search = [&](bool Greedy, std::uint64_t Steps) {
+      return searchInsertion(Context, {Index, NumDeleted, {}, How},
+                             *Refuted.From, Refuted.Found, Greedy, Steps);
+    };
     if (auto Found =
-            searchInsertion(Context, Index, NumDeleted, Refuted, false, Steps))
+            Search(false, std::clamp(Context.stepsLeft(), MinInsertionSteps,
+                                     MaxInsertionSteps)))
       return Found;
-    if (Refuted.Target != EndKind)
+    if (Refuted.Found.Target != EndKind)
       return std::nullopt;
-    if (auto Found = completeWithoutRefused(NumDeleted, Stack.spell(Refuted)))
+    Frame Top = Refuted.From->Top;
+    if (auto Found =
+            completeWithoutRefused(NumDeleted, Top, std::move(Inserted)))
       return Found;
-    return searchInsertion(Context, Index, NumDeleted, Refuted, true,
-                           LastInsertionSteps +
-                               std::uint64_t{200} * Stack.size());
+    return Search(true, LastInsertionSteps + std::uint64_t{200} * Top.Depth);
   }
 
   /// A guard may refuse one terminal all the way down a deep stack, as when a
   /// made-up name is a type's. A search would meet each refusal in turn; this
   /// computes the tables again without the terminals that are refused.
   std::optional<TokenString> completeWithoutRefused(std::uint32_t NumDeleted,
+                                                    Frame Top,
                                                     TokenString Inserted) {
-    Machine &M = Context.machine();
     for (TokenString Avoided;;) {
-      Trial Run = M.attempt(makeEdit(Index, NumDeleted, Inserted),
+      Trial Run = M.attempt(makeEdit(Index, NumDeleted, Inserted, How),
                             Index + NumDeleted + 1);
       if (Run.Result == Outcome::Accepted)
         return Inserted;
@@ -120,7 +131,7 @@ private:
       Avoided.push_back(*Culprit);
       FMQTables Costs(M.tables(), Avoided);
       StackIndex Copy(M.tables(), Costs);
-      Context.charge(M.tables().Code.size() + Copy.moveTo(M, M.stackAt(Index)));
+      Context.charge(M.tables().Code.size() + Copy.moveTo(M, Top));
       Insertion Found = Copy.cheapest(EndKind);
       if (!Found)
         return std::nullopt;
@@ -129,8 +140,10 @@ private:
   }
 
   RepairContext &Context;
-  StackIndex &Stack;
+  Machine &M;
+  StackSet Stacks;
   std::uint32_t Index;
+  Writing How;
   /// By cost and number of deletions.
   std::multimap<std::pair<Cost, std::uint32_t>, Candidate> Queue;
 };
@@ -157,19 +170,23 @@ std::optional<Edits> RepairContext::leastCost() {
 
 std::vector<Edits> RepairContext::insertionCandidates(unsigned MaxDeleted) {
   std::uint32_t Index = M.errorIndex();
-  stackAt(Index);
+  StackSet Stacks = M.stacksAt(Index);
   std::vector<Edits> Result;
   for (std::uint32_t N = 0; N <= MaxDeleted && M.isAvailable(Index + N); ++N) {
-    for (TokenKind Kind : readings(Index + N)) {
-      charge(Stack.querySteps());
-      // Each token costs at least 1, so the price bounds the length.
-      Insertion Found = Stack.cheapest(Kind);
-      if (Found.Price > stepsLeft() || (N == 0 && Found.Price == 0))
-        continue;
-      TokenString Inserted = Stack.spell(Found);
-      charge(Inserted.size());
-      Result.push_back(makeEdit(Index, N, Inserted));
-    }
+    std::set<TokenString> Known;
+    for (const ParserStack &From : Stacks)
+      for (TokenKind Kind : readings(Index + N)) {
+        StackIndex &Levels = indexOf(From.Top);
+        charge(Levels.querySteps());
+        // Each token costs at least 1, so the price bounds the length.
+        Insertion Found = Levels.cheapest(Kind);
+        if (Found.Price > stepsLeft() || (N == 0 && Found.Price == 0))
+          continue;
+        auto [Inserted, IsNew] = Known.insert(Levels.spell(Found));
+        charge(Inserted->size());
+        if (IsNew)
+          Result.push_back(makeEdit(Index, N, *Inserted));
+      }
     if (M.lexeme(Index + N).Kind == EndKind)
       break;
   }
@@ -191,42 +208,54 @@ std::optional<Edits> repairByFMQ(RepairContext &Context) {
 
 std::optional<Edits> repairByPanic(RepairContext &Context) {
   Machine &M = Context.machine();
-  StackIndex &Stack = Context.stackAt(M.errorIndex());
+  StackSet Stacks = M.stacksAt(M.errorIndex());
+  // Guards hold for the rarer readings, so the plainest stack is the last.
+  std::reverse(Stacks.begin(), Stacks.end());
   for (std::uint32_t N = 0; !Context.isExhausted(); ++N) {
-    for (TokenKind Kind : Context.readings(M.errorIndex() + N)) {
-      Context.charge(Stack.querySteps());
-      Insertion Found = Stack.nearest(Kind);
-      if (!Found)
-        continue;
-      Edits Changes = makeEdit(M.errorIndex(), N, Stack.spell(Found));
-      Context.charge(Changes[0].Inserted.size());
-      if (Context.works(Changes))
-        return Changes;
-    }
+    for (const ParserStack &From : Stacks)
+      for (TokenKind Kind : Context.readings(M.errorIndex() + N)) {
+        StackIndex &Stack = Context.indexOf(From.Top);
+        Context.charge(Stack.querySteps());
+        Insertion Found = Stack.nearest(Kind);
+        if (!Found)
+          continue;
+        Edits Changes = makeEdit(M.errorIndex(), N, Stack.spell(Found));
+        Context.charge(Changes[0].Inserted.size());
+        if (Context.works(Changes))
+          return Changes;
+      }
     if (M.lexeme(M.errorIndex() + N).Kind == EndKind)
       break;
   }
   return std::nullopt;
 }
 
-/// A guard may have led the parser where nothing completes the sentence, so
-/// this goes back 0, 1, 2, 4, ... tokens.
-std::optional<Edits> repairByTruncation(RepairContext &Context) {
+/// The input may have led the parser to a dead end, so this goes back 0, 1, 2,
+/// 4, ... tokens.
+std::optional<Edits> repairByTruncation(RepairContext &Context, bool MustLex) {
   Machine &M = Context.machine();
   std::uint32_t End = M.errorIndex();
   while (M.lexeme(End).Kind != EndKind)
     ++End;
+  Context.becomeLenient();
+  auto CutAt = [&](std::uint32_t Index, Writing How) {
+    Candidates Found(Context, Index, How);
+    Found.add(End - Index, 0);
+    return Found.takeFirstThatWorks();
+  };
   auto MaxBack = [&] {
     return std::uint64_t{M.errorIndex() - Context.firstEditable()};
   };
   for (std::uint64_t Back = 0;;
        Back = std::clamp(2 * Back, Back + 1, MaxBack())) {
     auto Index = static_cast<std::uint32_t>(M.errorIndex() - Back);
-    Candidates Found(Context, Index);
-    Found.add(End - Index, 0);
-    if (std::optional<Edits> Changes = Found.takeFirstThatWorks())
+    std::optional<Edits> Changes =
+        CutAt(Index, MustLex ? Writing::Careful : Writing::Unchecked);
+    if (!Changes && MustLex && !M.options().MakeLexer)
+      Changes = CutAt(Index, Writing::Sweeping);
+    if (Changes)
       return Changes;
-    if (2 * Back >= MaxBack() && Context.firstEditable() == M.barrier())
+    if (Back == MaxBack() && Index == M.barrier())
       M.recall();
     if (Back == MaxBack())
       return std::nullopt;

@@ -7,7 +7,7 @@ namespace llgen::detail {
 StackIndex::StackIndex(const Tables &T, FMQTables &Table)
     : Costs(Table), Topmost(T.Code.size(), None) {}
 
-void StackIndex::push(std::uint32_t Id, std::uint32_t Pos) {
+void StackIndex::push(std::uint32_t Id, Address Pos) {
   Entry New{Id, Pos, Topmost[Pos], 0, None, 0};
   if (!Levels.empty()) {
     const Entry &Below = Levels.back();
@@ -62,7 +62,7 @@ Insertion StackIndex::through(std::uint32_t Level, Route Way,
 
 Insertion StackIndex::cheapest(TokenKind Kind) {
   Insertion Best;
-  for (std::uint32_t Pos : Distinct) {
+  for (Address Pos : Distinct) {
     Insertion Next = through(Topmost[Pos], Costs.route(Pos, Kind), Kind);
     if (Next.Price < Best.Price ||
         (Next.Price == Best.Price && Next.Level > Best.Level))
@@ -73,7 +73,7 @@ Insertion StackIndex::cheapest(TokenKind Kind) {
 
 Insertion StackIndex::nearest(TokenKind Kind) {
   Insertion Best;
-  for (std::uint32_t Pos : Distinct) {
+  for (Address Pos : Distinct) {
     Insertion Next = through(Topmost[Pos], Costs.routeToStart(Pos, Kind), Kind);
     if (Next && (!Best || Next.Level > Best.Level))
       Best = Next;

@@ -39,9 +39,7 @@ public:
   std::uint32_t size() const {
     return static_cast<std::uint32_t>(Levels.size());
   }
-  std::uint32_t position(std::uint32_t Level) const {
-    return Levels[Level].Pos;
-  }
+  Address position(std::uint32_t Level) const { return Levels[Level].Pos; }
   /// Whether the machine's frame \p Id, which is \p F, is below \p Level.
   bool hasBelow(std::uint32_t Id, const Frame &F, std::uint32_t Level) const;
   /// The steps that a query takes.
@@ -60,7 +58,8 @@ private:
   static constexpr std::uint32_t None = ~0U;
 
   struct Entry {
-    std::uint32_t Id, Pos;
+    std::uint32_t Id;
+    Address Pos;
     /// The next level down with the same position.
     std::uint32_t Twin;
     /// The highest level, up to this one, that no insertion completes.
@@ -72,16 +71,16 @@ private:
     Cost Sum;
   };
 
-  void push(std::uint32_t Id, std::uint32_t Pos);
+  void push(std::uint32_t Id, Address Pos);
   void pop();
   Insertion through(std::uint32_t Level, Route Way, TokenKind Kind) const;
 
   FMQTables &Costs;
   Buffer<Entry> Levels;
-  /// By position, its highest level or None.
-  std::vector<std::uint32_t> Topmost;
+  /// The highest level at each position, or None.
+  IndexedVector<Address, std::uint32_t> Topmost;
   /// The positions on the stack, in order of their lowest levels.
-  std::vector<std::uint32_t> Distinct;
+  std::vector<Address> Distinct;
 };
 
 } // namespace llgen::detail

@@ -27,9 +27,7 @@ enum class Rewrite : std::uint8_t {
 struct Candidate {
   Edits Changes;
   Rewrite How = Rewrite::None;
-  /// For a rewrite, its characters, of which Changes are the effect on tokens,
-  /// and how far from the likeliest of its sort it is.
-  FixIt Characters;
+  /// For a rewrite, how much less likely it is than the best of its sort.
   int Size = 0;
   /// Whether the grammar names it in a %change.
   bool Preferred = false;

@@ -224,8 +224,6 @@ private:
     Proposal Result;
     const Contender &Winner = Tried.front();
     Result.Changes = Winner.Repair.Changes;
-    if (Winner.Repair.How != Rewrite::None)
-      Result.Characters = Winner.Repair.Characters;
     if (M.options().ExplainRepairs)
       Result.Notes.push_back(explain("this repair", Winner));
 

@@ -1,12 +1,11 @@
 //===- Rewrites.cpp - Candidates that edit characters ---------------------===//
 //
-// Each rewrite changes some characters of one line and lexes the line again, so
-// the grammar's own lexer decides which tokens come of it.
+// Each rewrite changes some characters of one line. The machine lexes the
+// result and says which edit of tokens that is.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Candidate.h"
-#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include <algorithm>
 #include <numeric>
@@ -63,14 +62,10 @@ public:
     if (End <= Start || End - Start > MaxLineBytes)
       return;
     Text = M.source().text({Start, End});
-    // Out of context the line may lex otherwise, as in another lexer mode.
-    Tokens = lex(Text);
-    bool Agrees = Tokens.size() == Last - First;
-    for (std::uint32_t I = 0; Agrees && I != Tokens.size(); ++I)
-      Agrees = Tokens[I].Kind == M.lexeme(First + I).Kind &&
-               !isInserted(M.lexeme(First + I));
-    if (!Agrees)
-      Tokens.clear();
+    for (std::uint32_t I = First; I != Last; ++I) {
+      Tokens.push_back(M.lexeme(I));
+      Tokens.back().Offset -= Start;
+    }
   }
 
   void run() {
@@ -89,73 +84,66 @@ public:
   }
 
 private:
-  std::vector<Lexeme> lex(const std::string &Line) {
-    Context.charge(Line.size() + 16);
-    Source Src("", Line);
-    // In the middle of the input, these bytes are no byte-order mark.
-    if (Src.start())
-      return {};
-    std::unique_ptr<Lexer> Lex = makeTableLexer(T.Lex, Src, M.language().Hook);
-    std::vector<Lexeme> Result;
-    for (Lexeme L = Lex->next(); L.Kind != EndKind; L = Lex->next())
-      Result.push_back(L);
-    return Result;
+  std::string spelling(const Lexeme &L) const {
+    return Text.substr(L.Offset, L.Length);
   }
 
-  static std::string spelling(const std::string &Line, const Lexeme &L) {
-    return Line.substr(L.Offset, L.Length);
-  }
-
-  /// Offers the line with bytes [From, To) replaced by \p With.
-  void offer(Rewrite How, std::size_t From, std::size_t To,
-             const std::string &With, std::size_t Size = 0) {
-    std::string Line = Text.substr(0, From) + With + Text.substr(To);
-    std::vector<Lexeme> New = lex(Line);
-    auto Same = [&](const Lexeme &A, const Lexeme &B) {
-      return A.Kind == B.Kind &&
-             Text.compare(A.Offset, A.Length, Line, B.Offset, B.Length) == 0;
-    };
-    // The tokens that are kept must lie clear of the rewritten bytes.
-    std::size_t Head = 0, OldEnd = Tokens.size(), NewEnd = New.size();
-    while (Head < OldEnd && Head < NewEnd &&
-           rangeOf(Tokens[Head]).End <= From && Same(Tokens[Head], New[Head]))
-      ++Head;
-    while (Head < OldEnd && Head < NewEnd && Tokens[OldEnd - 1].Offset >= To &&
-           Same(Tokens[OldEnd - 1], New[NewEnd - 1]))
-      --OldEnd, --NewEnd;
-    // Text that turns into a comment could swallow what follows the line.
-    bool KeepsEnd =
-        !New.empty() && Line.find_first_not_of(' ', rangeOf(New.back()).End) ==
-                            std::string::npos;
-    Edit E{FirstIndex + static_cast<std::uint32_t>(Head),
-           static_cast<std::uint32_t>(OldEnd - Head),
-           {}};
-    if (!KeepsEnd || !E.NumDeleted || E.Index > M.errorIndex() ||
-        E.Index < Context.firstEditable())
-      return;
-    if (How == Rewrite::Swap && Size && New.size() != Tokens.size())
-      return;
-    for (std::size_t I = Head; I != NewEnd; ++I) {
-      if (New[I].Kind == InvalidKind)
-        return;
-      E.Inserted.push_back({New[I].Kind, spelling(Line, New[I])});
-    }
+  /// The edit that puts \p With in place of the line's bytes [From, To), if it
+  /// is one that may mend the error and stays within the line.
+  std::optional<Edit> effectOf(std::size_t From, std::size_t To,
+                               const std::string &With) {
+    // The lexer looks a little past the end of a token.
+    constexpr std::uint32_t Lookahead = 2;
+    constexpr std::uint64_t SetupSteps = 16;
+    std::uint32_t Index = FirstIndex;
+    for (const Lexeme &L : Tokens)
+      Index += rangeOf(L).End <= From;
+    if (Index > M.errorIndex() + 1)
+      return std::nullopt;
+    Context.charge(SetupSteps);
     Range Where{Start + static_cast<std::uint32_t>(From),
                 Start + static_cast<std::uint32_t>(To)};
-    Out.push_back(
-        {{std::move(E)}, How, {Where, With}, static_cast<int>(Size), false});
+    std::optional<Edit> E =
+        M.editFor({Where, With}, Index,
+                  Start + static_cast<std::uint32_t>(Text.size()) + Lookahead);
+    if (!E || !E->NumDeleted || E->Index > M.errorIndex() ||
+        E->Index < FirstIndex || E->end() > FirstIndex + Tokens.size())
+      return std::nullopt;
+
+    // Text must not be lost by turning into a comment.
+    std::size_t Begin = Tokens[E->Index - FirstIndex].Offset;
+    std::size_t End = rangeOf(Tokens[E->end() - 1 - FirstIndex]).End;
+    std::string New = Text.substr(Begin, std::max(Begin, From) - Begin) + With +
+                      Text.substr(To, std::max(End, To) - To);
+    New.erase(New.find_last_not_of(' ') + 1);
+    std::string_view Last =
+        E->Inserted.empty() ? std::string_view() : E->Inserted.back().Text;
+    bool KeepsEnd = Last.empty() ? New.empty()
+                                 : New.size() >= Last.size() &&
+                                       New.compare(New.size() - Last.size(),
+                                                   Last.size(), Last) == 0;
+    return KeepsEnd ? E : std::nullopt;
+  }
+
+  void offer(Rewrite How, std::optional<Edit> E, std::size_t Size = 0) {
+    if (E)
+      Out.push_back({{std::move(*E)}, How, static_cast<int>(Size), false});
+  }
+  void offer(Rewrite How, std::size_t From, std::size_t To,
+             const std::string &With, std::size_t Size = 0) {
+    offer(How, effectOf(From, To, With), Size);
   }
 
   /// `retrun` to `return`, and `inti` to `int i`.
   void respell(const Lexeme &L) {
-    std::string Word = spelling(Text, L);
+    std::string Word = spelling(L);
     if (Word.size() < 2 || Word.size() > 40 ||
         !(isLetter(Word[0]) || isLetter(Word[1])))
       return;
     for (TokenKind K = 1; K < T.NumTerminals; ++K) {
       std::string_view Keyword = T.TerminalText[K];
-      if (K == L.Kind || !(T.TerminalFlags[K] & IsLiteral) ||
-          Keyword.size() < 2 || !isLetter(Keyword.back()))
+      if (K == L.Kind || !T.isLiteral(K) || Keyword.size() < 2 ||
+          !isLetter(Keyword.back()))
         continue;
       if (Word.size() > Keyword.size() &&
           Word.compare(0, Keyword.size(), Keyword) == 0)
@@ -174,33 +162,34 @@ private:
 
   /// `< =` to `<=`, and `=<` to `<=`.
   void combine(const Lexeme &A, const Lexeme &B) {
-    std::string Left = spelling(Text, A), Right = spelling(Text, B);
+    std::string Left = spelling(A), Right = spelling(B);
     std::uint32_t GapBegin = A.Offset + A.Length, End = B.Offset + B.Length;
     std::string Between = Text.substr(GapBegin, B.Offset - GapBegin);
     if (Between.find_first_not_of(" \t") != std::string::npos)
       return;
-    auto IsOneToken = [&](const std::string &Joined) {
-      return lex(Joined).size() == 1;
+    auto AsOneToken = [&](const std::string &Joined) {
+      std::optional<Edit> E = effectOf(A.Offset, End, Joined);
+      return E && E->Inserted.size() == 1 ? E : std::nullopt;
     };
     // A keyword or a mark is not taken for part of a name.
-    if (!Between.empty() && IsOneToken(Left + Right)) {
-      if (isLiteral(lex(Left + Right)[0].Kind))
-        offer(Rewrite::Join, A.Offset, End, Left + Right);
-      else if (!isLiteral(A.Kind) && !isLiteral(B.Kind))
-        offer(Rewrite::Join, A.Offset, End, Left + Right, 3);
+    if (std::optional<Edit> E =
+            Between.empty() ? std::nullopt : AsOneToken(Left + Right)) {
+      if (T.isLiteral(E->Inserted[0].Kind))
+        offer(Rewrite::Join, std::move(E));
+      else if (!T.isLiteral(A.Kind) && !T.isLiteral(B.Kind))
+        offer(Rewrite::Join, std::move(E), 3);
     }
+    std::optional<Edit> E;
     if (!isWordByte(Left.back()) && !isWordByte(Right[0]) &&
-        IsOneToken(Right + Left))
-      offer(Rewrite::Swap, A.Offset, End, Right + Left);
-    else if (Left != Right)
-      offer(Rewrite::Swap, A.Offset, End, Right + Between + Left, 3);
+        (E = AsOneToken(Right + Left)))
+      offer(Rewrite::Swap, std::move(E));
+    else if (Left != Right &&
+             (E = effectOf(A.Offset, End, Right + Between + Left)) &&
+             E->Inserted.size() == E->NumDeleted)
+      offer(Rewrite::Swap, std::move(E), 3);
   }
 
-  bool isLiteral(TokenKind Kind) const {
-    return Kind != InvalidKind && T.TerminalFlags[Kind] & IsLiteral;
-  }
-
-  /// Replaces them all, from the first stray character on.
+  /// Replaces every look-alike from the first stray character on.
   void replaceLookAlikes() {
     auto Stray =
         std::find_if(Tokens.begin(), Tokens.end(),
@@ -226,7 +215,7 @@ private:
     std::string Quotes;
     for (TokenKind K = 1; K < T.NumTerminals; ++K)
       if (std::string_view Sample = T.TerminalText[K];
-          !(T.TerminalFlags[K] & IsLiteral) && Sample.size() >= 2 &&
+          !T.isLiteral(K) && Sample.size() >= 2 &&
           Sample.front() == Sample.back() && !isWordByte(Sample[0]) &&
           Quotes.find(Sample[0]) == std::string::npos)
         Quotes += Sample[0];
@@ -295,10 +284,10 @@ void addRewrites(RepairContext &Context, const Surroundings &Around,
     return;
   std::uint32_t Error = M.errorIndex();
   auto RewriteLineOf = [&](std::uint32_t Index) {
-    // Of a very long or already mended line, the part at the error.
+    // A very long or already mended line is cut to the part at the error.
     std::uint32_t First = std::max({Around.lineBegin(Index),
                                     Index - std::min(Index, MaxLineTokens / 2),
-                                    Context.firstUnedited()});
+                                    Context.firstEditable()});
     std::uint32_t Last = std::min(
         {Around.lineEnd(Index), Index + MaxLineTokens / 2, Around.end()});
     if (Around[Index].Kind != EndKind && First < Last)

@@ -95,7 +95,7 @@ void Scorer::describeRewrite(const Candidate &C) {
     note(FT::RewriteTo, C.How, E.Inserted[0].Kind);
   // A word used nowhere else is seldom so like a long keyword by chance.
   if (C.How == Rewrite::Respell && !Around.occursElsewhere(Around[E.Index]))
-    add((static_cast<int>(C.Characters.Text.size()) - 2 * C.Size - 2) * Nat,
+    add((static_cast<int>(E.Characters->Text.size()) - 2 * C.Size - 2) * Nat,
         FT::SpellingMatch);
   if (E.Inserted.size() > E.NumDeleted)
     add(static_cast<int>(E.Inserted.size() - E.NumDeleted) * Nat,
@@ -109,7 +109,7 @@ bool Scorer::areAlike(TokenKind From, TokenKind To) const {
     if (K == InvalidKind)
       return 0;
     std::string_view Text = T.TerminalText[K];
-    if (!(T.TerminalFlags[K] & IsLiteral) || isWordByte(Text.back()))
+    if (!T.isLiteral(K) || isWordByte(Text.back()))
       return 1;
     return Brackets.opens(K) ? 2 : Brackets.closes(K) ? 3 : 0;
   };

@@ -161,7 +161,7 @@ int Surroundings::kindCost(TokenKind A, TokenKind B, TokenKind C) const {
 int Surroundings::nameCost(const Place &Left, const Place &Right) const {
   std::uint64_t Together = count(Tally::Two, Left.Kind, Right.Kind);
   auto Beyond = [&](const Place &Name, TokenKind Other, std::uint64_t Hits) {
-    if (Name.Kind >= T.NumTerminals || T.TerminalFlags[Name.Kind] & IsLiteral)
+    if (Name.Kind == InvalidKind || T.isLiteral(Name.Kind))
       return 0;
     std::uint64_t ByKind = pairChance(Name.Kind, Other, Together);
     return surprise(smooth(Hits, count(Tally::Text, Name.TextHash), ByKind)) -

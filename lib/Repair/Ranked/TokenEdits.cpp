@@ -54,29 +54,33 @@ TokenEdits::TokenEdits(RepairContext &Shared, const Surroundings &Text,
           std::min(Error, std::max(Context.firstEditable(), Around.begin()))),
       Near(Error - std::min(Error - Earliest, NearWindow)) {
   for (TokenKind K = 1; K < T.NumTerminals; ++K)
-    if (K != T.ErrorKind && !(T.TerminalFlags[K] & IsComputed))
+    if (K != T.ErrorKind && !T.isComputed(K))
       Insertable.push_back(K);
 }
 
 /// A superset of the tokens that can stand at \p Index, from the first choice
-/// that the parser makes there.
+/// that each stack makes there.
 const std::vector<TokenKind> &TokenEdits::startersAt(std::uint32_t Index) {
-  Frame Top = M.stackAt(Index);
-  Op O = T.op(Top.Pos);
-  for (unsigned Left = 64; O.Code != OpCode::Match && O.Code != OpCode::Call;
-       O = T.op(Top.Pos)) {
-    if (!Left--)
-      return Insertable;
-    if (O.Code == OpCode::Return)
-      Top = M.frame(Top.Parent);
-    else
-      ++Top.Pos;
+  constexpr unsigned MaxOpsSkipped = 64;
+  std::vector<Op> Symbols;
+  for (const ParserStack &S : M.stacksAt(Index)) {
+    Frame Top = S.Top;
+    for (unsigned Left = MaxOpsSkipped; !T.op(Top.Pos).isSymbol(); --Left) {
+      if (!Left)
+        return Insertable;
+      if (T.op(Top.Pos).Code == OpCode::Return)
+        Top = M.frame(Top.Parent);
+      else
+        ++Top.Pos;
+    }
+    Symbols.push_back(T.op(Top.Pos));
   }
   Starters.clear();
   for (TokenKind K : Insertable)
-    // A %peek before this place may choose otherwise once it sees a bracket.
-    if ((O.Code == OpCode::Call ? T.predict(O.Arg, K) != 0 : K == O.Arg) ||
-        (T.Lookahead > 1 && Brackets.isBracket(K)))
+    if (std::any_of(Symbols.begin(), Symbols.end(), [&](Op O) {
+          return O.Code == OpCode::Call ? bool(T.predict(O.callee(), K))
+                                        : K == O.terminal();
+        }))
       Starters.push_back(K);
   return Starters;
 }
@@ -86,7 +90,7 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
   if (Present != EndKind)
     add(Out, deletion(Index));
   for (TokenKind K : startersAt(Index)) {
-    // Away from the error, a token that the text never uses is too long a shot.
+    // Away from the error, a token that the text never uses is too unlikely.
     if (Index + 1 < Error && !Around.uses(K) && !Brackets.isBracket(K) &&
         Around.isTypical())
       continue;
@@ -94,8 +98,7 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
     Trial Tried = M.attempt(Inserted, Index + 1, Context.stepsLeft());
     if (Tried.Result != Outcome::Refused)
       Out.emplace_back().Changes = std::move(Inserted);
-    if (Present != EndKind && K != Present &&
-        (Tried.PassedEdits || Brackets.isBracket(K)))
+    if (Present != EndKind && K != Present && Tried.ReachedAfter > Index)
       add(Out, replacement(Index, K));
   }
 }
@@ -143,8 +146,7 @@ void TokenEdits::addRepeated(std::vector<Candidate> &Out) {
   std::uint32_t From = std::max({Around.lineBegin(Error), Earliest,
                                  Error - std::min(Error, 2 * NearWindow)});
   auto IsMark = [&](TokenKind K) {
-    return K < T.NumTerminals && K != EndKind &&
-           T.TerminalFlags[K] & IsLiteral && T.TerminalText[K].size() == 1 &&
+    return K != EndKind && T.isLiteral(K) && T.TerminalText[K].size() == 1 &&
            !Brackets.isBracket(K);
   };
   for (std::uint32_t First = Error; First-- > From;) {

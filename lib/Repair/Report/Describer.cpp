@@ -1,7 +1,6 @@
 //===- Describer.cpp - Repairs as diagnostics -----------------------------===//
 
 #include "Describer.h"
-#include "Fixes.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include <algorithm>
@@ -33,7 +32,7 @@ static std::string insertedText(const Tables &T, const Edit &Change) {
   for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
     if (I == MaxTokensNamed)
       return quoteText(Text + " ...");
-    Text.append(I ? " " : "").append(textOf(T, Change.Inserted[I]));
+    Text.append(I ? " " : "").append(Change.Inserted[I].text(T));
   }
   return quoteText(Text);
 }
@@ -91,7 +90,7 @@ std::string Describer::insertedPhrase(const Edit &Change,
   std::uint32_t I = 0;
   while (I < Size && I <= MaxTokensNamed) {
     TokenKind Kind = Change.Inserted[I].Kind;
-    bool IsSpelt = T.TerminalFlags[Kind] & IsLiteral;
+    bool IsSpelt = T.isLiteral(Kind);
     auto Whole =
         std::find_if(Spans.begin(), Spans.end(), [&](const RuleSpan &S) {
           return S.Begin == Start + I && S.End > S.Begin &&
@@ -153,7 +152,7 @@ std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
           ? describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index))
           : "";
   if (Old.empty() && New != " ") {
-    // It closes a token if an odd number of its like come before it.
+    // A quote closes a token if an odd number of such quotes come before it.
     std::uint32_t Begin = std::min(M.offsetOf(Change), Characters.Where.Begin);
     std::string_view Before = M.source().text({Begin, Characters.Where.Begin});
     bool Closes = std::count(Before.begin(), Before.end(), New.front()) % 2;
@@ -190,13 +189,6 @@ std::string Describer::advice(const Edits &Changes) {
   return joinPhrases(Parts, " and ");
 }
 
-std::vector<FixIt> Describer::fixes(const Edits &Changes) {
-  std::vector<FixIt> Result;
-  for (const Edit &E : Changes)
-    appendFixes(M, E, Result);
-  return Result;
-}
-
 void Describer::noteOpeners(const Edit &Change, Diagnostic &D) {
   for (const Lexeme &Opener : Brackets.openersClosedBy(Change, MaxOpenerNotes))
     if (!isInserted(Opener))
@@ -228,38 +220,40 @@ void Describer::describeOtherInvalid(const Edit &Change,
 
 void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   Edits Changes = coalesce(Chosen.Changes);
+  for (const NewToken &New : Changes.front().Inserted)
+    if (New.Kind == T.ErrorKind)
+      return Out.push_back(describeResumption(Changes.front()));
+  const std::optional<FixIt> &Characters = Changes.front().Characters;
   std::vector<TokenKind> Expected = M.expected();
   Diagnostic D;
   D.Code = codeOf(Changes.front());
   D.Where = placeOf(Changes.front());
   if (startsInvalid(Changes.front()))
     D.Where = locateInvalid(M.source(), M.lexeme(Changes.front().Index));
-  else if (Chosen.Characters)
-    D.Where = Chosen.Characters->Where;
+  else if (Characters)
+    D.Where = Characters->Where;
   D.Expected = Error.names(Expected);
   if (M.lexeme(M.errorIndex()).Kind != InvalidKind)
     D.Message = Error.ruleMessage(Expected);
   if (D.Message.empty())
-    D.Message = Chosen.Characters ? phrase(Changes.front(), *Chosen.Characters)
-                                  : phrase(Changes);
-  D.Fixes =
-      Chosen.Characters ? std::vector{*Chosen.Characters} : fixes(Changes);
+    D.Message =
+        Characters ? phrase(Changes.front(), *Characters) : phrase(Changes);
+  D.Fixes = M.fixesFor(Chosen.Changes);
   // The closers after a broken literal are not missing, only swallowed.
-  if (!Chosen.Characters && !startsInvalid(Changes.front()))
+  if (!Characters && !startsInvalid(Changes.front()))
     noteOpeners(Changes.front(), D);
   notePlaces(Changes, D);
   for (const std::string &Text : Chosen.Notes)
     D.Notes.push_back({D.Where, Text});
-  for (const Edits &RunnerUp : Chosen.RunnersUp) {
-    Edits Other = coalesce(RunnerUp);
-    D.Suggestions.push_back({advice(Other), fixes(Other)});
-  }
+  for (const Edits &RunnerUp : Chosen.RunnersUp)
+    D.Suggestions.push_back({advice(coalesce(RunnerUp)), M.fixesFor(RunnerUp)});
   Out.push_back(std::move(D));
-  if (!Chosen.Characters)
+  if (!Characters)
     for (const Edit &E : Changes)
       describeOtherInvalid(E, Out);
 }
 
+/// A recovery at `error` mends nothing, so it has no fix.
 Diagnostic Describer::describeResumption(const Edit &Change) {
   Diagnostic D = Error.describe();
   if (Change.end() != M.errorIndex())

@@ -18,10 +18,8 @@ public:
   /// other lexical error among the deleted tokens gets its own after that.
   void describe(const Proposal &Chosen, std::vector<Diagnostic> &Out);
 
-  /// Describes a recovery at `error`. It mends nothing, so it has no fix.
-  Diagnostic describeResumption(const Edit &Change);
-
 private:
+  Diagnostic describeResumption(const Edit &Change);
   Range placeOf(const Edit &Change);
   const char *codeOf(const Edit &Change);
   bool startsInvalid(const Edit &Change);
@@ -32,7 +30,6 @@ private:
   std::string phrase(const Edits &Changes);
   std::string phrase(const Edit &Change, const FixIt &Characters);
   std::string advice(const Edits &Changes);
-  std::vector<FixIt> fixes(const Edits &Changes);
   void noteOpeners(const Edit &Change, Diagnostic &D);
   void notePlaces(const Edits &Changes, Diagnostic &D);
   void describeOtherInvalid(const Edit &Change, std::vector<Diagnostic> &Out);

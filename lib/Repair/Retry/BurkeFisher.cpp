@@ -22,7 +22,7 @@ namespace {
 constexpr std::uint32_t Horizon = 256;
 /// How much of the cheapest completion counts as what the parser waits for.
 constexpr std::size_t MaxClosers = 8;
-/// The least that a trial gets when it cannot be left out.
+/// A trial gets at least this many steps, even when the budget is spent.
 constexpr std::uint64_t MinTrialSteps = 1'000;
 
 /// Keeps the first of the edits that get furthest.
@@ -65,7 +65,7 @@ struct SingleEdit {
   /// How many tokens before the refused one it is.
   std::uint32_t Back;
   bool Deletes;
-  /// Whether Inserted is not among the tokens that the parser waits for.
+  /// Whether Inserted is missing from the cheapest completion of the sentence.
   bool IsUnawaited;
   /// EndKind for none.
   TokenKind Inserted;
@@ -84,7 +84,7 @@ void raceSingleEdits(RepairContext &Context, Race &Contest,
     return;
   Machine &M = Context.machine();
   std::vector<bool> Awaited(M.tables().NumTerminals);
-  for (TokenKind Kind : Context.stackAt(M.errorIndex()).completion(MaxClosers))
+  for (TokenKind Kind : Context.completion(MaxClosers))
     Awaited[Kind] = true;
 
   std::vector<SingleEdit> Heap;
@@ -168,13 +168,13 @@ std::uint32_t countInvalid(Machine &M) {
   return I - M.errorIndex();
 }
 
-/// The terminal that the refused lexeme is a broken one of, going by its first
-/// byte: a string for an unclosed string.
+/// The terminal that the refused lexeme was probably meant to be, judging by
+/// its first byte: a string for an unclosed string.
 TokenString lookalike(Machine &M) {
   const Tables &T = M.tables();
   std::string_view First = M.text(M.lexeme(M.errorIndex())).substr(0, 1);
   for (TokenKind Kind = 1; Kind < T.NumTerminals; ++Kind)
-    if (Kind != T.ErrorKind && !(T.TerminalFlags[Kind] & IsLiteral) &&
+    if (Kind != T.ErrorKind && !T.isLiteral(Kind) &&
         T.TerminalText[Kind].substr(0, 1) == First)
       return {Kind};
   return {};
@@ -197,7 +197,7 @@ std::optional<Edits> repairByBurkeFisher(RepairContext &Context) {
 std::optional<Edits> repairInvalid(RepairContext &Context) {
   Machine &M = Context.machine();
   std::uint32_t Index = M.errorIndex(), Width = countInvalid(M);
-  TokenString Closers = Context.stackAt(Index).completion(MaxClosers);
+  TokenString Closers = Context.completion(MaxClosers);
   TokenString Lead = lookalike(M);
   Race Contest(Context);
   auto Close = [&](TokenString Inserted, std::size_t From) {

@@ -12,23 +12,21 @@ namespace llgen::detail {
 
 static constexpr unsigned MaxFramesSearched = 256;
 
-static bool hasSymbolsLeft(const Tables &T, std::uint32_t Pos) {
-  for (; T.op(Pos).Code != OpCode::Return; ++Pos)
-    if (T.op(Pos).Code == OpCode::Match || T.op(Pos).Code == OpCode::Call)
-      return true;
-  return false;
+static bool hasSymbolsLeft(const Tables &T, Address From) {
+  IdRange<Address> Rest = T.restOf(From);
+  return std::any_of(Rest.begin(), Rest.end(),
+                     [&](Address Pos) { return T.op(Pos).isSymbol(); });
 }
 
-/// The frame whose symbols would consume `error` in place of token \p Index.
-std::optional<Frame> ErrorRules::findAcceptor(std::uint32_t Index) {
+/// The frame of the stack \p Top whose symbols would consume `error` next.
+std::optional<Frame> ErrorRules::findAcceptor(Frame Top) {
   Machine &M = Context.machine();
-  Frame F = M.stackAt(Index);
-  for (unsigned I = 0; I != MaxFramesSearched && F.Depth;
-       ++I, F = M.frame(F.Parent)) {
+  for (unsigned I = 0; I != MaxFramesSearched && Top.Depth;
+       ++I, Top = M.frame(Top.Parent)) {
     Context.charge(1);
-    if (Context.fmq().route(F.Pos, M.tables().ErrorKind).Price == 0)
-      return F;
-    if (Context.fmq().restCost(F.Pos) != 0)
+    if (Context.fmq().route(Top.Pos, M.tables().ErrorKind).Price == 0)
+      return Top;
+    if (Context.fmq().restCost(Top.Pos) != 0)
       break;
   }
   return std::nullopt;
@@ -49,7 +47,7 @@ std::optional<Edits> ErrorRules::synchronise(std::uint32_t Index) {
 std::optional<Edits> ErrorRules::resume() {
   Machine &M = Context.machine();
   // A rule that has had its last symbol is closed, though not yet popped.
-  StackIndex &Stack = Context.stackAt(M.errorIndex());
+  StackIndex &Stack = Context.indexOf(M.takenStackAt(M.errorIndex()));
   std::uint32_t Top = Stack.size() - 1;
   for (unsigned I = 0; I != MaxFramesSearched &&
                        !hasSymbolsLeft(M.tables(), Stack.position(Top));
@@ -58,13 +56,20 @@ std::optional<Edits> ErrorRules::resume() {
 
   for (std::uint32_t Index = M.errorIndex() + 1;
        Index-- > Context.firstUnedited();) {
-    std::optional<Frame> Place = findAcceptor(Index);
-    if (!Place || Hopeless.count(Place->Pos) ||
-        !Stack.hasBelow(Place->Parent, M.frame(Place->Parent), Top))
-      continue;
-    if (std::optional<Edits> Changes = synchronise(Index))
-      return Changes;
-    Hopeless.insert(Place->Pos);
+    // Within a guard's window, every rule of every stack counts as open.
+    bool IsInWindow = Index > M.windowStart();
+    for (const ParserStack &S : IsInWindow
+                                    ? M.stacksAt(Index)
+                                    : StackSet{{M.takenStackAt(Index), {}}}) {
+      std::optional<Frame> Place = findAcceptor(S.Top);
+      if (!Place || Hopeless.count(Place->Pos) ||
+          (!IsInWindow &&
+           !Stack.hasBelow(Place->Parent, M.frame(Place->Parent), Top)))
+        continue;
+      if (std::optional<Edits> Changes = synchronise(Index))
+        return Changes;
+      Hopeless.insert(Place->Pos);
+    }
   }
   return std::nullopt;
 }

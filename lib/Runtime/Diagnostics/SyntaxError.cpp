@@ -7,7 +7,7 @@
 
 namespace llgen::detail {
 
-/// Bounds on the work for one message. Past them it only gets plainer.
+/// Bounds on the work for one message. Past them the message is plainer.
 static constexpr std::uint64_t MaxTraceSteps = 1000;
 static constexpr unsigned MaxFramesSearched = 256;
 
@@ -25,15 +25,14 @@ std::vector<RuleSpan> findRuleSpans(Machine &M, const Edits &Changes,
       Open.pop_back();
   };
   for (std::uint32_t Event : M.trace(Changes, Limit, MaxTraceSteps)) {
-    if (Event < T.NumTerminals) {
+    if (!T.isMarker(Event)) {
       ++NumConsumed;
       continue;
     }
-    std::uint32_t Marker = Event - T.NumTerminals;
-    auto Kind = static_cast<MarkerKind>(T.MarkerKinds[Marker]);
+    auto [Kind, Rule, Back] = T.markerOf(Event);
     if (Kind == MarkerKind::Open || Kind == MarkerKind::Reopen)
-      Open.push_back({T.MarkerArgs[Marker],
-                      Kind == MarkerKind::Open ? NumConsumed : LastBegin});
+      Open.push_back(
+          {Rule, Kind == MarkerKind::Open ? NumConsumed : LastBegin});
     else if (Kind == MarkerKind::Close)
       Finish(NumConsumed);
   }
@@ -109,12 +108,12 @@ SyntaxError::SyntaxError(Machine &Stuck) : M(Stuck), T(Stuck.tables()) {
     analyseProductions();
 }
 
-/// The first position from \p Pos on that needs a token or ends the production.
-std::uint32_t SyntaxError::skipNullable(std::uint32_t Pos) const {
+/// The first address from \p Pos on that needs a token or ends the production.
+Address SyntaxError::skipNullable(Address Pos) const {
   for (;; ++Pos) {
     Op Symbol = T.op(Pos);
     if (Symbol.Code == OpCode::Return || Symbol.Code == OpCode::Match ||
-        (Symbol.Code == OpCode::Call && !Nullable[Symbol.Arg]))
+        (Symbol.Code == OpCode::Call && !Nullable[Symbol.callee()]))
       return Pos;
   }
 }
@@ -124,29 +123,30 @@ void SyntaxError::analyseProductions() {
   MessageAt.resize(T.Code.size());
   for (bool Changed = true; Changed;) {
     Changed = false;
-    // Rules tend to use those after them.
-    for (std::uint32_t N = T.numNonterminals(); N-- > 0;)
-      for (auto P = T.FirstProduction[N]; P < T.FirstProduction[N + 1]; ++P)
+    // Rules tend to use those after them, so going backwards takes few rounds.
+    for (std::uint32_t I = T.numNonterminals(); I-- > 0;) {
+      NonterminalId N{I};
+      for (ProductionId P : T.productionsOf(N))
         if (!Nullable[N] &&
-            T.op(skipNullable(T.ProductionStart[P])).Code == OpCode::Return)
+            T.op(skipNullable(T.start(P))).Code == OpCode::Return)
           Nullable[N] = Changed = true;
+    }
   }
-  for (std::uint32_t N = 0; N < T.numNonterminals(); ++N)
-    for (auto P = T.FirstProduction[N]; P < T.FirstProduction[N + 1]; ++P)
-      for (auto Pos = T.ProductionStart[P]; T.op(Pos).Code != OpCode::Return;
-           ++Pos)
-        MessageAt[Pos] = T.RuleMessage[T.RuleOf[N]];
+  for (NonterminalId N : T.nonterminals())
+    for (ProductionId P : T.productionsOf(N))
+      for (Address Pos : T.restOf(T.start(P)))
+        MessageAt[Pos] = T.RuleMessage[T.ruleOf(N)];
 }
 
-std::string_view SyntaxError::messageOfRequired() {
-  Frame F = M.stackAt(M.errorIndex());
+/// The message for the first symbol on the stack \p F that needs a token.
+std::string_view SyntaxError::messageOfRequired(Frame F) {
   for (unsigned I = 0; I != MaxFramesSearched && F.Depth;
        ++I, F = M.frame(F.Parent)) {
-    std::uint32_t Pos = skipNullable(F.Pos);
+    Address Pos = skipNullable(F.Pos);
     Op Symbol = T.op(Pos);
     if (Symbol.Code == OpCode::Call &&
-        !T.RuleMessage[T.RuleOf[Symbol.Arg]].empty())
-      return T.RuleMessage[T.RuleOf[Symbol.Arg]];
+        !T.RuleMessage[T.ruleOf(Symbol.callee())].empty())
+      return T.RuleMessage[T.ruleOf(Symbol.callee())];
     if (Symbol.Code != OpCode::Return)
       return MessageAt[Pos];
   }
@@ -167,7 +167,11 @@ std::string_view
 SyntaxError::ruleMessage(const std::vector<TokenKind> &Expected) {
   if (!HasMessages)
     return {};
-  std::string_view Message = messageOfRequired();
+  // A later stack is the more general one: its guards have failed.
+  std::string_view Message;
+  StackSet Stacks = M.stacksAt(M.errorIndex());
+  for (auto I = Stacks.rbegin(); Message.empty() && I != Stacks.rend(); ++I)
+    Message = messageOfRequired(I->Top);
   for (std::size_t I = 0; Message.empty() && I != Expected.size(); ++I)
     Message = startedRule(Expected[I], T.RuleMessage);
   return Message;

@@ -35,6 +35,12 @@ bool parseOnFastPath(const FastJob &Job, const ParseOptions &Options,
       (Acting && Job.Sem.observesCommits()))
     return false;
 
+  // The table parser first decodes the whole program, which does not pay for
+  // an input that is much shorter than that.
+  if (!Job.Lang.Direct &&
+      Job.Src.text().size() < Job.Lang.Table->Code.size() / 32)
+    return false;
+
   DirectParser Direct = Job.Lang.Direct ? *Job.Lang.Direct : DirectParser();
   if (Options.KeepLog || (Acting && !Direct.Act) ||
       (Options.BuildTree && !Direct.BuildTree))

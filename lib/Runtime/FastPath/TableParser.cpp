@@ -1,6 +1,6 @@
 //===- TableParser.cpp - Parsing valid input by table ---------------------===//
 //
-// The Machine's program on a plain stack, with nothing kept for a retry.
+// Runs the Machine's program on a plain stack, and keeps nothing for a retry.
 //
 //===----------------------------------------------------------------------===//
 
@@ -8,6 +8,7 @@
 #include "UnpackedLexer.h"
 #include "llgen/Runtime/Detail/FastPath/TokenQueue.h"
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
+#include "llgen/Runtime/Detail/Program/Choice.h"
 
 namespace llgen::detail {
 namespace {
@@ -24,22 +25,22 @@ public:
   DecodedProgram(const Tables &T, bool KeepMarkers) {
     Ops.reserve(T.Code.size());
     Moved.reserve(T.Code.size());
-    for (std::uint32_t Pos = 0; Pos != T.Code.size(); ++Pos) {
+    for (Address Pos : T.addresses()) {
       Moved.push_back(static_cast<std::uint32_t>(Ops.size()));
       Op O = T.op(Pos);
       if (O.Code != OpCode::Commit && (KeepMarkers || O.Code != OpCode::Mark))
         Ops.push_back({actionAt(T, Pos), O.Arg});
     }
-    for (std::uint32_t P = 0; P != T.numProductions(); ++P)
-      Productions.push_back(at(T.ProductionStart[P]));
+    for (ProductionId P : T.productions())
+      Productions.push_back(at(T.start(P)));
   }
 
-  const DecodedOp *at(std::uint32_t Pos) const { return &Ops[Moved[Pos]]; }
-  const DecodedOp *production(std::uint32_t P) const { return Productions[P]; }
+  const DecodedOp *at(Address Pos) const { return &Ops[Moved[Pos]]; }
+  const DecodedOp *production(ProductionId P) const { return Productions[P]; }
 
 private:
   /// Only the Machine's tail calls are jumps, so that the depth is the same.
-  static Action actionAt(const Tables &T, std::uint32_t Pos) {
+  static Action actionAt(const Tables &T, Address Pos) {
     switch (T.op(Pos).Code) {
     case OpCode::Match:
       return Action::Match;
@@ -55,8 +56,8 @@ private:
   }
 
   std::vector<DecodedOp> Ops;
-  std::vector<std::uint32_t> Moved;
-  std::vector<const DecodedOp *> Productions;
+  IndexedVector<Address, std::uint32_t> Moved;
+  IndexedVector<ProductionId, const DecodedOp *> Productions;
 };
 
 template <bool Logging> class TableParser {
@@ -73,30 +74,34 @@ public:
     TokenQueue Queue(Job, In,
                      Direct && Direct->Lex ? Direct->Lex : In.chooseLexer());
     const FastToken *Tok = Queue.advance(Queue.start());
-    TokenKind Kind = classify(Tok);
-    for (const DecodedOp *Next = Program.at(T.Entries[Job.Entry]);;) {
+    TokenKind Kind = kindOf(Tok);
+    for (const DecodedOp *Next = Program.at(T.entry(Job.Entry));;) {
       auto [Does, Arg] = *Next++;
       if (Does == Action::Match) {
-        if (Kind != Arg && (Kind == InvalidKind || T.Base[Kind] != Arg))
+        if (!T.fits(Kind, static_cast<TokenKind>(Arg)))
           return false;
         log(*Tok, Arg);
         if (Arg == EndKind)
           return true;
-        Kind = classify(Tok = Queue.advance(Tok));
+        Kind = kindOf(Tok = Queue.advance(Tok));
       } else if (Does == Action::Return) {
         Next = Stack.pop().Next;
       } else if (Logging && Does == Action::Mark) {
-        Out->Events.push_back(T.NumTerminals + Arg);
+        Out->Events.push_back(T.eventOf(MarkerId{Arg}));
       } else if (Does == Action::Now) {
         Job.Sem.now(Arg, In.token(Tok[-1]), In.token(*Tok));
-        Kind = classify(Tok);
+        Kind = kindOf(Tok);
       } else {
         if (Does == Action::Call)
           Stack.push({Next});
-        std::uint32_t Cell = choose(Arg, Kind, Tok);
-        if (!Cell || Stack.size() > Job.MaxDepth)
+        std::optional<ProductionId> Chosen =
+            choose(T, firstCell(T, NonterminalId{Arg}, Kind),
+                   [&](const GuardedChoice &Choice) {
+                     return holds(Choice.When, Tok);
+                   });
+        if (!Chosen || Stack.size() > Job.MaxDepth)
           return false;
-        Next = Program.production(Cell - 1);
+        Next = Program.production(*Chosen);
       }
     }
   }
@@ -120,32 +125,17 @@ private:
     return Job.Sem.predicate(Number, In.token(Tok[-1]), In.token(*Tok));
   }
 
-  LLGEN_INLINE TokenKind classify(const FastToken *Tok) const {
-    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
-      if (T.Refinements[R] == Tok->Kind && predicate(T.Refinements[R + 2], Tok))
-        return static_cast<TokenKind>(T.Refinements[R + 1]);
-    return Tok->Kind;
+  LLGEN_INLINE TokenKind kindOf(const FastToken *Tok) const {
+    return classify(T, Tok->Kind, [&](std::uint32_t Number) {
+      return predicate(Number, Tok);
+    });
   }
 
-  /// Returns 1 + the production to take, or 0.
-  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal, TokenKind Kind,
-                                    const FastToken *Tok) const {
-    std::uint32_t Cell = Kind == InvalidKind ? 0 : T.predict(Nonterminal, Kind);
-    while (Cell > T.numProductions()) {
-      std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
-      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At], Tok) ? 1 : 2)];
-    }
-    return Cell;
-  }
-
-  bool holds(std::uint32_t Guard, const FastToken *Tok) const {
-    if (Guard & 1)
-      return predicate(Guard / 2, Tok);
-    for (std::uint32_t I = T.Peeks.begin(Guard / 2);
-         I != T.Peeks.end(Guard / 2); ++I)
-      if (!T.PeekSets.contains(T.Peeks.Items[I], classify(Tok++)))
-        return false;
-    return true;
+  bool holds(GuardTest Test, const FastToken *Tok) const {
+    if (Test.Is == GuardTest::Predicate)
+      return predicate(Test.Arg, Tok);
+    auto KindAt = [&](std::uint32_t Ahead) { return kindOf(Tok + Ahead); };
+    return matchPeek(T, Test.peek(), KindAt).Is == PeekProgress::Holds;
   }
 
   const FastJob &Job;

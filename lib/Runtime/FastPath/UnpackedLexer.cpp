@@ -1,7 +1,6 @@
 //===- UnpackedLexer.cpp - A DFA laid out for a long input ----------------===//
 
 #include "UnpackedLexer.h"
-#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 namespace llgen::detail {
 
@@ -16,12 +15,12 @@ BatchLexer UnpackedLexer::unpack() {
   Next.resize(Endings.size() * 256);
   for (std::uint32_t State = 1; State != Endings.size(); ++State) {
     for (std::size_t Byte = 1; Byte != 256; ++Byte)
-      Next[State * 256 + Byte] = static_cast<std::uint16_t>(
-          stateAfter(Lex, State, static_cast<char>(Byte)));
-    TokenKind Kind = plainToken(Lex, State);
+      Next[State * 256 + Byte] =
+          static_cast<std::uint16_t>(Lex.step(State, static_cast<char>(Byte)));
+    TokenKind Kind = Lex.ruleAt(State).plainTerminal();
     bool IsToken = Kind != InvalidKind;
     Endings[State] = {Kind, IsToken,
-                      IsToken || plainRule(Lex, State, LexAction::Skip)};
+                      IsToken || Lex.ruleAt(State).onlyDoes(LexAction::Skip)};
   }
   return [](FastLexer &In, auto... Rest) {
     return static_cast<UnpackedLexer &>(In).lex(Rest...);

@@ -1,14 +1,15 @@
 //===- Interpreter.h - Runs a grammar's program -----------------*- C++ -*-===//
 //
-// One loop serves the real parse and repair's trials, so that a trial cannot
-// disagree with the parser. They differ only in their Input.
+// One loop serves the real parse, repair's trials and the sides of a fork, so
+// that they cannot disagree. They differ only in their Input.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_LIB_RUNTIME_MACHINE_INTERPRETER_H
 #define LLGEN_LIB_RUNTIME_MACHINE_INTERPRETER_H
 
-#include "../Lexer/Relexer.h"
+#include "Editor.h"
+#include "llgen/Runtime/Detail/Assert.h"
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <algorithm>
@@ -23,52 +24,62 @@ public:
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
   bool isUnknown(std::uint32_t) const { return false; }
   bool isShortOfGoal(std::uint32_t) const { return false; }
+  bool isFork() const { return false; }
 
 private:
   Machine &M;
 };
 
-/// The tokens with those in [From, To) replaced by Machine::Scratch.
+/// The tokens of a trial: those of the input, as a splice leaves them.
 class Machine::TrialInput {
 public:
   static constexpr bool IsLive = false;
   explicit TrialInput(Machine &Owner) : M(Owner) {}
+  TrialInput(Machine &Owner, const Splice &Effect)
+      : M(Owner), Edited(&Effect), From(Effect.From), End(Effect.end()) {}
 
   Lexeme at(std::uint32_t I) {
-    if (I == Misread)
-      return {0, 0, InvalidKind, 0};
-    if (I >= End)
-      return Relexed ? M.Modal->trialToken(I - End) : M.lexeme(I - End + To);
-    return I < From ? M.lexeme(I) : M.Scratch[I - From];
+    if (I < From)
+      return M.lexeme(I);
+    if (I < End)
+      return Edited->Tokens[I - From];
+    return Edited->Relexes ? M.Text->relexed(I - End)
+                           : M.lexeme(I - End + Edited->To);
   }
-  bool isUnknown(std::uint32_t I) const { return OpenEnded && I >= End; }
-  bool isShortOfGoal(std::uint32_t I) {
-    return Goal && rangeOf(at(I - 1)).End <= *Goal;
+  /// Where token \p I ends in the source. It is not before Splice::EditedEnd.
+  std::size_t endOf(std::uint32_t I) {
+    Lexeme L = at(I);
+    return isInserted(L) ? Edited->Rest.Offset : rangeOf(L).End;
   }
+  bool isShortOfGoal(std::uint32_t I) { return Goal && endOf(I - 1) <= *Goal; }
 
-  /// Sets Misread if \p Changes put two tokens side by side, before token
-  /// \p Limit, that a blank does not part.
-  void findJoin(const Edits &Changes, std::uint32_t Limit);
+  /// The same tokens, of which those from \p Limit on are not known. A guard
+  /// that looks there adds its other side to \p Others.
+  TrialInput upTo(std::uint32_t Limit, std::vector<Side> &Others) const {
+    TrialInput Cut = *this;
+    Cut.NumKnown = Limit;
+    Cut.Sides = &Others;
+    Cut.Goal.reset();
+    Cut.Events = nullptr;
+    return Cut;
+  }
+  bool isUnknown(std::uint32_t I) const { return I >= NumKnown; }
+  bool isFork() const { return Sides; }
 
-  std::uint32_t From = 0, To = 0;
-  /// Where the replacement ends, as an index after the edits.
-  std::uint32_t End = 0;
-  /// Whether the tokens from End on are lexed again, in other modes.
-  bool Relexed = false;
-  /// If so, an offset that the trial must pass besides reaching its limit.
+  /// An offset that the trial must pass besides reaching its limit, because the
+  /// text is cut into other tokens than the ones that the limit counts.
   std::optional<std::uint32_t> Goal;
-  /// A token that the lexer would not find in the edited text.
-  std::uint32_t Misread = std::numeric_limits<std::uint32_t>::max();
-  /// Asks what could come next, not what a given text does: an inserted token
-  /// keeps a computed kind.
-  bool ExactKinds = false;
-  /// Lets a %peek assume the best of the tokens after the replacement.
-  bool OpenEnded = false;
-  /// Where to log the events from the first edit on, if anywhere.
+  /// Where to log the events from token FirstLogged on, if anywhere.
   std::vector<std::uint32_t> *Events = nullptr;
+  std::uint32_t FirstLogged = 0;
+  std::vector<Side> *Sides = nullptr;
 
 private:
+  static constexpr std::uint32_t Never = ~0U;
+
   Machine &M;
+  const Splice *Edited = nullptr;
+  std::uint32_t From = Never, End = Never, NumKnown = Never;
 };
 
 template <typename Input> class Machine::Interpreter {
@@ -85,6 +96,23 @@ public:
     return Result;
   }
 
+  /// Becomes the side of the fork that parted last, and runs as that.
+  Outcome resumeLastSide(std::uint32_t Limit) {
+    Side Last = std::move(In.Sides->back());
+    In.Sides->pop_back();
+    C = Last.At;
+    Index = Last.Index;
+    Assumed = std::move(Last.Assumed);
+    if (M.UserState)
+      M.UserState->rollBack(C.StateMark);
+    std::optional<Outcome> Failure = call(Last.Rest);
+    return Failure ? *Failure : run(Limit, NoStepLimit);
+  }
+
+  ParserStack takeStack() { return {M.topOf(C), std::move(Assumed)}; }
+  /// The first token that no choice has looked at.
+  std::uint32_t firstUnseen() const { return Index + C.Consulted; }
+
   std::uint32_t Index;
   std::uint64_t Steps = 0;
 
@@ -96,33 +124,29 @@ private:
     while (Index < Limit || In.isShortOfGoal(Index)) {
       if (Steps++ >= MaxSteps && !Input::IsLive)
         return Outcome::OutOfSteps;
-      Op O = T.op(C.Pos++);
+      Op O = T.op(C.Pos);
+      ++C.Pos;
       switch (O.Code) {
       case OpCode::Match:
-        if (!matches(O.Arg))
+        if (!T.fits(next(), O.terminal()))
           return Outcome::Refused;
-        log(O.Arg);
-        if (O.Arg == EndKind)
+        log(O.terminal());
+        if (O.terminal() == EndKind)
           return Outcome::Accepted;
         if (advance())
           return Outcome::Committed;
         break;
-      case OpCode::Call: {
-        std::uint32_t Cell = choose(O.Arg);
-        if (!Cell)
-          return Outcome::Refused;
-        if (!push())
-          return Outcome::TooDeep;
-        C.Pos = T.ProductionStart[Cell - 1];
+      case OpCode::Call:
+        if (std::optional<Outcome> Failure = call(cellFor(O.callee())))
+          return *Failure;
         break;
-      }
       case OpCode::Return:
         if (!takeShortcut())
           return Outcome::Refused;
         pop();
         break;
       case OpCode::Mark:
-        log(T.NumTerminals + O.Arg);
+        log(T.eventOf(O.marker()));
         break;
       case OpCode::Now:
         endDescent();
@@ -132,7 +156,7 @@ private:
         break;
       case OpCode::Commit:
         endDescent();
-        C.CommitPending = Input::IsLive;
+        C.CommitPending = Input::IsLive && M.Committing;
         if (commitIfDue())
           return Outcome::Committed;
         break;
@@ -141,9 +165,120 @@ private:
     return Outcome::Paused;
   }
 
+  Token token(std::uint32_t I) {
+    Lexeme L = In.at(I);
+    return M.Out.token(M.Src, L, L.Kind);
+  }
+  Token previous(std::uint32_t I) { return I ? token(I - 1) : Token(); }
+
+  void consult(std::uint32_t Count) {
+    C.Consulted = std::max(C.Consulted, static_cast<std::uint16_t>(Count));
+  }
+
+  LLGEN_NOINLINE TokenKind kindOf(std::uint32_t I) {
+    return classify(T, In.at(I).Kind, [&](std::uint32_t Predicate) {
+      return M.Sem.predicate(Predicate, previous(I), token(I));
+    });
+  }
+
+  /// The next token's kind. It is fetched no sooner than a choice needs it.
+  LLGEN_INLINE TokenKind next() {
+    if (!Classified) {
+      consult(1);
+      Kind = T.Refinements.size() ? kindOf(Index) : In.at(Index).Kind;
+      Classified = true;
+    }
+    return Kind;
+  }
+
+  /// Whether \p N has one production, which starts with %commit and has no
+  /// guard.
+  bool commitsAtOnce(NonterminalId N) const {
+    if (T.productionsOf(N).size() != 1)
+      return false;
+    Address Pos = T.start(T.productionsOf(N).front());
+    while (T.op(Pos).Code == OpCode::Mark)
+      ++Pos;
+    IdRange<TokenKind> All = T.terminals();
+    return T.op(Pos).Code == OpCode::Commit &&
+           std::none_of(All.begin(), All.end(), [&](TokenKind Next) {
+             return T.predict(N, Next).Does == Cell::Test;
+           });
+  }
+
+  /// A %commit must not wait for a token, which may be a line of input away.
+  LLGEN_INLINE Cell cellFor(NonterminalId N) {
+    if (!Classified && M.Committing && commitsAtOnce(N))
+      return Cell::take(T.productionsOf(N).front());
+    return firstCell(T, N, next());
+  }
+
+  /// Enters the production that \p From leads to, or returns why it cannot.
+  LLGEN_INLINE std::optional<Outcome> call(Cell From) {
+    std::optional<ProductionId> Chosen = choose(
+        T, From, [&](const GuardedChoice &Choice) { return holds(Choice); });
+    if (!Chosen)
+      return Outcome::Refused;
+    if (T.op(C.Pos).Code != OpCode::Return) {
+      std::uint32_t Depth = M.Frames[C.Stack].Depth + 1;
+      if (Depth > M.Options.MaxDepth)
+        return Outcome::TooDeep;
+      M.Frames.push({C.Pos, C.Stack, Depth});
+      C.Stack = M.numFrames() - 1;
+    }
+    C.Pos = T.start(*Chosen);
+    return std::nullopt;
+  }
+
+  bool holds(const GuardedChoice &Choice) {
+    endDescent();
+    if (Choice.When.Is == GuardTest::Predicate)
+      return M.Sem.predicate(Choice.When.Arg, previous(Index), token(Index));
+    PeekProgress Got =
+        matchPeek(T, Choice.When.peek(),
+                  [&](std::uint32_t Ahead) -> std::optional<TokenKind> {
+                    if (In.isUnknown(Index + Ahead))
+                      return std::nullopt;
+                    consult(Ahead + 1);
+                    return Ahead ? kindOf(Index + Ahead) : next();
+                  });
+    if constexpr (!Input::IsLive)
+      if (Got.Is == PeekProgress::Open)
+        return split(Choice, Got.NumMatched);
+    return Got.Is == PeekProgress::Holds;
+  }
+
+  /// Goes on as the side on which an open guard holds, and leaves the other
+  /// side for later.
+  bool split(const GuardedChoice &Choice, std::uint32_t NumMatched) {
+    PeekId Peek = Choice.When.peek();
+    if (std::optional<bool> Holds = Assumed.find(Peek, NumMatched))
+      return *Holds;
+    if (Choice.Else) {
+      C.StateMark = M.UserState ? M.UserState->mark() : 0;
+      In.Sides->push_back({C, Index, Choice.Else, Assumed});
+      In.Sides->back().Assumed.add(Peek, NumMatched, false);
+    }
+    Assumed.add(Peek, NumMatched, true);
+    return true;
+  }
+
+  void pop() {
+    LLGEN_ASSERT(C.Stack != 0, "an entry point ends before its Return");
+    Frame Top = M.Frames[C.Stack];
+    // No saved configuration refers to a frame that is newer than the last one.
+    // The sides of a fork may.
+    if (C.Stack >= C.NumFrames && !In.isFork()) {
+      LLGEN_ASSERT(C.Stack + 1 == M.numFrames(), "the top frame is the newest");
+      M.Frames.pop();
+    }
+    C.Pos = Top.Pos;
+    C.Stack = Top.Parent;
+  }
+
   /// Called before a pop. Skips the frames that the next token is known to
-  /// pass; returns false if it is known to be refused. The real parse has to
-  /// log what it passes, so it uses only the second kind of knowledge.
+  /// pass, and returns false if it is known to be refused. The real parse has
+  /// to log what it passes, so it skips nothing.
   bool takeShortcut() {
     if (M.Frames[C.Stack].Depth % ShortcutSpacing || C.Stack >= C.NumFrames)
       return true;
@@ -151,7 +286,7 @@ private:
       if (M.Shortcuts.empty() || !M.isAvailable(Index))
         return true;
       auto Known =
-          M.Shortcuts.find({C.Stack, Classified ? Kind : classify(Index)});
+          M.Shortcuts.find({C.Stack, Classified ? Kind : kindOf(Index)});
       return Known == M.Shortcuts.end() || !Known->second.Refused;
     } else {
       if (In.Events)
@@ -165,8 +300,8 @@ private:
     }
   }
 
-  /// Records the frames that the next token has passed. A descent ends before
-  /// anything that depends on more than the token's kind.
+  /// Records shortcuts over the frames that the next token has passed. This is
+  /// called before anything that depends on more than the token's kind.
   void endDescent(bool Refused = false) {
     if (Input::IsLive)
       return;
@@ -175,106 +310,11 @@ private:
     Descent.clear();
   }
 
-  Token token(std::uint32_t I) {
-    Lexeme L = In.at(I);
-    return M.Out.token(M.Src, L, L.Kind);
-  }
-  Token previous(std::uint32_t I) { return I ? token(I - 1) : Token(); }
-
-  void consult(std::uint32_t Count) {
-    C.Consulted = std::max(C.Consulted, static_cast<std::uint16_t>(Count));
-  }
-
-  TokenKind classify(std::uint32_t I) {
-    TokenKind Lexed = In.at(I).Kind;
-    for (std::uint32_t R = 0; R < T.Refinements.size(); R += 3)
-      if (T.Refinements[R] == Lexed &&
-          M.Sem.predicate(T.Refinements[R + 2], previous(I), token(I)))
-        return static_cast<TokenKind>(T.Refinements[R + 1]);
-    return Lexed;
-  }
-
-  /// The next token's kind. It is fetched no sooner than a choice needs it.
-  LLGEN_INLINE TokenKind next() {
-    if (!Classified) {
-      consult(1);
-      Kind = T.Refinements.size() ? classify(Index) : In.at(Index).Kind;
-      Classified = true;
-    }
-    return Kind;
-  }
-
-  bool matches(std::uint32_t Wanted) {
-    return next() == Wanted ||
-           (Kind < T.NumTerminals && T.Base[Kind] == Wanted);
-  }
-
-  bool holds(std::uint32_t Guard) {
-    endDescent();
-    if (Guard & 1)
-      return M.Sem.predicate(Guard / 2, previous(Index), token(Index));
-    std::uint32_t First = T.Peeks.begin(Guard / 2);
-    std::uint32_t Length = T.Peeks.end(Guard / 2) - First;
-    for (std::uint32_t I = 0; I != Length && !In.isUnknown(Index + I); ++I) {
-      consult(I + 1);
-      if (!T.PeekSets.contains(T.Peeks.Items[First + I],
-                               I ? classify(Index + I) : next()))
-        return false;
-    }
-    return true;
-  }
-
-  /// Whether the nonterminal's only production starts with %commit, which must
-  /// not wait for a token.
-  bool commitsAtOnce(std::uint32_t Nonterminal) const {
-    std::uint32_t P = T.FirstProduction[Nonterminal];
-    if (T.FirstProduction[Nonterminal + 1] != P + 1)
-      return false;
-    std::uint32_t Pos = T.ProductionStart[P];
-    while (T.op(Pos).Code == OpCode::Mark)
-      ++Pos;
-    return T.op(Pos).Code == OpCode::Commit;
-  }
-
-  /// Returns 1 + the production to take, or 0.
-  LLGEN_INLINE std::uint32_t choose(std::uint32_t Nonterminal) {
-    if (!Classified && M.HasCommit && commitsAtOnce(Nonterminal))
-      return T.FirstProduction[Nonterminal] + 1;
-    if (next() >= T.NumTerminals)
-      return 0;
-    std::uint32_t Cell = T.predict(Nonterminal, Kind);
-    while (Cell > T.numProductions()) {
-      std::uint32_t At = 3 * (Cell - T.numProductions() - 1);
-      Cell = T.GuardedChoices[At + (holds(T.GuardedChoices[At]) ? 1 : 2)];
-    }
-    return Cell;
-  }
-
-  bool push() {
-    if (T.op(C.Pos).Code == OpCode::Return)
-      return true;
-    std::uint32_t Depth = M.Frames[C.Stack].Depth + 1;
-    if (Depth > M.Options.MaxDepth)
-      return false;
-    M.Frames.push({C.Pos, C.Stack, Depth});
-    C.Stack = M.numFrames() - 1;
-    return true;
-  }
-
-  void pop() {
-    Frame Top = M.Frames[C.Stack];
-    // A frame newer than the last saved configuration is referred to by none.
-    if (C.Stack >= C.NumFrames)
-      M.Frames.pop();
-    C.Pos = Top.Pos;
-    C.Stack = Top.Parent;
-  }
-
   void log(std::uint32_t Event) {
     if constexpr (Input::IsLive) {
       if (M.Logging)
         M.Out.Events.push_back(Event);
-    } else if (In.Events && Index >= In.From) {
+    } else if (In.Events && Index >= In.FirstLogged) {
       In.Events->push_back(Event);
     }
   }
@@ -312,7 +352,8 @@ private:
   Config C;
   TokenKind Kind = EndKind;
   bool Classified = false;
-  /// The ends of shortcuts that a trial has passed with the next token.
+  Assumptions Assumed;
+  /// The frames at which shortcuts may start that the next token has passed.
   std::vector<std::uint32_t> Descent;
 };
 

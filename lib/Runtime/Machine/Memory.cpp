@@ -1,9 +1,10 @@
-//===- Memory.cpp - What the table driver forgets -------------------------===//
+//===- Memory.cpp - What the machine forgets ------------------------------===//
 //
-// Configurations go once repair cannot come back to them: at a %commit, and
-// otherwise when they are far behind. Tokens, events and text go only on
-// request, and later, because ranked repair learns from the tokens before a
-// commit too. So a stream is repaired as a file is.
+// Configurations are dropped once repair cannot come back to them: at a
+// %commit, and otherwise when they are far behind. Tokens, events and text are
+// dropped only if the caller asks. The last few committed tokens stay even
+// then, because ranked repair learns from them, and a stream must be repaired
+// as a file is.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,8 +14,8 @@
 
 namespace llgen::detail {
 
-/// How many committed tokens stay: the larger number, unless they take up more
-/// than HistoryBytes of text.
+/// MaxHistory committed tokens stay, or fewer if they take up more than
+/// HistoryBytes of text, but never fewer than MinHistory.
 static constexpr std::size_t MinHistory = 8, MaxHistory = 1024;
 static constexpr std::uint32_t HistoryBytes = 1 << 20;
 
@@ -28,12 +29,17 @@ void Machine::startAfresh() {
 }
 
 bool Machine::recall() {
-  if (!std::exchange(Sliding, false) || Barrier == 0)
+  if (Barrier == 0 || FirstToken != 0 || (Acting && !Sliding))
     return false;
+  Sliding = Committing = false;
+  // A %commit empties the journal, so the state is made anew.
+  Sem.resetState();
+  if ((UserState = Sem.state())) {
+    UserState->start(Src);
+    Initial.StateMark = UserState->mark();
+  }
   startAfresh();
   Out.Events.clear();
-  if (UserState)
-    UserState->rollBack(Initial.StateMark);
   run();
   return true;
 }
@@ -44,9 +50,10 @@ void Machine::forgetFramesFrom(std::uint32_t Id) {
     Shortcuts.erase(Shortcuts.lower_bound({Id, EndKind}), Shortcuts.end());
 }
 
-/// Of the frames older than the configuration at \p Index, only its own stack
-/// can be reached again. Each of those gets its depth for a number, so a frame
-/// that has it already is at rest, along with all below it.
+/// Drops the configurations before \p Index, and the frames that only they use.
+/// The old frames that stay are one stack, and each is renumbered to its depth.
+/// A frame that has that number already does not move, nor do those below it,
+/// so a deep stack is not copied each time.
 void Machine::raiseBarrier(std::uint32_t Index) {
   Config First = configAt(Index);
   std::uint32_t Depth = Frames[First.Stack].Depth;
@@ -65,7 +72,8 @@ void Machine::raiseBarrier(std::uint32_t Index) {
   for (std::uint32_t Id = First.NumFrames; Id != numFrames(); ++Id)
     Frames[Id].Parent = Renumber(Frames[Id].Parent);
 
-  // Frames move down, so the lowest goes first: turn their links round.
+  // Frames move to lower numbers, so the lowest must move first. Reversing
+  // their links gives that order without extra memory.
   std::uint32_t Id = First.Stack, Above = 0;
   while (Frames[Id].Depth != Id)
     Above = std::exchange(Id, std::exchange(Frames[Id].Parent, Above));
@@ -80,28 +88,29 @@ void Machine::raiseBarrier(std::uint32_t Index) {
   Frames.resize(Frames.size() - NumDead);
 }
 
-/// Makes lasting the texts that splice() has added after the first \p NumOld.
-/// Each takes the place of one that stood in dropped text, if there is one.
+/// Keeps the texts of Edited's tokens, and drops the others that follow the
+/// first \p NumOld. A text reuses the slot of one whose place in the source has
+/// been dropped, so that a stream's texts do not pile up.
 void Machine::keepTexts(std::size_t NumOld) {
   std::size_t End = NumOld;
-  for (Lexeme &L : Scratch) {
+  for (Lexeme &L : Edited.Tokens) {
     if (!isInserted(L) || L.Length < NumOld)
       continue;
-    std::string Text = std::move(Out.Texts[L.Length]);
+    std::string Kept = std::move(Out.Texts[L.Length]);
     if (!Spelt.empty() && Spelt.front().Offset < Src.origin()) {
       L.Length = Spelt.front().Length;
       Spelt.pop_front();
     } else {
       L.Length = static_cast<std::uint32_t>(End++);
     }
-    Out.Texts[L.Length] = std::move(Text);
+    Out.Texts[L.Length] = std::move(Kept);
     Spelt.push_back(L);
   }
   Out.Texts.resize(End);
 }
 
-/// Is 0 until so many have gathered that dropping them is cheap for each, even
-/// though actions then visit every open rule.
+/// How many committed tokens to drop. A drop costs the stack's depth, so this
+/// is 0 until that many have gathered.
 std::size_t Machine::countDroppable() const {
   std::size_t NumHeld = Barrier - FirstToken;
   if (NumHeld <= MinHistory)

@@ -15,8 +15,8 @@ public:
 
   void build() {
     for (std::uint32_t Event : Record.Events) {
-      if (Event >= T.NumTerminals)
-        mark(Event - T.NumTerminals);
+      if (T.isMarker(Event))
+        mark(T.markerOf(Event));
       else if (Event != EndKind)
         consume(static_cast<TokenKind>(Event));
     }
@@ -25,7 +25,7 @@ public:
   }
 
 private:
-  void mark(std::uint32_t Marker);
+  void mark(MarkerOp Marker);
   void consume(TokenKind Kind);
   void addDeletedBefore(std::uint64_t Offset);
 
@@ -39,8 +39,8 @@ private:
   std::uint32_t Cursor = 0;
 };
 
-void TreeBuilder::mark(std::uint32_t Marker) {
-  switch (static_cast<MarkerKind>(T.MarkerKinds[Marker])) {
+void TreeBuilder::mark(MarkerOp Marker) {
+  switch (Marker.Kind) {
   case MarkerKind::Open:
     // A deleted token goes to the outermost node that it lies within.
     if (!Out.empty())
@@ -51,9 +51,9 @@ void TreeBuilder::mark(std::uint32_t Marker) {
     Out.reserve(1);
     return Out.reopen();
   case MarkerKind::Close:
-    return Out.close(T.MarkerArgs[Marker]);
+    return Out.close(Marker.Arg);
   case MarkerKind::Label:
-    return Out.label(T.MarkerArgs[Marker], T.MarkerBacks[Marker]);
+    return Out.label(Marker.Arg, Marker.Back);
   default:
     return;
   }

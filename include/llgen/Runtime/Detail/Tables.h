@@ -1,8 +1,8 @@
 //===- Tables.h - A grammar as the runtime reads it -------------*- C++ -*-===//
 //
-// A grammar runs as a small program: one run of operations a production, and a
-// predict table that picks a production for a nonterminal and a token. The
-// parser's stack holds return positions in that program.
+// The fields are packed arrays, which the generator fills and generated code
+// points at. The member functions are typed views of them, and are how the code
+// that runs, emits or dumps a program reads it. Program.h has the types.
 //
 //===----------------------------------------------------------------------===//
 
@@ -11,42 +11,9 @@
 
 #include "llgen/Runtime/Detail/Lexer/LexTables.h"
 #include "llgen/Runtime/Detail/Packed.h"
-#include "llgen/Runtime/Token.h"
+#include "llgen/Runtime/Detail/Program/Program.h"
 
 namespace llgen::detail {
-
-enum class OpCode : std::uint8_t {
-  Match,  ///< Consume terminal Arg. Consuming EndKind ends the parse.
-  Call,   ///< Parse nonterminal Arg; a jump if Return follows.
-  Return, ///< End of a production.
-  Mark,   ///< Log marker Arg.
-  Now,    ///< Run %now block Arg.
-  Commit, ///< %commit.
-};
-
-struct Op {
-  OpCode Code;
-  std::uint32_t Arg;
-
-  static Op decode(std::uint32_t Word) {
-    return {static_cast<OpCode>(Word & 7), Word >> 3};
-  }
-  std::uint32_t encode() const {
-    return Arg << 3 | static_cast<std::uint32_t>(Code);
-  }
-};
-
-/// Markers rebuild the rules as written from the rewritten productions.
-enum class MarkerKind : std::uint8_t {
-  Open,    ///< A node of rule Arg starts.
-  Reopen,  ///< The same, and the node just closed is its first child.
-  Close,   ///< The open node ends; it is alternative Arg.
-  Label,   ///< The child Back places before the last has label Arg.
-  Action,  ///< Run action Arg, which is written Back tokens earlier.
-  Pop,     ///< A group ends, and its Arg values go out of scope.
-  Args,    ///< Evaluate argument list Arg for the call that follows.
-  EndArgs, ///< The call with argument list Arg has returned.
-};
 
 enum TerminalFlag : std::uint8_t {
   IsLiteral = 1,  ///< Has a fixed spelling.
@@ -54,49 +21,36 @@ enum TerminalFlag : std::uint8_t {
   IsComputed = 4, ///< Never lexed: a predicate refines its base into it.
 };
 
-/// Each field of Tables that is an array, for code that treats all alike.
-// clang-format off
-#define LLGEN_TABLE_FIELDS(X)                                                  \
-  X(Code) X(Entries) X(FirstProduction) X(ProductionStart) X(Predict)          \
-  X(PredictRows) X(PredictOwners)                                              \
-  X(GuardedChoices) X(Peeks) X(PeekSets) X(MarkerKinds) X(MarkerArgs)          \
-  X(MarkerBacks) X(TerminalNames) X(TerminalDisplay) X(TerminalText)           \
-  X(TerminalFlags) X(Base) X(Refinements) X(InsertCost) X(DeleteCost)          \
-  X(Brackets) X(ChangeFrom) X(ChangeTo) X(RuleOf) X(RuleNames)                 \
-  X(RuleDisplay) X(RuleMessage) X(AlternativeRule) X(LabelNames)               \
-  X(ModelEdits) X(ModelGrams)
-// clang-format on
-
+/// A new field also needs a line in lib/Emit/Cpp/Tables.cpp.
 struct Tables {
   std::uint32_t NumTerminals = 0;
   /// The most tokens that one choice looks at; 1 without %peek.
   std::uint32_t Lookahead = 1;
   /// yacc's `error` terminal, or InvalidKind if the grammar has none.
   TokenKind ErrorKind = InvalidKind;
+  bool HasCommit = false;
 
-  /// Encoded Ops.
+  /// By address, an Op.
   Packed Code;
-  /// By entry point, where `Call start; Match EndKind; Return` begins.
+  /// By entry point, the address of `Call start; Match EndKind; Return`.
   Packed Entries;
-  /// By nonterminal, plus one: its productions are [First[N], First[N+1]).
+  /// By nonterminal, its first production. One more entry ends the last.
   Packed FirstProduction;
-  /// By production, its position in Code.
+  /// By production, its address.
   Packed ProductionStart;
-  /// By nonterminal * NumTerminals + terminal, a cell: 0 is an error, 1 + P is
-  /// production P, and 1 + numProductions() + G is guarded choice G.
+  /// By nonterminal * NumTerminals + terminal, a Cell.
   Packed Predict;
   /// Empty unless the rows of a large, sparse Predict overlap. Then these are,
   /// by nonterminal, where its row starts and, by cell, whose row it is in.
   Packed PredictRows, PredictOwners;
-  /// Triples (guard, cell if it holds, cell if not). Guard 2*I is Peeks[I],
-  /// and 2*I+1 is predicate I.
+  /// The three fields of each GuardedChoice.
   Packed GuardedChoices;
   /// By %peek, one index into PeekSets for each token ahead.
   PackedLists Peeks;
-  /// Sorted terminals; a set that has a base has its refinements too.
+  /// Sorted terminals. A set that has a base has its refinements too.
   PackedLists PeekSets;
 
-  /// By marker.
+  /// By marker, the fields of a MarkerOp.
   Packed MarkerKinds, MarkerArgs, MarkerBacks;
 
   /// By terminal: as the grammar writes it (`"+"`, `number`, `$`), as messages
@@ -106,7 +60,7 @@ struct Tables {
   /// By terminal, the terminal it may also stand for (a soft keyword's or a
   /// computed token's base), or itself.
   Packed Base;
-  /// Triples (base, computed terminal, predicate); the first that holds wins.
+  /// The three fields of each Refinement, in the order of testing.
   Packed Refinements;
   /// By terminal; at least 1.
   Packed InsertCost, DeleteCost;
@@ -119,7 +73,7 @@ struct Tables {
   Packed RuleOf;
   /// By written rule. Display names and messages are empty unless given.
   PackedStrings RuleNames, RuleDisplay, RuleMessage;
-  /// By written top-level alternative.
+  /// By written top-level alternative, its rule.
   Packed AlternativeRule;
   PackedStrings LabelNames;
 
@@ -128,14 +82,110 @@ struct Tables {
 
   LexTables Lex;
 
-  Op op(std::uint32_t Pos) const { return Op::decode(Code[Pos]); }
+  /// \name The program.
+  /// @{
+  IdRange<Address> addresses() const { return {0, Code.size()}; }
+  Op op(Address At) const { return Op::decode(Code[index(At)]); }
+  Address entry(std::uint32_t Entry) const { return Address{Entries[Entry]}; }
+  Address start(ProductionId P) const {
+    return Address{ProductionStart[index(P)]};
+  }
+  /// The operations from \p At up to, but not including, the next Return.
+  IdRange<Address> restOf(Address At) const {
+    Address End = At;
+    while (op(End).Code != OpCode::Return)
+      ++End;
+    return {index(At), index(End)};
+  }
+
   std::uint32_t numNonterminals() const { return FirstProduction.size() - 1; }
   std::uint32_t numProductions() const { return ProductionStart.size(); }
-  std::uint32_t predict(std::uint32_t Nonterminal, TokenKind Kind) const {
+  IdRange<NonterminalId> nonterminals() const { return {0, numNonterminals()}; }
+  IdRange<ProductionId> productions() const { return {0, numProductions()}; }
+  IdRange<ProductionId> productionsOf(NonterminalId N) const {
+    return {FirstProduction[index(N)], FirstProduction[index(N) + 1]};
+  }
+  std::uint32_t ruleOf(NonterminalId N) const { return RuleOf[index(N)]; }
+
+  IdRange<MarkerId> markers() const { return {0, MarkerKinds.size()}; }
+  MarkerOp marker(MarkerId M) const {
+    return {static_cast<MarkerKind>(MarkerKinds[index(M)]),
+            MarkerArgs[index(M)], MarkerBacks[index(M)]};
+  }
+  /// @}
+
+  /// \name Choices. Choice.h makes them.
+  /// @{
+  /// \p Kind is a terminal, and so not InvalidKind.
+  Cell predict(NonterminalId N, TokenKind Kind) const {
     if (PredictRows.size() == 0)
-      return Predict[std::size_t{Nonterminal} * NumTerminals + Kind];
-    std::size_t At = std::size_t{PredictRows[Nonterminal]} + Kind;
-    return PredictOwners[At] == Nonterminal ? Predict[At] : 0;
+      return cell(Predict[std::size_t{index(N)} * NumTerminals + Kind]);
+    std::size_t At = std::size_t{PredictRows[index(N)]} + Kind;
+    return PredictOwners[At] == index(N) ? cell(Predict[At]) : Cell();
+  }
+  std::uint32_t numGuardedChoices() const { return GuardedChoices.size() / 3; }
+  GuardedChoice guardedChoice(GuardedChoiceId G) const {
+    std::size_t At = 3 * std::size_t{index(G)};
+    return {GuardTest::decode(GuardedChoices[At]), cell(GuardedChoices[At + 1]),
+            cell(GuardedChoices[At + 2])};
+  }
+  std::uint32_t peekLength(PeekId P) const {
+    return Peeks.end(index(P)) - Peeks.begin(index(P));
+  }
+  /// The sorted terminals that \p P allows \p Ahead places after the next
+  /// token.
+  std::vector<TokenKind> peekSet(PeekId P, std::uint32_t Ahead) const {
+    std::uint32_t Set = Peeks.Items[Peeks.begin(index(P)) + Ahead];
+    std::vector<TokenKind> Kinds;
+    for (std::uint32_t I = PeekSets.begin(Set); I != PeekSets.end(Set); ++I)
+      Kinds.push_back(static_cast<TokenKind>(PeekSets.Items[I]));
+    return Kinds;
+  }
+  /// Whether \p P allows \p Kind as the token \p Ahead places after the next.
+  bool peekAllows(PeekId P, std::uint32_t Ahead, TokenKind Kind) const {
+    return PeekSets.contains(Peeks.Items[Peeks.begin(index(P)) + Ahead], Kind);
+  }
+  /// @}
+
+  /// \name Terminals.
+  /// @{
+  IdRange<TokenKind> terminals() const { return {0, NumTerminals}; }
+  bool isLiteral(TokenKind Kind) const { return has(Kind, IsLiteral); }
+  bool isComputed(TokenKind Kind) const { return has(Kind, IsComputed); }
+  TokenKind base(TokenKind Kind) const {
+    return static_cast<TokenKind>(Base[Kind]);
+  }
+  /// The kind that the lexer gives to the text of a \p Kind.
+  TokenKind lexedAs(TokenKind Kind) const {
+    return isComputed(Kind) ? base(Kind) : Kind;
+  }
+  /// Whether a token of kind \p Found can stand where \p Wanted is matched.
+  bool fits(TokenKind Found, TokenKind Wanted) const {
+    return Found == Wanted || (Found != InvalidKind && base(Found) == Wanted);
+  }
+  std::uint32_t numRefinements() const { return Refinements.size() / 3; }
+  Refinement refinement(std::uint32_t Number) const {
+    std::size_t At = 3 * std::size_t{Number};
+    return {static_cast<TokenKind>(Refinements[At]),
+            static_cast<TokenKind>(Refinements[At + 1]), Refinements[At + 2]};
+  }
+  /// @}
+
+  /// \name The log's events: a terminal that is consumed, or a marker.
+  /// @{
+  std::uint32_t eventOf(MarkerId M) const { return NumTerminals + index(M); }
+  bool isMarker(std::uint32_t Event) const { return Event >= NumTerminals; }
+  MarkerOp markerOf(std::uint32_t Event) const {
+    return marker(MarkerId{Event - NumTerminals});
+  }
+  /// @}
+
+private:
+  Cell cell(std::uint32_t Word) const {
+    return Cell::decode(Word, numProductions());
+  }
+  bool has(TokenKind Kind, TerminalFlag Flag) const {
+    return Kind != InvalidKind && (TerminalFlags[Kind] & Flag);
   }
 };
 

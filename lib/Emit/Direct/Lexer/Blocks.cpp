@@ -14,7 +14,7 @@ namespace llgen::direct {
 /// Whether all that the DFA can match from \p First on is \p Blanks to skip.
 static bool onlySkips(const LexTables &T, unsigned First, const Bytes &Blanks) {
   return all_of(reachableFrom(T, First), [&](unsigned State) {
-    return plainRule(T, State, LexAction::Skip) &&
+    return T.ruleAt(State).onlyDoes(LexAction::Skip) &&
            transitionsOf(T, State, ~Blanks).empty();
   });
 }
@@ -24,7 +24,7 @@ static Bytes findBlanks(const LexTables &T, const Bytes &Among) {
   Bytes Blanks;
   Transitions Edges = transitionsOf(T, T.ModeStart[0], Among);
   for (const auto &[To, Set] : Edges)
-    if (plainRule(T, To, LexAction::Skip))
+    if (T.ruleAt(To).onlyDoes(LexAction::Skip))
       Blanks |= Set;
   for (Bytes Before; Before != Blanks;) {
     Before = Blanks;
@@ -47,11 +47,13 @@ static unsigned signCell(const LexTables &T, const Bytes &Word,
   unsigned One = First ? step(T, T.ModeStart[0], First) : 0;
   unsigned Two = step(T, One, Second);
   if (!Two)
-    return Word[First] && Word[Second] ? 0 : cellFor(plainToken(T, One), false);
+    return Word[First] && Word[Second]
+               ? 0
+               : cellFor(T.ruleAt(One).plainTerminal(), false);
   if (!Second || Word[Second] || Blanks[Second] ||
       !transitionsOf(T, Two).empty())
     return 0;
-  return cellFor(plainToken(T, Two), true);
+  return cellFor(T.ruleAt(Two).plainTerminal(), true);
 }
 
 bool emitLexicon(const LexTables &T, const KeywordSet &Names, raw_ostream &OS) {

@@ -4,7 +4,7 @@
 #define LLGEN_LIB_EMIT_DIRECT_LEXER_DFA_H
 
 #include "../Code.h"
-#include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+#include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
@@ -13,7 +13,7 @@ namespace llgen::direct {
 
 inline unsigned step(const detail::LexTables &T, unsigned State,
                      unsigned Byte) {
-  return detail::stateAfter(T, State, static_cast<char>(Byte));
+  return T.step(State, static_cast<char>(Byte));
 }
 
 /// By target, the bytes that lead there.
@@ -38,10 +38,6 @@ inline llvm::SetVector<unsigned> reachableFrom(const detail::LexTables &T,
       if (unsigned To = T.Next[States[I] * T.NumClasses + Class])
         States.insert(To);
   return States;
-}
-
-inline detail::LexAction actionOf(const detail::LexTables &T, unsigned Rule) {
-  return static_cast<detail::LexAction>(T.RuleAction[Rule]);
 }
 
 } // namespace llgen::direct

@@ -55,7 +55,7 @@ private:
 
 WordFinder::WordFinder(const LexTables &T, unsigned Loop)
     : T(T), Loop(Loop), Budget(16 * std::size_t{T.Accept.size()}) {
-  Found.Name = plainToken(T, Loop);
+  Found.Name = T.ruleAt(Loop).plainTerminal();
   Bytes Classes;
   for (unsigned B = 0; B != 256; ++B) {
     unsigned To = step(T, Loop, B);
@@ -92,8 +92,8 @@ bool WordFinder::walk(unsigned State, std::size_t Length) {
   }
   if (any_of(Outside, [&](unsigned B) { return step(T, State, B); }))
     addException(Length, InvalidKind);
-  else if (plainToken(T, State) != Found.Name)
-    addException(Length, plainToken(T, State));
+  else if (T.ruleAt(State).plainTerminal() != Found.Name)
+    addException(Length, T.ruleAt(State).plainTerminal());
   return all_of(Inside, [&](unsigned B) {
     Word[Length] = static_cast<unsigned char>(B);
     return walk(step(T, State, B), Length + 1);
@@ -123,7 +123,8 @@ static unsigned findNameLoop(const LexTables &T) {
     unsigned State = T.ModeStart[0];
     for (std::size_t I = 0; I != KeywordKey::Size; ++I)
       State = step(T, State, B);
-    if (step(T, State, B) != State || plainToken(T, State) == InvalidKind)
+    if (step(T, State, B) != State ||
+        T.ruleAt(State).plainTerminal() == InvalidKind)
       continue;
     if (unsigned Count = ++Votes[State]; Count > Votes.lookup(Best))
       Best = State;
@@ -187,7 +188,8 @@ bool PerfectHash::fill(ArrayRef<KeywordTable::Entry> Keys) {
   return true;
 }
 
-bool emitKeywordTable(const KeywordSet &Found, raw_ostream &OS) {
+bool emitKeywordTable(const KeywordSet &Found, const Legend &Names,
+                      raw_ostream &OS) {
   PerfectHash Hash{};
   Hash.Shape.Bits = Log2_64_Ceil(Found.Exceptions.size() * 5 / 4);
   // The standard fixes this generator's output.
@@ -204,7 +206,8 @@ bool emitKeywordTable(const KeywordSet &Found, raw_ostream &OS) {
   OS << "constexpr KeywordTable::Entry KeywordEntries[] = {\n";
   for (const auto &[Key, Kind] : Hash.Entries)
     OS << "  {{" << format_hex(Key.Low, 1) << "U, " << format_hex(Key.High, 1)
-       << "U}, " << Kind << "},\n";
+       << "U}, " << (Kind == InvalidKind ? "InvalidKind" : Names.token(Kind))
+       << "},\n";
   OS << "};\n";
   emitArray("constexpr std::uint32_t KeywordDisplacements", Hash.Displacements,
             OS);

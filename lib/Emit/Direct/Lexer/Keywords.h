@@ -3,6 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_DIRECT_LEXER_KEYWORDS_H
 #define LLGEN_LIB_EMIT_DIRECT_LEXER_KEYWORDS_H
 
+#include "../../Legend.h"
 #include "../Code.h"
 #include "llgen/Runtime/Detail/FastPath/KeywordTable.h"
 #include "llgen/Runtime/Detail/Lexer/LexTables.h"
@@ -28,7 +29,8 @@ std::optional<KeywordSet> findKeywords(const detail::LexTables &T);
 
 /// Writes `Keywords`, a detail::KeywordTable, unless the words have no perfect
 /// hash.
-bool emitKeywordTable(const KeywordSet &Found, llvm::raw_ostream &OS);
+bool emitKeywordTable(const KeywordSet &Found, const Legend &Names,
+                      llvm::raw_ostream &OS);
 
 } // namespace llgen::direct
 

@@ -20,6 +20,7 @@
 
 using namespace llvm;
 using llgen::detail::LexAction;
+using llgen::detail::LexerRule;
 using llgen::detail::LexTables;
 
 namespace llgen::direct {
@@ -42,22 +43,16 @@ static bool isWide(const LexTables &T) {
 
 /// A rule that does what every valid match in \p States does, if that is only
 /// to yield one terminal or to skip.
-static std::optional<unsigned> soleRule(const LexTables &T,
-                                        const SetVector<unsigned> &States) {
-  std::optional<unsigned> Sole;
+static LexerRule soleRule(const LexTables &T,
+                          const SetVector<unsigned> &States) {
+  LexerRule Sole;
   for (unsigned State : States) {
-    if (!T.Accept[State])
+    LexerRule Rule = T.ruleAt(State);
+    if (!Rule || Rule.does(LexAction::Invalid))
       continue;
-    unsigned Rule = T.Accept[State] - 1;
-    LexAction Action = actionOf(T, Rule);
-    if (Action == LexAction::Invalid)
-      continue;
-    if (Action == LexAction::Nested || T.RuleHook[Rule] || T.RuleMode[Rule])
-      return std::nullopt;
-    if (Sole &&
-        (Action != actionOf(T, *Sole) ||
-         (Action == LexAction::Token && T.RuleArg[Rule] != T.RuleArg[*Sole])))
-      return std::nullopt;
+    if (!Rule.isPlain() ||
+        (Sole && Rule.plainTerminal() != Sole.plainTerminal()))
+      return {};
     Sole = Rule;
   }
   return Sole;
@@ -70,12 +65,11 @@ Scanners findScanners(const LexTables &T) {
   for (const auto &[To, First] :
        transitionsOf(T, T.ModeStart[0], Bytes().set().reset(0))) {
     SetVector<unsigned> States = reachableFrom(T, To);
-    std::optional<unsigned> Rule = soleRule(T, States);
+    LexerRule Rule = soleRule(T, States);
     if (!Rule)
       continue;
-    Scanner &S = actionOf(T, *Rule) == LexAction::Skip
-                     ? Result.Blanks
-                     : Result.Tokens[T.RuleArg[*Rule]];
+    Scanner &S = Rule.does(LexAction::Skip) ? Result.Blanks
+                                            : Result.Tokens[Rule.terminal()];
     S.First |= First;
     S.NumStates += States.size();
     S.IsOneByte &= transitionsOf(T, To).empty();
@@ -89,12 +83,13 @@ namespace {
 /// one that a rule accepts ends at Mark.
 class LexerWriter {
 public:
-  LexerWriter(const LexTables &T, bool IsWide, raw_ostream &OS)
-      : T(T), IsWide(IsWide), OS(OS) {}
+  LexerWriter(const LexTables &T, const Legend &Names, bool IsWide,
+              raw_ostream &OS)
+      : T(T), Names(Names), IsWide(IsWide), OS(OS) {}
 
   void writeLexer(const KeywordSet *Hashed);
-  /// The caller of a token's scanner has tested the first byte. That of the
-  /// blanks' has not, and gets an empty match where there is none.
+  /// A token's scanner may assume that its first byte is there. The scanner of
+  /// blanks may not, and returns an empty match if there are none.
   void writeScanner(const Twine &Name, const Scanner &S, bool IsBlanks);
 
 private:
@@ -105,7 +100,8 @@ private:
   void writeStart(unsigned State, const KeywordSet *Hashed);
   void writeWord(const KeywordSet &Hashed);
   void writeBackUp();
-  void writeRule(unsigned Rule);
+  void writeRule(unsigned Number);
+  std::string labelOfRule(unsigned Number) const;
   std::string jumpToState(unsigned State);
   std::string jumpToRule(unsigned Rule);
 
@@ -114,6 +110,7 @@ private:
   static constexpr const char *GiveUp = "return FastToken::invalid(Begin);";
 
   const LexTables &T;
+  const Legend &Names;
   /// Whether a token that branches on a byte beyond ASCII is lexed by table.
   bool IsWide;
   raw_ostream &OS;
@@ -169,7 +166,7 @@ void LexerWriter::writeWord(const KeywordSet &Hashed) {
     Out.when(byteTest("*P", Hashed.Exits, Hashed.Rest), ByTable);
   Out.line("if (TokenKind Kind = Keywords.find(Begin, "
            "static_cast<std::size_t>(P - Begin), " +
-           Twine(Hashed.Name) + ");");
+           Names.token(Hashed.Name) + ");");
   Out.nested("  Kind != InvalidKind)");
   Out.nested("return FastToken::of(Begin, P, Kind);");
   Out.line(ByTable);
@@ -213,9 +210,17 @@ std::string LexerWriter::jumpToState(unsigned State) {
   return Out.jump("S" + Twine(State));
 }
 
+std::string LexerWriter::labelOfRule(unsigned Number) const {
+  LexerRule Rule = T.rule(Number);
+  return "Rule" + std::to_string(Number) + "_" +
+         (Rule.does(LexAction::Token)     ? Names.token(Rule.terminal())
+          : Rule.does(LexAction::Invalid) ? "Invalid"
+                                          : "Skip");
+}
+
 std::string LexerWriter::jumpToRule(unsigned Rule) {
   Rules.insert(Rule);
-  return Out.jump("Rule" + Twine(Rule));
+  return Out.jump(labelOfRule(Rule));
 }
 
 void LexerWriter::writeState(unsigned State) {
@@ -225,19 +230,19 @@ void LexerWriter::writeState(unsigned State) {
     Out.line("P = " + byteSetType(Loop) + "::skip(P);");
 
   Transitions Edges = transitionsOf(T, State, ~Loop);
-  unsigned Accept = T.Accept[State];
-  if (Accept &&
-      any_of(Edges, [&](const auto &Edge) { return !T.Accept[Edge.first]; })) {
-    MarkedRules.insert(Accept - 1);
+  LexerRule Rule = T.ruleAt(State);
+  if (Rule &&
+      any_of(Edges, [&](const auto &Edge) { return !T.ruleAt(Edge.first); })) {
+    MarkedRules.insert(Rule.number());
     Out.line("Mark = P;");
-    Out.line("Marked = " + Twine(Accept) + ";");
+    Out.line("Marked = " + Twine(Rule.number() + 1) + ";");
   }
   if (IsWide && !transitionsOf(T, State, wideBytes() & ~Loop).empty()) {
     Out.when("*P >= 0x80", ByTable);
     Edges = transitionsOf(T, State, ~(wideBytes() | Loop));
   }
   writeBranches(std::move(Edges),
-                Accept ? jumpToRule(Accept - 1) : Out.jump("BackUp"));
+                Rule ? jumpToRule(Rule.number()) : Out.jump("BackUp"));
 }
 
 void LexerWriter::writeBranches(Transitions Edges,
@@ -280,34 +285,27 @@ void LexerWriter::writeBackUp() {
   Out.line(GiveUp);
 }
 
-void LexerWriter::writeRule(unsigned Rule) {
-  Out.label("Rule" + Twine(Rule));
-  LexAction Action = actionOf(T, Rule);
-  unsigned Arg = T.RuleArg[Rule];
-  if (Action == LexAction::Invalid)
+void LexerWriter::writeRule(unsigned Number) {
+  Out.label(labelOfRule(Number));
+  LexerRule Rule = T.rule(Number);
+  if (Rule.does(LexAction::Invalid))
     return Out.line(GiveUp);
-
-  if (Action == LexAction::Nested)
-    Out.when("!(P = In.skipNested(P, " + stringConstant(T.Nested[2 * Arg]) +
-                 ", " + stringConstant(T.Nested[2 * Arg + 1]) + "))",
-             GiveUp);
-  else if (unsigned Hook = T.RuleHook[Rule])
-    Out.when("!(P = In.runHook(" + Twine(Hook - 1) + ", Begin, P))", GiveUp);
-  if (unsigned Change = T.RuleMode[Rule])
-    Out.line("In.switchMode(" + Twine(Change) + ");");
-
-  if (Action == LexAction::Token)
-    Out.line("return FastToken::of(Begin, P, " + Twine(Arg) + ");");
+  if (!Rule.isPlain())
+    Out.when("!(P = In.finishMatch(" + Twine(Number) + ", Begin, P))", GiveUp);
+  if (Rule.does(LexAction::Token))
+    Out.line("return FastToken::of(Begin, P, " + Names.token(Rule.terminal()) +
+             ");");
   else
     Out.line(IsScanner ? "return {P};" : Out.jump("Restart"));
 }
 
-void emitLexer(const LexTables &T, const Scanners *Fused, raw_ostream &OS) {
+void emitLexer(const LexTables &T, const Legend &Names, const Scanners *Fused,
+               raw_ostream &OS) {
   bool IsWide = isWide(T);
   std::optional<KeywordSet> Hashed = findKeywords(T);
-  if (Hashed && !emitKeywordTable(*Hashed, OS))
+  if (Hashed && !emitKeywordTable(*Hashed, Names, OS))
     Hashed.reset();
-  LexerWriter(T, IsWide, OS).writeLexer(Hashed ? &*Hashed : nullptr);
+  LexerWriter(T, Names, IsWide, OS).writeLexer(Hashed ? &*Hashed : nullptr);
   if (!Fused) {
     bool ByBlocks = Hashed && emitLexicon(T, *Hashed, OS);
     OS << "constexpr ::llgen::detail::BatchLexer LexBatch = ::llgen::detail::"
@@ -316,11 +314,12 @@ void emitLexer(const LexTables &T, const Scanners *Fused, raw_ostream &OS) {
     return;
   }
   if (Fused->Blanks.Uses)
-    LexerWriter(T, IsWide, OS).writeScanner("skipBlanks", Fused->Blanks, true);
+    LexerWriter(T, Names, IsWide, OS)
+        .writeScanner("skipBlanks", Fused->Blanks, true);
   for (const auto &[Terminal, S] : Fused->Tokens)
     if (S.Uses)
-      LexerWriter(T, IsWide, OS)
-          .writeScanner("scan" + Twine(Terminal), S, false);
+      LexerWriter(T, Names, IsWide, OS)
+          .writeScanner("scan" + Names.token(Terminal), S, false);
 }
 
 } // namespace llgen::direct

@@ -3,8 +3,8 @@
 #ifndef LLGEN_LIB_EMIT_DIRECT_LEXER_LEXER_H
 #define LLGEN_LIB_EMIT_DIRECT_LEXER_LEXER_H
 
+#include "../../Legend.h"
 #include "../Code.h"
-#include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
 #include <map>
 
@@ -31,11 +31,12 @@ struct Scanners {
 /// Finds none if the lexer has modes, since a byte alone then settles nothing.
 Scanners findScanners(const detail::LexTables &T);
 
-/// Writes `lexToken`, and of the scanners in use `skipBlanks` and `scanN` for
-/// terminal N. Each takes a detail::FastLexer and a position in it. For a
-/// parser that is not \p Fused, writes the detail::BatchLexer `LexBatch`.
-void emitLexer(const detail::LexTables &T, const Scanners *Fused,
-               llvm::raw_ostream &OS);
+/// Writes `lexToken`, and of the scanners in use `skipBlanks` and one such as
+/// `scanTok_number` for each terminal. Each takes a detail::FastLexer and a
+/// position in it. For a parser that is not \p Fused, writes the
+/// detail::BatchLexer `LexBatch`.
+void emitLexer(const detail::LexTables &T, const Legend &Names,
+               const Scanners *Fused, llvm::raw_ostream &OS);
 
 } // namespace llgen::direct
 

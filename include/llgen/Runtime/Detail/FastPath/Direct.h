@@ -7,16 +7,29 @@
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
 #include "llgen/Runtime/Detail/TreeWriter.h"
 
+#include <array>
+
 namespace llgen::detail {
 
-/// Whether the bit for \p Kind is set.
-template <std::size_t N>
-LLGEN_INLINE bool isOneOf(TokenKind Kind, const std::uint64_t (&Bits)[N]) {
-  return Kind < 64 * N && (Bits[Kind / 64] >> Kind % 64 & 1);
+/// A set of terminals, as bits that the compiler works out.
+template <TokenKind... Kinds> struct TokenSet {
+  static constexpr std::size_t NumWords = std::max({Kinds...}) / 64 + 1;
+  static constexpr std::array<std::uint64_t, NumWords> Bits = [] {
+    std::array<std::uint64_t, NumWords> Words{};
+    for (TokenKind Kind : {Kinds...})
+      Words[Kind / 64] |= std::uint64_t{1} << Kind % 64;
+    return Words;
+  }();
+};
+
+template <TokenKind... Kinds> LLGEN_INLINE bool isOneOf(TokenKind Kind) {
+  using Set = TokenSet<Kinds...>;
+  return Kind < 64 * Set::NumWords && (Set::Bits[Kind / 64] >> Kind % 64 & 1);
 }
 
-/// Runs a grammar's %if and %now, with \p Next in a TokenQueue. Hooks is its
-/// Semantics, and final, so each function here holds one block's code.
+/// Runs a grammar's %if and %now, with \p Next in a TokenQueue. Hooks is the
+/// grammar's Semantics. That class is final, so the compiler inlines just one
+/// block of the user's code into each of these functions.
 template <typename Hooks> class DirectHooks {
 public:
   DirectHooks(const FastJob &Job, const FastLexer &Input)

@@ -1,7 +1,7 @@
 //===- FastLexer.h - Lexing valid input -------------------------*- C++ -*-===//
 //
-// Whatever goes wrong, a lexer for valid input gives up and the Machine starts
-// afresh, so nothing here reports an error.
+// At the first error the fast path gives up, and the Machine parses from the
+// start. So nothing here reports an error.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,6 +10,7 @@
 
 #include "llgen/Runtime/Detail/Inlining.h"
 #include "llgen/Runtime/Detail/Language.h"
+#include "llgen/Runtime/Detail/Lexer/TokenSource.h"
 
 namespace llgen::detail {
 
@@ -21,7 +22,7 @@ struct FastToken {
   std::uint32_t Length = 0;
   /// As lexed, so never a computed token.
   TokenKind Kind = InvalidKind;
-  /// Padding would make a copy two moves that overlap, and stall.
+  /// Without this, a copy would be two overlapping moves, which stall.
   std::uint16_t Filler = 0;
 
   LLGEN_INLINE static FastToken of(const RawByte *Begin, const RawByte *End,
@@ -40,7 +41,7 @@ struct FastToken {
 class FastLexer {
 public:
   explicit FastLexer(const FastJob &Job)
-      : T(Job.Lang.Table->Lex), Hook(Job.Lang.Hook),
+      : T(Job.Lang.Table->Lex), Rules(T, Job.Lang.Hook), Text(Job.Src.text()),
         Base(reinterpret_cast<const RawByte *>(Job.Src.text().data())),
         Start(Base + Job.Src.start()), End(Base + Job.Src.text().size()),
         Budget(4 * Job.Src.text().size() + 1024), ModeStart(T.ModeStart[0]) {}
@@ -53,13 +54,13 @@ public:
   /// A token that ends where the input starts.
   FastToken start() const { return FastToken::invalid(Start); }
   FastToken finish() const {
-    return FastToken::of(End, End, Outer.empty() ? EndKind : InvalidKind);
+    return FastToken::of(End, End, Current.Modes ? InvalidKind : EndKind);
   }
 
   LLGEN_INLINE std::uint32_t offset(FastToken Tok) const {
     return static_cast<std::uint32_t>(Tok.End - Base) - Tok.Length;
   }
-  /// Empty for the one before the first.
+  /// The token is empty for the place before the first.
   LLGEN_INLINE Token token(FastToken Tok) const {
     if (Tok.Kind == InvalidKind)
       return {};
@@ -85,32 +86,26 @@ public:
   }
 
   std::uint32_t mode() const { return Mode; }
-  /// \p Change is as in LexTables::RuleMode, and not 0.
-  void switchMode(std::uint32_t Change);
 
-  /// Returns the end of the comment whose opener ends at \p P, or null.
-  const RawByte *skipNested(const RawByte *P, std::string_view Opener,
-                            std::string_view Closer) const;
-
-  /// Returns the end of the token of which the DFA matched [Begin, P), or null.
-  const RawByte *runHook(std::uint32_t Number, const RawByte *Begin,
-                         const RawByte *P) const;
+  /// Does what rule \p Number does besides yielding or skipping [Begin, P),
+  /// which the DFA has matched. Returns the end of the text that it takes, or
+  /// null.
+  const RawByte *finishMatch(std::uint32_t Number, const RawByte *Begin,
+                             const RawByte *P);
 
 private:
-  template <typename Cell> FastToken lexWith(const RawByte *P);
-  template <typename Cell> std::uint32_t matchRule(const RawByte *&P);
-
-  std::string_view rest(const RawByte *P) const {
-    return {reinterpret_cast<const char *>(P),
-            static_cast<std::size_t>(End - P)};
-  }
+  template <typename Entry> FastToken lexWith(const RawByte *P);
+  template <typename Entry> LexerRule matchRule(const RawByte *&P);
 
   const LexTables &T;
-  LexHook Hook;
+  TokenSource Rules;
+  LexInput Text;
   const RawByte *Base, *Start, *End;
   std::size_t Budget;
-  std::uint32_t Mode = 0, ModeStart;
-  std::vector<std::uint32_t> Outer;
+  LexState Current;
+  /// Its mode, and where the DFA starts in it.
+  std::uint32_t Mode = 0;
+  DFAState ModeStart;
 };
 
 } // namespace llgen::detail

@@ -4,31 +4,45 @@
 #define LLGEN_RUNTIME_DETAIL_LEXER_LEXTABLES_H
 
 #include "llgen/Runtime/Detail/Packed.h"
+#include "llgen/Runtime/Token.h"
 
+#include <optional>
 #include <string_view>
 
 namespace llgen::detail {
 
+using DFAState = std::uint32_t;
+/// The state from which no match ends.
+inline constexpr DFAState DeadState = 0;
+
 /// What a lexer rule does with the text that it matches.
 enum class LexAction : std::uint8_t {
-  Token,   ///< Yield terminal RuleArg.
-  Skip,    ///< Drop it.
-  Invalid, ///< Yield InvalidKind, with Messages[RuleArg].
-  Nested,  ///< Skip a comment with delimiters Nested[2*RuleArg], [2*RuleArg+1].
+  Token,   ///< Yields a terminal.
+  Skip,    ///< Drops it.
+  Invalid, ///< Yields InvalidKind, with one of LexTables::Messages.
+  Nested,  ///< Skips a comment, whose delimiters are in LexTables::Nested.
 };
 
-/// Each field of LexTables that is an array.
-// clang-format off
-#define LLGEN_LEX_TABLE_FIELDS(X)                                              \
-  X(ByteClass) X(Next) X(Accept) X(ModeStart) X(RuleAction) X(RuleArg)         \
-  X(RuleMode) X(RuleHook) X(Messages) X(Nested)
-// clang-format on
+/// What a lexer rule does to the stack of modes.
+struct ModeChange {
+  enum Kind : std::uint8_t { Stay, Pop, Push };
+  Kind Does = Stay;
+  std::uint32_t Mode = 0;
 
-/// A minimal DFA over byte classes. State 0 is dead.
+  static ModeChange decode(std::uint32_t Word) {
+    return Word < Push ? ModeChange{static_cast<Kind>(Word), 0}
+                       : ModeChange{Push, Word - Push};
+  }
+  std::uint32_t encode() const { return Does + Mode; }
+};
+
+class LexerRule;
+
+/// A minimal DFA over byte classes, and the rules that it accepts.
 struct LexTables {
   std::uint32_t NumClasses = 0;
   /// Where the scan at Source::start() begins if a pattern has `\A`, or else 0.
-  std::uint32_t InputStart = 0;
+  DFAState InputStart = DeadState;
   /// Whether bytes that are not UTF-8 are an error. The DFA does not check.
   bool StrictUTF8 = false;
   /// By byte.
@@ -39,11 +53,90 @@ struct LexTables {
   Packed Accept;
   /// By mode; mode 0 is the initial one.
   Packed ModeStart;
-  /// By rule. RuleMode is 0 to stay, 1 to pop and 2 + M to push mode M.
-  /// RuleHook is 0, or 1 + the hook that decides the match's length.
+  /// By rule; LexerRule reads them. A hook is stored as 1 + its number.
   Packed RuleAction, RuleArg, RuleMode, RuleHook;
+  PackedStrings RuleSample;
+  /// The texts of %invalid, and the opener and closer of each %nested.
   PackedStrings Messages, Nested;
+
+  DFAState step(DFAState State, char Byte) const {
+    return Next[std::size_t{State} * NumClasses +
+                ByteClass[static_cast<unsigned char>(Byte)]];
+  }
+  DFAState step(DFAState State, std::string_view Text) const {
+    for (std::size_t I = 0; State != DeadState && I != Text.size(); ++I)
+      State = step(State, Text[I]);
+    return State;
+  }
+
+  std::uint32_t numRules() const { return RuleAction.size(); }
+  LexerRule rule(std::uint32_t Number) const;
+  /// The rule whose match ends in \p State, if there is one.
+  LexerRule ruleAt(DFAState State) const;
 };
+
+/// A view of one lexer rule, or of none. Only the tests that return bool may be
+/// used on none, and they are false.
+class LexerRule {
+public:
+  LexerRule() = default;
+  LexerRule(const LexTables &Tables, std::uint32_t Accepted)
+      : T(&Tables), Accept(Accepted) {}
+
+  explicit operator bool() const { return Accept != 0; }
+  std::uint32_t number() const { return Accept - 1; }
+
+  LexAction action() const {
+    return static_cast<LexAction>(T->RuleAction[number()]);
+  }
+  bool does(LexAction Action) const { return Accept && action() == Action; }
+  bool yields(TokenKind Kind) const {
+    return does(LexAction::Token) && terminal() == Kind;
+  }
+  /// Whether a scanner can do without the TokenSource: the rule takes just what
+  /// the DFA matched, and leaves the modes alone.
+  bool isPlain() const {
+    return Accept && action() != LexAction::Nested && !hook() &&
+           change().Does == ModeChange::Stay;
+  }
+  bool onlyDoes(LexAction Action) const { return does(Action) && isPlain(); }
+  /// The terminal that it yields if it does nothing else, or InvalidKind.
+  TokenKind plainTerminal() const {
+    return onlyDoes(LexAction::Token) ? terminal() : InvalidKind;
+  }
+
+  TokenKind terminal() const { return static_cast<TokenKind>(arg()); }
+  /// For LexAction::Invalid, an index into LexTables::Messages.
+  std::uint32_t message() const { return arg(); }
+  std::string_view opener() const { return T->Nested[2 * std::size_t{arg()}]; }
+  std::string_view closer() const {
+    return T->Nested[2 * std::size_t{arg()} + 1];
+  }
+  ModeChange change() const {
+    return ModeChange::decode(T->RuleMode[number()]);
+  }
+  /// The hook that decides the length of a match.
+  std::optional<std::uint32_t> hook() const {
+    std::uint32_t Word = T->RuleHook[number()];
+    return Word ? std::optional(Word - 1) : std::nullopt;
+  }
+  /// A short text that it matches. It is empty if none is known, and also if it
+  /// would only repeat Tables::TerminalText.
+  std::string_view sample() const { return T->RuleSample[number()]; }
+
+private:
+  std::uint32_t arg() const { return T->RuleArg[number()]; }
+
+  const LexTables *T = nullptr;
+  std::uint32_t Accept = 0;
+};
+
+inline LexerRule LexTables::rule(std::uint32_t Number) const {
+  return {*this, Number + 1};
+}
+inline LexerRule LexTables::ruleAt(DFAState State) const {
+  return {*this, Accept[State]};
+}
 
 /// Runs hook \p Hook on the input from a match's first byte, of which the DFA
 /// matched \p Matched bytes. Returns the token's length, or 0 if it is

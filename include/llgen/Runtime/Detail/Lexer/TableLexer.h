@@ -1,68 +1,193 @@
-//===- TableLexer.h - The table-driven lexer --------------------*- C++ -*-===//
+//===- TableLexer.h - The machine's lexer -----------------------*- C++ -*-===//
 
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_TABLELEXER_H
 #define LLGEN_RUNTIME_DETAIL_LEXER_TABLELEXER_H
 
-#include "llgen/Runtime/Detail/Lexer/LexTables.h"
-#include "llgen/Runtime/Token.h"
+#include "llgen/Runtime/Detail/Lexer/TokenSource.h"
 
+#include <algorithm>
 #include <memory>
 #include <string>
+#include <unordered_set>
 
 namespace llgen::detail {
 
-/// Values of LexTables::RuleMode.
-inline constexpr std::uint32_t StayInMode = 0, PopMode = 1, FirstPush = 2;
+enum class Flaw : std::uint8_t;
 
-inline std::uint32_t stateAfter(const LexTables &T, std::uint32_t State,
-                                char Byte) {
-  return T.Next[std::size_t{State} * T.NumClasses +
-                T.ByteClass[static_cast<unsigned char>(Byte)]];
-}
-inline std::uint32_t stateAfter(const LexTables &T, std::uint32_t State,
-                                std::string_view Text) {
-  for (std::size_t I = 0; State && I != Text.size(); ++I)
-    State = stateAfter(T, State, Text[I]);
-  return State;
-}
+/// The DFA states of scans that began earlier and have not died yet. With the
+/// pattern /end\s+if/, the scan that gave `end` is still open after the blank
+/// in `end x`. Writing `if` there would turn it into a match.
+class OpenScans {
+public:
+  bool empty() const { return States.empty(); }
+  void add(DFAState State);
+  void add(const OpenScans &Others);
+  /// Moves the scans over \p Text. Returns whether one of them matched.
+  bool advance(const LexTables &T, std::string_view Text);
+  /// Whether one of them can take \p Byte.
+  bool takes(const LexTables &T, char Byte) const;
 
-/// Whether \p Accept, an entry of LexTables::Accept, is a rule with \p Action.
-inline bool ruleDoes(const LexTables &T, std::uint32_t Accept,
-                     LexAction Action) {
-  return Accept && static_cast<LexAction>(T.RuleAction[Accept - 1]) == Action;
-}
+  bool includes(const OpenScans &Others) const {
+    return std::includes(States.begin(), States.end(), Others.States.begin(),
+                         Others.States.end());
+  }
+  bool operator==(const OpenScans &Other) const {
+    return States == Other.States;
+  }
+  bool operator<(const OpenScans &Other) const { return States < Other.States; }
 
-/// Whether a match in \p State does \p Action, with no hook or change of mode.
-inline bool plainRule(const LexTables &T, std::uint32_t State,
-                      LexAction Action) {
-  std::uint32_t Accept = T.Accept[State];
-  return ruleDoes(T, Accept, Action) && !T.RuleHook[Accept - 1] &&
-         !T.RuleMode[Accept - 1];
-}
+private:
+  /// Sorted, with no repeats.
+  std::vector<DFAState> States;
+};
 
-/// The terminal that such a match yields, or InvalidKind.
-inline TokenKind plainToken(const LexTables &T, std::uint32_t State) {
-  return plainRule(T, State, LexAction::Token)
-             ? static_cast<TokenKind>(T.RuleArg[T.Accept[State] - 1])
-             : InvalidKind;
-}
+/// A place between two matches, with all that the lexer needs to go on.
+struct LexPlace {
+  std::size_t Offset = 0;
+  LexState State;
+  OpenScans Scans;
+};
 
-inline bool skipsByte(const LexTables &T, std::uint32_t Mode, char Byte) {
-  return ruleDoes(T, T.Accept[stateAfter(T, T.ModeStart[Mode], Byte)],
-                  LexAction::Skip);
-}
+/// Reads any bytes in linear time, and only as far as each token needs. It can
+/// start again at any place that it has passed.
+class TableLexer {
+public:
+  TableLexer(TokenSource &Lexing, LexInput &Text)
+      : Rules(Lexing), T(Lexing.tables()), In(Text) {}
 
-/// The first blank that \p Mode skips, or nothing.
-inline std::string_view skippedBlank(const LexTables &T, std::uint32_t Mode) {
-  for (std::string_view Blank : {" ", "\t", "\n"})
-    if (skipsByte(T, Mode, Blank[0]))
-      return Blank;
-  return {};
-}
+  Lexeme next();
+  /// Reads one match. Returns nothing if it is skipped.
+  std::optional<Lexeme> nextMatch();
 
-/// A lexer for \p Src, which it reads only as far as each token needs.
-std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
-                                      LexHook Hook);
+  /// Forgets what was read from \p Place on, and reads on from there.
+  void restart(const LexPlace &Place);
+  /// The same, for an input whose text has changed.
+  void restartOnNewText(const LexPlace &Place);
+
+  std::size_t offset() const { return Pos; }
+  LexState state() const { return States.back(); }
+  /// The open scans that have looked past their own match.
+  const OpenScans &scans() const { return Scans.back(); }
+  /// Where the DFA was at the end of the last match. It is DeadState if a hook
+  /// or a nested comment read on, or if the text was invalid.
+  DFAState lastState() const { return LastState; }
+  /// Whether skipped text has pushed a mode since the last token.
+  bool isInsideSkip() const { return !Opened.empty(); }
+
+  /// \name The same, at an offset between two matches that have been read.
+  /// @{
+  LexState stateAt(std::size_t Offset) const { return States.at(Offset); }
+  const OpenScans &scansAt(std::size_t Offset) const {
+    return Scans.at(Offset);
+  }
+  /// @}
+
+  /// How many bytes it has looked at.
+  std::uint64_t work() const { return Pos + Reread; }
+
+private:
+  /// The values that something has had, each from an offset on.
+  template <typename Value> class History {
+  public:
+    const Value &back() const { return Changes.back().second; }
+    const Value &at(std::size_t Offset) const {
+      return std::prev(firstFrom(Offset + 1))->second;
+    }
+    /// Drops the changes from \p Offset on, and may drop those that only text
+    /// before \p Origin needs.
+    void set(std::size_t Offset, const Value &New, std::size_t Origin);
+    void reset(const Value &New) {
+      Changes.resize(1);
+      Changes[0].first = 0;
+      Changes[0].second = New;
+    }
+
+  private:
+    auto firstFrom(std::size_t Offset) const {
+      return std::partition_point(
+          Changes.begin() + 1, Changes.end(),
+          [&](const auto &Change) { return Change.first < Offset; });
+    }
+
+    std::vector<std::pair<std::uint32_t, Value>> Changes{1};
+  };
+
+  struct Match {
+    /// DeadState if nothing matches.
+    DFAState State;
+    std::size_t End;
+    /// Whether the DFA took bytes after End before it failed.
+    bool Overshot;
+  };
+  /// The text that pushed a mode.
+  struct OpenMode {
+    std::uint32_t Mode;
+    std::size_t Begin, End;
+  };
+
+  std::optional<Lexeme> read();
+  Match scan(std::size_t Begin);
+  std::size_t skipLoop(DFAState State, std::size_t At) const;
+  bool canGoOn(DFAState State) const;
+  void rememberFailure(DFAState State, std::size_t Begin, std::size_t End);
+  std::optional<Lexeme> apply(Match M);
+  void switchMode(LexerRule Rule, std::size_t Begin);
+  void advanceScans(std::size_t Begin, DFAState Added);
+  bool isUTF8From(std::size_t Begin);
+
+  Lexeme finish();
+  bool canLeave(std::uint32_t Inner) const;
+  Lexeme recover();
+  Lexeme recoverString(DFAState Body, std::size_t At);
+  Lexeme recoverStray(std::size_t Reached);
+  Lexeme takeInvalid(std::size_t End, Flaw Why, std::size_t Detail = 0);
+  std::size_t characterLength(std::size_t At);
+
+  TokenSource &Rules;
+  const LexTables &T;
+  LexInput &In;
+  /// Where the next match starts, and the DFA's state there.
+  std::size_t Pos = 0;
+  DFAState FirstState = DeadState, LastState = DeadState;
+  History<LexState> States;
+  History<OpenScans> Scans;
+  /// The modes still open that were pushed since the last token.
+  std::vector<OpenMode> Opened;
+  /// The text from Pos up to here is ASCII.
+  std::size_t ASCIIEnd = 0;
+  /// The bytes looked at less Pos, modulo 2^64.
+  std::uint64_t Reread = 0;
+  /// Pairs of an offset and a state from which no match ends. None lies past
+  /// FailedEnd. When there are FailedLimit, those behind the lexer are removed.
+  std::unordered_set<std::uint64_t> Failed;
+  std::size_t FailedEnd = 0, FailedLimit = 0;
+};
+
+/// A TableLexer on a source, which others may extend or cut between two tokens.
+class SourceLexer final : public Lexer, private LexInput {
+public:
+  SourceLexer(std::shared_ptr<TokenSource> Lexing, Source &Input)
+      : Rules(std::move(Lexing)), Src(Input), Scanner(*Rules, *this) {}
+
+  Lexeme next() override;
+  void restart(const LexPlace &Place);
+  const TableLexer &scanner() const { return Scanner; }
+
+private:
+  bool readMore() override;
+  void refresh();
+
+  std::shared_ptr<TokenSource> Rules;
+  Source &Src;
+  TableLexer Scanner;
+  bool HasStarted = false;
+};
+
+inline std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
+                                             LexHook Hook) {
+  return std::make_unique<SourceLexer>(std::make_shared<TokenSource>(T, Hook),
+                                       Src);
+}
 
 /// The message for an InvalidKind lexeme, such as "stray '@'".
 std::string describeInvalid(const LexTables &T, const Source &Src,

@@ -1,8 +1,9 @@
-//===- Machine.h - The table driver, with retry -----------------*- C++ -*-===//
+//===- Machine.h - The parser that handles errors ---------------*- C++ -*-===//
 //
-// The stack is a tree of frames that are never overwritten, so a configuration
-// is a few words and the driver keeps one for every token that repair may go
-// back to. Going back, or trying an edit there, copies nothing.
+// The machine interprets a grammar's program, and can go back. Its stack is a
+// tree of frames that are never overwritten, so a configuration is a few words,
+// and it keeps one for every token that repair may edit. Going back to a token,
+// or trying an edit there, copies nothing.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,6 +11,9 @@
 #define LLGEN_RUNTIME_DETAIL_MACHINE_MACHINE_H
 
 #include "llgen/Runtime/Detail/Buffer.h"
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
+#include "llgen/Runtime/Detail/Machine/Edit.h"
+#include "llgen/Runtime/Detail/Machine/StackSet.h"
 #include "llgen/Runtime/Parse.h"
 
 #include <deque>
@@ -20,35 +24,8 @@
 
 namespace llgen::detail {
 
-class Relexer;
+class Editor;
 class Repairer;
-struct LexerPlace;
-
-struct NewToken {
-  TokenKind Kind = EndKind;
-  /// Empty for the terminal's usual text.
-  std::string Text;
-};
-
-/// Replaces the \p NumDeleted tokens from \p Index on with \p Inserted.
-struct Edit {
-  std::uint32_t Index = 0;
-  std::uint32_t NumDeleted = 0;
-  std::vector<NewToken> Inserted;
-
-  std::uint32_t end() const { return Index + NumDeleted; }
-};
-
-/// Sorted by index, with no overlap. The end of input is never deleted.
-using Edits = std::vector<Edit>;
-
-/// What is left to parse: the rest of the production at Pos, then that of each
-/// frame from Parent down. Frame 0 is the bottom and stands for nothing.
-struct Frame {
-  std::uint32_t Pos = 0;
-  std::uint32_t Parent = 0;
-  std::uint32_t Depth = 0;
-};
 
 enum class Outcome : std::uint8_t {
   Accepted,
@@ -62,13 +39,38 @@ enum class Outcome : std::uint8_t {
 struct Trial {
   /// Paused means that the trial reached its limit.
   Outcome Result = Outcome::Refused;
-  /// Whether every edit was passed. If not, Reached is at most the last's
-  /// index.
+  /// Whether every edit was passed. If not, Reached is at most the index of the
+  /// last edit.
   bool PassedEdits = false;
-  /// The first token not consumed, as an index before the edits.
+  /// The first token that no stack consumed, as an index before the edits.
   std::uint32_t Reached = 0;
   /// The same token, as an index after them.
   std::uint32_t ReachedAfter = 0;
+};
+
+/// What edits do to the tokens: they put Tokens in place of [From, To).
+struct Splice {
+  std::uint32_t From = 0, To = 0;
+  std::vector<Lexeme> Tokens;
+  /// The first token with text from after the last edit, as a new index.
+  std::uint32_t EditedEnd = 0;
+  /// Where the lexer is after Tokens. Only an Editor sets it.
+  LexPlace Rest;
+  /// Whether the tokens from To on are void, because the text there is now read
+  /// in another state or cut in other places.
+  bool Relexes = false;
+
+  /// The new index of the token after Tokens.
+  std::uint32_t end() const {
+    return From + static_cast<std::uint32_t>(Tokens.size());
+  }
+};
+
+/// The parser and the lexer between two tokens: all that decides what may be
+/// written next.
+struct Prospect {
+  StackSet Stacks;
+  TokenWriter::Context Text;
 };
 
 class Machine {
@@ -78,14 +80,15 @@ public:
 
   Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
           Semantics &Code, const ParseOptions &Settings, Log &Record);
+  ~Machine();
 
   /// Parses on until the input is accepted or refused, the stack is too deep,
   /// or a %commit takes effect.
   Outcome run();
 
-  /// After a %commit, drops old tokens with their text and events, if there are
-  /// enough. Actions are done with \p NumFinished events. Returns whether it
-  /// did.
+  /// After a %commit, drops old tokens with their text and events, if enough
+  /// have gathered. Actions are done with \p NumFinished events. Returns
+  /// whether it dropped any.
   bool release(std::size_t NumFinished, Repairer *Mend);
 
   const Language &language() const { return Lang; }
@@ -93,17 +96,8 @@ public:
   const Source &source() const { return Src; }
   const ParseOptions &options() const { return Options; }
 
-  /// The index of the token that run() refused.
-  std::uint32_t errorIndex() const { return ErrorIndex; }
-  /// The first token that may be edited. Earlier ones are committed, or are far
-  /// outside the retry window.
-  std::uint32_t barrier() const { return Barrier; }
-  /// Moves barrier() back over the second kind for good, by parsing them again.
-  /// Returns whether there were any.
-  bool recall();
-  /// This token and the one before it, if any, have not been dropped.
-  std::uint32_t firstReadable() const { return FirstToken + (FirstToken != 0); }
-
+  /// \name Tokens.
+  /// @{
   /// Token \p I, lexed on demand; the end of input for any index past it.
   Lexeme lexeme(std::uint32_t I) {
     return I < numTokens() ? Out.Tokens[I - FirstToken] : lexUpTo(I);
@@ -113,51 +107,83 @@ public:
   }
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
+  /// The first token that is still held along with the one before it.
+  std::uint32_t firstReadable() const { return FirstToken + (FirstToken != 0); }
+  /// The first token that may be edited. Earlier ones are committed, or are far
+  /// outside the retry window.
+  std::uint32_t barrier() const { return Barrier + Configs[0].Consulted; }
+  /// Parses again from the start, so that repair can edit tokens before
+  /// barrier(). Returns false if there are none, or if actions have seen them.
+  bool recall();
+  /// @}
 
-  /// The stack just after token \p I - 1 was consumed, before any choice was
-  /// made on token \p I; \p I is in [barrier(), errorIndex()].
-  Frame stackAt(std::uint32_t I);
+  /// \name The error, once run() has refused the input.
+  /// @{
+  /// The first token that no stack survives.
+  std::uint32_t errorIndex() const { return ErrorIndex; }
+  /// The terminals that some stack would survive in its place.
+  std::vector<TokenKind> expected();
+
+  /// The stacks that have consumed the tokens before \p Index, and know nothing
+  /// of the later ones. \p Index is in [barrier(), errorIndex()].
+  StackSet stacksAt(std::uint32_t Index);
+  /// The one stack that the parser itself had there, with its guards decided by
+  /// the later tokens. Past the token that it refused, this is its last.
+  Frame takenStackAt(std::uint32_t Index);
+  /// The last token before which no choice has looked at the error.
+  std::uint32_t windowStart() { return restartFor(ErrorIndex); }
   const Frame &frame(std::uint32_t Id) const { return Frames[Id]; }
-  /// The frames numbered below this have stayed as they were since the last
-  /// call.
+  /// The frames numbered below this have not changed since the last call.
   std::uint32_t takeStableFrames() {
     return std::exchange(NumStable, numFrames());
   }
+  /// @}
 
+  /// \name Edits. The first is in [barrier(), errorIndex()].
+  /// @{
   /// Parses the input as \p Changes would leave it, up to but not including
-  /// token \p Limit, and leaves no trace. The first edit is in [barrier(),
-  /// errorIndex()]. With %state, trials are cheapest in descending order of it.
-  /// If the last edit changes the lexer's modes, the text after it is lexed
-  /// again; any other edit that does is refused.
+  /// token \p Limit, and leaves no trace. With %state, trials are cheapest in
+  /// descending order of their first edit.
   Trial attempt(const Edits &Changes, std::uint32_t Limit,
                 std::uint64_t MaxSteps = NoStepLimit);
-
   /// The events that such a trial would log from the first edit on.
   std::vector<std::uint32_t> trace(const Edits &Changes, std::uint32_t Limit,
                                    std::uint64_t MaxSteps);
+  /// Where the parser would be after \p Changes and one more token. There is
+  /// no such place if that token is the end of input.
+  std::optional<Prospect> prospectAfter(const Edits &Changes);
 
-  /// The terminals that could stand in place of the refused token.
-  std::vector<TokenKind> expected();
+  /// Makes \p Changes, and goes back so that run() parses them. Returns the new
+  /// index of the token after them.
+  std::uint32_t apply(const Edits &Changes);
 
-  /// Makes \p Changes, and goes back so that run() parses them. Inserted text
-  /// stands where the deleted text was, or else right after the token before.
-  void apply(const Edits &Changes);
-  /// Where the text of \p Change stands.
+  /// Where the text of \p Change stands: at the first deleted token, or else
+  /// right after the token before.
   std::uint32_t offsetOf(const Edit &Change);
+  /// \p Changes as edits of the text.
+  std::vector<FixIt> fixesFor(const Edits &Changes);
+  /// The edit that \p Characters amount to. \p Index is the first token that
+  /// ends after their start. Returns nothing if they change how the text from
+  /// the offset \p Reach on is cut, or make text that is no token.
+  std::optional<Edit> editFor(const FixIt &Characters, std::uint32_t Index,
+                              std::uint32_t Reach);
+  /// A writer for this parse's lexer, with the context in which \p Change
+  /// inserts its tokens. Any other call that takes an edit may change it.
+  TokenWriter &writerAt(const Edit &Change);
+  TokenWriter &writer();
+  /// See terminalsWithText().
+  bool hasText(TokenKind Kind);
+  /// @}
 
-  /// The lexer's mode at \p Offset, which has been read.
-  std::uint32_t modeAt(std::uint32_t Offset) const;
-  /// Its mode before each token that \p Change inserts, and after the last.
-  std::vector<std::uint32_t> modesThrough(const Edit &Change);
-
-  /// The operations spent in trials so far.
+  /// The steps spent in trials so far, and those spent in run().
   std::uint64_t trialSteps() const;
-  /// And those spent in run().
   std::uint64_t liveSteps() const { return LiveSteps; }
 
 private:
+  /// The parser just after a token was consumed, before any choice on the next.
   struct Config {
-    std::uint32_t Pos = 0, Stack = 0;
+    Address Pos{};
+    std::uint32_t Stack = 0;
     std::uint32_t NumFrames = 1, NumEvents = 0, StateMark = 0;
     /// How many tokens from here on earlier choices have looked at.
     std::uint16_t Consulted = 0;
@@ -165,14 +191,23 @@ private:
     /// of them may undo the choices that led to it.
     bool CommitPending = false;
   };
-  /// What a token does to a run of frames that all let it pass: it gets down
-  /// to frame Target, and then perhaps is refused with no guard consulted.
-  /// Without these, each error on top of a deep nest of operators would cost
-  /// the depth.
+  /// A side of a fork that has not run yet. It is in the middle of a call, at
+  /// the cell for a guard that fails.
+  struct Side {
+    Config At;
+    std::uint32_t Index;
+    Cell Rest;
+    Assumptions Assumed;
+  };
+  /// Remembers that a token passes every frame down to Target, and whether it
+  /// is then refused with no guard consulted. Without these, each error on top
+  /// of a deep nest of operators would cost the depth.
   struct Shortcut {
     std::uint32_t Target;
     bool Refused;
   };
+  /// Whether a fork's stacks are wanted, or only whether there is one.
+  enum class Keep : std::uint8_t { Frames, Nothing };
   class LiveInput;
   class TrialInput;
   template <typename Input> class Interpreter;
@@ -184,35 +219,39 @@ private:
     return FirstToken + static_cast<std::uint32_t>(Out.Tokens.size());
   }
   Config &configAt(std::uint32_t I) { return Configs[I - Barrier]; }
+  Frame topOf(const Config &C) const {
+    return {C.Pos, C.Stack, Frames[C.Stack].Depth + 1};
+  }
   /// The token where run() goes on.
   std::uint32_t lastIndex() const {
     return Barrier + static_cast<std::uint32_t>(Configs.size() - 1);
   }
 
+  // Machine.cpp
+  Lexeme lexUpTo(std::uint32_t I);
+  std::uint32_t restartFor(std::uint32_t Index);
+  void seekState(std::uint32_t Index);
+  void rewind(std::uint32_t Index);
+
+  // StackSet.cpp
+  StackSet fork(TrialInput &In, std::uint32_t Start, std::uint32_t Limit,
+                Keep Wanted);
+  std::uint32_t findError(TrialInput &In, std::uint32_t Start,
+                          std::uint32_t Refused, std::uint32_t Seen);
+
+  // Trials.cpp
+  Editor &editor();
+  void propose(const Edits &Changes);
+  Trial attempt(const Edits &Changes, std::uint32_t Limit,
+                std::uint64_t MaxSteps, std::vector<std::uint32_t> *Events);
+  Trial runTrial(TrialInput &In, std::uint32_t Limit, std::uint64_t MaxSteps);
+
+  // Memory.cpp
   void startAfresh();
   void raiseBarrier(std::uint32_t Index);
   void forgetFramesFrom(std::uint32_t Id);
   std::size_t countDroppable() const;
   void keepTexts(std::size_t NumOld);
-
-  Lexeme lexUpTo(std::uint32_t I);
-  Trial attempt(TrialInput &In, const Edits &Changes, std::uint32_t Limit,
-                std::uint64_t MaxSteps);
-  Outcome runTrial(TrialInput &In, std::uint32_t &Index, std::uint32_t Limit,
-                   std::uint64_t MaxSteps);
-  std::uint32_t restartFor(std::uint32_t EditIndex);
-  void seekState(std::uint32_t Index);
-  void rewind(std::uint32_t Index);
-  void prepareTexts();
-  Lexeme makeLexeme(const NewToken &New, std::uint32_t Offset);
-  void splice(const Edits &Changes, std::uint32_t From);
-
-  LexerPlace placeAfter(const Edit &Change);
-  std::optional<std::uint32_t> findMisread(const Edit &Change,
-                                           std::optional<Lexeme> Next);
-  void followModes(TrialInput &In, const Edits &Changes, std::uint32_t Limit);
-  std::uint32_t indexBeforeRelexing(TrialInput &In, std::uint32_t Index);
-  void relexAfter(const Edit &Last);
 
   const Language &Lang;
   const Tables &T;
@@ -220,20 +259,24 @@ private:
   Semantics &Sem;
   const ParseOptions &Options;
   Log &Out;
+  std::shared_ptr<TokenSource> Rules;
   std::unique_ptr<Lexer> Lex;
-  /// Lex, if it is the grammar's own and has modes.
-  Relexer *Modal = nullptr;
+  /// Lex, unless it is the user's own.
+  SourceLexer *OwnLexer = nullptr;
+  /// Made at the first error.
+  std::unique_ptr<Editor> Text;
   State *UserState;
-  bool Logging;
-  bool HasCommit;
-  /// Whether the barrier follows the parser at a distance. Only a parse that
-  /// recall() can repeat from its start does.
+  bool Acting, Logging;
+  /// Whether the grammar has %commit, and recall() has not switched it off.
+  bool Committing;
+  /// Whether the barrier follows the parser at a distance. It does only while
+  /// recall() can repeat the parse from its start.
   bool Sliding;
 
   Config Initial;
   Buffer<Frame> Frames;
   std::uint32_t NumStable = 0;
-  /// By token from the barrier on.
+  /// By token from Barrier on.
   Buffer<Config> Configs;
   /// The index of the first token in the log.
   std::uint32_t FirstToken = 0;
@@ -241,8 +284,8 @@ private:
   std::uint32_t StateIndex = 0;
   std::uint32_t ErrorIndex = 0;
   std::uint32_t Barrier = 0;
-  /// The tokens of the edited stretch, as splice() leaves them.
-  std::vector<Lexeme> Scratch;
+  /// The effect of the edits that are being tried or applied.
+  Splice Edited;
   /// Tokens that were read far ahead, last first. They wait here so that an
   /// edit does not have to move them.
   Buffer<Lexeme> PutBack;
@@ -252,8 +295,6 @@ private:
   std::map<std::pair<std::uint32_t, TokenKind>, Shortcut> Shortcuts;
   std::uint64_t TrialSteps = 0, LiveSteps = 0;
 };
-
-bool hasCommit(const Tables &T);
 
 /// The one interface between the runtime and repair.
 class Repairer {
@@ -265,8 +306,8 @@ public:
   /// Returns false if there are none.
   virtual bool repair(Machine &M, std::vector<Diagnostic> &Out) = 0;
 
-  /// The tokens before \p Offset, which are committed and about to be dropped,
-  /// that a later diagnostic may point to.
+  /// The committed tokens before \p Offset are about to be dropped. Returns
+  /// those that a later diagnostic may point to.
   virtual std::vector<Range> citable(Machine &M, std::uint32_t Offset) = 0;
 
   /// The steps spent outside the machine's trials.

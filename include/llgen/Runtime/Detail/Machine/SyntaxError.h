@@ -25,8 +25,8 @@ std::string quoteText(std::string_view Text);
 std::string joinPhrases(const std::vector<std::string> &Phrases,
                         std::string_view Last);
 
-/// What the start of \p Src looks like, going by its NUL bytes, if that is an
-/// encoding that it is not read in; or else nothing.
+/// Names the encoding that the NUL bytes at the start of \p Src suggest, if the
+/// source is not being read in that encoding. It is empty otherwise.
 std::string_view unreadEncoding(const Source &Src);
 
 /// Adds a note to \p D, the first error in \p Src, if that is its likely cause.
@@ -53,16 +53,16 @@ public:
 
 private:
   std::string_view startedRule(TokenKind Kind, const PackedStrings &Texts);
-  std::uint32_t skipNullable(std::uint32_t Pos) const;
+  Address skipNullable(Address Pos) const;
   void analyseProductions();
-  std::string_view messageOfRequired();
+  std::string_view messageOfRequired(Frame F);
 
   Machine &M;
   const Tables &T;
   bool HasMessages = false;
-  /// By nonterminal, and by position; computed only if there are messages.
-  std::vector<bool> Nullable;
-  std::vector<std::string_view> MessageAt;
+  /// These are computed only if the grammar has messages.
+  IndexedVector<NonterminalId, bool> Nullable;
+  IndexedVector<Address, std::string_view> MessageAt;
 };
 
 } // namespace llgen::detail

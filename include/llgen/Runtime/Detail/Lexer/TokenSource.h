@@ -1,0 +1,121 @@
+//===- TokenSource.h - What follows a match of the DFA ----------*- C++ -*-===//
+//
+// llgen has several scanners, because each earns its speed: the machine's, the
+// fast path's tables, and generated code. A scanner only finds the longest
+// match. What happens next is decided here for all of them: where a nested
+// comment or a hook's token ends, and which mode follows.
+//
+// All that is carried from one match to the next is a LexState. It is a small
+// value, so repair can save one and start lexing again from there.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
+#define LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
+
+#include "llgen/Runtime/Detail/Lexer/LexTables.h"
+
+#include <vector>
+
+namespace llgen::detail {
+
+/// Text that a lexer reads. Offsets count from the start of the whole input,
+/// of which a part is held.
+class LexInput {
+public:
+  explicit LexInput(std::string_view Whole = {}) : Held(Whole) {}
+  virtual ~LexInput() = default;
+
+  /// Whether there is a byte at \p At. Reads on if need be.
+  bool has(std::size_t At) { return At < end() || readUpTo(At); }
+  std::size_t begin() const { return Origin; }
+  std::size_t end() const { return Origin + Held.size(); }
+  char operator[](std::size_t At) const { return Held[At - Origin]; }
+  /// What is held from \p At on. It is good until more is read.
+  std::string_view from(std::size_t At) const {
+    return Held.substr(At - Origin);
+  }
+
+protected:
+  /// Extends Held; returns false at the end of the input.
+  virtual bool readMore() { return false; }
+
+  std::string_view Held;
+  std::size_t Origin = 0;
+
+private:
+  bool readUpTo(std::size_t At);
+};
+
+/// All that decides how the text after a match is lexed. Equal states lex the
+/// same text alike. A state belongs to the TokenSource that made it.
+struct LexState {
+  /// Names a stack of modes. Stack 0 has just the initial mode.
+  std::uint32_t Modes = 0;
+  /// Whether the patterns that start with `\A` apply.
+  bool AtStart = false;
+
+  bool operator==(LexState Other) const {
+    return Modes == Other.Modes && AtStart == Other.AtStart;
+  }
+  bool operator!=(LexState Other) const { return !(*this == Other); }
+};
+
+class TokenSource {
+public:
+  TokenSource(const LexTables &Tables, LexHook Hooks)
+      : T(Tables), Hook(Hooks) {}
+
+  const LexTables &tables() const { return T; }
+
+  LexState initial() const { return {0, T.InputStart != DeadState}; }
+  std::uint32_t mode(LexState State) const {
+    return State.Modes ? Stacks[State.Modes].Mode : 0;
+  }
+  /// Where the DFA starts the next match.
+  DFAState firstState(LexState State) const {
+    return State.AtStart ? T.InputStart : T.ModeStart[mode(State)];
+  }
+
+  /// The end of the text that \p Rule takes, of which the DFA has matched
+  /// [\p Begin, \p End). Returns nothing if the text is unclosed.
+  std::optional<std::size_t> finishMatch(LexerRule Rule, LexInput &In,
+                                         std::size_t Begin,
+                                         std::size_t End) const {
+    if (Rule.action() == LexAction::Nested)
+      return skipNested(Rule, In, End);
+    if (Hook && Rule.hook())
+      return runHook(*Rule.hook(), In, Begin, End - Begin);
+    return End;
+  }
+
+  /// The state after a match of \p Rule.
+  LexState after(LexState State, LexerRule Rule) {
+    ModeChange Change = Rule.change();
+    if (Change.Does == ModeChange::Stay)
+      return {State.Modes, false};
+    return {changeModes(State.Modes, Change), false};
+  }
+
+private:
+  static std::optional<std::size_t> skipNested(LexerRule Rule, LexInput &In,
+                                               std::size_t At);
+  std::optional<std::size_t> runHook(std::uint32_t Number, LexInput &In,
+                                     std::size_t Begin,
+                                     std::size_t Matched) const;
+  std::uint32_t changeModes(std::uint32_t Stack, ModeChange Change);
+
+  struct ModeStack {
+    std::uint32_t Mode = 0, Parent = 0, FirstChild = 0, NextSibling = 0;
+  };
+
+  const LexTables &T;
+  LexHook Hook;
+  /// The stacks met so far, as a trie, so that equal ones have equal numbers.
+  /// It is empty until a mode is pushed.
+  std::vector<ModeStack> Stacks;
+};
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H

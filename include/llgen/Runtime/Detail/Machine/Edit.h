@@ -1,0 +1,54 @@
+//===- Edit.h - What repair asks for ----------------------------*- C++ -*-===//
+
+#ifndef LLGEN_RUNTIME_DETAIL_MACHINE_EDIT_H
+#define LLGEN_RUNTIME_DETAIL_MACHINE_EDIT_H
+
+#include "llgen/Runtime/Detail/Tables.h"
+#include "llgen/Runtime/Diagnostic.h"
+
+#include <optional>
+
+namespace llgen::detail {
+
+struct NewToken {
+  TokenKind Kind = EndKind;
+  /// Empty for the terminal's usual text.
+  std::string Text;
+
+  std::string_view text(const Tables &T) const {
+    return Text.empty() ? T.TerminalText[Kind] : std::string_view(Text);
+  }
+};
+
+/// How an edit is written as text.
+enum class Writing : std::uint8_t {
+  /// The skipped text among the deleted tokens stays.
+  Careful,
+  /// The skipped text around them goes too, in case it is in the way.
+  Sweeping,
+  /// The tokens are taken at their word, and no text is lexed. This is the last
+  /// resort for a grammar whose lexer cannot give the tokens that its rules
+  /// need. An edit that inserts a token with no text is always written so.
+  Unchecked,
+};
+
+/// Asks for \p Inserted in place of the \p NumDeleted tokens from \p Index on.
+/// The machine writes that as text and lexes it again, so the tokens that the
+/// parser gets may differ: see Editor.h.
+struct Edit {
+  std::uint32_t Index = 0;
+  std::uint32_t NumDeleted = 0;
+  std::vector<NewToken> Inserted;
+  Writing How = Writing::Careful;
+  /// For an edit that began as one of characters, its text.
+  std::optional<FixIt> Characters = std::nullopt;
+
+  std::uint32_t end() const { return Index + NumDeleted; }
+};
+
+/// Sorted by index, with no overlap. The end of input is never deleted.
+using Edits = std::vector<Edit>;
+
+} // namespace llgen::detail
+
+#endif // LLGEN_RUNTIME_DETAIL_MACHINE_EDIT_H

@@ -1,0 +1,65 @@
+//===- TokenSource.cpp - What follows a match of the DFA ------------------===//
+
+#include "llgen/Runtime/Detail/Lexer/TokenSource.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+bool LexInput::readUpTo(std::size_t At) {
+  while (At >= end())
+    if (!readMore())
+      return At < end();
+  return true;
+}
+
+/// \p At is the end of the comment's opener.
+std::optional<std::size_t> TokenSource::skipNested(LexerRule Rule, LexInput &In,
+                                                   std::size_t At) {
+  auto Skips = [&](std::string_view Delimiter) {
+    for (std::size_t I = 0; I != Delimiter.size(); ++I)
+      if (!In.has(At + I) || In[At + I] != Delimiter[I])
+        return false;
+    At += Delimiter.size();
+    return true;
+  };
+  std::string_view Opener = Rule.opener(), Closer = Rule.closer();
+  for (std::size_t Depth = 1; Depth != 0;) {
+    if (Skips(Closer))
+      --Depth;
+    else if (Skips(Opener))
+      ++Depth;
+    else if (!In.has(At++))
+      return std::nullopt;
+  }
+  return At;
+}
+
+std::optional<std::size_t> TokenSource::runHook(std::uint32_t Number,
+                                                LexInput &In, std::size_t Begin,
+                                                std::size_t Matched) const {
+  std::size_t Length = 0;
+  // A hook that runs into the end of what has been read may need more.
+  do
+    Length = Hook(Number, In.from(Begin), Matched);
+  while ((Length == 0 || Length >= In.end() - Begin) && In.has(In.end()));
+  if (Length == 0)
+    return std::nullopt;
+  return Begin + std::min(Length, In.end() - Begin);
+}
+
+std::uint32_t TokenSource::changeModes(std::uint32_t Stack, ModeChange Change) {
+  if (Stacks.empty())
+    Stacks.emplace_back();
+  // The initial mode is its own parent, so popping it does nothing.
+  if (Change.Does == ModeChange::Pop)
+    return Stacks[Stack].Parent;
+  for (std::uint32_t S = Stacks[Stack].FirstChild; S; S = Stacks[S].NextSibling)
+    if (Stacks[S].Mode == Change.Mode)
+      return S;
+  Stacks.push_back({Change.Mode, Stack, 0, Stacks[Stack].FirstChild});
+  return Stacks[Stack].FirstChild =
+             static_cast<std::uint32_t>(Stacks.size() - 1);
+}
+
+} // namespace llgen::detail

@@ -1,0 +1,216 @@
+//===- Trials.cpp - Trying edits, and making them -------------------------===//
+
+#include "Interpreter.h"
+
+namespace llgen::detail {
+
+/// How many tokens after an edit stay in the log.
+static constexpr std::size_t MaxReadAhead = 1024;
+
+namespace {
+/// Drops the texts that the tokens of a trial have added to the log.
+class TrialTexts {
+public:
+  explicit TrialTexts(Log &Record) : Out(Record), Size(Record.Texts.size()) {}
+  ~TrialTexts() { Out.Texts.resize(Size); }
+
+private:
+  Log &Out;
+  std::size_t Size;
+};
+} // namespace
+
+Editor &Machine::editor() {
+  if (!Text)
+    Text = std::make_unique<Editor>(*this, Src, Out, Rules, OwnLexer);
+  return *Text;
+}
+
+std::uint64_t Machine::trialSteps() const {
+  return TrialSteps + (Text ? Text->steps() : 0);
+}
+
+std::uint32_t Machine::offsetOf(const Edit &Change) {
+  return editor().offsetOf(Change);
+}
+
+std::vector<FixIt> Machine::fixesFor(const Edits &Changes) {
+  return editor().fixesFor(Changes);
+}
+
+std::optional<Edit> Machine::editFor(const FixIt &Characters,
+                                     std::uint32_t Index, std::uint32_t Reach) {
+  return editor().editFor(Characters, Index, Reach);
+}
+
+TokenWriter &Machine::writerAt(const Edit &Change) {
+  return editor().writerAt(Change);
+}
+
+TokenWriter &Machine::writer() { return editor().writer(); }
+
+bool Machine::hasText(TokenKind Kind) { return editor().hasText(Kind); }
+
+/// Sets Edited to the tokens that \p Changes ask for.
+void Machine::propose(const Edits &Changes) {
+  Editor &Writer = editor();
+  Edited.From = Edited.To = Changes.front().Index;
+  Edited.Tokens.clear();
+  for (const Edit &E : Changes) {
+    LLGEN_ASSERT(Edited.To <= E.Index, "edits are in order and apart");
+    for (; Edited.To < E.Index; ++Edited.To)
+      Edited.Tokens.push_back(lexeme(Edited.To));
+    for (const NewToken &New : E.Inserted)
+      Edited.Tokens.push_back(
+          Writer.makeLexeme(New.Kind, New.text(T), Writer.offsetOf(E)));
+    Edited.To = E.end();
+  }
+  Edited.EditedEnd = Edited.end();
+  Edited.Relexes = false;
+}
+
+/// Parses \p In, which has the tokens of Edited, up to the new index \p Limit.
+/// Leaves Trial::Reached to the caller.
+Trial Machine::runTrial(TrialInput &In, std::uint32_t Limit,
+                        std::uint64_t MaxSteps) {
+  std::uint32_t Start = restartFor(Edited.From);
+  seekState(Start);
+  std::size_t NumFrames = Frames.size();
+  Interpreter<TrialInput> Parser(*this, In, Start);
+  Outcome Result = Parser.run(Limit, MaxSteps);
+  TrialSteps += Parser.Steps;
+  Frames.resize(NumFrames);
+  seekState(Start);
+
+  std::uint32_t Reached = Parser.Index;
+  if (Result == Outcome::Refused) {
+    // The tokens before the edit are known to leave a stack.
+    Reached = findError(In, Start, std::max(Reached, Edited.From),
+                        Parser.firstUnseen());
+    if (Reached >= Limit && !In.isShortOfGoal(Reached)) {
+      Result = Outcome::Paused;
+      Reached = In.Goal ? Reached : Limit;
+    }
+  }
+  return {Result, Result == Outcome::Accepted || Reached >= Edited.EditedEnd, 0,
+          Reached};
+}
+
+/// Maps an index after \p Changes to one before them.
+static std::uint32_t indexBefore(const Edits &Changes, std::uint32_t Index) {
+  for (const Edit &E : Changes) {
+    auto NumInserted = static_cast<std::uint32_t>(E.Inserted.size());
+    if (Index < E.Index + NumInserted)
+      return std::min(Index, E.Index);
+    Index = Index - NumInserted + E.NumDeleted;
+  }
+  return Index;
+}
+
+/// Most edits are refused at once, so the tokens that an edit asks for are
+/// tried before its text is written. If the text then gives those tokens, as it
+/// nearly always does, that trial stands.
+Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
+                       std::uint64_t MaxSteps,
+                       std::vector<std::uint32_t> *Events) {
+  const Edit &First = Changes.front();
+  LLGEN_ASSERT(barrier() <= First.Index && First.Index <= ErrorIndex,
+               "the first edit is in reach");
+  Editor &Reader = editor();
+  TrialTexts Temporary(Out);
+  std::uint32_t End = Changes.back().end();
+  std::uint32_t Ahead = std::max(Limit, End) - End;
+  auto Run = [&](TrialInput &In) {
+    In.Events = Events;
+    In.FirstLogged = First.Index;
+    return runTrial(In, Edited.EditedEnd + std::min(Ahead, ~Edited.EditedEnd),
+                    MaxSteps);
+  };
+
+  propose(Changes);
+  TrialInput AsProposed(*this, Edited);
+  Trial Result = Run(AsProposed);
+  Result.Reached = indexBefore(Changes, Result.ReachedAfter);
+  bool IsStuck = Result.Result != Outcome::Accepted && Result.Reached <= End;
+  if (!Ahead || Result.ReachedAfter < First.Index + First.Inserted.size() ||
+      (IsStuck && !Reader.mayChangeLaterTokens()))
+    return Result;
+
+  switch (Reader.read(Changes, Edited)) {
+  case Reading::AsProposed:
+    return Result;
+  case Reading::Misread:
+    return {Outcome::Refused, false, First.Index, Edited.EditedEnd};
+  case Reading::Different:
+    break;
+  }
+  if (Events)
+    Events->clear();
+  TrialInput AsRead(*this, Edited);
+  AsRead.Goal = lexeme(Limit - 1).Offset;
+  Result = Run(AsRead);
+
+  // An old token counts as passed when the parser is past its first byte, which
+  // ensures progress. But each new token passes at most one, so an edit gains
+  // nothing by turning the text after it into one long string.
+  Result.Reached = Result.PassedEdits ? End : First.Index;
+  while (Result.PassedEdits &&
+         Result.Reached - End + Edited.EditedEnd < Result.ReachedAfter &&
+         lexeme(Result.Reached).Offset < AsRead.endOf(Result.ReachedAfter - 1))
+    ++Result.Reached;
+  return Result;
+}
+
+Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
+                       std::uint64_t MaxSteps) {
+  return attempt(Changes, Limit, MaxSteps, nullptr);
+}
+
+std::vector<std::uint32_t> Machine::trace(const Edits &Changes,
+                                          std::uint32_t Limit,
+                                          std::uint64_t MaxSteps) {
+  std::vector<std::uint32_t> Events;
+  attempt(Changes, Limit, MaxSteps, &Events);
+  return Events;
+}
+
+std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
+  Editor &Reader = editor();
+  TrialTexts Temporary(Out);
+  propose(Changes);
+  Reader.read(Changes, Edited, /*Fully=*/true);
+  TrialInput In(*this, Edited);
+  if (In.at(Edited.EditedEnd).Kind == EndKind)
+    return std::nullopt;
+  TokenWriter::Context After =
+      Reader.contextAfter(Edited, In.endOf(Edited.EditedEnd));
+  return Prospect{
+      fork(In, restartFor(Edited.From), Edited.EditedEnd + 1, Keep::Frames),
+      std::move(After)};
+}
+
+std::uint32_t Machine::apply(const Edits &Changes) {
+  Editor &Reader = editor();
+  std::size_t NumTexts = Out.Texts.size();
+  propose(Changes);
+  [[maybe_unused]] Reading Read = Reader.read(Changes, Edited, /*Fully=*/true);
+  LLGEN_ASSERT(Read != Reading::Misread, "a trial has passed these edits");
+  rewind(restartFor(Edited.From));
+  keepTexts(NumTexts);
+
+  if (Reader.commit(Changes, Edited)) {
+    Out.Tokens.resize(Edited.To - FirstToken);
+    PutBack.resize(0);
+  }
+  while (numTokens() > Edited.To + MaxReadAhead)
+    PutBack.push(Out.Tokens.pop());
+  Edited.Tokens.insert(Edited.Tokens.end(),
+                       Out.Tokens.begin() + (Edited.To - FirstToken),
+                       Out.Tokens.end());
+  Out.Tokens.resize(Edited.From - FirstToken);
+  for (const Lexeme &L : Edited.Tokens)
+    Out.Tokens.push(L);
+  return Edited.EditedEnd;
+}
+
+} // namespace llgen::detail

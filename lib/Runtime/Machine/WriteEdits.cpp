@@ -1,0 +1,186 @@
+//===- WriteEdits.cpp - From edits of tokens to text ----------------------===//
+
+#include "Editor.h"
+
+#include <algorithm>
+
+namespace llgen::detail {
+
+Editor::Editor(Machine &Owner, Source &Input, Log &Record,
+               const std::shared_ptr<TokenSource> &Lexing, SourceLexer *Lexer)
+    : M(Owner), T(M.tables()), Src(Input), Out(Record), Rules(*Lexing),
+      Live(Lexer), Writer(T, Rules,
+                          Live ? TokenWriter::Spacing::Tight
+                               : TokenWriter::Spacing::Guessed),
+      Text(Src), Scanner(Rules, Text), Spare(Lexing, Src) {
+  // Text K is terminal K's usual one, so most insertions allocate nothing.
+  for (TokenKind Kind : T.terminals())
+    Out.Texts.emplace_back(T.TerminalText[Kind]);
+  HasText = terminalsWithText(T);
+  if (Live)
+    IsSensitive = T.Lex.ModeStart.size() > 1 ||
+                  !T.Lex.ruleAt(T.Lex.step(T.Lex.ModeStart[0], ' '))
+                       .does(LexAction::Skip);
+}
+
+Lexeme Editor::makeLexeme(TokenKind Kind, std::string_view Spelling,
+                          std::uint32_t Offset) {
+  bool IsValid = Kind != InvalidKind;
+  Lexeme L{Offset, Kind, IsValid ? T.lexedAs(Kind) : Kind, InsertedReason};
+  if (!IsValid || Spelling != T.TerminalText[Kind]) {
+    L.Length = static_cast<std::uint32_t>(Out.Texts.size());
+    Out.Texts.emplace_back(Spelling);
+  }
+  return L;
+}
+
+/// Where the token before \p Index ends in the source.
+std::uint32_t Editor::endBefore(std::uint32_t Index) {
+  if (Index == 0)
+    return Src.start();
+  return Index - 1 == Seam.Index ? Seam.End : rangeOf(M.lexeme(Index - 1)).End;
+}
+
+std::uint32_t Editor::offsetOf(const Edit &Change) {
+  if (Change.How == Writing::Sweeping || (Change.Index && !Change.NumDeleted))
+    return endBefore(Change.Index);
+  // The end of an input with no tokens may be inside a comment.
+  Lexeme First = M.lexeme(Change.Index);
+  return First.Kind == EndKind ? Src.start() : First.Offset;
+}
+
+std::string_view Editor::leadText() {
+  return Lead.Index ? M.text(M.lexeme(Lead.Index - 1)) : std::string_view();
+}
+
+/// Whether the source from Cursor on is read in the state that it was before.
+bool Editor::isInStep() const {
+  return !Live || Writer.Here.State == Live->scanner().stateAt(Cursor);
+}
+
+/// Starts a window for edits from token \p Index on.
+void Editor::begin(std::uint32_t Index) {
+  Cursor = endBefore(Index);
+  // Trials come in runs at one place, and the lead may be long.
+  if (std::exchange(Lead.Index, Index) != Index) {
+    Lead.Before = Rules.initial();
+    if (Live && Index)
+      Lead.Before = Index - 1 == Seam.Index
+                        ? Seam.Before
+                        : Live->scanner().stateAt(M.lexeme(Index - 1).Offset);
+    Writer.Here = {Lead.Before, {}, std::nullopt};
+    Writer.pass(leadText());
+    Work += leadText().size();
+    Lead.After = Writer.Here;
+    if (Live) {
+      Lead.After.State = Live->scanner().stateAt(Cursor);
+      Lead.After.Scans.add(Live->scanner().scansAt(Cursor));
+    }
+  }
+  Writer.Here = Lead.After;
+  Writer.Out.clear();
+  Text.start(leadText().size());
+  Fixes.clear();
+  Segments.clear();
+  Expected.clear();
+  IsPlain = true;
+  if (Index) {
+    Lexeme L = M.lexeme(Index - 1);
+    Segments.push_back({0, {L.Offset, Cursor}, !isInserted(L)});
+  }
+}
+
+/// Asks that an old token, which lies after the last fix so far, stays.
+void Editor::expectOld(std::uint32_t Index) {
+  const Segment &Kept = Segments.back();
+  Lexeme L = M.lexeme(Index);
+  std::size_t Begin = Kept.Begin + (L.Offset - Kept.Where.Begin);
+  Expected.push_back({Begin, Begin + L.Length, L.Kind});
+}
+
+void Editor::keepUpTo(std::uint32_t Offset) {
+  if (Offset <= Cursor)
+    return;
+  Range Kept{std::exchange(Cursor, Offset), Offset};
+  Segments.push_back({Text.end(), Kept, true});
+  Text.append(Src.text(Kept));
+  Writer.pass(Src.text(Kept));
+  Work += Kept.End - Kept.Begin;
+}
+
+void Editor::addFix(Range Where, std::string_view With) {
+  Segments.push_back({Text.end(), Where, false});
+  Text.append(With);
+  Fixes.push_back({Where, std::string(With)});
+  Cursor = Where.End;
+  Work += With.size();
+}
+
+/// Puts what the writer has written in place of \p Where.
+void Editor::endFix(Range Where) {
+  Writer.separate(Src.textFrom(Where.End));
+  addFix(Where, Writer.Out);
+  Writer.Out.clear();
+}
+
+/// Keeps every byte that is not in a deleted token, except skipped text between
+/// two of them that would now be read in another mode.
+void Editor::writeTokens(const Edit &Change) {
+  Range Where{Cursor, Cursor};
+  for (const NewToken &New : Change.Inserted) {
+    Writer.write(New.Kind, New.Text);
+    Expected.push_back({Text.end() + Writer.lastToken(),
+                        Text.end() + Writer.Out.size(), T.lexedAs(New.Kind)});
+    IsPlain &=
+        std::string_view(Writer.Out).substr(Writer.lastToken()) == New.text(T);
+  }
+  if (Change.How == Writing::Sweeping)
+    return endFix({Cursor, M.lexeme(Change.end()).Offset});
+
+  auto IsSameMode = [&](std::uint32_t Offset) {
+    return !Live || Rules.mode(Live->scanner().stateAt(Offset)) ==
+                        Rules.mode(Writer.Here.State);
+  };
+  for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
+    Range Deleted = rangeOf(M.lexeme(I));
+    if (Deleted.Begin > Where.End && IsSameMode(Where.End) &&
+        IsSameMode(Deleted.Begin)) {
+      endFix(Where);
+      keepUpTo(Where.Begin = Deleted.Begin);
+    }
+    Where.End = Deleted.End;
+  }
+  endFix(Where);
+}
+
+void Editor::write(const Edits &Changes) {
+  std::uint32_t Next = Changes.front().Index;
+  begin(Next);
+  for (const Edit &Change : Changes) {
+    if (Change.Characters) {
+      keepUpTo(Change.Characters->Where.Begin);
+      addFix(Change.Characters->Where, Change.Characters->Text);
+      continue;
+    }
+    bool KeepsTokens = isInStep();
+    keepUpTo(offsetOf(Change));
+    for (; KeepsTokens && Next != Change.Index; ++Next)
+      expectOld(Next);
+    writeTokens(Change);
+    IsPlain &= isInStep();
+    Next = Change.end();
+  }
+}
+
+std::vector<FixIt> Editor::fixesFor(const Edits &Changes) {
+  write(Changes);
+  return Fixes;
+}
+
+TokenWriter &Editor::writerAt(const Edit &Change) {
+  begin(Change.Index);
+  keepUpTo(offsetOf(Change));
+  return Writer;
+}
+
+} // namespace llgen::detail

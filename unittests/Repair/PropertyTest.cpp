@@ -1,0 +1,270 @@
+//===- PropertyTest.cpp - The guarantees, on grammars of every kind -------===//
+//
+// A case is a random grammar that may use any directive, and a broken text for
+// it. It is checked against the Reference under every method. LLGEN_CASES sets
+// how many cases there are.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Harness.h"
+#include "Support/Reference.h"
+#include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
+#include "llgen/Runtime/DiagnosticPrinter.h"
+
+#include "gtest/gtest.h"
+
+#include <cstdlib>
+
+using namespace llgen;
+
+namespace {
+
+constexpr unsigned CasesPerGrammar = 10;
+
+unsigned fromEnvironment(const char *Name, unsigned Default) {
+  const char *Value = std::getenv(Name);
+  return Value ? std::atoi(Value) : Default;
+}
+
+/// Tokens, and the text of each.
+struct Reading {
+  Sentence Kinds;
+  std::vector<std::string> Texts;
+  std::vector<Range> Places;
+
+  void add(const Token &T) {
+    Places.push_back(T.range());
+    if (T.kind() == EndKind)
+      return;
+    Kinds.push_back(TerminalId{T.kind()});
+    Texts.emplace_back(T.text());
+  }
+};
+
+Reading lexAfresh(const Compilation &C, const std::string &Text) {
+  Source Src("", Text);
+  auto Lex = detail::makeTableLexer(C.Table.View.Lex, Src, nullptr);
+  Reading Result;
+  for (Lexeme L{0, 0, InvalidKind}; L.Kind != EndKind;) {
+    L = Lex->next();
+    Result.add({Src, L.Kind, detail::rangeOf(L)});
+  }
+  return Result;
+}
+
+Reading repairedTokens(const Attempt &Run) {
+  Reading Result;
+  for (const Lexeme &L : Run.Result.Record->Tokens)
+    Result.add(Run.Result.Record->token(Run.Src, L, L.Kind));
+  return Result;
+}
+
+/// Keeps in its state each %now block that runs, with the text before it.
+struct NowRecorder : detail::Semantics {
+  State *state() override { return Kept.get(); }
+  void resetState() override { Kept = std::make_unique<Trace>(); }
+  void now(std::uint32_t Block, const Token &Prev, const Token &) override {
+    Kept->Text.set(Kept->Text.get() + describe(Block, Prev.text()));
+  }
+  static std::string describe(unsigned Block, std::string_view Before) {
+    return std::to_string(Block).append(":").append(Before) + ";";
+  }
+
+  struct Trace : State {
+    Tracked<std::string> Text{*this};
+  };
+  std::unique_ptr<Trace> Kept = std::make_unique<Trace>();
+};
+
+/// Has an action on every token.
+struct TokenRecorder : detail::Semantics {
+  explicit TokenRecorder(const Compilation &C) : T(C.Table.View) {}
+  bool hasActions() const override { return true; }
+  std::size_t act(const Source &Src, const detail::Log &Record) override {
+    for (; NextEvent != Record.Events.size(); ++NextEvent)
+      if (!T.isMarker(Record.Events[NextEvent])) {
+        const Lexeme &L = Record.Tokens[Seen.Places.size()];
+        Seen.add(Record.token(Src, L, L.Kind));
+      }
+    return NextEvent;
+  }
+
+  const detail::Tables &T;
+  std::size_t NextEvent = 0;
+  Reading Seen;
+};
+
+/// A random grammar that accepts some text, and a source of broken ones.
+class Subject {
+public:
+  explicit Subject(std::uint64_t Seed) : Rng(Seed) {
+    while (Valid.empty()) {
+      G.Text = randomGrammarText(Rng, GrammarShape::everything());
+      G.Compiled = compileText(G.Text);
+      for (unsigned I = 0; G.Compiled && I != 8; ++I)
+        if (std::string Text = sentence();
+            Reference(*G.Compiled).parse(lexAfresh(*G.Compiled, Text).Kinds))
+          Valid.push_back(Text);
+    }
+  }
+
+  /// A text with up to four slips, each of a token or of a few characters.
+  std::string brokenText() {
+    std::string Text =
+        Rng.oneIn(3) ? sentence() : Valid[Rng.below(Valid.size())];
+    for (unsigned N = Rng.below(5); N--;) {
+      std::size_t At = Rng.below(Text.size() + 1);
+      if (Rng.oneIn(2))
+        Text.erase(At, 1 + Rng.below(2));
+      if (!Rng.oneIn(3))
+        Text.insert(At, slip());
+    }
+    return Text;
+  }
+
+  std::string slip() {
+    const char *Marks[] = {" ", "\n", "@", " # c", " # c\n", "A",           "x",
+                           "'", "\"", "!", "(-",   "\xFF",   "\xEF\xBB\xBF"};
+    if (Rng.oneIn(2))
+      return Marks[Rng.below(std::size(Marks))];
+    const detail::Tables &T = G.Compiled->Table.View;
+    std::string Text(T.TerminalText[Rng.below(T.NumTerminals)]);
+    return Rng.oneIn(2) ? Text : " " + Text + " ";
+  }
+
+  RandomGrammar G;
+
+private:
+  std::string sentence() {
+    std::vector<TokenKind> Kinds;
+    for (TerminalId T :
+         randomSentence(G.Compiled->Written, Rng).value_or(Sentence()))
+      Kinds.push_back(index(T));
+    return detail::writeSentence(G.Compiled->Table.View, Kinds);
+  }
+
+  Random Rng;
+  std::vector<std::string> Valid;
+};
+
+/// Guarantee 4.
+void expectExactError(const Compilation &C, const std::string &Text) {
+  Reference Oracle(C);
+  Reading Input = lexAfresh(C, Text);
+  Attempt Run(C, Text, RepairMethod::None);
+  std::size_t Error = Oracle.numSurvived(Input.Kinds);
+  ASSERT_EQ(Run.Result.Status == ParseStatus::Valid,
+            Error > Input.Kinds.size());
+  if (Run.Result.Status == ParseStatus::Valid)
+    return;
+  const Diagnostic &D = Run.Result.Diagnostics.at(0);
+  EXPECT_GE(D.Where.Begin, Input.Places[Error].Begin);
+  EXPECT_LE(D.Where.End, Input.Places[Error].End);
+  Input.Kinds.resize(Error);
+  EXPECT_EQ(D.Expected, Oracle.expectedAfter(Input.Kinds));
+}
+
+/// Guarantees 1 and 3, and 5 unless \p UseErrorRules.
+void expectMended(const Compilation &C, const std::string &Text,
+                  RepairMethod Method, bool UseErrorRules) {
+  NowRecorder Sem;
+  Attempt Run(C, Text, Method, &Sem, UseErrorRules);
+  std::string Fixed = applyFixes(Run.Src, Run.Result.Diagnostics);
+  SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)) +
+               (UseErrorRules ? " after error rules" : "") +
+               "\nfixed: " + testing::PrintToString(Fixed));
+  ASSERT_NE(Run.Result.Status, ParseStatus::Failed);
+  ASSERT_EQ(Run.Result.Syntax.verify(), "");
+  Reading Repaired = repairedTokens(Run);
+  auto Nows = Reference(C).parse(Repaired.Kinds);
+  ASSERT_TRUE(Nows);
+  if (Run.Result.Status == ParseStatus::Valid)
+    return;
+
+  std::string Wanted;
+  for (auto [Block, At] : *Nows)
+    Wanted += NowRecorder::describe(Block, At ? Repaired.Texts[At - 1] : "");
+  EXPECT_EQ(Sem.Kept->Text.get(), Wanted);
+
+  std::uint32_t Done = 0;
+  for (const Diagnostic &D : Run.Result.Diagnostics)
+    for (const FixIt &Fix : D.Fixes)
+      EXPECT_LE(std::exchange(Done, Fix.Where.End), Fix.Where.Begin);
+  if (UseErrorRules)
+    return;
+  Reading Again = lexAfresh(C, Fixed);
+  ASSERT_EQ(Again.Texts, Repaired.Texts);
+  EXPECT_EQ(Again.Kinds, Repaired.Kinds);
+}
+
+/// Guarantee 2. Actions that have run at a %commit in a dead end cannot be
+/// taken back, which is a stated limit, so such a parse has to stop.
+void expectActionsOnce(const Compilation &C, const std::string &Text,
+                       RepairMethod Method) {
+  TokenRecorder Sem(C);
+  Attempt Run(C, Text, Method, &Sem);
+  std::vector<std::string> Texts = repairedTokens(Run).Texts;
+  if (Run.Result.Status == ParseStatus::Failed) {
+    ASSERT_FALSE(Sem.Seen.Texts.empty());
+    Texts.resize(Sem.Seen.Texts.size());
+  }
+  EXPECT_EQ(Sem.Seen.Texts, Texts);
+}
+
+/// Grammar I has seed I, so a failure is repeated by setting LLGEN_FIRST_SEED.
+template <typename Fn> void forEachGrammar(unsigned CasesEach, Fn Check) {
+  unsigned First = fromEnvironment("LLGEN_FIRST_SEED", 0);
+  unsigned Count = fromEnvironment("LLGEN_CASES", 2000) / CasesEach;
+  for (unsigned Seed = First;
+       Seed != First + Count && !testing::Test::HasFailure(); ++Seed) {
+    Subject S(Seed);
+    SCOPED_TRACE("seed " + std::to_string(Seed) + "\n" + S.G.Text);
+    Check(S, *S.G.Compiled);
+  }
+}
+
+TEST(Properties, GuaranteesHoldUnderEveryMethod) {
+  forEachGrammar(CasesPerGrammar, [](Subject &S, const Compilation &C) {
+    for (unsigned I = 0; I != CasesPerGrammar; ++I) {
+      std::string Text = S.brokenText();
+      SCOPED_TRACE("input: " + testing::PrintToString(Text));
+      expectExactError(C, Text);
+      for (RepairMethod Method : RepairingMethods) {
+        if (HasFailure())
+          return;
+        expectMended(C, Text, Method, /*UseErrorRules=*/false);
+        if (C.Written.ErrorTerminal)
+          expectMended(C, Text, Method, /*UseErrorRules=*/true);
+        if (C.Table.View.HasCommit || I == 0)
+          expectActionsOnce(C, Text, Method);
+      }
+    }
+  });
+}
+
+/// Guarantee 6. Quadratic growth would make eight times the input cost 64 times
+/// the steps. The allowance is for what a short input happens not to meet.
+TEST(Properties, RepairTakesLinearTimeAndMemory) {
+  constexpr unsigned Pieces = 40, Growth = 8, Slack = 3;
+  constexpr std::uint64_t Allowance = 1'000'000;
+  forEachGrammar(200, [](Subject &S, const Compilation &C) {
+    std::string Short, Long;
+    for (unsigned I = 0; I != Pieces * Growth; ++I) {
+      Long += S.brokenText() + S.slip();
+      if (I + 1 == Pieces)
+        Short = Long;
+    }
+    for (RepairMethod Method : RepairingMethods) {
+      SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)));
+      Attempt Small(C, Short, Method), Again(C, Short, Method);
+      Attempt Large(C, Long, Method);
+      EXPECT_EQ(Again.Result.RepairSteps, Small.Result.RepairSteps);
+      EXPECT_LE(Large.Result.RepairSteps,
+                Slack * Growth * Small.Result.RepairSteps + Allowance);
+      EXPECT_LE(Large.Result.Syntax.size(), 100 * Long.size());
+      expectMended(C, Short, Method, /*UseErrorRules=*/false);
+    }
+  });
+}
+
+} // namespace

@@ -1,0 +1,53 @@
+//===- Reference.h - A slow parser that follows the manual ------*- C++ -*-===//
+//
+// It reads the lowered productions and their sets, and uses nothing of the
+// tables or the runtime. Of the productions that a token predicts it takes the
+// first whose guard holds, and %nonassoc refuses a token outright. It has no
+// set of stacks: to learn whether a prefix is still alive, it tries every token
+// that a guard could see after it.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef LLGEN_UNITTESTS_SUPPORT_REFERENCE_H
+#define LLGEN_UNITTESTS_SUPPORT_REFERENCE_H
+
+#include "Support/CompileText.h"
+
+namespace llgen {
+
+class Reference {
+public:
+  /// Stands for text that is no token.
+  static constexpr TerminalId Invalid{InvalidKind};
+
+  explicit Reference(const Compilation &Compiled) : C(Compiled) {}
+
+  /// A %now block, and how many tokens come before it.
+  using Now = std::pair<unsigned, std::size_t>;
+  /// The %now blocks that run for \p Tokens, or nothing if they are refused.
+  std::optional<std::vector<Now>> parse(Sentence Tokens) const;
+
+  /// Whether the parser consumes all of \p Prefix for some tokens after it.
+  bool survives(Sentence Prefix) const;
+  /// The length of the longest prefix of \p Tokens and the end that survives.
+  std::size_t numSurvived(Sentence Tokens) const;
+  /// The terminals that survive after \p Prefix, as a diagnostic lists them.
+  std::vector<std::string> expectedAfter(const Sentence &Prefix) const;
+
+private:
+  enum class Verdict { Yes, No, NeedsMore };
+
+  Verdict holds(const Guard &When, const Sentence &Tokens,
+                std::size_t At) const;
+  Verdict choose(const Nonterminal &N, const Sentence &Tokens, std::size_t At,
+                 const Production *&Chosen) const;
+  Verdict run(const Sentence &Tokens, std::size_t Goal,
+              std::vector<Now> &Nows) const;
+  bool consumes(Sentence &Tokens, std::size_t Goal) const;
+
+  const Compilation &C;
+};
+
+} // namespace llgen
+
+#endif // LLGEN_UNITTESTS_SUPPORT_REFERENCE_H
