@@ -49,8 +49,9 @@ public:
   TokenString completion(std::size_t MaxTokens);
 
   /// The cheapest deletion from the refused token on, plus an insertion, after
-  /// which the parser consumes the next token.
-  std::optional<Edits> leastCost();
+  /// which the parser consumes the next token. The \p Back tokens before the
+  /// refused one are deleted too.
+  std::optional<Edits> leastCost(std::uint32_t Back = 0);
 
   /// FMQ's insertion after each number of deletions up to \p MaxDeleted, where
   /// there is one that fits in stepsLeft(). They are not checked.
@@ -152,9 +153,9 @@ std::optional<TokenString> searchInsertion(RepairContext &Context,
                                            const Insertion &Refuted,
                                            bool Greedy, std::uint64_t MaxSteps);
 
-/// Whether no input could complete the sentence after \p Changes and the token
-/// that follows them. Later repairs cannot take these back.
-bool leadsToDeadEnd(RepairContext &Context, const Edits &Changes);
+/// Whether no text could complete the sentence from \p Place on. Conflicts,
+/// guards, `error` and the lexer can all make such a place.
+bool isDeadEnd(RepairContext &Context, const Prospect &Place);
 
 /// Replaces tokens by `error`, as yacc would.
 class ErrorRules {

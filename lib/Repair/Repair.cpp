@@ -5,6 +5,8 @@
 #include "Ranked/Ranked.h"
 #include "Report/Describer.h"
 
+#include <algorithm>
+
 namespace llgen::detail {
 namespace {
 
@@ -37,11 +39,12 @@ private:
   /// far as the last one. So a repair is taken only if the parse can still be
   /// completed after it, which is why every input gets a tree.
   std::optional<Proposal> choose() {
+    IsInDeadEnd = isDeadAt(M.errorIndex());
     std::optional<Proposal> Doomed;
     for (auto Stage :
          {&Session::byErrorRule, &Session::byMethod, &Session::byLeastCost}) {
       std::optional<Proposal> Found = (this->*Stage)();
-      if (Found && (IsDoomed || !leadsToDeadEnd(Context, Found->Changes)))
+      if (Found && !isDeadAfter(Found->Changes))
         return Found;
       if (!Doomed)
         Doomed = std::move(Found);
@@ -52,14 +55,34 @@ private:
     return Doomed ? Doomed : byTruncation(/*MustLex=*/false);
   }
 
+  bool isDeadAt(std::uint32_t Index) {
+    return !IsDoomed && isDeadEnd(Context, {M.stacksAt(Index),
+                                            M.writerAt({Index, 0, {}}).Here});
+  }
+
+  bool isDeadAfter(const Edits &Changes) {
+    std::optional<Prospect> After;
+    return !IsDoomed && (After = M.prospectAfter(Changes)) &&
+           isDeadEnd(Context, *After);
+  }
+
   std::optional<Proposal> byErrorRule() {
     if (!M.options().UseErrorRules || M.tables().ErrorKind == InvalidKind)
       return std::nullopt;
     return proposal(Rules.resume());
   }
 
+  /// Backs out of a dead end first, by 1, 2, 4, ... tokens.
   std::optional<Proposal> byLeastCost() {
-    return proposal(Context.leastCost());
+    if (!IsInDeadEnd)
+      return proposal(Context.leastCost());
+    std::uint32_t MaxBack = M.errorIndex() - Context.firstEditable();
+    for (std::uint32_t Back = 0; Back != MaxBack;) {
+      Back += std::clamp(Back, 1U, MaxBack - Back);
+      if (!isDeadAt(M.errorIndex() - Back))
+        return proposal(Context.leastCost(Back));
+    }
+    return std::nullopt;
   }
 
   std::optional<Proposal> byMethod() {
@@ -67,9 +90,9 @@ private:
       return std::nullopt;
     switch (M.options().Repair) {
     case RepairMethod::Panic:
-      return unlessInvalid(repairByPanic);
+      return IsInDeadEnd ? std::nullopt : unlessInvalid(repairByPanic);
     case RepairMethod::FMQ:
-      return unlessInvalid(repairByFMQ);
+      return IsInDeadEnd ? std::nullopt : unlessInvalid(repairByFMQ);
     case RepairMethod::BurkeFisher:
       return unlessInvalid(repairByBurkeFisher);
     case RepairMethod::Ranked:
@@ -106,6 +129,8 @@ private:
   RepairContext Context;
   ErrorRules Rules;
   Describer Reports;
+  /// Whether the error cannot be mended without editing the tokens before it.
+  bool IsInDeadEnd = false;
   /// Whether no text is known to complete the sentence, wherever it is cut.
   bool IsDoomed = false;
 };

@@ -433,11 +433,8 @@ searchInsertion(RepairContext &Context, const Edit &Place,
       });
 }
 
-bool leadsToDeadEnd(RepairContext &Context, const Edits &Changes) {
-  std::optional<Prospect> After = Context.machine().prospectAfter(Changes);
-  if (!After)
-    return false;
-  InsertionSearch Search(Context, Context.lenientFMQ(), EndKind, &After->Text,
+bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
+  InsertionSearch Search(Context, Context.lenientFMQ(), EndKind, &Place.Text,
                          /*Greedy=*/true);
   // An open scan, a mode or an assumption may forbid what the old frames need.
   bool IsFree = Search.isLexerFree();
@@ -446,10 +443,10 @@ bool leadsToDeadEnd(RepairContext &Context, const Edits &Changes) {
                ? Context.countNewFrames(S.Top, MaxFrames) + NumOldFrames
                : MaxFrames;
   };
-  for (const ParserStack &From : After->Stacks)
+  for (const ParserStack &From : Place.Stacks)
     if (From.Top.Depth > NumExamined(From) + 1)
       Search.stopAtBottom();
-  for (const ParserStack &From : After->Stacks)
+  for (const ParserStack &From : Place.Stacks)
     Search.start(From, NumExamined(From));
   // A search that is cut short would condemn good repairs.
   return !Search.followTables() && Context.canAfford(DeadEndSteps) &&

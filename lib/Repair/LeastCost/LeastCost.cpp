@@ -150,14 +150,14 @@ private:
 
 } // namespace
 
-std::optional<Edits> RepairContext::leastCost() {
-  Candidates Found(*this, M.errorIndex());
+std::optional<Edits> RepairContext::leastCost(std::uint32_t Back) {
+  Candidates Found(*this, M.errorIndex() - Back);
   std::uint32_t Next = M.errorIndex();
   for (Cost Deletions = 0; !isExhausted();) {
     // Wait for more input only if there is no repair without it.
     if (Deletions < Found.lowestCost() &&
         (Found.empty() || M.isAvailable(Next))) {
-      Found.add(Next - M.errorIndex(), Deletions);
+      Found.add(Back + Next - M.errorIndex(), Deletions);
       Deletions = addCosts(Deletions, deleteCost(Next++));
     } else if (Found.empty()) {
       break;

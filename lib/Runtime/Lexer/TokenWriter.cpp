@@ -51,7 +51,8 @@ LexerRule TokenWriter::match(Context &At, std::string_view Piece) const {
 
 /// Appends the first separator after which \p Fits is true of Tried, which then
 /// becomes the context. Comments come last, since they are the ugliest.
-template <typename Fn> bool TokenWriter::separateSoThat(char Next, Fn Fits) {
+template <typename Fn>
+bool TokenWriter::separateSoThat(char Next, bool AllowsComments, Fn Fits) {
   auto Try = [&](std::string_view First, std::string_view Second = {}) {
     Tried = Here;
     for (std::string_view Piece : {First, Second})
@@ -71,7 +72,7 @@ template <typename Fn> bool TokenWriter::separateSoThat(char Next, Fn Fits) {
       return true;
   if (IsNeeded && Try({}))
     return true;
-  for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I)
+  for (std::uint32_t I = 0; AllowsComments && I != T.Lex.numRules(); ++I)
     if (LexerRule Rule = T.Lex.rule(I);
         Rule.does(LexAction::Skip) && !Rule.sample().empty() &&
         (Try(Rule.sample()) || Try(Rule.sample(), "\n")))
@@ -80,9 +81,9 @@ template <typename Fn> bool TokenWriter::separateSoThat(char Next, Fn Fits) {
 }
 
 bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text) {
-  if (Text.empty() || !separateSoThat(Text.front(), [&] {
-        return match(Tried, Text).yields(Lexed);
-      }))
+  if (Text.empty() ||
+      !separateSoThat(Text.front(), /*AllowsComments=*/true,
+                      [&] { return match(Tried, Text).yields(Lexed); }))
     return false;
   LastToken = Out.size();
   Out += Text;
@@ -122,7 +123,9 @@ void TokenWriter::separate(std::string_view Next) {
   if (How == Spacing::Guessed) {
     Out += *(Here.Last = ' ');
   } else if (!skips(Next.front())) {
-    separateSoThat(Next.front(), [&] {
+    // Two texts that were parted by a stray character are better joined than
+    // parted by a comment.
+    separateSoThat(Next.front(), /*AllowsComments=*/false, [&] {
       OpenScans Scans = Tried.Scans;
       return Tried.State.Modes == Here.State.Modes &&
              !Scans.advance(T.Lex, Next.substr(0, MaxAhead));

@@ -56,7 +56,8 @@ public:
 
   /// Appends text as it is, after a separator if it seems to need one.
   void append(std::string_view Text);
-  /// Appends what must part the text so far from \p Next, which is not written.
+  /// Appends a blank if one must part the text so far from \p Next, which is
+  /// not written.
   void separate(std::string_view Next);
   /// Takes note of text that is there already. It starts with a match.
   void pass(std::string_view Text);
@@ -68,7 +69,8 @@ private:
   bool needsSeparator(char Next) const;
   bool skips(char Byte) const;
   LexerRule match(Context &At, std::string_view Piece) const;
-  template <typename Fn> bool separateSoThat(char Next, Fn Fits);
+  template <typename Fn>
+  bool separateSoThat(char Next, bool AllowsComments, Fn Fits);
   bool writeAs(TokenKind Lexed, std::string_view Text);
 
   const Tables &T;
