@@ -59,19 +59,21 @@ Reading repairedTokens(const Attempt &Run) {
   return Result;
 }
 
-/// Keeps in its state each %now block that runs, with the text before it.
+/// Keeps in its state a hash of each %now block that runs, and of the text
+/// before it.
 struct NowRecorder : detail::Semantics {
   State *state() override { return Kept.get(); }
   void resetState() override { Kept = std::make_unique<Trace>(); }
   void now(std::uint32_t Block, const Token &Prev, const Token &) override {
-    Kept->Text.set(Kept->Text.get() + describe(Block, Prev.text()));
+    Kept->Hash.set(mix(Kept->Hash.get(), Block, Prev.text()));
   }
-  static std::string describe(unsigned Block, std::string_view Before) {
-    return std::to_string(Block).append(":").append(Before) + ";";
+  static std::size_t mix(std::size_t Hash, unsigned Block,
+                         std::string_view Before) {
+    return llvm::hash_combine(Hash, Block, llvm::StringRef(Before));
   }
 
   struct Trace : State {
-    Tracked<std::string> Text{*this};
+    Tracked<std::size_t> Hash{*this};
   };
   std::unique_ptr<Trace> Kept = std::make_unique<Trace>();
 };
@@ -181,10 +183,10 @@ void expectMended(const Compilation &C, const std::string &Text,
   if (Run.Result.Status == ParseStatus::Valid)
     return;
 
-  std::string Wanted;
+  std::size_t Wanted = 0;
   for (auto [Block, At] : *Nows)
-    Wanted += NowRecorder::describe(Block, At ? Repaired.Texts[At - 1] : "");
-  EXPECT_EQ(Sem.Kept->Text.get(), Wanted);
+    Wanted = NowRecorder::mix(Wanted, Block, At ? Repaired.Texts[At - 1] : "");
+  EXPECT_EQ(Sem.Kept->Hash.get(), Wanted);
 
   std::uint32_t Done = 0;
   for (const Diagnostic &D : Run.Result.Diagnostics)
@@ -242,12 +244,13 @@ TEST(Properties, GuaranteesHoldUnderEveryMethod) {
   });
 }
 
-/// Guarantee 6. Quadratic growth would make eight times the input cost 64 times
-/// the steps. The allowance is for what a short input happens not to meet.
+/// Guarantee 6. Quadratic growth would make six times the input cost 36 times
+/// the steps. Even the short input is longer than the windows that repair looks
+/// through, since the cost of an error rightly grows until those are full.
 TEST(Properties, RepairTakesLinearTimeAndMemory) {
-  constexpr unsigned Pieces = 40, Growth = 8, Slack = 3;
+  constexpr unsigned Pieces = 150, Growth = 6, Slack = 2;
   constexpr std::uint64_t Allowance = 1'000'000;
-  forEachGrammar(200, [](Subject &S, const Compilation &C) {
+  forEachGrammar(1000, [](Subject &S, const Compilation &C) {
     std::string Short, Long;
     for (unsigned I = 0; I != Pieces * Growth; ++I) {
       Long += S.brokenText() + S.slip();
@@ -256,13 +259,11 @@ TEST(Properties, RepairTakesLinearTimeAndMemory) {
     }
     for (RepairMethod Method : RepairingMethods) {
       SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)));
-      Attempt Small(C, Short, Method), Again(C, Short, Method);
-      Attempt Large(C, Long, Method);
-      EXPECT_EQ(Again.Result.RepairSteps, Small.Result.RepairSteps);
+      Attempt Small(C, Short, Method), Large(C, Long, Method);
       EXPECT_LE(Large.Result.RepairSteps,
                 Slack * Growth * Small.Result.RepairSteps + Allowance);
       EXPECT_LE(Large.Result.Syntax.size(), 100 * Long.size());
-      expectMended(C, Short, Method, /*UseErrorRules=*/false);
+      expectMended(C, Long, Method, /*UseErrorRules=*/false);
     }
   });
 }

@@ -131,6 +131,7 @@ private:
   void keepUpTo(std::uint32_t Offset);
   void addFix(Range Where, std::string_view With);
   void endFix(Range Where);
+  bool mustPrecedeGap(const Edit &Change);
   void writeTokens(const Edit &Change);
   void write(const Edits &Changes);
 

@@ -123,6 +123,23 @@ void Editor::endFix(Range Where) {
   Writer.Out.clear();
 }
 
+/// Inserted text stands where the deleted text was, unless it cannot follow the
+/// skipped text before that. A comment may run up to a deleted line end.
+bool Editor::mustPrecedeGap(const Edit &Change) {
+  Range Gap{Cursor, offsetOf(Change)};
+  // Blanks hinder nothing, and most gaps are only blanks.
+  if (Change.Inserted.empty() || Gap.End <= Gap.Begin ||
+      Src.text(Gap).find_first_not_of(" \t\r\n") == std::string_view::npos)
+    return false;
+  TokenWriter::Context Before = Writer.Here;
+  Writer.pass(Src.text(Gap));
+  Work += Gap.End - Gap.Begin;
+  bool Fits = Writer.write(Change.Inserted[0].Kind, Change.Inserted[0].Text);
+  Writer.Here = std::move(Before);
+  Writer.Out.clear();
+  return !Fits && HasText[Change.Inserted[0].Kind];
+}
+
 /// Keeps every byte that is not in a deleted token, except skipped text between
 /// two of them that would now be read in another mode.
 void Editor::writeTokens(const Edit &Change) {
@@ -163,9 +180,11 @@ void Editor::write(const Edits &Changes) {
       continue;
     }
     bool KeepsTokens = isInStep();
-    keepUpTo(offsetOf(Change));
+    keepUpTo(endBefore(Change.Index));
     for (; KeepsTokens && Next != Change.Index; ++Next)
       expectOld(Next);
+    if (!mustPrecedeGap(Change))
+      keepUpTo(offsetOf(Change));
     writeTokens(Change);
     IsPlain &= isInStep();
     Next = Change.end();
@@ -179,7 +198,9 @@ std::vector<FixIt> Editor::fixesFor(const Edits &Changes) {
 
 TokenWriter &Editor::writerAt(const Edit &Change) {
   begin(Change.Index);
-  keepUpTo(offsetOf(Change));
+  // A gap that changes the mode decides what can stand after it.
+  if (Live && Live->scanner().stateAt(offsetOf(Change)) != Writer.Here.State)
+    keepUpTo(offsetOf(Change));
   return Writer;
 }
 
