@@ -180,6 +180,7 @@ void PatternChecker::checkDot(const PatternPart &Dot) {
     return;
   StringRef Before = before(Dot.Text), After = after(Dot.Text);
   if (hasPrefix(After, "*\\n") || hasPrefix(After, "+\\n") ||
+      hasPrefix(After, "*?\\n") || hasPrefix(After, "+?\\n") ||
       (hasSuffix(Before, "(") && hasPrefix(After, "|\\n)")) ||
       (hasSuffix(Before, "(\\n|") && hasPrefix(After, ")")))
     warn(Dot.Text,

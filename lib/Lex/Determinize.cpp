@@ -4,10 +4,17 @@
 // from right to left so that nothing needs patching, then Rabin and Scott's
 // subset construction ("Finite Automata and Their Decision Problems", 1959).
 //
+// Lazy quantifiers work as in ANTLR's lexer. The paths through a rule are
+// ranked: at a fork, those that take an earlier branch come first. When a path
+// reaches the rule's end, the paths after it that have met a lazy quantifier
+// are dropped. So a state lists the nodes of such a rule by rank, and the rule
+// has two copies of its nodes, for before and after a lazy quantifier is met.
+//
 //===----------------------------------------------------------------------===//
 
 #include "DFA.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/Support/Allocator.h"
 
@@ -27,34 +34,37 @@ using NodeId = std::uint32_t;
 using NodeSet = std::vector<NodeId>;
 
 struct Node {
-  enum class Kind { Read, Fork, Accept };
+  enum class Kind : std::uint8_t { Read, Fork, Accept };
   Kind What;
+  /// Whether a path to it has met a lazy quantifier.
+  bool IsPastLazy;
   unsigned Rule;
   /// For Read, an index into RegexPool::sets().
   unsigned Set;
+  /// For Fork, in order of rank.
   SmallVector<NodeId, 2> Next;
 };
 
 class NFA {
 public:
   /// Returns the node at which the rule starts.
-  NodeId addRule(unsigned Index, const Regex &Body) {
-    Rule = Index;
-    return build(Body, add(Node::Kind::Accept, {}));
-  }
+  NodeId addRule(unsigned Index, const Regex &Body);
 
   std::vector<Node> Nodes;
 
 private:
   NodeId add(Node::Kind What, SmallVector<NodeId, 2> Next, unsigned Set = 0) {
-    Nodes.push_back({What, Rule, Set, std::move(Next)});
+    Nodes.push_back({What, false, Rule, Set, std::move(Next)});
     return Nodes.size() - 1;
   }
   /// Returns a node that matches \p R and goes on to \p Then.
   NodeId build(const Regex &R, NodeId Then);
   NodeId buildRepeat(const Regex &R, NodeId Then);
+  void setBranches(NodeId Fork, const Regex &Repeat, NodeId Round, NodeId Exit);
 
   unsigned Rule = 0;
+  /// Those of the rule that is being built.
+  NodeSet LazyForks;
 };
 
 class SubsetBuilder {
@@ -68,6 +78,7 @@ private:
   bool addStarts(ArrayRef<Pattern> Patterns);
   void addRow(StateId From);
   void close(const NodeSet &Seeds);
+  void dropOutranked();
   StateId stateOf(const NodeSet &Seeds);
   std::uint32_t chooseRule(const NodeSet &Nodes);
   unsigned busiestRule() const;
@@ -80,7 +91,11 @@ private:
   DFA Result;
   /// By character set.
   std::vector<std::vector<Symbol>> Symbols;
-  /// A state is its Read and Accept nodes, sorted.
+  /// By rule, whether it has a lazy quantifier.
+  BitVector IsRanked;
+  bool HasRanked = false;
+  /// A state is its Read and Accept nodes. They are sorted, except that those
+  /// of a ranked rule are in order of rank.
   DenseMap<ArrayRef<NodeId>, StateId> StateIds;
   std::vector<ArrayRef<NodeId>> States;
   BumpPtrAllocator StateStorage;
@@ -95,6 +110,27 @@ private:
 };
 
 } // namespace
+
+NodeId NFA::addRule(unsigned Index, const Regex &Body) {
+  Rule = Index;
+  LazyForks.clear();
+  NodeId First = add(Node::Kind::Accept, {});
+  NodeId Entry = build(Body, First);
+  if (LazyForks.empty())
+    return Entry;
+
+  NodeId Count = Nodes.size() - First;
+  for (NodeId Id = First; Id != First + Count; ++Id) {
+    Node Copy = Nodes[Id];
+    Copy.IsPastLazy = true;
+    for (NodeId &To : Copy.Next)
+      To += Count;
+    Nodes.push_back(std::move(Copy));
+  }
+  for (NodeId Fork : LazyForks)
+    Nodes[Fork].Next = {Fork + Count};
+  return Entry;
+}
 
 NodeId NFA::build(const Regex &R, NodeId Then) {
   if (R.What == Regex::Kind::Set)
@@ -112,21 +148,34 @@ NodeId NFA::build(const Regex &R, NodeId Then) {
   return add(Node::Kind::Fork, std::move(Choices));
 }
 
+void NFA::setBranches(NodeId Fork, const Regex &Repeat, NodeId Round,
+                      NodeId Exit) {
+  if (Repeat.IsLazy) {
+    Nodes[Fork].Next = {Exit, Round};
+    LazyForks.push_back(Fork);
+  } else {
+    Nodes[Fork].Next = {Round, Exit};
+  }
+}
+
 NodeId NFA::buildRepeat(const Regex &R, NodeId Then) {
   const Regex &Body = *R.Operands[0];
   NodeId Entry = Then;
   unsigned Required = R.Min;
   if (R.Max == Regex::Unbounded) {
-    NodeId Loop = add(Node::Kind::Fork, {Then});
+    NodeId Loop = add(Node::Kind::Fork, {});
     NodeId Round = build(Body, Loop);
-    Nodes[Loop].Next.push_back(Round);
+    setBranches(Loop, R, Round, Then);
     if (Required == 0)
       return Loop;
     Entry = Round;
     --Required;
   } else {
-    for (unsigned I = R.Min; I < R.Max; ++I)
-      Entry = add(Node::Kind::Fork, {build(Body, Entry), Then});
+    for (unsigned I = R.Min; I < R.Max; ++I) {
+      NodeId Round = build(Body, Entry);
+      Entry = add(Node::Kind::Fork, {});
+      setBranches(Entry, R, Round, Then);
+    }
   }
   for (; Required > 0; --Required)
     Entry = build(Body, Entry);
@@ -148,9 +197,10 @@ SubsetBuilder::SubsetBuilder(const Grammar &G, const RegexPool &Pool,
       std::min((StateLimit - MaxStates) * Letters.size(), MaxCells));
 }
 
-/// Leaves the result in Closure.
+/// Leaves the result in Closure. The search is depth first, so it finds the
+/// nodes in order of rank.
 void SubsetBuilder::close(const NodeSet &Seeds) {
-  Work = Seeds;
+  Work.assign(Seeds.rbegin(), Seeds.rend());
   Closure.clear();
   ++NumClosures;
   for (; !Work.empty(); ++NumSteps) {
@@ -160,11 +210,32 @@ void SubsetBuilder::close(const NodeSet &Seeds) {
       continue;
     const Node &N = Machine.Nodes[Id];
     if (N.What == Node::Kind::Fork)
-      append_range(Work, N.Next);
+      append_range(Work, reverse(N.Next));
     else
       Closure.push_back(Id);
   }
-  std::sort(Closure.begin(), Closure.end());
+  if (!HasRanked)
+    return std::sort(Closure.begin(), Closure.end());
+  stable_sort(Closure, [&](NodeId A, NodeId B) {
+    unsigned Rule = Machine.Nodes[A].Rule;
+    return A < B && (Rule != Machine.Nodes[B].Rule || !IsRanked[Rule]);
+  });
+  dropOutranked();
+}
+
+/// Drops the paths that have met a lazy quantifier and rank after a match.
+void SubsetBuilder::dropOutranked() {
+  std::optional<unsigned> Matched;
+  size_t NumKept = 0;
+  for (NodeId Id : Closure) {
+    const Node &N = Machine.Nodes[Id];
+    if (N.IsPastLazy && Matched == N.Rule)
+      continue;
+    if (N.What == Node::Kind::Accept)
+      Matched = N.Rule;
+    Closure[NumKept++] = Id;
+  }
+  Closure.resize(NumKept);
 }
 
 std::uint32_t SubsetBuilder::chooseRule(const NodeSet &Nodes) {
@@ -197,11 +268,14 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   std::vector<NodeSet> Modes(G.Modes.size());
   NodeSet Anchored;
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
-    if (Machine.Nodes.size() + Patterns[Rule].Body->Size > MaxNodes) {
+    const Regex &Body = *Patterns[Rule].Body;
+    IsRanked.push_back(Body.HasLazy);
+    HasRanked |= Body.HasLazy;
+    if (Machine.Nodes.size() + Body.Size * (Body.HasLazy ? 2 : 1) > MaxNodes) {
       reportTooLarge(G.LexRules[Rule], MaxNodes, "NFA nodes", Report);
       return false;
     }
-    NodeId Entry = Machine.addRule(Rule, *Patterns[Rule].Body);
+    NodeId Entry = Machine.addRule(Rule, Body);
     for (unsigned Mode : G.LexRules[Rule].Modes)
       if (!Patterns[Rule].IsAnchored)
         Modes[Mode].push_back(Entry);

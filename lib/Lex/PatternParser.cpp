@@ -191,23 +191,19 @@ const Regex *Parser::parseSequence() {
     const Regex *R = parseAtom();
     if (atQuantifier())
       R = parseQuantifier(R);
-    if (peek() == '?')
-      fail(offset(),
-           "a token is always the longest match, so there are no lazy "
-           "quantifiers; exclude the closer with a negated class");
     Operands.push_back(R);
   }
   return Ctx.Pool.sequence(std::move(Operands));
 }
 
 const Regex *Parser::parseQuantifier(const Regex *Operand) {
-  if (Rest.consume_front("*"))
-    return Ctx.Pool.repeat(Operand, 0, Regex::Unbounded);
-  if (Rest.consume_front("+"))
-    return Ctx.Pool.repeat(Operand, 1, Regex::Unbounded);
-  if (Rest.consume_front("?"))
-    return Ctx.Pool.repeat(Operand, 0, 1);
-  return parseCounts(Operand);
+  char Sign = peek();
+  if (Sign == '{')
+    return parseCounts(Operand);
+  Rest = Rest.drop_front();
+  bool IsLazy = Rest.consume_front("?");
+  return Ctx.Pool.repeat(Operand, Sign == '+' ? 1 : 0,
+                         Sign == '?' ? 1 : Regex::Unbounded, IsLazy);
 }
 
 const Regex *Parser::parseCounts(const Regex *Operand) {
@@ -224,6 +220,10 @@ const Regex *Parser::parseCounts(const Regex *Operand) {
   if (Max > MaxCount)
     return fail(Begin, "count is more than " + Twine(MaxCount),
                 "pattern-limit");
+  // flex reads `a{3}?` as optional, and PCRE as lazy.
+  if (peek() == '?')
+    return fail(offset(), "a count cannot be lazy; to make it optional, put it "
+                          "in a group, as in '(a{3})?'");
   return Ctx.Pool.repeat(Operand, Min, IsUnbounded ? Regex::Unbounded : Max);
 }
 
@@ -436,6 +436,11 @@ static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
                      "this can match the empty string, but a token needs at "
                      "least one character");
     Ctx.HasError = true;
+  } else if (Result.Body && Result.Body->EndsLazily) {
+    Ctx.Report.warning("misleading-pattern", Rule.Pattern.Where,
+                       "nothing need follow a lazy quantifier here, so it "
+                       "stops at once; add what ends the token, or drop the "
+                       "'?'");
   }
   return Result;
 }

@@ -17,6 +17,10 @@ Regex &RegexPool::make(Regex::Kind What, std::vector<const Regex *> Operands) {
   for (const Regex *Operand : R.Operands) {
     R.Height = std::max(R.Height, Operand->Height + 1);
     R.Size = SaturatingAdd(R.Size, Operand->Size);
+    R.HasLazy |= Operand->HasLazy;
+    if (What == Regex::Kind::Sequence && !Operand->MatchesEmpty)
+      R.EndsLazily = false;
+    R.EndsLazily |= Operand->EndsLazily;
   }
   return R;
 }
@@ -48,11 +52,14 @@ const Regex *RegexPool::choice(std::vector<const Regex *> Operands) {
   return &R;
 }
 
-const Regex *RegexPool::repeat(const Regex *Operand, unsigned Min,
-                               unsigned Max) {
+const Regex *RegexPool::repeat(const Regex *Operand, unsigned Min, unsigned Max,
+                               bool IsLazy) {
   Regex &R = make(Regex::Kind::Repeat, {Operand});
   R.Min = Min;
   R.Max = Max;
+  R.IsLazy = IsLazy;
+  R.HasLazy |= IsLazy;
+  R.EndsLazily |= IsLazy;
   R.MatchesEmpty = Min == 0 || Operand->MatchesEmpty;
   unsigned Copies = std::max(Max == Regex::Unbounded ? Min : Max, 1u);
   R.Size = SaturatingMultiply<std::uint64_t>(R.Size, Copies);

@@ -21,8 +21,12 @@ struct Regex {
   std::vector<const Regex *> Operands;
   /// For a Repeat, how often its one operand matches.
   unsigned Min = 0, Max = 0;
+  /// For a Repeat, whether it would rather stop than match once more.
+  bool IsLazy = false;
 
   bool MatchesEmpty = false;
+  /// Whether it has a lazy repeat, and one that nothing need follow.
+  bool HasLazy = false, EndsLazily = false;
   /// The depth of the tree and, saturating, its size with repeats written out:
   /// what building an NFA from it costs.
   unsigned Height = 1;
@@ -35,7 +39,8 @@ public:
   const Regex *set(const CharSet &Members);
   const Regex *sequence(std::vector<const Regex *> Operands);
   const Regex *choice(std::vector<const Regex *> Operands);
-  const Regex *repeat(const Regex *Operand, unsigned Min, unsigned Max);
+  const Regex *repeat(const Regex *Operand, unsigned Min, unsigned Max,
+                      bool IsLazy = false);
 
   /// The distinct sets in use.
   const std::vector<const CharSet *> &sets() const { return Sets; }

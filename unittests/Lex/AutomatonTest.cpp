@@ -1,6 +1,6 @@
 //===- AutomatonTest.cpp - The DFA against its definition -----------------===//
 
-#include "llgen/Lex/Automaton.h"
+#include "Patterns.h"
 
 #include "llvm/Support/ConvertUTF.h"
 #include "gtest/gtest.h"
@@ -10,37 +10,9 @@
 #include <set>
 
 using namespace llgen;
+using namespace llgen::test;
 
 namespace {
-
-/// Terminal I + 1 has pattern I.
-Automaton build(const std::vector<std::string> &Patterns,
-                bool IsCaseless = false) {
-  Grammar G;
-  G.Terminals.add({});
-  for (const std::string &Text : Patterns) {
-    LexRule &Rule = G.LexRules.emplace_back();
-    Rule.Pattern.Text = Text;
-    Rule.IsCaseless = IsCaseless;
-    Rule.Yields = G.Terminals.add({});
-  }
-  Reporter Report;
-  return buildAutomaton(G, Report).value();
-}
-
-/// 1 + the rule, or 0, and the length.
-using Match = std::pair<unsigned, size_t>;
-
-Match longestMatch(const Automaton &A, const std::string &Text) {
-  Match Longest;
-  std::uint32_t State = A.ModeStart[0];
-  for (size_t I = 0; I < Text.size(); ++I) {
-    State = A.step(State, Text[I]);
-    if (A.Accept[State])
-      Longest = {A.Accept[State], I + 1};
-  }
-  return Longest;
-}
 
 bool matches(const Automaton &A, const std::string &Text) {
   return longestMatch(A, Text) == Match(1, Text.size());

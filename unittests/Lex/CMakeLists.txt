@@ -1,1 +1,1 @@
-llgen_unittest(Lex AutomatonTest.cpp TableLexerTest.cpp LINK llgenTestSupport)
+llgen_unittest(Lex AutomatonTest.cpp LazyTest.cpp TableLexerTest.cpp LINK llgenTestSupport)
