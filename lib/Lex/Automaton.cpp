@@ -5,6 +5,8 @@
 #include "DFA.h"
 #include "PatternParser.h"
 
+#include "llvm/ADT/SetVector.h"
+
 using namespace llgen;
 using namespace llgen::lex;
 using namespace llvm;
@@ -18,6 +20,22 @@ void lex::reportTooLarge(const LexRule &Rule, size_t Limit, StringRef Parts,
           "; simplify it, or match it with a %hook");
 }
 
+SmallVector<unsigned, 2> DFA::rulesAt(StateId State) const {
+  SmallVector<unsigned, 2> Rules;
+  SmallSetVector<StateId, 4> Reached;
+  Reached.insert(State);
+  for (size_t I = 0; I != Reached.size(); ++I) {
+    StateId At = Reached[I];
+    if (isTest(At)) {
+      Reached.insert(follow(At, TestEdge::Holds));
+      Reached.insert(follow(At, TestEdge::Fails));
+    } else if (Accept[At]) {
+      Rules.push_back(Accept[At] - 1);
+    }
+  }
+  return Rules;
+}
+
 /// By symbol, the first one that all states treat as they do that.
 static std::vector<Symbol> findFirstAlike(const DFA &D) {
   std::vector<Symbol> First(D.NumSymbols), Before;
@@ -28,6 +46,9 @@ static std::vector<Symbol> findFirstAlike(const DFA &D) {
              D.step(From, First[On]) != D.step(From, On))
         ++First[On];
   }
+  // The edges of tests keep their places at the end.
+  for (Symbol On = D.numLetters(); On < D.NumSymbols; ++On)
+    First[On] = On;
   return First;
 }
 
@@ -51,8 +72,8 @@ static void mergeByteClasses(ByteDFA &Bytes, Automaton &A) {
   A.Next.resize(Size);
 }
 
-static Automaton assemble(const Grammar &G, ByteDFA Bytes) {
-  Automaton A;
+static void assemble(const Grammar &G, ByteDFA Bytes, Automaton &A) {
+  A.HasTests = Bytes.Machine.HasTests;
   mergeByteClasses(Bytes, A);
   A.Accept = Bytes.Machine.Accept;
   A.ModeStart = Bytes.Machine.Starts;
@@ -60,24 +81,27 @@ static Automaton assemble(const Grammar &G, ByteDFA Bytes) {
     A.InputStart = A.ModeStart.back();
     A.ModeStart.pop_back();
   }
-  return A;
 }
 
-/// Whether \p Text is one token \p T. A hook is assumed to take all of it.
-static bool lexesAs(const Grammar &G, const Automaton &A, StateId State,
+/// Whether \p Text is one token \p T, if the right text follows it. A hook is
+/// assumed to take all of it.
+static bool lexesAs(const Grammar &G, const ByteDFA &Bytes, StateId State,
                     StringRef Text, TerminalId T) {
-  const LexRule *Longest = nullptr;
+  StateId Longest = Dead;
   for (char Byte : Text) {
-    State = A.step(State, Byte);
-    if (A.Accept[State])
-      Longest = &G.LexRules[A.Accept[State] - 1];
+    State = Bytes.step(State, Byte);
+    if (Bytes.Machine.Accept[State])
+      Longest = State;
   }
-  return Longest && Longest->What == LexRule::Kind::Token &&
-         Longest->Yields == T && (Longest->Hook || A.Accept[State]);
+  return any_of(Bytes.Machine.rulesAt(Longest), [&](unsigned Number) {
+    const LexRule &Rule = G.LexRules[Number];
+    return Rule.What == LexRule::Kind::Token && Rule.Yields == T &&
+           (Rule.Hook || Longest == State);
+  });
 }
 
 /// Repair writes a %value into the source, so it must read back as its token.
-static bool checkValues(const Grammar &G, const Automaton &A,
+static bool checkValues(const Grammar &G, const ByteDFA &Bytes,
                         Reporter &Report) {
   std::vector<bool> HasRule(G.Terminals.size());
   for (const LexRule &Rule : G.LexRules)
@@ -91,9 +115,9 @@ static bool checkValues(const Grammar &G, const Automaton &A,
     if (!T.Value || !HasRule[index(Lexed)])
       continue;
     auto Holds = [&](StateId Start) {
-      return lexesAs(G, A, Start, T.Value->Text, Lexed);
+      return lexesAs(G, Bytes, Start, T.Value->Text, Lexed);
     };
-    if (any_of(A.ModeStart, Holds) || Holds(A.InputStart))
+    if (any_of(Bytes.Machine.Starts, Holds))
       continue;
     Report.error("bad-value", T.Value->Where,
                  "this text does not lex as one " +
@@ -105,21 +129,22 @@ static bool checkValues(const Grammar &G, const Automaton &A,
 
 /// A grammar with no %skip skips runs of white space. Such a run is longer than
 /// a token like "\n" that stands in it, so the parser never sees the token.
-static void checkDefaultSkip(const Grammar &G, const Automaton &A,
-                             Reporter &Report) {
+static void checkDefaultSkip(const Grammar &G, const ByteDFA &Bytes,
+                             const Automaton &A, Reporter &Report) {
   // That rule comes last, and has no place in the file.
   if (G.LexRules.empty() || G.LexRules.back().What != LexRule::Kind::Skip ||
       G.LexRules.back().Pattern.Where.End != 0)
     return;
+  const DFA &D = Bytes.Machine;
   auto IsSkipped = [&](const std::string &Text) {
-    StateId State = A.ModeStart.front();
+    StateId State = D.Starts.front();
     for (char Byte : Text)
-      State = A.step(State, Byte);
-    return A.Accept[State] == G.LexRules.size();
+      State = Bytes.step(State, Byte);
+    return D.Accept[D.afterFailing(State)] == G.LexRules.size();
   };
   for (TerminalId T : G.Terminals.ids()) {
     const std::string &Text = A.Sample[T];
-    if (lexesAs(G, A, A.ModeStart.front(), Text, T) &&
+    if (lexesAs(G, Bytes, D.Starts.front(), Text, T) &&
         (IsSkipped(" " + Text) || IsSkipped(Text + "\n")))
       Report.warning("skipped-token", G.Terminals[T].Where,
                      G.Terminals[T].spelling() +
@@ -156,10 +181,11 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
   if (!Bytes)
     return std::nullopt;
 
-  Automaton A = assemble(G, std::move(*Bytes));
+  Automaton A;
   findSamples(G, Characters, Letters, A);
-  checkDefaultSkip(G, A, Report);
-  if (!checkValues(G, A, Report))
+  checkDefaultSkip(G, *Bytes, A, Report);
+  if (!checkValues(G, *Bytes, Report))
     return std::nullopt;
+  assemble(G, std::move(*Bytes), A);
   return A;
 }

@@ -10,8 +10,10 @@
 
 #include "Regex.h"
 #include "llgen/Lex/Automaton.h"
+#include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/SmallVector.h"
 
 namespace llgen::lex {
 
@@ -24,6 +26,12 @@ inline constexpr StateId Dead = 0;
 /// The most states times symbols that a DFA may have.
 inline constexpr size_t MaxCells = 1 << 26;
 
+using llgen::detail::NumTestEdges;
+using llgen::detail::TestEdge;
+
+/// The rules of tests, which are numbered after those of the grammar.
+enum TestRule : unsigned { TestFor, TestAgainst, ContextEnd };
+
 struct DFA {
   unsigned NumSymbols = 0;
   /// By state * NumSymbols + symbol.
@@ -33,11 +41,35 @@ struct DFA {
   /// One for each mode and, if a pattern is anchored, one for the input's
   /// start.
   std::vector<StateId> Starts;
+  /// How many rules the grammar has.
+  unsigned NumRules = 0;
+  /// If it has tests, the last symbols are their edges (see LexTables.h).
+  bool HasTests = false;
 
   StateId size() const { return Accept.size(); }
   StateId step(StateId From, Symbol On) const {
     return Next[size_t{From} * NumSymbols + On];
   }
+
+  /// How many symbols stand for input.
+  unsigned numLetters() const {
+    return NumSymbols - (HasTests ? NumTestEdges : 0);
+  }
+  std::uint32_t acceptOf(TestRule Rule) const { return 1 + NumRules + Rule; }
+  bool isTest(StateId State) const {
+    return Accept[State] == acceptOf(TestFor) ||
+           Accept[State] == acceptOf(TestAgainst);
+  }
+  StateId follow(StateId Test, TestEdge Edge) const {
+    return step(Test, numLetters() + static_cast<Symbol>(Edge));
+  }
+  StateId afterFailing(StateId State) const {
+    while (isTest(State))
+      State = follow(State, TestEdge::Fails);
+    return State;
+  }
+  /// The rules that may match in \p State, however its tests come out.
+  llvm::SmallVector<unsigned, 2> rulesAt(StateId State) const;
 };
 
 /// The coarsest partition of the characters that keeps some sets apart.
@@ -82,6 +114,14 @@ DFA minimize(const DFA &D);
 struct ByteDFA {
   DFA Machine;
   std::array<Symbol, 256> ByteClass{};
+
+  /// Takes it that the tests at \p From fail, unless it is inside a character.
+  StateId step(StateId From, unsigned char Byte) const {
+    StateId To = Machine.step(From, ByteClass[Byte]);
+    return To != Dead
+               ? To
+               : Machine.step(Machine.afterFailing(From), ByteClass[Byte]);
+  }
 };
 
 /// An automaton that reads as UTF-8 what \p D reads as characters. It is

@@ -10,6 +10,10 @@
 // are dropped. So a state lists the nodes of such a rule by rank, and the rule
 // has two copies of its nodes, for before and after a lazy quantifier is met.
 //
+// Trailing context is a Test node before the rule's end. A state that has one
+// is a test state (see LexTables.h). If the test holds, the rule's end takes
+// the node's place and rank, and if it fails the node is dropped.
+//
 //===----------------------------------------------------------------------===//
 
 #include "DFA.h"
@@ -34,14 +38,16 @@ using NodeId = std::uint32_t;
 using NodeSet = std::vector<NodeId>;
 
 struct Node {
-  enum class Kind : std::uint8_t { Read, Fork, Accept };
+  enum class Kind : std::uint8_t { Read, Fork, Accept, Test, ContextEnd };
   Kind What;
   /// Whether a path to it has met a lazy quantifier.
   bool IsPastLazy;
+  /// For Test, whether the context must not match.
+  bool IsNegated;
   unsigned Rule;
   /// For Read, an index into RegexPool::sets().
   unsigned Set;
-  /// For Fork, in order of rank.
+  /// For Fork, in order of rank. For Test, the rule's end and the context.
   SmallVector<NodeId, 2> Next;
 };
 
@@ -54,17 +60,19 @@ public:
 
 private:
   NodeId add(Node::Kind What, SmallVector<NodeId, 2> Next, unsigned Set = 0) {
-    Nodes.push_back({What, false, Rule, Set, std::move(Next)});
+    Nodes.push_back({What, false, false, Rule, Set, std::move(Next)});
     return Nodes.size() - 1;
   }
   /// Returns a node that matches \p R and goes on to \p Then.
   NodeId build(const Regex &R, NodeId Then);
   NodeId buildRepeat(const Regex &R, NodeId Then);
+  NodeId buildTest(const Regex &R, NodeId Then);
   void setBranches(NodeId Fork, const Regex &Repeat, NodeId Round, NodeId Exit);
 
   unsigned Rule = 0;
   /// Those of the rule that is being built.
   NodeSet LazyForks;
+  bool IsInContext = false;
 };
 
 class SubsetBuilder {
@@ -77,6 +85,9 @@ public:
 private:
   bool addStarts(ArrayRef<Pattern> Patterns);
   void addRow(StateId From);
+  void addTestRow(StateId From);
+  const NodeId *findTest(ArrayRef<NodeId> Nodes) const;
+  void dropIdleNodes();
   void close(const NodeSet &Seeds);
   void dropOutranked();
   StateId stateOf(const NodeSet &Seeds);
@@ -94,7 +105,7 @@ private:
   /// By rule, whether it has a lazy quantifier.
   BitVector IsRanked;
   bool HasRanked = false;
-  /// A state is its Read and Accept nodes. They are sorted, except that those
+  /// A state is its nodes other than forks. They are sorted, except that those
   /// of a ranked rule are in order of rank.
   DenseMap<ArrayRef<NodeId>, StateId> StateIds;
   std::vector<ArrayRef<NodeId>> States;
@@ -137,6 +148,8 @@ NodeId NFA::build(const Regex &R, NodeId Then) {
     return add(Node::Kind::Read, {Then}, R.Set);
   if (R.What == Regex::Kind::Repeat)
     return buildRepeat(R, Then);
+  if (R.What == Regex::Kind::Ahead)
+    return buildTest(R, Then);
   if (R.What == Regex::Kind::Sequence) {
     for (const Regex *Operand : reverse(R.Operands))
       Then = build(*Operand, Then);
@@ -148,9 +161,19 @@ NodeId NFA::build(const Regex &R, NodeId Then) {
   return add(Node::Kind::Fork, std::move(Choices));
 }
 
+NodeId NFA::buildTest(const Regex &R, NodeId Then) {
+  assert(Nodes[Then].What == Node::Kind::Accept && "a context comes last");
+  IsInContext = true;
+  NodeId Context = build(*R.Operands[0], add(Node::Kind::ContextEnd, {}));
+  IsInContext = false;
+  NodeId Test = add(Node::Kind::Test, {Then, Context});
+  Nodes[Test].IsNegated = R.IsNegated;
+  return Test;
+}
+
 void NFA::setBranches(NodeId Fork, const Regex &Repeat, NodeId Round,
                       NodeId Exit) {
-  if (Repeat.IsLazy) {
+  if (Repeat.IsLazy && !IsInContext) {
     Nodes[Fork].Next = {Exit, Round};
     LazyForks.push_back(Fork);
   } else {
@@ -187,6 +210,7 @@ SubsetBuilder::SubsetBuilder(const Grammar &G, const RegexPool &Pool,
     : G(G), Report(Report), Targets(Letters.size()),
       BeatenBy(G.LexRules.size()) {
   Result.NumSymbols = Letters.size();
+  Result.NumRules = G.LexRules.size();
   for (const CharSet *Set : Pool.sets())
     Symbols.push_back(Letters.symbolsOf(*Set));
   for (const LexRule &Rule : G.LexRules)
@@ -255,12 +279,51 @@ std::uint32_t SubsetBuilder::chooseRule(const NodeSet &Nodes) {
   return Winner + 1;
 }
 
+const NodeId *SubsetBuilder::findTest(ArrayRef<NodeId> Nodes) const {
+  const NodeId *Test = find_if(Nodes, [&](NodeId Id) {
+    return Machine.Nodes[Id].What == Node::Kind::Test;
+  });
+  return Test == Nodes.end() ? nullptr : Test;
+}
+
+/// Drops from Closure the rest of a context that has matched, and the tests
+/// that could neither win nor cut off a lazy path.
+void SubsetBuilder::dropIdleNodes() {
+  for (NodeId Id : Closure)
+    if (Machine.Nodes[Id].What == Node::Kind::ContextEnd) {
+      Closure = {Id};
+      return;
+    }
+  std::uint32_t Accept = chooseRule(Closure);
+  if (!Accept)
+    return;
+  unsigned Winner = Accept - 1;
+  erase_if(Closure, [&](NodeId Id) {
+    const Node &N = Machine.Nodes[Id];
+    if (N.What != Node::Kind::Test || IsRanked[N.Rule] ||
+        (N.Rule < Winner && !G.LexRules[Winner].IsLiteral))
+      return false;
+    if (N.Rule != Winner && !BeatenBy[N.Rule])
+      BeatenBy[N.Rule] = Winner;
+    return true;
+  });
+}
+
 StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
   close(Seeds);
+  if (Result.HasTests)
+    dropIdleNodes();
   if (auto Known = StateIds.find(Closure); Known != StateIds.end())
     return Known->second;
   States.push_back(ArrayRef<NodeId>(Closure).copy(StateStorage));
-  Result.Accept.push_back(chooseRule(Closure));
+  if (const NodeId *Test = Result.HasTests ? findTest(Closure) : nullptr)
+    Result.Accept.push_back(Result.acceptOf(
+        Machine.Nodes[*Test].IsNegated ? TestAgainst : TestFor));
+  else if (Closure.size() == 1 &&
+           Machine.Nodes[Closure[0]].What == Node::Kind::ContextEnd)
+    Result.Accept.push_back(Result.acceptOf(ContextEnd));
+  else
+    Result.Accept.push_back(chooseRule(Closure));
   return StateIds[States.back()] = States.size() - 1;
 }
 
@@ -271,6 +334,7 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
     const Regex &Body = *Patterns[Rule].Body;
     IsRanked.push_back(Body.HasLazy);
     HasRanked |= Body.HasLazy;
+    Result.HasTests |= Body.HasAhead;
     if (Machine.Nodes.size() + Body.Size * (Body.HasLazy ? 2 : 1) > MaxNodes) {
       reportTooLarge(G.LexRules[Rule], MaxNodes, "NFA nodes", Report);
       return false;
@@ -287,6 +351,10 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
     Modes.push_back(std::move(Anchored));
   }
 
+  if (Result.HasTests) {
+    Result.NumSymbols += NumTestEdges;
+    Targets.resize(Result.NumSymbols);
+  }
   VisitedBy.resize(Machine.Nodes.size());
   stateOf({}); // The dead state.
   for (const NodeSet &Entries : Modes)
@@ -294,7 +362,23 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   return true;
 }
 
+void SubsetBuilder::addTestRow(StateId From) {
+  ArrayRef<NodeId> Nodes = States[From];
+  size_t Place = findTest(Nodes) - Nodes.begin();
+  const Node &Test = Machine.Nodes[Nodes[Place]];
+  NodeSet Holds = Nodes.vec(), Fails = Holds;
+  Holds[Place] = Test.Next[0];
+  Fails.erase(Fails.begin() + Place);
+
+  Result.Next.insert(Result.Next.end(), Result.numLetters(), Dead);
+  // These are in the order of TestEdge.
+  for (const NodeSet &Seeds : {NodeSet{Test.Next[1]}, Holds, Fails})
+    Result.Next.push_back(stateOf(Seeds));
+}
+
 void SubsetBuilder::addRow(StateId From) {
+  if (Result.isTest(From))
+    return addTestRow(From);
   for (NodeSet &Seeds : Targets)
     Seeds.clear();
   for (NodeId Id : States[From])
@@ -333,7 +417,7 @@ bool SubsetBuilder::checkSize() {
 }
 
 void SubsetBuilder::reportUnmatched() {
-  std::vector<bool> Wins(G.LexRules.size() + 1);
+  std::vector<bool> Wins(Result.acceptOf(ContextEnd) + 1);
   for (std::uint32_t Accept : Result.Accept)
     Wins[Accept] = true;
   for (unsigned Rule = 0; Rule < G.LexRules.size(); ++Rule) {

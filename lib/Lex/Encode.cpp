@@ -39,6 +39,9 @@ struct Partial {
   }
 };
 
+/// Whether a state accepts, from the weakest answer to the strongest.
+enum class Accepts : std::uint8_t { No, IfTestHolds, Yes };
+
 /// Where one state goes on the code points from First up to the next span.
 struct Span {
   Char First;
@@ -68,6 +71,27 @@ private:
   StateId afterMalformed(StateId From) const {
     return D.step(From, MalformedSymbol);
   }
+  /// The fallback one byte later. No context is tested between the bytes of a
+  /// sequence, so the tests at \p Fallback fail.
+  StateId nextFallback(StateId Fallback) const {
+    return afterMalformed(D.afterFailing(Fallback));
+  }
+  /// A token may end in a broken sequence only if it would go on over a whole
+  /// one. Otherwise the longest match could cut a character in two. A test is
+  /// safe sooner, since it is made only once the sequence has broken off.
+  bool mayAccept(StateId State) const {
+    return Endings[State] >= (D.isTest(Partials[State - D.size()]->Fallback)
+                                  ? Accepts::IfTestHolds
+                                  : Accepts::Yes);
+  }
+  /// The state of D that \p State acts as where its sequence breaks off. Its
+  /// tests are made only if it may accept.
+  StateId fallbackOf(StateId State) const {
+    if (State < D.size())
+      return State;
+    StateId Fallback = Partials[State - D.size()]->Fallback;
+    return mayAccept(State) ? Fallback : D.afterFailing(Fallback);
+  }
 
   const DFA &D;
   const Alphabet &Letters;
@@ -80,8 +104,8 @@ private:
   std::map<Partial, StateId> PartialIds;
   std::vector<const Partial *> Partials;
   std::map<std::tuple<StateId, unsigned, StateId>, StateId> Uniform;
-  /// By state of either kind, whether all ways to end the sequence accept.
-  std::vector<bool> EndsAccepting;
+  /// By state of either kind, the weakest of the ways to end the sequence.
+  std::vector<Accepts> Endings;
   /// By a state's targets beyond ASCII, and by state.
   std::map<std::vector<StateId>, Row> LeadRows;
   std::vector<const Row *> Leads;
@@ -96,8 +120,11 @@ StateId Encoder::intern(const Partial &P) {
   auto [Entry, IsNew] = PartialIds.try_emplace(P, D.size() + Partials.size());
   if (IsNew) {
     Partials.push_back(&Entry->first);
-    EndsAccepting.push_back(all_of(
-        P.Next, [&](StateId To) { return To == Breaks || EndsAccepting[To]; }));
+    Accepts Weakest = Accepts::Yes;
+    for (StateId To : P.Next)
+      if (To != Breaks)
+        Weakest = std::min(Weakest, Endings[To]);
+    Endings.push_back(Weakest);
   }
   return Entry->second;
 }
@@ -109,7 +136,7 @@ StateId Encoder::buildUniform(StateId To, unsigned Left, StateId Fallback) {
   auto [Entry, IsNew] = Uniform.try_emplace({To, Left, Fallback});
   if (IsNew) {
     Partial P{Fallback, {}};
-    P.Next.fill(buildUniform(To, Left - 1, afterMalformed(Fallback)));
+    P.Next.fill(buildUniform(To, Left - 1, nextFallback(Fallback)));
     Entry->second = intern(P);
   }
   return Entry->second;
@@ -133,7 +160,7 @@ StateId Encoder::buildTrie(Char First, unsigned Left, unsigned Length,
   Partial P{Fallback, {}};
   for (unsigned Bits = 0; Bits < P.Next.size(); ++Bits)
     P.Next[Bits] = buildTrie(First + (Bits << 6 * (Left - 1)), Left - 1, Length,
-                             afterMalformed(Fallback));
+                             nextFallback(Fallback));
   return intern(P);
 }
 
@@ -158,8 +185,10 @@ Row Encoder::buildLeads(StateId From) {
 /// Returns false if they are too large.
 bool Encoder::buildTries() {
   std::vector<Symbol> Wide = Letters.symbolsOf(CharSet(0x80, Malformed));
-  for (std::uint32_t Accept : D.Accept)
-    EndsAccepting.push_back(Accept != 0);
+  for (StateId State = 0; State < D.size(); ++State)
+    Endings.push_back(D.Accept[D.afterFailing(State)] ? Accepts::Yes
+                      : D.isTest(State)               ? Accepts::IfTestHolds
+                                                      : Accepts::No);
   std::vector<StateId> Targets;
   for (StateId From = 0; From < D.size(); ++From) {
     Targets.clear();
@@ -180,7 +209,7 @@ StateId Encoder::step(StateId From, unsigned Byte) const {
     const Partial &P = *Partials[From - D.size()];
     if (Byte >> 6 == 2 && P.Next[Byte - 0x80] != Breaks)
       return P.Next[Byte - 0x80];
-    From = P.Fallback;
+    From = fallbackOf(From);
   }
   if (Byte < 0x80)
     return D.step(From, ASCIISymbols[Byte]);
@@ -217,7 +246,8 @@ std::optional<ByteDFA> Encoder::run(const LexRule &Suspect, Reporter &Report) {
   }
   ByteDFA Result;
   std::vector<unsigned> Examples = classifyBytes(Result);
-  size_t NumCells = (D.size() + Partials.size()) * Examples.size();
+  unsigned NumSymbols = Examples.size() + D.NumSymbols - D.numLetters();
+  size_t NumCells = (D.size() + Partials.size()) * NumSymbols;
   if (NumCells > MaxCells) {
     reportTooLarge(Suspect, MaxCells, "transitions", Report);
     return std::nullopt;
@@ -225,17 +255,20 @@ std::optional<ByteDFA> Encoder::run(const LexRule &Suspect, Reporter &Report) {
 
   DFA &Machine = Result.Machine;
   Machine.Next.reserve(NumCells);
-  Machine.NumSymbols = Examples.size();
+  Machine.NumSymbols = NumSymbols;
+  Machine.NumRules = D.NumRules;
+  Machine.HasTests = D.HasTests;
   Machine.Starts = D.Starts;
   Machine.Accept = D.Accept;
-  // A token may end in a broken sequence only if it would go on over a whole
-  // one. Otherwise the longest match could cut a character in two.
   for (const Partial *P : Partials)
-    Machine.Accept.push_back(
-        EndsAccepting[Machine.size()] ? D.Accept[P->Fallback] : 0);
-  for (StateId From = 0; From < Machine.size(); ++From)
+    Machine.Accept.push_back(mayAccept(Machine.size()) ? D.Accept[P->Fallback]
+                                                       : 0);
+  for (StateId From = 0; From < Machine.size(); ++From) {
     for (unsigned Byte : Examples)
       Machine.Next.push_back(step(From, Byte));
+    for (Symbol Edge = D.numLetters(); Edge < D.NumSymbols; ++Edge)
+      Machine.Next.push_back(D.step(fallbackOf(From), Edge));
+  }
   if (!Partials.empty())
     Machine = minimize(Machine);
   return Result;

@@ -177,6 +177,8 @@ DFA lex::minimize(const DFA &D) {
 
   DFA Result;
   Result.NumSymbols = D.NumSymbols;
+  Result.NumRules = D.NumRules;
+  Result.HasTests = D.HasTests;
   Result.Next.reserve(size_t{P.size()} * D.NumSymbols);
   for (StateId Start : D.Starts)
     Result.Starts.push_back(Renumber(Start));

@@ -2,7 +2,8 @@
 //
 //   pattern  ::= [ "\A" ] choice
 //   choice   ::= ( atom [ quantifier ] )* ++ "|"
-//   atom     ::= "(" [ "?:" ] choice ")" | "{" name "}" | "." | class | member
+//   atom     ::= group | "{" name "}" | "." | class | member
+//   group    ::= "(" [ "?:" | "?=" | "?!" ] choice ")"
 //   class    ::= "[" [ "^" ] ( member [ "-" member ] | "[:" name ":]" )+ "]"
 //   member   ::= character | escape
 //
@@ -188,9 +189,17 @@ const Regex *Parser::parseChoice() {
 const Regex *Parser::parseSequence() {
   std::vector<const Regex *> Operands;
   while (!Rest.empty() && peek() != '|' && peek() != ')') {
+    size_t Begin = offset();
     const Regex *R = parseAtom();
-    if (atQuantifier())
+    bool Repeats = false;
+    if (atQuantifier()) {
       R = parseQuantifier(R);
+      Repeats = R->Max > 1;
+    }
+    if (R->HasAhead &&
+        (Repeats || (!Rest.empty() && peek() != '|' && peek() != ')')))
+      fail(Begin, "trailing context must be at the end of the pattern, but "
+                  "more can follow this");
     Operands.push_back(R);
   }
   return Ctx.Pool.sequence(std::move(Operands));
@@ -253,9 +262,11 @@ const Regex *Parser::parseAtom() {
 const Regex *Parser::parseGroup() {
   size_t Begin = offset();
   Rest = Rest.drop_front();
-  if (Rest.consume_front("?") && !Rest.consume_front(":"))
+  bool IsNegated = Rest.consume_front("?!");
+  bool IsAhead = IsNegated || Rest.consume_front("?=");
+  if (!IsAhead && Rest.consume_front("?") && !Rest.consume_front(":"))
     return fail(Begin,
-                "patterns have no lookaround, inline flags or named groups");
+                "patterns have no lookbehind, inline flags or named groups");
   if (Ctx.Nesting == MaxNesting)
     return failNesting(Begin);
   ++Ctx.Nesting;
@@ -263,7 +274,15 @@ const Regex *Parser::parseGroup() {
   --Ctx.Nesting;
   if (!Rest.consume_front(")"))
     return fail(Begin, "unclosed '('; write '\\(' for the character");
-  return R;
+  if (!IsAhead)
+    return R;
+  if (R->HasAhead)
+    return fail(Begin, "trailing context cannot hold another; for a line end "
+                       "or the end of input, write '(?![^\\r\\n])'");
+  if (R->MatchesEmpty)
+    return fail(Begin, "this context matches the empty string, so it is "
+                       "always there");
+  return Ctx.Pool.ahead(R, IsNegated);
 }
 
 const Regex *Parser::parseFragment() {

@@ -18,7 +18,9 @@ Regex &RegexPool::make(Regex::Kind What, std::vector<const Regex *> Operands) {
     R.Height = std::max(R.Height, Operand->Height + 1);
     R.Size = SaturatingAdd(R.Size, Operand->Size);
     R.HasLazy |= Operand->HasLazy;
-    if (What == Regex::Kind::Sequence && !Operand->MatchesEmpty)
+    R.HasAhead |= Operand->HasAhead;
+    if (What == Regex::Kind::Sequence &&
+        (!Operand->MatchesEmpty || Operand->HasAhead))
       R.EndsLazily = false;
     R.EndsLazily |= Operand->EndsLazily;
   }
@@ -63,5 +65,14 @@ const Regex *RegexPool::repeat(const Regex *Operand, unsigned Min, unsigned Max,
   R.MatchesEmpty = Min == 0 || Operand->MatchesEmpty;
   unsigned Copies = std::max(Max == Regex::Unbounded ? Min : Max, 1u);
   R.Size = SaturatingMultiply<std::uint64_t>(R.Size, Copies);
+  return &R;
+}
+
+const Regex *RegexPool::ahead(const Regex *Context, bool IsNegated) {
+  Regex &R = make(Regex::Kind::Ahead, {Context});
+  R.IsNegated = IsNegated;
+  R.MatchesEmpty = R.HasAhead = true;
+  // Laziness does not change whether a context has a match.
+  R.HasLazy = R.EndsLazily = false;
   return &R;
 }

@@ -12,7 +12,7 @@ namespace llgen::lex {
 
 /// A node of an expression. The uses of a fragment share its nodes.
 struct Regex {
-  enum class Kind { Set, Sequence, Choice, Repeat };
+  enum class Kind { Set, Sequence, Choice, Repeat, Ahead };
   static constexpr unsigned Unbounded = ~0u;
 
   Kind What = Kind::Sequence;
@@ -23,10 +23,14 @@ struct Regex {
   unsigned Min = 0, Max = 0;
   /// For a Repeat, whether it would rather stop than match once more.
   bool IsLazy = false;
+  /// For an Ahead, whether its one operand must not follow.
+  bool IsNegated = false;
 
   bool MatchesEmpty = false;
   /// Whether it has a lazy repeat, and one that nothing need follow.
   bool HasLazy = false, EndsLazily = false;
+  /// Whether it has trailing context, which nothing may follow.
+  bool HasAhead = false;
   /// The depth of the tree and, saturating, its size with repeats written out:
   /// what building an NFA from it costs.
   unsigned Height = 1;
@@ -41,6 +45,7 @@ public:
   const Regex *choice(std::vector<const Regex *> Operands);
   const Regex *repeat(const Regex *Operand, unsigned Min, unsigned Max,
                       bool IsLazy = false);
+  const Regex *ahead(const Regex *Context, bool IsNegated);
 
   /// The distinct sets in use.
   const std::vector<const CharSet *> &sets() const { return Sets; }

@@ -58,6 +58,7 @@ static std::string spell(ArrayRef<Arrival> Queue, size_t Last) {
 }
 
 /// The states that \p Start reaches, by their shortest and most readable texts.
+/// A test on the way is taken to fail, since that keeps the most paths open.
 static std::vector<Arrival> search(const DFA &D, StateId Start,
                                    ArrayRef<Letter> Ranked) {
   std::vector<Arrival> Queue = {{Start, std::nullopt, 0}};
@@ -65,7 +66,8 @@ static std::vector<Arrival> search(const DFA &D, StateId Start,
   Seen[Dead] = Seen[Start] = true;
   for (size_t I = 0; I < Queue.size(); ++I)
     for (Letter L : Ranked)
-      if (StateId To = D.step(Queue[I].State, L.On); !Seen[To]) {
+      if (StateId To = D.step(D.afterFailing(Queue[I].State), L.On);
+          !Seen[To]) {
         Seen[To] = true;
         Queue.push_back({To, I, L.Example});
       }
@@ -80,27 +82,25 @@ void lex::findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters,
   std::vector<Letter> Ranked = rankLetters(Letters);
   for (StateId Start : D.Starts) {
     std::vector<Arrival> Queue = search(D, Start, Ranked);
-    for (size_t I = 0; I < Queue.size(); ++I) {
-      std::uint32_t Accept = D.Accept[Queue[I].State];
-      if (!Accept)
-        continue;
-      const LexRule &Rule = G.LexRules[Accept - 1];
-      bool IsToken = Rule.What == LexRule::Kind::Token;
-      if (Rule.Hook || (!IsToken && Rule.What != LexRule::Kind::Skip))
-        continue;
-      std::string &Own = Out.RuleSample[Accept - 1];
-      if (Own.empty())
-        Own = Rule.IsLiteral ? Rule.Pattern.Text : spell(Queue, I);
-      if (!IsToken)
-        continue;
-      // A literal's name beats its other spellings.
-      std::string &Sample = Samples[Rule.Yields];
-      if (Sample.empty())
-        Sample = Own;
-      else if (Rule.IsLiteral &&
-               Rule.Pattern.Text == G.Terminals[Rule.Yields].Name)
-        Sample = Rule.Pattern.Text;
-    }
+    for (size_t I = 0; I < Queue.size(); ++I)
+      for (unsigned Number : D.rulesAt(Queue[I].State)) {
+        const LexRule &Rule = G.LexRules[Number];
+        bool IsToken = Rule.What == LexRule::Kind::Token;
+        if (Rule.Hook || (!IsToken && Rule.What != LexRule::Kind::Skip))
+          continue;
+        std::string &Own = Out.RuleSample[Number];
+        if (Own.empty())
+          Own = Rule.IsLiteral ? Rule.Pattern.Text : spell(Queue, I);
+        if (!IsToken)
+          continue;
+        // A literal's name beats its other spellings.
+        std::string &Sample = Samples[Rule.Yields];
+        if (Sample.empty())
+          Sample = Own;
+        else if (Rule.IsLiteral &&
+                 Rule.Pattern.Text == G.Terminals[Rule.Yields].Name)
+          Sample = Rule.Pattern.Text;
+      }
   }
   for (TerminalId T : G.Terminals.ids())
     if (const Terminal &Term = G.Terminals[T]; Term.Predicate && Term.Base)

@@ -11,6 +11,7 @@ llgen_library(Runtime
   FastPath/UnpackedLexer.cpp
   Lexer/InvalidLexeme.cpp
   Lexer/LexicalErrors.cpp
+  Lexer/OpenScans.cpp
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp

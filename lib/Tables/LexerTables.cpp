@@ -64,6 +64,14 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
       Sample.clear();
     Rules.add(R);
   }
+  if (DFA.HasTests)
+    for (LexAction What :
+         {LexAction::TestFor, LexAction::TestAgainst, LexAction::ContextEnd}) {
+      Rules.addAction(What, 0);
+      Rules.Mode.push_back(ModeChange().encode());
+      Rules.Hook.push_back(0);
+      Samples.emplace_back();
+    }
   Lex.RuleSample = Out.packStrings(Samples);
   Lex.RuleAction = Out.pack(Rules.Action);
   Lex.RuleArg = Out.pack(Rules.Arg);

@@ -45,7 +45,8 @@ static std::optional<Automaton> build(llvm::ArrayRef<llvm::StringRef> Lines,
   std::optional<Automaton> DFA = buildAutomaton(*G, Report);
   require(!DFA == Report.hasErrors(), "there is a DFA or an error");
   fuzz::checkDiagnostics(Src, Report.Diagnostics);
-  if (DFA)
+  // Where there is trailing context, a sample alone need not be a match.
+  if (DFA && !DFA->HasTests)
     checkSamples(*G, *DFA);
   return DFA;
 }
@@ -58,7 +59,8 @@ void fuzz::testInput(std::string_view Input) {
   llvm::StringRef(Input).split(Lines, '\n', -1, /*KeepEmpty=*/false);
   std::optional<Automaton> Plain =
       build(Lines, "%fragment f{0} /{1}/\n%token t{0} /{1}/\n");
-  if (!Plain)
+  // Doubling a pattern would double its tests.
+  if (!Plain || Plain->HasTests)
     return;
   std::optional<Automaton> Doubled =
       build(Lines, "%fragment f{0} /{1}/\n%token t{0} /({1})|({1})/\n");

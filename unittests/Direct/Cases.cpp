@@ -78,7 +78,9 @@ static std::string randomPattern(Random &Rng, const char *First) {
   std::string Pattern = First;
   for (unsigned I = Rng.below(4); I; --I)
     Pattern += pick(Rng, {"a", "b", "c", "[ab]", "[^a]", "(ab|c)", "[^b ]"}) +
-               pick(Rng, {"", "", "*", "+", "?"});
+               pick(Rng, {"", "", "*", "+", "?", "*?"});
+  if (Rng.oneIn(4))
+    Pattern += pick(Rng, {"(?=a)", "(?!b)", "(?= *c)", "(?!a*b)", "(?![^ ])"});
   return "/" + Pattern + "/";
 }
 
@@ -146,9 +148,18 @@ std::vector<LexerCase> lexerCases() {
           %productions
           S ::= (identifier | open (chars | "${" S "}")* close)* ;)",
        {"\"", "\"${", "}\"", "${", "}", "x", " "}},
+      {R"g(%token call /f[a-z]*(?=\s*\()/
+          %token name /[a-z]+/
+          %token number /[0-9]+/ /[0-9]+\.([0-9]+|(?!\.))/
+          %skip /[ \n]+/ /#[^\n]*?(;|(?![^\n]))/
+          %productions
+          S ::= (call "(" | name | number | "do" | "od" | "if" | "in" | "for"
+                | "." | ".." | "(" | ";")* ;)g",
+       {"f", "x", "for", "do", "(", "1", ".", " ", "\n", "#", ";", "\xC3\xA9",
+        "\xE2\x82", std::string(61, ' ')}},
   };
   std::size_t NumWritten = Cases.size();
-  for (Random Rng(2); Cases.size() != NumWritten + 10;) {
+  for (Random Rng(2); Cases.size() != NumWritten + 14;) {
     std::string Text;
     for (const char *Name : {"t", "u", "v"})
       Text += "%token "s + Name + " " +

@@ -2,6 +2,7 @@
 
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
+#include "SlowMatcher.h"
 #include "Support/CompileText.h"
 #include "gtest/gtest.h"
 
@@ -141,6 +142,82 @@ TEST_F(TableLexerTest, FailedScansHideNoMatch) {
     Expected += std::string(Length - Singles, 'a') + (IsLong ? "b|" : "c|");
   }
   EXPECT_EQ(lex(Input), Expected);
+}
+
+TEST_F(TableLexerTest, ContextIsNoPartOfTheMatch) {
+  define(R"(%token n /\d+/ /\d+\.(?!\.)/ %token last /z(?![\s\S])/
+            %token a /a(?=bcd)/ %token ab /ab/ %token b /b(?=c)|z/)",
+         R"(n | last | a | ab | b | ".." | "cd")");
+  EXPECT_EQ(lex("1..2 3. 4."), "1|..|2|3.|4.|");
+  EXPECT_EQ(lex("abcd"), "ab|cd|");
+  EXPECT_EQ(lex("b a"), "b => stray 'b'|a => stray 'a'|");
+}
+
+TEST_F(TableLexerTest, ContextNeverCutsACharacter) {
+  define(R"(%token t /#[^;]*(?=;)/ /<[^é]/ /<é(?=!)/ /![^é]+(?![^é])/)",
+         R"(t | ";" | "<" | "é" | "!")");
+  EXPECT_EQ(lex("#€é;#\xE9;#\xE2\x82;"), "#€é|;|#\xE9|;|#\xE2\x82|;|");
+  EXPECT_EQ(lex("<é<é!"), "<|é|<é|!|");
+  EXPECT_EQ(lex("!aèé"), "!aè|é|");
+}
+
+TEST_F(TableLexerTest, ContextTakesLinearTime) {
+  define("%token t /a(?=(aa)*b)/ /c+(?=c*d)/ %skip /[a-d]/", "t");
+  constexpr std::size_t Run = 20000;
+  std::string As(Run, 'a'), Cs(Run, 'c');
+  Source Src("input", As + "b" + As + Cs + "d" + Cs);
+  SourceLexer Lex(std::make_shared<TokenSource>(tables(), nullptr), Src);
+  std::size_t NumTokens = 0;
+  while (Lex.next().Kind != EndKind)
+    ++NumTokens;
+  // Every other `a` of the first run, and the first run of `c` as a whole.
+  EXPECT_EQ(NumTokens, Run / 2 + 1);
+  EXPECT_LT(Lex.scanner().work(), 300 * Src.text().size());
+}
+
+/// A pattern that may have trailing context, on some or all of its paths.
+slow::Expression randomRule(std::mt19937 &Random) {
+  auto Solid = [&](unsigned Depth) {
+    for (;;)
+      if (auto E = slow::randomExpression(Random, Depth); !E.MatchesEmpty)
+        return E;
+  };
+  slow::Expression End = slow::ahead(Solid(2), Random() % 2);
+  if (Random() % 3 == 0)
+    End = slow::choice(Solid(1), End);
+  if (Random() % 3 == 0)
+    End = slow::choice(
+        End, slow::sequence(Solid(1), slow::ahead(Solid(2), Random() % 2)));
+  slow::Expression Body = Solid(3);
+  return Random() % 4 ? slow::sequence(Body, End) : Body;
+}
+
+TEST_F(TableLexerTest, ContextAgreesWithASlowMatcher) {
+  std::mt19937 Random(1);
+  for (int Trial = 0; Trial < 400; ++Trial) {
+    std::vector<slow::Expression> Rules = {
+        randomRule(Random), randomRule(Random), slow::oneOf("abc")};
+    // The message of an %invalid rule tells which rule has won.
+    std::string Text;
+    for (size_t I = 0; I != Rules.size(); ++I)
+      Text += "%invalid /" + Rules[I].Text + "/ '" + std::to_string(I) + "'\n";
+    define(Text, "'x'");
+    for (int Round = 0; Round < 20; ++Round) {
+      std::string Input, Expected;
+      for (unsigned Left = Random() % 8; Left > 0; --Left)
+        Input += "abc"[Random() % 3];
+      for (std::string Rest = Input; !Rest.empty();) {
+        size_t Longest = 0, Winner = 0;
+        for (size_t I = 0; I != Rules.size(); ++I)
+          if (size_t End = slow::slowMatch(Rules[I], Rest); End > Longest)
+            std::tie(Longest, Winner) = std::pair(End, I);
+        Expected +=
+            Rest.substr(0, Longest) + " => " + std::to_string(Winner) + "|";
+        Rest.erase(0, Longest);
+      }
+      ASSERT_EQ(lex(Input), Expected) << Text;
+    }
+  }
 }
 
 } // namespace

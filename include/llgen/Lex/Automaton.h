@@ -18,6 +18,9 @@ struct Automaton {
   std::vector<std::uint32_t> Next;
   /// By state: 1 + an index into Grammar::LexRules, or 0.
   std::vector<std::uint32_t> Accept;
+  /// Whether a pattern has trailing context. If so, Accept also has the three
+  /// rules, and Next the three classes, that LexTables.h gives to tests.
+  bool HasTests = false;
   /// By mode.
   std::vector<std::uint32_t> ModeStart;
   /// Where the input's first scan begins if a pattern has `\A`, or else 0.

@@ -2,6 +2,8 @@
 
 #include "llgen/Runtime/Detail/FastPath/FastLexer.h"
 
+#include <tuple>
+
 namespace llgen::detail {
 
 /// Returns the rule with the longest match at \p P, and moves \p P past it.
@@ -9,7 +11,7 @@ template <typename Entry>
 LLGEN_INLINE LexerRule FastLexer::matchRule(const RawByte *&P) {
   const auto *Classes = static_cast<const RawByte *>(T.ByteClass.data());
   const auto *Next = static_cast<const Entry *>(T.Next.data());
-  std::size_t At = atStart(P) && T.InputStart ? T.InputStart : ModeStart;
+  std::size_t At = firstState(P);
   const Entry *Row = Next + At * T.NumClasses;
   const RawByte *Mark = P;
   LexerRule Marked;
@@ -31,6 +33,27 @@ LLGEN_INLINE LexerRule FastLexer::matchRule(const RawByte *&P) {
   return Marked;
 }
 
+/// Starts a match over that has stopped in a test state. Returns its rule and
+/// its end.
+std::pair<LexerRule, const RawByte *>
+FastLexer::matchWithTests(const RawByte *Begin) {
+  Contexts.moveTo(static_cast<std::size_t>(Begin - Base));
+  const RawByte *P = Begin, *Mark = Begin;
+  LexerRule Marked;
+  for (DFAState State = firstState(Begin); !atEnd(P);) {
+    State = T.step(State, static_cast<char>(*P));
+    if (State == DeadState)
+      break;
+    State = Rules.passTests(State, Text, static_cast<std::size_t>(++P - Base),
+                            Contexts);
+    if (LexerRule Rule = T.ruleAt(State); Rule && !Rule.isTest()) {
+      Marked = Rule;
+      Mark = P;
+    }
+  }
+  return {mayBackUp(P, Mark) ? Marked : LexerRule(), Mark};
+}
+
 template <typename Entry>
 LLGEN_INLINE FastToken FastLexer::lexWith(const RawByte *P) {
   while (!atEnd(P)) {
@@ -39,8 +62,17 @@ LLGEN_INLINE FastToken FastLexer::lexWith(const RawByte *P) {
     if (!Rule)
       return FastToken::invalid(Begin);
     LexAction Action = Rule.action();
-    if (Action == LexAction::Invalid ||
-        (!Rule.isPlain() && !(P = finishMatch(Rule.number(), Begin, P))))
+    if (!Rule.isPlain()) {
+      if (Rule.isTest()) {
+        std::tie(Rule, P) = matchWithTests(Begin);
+        if (!Rule)
+          return FastToken::invalid(Begin);
+        Action = Rule.action();
+      }
+      if (!(P = finishMatch(Rule.number(), Begin, P)))
+        return FastToken::invalid(Begin);
+    }
+    if (Action == LexAction::Invalid)
       return FastToken::invalid(Begin);
     if (Action == LexAction::Token)
       return FastToken::of(Begin, P, Rule.terminal());

@@ -17,41 +17,7 @@
 
 namespace llgen::detail {
 
-static constexpr std::size_t MemoStride = 32;
 static constexpr std::size_t MinFailedLimit = 4096;
-
-static std::uint64_t memoKey(DFAState State, std::size_t At) {
-  return std::uint64_t{At} << 32 | State;
-}
-
-void OpenScans::add(DFAState State) {
-  auto At = std::lower_bound(States.begin(), States.end(), State);
-  if (State != DeadState && (At == States.end() || *At != State))
-    States.insert(At, State);
-}
-
-void OpenScans::add(const OpenScans &Others) {
-  for (DFAState State : Others.States)
-    add(State);
-}
-
-bool OpenScans::advance(const LexTables &T, std::string_view Text) {
-  bool Matched = false;
-  for (DFAState &State : States)
-    for (std::size_t I = 0; State != DeadState && I != Text.size(); ++I)
-      Matched |= bool(T.ruleAt(State = T.step(State, Text[I])));
-  States.erase(std::remove(States.begin(), States.end(), DeadState),
-               States.end());
-  std::sort(States.begin(), States.end());
-  States.erase(std::unique(States.begin(), States.end()), States.end());
-  return Matched;
-}
-
-bool OpenScans::takes(const LexTables &T, char Byte) const {
-  return std::any_of(States.begin(), States.end(), [&](DFAState State) {
-    return T.step(State, Byte) != DeadState;
-  });
-}
 
 template <typename Value>
 void TableLexer::History<Value>::set(std::size_t Offset, const Value &New,
@@ -73,13 +39,14 @@ void TableLexer::restart(const LexPlace &Place) {
   FirstState = Rules.firstState(Place.State);
   LastState = DeadState;
   Opened.clear();
-  Reread = work() - Place.Offset;
+  Reread += std::uint64_t{Pos} - Place.Offset;
   ASCIIEnd = Pos = Place.Offset;
 }
 
 void TableLexer::restartOnNewText(const LexPlace &Place) {
   if (std::exchange(FailedEnd, 0))
     Failed = decltype(Failed)();
+  Contexts.forget();
   States.reset(Place.State);
   Scans.reset(Place.Scans);
   restart(Place);
@@ -127,7 +94,9 @@ bool TableLexer::isUTF8From(std::size_t Begin) {
                                 std::string_view::npos;
 }
 
-TableLexer::Match TableLexer::scan(std::size_t Begin) {
+template <bool Testing>
+LLGEN_INLINE TableLexer::Match TableLexer::scanWith(std::size_t Begin) {
+  bool WasTested = false;
   DFAState State = FirstState, Longest = DeadState;
   std::size_t At = Begin, End = Begin;
   // A person at a keyboard is not asked for a byte that cannot matter.
@@ -137,7 +106,11 @@ TableLexer::Match TableLexer::scan(std::size_t Begin) {
       break;
     if (++At > FailedEnd && State == From)
       At = skipLoop(State, At);
-    if (T.ruleAt(State)) {
+    if (Testing && T.ruleAt(State).isTest()) {
+      WasTested = true;
+      State = Rules.passTests(State, In, At, Contexts);
+    }
+    if (T.ruleAt(State) && !(Testing && T.ruleAt(State).isTest())) {
       Longest = State;
       End = At;
     } else if (At <= FailedEnd && At % MemoStride == 0 &&
@@ -149,7 +122,14 @@ TableLexer::Match TableLexer::scan(std::size_t Begin) {
     Reread += At - End;
     rememberFailure(Longest == DeadState ? FirstState : Longest, End, At);
   }
-  return {Longest, End, At != End};
+  return {Longest, End, At != End, WasTested};
+}
+
+TableLexer::Match TableLexer::scan(std::size_t Begin) {
+  if (!HasTests)
+    return scanWith<false>(Begin);
+  Contexts.moveTo(Pos);
+  return scanWith<true>(Begin);
 }
 
 void TableLexer::rememberFailure(DFAState State, std::size_t Begin,
@@ -164,6 +144,8 @@ void TableLexer::rememberFailure(DFAState State, std::size_t Begin,
   FailedEnd = std::max(FailedEnd, End);
   for (std::size_t At = Begin; At < End;) {
     State = T.step(State, In[At++]);
+    if (HasTests)
+      State = Rules.passTests(State, In, At, Contexts);
     if (At % MemoStride == 0)
       Failed.insert(memoKey(State, At));
   }
@@ -187,6 +169,22 @@ void TableLexer::advanceScans(std::size_t Begin, DFAState Added) {
   Scans.set(Pos, Moved, In.begin());
 }
 
+/// Adds the scans of the contexts that were tested on the way from \p Begin to
+/// \p End, if they read on past Pos.
+void TableLexer::addOpenTests(std::size_t Begin, std::size_t End) {
+  OpenScans Tests;
+  DFAState State = FirstState;
+  for (std::size_t At = Begin; At != End; ++At) {
+    Tests.advance(T, In.from(At).substr(0, 1));
+    State = Rules.passTests(
+        T.step(State, In[At]), In, At + 1, Contexts,
+        [&](DFAState Test, bool Holds) { Tests.addTest(T, Test, Holds); });
+  }
+  Tests.advance(T, In.from(End).substr(0, Pos - End));
+  Tests.add(scans());
+  Scans.set(Pos, Tests, In.begin());
+}
+
 /// Consumes a match. Returns nothing if it is skipped.
 inline std::optional<Lexeme> TableLexer::apply(Match M) {
   LexerRule Rule = T.ruleAt(M.State);
@@ -203,6 +201,8 @@ inline std::optional<Lexeme> TableLexer::apply(Match M) {
   LastState = Pos == M.End ? M.State : DeadState;
   if (M.Overshot || !scans().empty())
     advanceScans(Begin, M.Overshot ? LastState : DeadState);
+  if (M.WasTested)
+    addOpenTests(Begin, std::min(M.End, Pos));
   if (Rule.change().Does != ModeChange::Stay || state().AtStart)
     switchMode(Rule, Begin);
   if (Action == LexAction::Invalid)

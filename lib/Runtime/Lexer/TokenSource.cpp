@@ -3,6 +3,7 @@
 #include "llgen/Runtime/Detail/Lexer/TokenSource.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace llgen::detail {
 
@@ -11,6 +12,33 @@ bool LexInput::readUpTo(std::size_t At) {
     if (!readMore())
       return At < end();
   return true;
+}
+
+bool ContextFinder::finds(const LexTables &T, DFAState State, LexInput &In,
+                          std::size_t At) {
+  std::vector<std::uint64_t> Passed;
+  bool Found = false;
+  while (!Found && State != DeadState && In.has(At)) {
+    ++Work;
+    State = T.step(State, In[At++]);
+    Found = bool(T.ruleAt(State));
+    if (At % MemoStride != 0 || Found || State == DeadState)
+      continue;
+    if (auto Old = Known.find(memoKey(State, At)); Old != Known.end()) {
+      Found = Old->second;
+      break;
+    }
+    Passed.push_back(memoKey(State, At));
+    KnownEnd = std::max(KnownEnd, At);
+  }
+  for (std::uint64_t Key : Passed)
+    Known.emplace(Key, Found);
+  return Found;
+}
+
+void ContextFinder::forget() {
+  if (std::exchange(KnownEnd, 0))
+    Known = decltype(Known)();
 }
 
 /// \p At is the end of the comment's opener.

@@ -6,6 +6,10 @@ namespace llgen::detail {
 
 static constexpr std::string_view Blanks[] = {" ", "\n", "\t"};
 
+/// How much of the text to come is looked at. This bounds the time. A match
+/// that would end later is found when the text is lexed again.
+static constexpr std::size_t MaxAhead = 64;
+
 /// Whether \p C is a byte that no longer token is likely to have in it.
 static bool standsAlone(char C) {
   return std::string_view("()[]{},; \t\r\n").find(C) != std::string_view::npos;
@@ -30,23 +34,57 @@ bool TokenWriter::needsSeparator(char Next) const {
          (isWordByte(*Here.Last) && isWordByte(Next));
 }
 
-/// Moves \p At over \p Piece. Returns the rule that reads it as one match, or
-/// none if no rule does or an earlier match would grow into it.
-LexerRule TokenWriter::match(Context &At, std::string_view Piece) const {
+/// Whether \p Rule yields \p Kind or, if there is none, skips.
+static bool gives(LexerRule Rule, std::optional<TokenKind> Kind) {
+  return Kind ? Rule.yields(*Kind) : Rule.does(LexAction::Skip);
+}
+
+/// Chooses how the tests at \p State come out, so that the match there gives
+/// \p Kind, and adds to \p Scans what that asks of the text to come. Returns
+/// the state after the tests, or DeadState if no outcome will do.
+static DFAState chooseTests(const LexTables &T, DFAState State,
+                            std::optional<TokenKind> Kind, OpenScans &Scans) {
+  LexerRule Rule = T.ruleAt(State);
+  if (!Rule.isTest())
+    return gives(Rule, Kind) ? State : DeadState;
+  // It is easier to avoid a context than to supply one.
+  bool IfAbsent = Rule.does(LexAction::TestAgainst);
+  for (bool Holds : {IfAbsent, !IfAbsent}) {
+    DFAState To = T.follow(State, Holds ? TestEdge::Holds : TestEdge::Fails);
+    if (DFAState Last = chooseTests(T, To, Kind, Scans)) {
+      Scans.addTest(T, State, Holds);
+      return Last;
+    }
+  }
+  return DeadState;
+}
+
+/// Moves \p At over \p Piece. Returns whether that is one match which gives
+/// \p Kind, and leaves the earlier matches as they are.
+bool TokenWriter::match(Context &At, std::string_view Piece,
+                        std::optional<TokenKind> Kind) const {
   if (Piece.empty() || At.Scans.advance(T.Lex, Piece))
-    return {};
+    return false;
+  LexInput Alone(Piece);
+  ContextFinder Contexts;
   DFAState State = Rules.firstState(At.State);
   LexerRule Longest;
-  for (char Byte : Piece)
-    if (LexerRule Rule = T.Lex.ruleAt(State = T.Lex.step(State, Byte)))
+  for (std::size_t Read = 1; Read <= Piece.size(); ++Read) {
+    State = T.Lex.step(State, Piece[Read - 1]);
+    if (T.Lex.ruleAt(State).isTest())
+      State = Read == Piece.size()
+                  ? chooseTests(T.Lex, State, Kind, At.Scans)
+                  : Rules.passTests(State, Alone, Read, Contexts);
+    if (LexerRule Rule = T.Lex.ruleAt(State))
       Longest = Rule;
+  }
   // A hook is trusted to read the rest of the piece.
-  if (!Longest || (!T.Lex.ruleAt(State) && !Longest.hook()))
-    return {};
+  if (!gives(Longest, Kind) || (!T.Lex.ruleAt(State) && !Longest.hook()))
+    return false;
   At.Scans.add(State);
   At.State = Rules.after(At.State, Longest);
   At.Last = Piece.back();
-  return Longest;
+  return true;
 }
 
 /// Appends the first separator after which \p Fits is true of Tried, which then
@@ -55,7 +93,7 @@ template <typename Fn> bool TokenWriter::separateSoThat(char Next, Fn Fits) {
   auto Try = [&](std::string_view First, std::string_view Second = {}) {
     Tried = Here;
     for (std::string_view Piece : {First, Second})
-      if (!Piece.empty() && !match(Tried, Piece).does(LexAction::Skip))
+      if (!Piece.empty() && !match(Tried, Piece, std::nullopt))
         return false;
     if (!Fits())
       return false;
@@ -80,9 +118,8 @@ template <typename Fn> bool TokenWriter::separateSoThat(char Next, Fn Fits) {
 }
 
 bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text) {
-  if (Text.empty() || !separateSoThat(Text.front(), [&] {
-        return match(Tried, Text).yields(Lexed);
-      }))
+  if (Text.empty() ||
+      !separateSoThat(Text.front(), [&] { return match(Tried, Text, Lexed); }))
     return false;
   LastToken = Out.size();
   Out += Text;
@@ -114,10 +151,9 @@ void TokenWriter::append(std::string_view Text) {
 }
 
 void TokenWriter::separate(std::string_view Next) {
-  // This bounds the time. A match that would end later is found when the text
-  // is lexed again.
-  constexpr std::size_t MaxAhead = 64;
-  if (Next.empty() || !needsSeparator(Next.front()))
+  if (Next.empty())
+    return finish();
+  if (!needsSeparator(Next.front()))
     return;
   if (How == Spacing::Guessed) {
     Out += *(Here.Last = ' ');
@@ -130,15 +166,22 @@ void TokenWriter::separate(std::string_view Next) {
   }
 }
 
-void TokenWriter::pass(std::string_view Text) {
+void TokenWriter::finish() {
+  if (Here.Scans.needsMore(T.Lex))
+    separateSoThat(' ', [&] { return !Tried.Scans.needsMore(T.Lex); });
+}
+
+void TokenWriter::pass(std::string_view Text, std::string_view After) {
   if (Text.empty())
     return;
   Here.Last = Text.back();
   if (How == Spacing::Guessed)
     return;
   Passed = LexInput(Text);
+  if (T.Lex.hasTests())
+    Passed = LexInput(Joined.assign(Text).append(After.substr(0, MaxAhead)));
   Scanner.restartOnNewText({0, Here.State, Here.Scans});
-  while (Scanner.offset() != Text.size())
+  while (Scanner.offset() < Text.size())
     Scanner.nextMatch();
   Here.State = Scanner.state();
   Here.Scans = Scanner.scans();
@@ -179,6 +222,7 @@ std::string writeSentence(const Tables &T, const std::vector<TokenKind> &Kinds,
       Places->push_back({static_cast<std::uint32_t>(Writer.lastToken()),
                          static_cast<std::uint32_t>(Writer.Out.size())});
   }
+  Writer.finish();
   return std::move(Writer.Out);
 }
 

@@ -215,6 +215,7 @@ std::string LexerWriter::labelOfRule(unsigned Number) const {
   return "Rule" + std::to_string(Number) + "_" +
          (Rule.does(LexAction::Token)     ? Names.token(Rule.terminal())
           : Rule.does(LexAction::Invalid) ? "Invalid"
+          : Rule.isTest()                 ? "Test"
                                           : "Skip");
 }
 
@@ -290,6 +291,8 @@ void LexerWriter::writeRule(unsigned Number) {
   LexerRule Rule = T.rule(Number);
   if (Rule.does(LexAction::Invalid))
     return Out.line(GiveUp);
+  if (Rule.isTest())
+    return Out.line(ByTable);
   if (!Rule.isPlain())
     Out.when("!(P = In.finishMatch(" + Twine(Number) + ", Begin, P))", GiveUp);
   if (Rule.does(LexAction::Token))

@@ -12,6 +12,8 @@
 #include "llgen/Runtime/Detail/Language.h"
 #include "llgen/Runtime/Detail/Lexer/TokenSource.h"
 
+#include <utility>
+
 namespace llgen::detail {
 
 using RawByte = unsigned char;
@@ -96,6 +98,10 @@ public:
 private:
   template <typename Entry> FastToken lexWith(const RawByte *P);
   template <typename Entry> LexerRule matchRule(const RawByte *&P);
+  DFAState firstState(const RawByte *P) const {
+    return atStart(P) && T.InputStart ? T.InputStart : ModeStart;
+  }
+  std::pair<LexerRule, const RawByte *> matchWithTests(const RawByte *Begin);
 
   const LexTables &T;
   TokenSource Rules;
@@ -106,6 +112,7 @@ private:
   /// Its mode, and where the DFA starts in it.
   std::uint32_t Mode = 0;
   DFAState ModeStart;
+  ContextFinder Contexts;
 };
 
 } // namespace llgen::detail

@@ -1,4 +1,16 @@
 //===- LexTables.h - A lexer as the runtime reads it ------------*- C++ -*-===//
+//
+// Trailing context is part of the DFA. Where a match depends on what follows,
+// as after the dot of /\d+\.(?!\.)/, the DFA is in a test state. Such a state
+// has three edges that read nothing: to the first state of the context, and to
+// the states in which the scan goes on if the test holds and if it fails. It
+// accepts a rule that is not plain and takes no byte, so every scanner stops
+// there and asks the TokenSource.
+//
+// The one exception is a test state in the middle of a UTF-8 sequence. It takes
+// the bytes that go on with the sequence, and tests only if that breaks off.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_LEXTABLES_H
 #define LLGEN_RUNTIME_DETAIL_LEXER_LEXTABLES_H
@@ -21,7 +33,15 @@ enum class LexAction : std::uint8_t {
   Skip,    ///< Drops it.
   Invalid, ///< Yields InvalidKind, with one of LexTables::Messages.
   Nested,  ///< Skips a comment, whose delimiters are in LexTables::Nested.
+  // A lexer with tests has these three rules after those of its grammar.
+  TestFor,     ///< Holds if the context matches.
+  TestAgainst, ///< Holds if it does not.
+  ContextEnd,  ///< The context has matched.
 };
+
+/// The edges of a test state. They are the last three classes of the DFA.
+enum class TestEdge : std::uint8_t { Context, Holds, Fails };
+inline constexpr std::uint32_t NumTestEdges = 3;
 
 /// What a lexer rule does to the stack of modes.
 struct ModeChange {
@@ -73,6 +93,14 @@ struct LexTables {
   LexerRule rule(std::uint32_t Number) const;
   /// The rule whose match ends in \p State, if there is one.
   LexerRule ruleAt(DFAState State) const;
+
+  bool hasTests() const;
+  DFAState follow(DFAState Test, TestEdge Edge) const {
+    return Next[(std::size_t{Test} + 1) * NumClasses - NumTestEdges +
+                static_cast<std::size_t>(Edge)];
+  }
+  /// Where the DFA goes from \p State, reading nothing, if every test fails.
+  DFAState afterFailing(DFAState State) const;
 };
 
 /// A view of one lexer rule, or of none. Only the tests that return bool may be
@@ -93,10 +121,13 @@ public:
   bool yields(TokenKind Kind) const {
     return does(LexAction::Token) && terminal() == Kind;
   }
+  bool isTest() const {
+    return does(LexAction::TestFor) || does(LexAction::TestAgainst);
+  }
   /// Whether a scanner can do without the TokenSource: the rule takes just what
   /// the DFA matched, and leaves the modes alone.
   bool isPlain() const {
-    return Accept && action() != LexAction::Nested && !hook() &&
+    return Accept && action() < LexAction::Nested && !hook() &&
            change().Does == ModeChange::Stay;
   }
   bool onlyDoes(LexAction Action) const { return does(Action) && isPlain(); }
@@ -136,6 +167,14 @@ inline LexerRule LexTables::rule(std::uint32_t Number) const {
 }
 inline LexerRule LexTables::ruleAt(DFAState State) const {
   return {*this, Accept[State]};
+}
+inline bool LexTables::hasTests() const {
+  return numRules() && rule(numRules() - 1).does(LexAction::ContextEnd);
+}
+inline DFAState LexTables::afterFailing(DFAState State) const {
+  while (ruleAt(State).isTest())
+    State = follow(State, TestEdge::Fails);
+  return State;
 }
 
 /// Runs hook \p Hook on the input from a match's first byte, of which the DFA

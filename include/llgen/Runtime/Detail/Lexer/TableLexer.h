@@ -17,15 +17,23 @@ enum class Flaw : std::uint8_t;
 /// The DFA states of scans that began earlier and have not died yet. With the
 /// pattern /end\s+if/, the scan that gave `end` is still open after the blank
 /// in `end x`. Writing `if` there would turn it into a match.
+///
+/// The scan of a trailing context is open in the same way, and must end as it
+/// did when the test was made. So some scans must match, and the rest must not.
 class OpenScans {
 public:
   bool empty() const { return States.empty(); }
   void add(DFAState State);
   void add(const OpenScans &Others);
-  /// Moves the scans over \p Text. Returns whether one of them matched.
+  /// Adds the scan of the context of \p Test, which must hold or must fail.
+  void addTest(const LexTables &T, DFAState Test, bool Holds);
+  /// Moves the scans over \p Text. Returns whether one of them ends the wrong
+  /// way, so that an earlier token may change.
   bool advance(const LexTables &T, std::string_view Text);
-  /// Whether one of them can take \p Byte.
+  /// Whether one of them can take \p Byte, or needs another byte there.
   bool takes(const LexTables &T, char Byte) const;
+  /// Whether one of them ends the wrong way if the input ends here.
+  bool needsMore(const LexTables &T) const;
 
   bool includes(const OpenScans &Others) const {
     return std::includes(States.begin(), States.end(), Others.States.begin(),
@@ -37,6 +45,12 @@ public:
   bool operator<(const OpenScans &Other) const { return States < Other.States; }
 
 private:
+  /// This bit is set in the state of a scan that must match.
+  static constexpr DFAState MustMatch = DFAState{1} << 31;
+
+  static DFAState scanOf(const LexTables &T, DFAState Test, bool Holds);
+  bool addStep(const LexTables &T, DFAState State, char Byte);
+
   /// Sorted, with no repeats.
   std::vector<DFAState> States;
 };
@@ -53,7 +67,7 @@ struct LexPlace {
 class TableLexer {
 public:
   TableLexer(TokenSource &Lexing, LexInput &Text)
-      : Rules(Lexing), T(Lexing.tables()), In(Text) {}
+      : Rules(Lexing), T(Lexing.tables()), In(Text), HasTests(T.hasTests()) {}
 
   Lexeme next();
   /// Reads one match. Returns nothing if it is skipped.
@@ -83,7 +97,7 @@ public:
   /// @}
 
   /// How many bytes it has looked at.
-  std::uint64_t work() const { return Pos + Reread; }
+  std::uint64_t work() const { return Pos + Reread + Contexts.work(); }
 
 private:
   /// The values that something has had, each from an offset on.
@@ -118,6 +132,8 @@ private:
     std::size_t End;
     /// Whether the DFA took bytes after End before it failed.
     bool Overshot;
+    /// Whether it came to a test state.
+    bool WasTested;
   };
   /// The text that pushed a mode.
   struct OpenMode {
@@ -127,12 +143,14 @@ private:
 
   std::optional<Lexeme> read();
   Match scan(std::size_t Begin);
+  template <bool Testing> Match scanWith(std::size_t Begin);
   std::size_t skipLoop(DFAState State, std::size_t At) const;
   bool canGoOn(DFAState State) const;
   void rememberFailure(DFAState State, std::size_t Begin, std::size_t End);
   std::optional<Lexeme> apply(Match M);
   void switchMode(LexerRule Rule, std::size_t Begin);
   void advanceScans(std::size_t Begin, DFAState Added);
+  void addOpenTests(std::size_t Begin, std::size_t End);
   bool isUTF8From(std::size_t Begin);
 
   Lexeme finish();
@@ -146,6 +164,8 @@ private:
   TokenSource &Rules;
   const LexTables &T;
   LexInput &In;
+  bool HasTests;
+  ContextFinder Contexts;
   /// Where the next match starts, and the DFA's state there.
   std::size_t Pos = 0;
   DFAState FirstState = DeadState, LastState = DeadState;

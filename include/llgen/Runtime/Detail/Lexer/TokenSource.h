@@ -2,8 +2,9 @@
 //
 // llgen has several scanners, because each earns its speed: the machine's, the
 // fast path's tables, and generated code. A scanner only finds the longest
-// match. What happens next is decided here for all of them: where a nested
-// comment or a hook's token ends, and which mode follows.
+// match. What happens next is decided here for all of them: whether a trailing
+// context holds, where a nested comment or a hook's token ends, and which mode
+// follows.
 //
 // All that is carried from one match to the next is a LexState. It is a small
 // value, so repair can save one and start lexing again from there.
@@ -15,6 +16,7 @@
 
 #include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
+#include <unordered_map>
 #include <vector>
 
 namespace llgen::detail {
@@ -61,6 +63,35 @@ struct LexState {
   bool operator!=(LexState Other) const { return !(*this == Other); }
 };
 
+/// Looks for trailing contexts in one text. A context may be of any length, so
+/// results are remembered to keep the total time linear.
+class ContextFinder {
+public:
+  /// Whether the DFA, from \p State, matches some text that starts at \p At.
+  bool finds(const LexTables &T, DFAState State, LexInput &In, std::size_t At);
+  /// May forget the results for the text before \p Offset.
+  void moveTo(std::size_t Offset) {
+    if (KnownEnd && KnownEnd < Offset)
+      forget();
+  }
+  void forget();
+  /// How many bytes it has looked at.
+  std::uint64_t work() const { return Work; }
+
+private:
+  /// By memoKey(). No offset lies past KnownEnd.
+  std::unordered_map<std::uint64_t, bool> Known;
+  std::size_t KnownEnd = 0;
+  std::uint64_t Work = 0;
+};
+
+/// A lexer remembers what became of a scan only at multiples of this offset.
+inline constexpr std::size_t MemoStride = 32;
+
+inline std::uint64_t memoKey(DFAState State, std::size_t At) {
+  return std::uint64_t{At} << 32 | State;
+}
+
 class TokenSource {
 public:
   TokenSource(const LexTables &Tables, LexHook Hooks)
@@ -75,6 +106,27 @@ public:
   /// Where the DFA starts the next match.
   DFAState firstState(LexState State) const {
     return State.AtStart ? T.InputStart : T.ModeStart[mode(State)];
+  }
+
+  /// Makes the tests of a scan that is in \p State before the byte \p At, and
+  /// returns the state in which it goes on. That is a test state only in the
+  /// middle of a character. \p Note gets each test and whether it holds.
+  template <typename Fn>
+  DFAState passTests(DFAState State, LexInput &In, std::size_t At,
+                     ContextFinder &Contexts, Fn Note) const {
+    while (T.ruleAt(State).isTest() &&
+           !(In.has(At) && T.step(State, In[At]) != DeadState)) {
+      bool Holds =
+          Contexts.finds(T, T.follow(State, TestEdge::Context), In, At) ==
+          T.ruleAt(State).does(LexAction::TestFor);
+      Note(State, Holds);
+      State = T.follow(State, Holds ? TestEdge::Holds : TestEdge::Fails);
+    }
+    return State;
+  }
+  DFAState passTests(DFAState State, LexInput &In, std::size_t At,
+                     ContextFinder &Contexts) const {
+    return passTests(State, In, At, Contexts, [](DFAState, bool) {});
   }
 
   /// The end of the text that \p Rule takes, of which the DFA has matched

@@ -59,7 +59,10 @@ public:
   /// Appends what must part the text so far from \p Next, which is not written.
   void separate(std::string_view Next);
   /// Takes note of text that is there already. It starts with a match.
-  void pass(std::string_view Text);
+  /// Trailing contexts are tested on \p After, which is not passed.
+  void pass(std::string_view Text, std::string_view After = {});
+  /// Appends a blank if the last token needs one after it, to end the text.
+  void finish();
 
   /// Forgets as much of Here as cannot change what may be written next.
   void simplify();
@@ -67,7 +70,8 @@ public:
 private:
   bool needsSeparator(char Next) const;
   bool skips(char Byte) const;
-  LexerRule match(Context &At, std::string_view Piece) const;
+  bool match(Context &At, std::string_view Piece,
+             std::optional<TokenKind> Kind) const;
   template <typename Fn> bool separateSoThat(char Next, Fn Fits);
   bool writeAs(TokenKind Lexed, std::string_view Text);
 
@@ -77,6 +81,7 @@ private:
   std::size_t LastToken = 0;
   /// The context after the separator that is being tried.
   Context Tried;
+  std::string Joined;
   LexInput Passed;
   TableLexer Scanner;
 };
