@@ -337,20 +337,22 @@ private:
                          Writer.Here.Scans});
   }
 
+  TokenWriter &writerIn(std::uint32_t Text) {
+    TokenWriter &Writer = M.writer();
+    const auto &[Modes, AtStart, Scans] = Texts[Text];
+    Writer.Here = {{Modes, AtStart}, Scans, std::nullopt};
+    Writer.Out.clear();
+    Context.charge(NodeSteps);
+    return Writer;
+  }
+
   /// The context after a \p Kind is written in context \p Text, if it can be.
   std::optional<std::uint32_t> write(std::uint32_t Text, TokenKind Kind) {
     if (!MustLex || !M.hasText(Kind))
       return Text;
     auto [Known, IsNew] = Written.try_emplace({Text, Kind});
-    if (IsNew) {
-      TokenWriter &Writer = M.writer();
-      const auto &[Modes, AtStart, Scans] = Texts[Text];
-      Writer.Here = {{Modes, AtStart}, Scans, std::nullopt};
-      Writer.Out.clear();
-      Context.charge(NodeSteps);
-      if (Writer.write(Kind))
-        Known->second = internText();
-    }
+    if (IsNew && writerIn(Text).write(Kind))
+      Known->second = internText();
     return Known->second;
   }
 
@@ -364,9 +366,21 @@ private:
     return Result;
   }
 
+  /// Whether the input may end in context \p Text. It may not where a token
+  /// still waits for its trailing context.
+  bool mayEnd(std::uint32_t Text) {
+    if (!MustLex || !std::get<OpenScans>(Texts[Text]).needsMore(T.Lex))
+      return true;
+    TokenWriter &Writer = writerIn(Text);
+    Writer.finish();
+    return !Writer.Here.Scans.needsMore(T.Lex);
+  }
+
   bool isThere(const Node &N) {
-    return Links[0].Estimate == 0 ? estimate(N.At.Pos, N.At.Stack) == 0
-                                  : !consume(N, Target).empty();
+    if (Links[0].Estimate == 0)
+      return estimate(N.At.Pos, N.At.Stack) == 0;
+    return !consume(N, Target).empty() &&
+           (Target != EndKind || mayEnd(N.At.Text));
   }
 
   void expand(const Node &From) {

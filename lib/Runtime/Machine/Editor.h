@@ -11,8 +11,9 @@
 //
 // Lexing starts at the token before the edit. It stops as soon as it is back in
 // step with the old tokens, or is in another state, in which case the rest is
-// lexed on demand. An earlier token can change only if its scan is still open
-// at the edit (see OpenScans), and such an edit is refused.
+// lexed on demand. An earlier token can change only if its scan, or that of its
+// trailing context, is still open at the edit (see OpenScans), and such an edit
+// is refused.
 //
 //===----------------------------------------------------------------------===//
 

@@ -58,11 +58,12 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
   Segments.push_back({FixesEnd, {Cursor, Cursor}, true});
   Text.continueAt(Cursor, Reach);
 
-  // The lead is read again only if it could grow.
+  // The lead is read again only if it could change.
   LexPlace Start{Text.begin(), Lead.After.State, {}};
-  if (Start.Offset && (Last.Characters || M.language().Hook ||
-                       (Text.has(Start.Offset) &&
-                        Lead.After.Scans.takes(T.Lex, Text[Start.Offset])))) {
+  if (Start.Offset &&
+      (Last.Characters || M.language().Hook || T.Lex.hasTests() ||
+       (Text.has(Start.Offset) &&
+        Lead.After.Scans.takes(T.Lex, Text[Start.Offset])))) {
     if (!Last.Characters)
       Expected.insert(Expected.begin(),
                       {0, Start.Offset, M.lexeme(Lead.Index - 1).Kind});
@@ -107,8 +108,8 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
   return false;
 }
 
-/// Whether a scan from before the window now ends in a match, which would undo
-/// tokens that the parser has consumed. Adds those that go on to Rest.
+/// Whether a scan from before the window now ends the wrong way, which would
+/// undo tokens that the parser has consumed. Adds those that go on to Rest.
 bool Editor::revivesScan() {
   const TableLexer &Old = Live->scanner();
   OpenScans Scans = Old.scansAt(endBefore(Lead.Index));
@@ -126,7 +127,7 @@ bool Editor::revivesScan() {
       return true;
     Failed.advance(T.Lex, Byte);
   }
-  return Text.isCut();
+  return Text.isCut() || (!Failed.includes(Scans) && Scans.needsMore(T.Lex));
 }
 
 /// Each expected token must lie within a token of its kind. So tokens of one
@@ -304,8 +305,9 @@ TokenWriter::Context Editor::contextAfter(const Splice &Effect,
   Writer.Here = {Effect.Rest.State, Effect.Rest.Scans, std::nullopt};
   if (End == Effect.Rest.Offset)
     Writer.Here.Scans.add(Scanner.lastState());
-  Writer.pass(Src.text({static_cast<std::uint32_t>(Effect.Rest.Offset),
-                        static_cast<std::uint32_t>(End)}));
+  Range Passed{static_cast<std::uint32_t>(Effect.Rest.Offset),
+               static_cast<std::uint32_t>(End)};
+  Writer.pass(Src.text(Passed), Src.textFrom(Passed.End));
   return Writer.Here;
 }
 

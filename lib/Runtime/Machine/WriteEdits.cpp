@@ -69,7 +69,7 @@ void Editor::begin(std::uint32_t Index) {
                         ? Seam.Before
                         : Live->scanner().stateAt(M.lexeme(Index - 1).Offset);
     Writer.Here = {Lead.Before, {}, std::nullopt};
-    Writer.pass(leadText());
+    Writer.pass(leadText(), Src.textFrom(Cursor));
     Work += leadText().size();
     Lead.After = Writer.Here;
     if (Live) {
@@ -104,7 +104,7 @@ void Editor::keepUpTo(std::uint32_t Offset) {
   Range Kept{std::exchange(Cursor, Offset), Offset};
   Segments.push_back({Text.end(), Kept, true});
   Text.append(Src.text(Kept));
-  Writer.pass(Src.text(Kept));
+  Writer.pass(Src.text(Kept), Src.textFrom(Kept.End));
   Work += Kept.End - Kept.Begin;
 }
 
