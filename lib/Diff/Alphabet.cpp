@@ -1,7 +1,9 @@
 //===- Alphabet.cpp - The texts that two lexers tell apart ----------------===//
 //
 // Walks the product of the two DFAs breadth first. Tokens are so paired by what
-// they match, and their names play no part.
+// they match, and their names play no part. Trailing context is followed in
+// step where both lexers make the same test at the same place. Any other test
+// is followed both ways, and then the letters prove nothing.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,14 +12,21 @@
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringMap.h"
 
 #include <set>
 
 using namespace llgen;
 using namespace llgen::diff;
+using detail::TestEdge;
+
+/// A walk gives up when it has seen so many pairs of states.
+static constexpr std::size_t MaxPairs = 1 << 18;
 
 namespace {
+using StatePair = std::pair<std::uint32_t, std::uint32_t>;
+
 class AlphabetBuilder {
 public:
   AlphabetBuilder(const Compilation &Ours, const Compilation &Theirs)
@@ -35,6 +44,9 @@ private:
 
   void chooseBytes();
   void walk(std::uint32_t OurStart, std::uint32_t TheirStart);
+  void reach(Visit To);
+  bool testAlike(std::uint32_t Our, std::uint32_t Their);
+  void followTests(const Visit &From);
   std::string textOf(Visit At) const;
   void record(const Visit &At);
   std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
@@ -47,6 +59,9 @@ private:
   std::string Bytes;
   /// Of the current walk, in order.
   std::vector<Visit> Visits;
+  llvm::DenseSet<StatePair> Seen;
+  /// By the first states of two contexts, whether they match alike.
+  llvm::DenseMap<StatePair, bool> SameContexts;
   /// The bytes of texts that they cut otherwise, which alone are lexed.
   std::size_t BytesLexed = 0;
   /// The rules of ours that have had such a text. The first is always lexed.
@@ -55,6 +70,10 @@ private:
   Alphabet Result;
 };
 } // namespace
+
+static bool isTest(const Compilation &C, std::uint32_t State) {
+  return C.Table.View.Lex.ruleAt(State).isTest();
+}
 
 static const LexRule *acceptedAt(const Compilation &C, std::uint32_t State) {
   std::uint32_t Accept = C.Lexer.Accept[State];
@@ -150,24 +169,69 @@ void AlphabetBuilder::record(const Visit &At) {
   add(std::move(L));
 }
 
+void AlphabetBuilder::reach(Visit To) {
+  // They may read on where we stop, but a byte that starts no lexeme of ours
+  // starts none in our sentences.
+  if (!To.Our && To.Their && To.Length > 1)
+    Result.IsComplete = false;
+  if (!To.Our || !Seen.insert({To.Our, To.Their}).second)
+    return;
+  Visits.push_back(To);
+  if (!isTest(Ours, To.Our) && !isTest(Theirs, To.Their))
+    record(To);
+}
+
+/// Whether two states are tests that hold before just the same texts.
+bool AlphabetBuilder::testAlike(std::uint32_t Our, std::uint32_t Their) {
+  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
+  if (!isTest(Ours, Our) || !B.ruleAt(Their).does(A.ruleAt(Our).action()))
+    return false;
+  llvm::SetVector<StatePair> Pairs;
+  Pairs.insert(
+      {A.follow(Our, TestEdge::Context), B.follow(Their, TestEdge::Context)});
+  auto [Answer, IsNew] = SameContexts.try_emplace(Pairs[0], false);
+  if (!IsNew)
+    return Answer->second;
+  for (std::size_t I = 0; I != Pairs.size(); ++I) {
+    auto [OurAt, TheirAt] = Pairs[I];
+    if (I == MaxPairs || bool(A.ruleAt(OurAt)) != bool(B.ruleAt(TheirAt)))
+      return false;
+    for (char Byte : Bytes)
+      Pairs.insert({A.step(OurAt, Byte), B.step(TheirAt, Byte)});
+  }
+  return Answer->second = true;
+}
+
+void AlphabetBuilder::followTests(const Visit &From) {
+  bool IsOurs = isTest(Ours, From.Our);
+  if (!IsOurs && !isTest(Theirs, From.Their))
+    return;
+  bool InStep = testAlike(From.Our, From.Their);
+  Result.IsComplete &= InStep;
+  for (TestEdge Edge : {TestEdge::Holds, TestEdge::Fails}) {
+    Visit To = From;
+    if (IsOurs)
+      To.Our = Ours.Table.View.Lex.follow(From.Our, Edge);
+    if (!IsOurs || InStep)
+      To.Their = Theirs.Table.View.Lex.follow(From.Their, Edge);
+    Result.IsComplete &= To.Our || !To.Their;
+    reach(To);
+  }
+}
+
 void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
-  constexpr std::size_t MaxPairs = 1 << 18;
-  llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> Seen;
+  Seen.clear();
   Visits = {{OurStart, TheirStart, 0, 0, 0}};
   std::size_t Next = 0;
   for (; Next != Visits.size() && Seen.size() < MaxPairs; ++Next) {
     Visit From = Visits[Next];
-    for (char Byte : Bytes) {
-      std::uint32_t Our = Ours.Lexer.step(From.Our, Byte);
-      std::uint32_t Their = Theirs.Lexer.step(From.Their, Byte);
-      // They may read on where we stop, but a byte that starts no lexeme of
-      // ours starts none in our sentences.
-      if (!Our && Their && From.Length)
-        Result.IsComplete = false;
-      if (Our && Seen.insert({Our, Their}).second)
-        record(Visits.emplace_back(
-            Visit{Our, Their, Next, From.Length + 1, Byte}));
-    }
+    followTests(From);
+    // A test state takes no bytes, so the other lexer waits until it is passed.
+    if (isTest(Ours, From.Our) != isTest(Theirs, From.Their))
+      continue;
+    for (char Byte : Bytes)
+      reach({Ours.Lexer.step(From.Our, Byte),
+             Theirs.Lexer.step(From.Their, Byte), Next, From.Length + 1, Byte});
   }
   Result.IsComplete &= Next == Visits.size();
 }

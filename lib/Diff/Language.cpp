@@ -127,6 +127,7 @@ static std::string write(Side Parser, llvm::ArrayRef<const Letter *> Word,
     else
       Writer.append(L->Text);
   }
+  Writer.finish();
   return std::move(Writer.Out);
 }
 

@@ -202,6 +202,20 @@ std::vector<LexerEdge> Facts::edges(unsigned State) const {
 std::string Facts::accepts(unsigned State) const {
   if (!C.Lexer.Accept[State])
     return "";
+  const detail::LexTables &Lex = C.Table.View.Lex;
+  if (Lex.ruleAt(State).does(detail::LexAction::ContextEnd))
+    return "(context)";
+  if (Lex.ruleAt(State).isTest()) {
+    auto Target = [&](detail::TestEdge Edge) {
+      detail::DFAState To = Lex.follow(State, Edge);
+      return To == detail::DeadState ? "fail" : std::to_string(To);
+    };
+    return (Lex.ruleAt(State).does(detail::LexAction::TestFor) ? "(?="
+                                                               : "(?!") +
+           Target(detail::TestEdge::Context) + ") then " +
+           Target(detail::TestEdge::Holds) + " else " +
+           Target(detail::TestEdge::Fails);
+  }
   const LexRule &Rule = G.LexRules[C.Lexer.Accept[State] - 1];
   static constexpr const char *Directives[] = {"", "%skip", "%invalid",
                                                "%nested"};
