@@ -47,6 +47,9 @@ private:
     maybeDeclare(4, "%token dots \"...\"\n", {"dots", "\".\""});
     maybeDeclare(6, "%token quoted /'[^']*'/\n", {"quoted", "\"'\""});
     maybeDeclare(6, "%nested \"(-\" \"-)\"\n", {"\"(\"", "\")\"", "\"-\""});
+    maybeDeclare(6, "%token real /1\\.(?!\\.)/\n", {"real", "\"1\"", "\".\""});
+    maybeDeclare(6, "%token call /[ab](?=\\s*c)/\n", {"call"});
+    maybeDeclare(8, "%token note /<.*?(>|(?![^\\n]))/\n", {"note"});
     maybeDeclare(8, "%skip /\\A![^\\n]*/\n%skip /[ ]+/\n");
     (void)(maybeDeclare(3, "%token newline \"\\n\"\n%skip /[ ]+/ /#.*/\n",
                         {"newline"}) ||
