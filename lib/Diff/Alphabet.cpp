@@ -1,9 +1,9 @@
 //===- Alphabet.cpp - The texts that two lexers tell apart ----------------===//
 //
 // Walks the product of the two DFAs breadth first. Tokens are so paired by what
-// they match, and their names play no part. Trailing context is followed in
-// step where both lexers make the same test at the same place. Any other test
-// is followed both ways, and then the letters prove nothing.
+// they match, and their names play no part. A test of trailing context is
+// followed each way that it can come out. If only one lexer makes it, the
+// letters prove nothing.
 //
 //===----------------------------------------------------------------------===//
 
@@ -15,6 +15,7 @@
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringMap.h"
 
+#include <map>
 #include <set>
 
 using namespace llgen;
@@ -26,6 +27,8 @@ static constexpr std::size_t MaxPairs = 1 << 18;
 
 namespace {
 using StatePair = std::pair<std::uint32_t, std::uint32_t>;
+/// Pairs of whether our context is found, and whether theirs is.
+using Findings = std::set<std::pair<bool, bool>>;
 
 class AlphabetBuilder {
 public:
@@ -45,7 +48,7 @@ private:
   void chooseBytes();
   void walk(std::uint32_t OurStart, std::uint32_t TheirStart);
   void reach(Visit To);
-  bool testAlike(std::uint32_t Our, std::uint32_t Their);
+  const Findings &compareContexts(StatePair First);
   void followTests(const Visit &From);
   std::string textOf(Visit At) const;
   void record(const Visit &At);
@@ -60,8 +63,8 @@ private:
   /// Of the current walk, in order.
   std::vector<Visit> Visits;
   llvm::DenseSet<StatePair> Seen;
-  /// By the first states of two contexts, whether they match alike.
-  llvm::DenseMap<StatePair, bool> SameContexts;
+  /// By the first states of two contexts.
+  std::map<StatePair, Findings> Compared;
   /// The bytes of texts that they cut otherwise, which alone are lexed.
   std::size_t BytesLexed = 0;
   /// The rules of ours that have had such a text. The first is always lexed.
@@ -73,6 +76,16 @@ private:
 
 static bool isTest(const Compilation &C, std::uint32_t State) {
   return C.Table.View.Lex.ruleAt(State).isTest();
+}
+
+/// Where \p State leads if its context is found or not. A state that is no test
+/// stays as it is.
+static std::uint32_t afterTest(const detail::LexTables &T, std::uint32_t State,
+                               bool IsFound) {
+  if (!T.ruleAt(State).isTest())
+    return State;
+  bool Holds = IsFound == T.ruleAt(State).does(detail::LexAction::TestFor);
+  return T.follow(State, Holds ? TestEdge::Holds : TestEdge::Fails);
 }
 
 static const LexRule *acceptedAt(const Compilation &C, std::uint32_t State) {
@@ -181,41 +194,49 @@ void AlphabetBuilder::reach(Visit To) {
     record(To);
 }
 
-/// Whether two states are tests that hold before just the same texts.
-bool AlphabetBuilder::testAlike(std::uint32_t Our, std::uint32_t Their) {
-  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
-  if (!isTest(Ours, Our) || !B.ruleAt(Their).does(A.ruleAt(Our).action()))
-    return false;
-  llvm::SetVector<StatePair> Pairs;
-  Pairs.insert(
-      {A.follow(Our, TestEdge::Context), B.follow(Their, TestEdge::Context)});
-  auto [Answer, IsNew] = SameContexts.try_emplace(Pairs[0], false);
+/// The ways in which two contexts can be found, or not, before one text. This
+/// walks their product, in which a context that has matched stays where it is.
+const Findings &AlphabetBuilder::compareContexts(StatePair First) {
+  auto [Entry, IsNew] = Compared.try_emplace(First);
+  Findings &Ways = Entry->second;
   if (!IsNew)
-    return Answer->second;
+    return Ways;
+  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
+  llvm::SetVector<StatePair> Pairs;
+  Pairs.insert(First);
   for (std::size_t I = 0; I != Pairs.size(); ++I) {
-    auto [OurAt, TheirAt] = Pairs[I];
-    if (I == MaxPairs || bool(A.ruleAt(OurAt)) != bool(B.ruleAt(TheirAt)))
-      return false;
+    if (I == MaxPairs)
+      return Ways = {
+                 {false, false}, {false, true}, {true, false}, {true, true}};
+    auto [Our, Their] = Pairs[I];
+    bool WeFind = bool(A.ruleAt(Our)), TheyFind = bool(B.ruleAt(Their));
+    Ways.emplace(WeFind, TheyFind);
     for (char Byte : Bytes)
-      Pairs.insert({A.step(OurAt, Byte), B.step(TheirAt, Byte)});
+      Pairs.insert({WeFind ? Our : A.step(Our, Byte),
+                    TheyFind ? Their : B.step(Their, Byte)});
   }
-  return Answer->second = true;
+  return Ways;
 }
 
 void AlphabetBuilder::followTests(const Visit &From) {
-  bool IsOurs = isTest(Ours, From.Our);
-  if (!IsOurs && !isTest(Theirs, From.Their))
-    return;
-  bool InStep = testAlike(From.Our, From.Their);
-  Result.IsComplete &= InStep;
-  for (TestEdge Edge : {TestEdge::Holds, TestEdge::Fails}) {
+  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
+  auto Take = [&](bool WeFind, bool TheyFind) {
     Visit To = From;
-    if (IsOurs)
-      To.Our = Ours.Table.View.Lex.follow(From.Our, Edge);
-    if (!IsOurs || InStep)
-      To.Their = Theirs.Table.View.Lex.follow(From.Their, Edge);
+    To.Our = afterTest(A, From.Our, WeFind);
+    To.Their = afterTest(B, From.Their, TheyFind);
     Result.IsComplete &= To.Our || !To.Their;
     reach(To);
+  };
+  bool WeTest = isTest(Ours, From.Our), TheyTest = isTest(Theirs, From.Their);
+  if (WeTest && TheyTest) {
+    for (auto [WeFind, TheyFind] :
+         compareContexts({A.follow(From.Our, TestEdge::Context),
+                          B.follow(From.Their, TestEdge::Context)}))
+      Take(WeFind, TheyFind);
+  } else if (WeTest || TheyTest) {
+    Result.IsComplete = false;
+    Take(true, true);
+    Take(false, false);
   }
 }
 
