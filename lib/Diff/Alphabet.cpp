@@ -1,7 +1,9 @@
 //===- Alphabet.cpp - The texts that two lexers tell apart ----------------===//
 //
 // Walks the product of the two DFAs breadth first. Tokens are so paired by what
-// they match, and their names play no part.
+// they match, and their names play no part. A test of trailing context is
+// followed each way that it can come out. If only one lexer makes it, the
+// letters prove nothing.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,14 +12,24 @@
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringMap.h"
 
+#include <map>
 #include <set>
 
 using namespace llgen;
 using namespace llgen::diff;
+using detail::TestEdge;
+
+/// A walk gives up when it has seen so many pairs of states.
+static constexpr std::size_t MaxPairs = 1 << 18;
 
 namespace {
+using StatePair = std::pair<std::uint32_t, std::uint32_t>;
+/// Pairs of whether our context is found, and whether theirs is.
+using Findings = std::set<std::pair<bool, bool>>;
+
 class AlphabetBuilder {
 public:
   AlphabetBuilder(const Compilation &Ours, const Compilation &Theirs)
@@ -35,6 +47,9 @@ private:
 
   void chooseBytes();
   void walk(std::uint32_t OurStart, std::uint32_t TheirStart);
+  void reach(Visit To);
+  const Findings &compareContexts(StatePair First);
+  void followTests(const Visit &From);
   std::string textOf(Visit At) const;
   void record(const Visit &At);
   std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
@@ -47,6 +62,9 @@ private:
   std::string Bytes;
   /// Of the current walk, in order.
   std::vector<Visit> Visits;
+  llvm::DenseSet<StatePair> Seen;
+  /// By the first states of two contexts.
+  std::map<StatePair, Findings> Compared;
   /// The bytes of texts that they cut otherwise, which alone are lexed.
   std::size_t BytesLexed = 0;
   /// The rules of ours that have had such a text. The first is always lexed.
@@ -55,6 +73,20 @@ private:
   Alphabet Result;
 };
 } // namespace
+
+static bool isTest(const Compilation &C, std::uint32_t State) {
+  return C.Table.View.Lex.ruleAt(State).isTest();
+}
+
+/// Where \p State leads if its context is found or not. A state that is no test
+/// stays as it is.
+static std::uint32_t afterTest(const detail::LexTables &T, std::uint32_t State,
+                               bool IsFound) {
+  if (!T.ruleAt(State).isTest())
+    return State;
+  bool Holds = IsFound == T.ruleAt(State).does(detail::LexAction::TestFor);
+  return T.follow(State, Holds ? TestEdge::Holds : TestEdge::Fails);
+}
 
 static const LexRule *acceptedAt(const Compilation &C, std::uint32_t State) {
   std::uint32_t Accept = C.Lexer.Accept[State];
@@ -150,24 +182,77 @@ void AlphabetBuilder::record(const Visit &At) {
   add(std::move(L));
 }
 
+void AlphabetBuilder::reach(Visit To) {
+  // They may read on where we stop, but a byte that starts no lexeme of ours
+  // starts none in our sentences.
+  if (!To.Our && To.Their && To.Length > 1)
+    Result.IsComplete = false;
+  if (!To.Our || !Seen.insert({To.Our, To.Their}).second)
+    return;
+  Visits.push_back(To);
+  if (!isTest(Ours, To.Our) && !isTest(Theirs, To.Their))
+    record(To);
+}
+
+/// The ways in which two contexts can be found, or not, before one text. This
+/// walks their product, in which a context that has matched stays where it is.
+const Findings &AlphabetBuilder::compareContexts(StatePair First) {
+  auto [Entry, IsNew] = Compared.try_emplace(First);
+  Findings &Ways = Entry->second;
+  if (!IsNew)
+    return Ways;
+  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
+  llvm::SetVector<StatePair> Pairs;
+  Pairs.insert(First);
+  for (std::size_t I = 0; I != Pairs.size(); ++I) {
+    if (I == MaxPairs)
+      return Ways = {
+                 {false, false}, {false, true}, {true, false}, {true, true}};
+    auto [Our, Their] = Pairs[I];
+    bool WeFind = bool(A.ruleAt(Our)), TheyFind = bool(B.ruleAt(Their));
+    Ways.emplace(WeFind, TheyFind);
+    for (char Byte : Bytes)
+      Pairs.insert({WeFind ? Our : A.step(Our, Byte),
+                    TheyFind ? Their : B.step(Their, Byte)});
+  }
+  return Ways;
+}
+
+void AlphabetBuilder::followTests(const Visit &From) {
+  const detail::LexTables &A = Ours.Table.View.Lex, &B = Theirs.Table.View.Lex;
+  auto Take = [&](bool WeFind, bool TheyFind) {
+    Visit To = From;
+    To.Our = afterTest(A, From.Our, WeFind);
+    To.Their = afterTest(B, From.Their, TheyFind);
+    Result.IsComplete &= To.Our || !To.Their;
+    reach(To);
+  };
+  bool WeTest = isTest(Ours, From.Our), TheyTest = isTest(Theirs, From.Their);
+  if (WeTest && TheyTest) {
+    for (auto [WeFind, TheyFind] :
+         compareContexts({A.follow(From.Our, TestEdge::Context),
+                          B.follow(From.Their, TestEdge::Context)}))
+      Take(WeFind, TheyFind);
+  } else if (WeTest || TheyTest) {
+    Result.IsComplete = false;
+    Take(true, true);
+    Take(false, false);
+  }
+}
+
 void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
-  constexpr std::size_t MaxPairs = 1 << 18;
-  llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> Seen;
+  Seen.clear();
   Visits = {{OurStart, TheirStart, 0, 0, 0}};
   std::size_t Next = 0;
   for (; Next != Visits.size() && Seen.size() < MaxPairs; ++Next) {
     Visit From = Visits[Next];
-    for (char Byte : Bytes) {
-      std::uint32_t Our = Ours.Lexer.step(From.Our, Byte);
-      std::uint32_t Their = Theirs.Lexer.step(From.Their, Byte);
-      // They may read on where we stop, but a byte that starts no lexeme of
-      // ours starts none in our sentences.
-      if (!Our && Their && From.Length)
-        Result.IsComplete = false;
-      if (Our && Seen.insert({Our, Their}).second)
-        record(Visits.emplace_back(
-            Visit{Our, Their, Next, From.Length + 1, Byte}));
-    }
+    followTests(From);
+    // A test state takes no bytes, so the other lexer waits until it is passed.
+    if (isTest(Ours, From.Our) != isTest(Theirs, From.Their))
+      continue;
+    for (char Byte : Bytes)
+      reach({Ours.Lexer.step(From.Our, Byte),
+             Theirs.Lexer.step(From.Their, Byte), Next, From.Length + 1, Byte});
   }
   Result.IsComplete &= Next == Visits.size();
 }

@@ -2,7 +2,8 @@
 //
 //   pattern  ::= [ "\A" ] choice
 //   choice   ::= ( atom [ quantifier ] )* ++ "|"
-//   atom     ::= "(" [ "?:" ] choice ")" | "{" name "}" | "." | class | member
+//   atom     ::= group | "{" name "}" | "." | class | member
+//   group    ::= "(" [ "?:" | "?=" | "?!" ] choice ")"
 //   class    ::= "[" [ "^" ] ( member [ "-" member ] | "[:" name ":]" )+ "]"
 //   member   ::= character | escape
 //
@@ -188,26 +189,30 @@ const Regex *Parser::parseChoice() {
 const Regex *Parser::parseSequence() {
   std::vector<const Regex *> Operands;
   while (!Rest.empty() && peek() != '|' && peek() != ')') {
+    size_t Begin = offset();
     const Regex *R = parseAtom();
-    if (atQuantifier())
+    bool Repeats = false;
+    if (atQuantifier()) {
       R = parseQuantifier(R);
-    if (peek() == '?')
-      fail(offset(),
-           "a token is always the longest match, so there are no lazy "
-           "quantifiers; exclude the closer with a negated class");
+      Repeats = R->Max > 1;
+    }
+    if (R->HasAhead &&
+        (Repeats || (!Rest.empty() && peek() != '|' && peek() != ')')))
+      fail(Begin, "trailing context must be at the end of the pattern, but "
+                  "more can follow this");
     Operands.push_back(R);
   }
   return Ctx.Pool.sequence(std::move(Operands));
 }
 
 const Regex *Parser::parseQuantifier(const Regex *Operand) {
-  if (Rest.consume_front("*"))
-    return Ctx.Pool.repeat(Operand, 0, Regex::Unbounded);
-  if (Rest.consume_front("+"))
-    return Ctx.Pool.repeat(Operand, 1, Regex::Unbounded);
-  if (Rest.consume_front("?"))
-    return Ctx.Pool.repeat(Operand, 0, 1);
-  return parseCounts(Operand);
+  char Sign = peek();
+  if (Sign == '{')
+    return parseCounts(Operand);
+  Rest = Rest.drop_front();
+  bool IsLazy = Rest.consume_front("?");
+  return Ctx.Pool.repeat(Operand, Sign == '+' ? 1 : 0,
+                         Sign == '?' ? 1 : Regex::Unbounded, IsLazy);
 }
 
 const Regex *Parser::parseCounts(const Regex *Operand) {
@@ -224,6 +229,10 @@ const Regex *Parser::parseCounts(const Regex *Operand) {
   if (Max > MaxCount)
     return fail(Begin, "count is more than " + Twine(MaxCount),
                 "pattern-limit");
+  // flex reads `a{3}?` as optional, and PCRE as lazy.
+  if (peek() == '?')
+    return fail(offset(), "a count cannot be lazy; to make it optional, put it "
+                          "in a group, as in '(a{3})?'");
   return Ctx.Pool.repeat(Operand, Min, IsUnbounded ? Regex::Unbounded : Max);
 }
 
@@ -253,9 +262,11 @@ const Regex *Parser::parseAtom() {
 const Regex *Parser::parseGroup() {
   size_t Begin = offset();
   Rest = Rest.drop_front();
-  if (Rest.consume_front("?") && !Rest.consume_front(":"))
+  bool IsNegated = Rest.consume_front("?!");
+  bool IsAhead = IsNegated || Rest.consume_front("?=");
+  if (!IsAhead && Rest.consume_front("?") && !Rest.consume_front(":"))
     return fail(Begin,
-                "patterns have no lookaround, inline flags or named groups");
+                "patterns have no lookbehind, inline flags or named groups");
   if (Ctx.Nesting == MaxNesting)
     return failNesting(Begin);
   ++Ctx.Nesting;
@@ -263,7 +274,15 @@ const Regex *Parser::parseGroup() {
   --Ctx.Nesting;
   if (!Rest.consume_front(")"))
     return fail(Begin, "unclosed '('; write '\\(' for the character");
-  return R;
+  if (!IsAhead)
+    return R;
+  if (R->HasAhead)
+    return fail(Begin, "trailing context cannot hold another; for a line end "
+                       "or the end of input, write '(?![^\\r\\n])'");
+  if (R->MatchesEmpty)
+    return fail(Begin, "this context matches the empty string, so it is "
+                       "always there");
+  return Ctx.Pool.ahead(R, IsNegated);
 }
 
 const Regex *Parser::parseFragment() {
@@ -436,6 +455,11 @@ static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
                      "this can match the empty string, but a token needs at "
                      "least one character");
     Ctx.HasError = true;
+  } else if (Result.Body && Result.Body->EndsLazily) {
+    Ctx.Report.warning("misleading-pattern", Rule.Pattern.Where,
+                       "nothing need follow a lazy quantifier here, so it "
+                       "stops at once; add what ends the token, or drop the "
+                       "'?'");
   }
   return Result;
 }

@@ -236,7 +236,7 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   ROWS(Lex.Next, "By state and class, the lexer's next state.", States);
   FIELD(Lex.Accept, "By state, 1 + the lexer rule that matches there, or 0.");
   FIELD(Lex.ModeStart, "By mode, its first state.");
-  FIELD(Lex.RuleAction, "By lexer rule: 0 yields, 1 skips, 2 fails, 3 nests.");
+  FIELD(Lex.RuleAction, "By lexer rule, its LexAction.");
   FIELD(Lex.RuleArg, "By lexer rule, its terminal, message or delimiters.");
   FIELD(Lex.RuleMode, "By lexer rule: 0 stays, 1 pops, 2 + M pushes mode M.");
   FIELD(Lex.RuleHook, "By lexer rule, 1 + its hook, or 0.");
