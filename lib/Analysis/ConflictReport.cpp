@@ -202,11 +202,42 @@ static void reportHiddenLoser(const Grammar &G, const BNF &B, Remedies &Advice,
                 Advice.find(C)};
 }
 
+using RuleAndToken = std::pair<RuleId, TerminalId>;
+
+/// As in areExpected(), a choice on `error` that llgen has settled counts as a
+/// conflict.
+static void reportUnusedExpects(const Grammar &G, const BNF &B, const Sets &S,
+                                const PredictTable &Table, Reporter &Report) {
+  if (G.AcceptedConflicts.empty())
+    return;
+  std::set<RuleAndToken> Present;
+  findConflicts(B, S, Table, [&](RuleId In, TerminalId On) {
+    Present.emplace(In, On);
+    return true;
+  });
+  for (const Production &P : B.Productions)
+    if (P.LeftToCopy)
+      Present.emplace(B.Nonterminals[P.Left].Origin, *P.LeftToCopy);
+  for (const AcceptedConflict &Entry : G.AcceptedConflicts)
+    if (!Present.count({Entry.In, Entry.On}))
+      Report.warning("unused-expect", Entry.Where,
+                     "'" + G.Rules[Entry.In].Name + "' has no conflict on " +
+                         listTokens(G, Entry.On));
+}
+
 void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                             const PredictTable &Table,
                             const detail::Tables &Spelling, Reporter &Report) {
+  reportUnusedExpects(G, B, S, Table, Report);
+  std::set<RuleAndToken> Accepted;
+  for (const AcceptedConflict &Entry : G.AcceptedConflicts)
+    Accepted.emplace(Entry.In, Entry.On);
+  auto IsAccepted = [&](RuleId In, TerminalId On) {
+    return Accepted.count({In, On}) != 0;
+  };
+
   if (G.ExpectedConflicts) {
-    std::vector<Conflict> Counted = findConflicts(B, S, Table);
+    std::vector<Conflict> Counted = findConflicts(B, S, Table, IsAccepted);
     if (areExpected(G, B, Counted)) {
       Remedies Advice(G, B, S);
       for (const Clash &C : findHiddenLosers(G, B, Table, Counted))
@@ -214,7 +245,8 @@ void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
       return;
     }
   }
-  std::vector<Conflict> Conflicts = explainConflicts(G, B, S, Table);
+  std::vector<Conflict> Conflicts =
+      explainConflicts(G, B, S, Table, IsAccepted);
   if (!Conflicts.empty()) {
     ConflictReporter Explainer(G, B, S, Spelling);
     for (const Conflict &Choice : Conflicts)
@@ -224,6 +256,7 @@ void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
     Report.warning("conflict-count", G.ExpectWhere,
                    "the grammar has " + llvm::Twine(Conflicts.size()) +
                        (Conflicts.size() == 1 ? " conflict" : " conflicts") +
+                       (Accepted.empty() ? "" : " that no %expect names") +
                        ", but %expect says " +
                        llvm::Twine(*G.ExpectedConflicts));
 }

@@ -83,8 +83,9 @@ private:
 
 class ConflictFinder {
 public:
-  ConflictFinder(const BNF &B, const Sets &S, const PredictTable &Table)
-      : B(B), S(S), Table(Table) {}
+  ConflictFinder(const BNF &B, const Sets &S, const PredictTable &Table,
+                 ConflictFilter Omits)
+      : B(B), S(S), Table(Table), Omits(Omits) {}
 
   std::vector<Conflict> run();
 
@@ -96,6 +97,7 @@ private:
   const BNF &B;
   const Sets &S;
   const PredictTable &Table;
+  ConflictFilter Omits;
   /// By the places of winner and loser.
   std::map<std::pair<Place, Place>, Clash> Clashes;
 };
@@ -106,15 +108,15 @@ void ConflictFinder::collect(ProductionId Loser) {
   const Nonterminal &N = B.Nonterminals[P.Left];
   BitVector Lost = predictOf(S, P);
   Lost.reset(Table.tokensOf(Loser));
-  if (!P.When.Peek.empty())
-    Lost &= peekTokens(S, P.When.Peek.front());
+  Lost &= admittedTokens(S, P.When);
   for (TerminalId T : N.Refused)
     Lost.reset(index(T));
 
   for (unsigned T : Lost.set_bits()) {
     ProductionId Winner = Table.cell(P.Left, TerminalId{T}).back();
-    if (!B.Productions[Winner].WinsByPrecedence ||
-        Loser != N.Productions.back())
+    if (B.Productions[Winner].WinsByPrecedence && Loser == N.Productions.back())
+      continue;
+    if (!Omits || !Omits(N.Origin, TerminalId{T}))
       record(Winner, Loser, TerminalId{T});
   }
 }
@@ -163,14 +165,16 @@ std::vector<Conflict> ConflictFinder::run() {
 }
 
 std::vector<Conflict> llgen::findConflicts(const BNF &B, const Sets &S,
-                                           const PredictTable &Table) {
-  return ConflictFinder(B, S, Table).run();
+                                           const PredictTable &Table,
+                                           ConflictFilter Omits) {
+  return ConflictFinder(B, S, Table, Omits).run();
 }
 
 std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
                                               const Sets &S,
-                                              const PredictTable &Table) {
-  std::vector<Conflict> Conflicts = findConflicts(B, S, Table);
+                                              const PredictTable &Table,
+                                              ConflictFilter Omits) {
+  std::vector<Conflict> Conflicts = findConflicts(B, S, Table, Omits);
   if (Conflicts.empty())
     return Conflicts;
   // The examples for one token share a pass over the grammar.

@@ -172,6 +172,7 @@ void DeadEndFinder::reportBlocked(const Block &Found) {
   const Nonterminal &N = B.Nonterminals[Found.Callee];
   std::string Subject = quoteRule(G, N) + " here";
   Range Where = N.Where;
+  const bool IsEof = B.Productions[N.Productions.front()].IsEof;
   if (N.Is == Role::Loop)
     Subject = "this loop";
   else if (N.Is == Role::Option || N.Is == Role::Group)
@@ -185,8 +186,12 @@ void DeadEndFinder::reportBlocked(const Block &Found) {
   std::vector<TerminalId> Tokens;
   for (unsigned T : Found.After.set_bits())
     Tokens.push_back(TerminalId{T});
-  report(Where, Subject + ": it never ends before " + listTokens(G, Tokens) +
-                    ", which must follow it");
+  if (IsEof)
+    Report.error("dead-end", Where,
+                 "no input gets past this %eof, since a token must follow it");
+  else
+    report(Where, Subject + ": it never ends before " + listTokens(G, Tokens) +
+                      ", which must follow it");
 }
 
 void DeadEndFinder::run() {
@@ -215,7 +220,8 @@ void DeadEndFinder::run() {
 
 void llgen::checkDeadEnds(const Grammar &G, const BNF &B, const Sets &S,
                           const PredictTable &Table, Reporter &Report) {
-  // A table in which no production loses a token follows every derivation.
-  if (Table.hasLosers())
+  // A table in which no production loses a token follows every derivation,
+  // unless an %eof cuts one short.
+  if (Table.hasLosers() || B.hasEof())
     DeadEndFinder(G, B, S, Table, Report).run();
 }

@@ -63,7 +63,8 @@ void llgen::settleErrorChoices(const Grammar &G, BNF &B, const Sets &S) {
       if (Second == Guards.end())
         continue;
       Production Copy = B.Productions.back();
-      Copy.When.Peek = {{{Error}, {}}, {tokenList(Second->second), {}}};
+      Copy.When = {{Condition::Kind::Peek,
+                    {{{Error}, {}}, {tokenList(Second->second), {}}}}};
       B.Productions.back().LeftToCopy = Error;
       N.Productions.push_back(B.Productions.add(std::move(Copy)));
     }

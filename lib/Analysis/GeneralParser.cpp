@@ -74,6 +74,7 @@ private:
   bool admits(llvm::function_ref<bool(TerminalId)> Allows) const {
     return !Filters || llvm::any_of(Next, Allows);
   }
+  bool mayStart(const Production &P) const;
   void add(ProductionId P, Index Dot, Index Origin, Link Way);
   void advance(Index From, Index Over);
   void predict(NonterminalId N);
@@ -122,11 +123,20 @@ void Chart::advance(Index From, Index Over) {
   add(E.In, E.Dot + 1, E.Origin, {From, Over});
 }
 
+/// With no lookahead the next token may be any, but not the end of input.
+bool Chart::mayStart(const Production &P) const {
+  if (!Filters)
+    return !P.IsEof;
+  return admits([&](TerminalId T) { return predicts(S, T, P); }) &&
+         (!isException(P.When) ||
+          admittedTokens(S, P.When)[index(Next.front())]);
+}
+
 void Chart::predict(NonterminalId N) {
   if (!Callers.try_emplace({Position, index(N)}).second)
     return;
   for (ProductionId P : B.Nonterminals[N].Productions)
-    if (admits([&](TerminalId T) { return predicts(S, T, B.Productions[P]); }))
+    if (mayStart(B.Productions[P]))
       add(P, 0, Position, {});
 }
 
@@ -275,6 +285,10 @@ GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,
   bool CanEnd = Exact.fill(nonterminalOf(Start), Result.ErrorAt) != None;
   Result.Status = GeneralParse::Outcome::Refused;
   Result.Expected = Exact.awaited();
+  if (!CanEnd && B.hasEof()) {
+    Chart Cut(G, B, S, Tokens.take_front(Result.ErrorAt), MaxSize);
+    CanEnd = Cut.fill(nonterminalOf(Start)) != None;
+  }
   if (CanEnd)
     Result.Expected.insert(Result.Expected.begin(), EndTerminal);
   return Result;

@@ -30,15 +30,15 @@ private:
 bool PredictTable::Builder::offer(ProductionId P, BitVector Tokens) {
   const Guard &When = B.Productions[P].When;
   BitVector Barred = Closed;
-  if (!When.Peek.empty())
-    Barred |= peekTokens(S, When.Peek.front()).flip();
+  if (!When.empty())
+    Barred |= admittedTokens(S, When).flip();
   bool GetsAll = !Tokens.anyCommon(Barred);
   Tokens.reset(Barred);
   for (unsigned T : Tokens.set_bits())
     if (!llvm::is_contained(Cells[T], P))
       Cells[T].push_back(P);
   Filled |= Tokens;
-  if (When.empty())
+  if (When.empty() || isException(When))
     Closed |= Tokens;
   return GetsAll;
 }

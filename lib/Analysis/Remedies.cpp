@@ -95,6 +95,10 @@ std::optional<std::string> Remedies::forList(const Clash &C) const {
     return std::nullopt;
 
   std::string Member = "ITEM";
+  if (List->isWildcard()) {
+    return std::string(C.NeverMatches ? "" : ExpectIt) +
+           "write the loop out, and guard it with %peek or %not";
+  }
   if (!needsBrackets(*List)) {
     const Element &Only = List->Alternatives.front().Elements.front();
     Member = Only.What == Element::Kind::Rule
@@ -119,7 +123,8 @@ Note Remedies::find(const Clash &C) {
     return {N.Where, *Advice};
   if (C.What == Clash::Kind::FirstFollow)
     return {N.Where, ExpectIt + std::string("guard it with %peek or %if")};
-  if (!B.Productions[C.Loser].When.empty())
+  if (const Guard &When = B.Productions[C.Loser].When;
+      !When.empty() && !isException(When))
     return {N.Where, "put the guarded alternative first"};
   return {N.Where, "left-factor the common start by writing both alternatives "
                    "out in one rule, or guard the first with %peek or %if"};

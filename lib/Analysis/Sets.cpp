@@ -31,18 +31,30 @@ static void computeFirst(const BNF &B, Sets &S) {
         S.First[P.Left].set(I.Value);
       else if (I.isNonterminal())
         StartsWith[P.Left].push_back(I.nonterminal());
-      if (!S.isNullable(I))
+      if (!S.isSkippable(I))
         break;
     }
   }
   closeOver(StartsWith, S.First);
 }
 
+/// By nonterminal, whether the input can end just after it.
+static IndexedVector<NonterminalId, bool>
+findLast(const Grammar &G, const BNF &B, const Sets &S) {
+  Digraph EndsWith(B.Nonterminals.size());
+  for (const Production &P : B.Productions)
+    for (const Item &I : llvm::reverse(P.Items)) {
+      if (I.isNonterminal())
+        EndsWith[P.Left].push_back(I.nonterminal());
+      if (!S.isNullable(I))
+        break;
+    }
+  return reachableFrom(EndsWith, G.Starts);
+}
+
+/// The end of input is found apart, since it alone gets past an %eof.
 static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
   S.Follow.assign(B.Nonterminals.size(), BitVector(S.NumTerminals));
-  for (RuleId Start : G.Starts)
-    S.Follow[nonterminalOf(Start)].set(index(EndTerminal));
-
   Digraph Ends(B.Nonterminals.size());
   BitVector Next(S.NumTerminals);
   for (const Production &P : B.Productions) {
@@ -56,7 +68,7 @@ static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
         if (AtEnd)
           Ends[I.nonterminal()].push_back(P.Left);
       }
-      if (!S.isNullable(I)) {
+      if (!S.isSkippable(I)) {
         Next.reset();
         AtEnd = false;
       }
@@ -67,6 +79,11 @@ static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
     }
   }
   closeOver(Ends, S.Follow);
+
+  const IndexedVector<NonterminalId, bool> IsLast = findLast(G, B, S);
+  for (NonterminalId N : B.Nonterminals.ids())
+    if (IsLast[N])
+      S.Follow[N].set(index(EndTerminal));
 }
 
 BitVector llgen::firstOf(const Sets &S, const Production &P) {
@@ -76,7 +93,7 @@ BitVector llgen::firstOf(const Sets &S, const Production &P) {
       First.set(I.Value);
     else if (I.isNonterminal())
       First |= S.First[I.nonterminal()];
-    if (!S.isNullable(I))
+    if (!S.isSkippable(I))
       break;
   }
   return First;
@@ -84,22 +101,26 @@ BitVector llgen::firstOf(const Sets &S, const Production &P) {
 
 BitVector llgen::predictOf(const Sets &S, const Production &P) {
   BitVector Tokens = firstOf(S, P);
-  if (S.isNullable(P))
+  if (S.isSkippable(P))
     Tokens |= S.Follow[P.Left];
+  else if (predicts(S, EndTerminal, P))
+    Tokens.set(index(EndTerminal));
   if (P.LeftToCopy)
     Tokens.reset(index(*P.LeftToCopy));
   return Tokens;
 }
 
 bool llgen::predicts(const Sets &S, TerminalId T, const Production &P) {
-  if (P.LeftToCopy == T)
+  if (T == EndTerminal)
+    return S.isNullable(P) && S.Follow[P.Left][index(T)];
+  if (P.LeftToCopy == T || P.IsEof)
     return false;
   for (const Item &I : P.Items) {
     if (I.isTerminal())
       return I.terminal() == T;
     if (I.isNonterminal() && S.First[I.nonterminal()][index(T)])
       return true;
-    if (!S.isNullable(I))
+    if (!S.isSkippable(I))
       return false;
   }
   return S.Follow[P.Left][index(T)];
@@ -140,14 +161,40 @@ BitVector llgen::peekTokens(const Sets &S, const PeekSet &Set) {
   return withRefinements(S, std::move(Tokens));
 }
 
+BitVector llgen::admittedTokens(const Sets &S, const Guard &When) {
+  BitVector Tokens(S.NumTerminals, true);
+  for (const Condition &Test : When) {
+    if (Test.isPeek())
+      Tokens &= peekTokens(S, Test.Window.front());
+    else if (Test.isNot() && Test.Window.size() == 1)
+      Tokens.reset(peekTokens(S, Test.Window.front()));
+  }
+  return Tokens;
+}
+
+static IndexedVector<NonterminalId, bool> findNullable(const BNF &B) {
+  IndexedVector<NonterminalId, bool> Nullable;
+  for (Length Shortest : ShortestStrings(B).Lengths)
+    Nullable.push_back(Shortest == 0);
+  return Nullable;
+}
+
+/// The nonterminals that would be nullable if each %eof read a token.
+static IndexedVector<NonterminalId, bool> findSkippable(BNF B) {
+  for (Production &P : B.Productions)
+    if (P.IsEof)
+      P.Items.push_back({Item::Kind::Terminal, index(EndTerminal)});
+  return findNullable(B);
+}
+
 Sets llgen::computeSets(const Grammar &G, const BNF &B) {
   Sets S;
   S.NumTerminals = G.Terminals.size();
   for (TerminalId T : G.Terminals.ids())
     if (std::optional<TerminalId> Base = G.Terminals[T].Base)
       S.Refinements.emplace_back(T, *Base);
-  for (Length Shortest : ShortestStrings(B).Lengths)
-    S.Nullable.push_back(Shortest == 0);
+  S.Nullable = findNullable(B);
+  S.Skippable = B.hasEof() ? findSkippable(B) : S.Nullable;
   S.Reachable = reachableFrom(callGraph(B), G.Starts);
   computeFirst(B, S);
   computeFollow(G, B, S);

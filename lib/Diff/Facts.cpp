@@ -54,7 +54,10 @@ public:
 private:
   std::string show(const Element &E);
   std::string showGroup(const Element &E);
+  std::string showChoice(const Element &E);
+  std::string showWildcard(const Element &E);
   std::string show(const PeekSet &Set) const;
+  std::string show(const Condition &Test) const;
 
   const Grammar &G;
   const Names &Called;
@@ -104,8 +107,16 @@ std::string RuleWriter::show(const PeekSet &Set) const {
   return Members.size() == 1 ? Text : "(" + Text + ")";
 }
 
-std::string RuleWriter::showGroup(const Element &E) {
-  static const char *const Suffixes[] = {"", "?", "*", "+"};
+std::string RuleWriter::show(const Condition &Test) const {
+  if (Test.isIf())
+    return "%if " + showCode(G.Predicates[Test.Predicate]);
+  Strings Sets;
+  for (const PeekSet &Set : Test.Window)
+    Sets.push_back(show(Set));
+  return Test.keyword() + ("(" + llvm::join(Sets, " ") + ")");
+}
+
+std::string RuleWriter::showChoice(const Element &E) {
   Strings Members;
   for (const Alternative &A : E.Alternatives)
     Members.push_back(show(A));
@@ -113,7 +124,24 @@ std::string RuleWriter::showGroup(const Element &E) {
   std::string Text = llvm::join(Members, " | ");
   if (Members.size() != 1 || E.Alternatives[0].Elements.size() != 1 ||
       !E.Alternatives[0].Elements[0].isSymbol())
-    Text = "( " + Text + " )";
+    return "( " + Text + " )";
+  return Text;
+}
+
+std::string RuleWriter::showWildcard(const Element &E) {
+  const Element &First = E.Alternatives.front().Elements.front();
+  Parts Excepted;
+  for (TerminalId T : E.Excepted)
+    Excepted.insert(Called.Terminals[T]);
+  std::string Text = First.Label ? G.Labels[*First.Label] + "=" : "";
+  Text +=
+      Excepted.empty() ? "%any" : "%except(" + llvm::join(Excepted, " ") + ")";
+  return Alternatives[{First.Where.Begin, First.Where.End}] = Text;
+}
+
+std::string RuleWriter::showGroup(const Element &E) {
+  static const char *const Suffixes[] = {"", "?", "*", "+"};
+  std::string Text = E.isWildcard() ? showWildcard(E) : showChoice(E);
   std::string Suffix = Suffixes[static_cast<unsigned>(E.Times)];
   Text += E.Separator
               ? " " + Suffix + Suffix + " " + Called.Terminals[*E.Separator]
@@ -137,6 +165,8 @@ std::string RuleWriter::show(const Element &E) {
     return showCode(G.Actions[E.Code]);
   case Element::Kind::Now:
     return "%now " + showCode(G.NowBlocks[E.Code]);
+  case Element::Kind::Eof:
+    return "%eof";
   case Element::Kind::Commit:
     break;
   }
@@ -144,19 +174,17 @@ std::string RuleWriter::show(const Element &E) {
 }
 
 std::string RuleWriter::show(const Alternative &A) {
-  Strings Text, Peek;
-  for (const PeekSet &Set : A.When.Peek)
-    Peek.push_back(show(Set));
-  if (!Peek.empty())
-    Text.push_back("%peek(" + llvm::join(Peek, " ") + ")");
-  if (A.When.Predicate)
-    Text.push_back("%if " + showCode(G.Predicates[*A.When.Predicate]));
+  Strings Text;
+  for (const Condition &Test : A.When)
+    Text.push_back(show(Test));
   for (const Element &E : A.Elements)
     Text.push_back(show(E));
   if (A.Elements.empty())
     Text.emplace_back("%empty");
   if (A.Prec)
     Text.push_back("%prec " + A.PrecName);
+  if (!A.Name.empty())
+    Text.push_back("#" + A.Name);
   return Alternatives[{A.Where.Begin, A.Where.End}] = llvm::join(Text, " ");
 }
 

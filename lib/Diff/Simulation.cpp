@@ -32,7 +32,7 @@ public:
 private:
   void pair(TerminalId Our, TerminalId Their);
   bool relate(Item Our, Item Their);
-  bool relate(const Guard &Our, const Guard &Their) const;
+  bool relate(const Condition &Our, const Condition &Their) const;
   bool relate(ProductionId Our, ProductionId Their);
   bool relateRows(NonterminalId Our, NonterminalId Their);
 
@@ -67,12 +67,13 @@ bool Simulation::relate(Item Our, Item Their) {
   return true;
 }
 
-bool Simulation::relate(const Guard &Our, const Guard &Their) const {
-  if (Our.Predicate != Their.Predicate || Our.Peek.size() != Their.Peek.size())
+bool Simulation::relate(const Condition &Our, const Condition &Their) const {
+  if (Our.What != Their.What || Our.Predicate != Their.Predicate ||
+      Our.Window.size() != Their.Window.size())
     return false;
-  for (std::size_t I = 0; I != Our.Peek.size(); ++I) {
-    llvm::BitVector A = peekTokens(Ours.Analysis, Our.Peek[I]);
-    llvm::BitVector B = peekTokens(Theirs.Analysis, Their.Peek[I]);
+  for (std::size_t I = 0; I != Our.Window.size(); ++I) {
+    llvm::BitVector A = peekTokens(Ours.Analysis, Our.Window[I]);
+    llvm::BitVector B = peekTokens(Theirs.Analysis, Their.Window[I]);
     for (TerminalId OurToken : Paired.ids())
       for (TerminalId TheirToken : Paired[OurToken])
         if (A[index(OurToken)] != B[index(TheirToken)])
@@ -96,9 +97,12 @@ bool Simulation::relate(ProductionId Our, ProductionId Their) {
   const Production &P = Ours.Lowered.Productions[Our];
   const Production &Q = Theirs.Lowered.Productions[Their];
   std::vector<Item> A = movesOf(P), B = movesOf(Q);
-  return relate(P.When, Q.When) &&
-         std::equal(A.begin(), A.end(), B.begin(), B.end(),
-                    [&](Item X, Item Y) { return relate(X, Y); });
+  auto Relate = [&](const auto &X, const auto &Y) {
+    return this->relate(X, Y);
+  };
+  return std::equal(P.When.begin(), P.When.end(), Q.When.begin(), Q.When.end(),
+                    Relate) &&
+         std::equal(A.begin(), A.end(), B.begin(), B.end(), Relate);
 }
 
 bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {

@@ -38,7 +38,11 @@ std::string Legend::describe(ProductionId P) const {
     else if (I.isNonterminal())
       Text.append(" ").append(B.Nonterminals[I.nonterminal()].Name);
   }
-  return Text.append(Text.size() == Head ? " %empty ;" : " ;");
+  if (Text.size() == Head)
+    Text += B.Productions[P].IsEof ? " %eof" : " %empty";
+  if (llvm::StringRef Name = alternativeName(C.Written, B, P); !Name.empty())
+    Text.append(" #").append(Name);
+  return Text + " ;";
 }
 
 std::string Legend::describe(detail::MarkerId M) const {
@@ -51,8 +55,10 @@ std::string Legend::describe(detail::MarkerId M) const {
     return "reopen " + G.Rules[RuleId{Arg}].Name;
   case MarkerKind::Close: {
     const Rule &R = G.Rules[RuleId{C.Table.View.AlternativeRule[Arg]}];
+    const std::string &Name = R.Alternatives[Arg - R.FirstAlternative].Name;
     return "close " + R.Name + ", alternative " +
-           std::to_string(Arg - R.FirstAlternative + 1);
+           std::to_string(Arg - R.FirstAlternative + 1) +
+           (Name.empty() ? "" : " #" + Name);
   }
   case MarkerKind::Label:
     return "label " + G.Labels[Arg];

@@ -5,6 +5,8 @@
 
 #include "llgen/Grammar/Limits.h"
 
+#include "llvm/ADT/StringSwitch.h"
+
 namespace llgen::syntax {
 
 using llvm::StringRef;
@@ -97,15 +99,29 @@ void Builder::beginAlternative(const Token &First) {
   Open.back().Alternatives.emplace_back().Where = {Begin, Begin};
 }
 
-void Builder::peekFurther() { alternative().Peek.emplace_back(); }
+void Builder::beginCondition(const Token &Keyword) {
+  using Kind = llgen::Condition::Kind;
+  alternative().When.emplace_back().What =
+      llvm::StringSwitch<Kind>(Keyword.text())
+          .CaseLower("%not", Kind::Not)
+          .CaseLower("%if", Kind::If)
+          .Default(Kind::Peek);
+}
+
+void Builder::peekFurther() { alternative().When.back().Window.emplace_back(); }
 
 void Builder::peekAt(const Token &Symbol) {
-  alternative().Peek.back().push_back(decode(Symbol));
+  alternative().When.back().Window.back().push_back(decode(Symbol));
 }
 
 void Builder::predicate(const Token &Code) {
-  alternative().Predicate = decode(Code);
+  alternative().When.back().Predicate = decode(Code);
   extendTo(Code);
+}
+
+void Builder::name(const Token &Name) {
+  alternative().Name = decode(Name);
+  extendTo(Name);
 }
 
 void Builder::extendTo(const Token &Last) {
@@ -145,12 +161,15 @@ void Builder::endGroup(const Token &Closer) {
   amend(Closer);
 }
 
-void Builder::refuseLabel() {
+void Builder::labelledGroup() {
   std::vector<Element> &Elements = alternative().Elements;
-  Report.error("labelled-group", Elements.back().Where,
-               "a group has no value to label; label the symbols in it, or "
-               "make it a rule");
-  Elements.pop_back();
+  auto Label = Elements.end() - 2;
+  Elements.back().Label = std::move(Label->Operand);
+  Elements.erase(Label);
+}
+
+void Builder::except(const Token &Symbol) {
+  amend(Symbol).Excepted.push_back(decode(Symbol));
 }
 
 void Builder::labelled(const Token &Symbol) {
@@ -165,7 +184,7 @@ void Builder::arguments(const Token &Angled) {
 
 void Builder::repeat(const Token &Operator) {
   Element &E = alternative().Elements.back();
-  if (E.What != Element::Kind::Group || E.Times != Repeat::Once) {
+  if (E.What == Element::Kind::Symbol || E.Times != Repeat::Once) {
     Element Group = makeGroup(E.Where);
     Alternative &Only = Group.Alternatives.emplace_back();
     Only.Where = E.Where;

@@ -32,9 +32,11 @@ public:
   void endRule();
 
   void beginAlternative(const Token &First);
+  void beginCondition(const Token &Keyword);
   void peekFurther();
   void peekAt(const Token &Symbol);
   void predicate(const Token &Code);
+  void name(const Token &Name);
   /// Makes \p Last part of the alternative's range.
   void extendTo(const Token &Last);
 
@@ -43,12 +45,15 @@ public:
   void symbol(const Token &T) { element(Element::Kind::Symbol, T, T); }
   void beginGroup(const Token &Opener);
   void endGroup(const Token &Closer);
-  /// The latest element was a label, but a group follows.
-  void refuseLabel();
+  /// The latest element is a group or a wildcard, and the one before it was
+  /// only its label.
+  void labelledGroup();
 
   /// These amend the latest element. For labelled(), that was only the label.
   void labelled(const Token &Symbol);
   void arguments(const Token &Angled);
+  void except(const Token &Symbol);
+  void endExcept(const Token &Closer) { amend(Closer); }
   void repeat(const Token &Operator);
   void separator(const Token &Symbol);
 

@@ -11,6 +11,7 @@ llgen_library(Frontend
   ResolveTokens.cpp
   Symbols.cpp
   UnknownDirectives.cpp
+  Wildcards.cpp
   LINK llgenGrammar llgenRepair)
 target_include_directories(llgenFrontend PRIVATE .)
 add_subdirectory(Import)

@@ -21,6 +21,7 @@ static Grammar resolve(const syntax::File &Written, const Source &Src,
   resolveTokens(R);
   resolveRules(R);
   resolveDirectives(R);
+  expandWildcards(R);
   addDefaultLexRules(R);
   checkActions(R);
   limits::checkCounts(R.G, Report);

@@ -19,6 +19,7 @@ private:
   void checkOnce(const Clause &C, Symbol S, const Word &Name);
   std::optional<unsigned> number(const Word &W, unsigned Min, unsigned Max);
   void setOption(const Directive &D);
+  void acceptConflicts(const Directive &D);
   void setTypes(const Directive &D);
   void setCosts(const Directive &D);
   Symbol described(const Directive &D);
@@ -63,7 +64,22 @@ std::optional<unsigned> DirectiveResolver::number(const Word &W, unsigned Min,
   return std::nullopt;
 }
 
+/// `%expect RULE TOKEN...`, in which `%eof` is the end of input.
+void DirectiveResolver::acceptConflicts(const Directive &D) {
+  std::optional<RuleId> In = Symbols.mentionRule(D.Words.front());
+  for (const Word &W : llvm::drop_begin(D.Words)) {
+    bool IsEof =
+        !W.isLiteral() && llvm::StringRef(W.Text).equals_insensitive("%eof");
+    std::optional<TerminalId> On =
+        IsEof ? EndTerminal : Symbols.mentionToken(W);
+    if (In && On)
+      G.AcceptedConflicts.push_back({*In, *On, W.Whole});
+  }
+}
+
 void DirectiveResolver::setOption(const Directive &D) {
+  if (D.Keyword == "%expect" && D.Words.size() > 1)
+    return acceptConflicts(D);
   checkOnce(D);
   const Word &Value = D.Words.front();
   if (D.Keyword == "%grammar") {

@@ -35,10 +35,20 @@ private:
   void checkArguments(const Element &Call, RuleId Callee);
   void checkLeftOperand(const Word &Arguments, const llgen::Rule &Callee);
   unsigned labelNumber(const std::string &Name);
-  Guard resolveGuard(const Alternative &Alt);
-  llgen::Element resolveSymbol(const Element &E);
-  llgen::Element resolveElement(const Element &E);
-  llgen::Alternative resolveAlternative(const Alternative &Alt);
+  std::string declareName(const Word &Name);
+
+  // These are kept out of the two functions that recurse on groups, whose
+  // frames must be small.
+  LLVM_ATTRIBUTE_NOINLINE Guard resolveGuard(const Alternative &Alt);
+  LLVM_ATTRIBUTE_NOINLINE void resolveSymbol(const Element &E,
+                                             llgen::Element &Out);
+  LLVM_ATTRIBUTE_NOINLINE void resolveWildcard(const Element &E,
+                                               llgen::Element &Out);
+  LLVM_ATTRIBUTE_NOINLINE void shareLabel(const Word &Label,
+                                          llgen::Element &Group);
+
+  void resolveElement(const Element &E, llgen::Element &Out);
+  void resolveAlternative(const Alternative &Alt, llgen::Alternative &Out);
 
   const File &Written;
   Reporter &Report;
@@ -46,6 +56,7 @@ private:
   SymbolTable &Symbols;
   llvm::StringMap<Ranked> Ranks;
   llvm::StringMap<unsigned> Labels;
+  llvm::StringMap<Range> AlternativeNames;
   /// The call that makes the current top-level alternative left-recursive.
   const Element *LeftOperand = nullptr;
 };
@@ -174,24 +185,27 @@ unsigned RuleResolver::labelNumber(const std::string &Name) {
 
 Guard RuleResolver::resolveGuard(const Alternative &Alt) {
   Guard When;
-  for (const std::vector<Word> &Allowed : Alt.Peek) {
-    PeekSet &Set = When.Peek.emplace_back();
-    Set.Where = {Allowed.front().Whole.Begin, Allowed.back().Whole.End};
-    for (const Word &W : Allowed) {
-      Symbol S = Symbols.use(W);
-      if (const auto *T = std::get_if<TerminalId>(&S))
-        Set.Terminals.push_back(*T);
-      else if (const auto *R = std::get_if<RuleId>(&S))
-        Set.Rules.push_back(*R);
+  for (const Condition &In : Alt.When) {
+    llgen::Condition &Out = When.emplace_back();
+    Out.What = In.What;
+    if (Out.isIf())
+      Out.Predicate = addSnippet(G.Predicates, In.Predicate);
+    for (const std::vector<Word> &Listed : In.Window) {
+      PeekSet &Set = Out.Window.emplace_back();
+      Set.Where = {Listed.front().Whole.Begin, Listed.back().Whole.End};
+      for (const Word &W : Listed) {
+        Symbol S = Symbols.use(W);
+        if (const auto *T = std::get_if<TerminalId>(&S))
+          Set.Terminals.push_back(*T);
+        else if (const auto *R = std::get_if<RuleId>(&S))
+          Set.Rules.push_back(*R);
+      }
     }
   }
-  if (Alt.Predicate)
-    When.Predicate = addSnippet(G.Predicates, *Alt.Predicate);
   return When;
 }
 
-llgen::Element RuleResolver::resolveSymbol(const Element &E) {
-  llgen::Element Out;
+void RuleResolver::resolveSymbol(const Element &E, llgen::Element &Out) {
   if (E.Label)
     Out.Label = labelNumber(E.Label->Text);
   Symbol S = Symbols.use(E.Operand);
@@ -207,19 +221,63 @@ llgen::Element RuleResolver::resolveSymbol(const Element &E) {
     if (E.Arguments && !G.Rules[*R].Parameters.empty())
       Out.Arguments = addSnippet(G.Arguments, *E.Arguments);
   }
-  return Out;
 }
 
-llgen::Element RuleResolver::resolveElement(const Element &E) {
+/// Gives a group of one alternative, which expandWildcards() copies for each
+/// token.
+void RuleResolver::resolveWildcard(const Element &E, llgen::Element &Out) {
+  Out.Shape = llgen::Element::Form::Wildcard;
+  for (const Word &W : E.Excepted)
+    if (std::optional<TerminalId> T = Symbols.useToken(W))
+      Out.Excepted.push_back(*T);
+  // Messages tell choices apart by their places, so the alternatives get the
+  // keyword's, and the way out of `%any*` keeps that of the whole.
+  llgen::Alternative &Model = Out.Alternatives.emplace_back();
+  Model.Where = Model.Elements.emplace_back().Where = E.Operand.Whole;
+}
+
+/// Moves the label of `x=( a | b )` to the symbol of each alternative.
+void RuleResolver::shareLabel(const Word &Label, llgen::Element &Group) {
+  if (!Group.isWildcard())
+    Group.Shape = llgen::Element::Form::Labelled;
+  auto Reads = [](const llgen::Element &E) {
+    return E.isSymbol() || E.What == llgen::Element::Kind::Group;
+  };
+  for (llgen::Alternative &Alt : Group.Alternatives) {
+    auto Only = llvm::find_if(Alt.Elements, Reads);
+    if (llvm::count_if(Alt.Elements, Reads) != 1 || !Only->isSymbol() ||
+        Only->Label) {
+      Report
+          .error("labelled-group", Label.Whole,
+                 "a group has no value to label; label the symbols in it, or "
+                 "make it a rule")
+          .Notes.push_back(
+              {Alt.Where, "a label goes to the symbol of each alternative, but "
+                          "this one is not a single symbol without a label"});
+      return;
+    }
+    Only->Label = labelNumber(Label.Text);
+  }
+}
+
+void RuleResolver::resolveElement(const Element &E, llgen::Element &Out) {
   using Kind = llgen::Element::Kind;
-  llgen::Element Out;
   if (E.What == Element::Kind::Symbol) {
-    Out = resolveSymbol(E);
-  } else if (E.What == Element::Kind::Group) {
+    resolveSymbol(E, Out);
+  } else if (E.readsInput()) {
+    if (E.What == Element::Kind::Wildcard)
+      resolveWildcard(E, Out);
     Out.What = Kind::Group;
     Out.Times = E.Times;
-    for (const Alternative &Alt : E.Alternatives)
-      Out.Alternatives.push_back(resolveAlternative(Alt));
+    for (const Alternative &Alt : E.Alternatives) {
+      resolveAlternative(Alt, Out.Alternatives.emplace_back());
+      if (Alt.Name)
+        Report.error("misplaced-name", Alt.Name->Whole,
+                     "an alternative in a group cannot have a name; make the "
+                     "group a rule");
+    }
+    if (E.Label)
+      shareLabel(*E.Label, Out);
     if (E.Separator)
       Out.Separator = Symbols.useToken(*E.Separator);
   } else if (E.What == Element::Kind::Action) {
@@ -229,21 +287,19 @@ llgen::Element RuleResolver::resolveElement(const Element &E) {
     Out.What = Kind::Now;
     Out.Code = addSnippet(G.NowBlocks, E.Operand);
   } else {
-    Out.What = Kind::Commit;
+    Out.What = E.What == Element::Kind::Eof ? Kind::Eof : Kind::Commit;
   }
   Out.Where = E.Where;
-  return Out;
 }
 
 static const Element *firstToReadInput(const Alternative &Alt) {
-  auto Found = llvm::find_if(Alt.Elements, [](const Element &E) {
-    return E.What == Element::Kind::Symbol || E.What == Element::Kind::Group;
-  });
+  auto Found = llvm::find_if(Alt.Elements,
+                             [](const Element &E) { return E.readsInput(); });
   return Found == Alt.Elements.end() ? nullptr : &*Found;
 }
 
-llgen::Alternative RuleResolver::resolveAlternative(const Alternative &Alt) {
-  llgen::Alternative Out;
+void RuleResolver::resolveAlternative(const Alternative &Alt,
+                                      llgen::Alternative &Out) {
   Out.Where = Alt.Where;
   Out.When = resolveGuard(Alt);
   const Element *Prec = nullptr;
@@ -256,13 +312,27 @@ llgen::Alternative RuleResolver::resolveAlternative(const Alternative &Alt) {
       Prec = &E;
       setPrecedence(Out, E.Operand);
     } else if (E.What != Element::Kind::Empty) {
-      Out.Elements.push_back(resolveElement(E));
+      resolveElement(E, Out.Elements.emplace_back());
     } else if (ReadsInput) {
       Report.error("misplaced-empty", E.Where,
                    "%empty stands in an alternative that is not empty");
     }
   }
-  return Out;
+}
+
+/// Rules and named alternatives share one set of names.
+std::string RuleResolver::declareName(const Word &Name) {
+  Symbol S = Symbols.find(Name);
+  auto [First, IsNew] = AlternativeNames.try_emplace(Name.Text, Name.Whole);
+  if (const auto *R = std::get_if<RuleId>(&S))
+    Report
+        .error("duplicate-name", Name.Whole,
+               Name.quoted() + " is already the name of a rule")
+        .Notes.push_back({G.Rules[*R].Where, "the rule is here"});
+  else if (!IsNew)
+    reportDuplicate(Report, "duplicate-name", "the name " + Name.quoted(),
+                    Name.Whole, First->second);
+  return Name.Text;
 }
 
 void RuleResolver::run() {
@@ -277,7 +347,9 @@ void RuleResolver::run() {
     for (const Alternative &Alt : In.Alternatives) {
       const Element *First = firstToReadInput(Alt);
       LeftOperand = First && First->Operand.Text == Out.Name ? First : nullptr;
-      Out.Alternatives.push_back(resolveAlternative(Alt));
+      resolveAlternative(Alt, Out.Alternatives.emplace_back());
+      if (Alt.Name)
+        Out.Alternatives.back().Name = declareName(*Alt.Name);
       ++NumAlternatives;
     }
   }

@@ -40,7 +40,17 @@ struct Directive : Clause {
 struct Alternative;
 
 struct Element {
-  enum class Kind { Symbol, Group, Action, Now, Commit, Prec, Empty };
+  enum class Kind {
+    Symbol,
+    Group,
+    Wildcard,
+    Action,
+    Now,
+    Commit,
+    Eof,
+    Prec,
+    Empty
+  };
   Kind What = Kind::Symbol;
   Range Where;
   /// The symbol of a Symbol or a Prec, or the code of an Action or a Now.
@@ -48,14 +58,28 @@ struct Element {
   std::optional<Word> Label, Arguments, Separator;
   std::vector<Alternative> Alternatives;
   llgen::Element::Repeat Times = llgen::Element::Repeat::Once;
+  /// For a Wildcard, the tokens that it leaves out.
+  std::vector<Word> Excepted;
+
+  bool readsInput() const {
+    return What == Kind::Symbol || What == Kind::Group ||
+           What == Kind::Wildcard;
+  }
+};
+
+/// A %peek, a %not or an %if.
+struct Condition {
+  llgen::Condition::Kind What = llgen::Condition::Kind::Peek;
+  /// For each token ahead, the symbols that are listed there.
+  std::vector<std::vector<Word>> Window;
+  Word Predicate;
 };
 
 struct Alternative {
   Range Where;
-  /// For each token ahead, the symbols that %peek allows there.
-  std::vector<std::vector<Word>> Peek;
-  std::optional<Word> Predicate;
+  std::vector<Condition> When;
   std::vector<Element> Elements;
+  std::optional<Word> Name;
 };
 
 struct Rule {

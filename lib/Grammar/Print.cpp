@@ -47,13 +47,15 @@ public:
 private:
   std::string spell(const PeekSet &Set) const;
   std::string spellSymbol(const Element &E) const;
-  void add(const Guard &When);
+  void add(const Condition &Test);
   void add(const Alternative &Alt);
   void add(const Element &E);
   void addGroup(const Element &Group);
 
   const Grammar &G;
   Words Out;
+  /// Whether the group being spelt has shown the label of its symbols.
+  bool HidesLabels = false;
 };
 
 } // namespace
@@ -68,25 +70,25 @@ std::string Speller::spell(const PeekSet &Set) const {
 }
 
 std::string Speller::spellSymbol(const Element &E) const {
-  std::string Text = E.Label ? G.Labels[*E.Label] + "=" : "";
+  std::string Text = E.Label && !HidesLabels ? G.Labels[*E.Label] + "=" : "";
   if (E.What == Element::Kind::Terminal)
     return Text + G.Terminals[E.Term].spelling();
   Text += G.Rules[E.Rule].Name;
   return E.Arguments ? Text + angled(G.Arguments[*E.Arguments]) : Text;
 }
 
-void Speller::add(const Guard &When) {
+void Speller::add(const Condition &Test) {
+  if (Test.isIf())
+    return Out.push_back("%if " + braced(G.Predicates[Test.Predicate]));
   Words Sets;
-  for (const PeekSet &Set : When.Peek)
+  for (const PeekSet &Set : Test.Window)
     Sets.push_back(spell(Set));
-  if (!Sets.empty())
-    Out.push_back("%peek(" + llvm::join(Sets, " ") + ")");
-  if (When.Predicate)
-    Out.push_back("%if " + braced(G.Predicates[*When.Predicate]));
+  Out.push_back(Test.keyword() + ("(" + llvm::join(Sets, " ") + ")"));
 }
 
 void Speller::add(const Alternative &Alt) {
-  add(Alt.When);
+  for (const Condition &Test : Alt.When)
+    add(Test);
   if (Alt.Elements.empty())
     Out.push_back("%empty");
   // As in yacc, %prec stands before a final action.
@@ -98,6 +100,8 @@ void Speller::add(const Alternative &Alt) {
     Out.push_back("%prec " + Alt.PrecName);
   if (Final)
     add(All.back());
+  if (!Alt.Name.empty())
+    Out.push_back("#" + Alt.Name);
 }
 
 void Speller::add(const Element &E) {
@@ -110,21 +114,49 @@ void Speller::add(const Element &E) {
   else if (E.What == Element::Kind::Now)
     Out.push_back("%now " + braced(G.NowBlocks[E.Code]));
   else
-    Out.push_back("%commit");
+    Out.push_back(E.What == Element::Kind::Eof ? "%eof" : "%commit");
+}
+
+/// The label of `x=( a | b )`, unless a rewrite has left the group in a shape
+/// that cannot be written so.
+static std::optional<unsigned> sharedLabel(const Element &Group) {
+  if (Group.Shape != Element::Form::Labelled)
+    return std::nullopt;
+  auto Reads = [](const Element &E) {
+    return E.isSymbol() || E.What == Element::Kind::Group;
+  };
+  std::optional<unsigned> Shared;
+  for (const Alternative &Alt : Group.Alternatives) {
+    if (llvm::count_if(Alt.Elements, Reads) != 1)
+      return std::nullopt;
+    std::optional<unsigned> Own = llvm::find_if(Alt.Elements, Reads)->Label;
+    if (!Own || (Shared && Shared != Own))
+      return std::nullopt;
+    Shared = Own;
+  }
+  return Shared;
 }
 
 void Speller::addGroup(const Element &Group) {
   const bool IsOption = Group.Times == Element::Repeat::Optional;
   if (needsBrackets(Group)) {
-    const char *Lead = IsOption ? "[ " : "( ";
+    std::string Lead = IsOption ? "[ " : "( ";
+    if (std::optional<unsigned> Label = sharedLabel(Group)) {
+      Lead.insert(0, G.Labels[*Label] + "=");
+      HidesLabels = true;
+    }
     for (const Alternative &Alt : Group.Alternatives) {
       std::size_t First = Out.size();
       add(Alt);
       Out[First].insert(0, std::exchange(Lead, "| "));
     }
+    HidesLabels = false;
     Out.back() += IsOption ? " ]" : " )";
   } else {
-    add(Group.Alternatives.front());
+    if (Group.isWildcard())
+      Out.push_back(spellWildcard(G, Group));
+    else
+      add(Group.Alternatives.front());
     Out.back() += IsOption ? "?" : "";
   }
   if (IsOption || Group.Times == Element::Repeat::Once)

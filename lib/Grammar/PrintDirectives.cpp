@@ -65,6 +65,13 @@ void DirectivePrinter::printOptions() {
   }
   if (G.ExpectedConflicts)
     OS << "%expect " << *G.ExpectedConflicts << '\n';
+  std::map<RuleId, Words> Accepted;
+  for (const AcceptedConflict &Entry : G.AcceptedConflicts)
+    Accepted.try_emplace(Entry.In, Words{"%expect", G.Rules[Entry.In].Name})
+        .first->second.push_back(Entry.On == EndTerminal ? "%eof"
+                                                         : spell(Entry.On));
+  for (const Words &Line : llvm::make_second_range(Accepted))
+    fill(OS, Line);
 }
 
 void DirectivePrinter::printCode() {
@@ -142,8 +149,14 @@ Words DirectivePrinter::tailOf(const LexRule &Rule) const {
 /// Keeps the order of the rules, which settles ties.
 void DirectivePrinter::printLexRules() {
   IndexedVector<TerminalId, unsigned> Uses(G.Terminals.size());
-  for (const Rule &R : G.Rules)
+  for (const Rule &R : G.Rules) {
     forEachTerminal(R.Alternatives, [&](TerminalId T) { ++Uses[T]; });
+    // The tokens of a wildcard are not printed, so it declares none of them.
+    forEachElement(R.Alternatives, [&](const Element &E) {
+      if (E.isWildcard())
+        forEachTerminal(E.Alternatives, [&](TerminalId T) { --Uses[T]; });
+    });
+  }
   IndexedVector<TerminalId, unsigned> NumRules(G.Terminals.size());
   for (const LexRule &Rule : G.LexRules)
     ++NumRules[Rule.Yields];

@@ -81,11 +81,24 @@ std::string llgen::codeOnOneLine(StringRef Code) {
 }
 
 bool llgen::needsBrackets(const Element &Group) {
+  if (Group.isWildcard())
+    return false;
   if (Group.Times == Element::Repeat::Once || Group.Alternatives.size() != 1)
     return true;
   const Alternative &Only = Group.Alternatives.front();
   return !Only.When.empty() || Only.Prec || Only.Elements.size() != 1 ||
          !Only.Elements.front().isSymbol();
+}
+
+std::string llgen::spellWildcard(const Grammar &G, const Element &Wildcard) {
+  const Element &First = Wildcard.Alternatives.front().Elements.front();
+  std::string Label = First.Label ? G.Labels[*First.Label] + "=" : "";
+  if (Wildcard.Excepted.empty())
+    return Label + "%any";
+  std::vector<std::string> Names;
+  for (TerminalId T : Wildcard.Excepted)
+    Names.push_back(G.Terminals[T].spelling());
+  return Label + "%except(" + llvm::join(Names, " ") + ")";
 }
 
 std::string llgen::identifierLike(StringRef Name) {

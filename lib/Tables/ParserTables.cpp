@@ -91,28 +91,39 @@ public:
   void finish(TableSet &Out) const;
 
 private:
-  std::uint32_t internPeek(const Compilation &C, const Guard &When);
+  struct Check {
+    GuardTest Test;
+    /// A %not is a %peek with its two cells swapped.
+    bool IsNegated;
+  };
+
+  std::uint32_t internPeek(const Compilation &C, const Condition &Test);
 
   ListPool PeekSets, Peeks, Choices;
   /// By production, the guards that must all hold, in the order of testing.
-  IndexedVector<ProductionId, std::vector<GuardTest>> Guards;
+  IndexedVector<ProductionId, std::vector<Check>> Guards;
 };
 } // namespace
 
 ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
   for (const Production &P : C.Lowered.Productions) {
-    std::vector<GuardTest> &Tests = Guards.emplace_back();
-    if (!P.When.Peek.empty())
-      Tests.push_back({GuardTest::Peek, internPeek(C, P.When)});
-    if (P.When.Predicate)
-      Tests.push_back({GuardTest::Predicate, *P.When.Predicate});
+    std::vector<Check> &Checks = Guards.emplace_back();
+    for (const Condition &Test : P.When) {
+      // The cells that a %not of one token fails on lack its production, so it
+      // needs no test.
+      if (Test.isIf())
+        Checks.push_back({{GuardTest::Predicate, Test.Predicate}, false});
+      else if (Test.isPeek() || Test.Window.size() > 1)
+        Checks.push_back(
+            {{GuardTest::Peek, internPeek(C, Test)}, Test.isNot()});
+    }
   }
 }
 
 std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
-                                        const Guard &When) {
+                                        const Condition &Test) {
   Numbers Positions;
-  for (const PeekSet &Set : When.Peek) {
+  for (const PeekSet &Set : Test.Window) {
     llvm::BitVector Tokens = peekTokens(C.Analysis, Set);
     Numbers Sorted;
     for (unsigned T : Tokens.set_bits())
@@ -126,9 +137,10 @@ std::uint32_t ChoiceEncoder::encode(llvm::ArrayRef<ProductionId> Candidates) {
   std::uint32_t Otherwise = Cell().encode(Guards.size());
   for (ProductionId P : llvm::reverse(Candidates)) {
     std::uint32_t Then = Cell::take(P).encode(Guards.size());
-    for (GuardTest Test : llvm::reverse(Guards[P])) {
+    for (auto [Test, IsNegated] : llvm::reverse(Guards[P])) {
       detail::GuardedChoiceId Choice{
-          Choices.intern({Test.encode(), Then, Otherwise})};
+          IsNegated ? Choices.intern({Test.encode(), Otherwise, Then})
+                    : Choices.intern({Test.encode(), Then, Otherwise})};
       Then = Cell::test(Choice).encode(Guards.size());
     }
     Otherwise = Then;

@@ -44,6 +44,10 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
   case Element::Kind::Rule:
     return A.Rule == B.Rule && argumentsOf(G, A) == argumentsOf(G, B);
   case Element::Kind::Group:
+    if (A.isWildcard() && B.isWildcard() && A.Excepted == B.Excepted)
+      return A.Times == B.Times && A.Separator == B.Separator &&
+             A.Alternatives.front().Elements.front().Label ==
+                 B.Alternatives.front().Elements.front().Label;
     return A.Times == B.Times && A.Separator == B.Separator &&
            std::equal(A.Alternatives.begin(), A.Alternatives.end(),
                       B.Alternatives.begin(), B.Alternatives.end(),
@@ -54,6 +58,7 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
   case Element::Kind::Now:
     return A.Code == B.Code;
   case Element::Kind::Commit:
+  case Element::Kind::Eof:
     break;
   }
   return true;

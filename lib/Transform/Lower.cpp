@@ -57,6 +57,7 @@ private:
   NonterminalId addHelper(RuleId Origin, Role Is, Range Where);
   Item marker(Marker M);
   NonterminalId group(const Part &S);
+  NonterminalId endOfInput(const Element &Eof);
   NonterminalId callee(const Part &S);
   void append(const Part &S, std::vector<Item> &Items);
 
@@ -146,6 +147,15 @@ NonterminalId Lowering::group(const Part &S) {
   return Entry->second;
 }
 
+NonterminalId Lowering::endOfInput(const Element &Eof) {
+  auto [Entry, IsNew] = Groups.try_emplace({&Eof, 0, false});
+  if (IsNew) {
+    Entry->second = addHelper(Current, Role::Group, Eof.Where);
+    Bodies[Entry->second].emplace_back(plain({}, Eof.Where)).IsEof = true;
+  }
+  return Entry->second;
+}
+
 /// Precedence limits an operand only where its operators could also follow the
 /// current rule. Elsewhere yacc has no conflict to settle, and shifts.
 NonterminalId Lowering::callee(const Part &S) {
@@ -177,6 +187,8 @@ void Lowering::append(const Part &S, std::vector<Item> &Items) {
     return Items.push_back({Item::Kind::Now, E.Code});
   case Element::Kind::Commit:
     return Items.push_back({Item::Kind::Commit, 0});
+  case Element::Kind::Eof:
+    return Items.push_back(call(endOfInput(E)));
   case Element::Kind::Rule:
     if (E.Arguments)
       Items.push_back(marker({MarkerKind::Args, *E.Arguments}));

@@ -102,13 +102,15 @@ Decision transform::decide(const std::optional<Precedence> &Rule,
 
 /// Lets \p When hold only if the next token is one of \p Tokens.
 static void narrow(Guard &When, llvm::BitVector Tokens, Corners &Edges) {
-  if (When.Peek.empty())
-    When.Peek.emplace_back();
+  auto Peek = llvm::find_if(When, std::mem_fn(&Condition::isPeek));
+  if (Peek == When.end())
+    Peek = When.insert(When.begin(), {Condition::Kind::Peek, {PeekSet()}});
   else
-    Tokens &= Edges.first(When.Peek.front());
-  When.Peek.front() = {{}, {}, When.Peek.front().Where};
+    Tokens &= Edges.first(Peek->Window.front());
+  PeekSet &Next = Peek->Window.front();
+  Next = {{}, {}, Next.Where};
   for (unsigned T : Tokens.set_bits())
-    When.Peek.front().Terminals.push_back(TerminalId{T});
+    Next.Terminals.push_back(TerminalId{T});
 }
 
 std::vector<Production> transform::selectOperators(

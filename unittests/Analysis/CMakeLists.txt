@@ -1,2 +1,3 @@
-llgen_unittest(Analysis AnalysisTest.cpp GuardsTest.cpp TablesTest.cpp
-  LINK llgenTestSupport llgenRepair)
+llgen_unittest(Analysis AnalysisTest.cpp GuardsTest.cpp
+  ShorthandsTest.cpp TablesTest.cpp
+  LINK llgenPrint llgenTestSupport llgenRepair)

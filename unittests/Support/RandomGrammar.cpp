@@ -23,6 +23,8 @@ public:
       writeLexer();
     if (Shape.Guards)
       writeOperator();
+    if (Shape.Shorthands)
+      maybeDeclare(16, "%expect R0 %eof\n");
     Text += "%productions\n";
     for (unsigned R = 0; R != NumRules; ++R)
       writeRule(R);
@@ -68,8 +70,8 @@ private:
       Text += Groupings[Rng.below(3)] + std::string(" \"<\"\n%left \"-\"\n");
   }
 
-  /// Puts a %peek before the alternative that starts at \p Begin. It is mostly
-  /// one of that alternative's own first tokens.
+  /// Puts a guard before the alternative that starts at \p Begin. It mostly
+  /// lists that alternative's own first tokens.
   void maybeGuard(std::size_t Begin) {
     if (!Shape.Guards || !Rng.oneIn(3))
       return;
@@ -77,14 +79,39 @@ private:
     std::string Alternative = Text.substr(Begin);
     llvm::StringRef(Alternative).split(Own, ' ', -1, /*KeepEmpty=*/false);
     Text.resize(Begin);
-    Text += " %peek(";
-    for (unsigned I = 0, N = 2 + Rng.below(2); I != N; ++I) {
-      if (I < Own.size() && Own[I].front() == '"' && !Rng.oneIn(8))
-        Text += " " + Own[I].str();
-      else
-        writeTerminal();
+    do {
+      const bool IsNot = Shape.Shorthands && Rng.oneIn(3);
+      Text += IsNot ? " %not(" : " %peek(";
+      for (unsigned I = 0, N = IsNot ? 1 + Rng.below(3) : 2 + Rng.below(2);
+           I != N; ++I) {
+        if (I < Own.size() && Own[I].front() == '"' &&
+            !Rng.oneIn(IsNot && I + 1 == N ? 2 : 8))
+          Text += " " + Own[I].str();
+        else
+          writeTerminal();
+      }
+      Text += " )";
+    } while (Shape.Shorthands && Rng.oneIn(4));
+    Text += Alternative;
+  }
+
+  void writeShorthand() {
+    unsigned Kind = Rng.below(5);
+    if (Kind == 0) {
+      Text += " %any";
+      return;
     }
-    Text += " )" + Alternative;
+    if (Kind == 1) {
+      Text += " %eof";
+      return;
+    }
+    Text += Kind == 2 ? " %except(" : Kind == 3 ? " x=(" : " (";
+    writeTerminal();
+    if (Kind == 3) {
+      Text += " |";
+      writeTerminal();
+    }
+    Text += Kind == 4 ? " | %eof )" : " )";
   }
 
   /// Returns false if it writes nothing.
@@ -92,6 +119,8 @@ private:
     const char *Directives[] = {" error", " %commit", " %now { }"};
     if (Shape.Directives && Rng.oneIn(8)) {
       Text += Directives[Rng.below(3)];
+    } else if (Shape.Shorthands && Rng.oneIn(8)) {
+      writeShorthand();
     } else if (HasModes && Rng.oneIn(4)) {
       Text += Rng.oneIn(2) ? " open ( text | \"{\"" : " open text ( \"{\"";
       writeName(Rng.below(NumRules));
@@ -177,6 +206,8 @@ private:
       if (Kind != 1)
         maybeGuard(Begin);
     }
+    if (Shape.Shorthands && Rng.oneIn(4))
+      Text += " #Last" + std::to_string(R);
     Text += " ;\n";
   }
 

@@ -35,10 +35,13 @@ struct GrammarShape {
   /// Modes, %soft, %caseless, comments of each sort, and tokens that run into
   /// each other, even over a blank.
   bool Lexer = false;
+  /// %not and guards that repeat, if there are Guards. Also %any, %except,
+  /// %eof, labels on groups, `#Name`, and %expect for a rule.
+  bool Shorthands = false;
 
   /// All that a grammar can say. A new directive joins this shape.
   static GrammarShape everything() {
-    return {3, 3, true, true, true, true, true, true};
+    return {3, 3, true, true, true, true, true, true, true};
   }
 };
 

@@ -6,15 +6,28 @@
 
 using namespace llgen;
 
-Reference::Verdict Reference::holds(const Guard &When, const Sentence &Tokens,
-                                    std::size_t At) const {
-  for (const PeekSet &Set : When.Peek) {
+Reference::Verdict Reference::matches(const Condition &Test,
+                                      const Sentence &Tokens,
+                                      std::size_t At) const {
+  for (const PeekSet &Set : Test.Window) {
     if (At == Tokens.size())
       return Verdict::NeedsMore;
     if (Tokens[At] == Invalid ||
         !peekTokens(C.Analysis, Set)[index(Tokens[At])])
       return Verdict::No;
     At += Tokens[At] != EndTerminal;
+  }
+  return Verdict::Yes;
+}
+
+Reference::Verdict Reference::holds(const Guard &When, const Sentence &Tokens,
+                                    std::size_t At) const {
+  for (const Condition &Test : When) {
+    Verdict Found = matches(Test, Tokens, At);
+    if (Found == Verdict::NeedsMore)
+      return Found;
+    if ((Found == Verdict::Yes) == Test.isNot())
+      return Verdict::No;
   }
   return Verdict::Yes;
 }
@@ -29,7 +42,8 @@ Reference::Verdict Reference::choose(const Nonterminal &N,
       return Verdict::No;
     for (ProductionId P : N.Productions) {
       Chosen = &C.Lowered.Productions[P];
-      if (!predicts(C.Analysis, As, *Chosen))
+      if (Chosen->IsEof ? Next != EndTerminal
+                        : !predicts(C.Analysis, As, *Chosen))
         continue;
       if (Verdict Holds = holds(Chosen->When, Tokens, At); Holds != Verdict::No)
         return Holds;

@@ -37,6 +37,8 @@ public:
 private:
   enum class Verdict { Yes, No, NeedsMore };
 
+  Verdict matches(const Condition &Test, const Sentence &Tokens,
+                  std::size_t At) const;
   Verdict holds(const Guard &When, const Sentence &Tokens,
                 std::size_t At) const;
   Verdict choose(const Nonterminal &N, const Sentence &Tokens, std::size_t At,

@@ -19,9 +19,10 @@ void checkProductive(const Grammar &G, const BNF &B, Reporter &Report);
 void checkCycles(const Grammar &G, const BNF &B, const Sets &S,
                  Reporter &Report);
 
-/// Warns of each %peek that does not test what it seems to: one that never
-/// holds for its alternative, one that leaves a later alternative no input, and
-/// one that takes a rule for more than its first token.
+/// Warns of each %peek or %not that does not test what it seems to: one that
+/// never holds for its alternative, one that leaves a later alternative no
+/// input, one that takes a rule for more than its first token, and a %not that
+/// never fails. Warns too of an %eof that the input cannot end at.
 void checkGuards(const Grammar &G, const BNF &B, const Sets &S,
                  const PredictTable &Table, Reporter &Report);
 

@@ -48,16 +48,20 @@ struct Conflict {
   std::vector<Clash> Clashes;
 };
 
+/// Says whether to leave out the conflicts of a rule on a token.
+using ConflictFilter = llvm::function_ref<bool(RuleId, TerminalId)>;
+
 /// The conflicts of the reachable rules, in source order. An overlap that a
 /// guard or precedence settles is none. The clashes have no examples and no
 /// NeverMatches yet.
 std::vector<Conflict> findConflicts(const BNF &B, const Sets &S,
-                                    const PredictTable &Table);
+                                    const PredictTable &Table,
+                                    ConflictFilter Omits = nullptr);
 
 /// The same, with those filled in.
 std::vector<Conflict> explainConflicts(const Grammar &G, const BNF &B,
-                                       const Sets &S,
-                                       const PredictTable &Table);
+                                       const Sets &S, const PredictTable &Table,
+                                       ConflictFilter Omits = nullptr);
 
 /// The clashes whose loser can never match, in each conflict that stands for
 /// several choices. `%expect` counts such a conflict once, so an author who
@@ -69,8 +73,9 @@ std::vector<Clash> findHiddenLosers(const Grammar &G, const BNF &B,
 /// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
 llvm::StringRef kindName(Clash::Kind What);
 
-/// Gives one warning a conflict, unless %expect has their number. Examples
-/// are written with the lexer and the terminals of \p Spelling.
+/// Warns of each conflict that no %expect names, unless `%expect N` has their
+/// number, and of each token in an %expect that names none. Examples are
+/// written with the lexer and the terminals of \p Spelling.
 void reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
                      const PredictTable &Table, const detail::Tables &Spelling,
                      Reporter &Report);

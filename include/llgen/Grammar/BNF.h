@@ -54,6 +54,9 @@ struct Production {
   /// A token that does not predict this production, because the next one is a
   /// guarded copy that takes it instead.
   std::optional<TerminalId> LeftToCopy = {};
+  /// Whether this is an %eof: it has no items, and only the end of input
+  /// predicts it.
+  bool IsEof = false;
 };
 
 struct Nonterminal {
@@ -85,7 +88,23 @@ struct BNF {
   IndexedVector<NonterminalId, Nonterminal> Nonterminals;
   IndexedVector<ProductionId, Production> Productions;
   std::vector<Marker> Markers;
+
+  bool hasEof() const {
+    return llvm::any_of(Productions,
+                        [](const Production &P) { return P.IsEof; });
+  }
 };
+
+/// The `#Name` of the written alternative that \p P ends, or nothing.
+inline llvm::StringRef alternativeName(const Grammar &G, const BNF &B,
+                                       ProductionId P) {
+  const Rule &R = G.Rules[B.Nonterminals[B.Productions[P].Left].Origin];
+  for (const Item &I : B.Productions[P].Items)
+    if (I.What == Item::Kind::Marker &&
+        B.Markers[I.Value].Kind == MarkerKind::Close)
+      return R.Alternatives[B.Markers[I.Value].Arg - R.FirstAlternative].Name;
+  return {};
+}
 
 } // namespace llgen
 

@@ -76,9 +76,16 @@ struct Fragment {
 struct Alternative;
 
 struct Element {
-  enum class Kind { Terminal, Rule, Group, Action, Now, Commit };
+  enum class Kind { Terminal, Rule, Group, Action, Now, Commit, Eof };
   /// How often a Group's alternatives match. `X*` is a Group of one element.
   enum class Repeat { Once, Optional, Star, Plus };
+  /// How a Group was written. Its alternatives are always spelt out, so only
+  /// code that shows a group needs to look at this.
+  enum class Form {
+    Plain,
+    Labelled, ///< `x=( a | b )`, for `( x=a | x=b )`.
+    Wildcard, ///< `%any` or `%except( )`, for a choice of single tokens.
+  };
 
   Kind What = Kind::Terminal;
   Range Where;
@@ -95,13 +102,17 @@ struct Element {
   Repeat Times = Repeat::Once;
   /// What stands between the rounds of a Star (`**`) or a Plus (`++`).
   std::optional<TerminalId> Separator;
+  Form Shape = Form::Plain;
+  /// The tokens that an %except lists.
+  std::vector<TerminalId> Excepted;
 
   /// Only symbols have a value, which lives until their alternative ends.
   bool isSymbol() const { return What == Kind::Terminal || What == Kind::Rule; }
+  bool isWildcard() const { return Shape == Form::Wildcard; }
 };
 
-/// One token of a %peek: any of these terminals, or any that starts these
-/// rules.
+/// One token of a %peek or a %not: any of these terminals, or any that starts
+/// these rules.
 struct PeekSet {
   std::vector<TerminalId> Terminals;
   std::vector<RuleId> Rules;
@@ -109,17 +120,33 @@ struct PeekSet {
   Range Where = {};
 };
 
-/// The %peek, the %if, or both, at the start of an alternative.
-struct Guard {
-  std::vector<PeekSet> Peek;
-  /// An index into Grammar::Predicates.
-  std::optional<unsigned> Predicate;
+/// One %peek, %not or %if.
+struct Condition {
+  enum class Kind { Peek, Not, If };
+  Kind What = Kind::Peek;
+  /// A set for each token ahead. An If has none.
+  std::vector<PeekSet> Window;
+  /// For an If, an index into Grammar::Predicates.
+  unsigned Predicate = 0;
 
-  bool empty() const { return Peek.empty() && !Predicate; }
-  bool hasWrittenPeek() const {
-    return !Peek.empty() && Peek.front().Where.End != 0;
+  bool isPeek() const { return What == Kind::Peek; }
+  bool isNot() const { return What == Kind::Not; }
+  bool isIf() const { return What == Kind::If; }
+  /// Whether the author wrote it. llgen makes conditions of its own too.
+  bool isWritten() const { return isIf() || Window.front().Where.End != 0; }
+  const char *keyword() const {
+    return isPeek() ? "%peek" : isNot() ? "%not" : "%if";
   }
 };
+
+/// The conditions at the start of an alternative, all of which must hold.
+using Guard = std::vector<Condition>;
+
+/// Whether \p When is only the %not with which an %except keeps a soft keyword
+/// from passing as its base. Unlike a guard, that settles no conflict.
+inline bool isException(const Guard &When) {
+  return When.size() == 1 && When.front().isNot() && !When.front().isWritten();
+}
 
 struct Alternative {
   Range Where;
@@ -128,6 +155,8 @@ struct Alternative {
   /// From %prec, with the name that it gave.
   std::optional<Precedence> Prec;
   std::string PrecName;
+  /// From `#Name`, which only an alternative outside groups can have.
+  std::string Name;
 };
 
 struct Parameter {
@@ -147,6 +176,13 @@ struct Rule {
 
 struct Change {
   std::vector<TerminalId> From, To;
+};
+
+/// One token of a `%expect RULE TOKEN...`.
+struct AcceptedConflict {
+  RuleId In{};
+  TerminalId On{};
+  Range Where;
 };
 
 /// Names are resolved, and defaults (the start rule, predefined tokens, the
@@ -172,6 +208,7 @@ struct Grammar {
   std::vector<Change> Changes;
   std::optional<unsigned> ExpectedConflicts;
   Range ExpectWhere;
+  std::vector<AcceptedConflict> AcceptedConflicts;
 
   /// Whether only the compiled parser can tell what is a sentence.
   bool needsCompiler() const {

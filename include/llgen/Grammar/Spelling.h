@@ -20,6 +20,9 @@ std::string quotePattern(llvm::StringRef Pattern);
 /// Whether \p Group is more than a symbol with `?`, `*` or the like after it.
 bool needsBrackets(const Element &Group);
 
+/// `%any` or `%except(...)`, with its label if it has one.
+std::string spellWildcard(const Grammar &G, const Element &Wildcard);
+
 /// \p Name with `_` for each character that an identifier cannot have there.
 std::string identifierLike(llvm::StringRef Name);
 

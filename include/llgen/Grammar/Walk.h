@@ -27,18 +27,22 @@ void forEachElement(List &Alternatives, Fn &&Visit) {
   });
 }
 
-/// Calls \p Visit on each TerminalId that \p Alternatives read or peek at.
+/// Calls \p Visit on each TerminalId that \p Alternatives read, peek at or
+/// list in an %except.
 template <typename List, typename Fn>
 void forEachTerminal(List &Alternatives, Fn &&Visit) {
   forEachAlternative(Alternatives, [&](auto &Alt) {
-    for (auto &Set : Alt.When.Peek)
-      for (auto &T : Set.Terminals)
-        Visit(T);
+    for (auto &Test : Alt.When)
+      for (auto &Set : Test.Window)
+        for (auto &T : Set.Terminals)
+          Visit(T);
     for (auto &E : Alt.Elements) {
       if (E.What == Element::Kind::Terminal)
         Visit(E.Term);
       if (E.Separator)
         Visit(*E.Separator);
+      for (auto &T : E.Excepted)
+        Visit(T);
     }
   });
 }
@@ -47,9 +51,10 @@ void forEachTerminal(List &Alternatives, Fn &&Visit) {
 template <typename List, typename Fn>
 void forEachRule(List &Alternatives, Fn &&Visit) {
   forEachAlternative(Alternatives, [&](auto &Alt) {
-    for (auto &Set : Alt.When.Peek)
-      for (auto &R : Set.Rules)
-        Visit(R);
+    for (auto &Test : Alt.When)
+      for (auto &Set : Test.Window)
+        for (auto &R : Set.Rules)
+          Visit(R);
     for (auto &E : Alt.Elements)
       if (E.What == Element::Kind::Rule)
         Visit(E.Rule);

@@ -36,13 +36,16 @@ Choice distribute(const Alternative &Alt, std::size_t At, const Choice &Parts) {
 }
 
 static std::string keyOf(const Guard &When) {
-  std::string Key = When.Predicate ? "if" + llvm::utostr(*When.Predicate) : "";
-  for (const PeekSet &Set : When.Peek) {
-    for (TerminalId T : Set.Terminals)
-      Key += "t" + llvm::utostr(index(T));
-    for (RuleId R : Set.Rules)
-      Key += "r" + llvm::utostr(index(R));
-    Key += '?';
+  std::string Key;
+  for (const Condition &Test : When) {
+    Key += Test.keyword() + llvm::utostr(Test.Predicate);
+    for (const PeekSet &Set : Test.Window) {
+      for (TerminalId T : Set.Terminals)
+        Key += "t" + llvm::utostr(index(T));
+      for (RuleId R : Set.Rules)
+        Key += "r" + llvm::utostr(index(R));
+      Key += '?';
+    }
   }
   return Key;
 }
@@ -132,6 +135,7 @@ Editor::Editor(Grammar &G, Reporter &Report) : G(G), Report(Report) {
     Names.insert(G.Rules[R].Name);
     forEachAlternative(G.Rules[R].Alternatives, [&](const Alternative &Alt) {
       Names.insert(Alt.PrecName);
+      Names.insert(Alt.Name);
     });
   }
   for (const Terminal &T : G.Terminals)
@@ -165,6 +169,13 @@ void Editor::touch(RuleId First) {
   }
 }
 
+std::string Editor::uniqueName(const std::string &Stem) {
+  std::string Name = Stem;
+  while (!Names.insert(Name).second)
+    Name = Stem + llvm::utostr(++Numbers[Stem] + 1);
+  return Name;
+}
+
 /// `Expr` gets `ExprTail`, and `expr` gets `expr_tail`.
 RuleId Editor::addHelper(RuleId Owner, std::string Stem,
                          llvm::StringRef Suffix) {
@@ -172,22 +183,29 @@ RuleId Editor::addHelper(RuleId Owner, std::string Stem,
   Stem += llvm::StringRef(Style).lower() == Style ? "_" + Suffix.lower()
                                                   : Suffix.str();
   Rule Helper;
-  Helper.Name = Stem;
-  while (!Names.insert(Helper.Name).second)
-    Helper.Name = Stem + llvm::utostr(++Numbers[Stem] + 1);
+  Helper.Name = uniqueName(Stem);
   Helper.Where = G.Rules[Owner].Where;
   Owners.add(Owners[Owner]);
   return G.Rules.add(std::move(Helper));
 }
 
+static bool hasEmptySet(const Condition &Test) {
+  return llvm::any_of(Test.Window, [](const PeekSet &Set) {
+    return Set.Rules.empty() && Set.Terminals.empty();
+  });
+}
+
 void Editor::prune(RuleId R, const RuleSet &Productive) {
   auto IsDead = [&](Alternative &Alt) {
-    for (PeekSet &Set : Alt.When.Peek)
-      llvm::erase_if(Set.Rules, [&](RuleId To) { return !Productive[To]; });
+    for (Condition &Test : Alt.When)
+      for (PeekSet &Set : Test.Window)
+        llvm::erase_if(Set.Rules, [&](RuleId To) { return !Productive[To]; });
+    // With an empty set, a %not always holds, and a %peek never does.
+    llvm::erase_if(Alt.When, [](const Condition &Test) {
+      return Test.isNot() && hasEmptySet(Test);
+    });
     return !derives(Alt, Goal::AnyString, Productive) ||
-           llvm::any_of(Alt.When.Peek, [](const PeekSet &Set) {
-             return Set.Rules.empty() && Set.Terminals.empty();
-           });
+           llvm::any_of(Alt.When, hasEmptySet);
   };
   auto Filter = [&](Choice &Alternatives) {
     Choice Live;
@@ -244,6 +262,26 @@ bool Editor::reportTooLarge(RuleId R, std::size_t Limit) {
   return false;
 }
 
+/// A pass may split an alternative into several, and no two may share a name.
+void Editor::renameCopies() {
+  llvm::StringSet<> Seen;
+  for (Rule &R : G.Rules)
+    for (Alternative &Alt : R.Alternatives)
+      if (!Alt.Name.empty() && !Seen.insert(Alt.Name).second)
+        Alt.Name = uniqueName(Alt.Name);
+}
+
+void Editor::dropExpects() {
+  if (std::exchange(G.ExpectedConflicts, std::nullopt))
+    Report.warning("dropped-expect", G.ExpectWhere,
+                   "%expect is dropped, since the new rules may have another "
+                   "number of conflicts");
+  for (const AcceptedConflict &Entry : std::exchange(G.AcceptedConflicts, {}))
+    Report.warning("dropped-expect", Entry.Where,
+                   "%expect of this token is dropped, since its conflict may "
+                   "now be in another rule");
+}
+
 bool Editor::finish() {
   std::vector<RuleId> Order;
   for (RuleId R : G.Rules.ids())
@@ -272,10 +310,9 @@ bool Editor::finish() {
   Changed |= Rules.size() != G.Rules.size();
   G.Rules = std::move(Rules);
 
-  if (Changed && std::exchange(G.ExpectedConflicts, std::nullopt))
-    Report.warning("dropped-expect", G.ExpectWhere,
-                   "%expect is dropped, since the new rules may have another "
-                   "number of conflicts");
+  renameCopies();
+  if (Changed)
+    dropExpects();
 
   Reporter Counts;
   bool Fits = limits::checkCounts(G, Counts);

@@ -85,6 +85,9 @@ private:
   RuleId helperFor(RuleId Owner, const Element &Group, llvm::StringRef Suffix);
   Sequence roundOf(RuleId Owner, const Element &Loop);
   void prune(RuleId R, const RuleSet &Productive);
+  std::string uniqueName(const std::string &Stem);
+  void renameCopies();
+  void dropExpects();
 
   /// The written rule that each rule serves.
   IndexedVector<RuleId, RuleId> Owners;

@@ -117,7 +117,7 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   const Rule &R = G.Rules[Id];
   if (Edit.isHelper(Id) || !Warned.insert(R.Name).second)
     return;
-  bool Binds = false, Tests = false;
+  bool Binds = false, Tests = false, HasEof = false;
   forEachAlternative(R.Alternatives, [&](const Alternative &Alt) {
     Binds |= hasPrecedence(G, Alt) && !Alt.Elements.empty() &&
              Alt.Elements.back().What == Element::Kind::Rule;
@@ -125,6 +125,7 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   });
   forEachElement(R.Alternatives, [&](const Element &E) {
     Tests |= E.What == Element::Kind::Now || E.What == Element::Kind::Commit;
+    HasEof |= E.What == Element::Kind::Eof;
   });
   if (Binds)
     Edit.Report.warning("lost-precedence", R.Where,
@@ -135,6 +136,10 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
     Edit.Report.warning("moved-guard", R.Where,
                         "check the guards, %now and %commit of '" + R.Name +
                             "': rewriting may move or drop them");
+  if (HasEof)
+    Edit.Report.warning("moved-guard", R.Where,
+                        "check the %eof of '" + R.Name +
+                            "': rewriting may move or drop it");
 }
 
 /// Alternatives that derive all that \p Alt does but the empty string, and

@@ -24,7 +24,7 @@ static Element groupOf(Choice Alternatives, Repeat Times) {
 
 static bool isPlainSequence(const Choice &Alternatives) {
   return Alternatives.size() == 1 && Alternatives[0].When.empty() &&
-         !Alternatives[0].Prec;
+         !Alternatives[0].Prec && Alternatives[0].Name.empty();
 }
 
 /// A group of one word or one rule, perhaps with punctuation, is named after

@@ -21,6 +21,8 @@ static TerminalSet usedTerminals(const Grammar &G) {
   Used[EndTerminal] = true;
   for (const Rule &R : G.Rules)
     forEachTerminal(R.Alternatives, [&](TerminalId T) { Used[T] = true; });
+  for (const AcceptedConflict &Entry : G.AcceptedConflicts)
+    Used[Entry.On] = true;
   for (const Change &C : G.Changes)
     for (TerminalId T : llvm::concat<const TerminalId>(C.From, C.To))
       Used[T] = true;
@@ -71,6 +73,8 @@ static void removeTerminals(Grammar &G, const TerminalSet &Kept) {
     forEachTerminal(R.Alternatives, Rename);
   for (LexRule &Rule : G.LexRules)
     Rename(Rule.Yields);
+  for (AcceptedConflict &Entry : G.AcceptedConflicts)
+    Rename(Entry.On);
   for (Change &C : G.Changes)
     llvm::for_each(llvm::concat<TerminalId>(C.From, C.To), Rename);
   for (Terminal &T : G.Terminals)

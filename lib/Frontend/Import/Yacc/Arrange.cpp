@@ -316,7 +316,9 @@ void Arranger::guard(Candidates &All, std::size_t Depth) const {
     if (NeedsGuard) {
       if (Members.size() > 1)
         Members = {merge(std::move(Members), Depth + 1)};
-      PeekSet &Next = Members.front().Written.When.Peek.emplace_back();
+      Guard &When = Members.front().Written.When;
+      When.resize(1);
+      PeekSet &Next = When.front().Window.emplace_back();
       for (unsigned T : B.Wanted.set_bits())
         Next.Terminals.push_back(TerminalId{T});
       HasGuard = true;

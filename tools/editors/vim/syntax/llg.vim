@@ -16,11 +16,11 @@ syntax cluster llgCpp add=llgReference
 " Of two items that match at one place, the later wins.
 syntax case ignore
 syntax match llgUnknown /%\%(\h\%(\w\|-\)*\|%\)/
-for s:name in split('caseless change commit context cost declarations empty'
-      \ . ' end expect fragment grammar header hook if in invalid left message'
-      \ . ' model modes name nested nonassoc nonterminals now peek pop prec'
-      \ . ' productions push right skip soft start state terminals token type'
-      \ . ' utf8 value')
+for s:name in split('any caseless change commit context cost declarations empty'
+      \ . ' end eof except expect fragment grammar header hook if in invalid'
+      \ . ' left message model modes name nested nonassoc nonterminals not now'
+      \ . ' peek pop prec productions push right skip soft start state'
+      \ . ' terminals token type utf8 value')
   execute 'syntax match llgDirective /%' . s:name . '\%(\w\|-\)\@!/'
 endfor
 syntax case match
@@ -28,6 +28,7 @@ syntax case match
 syntax match llgCost /\<\%(insert\|delete\)\ze\s\+\d/
 syntax match llgLabel /\<\h\w*\ze\s*=/
 syntax match llgRule /\<\h\w*\ze\_s*\%(<[^;]*>\_s*\)\=::=/
+syntax match llgRule /#\s*\h\w*/
 syntax match llgNumber /\<\d\+\>/
 syntax match llgOperator /::=\|->\|[|?*+]/
 
