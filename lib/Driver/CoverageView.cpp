@@ -31,7 +31,11 @@ void printCoverage(std::ostream &OS, const DriverTarget &Target,
       OS << visibleText(Target.GrammarFile) << ':'
          << Target.Alternatives[A].Line << ':' << Target.Alternatives[A].Column
          << ": ";
-    OS << describeAlternative(*Target.Lang.Table, A) << " is never taken\n";
+    OS << describeAlternative(*Target.Lang.Table, A);
+    if (auto Named = Target.AlternativeNames.find(A);
+        Named != Target.AlternativeNames.end())
+      OS << " (#" << Named->second << ')';
+    OS << " is never taken\n";
     printInput(OS, Maker, A);
   }
   OS << "coverage: " << std::count(Taken.begin(), Taken.end(), true) << " of "

@@ -9,10 +9,10 @@
 
 #include "SentenceWeights.h"
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
-#include "llgen/Runtime/Detail/Program/Choice.h"
 
 #include <algorithm>
 #include <queue>
+#include <set>
 
 namespace llgen::detail {
 
@@ -51,18 +51,26 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
 
 /// Follows each cell both ways at every guard.
 void SentenceMaker::findPredictors() {
-  Cell Next;
-  auto Holds = [&](const GuardedChoice &Choice) {
-    // The guards of one production all fail to the same cell.
-    Next = Choice.Else;
-    return true;
-  };
+  std::vector<Cell> Work;
+  std::set<GuardedChoiceId> Seen;
   for (NonterminalId N : T.nonterminals())
-    for (TokenKind Kind : T.terminals())
-      for (Next = T.predict(N, Kind); Next;)
-        if (std::optional<ProductionId> P =
-                detail::choose(T, std::exchange(Next, Cell()), Holds))
-          Predictors[*P].push_back(Kind);
+    for (TokenKind Kind : T.terminals()) {
+      Seen.clear();
+      for (Work.push_back(T.predict(N, Kind)); !Work.empty();) {
+        Cell At = Work.back();
+        Work.pop_back();
+        if (At.Does == Cell::Test) {
+          if (!Seen.insert(At.guardedChoice()).second)
+            continue;
+          GuardedChoice Choice = T.guardedChoice(At.guardedChoice());
+          Work.insert(Work.end(), {Choice.Else, Choice.Then});
+        } else if (At) {
+          auto &Kinds = Predictors[At.production()];
+          if (Kinds.empty() || Kinds.back() != Kind)
+            Kinds.push_back(Kind);
+        }
+      }
+    }
 }
 
 bool SentenceMaker::hasDerivation() const {

@@ -101,25 +101,29 @@ Strings Facts::body(ProductionId P) const {
   for (const Item &I : B.Productions[P].Items)
     if (I.isSymbol() || ShowMarkers)
       Result.push_back(describe(I));
+  if (B.Productions[P].IsEof)
+    Result.emplace_back("%eof");
   return Result;
 }
 
 Strings Facts::guard(ProductionId P) const {
-  const Guard &When = B.Productions[P].When;
-  Strings Positions;
-  for (const PeekSet &Set : When.Peek) {
-    Strings Members = spell(Set.Terminals);
-    for (RuleId R : Set.Rules)
-      Members.push_back(G.Rules[R].Name);
-    std::string Choice = llvm::join(Members, " | ");
-    Positions.push_back(Members.size() == 1 ? Choice : "(" + Choice + ")");
-  }
   Strings Result;
-  if (!Positions.empty())
-    Result.push_back("%peek(" + llvm::join(Positions, " ") + ")");
-  if (When.Predicate)
-    Result.push_back("%if { " +
-                     codeOnOneLine(G.Predicates[*When.Predicate].Text) + " }");
+  for (const Condition &Test : B.Productions[P].When) {
+    if (Test.isIf()) {
+      Result.push_back("%if { " +
+                       codeOnOneLine(G.Predicates[Test.Predicate].Text) + " }");
+      continue;
+    }
+    Strings Positions;
+    for (const PeekSet &Set : Test.Window) {
+      Strings Members = spell(Set.Terminals);
+      for (RuleId R : Set.Rules)
+        Members.push_back(G.Rules[R].Name);
+      std::string Choice = llvm::join(Members, " | ");
+      Positions.push_back(Members.size() == 1 ? Choice : "(" + Choice + ")");
+    }
+    Result.push_back(Test.keyword() + ("(" + llvm::join(Positions, " ") + ")"));
+  }
   return Result;
 }
 
@@ -134,8 +138,10 @@ Strings Facts::set(DumpView View, NonterminalId N) const {
     return First;
   }
   llvm::BitVector Expected = S.First[N];
-  if (S.Nullable[N])
+  if (S.Skippable[N])
     Expected |= S.Follow[N];
+  else if (S.Nullable[N] && S.Follow[N][index(EndTerminal)])
+    Expected.set(index(EndTerminal));
   for (TerminalId T : B.Nonterminals[N].Refused)
     Expected.reset(index(T));
   return sorted(Expected);

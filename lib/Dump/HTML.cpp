@@ -151,6 +151,8 @@ std::string PageWriter::symbols(const Strings &Names) const {
 std::string PageWriter::production(ProductionId P) const {
   Strings Right = guard(P), Body = body(P);
   llvm::append_range(Right, Body.empty() ? Strings{"%empty"} : Body);
+  if (llvm::StringRef Name = alternativeName(G, B, P); !Name.empty())
+    Right.push_back("#" + Name.str());
   return escapeHTML(name(B.Productions[P].Left)) + " ::= " + symbols(Right);
 }
 

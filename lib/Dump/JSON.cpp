@@ -76,6 +76,8 @@ Value JSONDumper::productions() const {
                  {"right", list(body(P))}};
     if (!B.Productions[P].When.empty())
       Entry["guard"] = llvm::join(guard(P), " ");
+    if (llvm::StringRef Name = alternativeName(G, B, P); !Name.empty())
+      Entry["name"] = Name;
     Result.push_back(std::move(Entry));
   }
   return Result;

@@ -1,6 +1,7 @@
 //===- Railroad.cpp - Railroad diagrams -----------------------------------===//
 
 #include "Railroad.h"
+#include "llgen/Grammar/Spelling.h"
 #include "llgen/Grammar/Walk.h"
 #include "llgen/Runtime/Detail/Text.h"
 
@@ -146,10 +147,8 @@ using GroupFigures = llvm::DenseMap<const Element *, Figure>;
 static Figure alternative(const Grammar &G, const Alternative &A,
                           GroupFigures &Groups) {
   std::vector<Figure> Parts;
-  if (!A.When.Peek.empty())
-    Parts.push_back(box("%peek", "guard"));
-  if (A.When.Predicate)
-    Parts.push_back(box("%if", "guard"));
+  for (const Condition &Test : A.When)
+    Parts.push_back(box(Test.keyword(), "guard"));
   for (const Element &E : A.Elements) {
     if (E.What == Element::Kind::Terminal)
       Parts.push_back(terminal(G, E.Term));
@@ -158,7 +157,11 @@ static Figure alternative(const Grammar &G, const Alternative &A,
           box(G.Rules[E.Rule].Name, "rule", "r-" + G.Rules[E.Rule].Name));
     else if (E.What == Element::Kind::Group)
       Parts.push_back(std::move(Groups[&E]));
+    else if (E.What == Element::Kind::Eof)
+      Parts.push_back(box("%eof", "guard"));
   }
+  if (!A.Name.empty())
+    Parts.push_back(box("#" + A.Name, "guard"));
   return sequence(Parts);
 }
 
@@ -172,7 +175,8 @@ static Figure alternatives(const Grammar &G, llvm::ArrayRef<Alternative> All,
 
 static Figure group(const Grammar &G, const Element &E, GroupFigures &Groups) {
   using Repeat = Element::Repeat;
-  Figure F = alternatives(G, E.Alternatives, Groups);
+  Figure F = E.isWildcard() ? box(spellWildcard(G, E), "token")
+                            : alternatives(G, E.Alternatives, Groups);
   if (E.Times == Repeat::Star || E.Times == Repeat::Plus)
     F = loop(F, E.Separator ? terminal(G, *E.Separator) : Figure());
   if (E.Times == Repeat::Star || E.Times == Repeat::Optional)

@@ -54,6 +54,8 @@ static std::string asSet(const Strings &Members) {
 std::string TextDumper::rightSide(ProductionId P) const {
   Strings Parts = guard(P);
   Parts.push_back(asString(body(P)));
+  if (llvm::StringRef Name = alternativeName(G, B, P); !Name.empty())
+    Parts.push_back("#" + Name.str());
   return llvm::join(Parts, " ");
 }
 

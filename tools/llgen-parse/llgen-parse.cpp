@@ -41,8 +41,11 @@ static void locateAlternatives(const Grammar &G, const Source &Src,
                                detail::DriverTarget &Target) {
   Target.GrammarFile = Src.name();
   for (const Rule &R : G.Rules)
-    for (const Alternative &A : R.Alternatives)
+    for (const Alternative &A : R.Alternatives) {
+      if (!A.Name.empty())
+        Target.AlternativeNames[Target.Alternatives.size()] = A.Name;
       Target.Alternatives.push_back(Src.position(A.Where.Begin));
+    }
 }
 
 /// The target points into \p C.

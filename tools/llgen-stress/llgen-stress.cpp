@@ -166,7 +166,10 @@ static void warnOfUntaken(GrammarFile &File, const Compilation &C,
       if (unsigned A = R.FirstAlternative + I; !Taken[A])
         Report.warning("not-covered", R.Alternatives[I].Where,
                        "found no valid input that takes " +
-                           detail::describeAlternative(C.Table.View, A));
+                           detail::describeAlternative(C.Table.View, A) +
+                           (R.Alternatives[I].Name.empty()
+                                ? ""
+                                : " (#" + R.Alternatives[I].Name + ")"));
   File.print(Report);
 }
 

@@ -7,6 +7,7 @@
 #include "llgen/Runtime/Parse.h"
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct DriverTarget {
   /// For --coverage, where each top-level alternative is written, if known.
   std::string GrammarFile = {};
   std::vector<Position> Alternatives = {};
+  /// The `#Name` of each alternative that has one, by its number.
+  std::map<std::uint32_t, std::string> AlternativeNames = {};
 };
 
 /// The whole of a --main parser's main(); returns the exit code.

@@ -116,7 +116,7 @@ static void writeEntries(const Unit &U, Writer &OS) {
      << "} // namespace " << U.Public.Namespace << "\n\n";
 }
 
-/// Tells --coverage where each alternative is written.
+/// Tells --coverage where each alternative is written, and its name.
 static void writeSites(const Unit &U, Writer &OS) {
   OS << "  llgen_target.GrammarFile = " << OS.quotedGrammarName()
      << ";\n  llgen_target.Alternatives = {";
@@ -128,6 +128,14 @@ static void writeSites(const Unit &U, Writer &OS) {
     }
   }
   OS << "\n  };\n";
+  unsigned Number = 0;
+  for (const Rule &R : U.G.Rules)
+    for (const Alternative &A : R.Alternatives) {
+      if (!A.Name.empty())
+        OS << "  llgen_target.AlternativeNames[" << Number << "] = \"" << A.Name
+           << "\";\n";
+      ++Number;
+    }
 }
 
 /// The context, and the arguments of a start rule, are value-initialised.
