@@ -160,11 +160,14 @@ bool DeadEndFinder::isEntered(unsigned In, ProductionId P) {
 }
 
 void DeadEndFinder::report(Range Where, const std::string &What) {
+  const char *Cause =
+      Table.hasLosers()
+          ? "loops are greedy and the first alternative wins; reorder the "
+            "rule, guard the winner with %peek or %if, or call a rule here "
+            "that lacks the winner"
+          : "it ends with an %eof, which only the end of input can follow";
   Report.error("dead-end", Where, "no input gets past " + What)
-      .Notes.push_back(
-          {Where, "loops are greedy and the first alternative wins; reorder "
-                  "the rule, guard the winner with %peek or %if, or call a "
-                  "rule here that lacks the winner"});
+      .Notes.push_back({Where, Cause});
 }
 
 void DeadEndFinder::reportBlocked(const Block &Found) {
