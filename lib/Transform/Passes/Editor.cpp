@@ -83,6 +83,8 @@ bool derives(const Element &E, Goal Wanted, const RuleSet &Known) {
     return Wanted == Goal::AnyString;
   if (E.What == Element::Kind::Rule)
     return Known[E.Rule];
+  if (E.What == Element::Kind::Eof)
+    return Wanted != Goal::EmptyWithoutEof;
   return !isGroup(E) || isOptional(E) ||
          llvm::any_of(E.Alternatives, [&](const Alternative &Alt) {
            return derives(Alt, Wanted, Known);

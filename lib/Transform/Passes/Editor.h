@@ -39,7 +39,11 @@ std::string keyOf(const Element &E, bool WithLabels);
 /// Whether \p Alt has a %prec or a token with a precedence.
 bool hasPrecedence(const Grammar &G, const Alternative &Alt);
 
-enum class Goal { EmptyString, AnyString };
+enum class Goal {
+  EmptyString,
+  EmptyWithoutEof, ///< The empty string before any token, not just at the end.
+  AnyString,
+};
 
 /// Whether \p E derives \p Wanted, given the rules that do.
 bool derives(const Element &E, Goal Wanted, const RuleSet &Known);

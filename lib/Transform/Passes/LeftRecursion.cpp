@@ -30,7 +30,9 @@ private:
   /// Substitution can take exponential space, so its elements are counted.
   static constexpr std::size_t MaxElements = 200000;
 
+  void classifyNewRules();
   bool isNullable(const Element &E);
+  bool isSkippable(const Element &E);
   void addCorners(llvm::ArrayRef<Element> Elements, std::vector<RuleId> &Out);
   bool enters(llvm::ArrayRef<Element> Elements, const Cycle &Members);
   std::vector<Cycle> findCycles();
@@ -52,7 +54,7 @@ private:
 
   Editor Edit;
   Grammar &G;
-  RuleSet Nullable;
+  RuleSet Nullable, Skippable;
   std::map<RuleId, RuleId> Nonempty;
   /// Keys of Nonempty whose rule has no alternatives yet.
   std::vector<RuleId> Undefined;
@@ -70,13 +72,26 @@ void RecursionRemover::charge(const Alternative &Alt) {
 
 /// No edit changes what a rule derives, so only new rules need a look. Each
 /// calls older rules, or has an empty alternative.
-bool RecursionRemover::isNullable(const Element &E) {
+void RecursionRemover::classifyNewRules() {
   std::uint32_t Known = Nullable.size();
   Nullable.resize(G.Rules.size());
+  Skippable.resize(G.Rules.size());
   for (; Known != G.Rules.size(); ++Known)
-    for (const Alternative &Alt : G.Rules[RuleId{Known}].Alternatives)
+    for (const Alternative &Alt : G.Rules[RuleId{Known}].Alternatives) {
       Nullable[RuleId{Known}] |= derives(Alt, Goal::EmptyString, Nullable);
+      Skippable[RuleId{Known}] |=
+          derives(Alt, Goal::EmptyWithoutEof, Skippable);
+    }
+}
+
+bool RecursionRemover::isNullable(const Element &E) {
+  classifyNewRules();
   return derives(E, Goal::EmptyString, Nullable);
+}
+
+bool RecursionRemover::isSkippable(const Element &E) {
+  classifyNewRules();
+  return derives(E, Goal::EmptyWithoutEof, Skippable);
 }
 
 void RecursionRemover::addCorners(llvm::ArrayRef<Element> Elements,
@@ -117,7 +132,7 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   const Rule &R = G.Rules[Id];
   if (Edit.isHelper(Id) || !Warned.insert(R.Name).second)
     return;
-  bool Binds = false, Tests = false, HasEof = false;
+  bool Binds = false, Tests = false;
   forEachAlternative(R.Alternatives, [&](const Alternative &Alt) {
     Binds |= hasPrecedence(G, Alt) && !Alt.Elements.empty() &&
              Alt.Elements.back().What == Element::Kind::Rule;
@@ -125,7 +140,6 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   });
   forEachElement(R.Alternatives, [&](const Element &E) {
     Tests |= E.What == Element::Kind::Now || E.What == Element::Kind::Commit;
-    HasEof |= E.What == Element::Kind::Eof;
   });
   if (Binds)
     Edit.Report.warning("lost-precedence", R.Where,
@@ -136,10 +150,6 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
     Edit.Report.warning("moved-guard", R.Where,
                         "check the guards, %now and %commit of '" + R.Name +
                             "': rewriting may move or drop them");
-  if (HasEof)
-    Edit.Report.warning("moved-guard", R.Where,
-                        "check the %eof of '" + R.Name +
-                            "': rewriting may move or drop it");
 }
 
 /// Alternatives that derive all that \p Alt does but the empty string, and
@@ -153,10 +163,14 @@ Choice RecursionRemover::withoutEmpty(RuleId Owner, Alternative Alt) {
       Result.push_back(std::move(Alt));
       break;
     }
+    // No token can come after a head that is empty only by way of an %eof.
+    const bool IsLast = !isGroup(Head) && !isSkippable(Head);
     if (Head.What == Element::Kind::Rule) {
       Head.Rule = nonemptyRule(Head.Rule);
       Result.push_back(splice(Alt, 0, {Head}));
     }
+    if (IsLast)
+      break;
     Alt = splice(std::move(Alt), 0,
                  isGroup(Head) ? Edit.expand(Owner, Head) : Sequence());
   }
@@ -230,6 +244,8 @@ void RecursionRemover::exposeCalls(const Cycle &Members) {
     Choice Result;
     if (isNullable(callTo(R))) {
       Result.resize(2);
+      if (!isSkippable(callTo(R)))
+        Result[1].Elements.emplace_back().What = Element::Kind::Eof;
       Result[0].Elements = {callTo(nonemptyRule(R))};
       defineNonemptyRules();
     } else {
@@ -311,6 +327,7 @@ void RecursionRemover::breakCycle(const Cycle &Members) {
 
 bool RecursionRemover::run() {
   Nullable = rulesThatDerive(G, Goal::EmptyString);
+  Skippable = rulesThatDerive(G, Goal::EmptyWithoutEof);
   std::vector<Cycle> Cycles = findCycles();
   if (Cycles.empty())
     return true;
