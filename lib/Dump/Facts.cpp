@@ -153,10 +153,26 @@ std::optional<Insertion> Facts::cheapest(NonterminalId N) {
   return std::nullopt;
 }
 
-std::optional<Insertion> Facts::prefix(NonterminalId N, TerminalId T) {
-  if (auto Tokens = fmq().prefix(N, index(T)))
-    return Insertion{spell(*Tokens), fmq().costOf(*Tokens)};
-  return std::nullopt;
+/// FMQ's tables give columns, and the dumps show rows.
+void Facts::gatherPrefixes() {
+  PrefixRows.resize(B.Nonterminals.size());
+  std::map<detail::TokenString, unsigned> Known;
+  for (TerminalId T : terminals())
+    for (const auto &[N, Tokens] : fmq().prefixes(index(T))) {
+      auto [Entry, IsNew] = Known.try_emplace(Tokens, Prefixes.size());
+      if (IsNew)
+        Prefixes.push_back(Tokens);
+      PrefixRows[N].emplace_back(T, Entry->second);
+    }
+}
+
+std::vector<std::pair<TerminalId, Insertion>> Facts::prefixes(NonterminalId N) {
+  if (PrefixRows.empty())
+    gatherPrefixes();
+  std::vector<std::pair<TerminalId, Insertion>> Row;
+  for (auto [T, I] : PrefixRows[N])
+    Row.push_back({T, {spell(Prefixes[I]), fmq().costOf(Prefixes[I])}});
+  return Row;
 }
 
 std::optional<Counterexample> Facts::uncorrectable(unsigned Entry) {

@@ -84,7 +84,8 @@ public:
   }
 
   std::optional<Insertion> cheapest(NonterminalId N);
-  std::optional<Insertion> prefix(NonterminalId N, TerminalId T);
+  /// The entries that \p N has in the E table, in the order of terminals().
+  std::vector<std::pair<TerminalId, Insertion>> prefixes(NonterminalId N);
   /// Nothing if the grammar is insert-correctable from G.Starts[Entry].
   std::optional<Counterexample> uncorrectable(unsigned Entry);
 
@@ -100,12 +101,18 @@ private:
   std::string describe(const Marker &M) const;
   std::string describe(const Item &I) const;
   detail::FMQTables &fmq();
+  void gatherPrefixes();
 
   bool ShowMarkers;
   IndexedVector<TerminalId, std::string> Spellings;
   std::vector<TerminalId> Terminals;
   std::vector<NonterminalId> Nonterminals;
   std::optional<detail::FMQTables> FMQ;
+  /// The E table without its empty cells. A cell has an index into Prefixes,
+  /// which holds each string once.
+  IndexedVector<NonterminalId, std::vector<std::pair<TerminalId, unsigned>>>
+      PrefixRows;
+  std::vector<detail::TokenString> Prefixes;
 };
 
 } // namespace llgen::dump

@@ -155,9 +155,8 @@ Value JSONDumper::repairTables() {
     if (std::optional<Insertion> Whole = cheapest(N))
       S[name(N)] = insertion(*Whole);
     Object Row;
-    for (TerminalId T : terminals())
-      if (std::optional<Insertion> Part = prefix(N, T))
-        Row[name(T)] = insertion(*Part);
+    for (const auto &[T, Part] : prefixes(N))
+      Row[name(T)] = insertion(Part);
     E[name(N)] = std::move(Row);
   }
   return Object{{"costs", std::move(Costs)},

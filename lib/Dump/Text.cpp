@@ -147,9 +147,8 @@ void TextDumper::printRepairTables() {
     if (std::optional<Insertion> S = cheapest(N))
       printInsertion("S(" + name(N) + ")", *S);
   for (NonterminalId N : nonterminals())
-    for (TerminalId T : terminals())
-      if (std::optional<Insertion> E = prefix(N, T))
-        printInsertion("E(" + name(N) + ", " + name(T) + ")", *E);
+    for (const auto &[T, E] : prefixes(N))
+      printInsertion("E(" + name(N) + ", " + name(T) + ")", E);
 
   for (unsigned Entry = 0; Entry != G.Starts.size(); ++Entry) {
     OS << G.Rules[G.Starts[Entry]].Name;

@@ -231,11 +231,11 @@ TEST(FMQTables, FollowTheDefinitions) {
   constexpr NonterminalId E{0}, Tail{1}, Term{2};
   EXPECT_EQ(spell(T, Table.cheapest(E)), "a");
   EXPECT_EQ(spell(T, Table.cheapest(Tail)), "");
-  EXPECT_EQ(spell(T, Table.prefix(E, terminal(T, "a"))), "");
-  EXPECT_EQ(spell(T, Table.prefix(E, terminal(T, "+"))), "a");
-  EXPECT_EQ(spell(T, Table.prefix(Term, terminal(T, "+"))), "(a");
-  EXPECT_EQ(spell(T, Table.prefix(Tail, terminal(T, ")"))), "+(a");
-  EXPECT_EQ(spell(T, Table.prefix(E, EndKind)), "none");
+  EXPECT_EQ(spell(T, Table.prefixes(terminal(T, "a")).at(E)), "");
+  EXPECT_EQ(spell(T, Table.prefixes(terminal(T, "+")).at(E)), "a");
+  EXPECT_EQ(spell(T, Table.prefixes(terminal(T, "+")).at(Term)), "(a");
+  EXPECT_EQ(spell(T, Table.prefixes(terminal(T, ")")).at(Tail)), "+(a");
+  EXPECT_EQ(Table.prefixes(EndKind).count(E), 0U);
   EXPECT_FALSE(Table.findUncorrectable());
 }
 

@@ -16,6 +16,7 @@
 
 #include "llgen/Runtime/Detail/Tables.h"
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -60,8 +61,10 @@ public:
   std::optional<TokenString> cheapest(NonterminalId N) const;
   Cost cheapestCost(NonterminalId N) const { return S[N]; }
 
-  /// E(\p N, \p Kind), and its cost.
-  std::optional<TokenString> prefix(NonterminalId N, TokenKind Kind);
+  /// E(N, \p Kind) for each N that has one. The column is not kept, since the
+  /// whole table can be far larger than the grammar.
+  std::map<NonterminalId, TokenString> prefixes(TokenKind Kind);
+  /// The cost of E(\p N, \p Kind).
   Cost prefixCost(NonterminalId N, TokenKind Kind) { return column(Kind)[N]; }
 
   /// Nothing if the grammar is insert-correctable from entry point \p Entry.
@@ -93,10 +96,10 @@ private:
   void findUses();
   void computeCheapest();
   void computeSums();
+  void findCheapestStarts();
   const IndexedVector<NonterminalId, Cost> &column(TokenKind Kind);
   Cost symbolCost(Op Symbol) const;
   Cost symbolPrefixCost(Op Symbol, TokenKind Kind);
-  Address cheapestStart(NonterminalId N) const;
   std::pair<Address, Route> cheapestRoute(NonterminalId N, TokenKind Kind);
   std::optional<TokenString> findDeadEnd(Address Start, TokenKind Kind);
 
@@ -106,6 +109,9 @@ private:
   std::vector<std::vector<Use>> TerminalUses;
   IndexedVector<NonterminalId, std::vector<Use>> NonterminalUses;
   IndexedVector<NonterminalId, Cost> S;
+  /// Where to start reading S(N). This passes the productions in which one call
+  /// gives the whole string, so that a chain of them is walked only once.
+  IndexedVector<NonterminalId, std::optional<Address>> CheapestStart;
   /// The cost of a production before an address, and from it on.
   IndexedVector<Address, Cost> Before, Rest;
   /// By terminal. A column is empty until it is needed.

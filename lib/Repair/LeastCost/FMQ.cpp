@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <queue>
 #include <tuple>
+#include <utility>
 
 namespace llgen::detail {
 namespace {
@@ -39,6 +40,7 @@ FMQTables::FMQTables(const Tables &Table, const TokenString &Avoided)
   findUses();
   computeCheapest();
   computeSums();
+  findCheapestStarts();
 }
 
 Cost FMQTables::costOf(const TokenString &Tokens) const {
@@ -172,15 +174,29 @@ Route FMQTables::routeToStart(Address Pos, TokenKind Kind) {
   return {};
 }
 
-/// Where the production that gives S(\p N) starts.
-Address FMQTables::cheapestStart(NonterminalId N) const {
-  auto P = T.productionsOf(N).begin();
-  while (Rest[T.start(*P)] != S[N])
-    ++P;
-  return T.start(*P);
+void FMQTables::findCheapestStarts() {
+  CheapestStart.resize(T.numNonterminals());
+  std::vector<NonterminalId> Chain;
+  for (NonterminalId N : T.nonterminals()) {
+    while (S[N] != NoCost && !CheapestStart[N]) {
+      auto P = T.productionsOf(N).begin();
+      while (Rest[T.start(*P)] != S[N])
+        ++P;
+      Address Pos = T.start(*P);
+      while (S[N] != 0 && symbolCost(T.op(Pos)) == 0)
+        ++Pos;
+      if (S[N] != 0 && T.op(Pos).Code == OpCode::Call && Rest[Pos + 1] == 0)
+        Chain.push_back(std::exchange(N, T.op(Pos).callee()));
+      else
+        CheapestStart[N] = Pos;
+    }
+    for (; !Chain.empty(); Chain.pop_back())
+      CheapestStart[Chain.back()] = CheapestStart[N];
+  }
 }
 
-/// The same for E(\p N, \p Kind), with the route through it.
+/// Where the production that gives E(\p N, \p Kind) starts, and the route
+/// through it.
 std::pair<Address, Route> FMQTables::cheapestRoute(NonterminalId N,
                                                    TokenKind Kind) {
   for (auto P = T.productionsOf(N).begin();; ++P)
@@ -203,7 +219,7 @@ void FMQTables::appendCheapest(Address Pos, TokenString &Out,
       Out.push_back(Symbol.terminal());
     } else if (Symbol.Code == OpCode::Call && S[Symbol.callee()] != 0) {
       Returns.push_back(Pos);
-      Pos = cheapestStart(Symbol.callee());
+      Pos = *CheapestStart[Symbol.callee()];
     }
   }
 }
@@ -223,16 +239,34 @@ std::optional<TokenString> FMQTables::cheapest(NonterminalId N) const {
   if (S[N] == NoCost)
     return std::nullopt;
   TokenString Result;
-  appendCheapest(cheapestStart(N), Result);
+  appendCheapest(*CheapestStart[N], Result);
   return Result;
 }
 
-std::optional<TokenString> FMQTables::prefix(NonterminalId N, TokenKind Kind) {
-  if (prefixCost(N, Kind) == NoCost)
-    return std::nullopt;
-  TokenString Result;
-  auto [Start, Way] = cheapestRoute(N, Kind);
-  appendRoute(Start, Way, Kind, Result);
+std::map<NonterminalId, TokenString> FMQTables::prefixes(TokenKind Kind) {
+  std::map<NonterminalId, TokenString> Result;
+  const IndexedVector<NonterminalId, Cost> &Column = column(Kind);
+  // A string ends with that of a callee, which is therefore found first.
+  std::vector<NonterminalId> Wanted;
+  for (NonterminalId N : T.nonterminals())
+    if (Column[N] != NoCost)
+      Wanted.push_back(N);
+  while (!Wanted.empty()) {
+    auto [Start, Way] = cheapestRoute(Wanted.back(), Kind);
+    TokenString Tokens;
+    appendCheapest(Start, Tokens, Way.Pos);
+    if (Op Symbol = T.op(Way.Pos); Symbol.Code == OpCode::Call) {
+      auto Tail = Result.find(Symbol.callee());
+      if (Tail == Result.end()) {
+        Wanted.push_back(Symbol.callee());
+        continue;
+      }
+      Tokens.insert(Tokens.end(), Tail->second.begin(), Tail->second.end());
+    }
+    Result.emplace(Wanted.back(), std::move(Tokens));
+    Wanted.pop_back();
+  }
+  E[Kind] = IndexedVector<NonterminalId, Cost>();
   return Result;
 }
 
@@ -294,10 +328,10 @@ std::optional<TokenString> FMQTables::findDeadEnd(Address Start,
 std::optional<Uncorrectable> FMQTables::findUncorrectable(std::uint32_t Entry) {
   Address Start = T.entry(Entry);
   for (TokenKind Kind = 1; Kind < T.NumTerminals; ++Kind) {
-    if (Kind == T.ErrorKind || route(Start, Kind).Price == NoCost)
-      continue;
-    if (std::optional<TokenString> Prefix = findDeadEnd(Start, Kind))
-      return Uncorrectable{std::move(*Prefix), Kind};
+    if (Kind != T.ErrorKind && route(Start, Kind).Price != NoCost)
+      if (std::optional<TokenString> Prefix = findDeadEnd(Start, Kind))
+        return Uncorrectable{std::move(*Prefix), Kind};
+    E[Kind] = IndexedVector<NonterminalId, Cost>();
   }
   return std::nullopt;
 }
