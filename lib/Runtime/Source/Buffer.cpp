@@ -33,7 +33,14 @@ static void *reallocate(void *Old, std::size_t Bytes) {
     return nullptr;
   // This is only a hint, so it may fail.
   madvise(Block, Bytes, MADV_HUGEPAGE);
-  std::copy_n(static_cast<char *>(Old), OldBytes, Block);
+  // Each old page is given up once it is copied, so that the peak is not twice
+  // the size of the array.
+  for (std::size_t At = 0; At < OldBytes; At += HugePage) {
+    char *Page = static_cast<char *>(Old) + At;
+    std::copy_n(Page, std::min(OldBytes, HugePage), Block + At);
+    if (At + HugePage < OldBytes)
+      madvise(Page, HugePage, MADV_DONTNEED);
+  }
   std::free(Old);
   return Block;
 }
