@@ -48,6 +48,12 @@ struct ParseOptions {
   detail::RankingProbe *Probe = nullptr;
   /// Whether ParseResult::Record must hold every token and event.
   bool KeepLog = false;
+  /// Whether ParseResult gets the diagnostics. If not, OnDiagnostic may move
+  /// from them.
+  bool KeepDiagnostics = true;
+  /// Whether to bound the memory that errors take. A long deletion is then made
+  /// and reported in parts, and a long run of repairs counts as a %commit.
+  bool BoundMemory = false;
   /// @}
 };
 

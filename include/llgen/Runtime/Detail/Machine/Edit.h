@@ -42,6 +42,9 @@ struct Edit {
   Writing How = Writing::Careful;
   /// For an edit that began as one of characters, its text.
   std::optional<FixIt> Characters = std::nullopt;
+  /// Whether this is one part of a long deletion. The parser need not consume
+  /// the token after it, and the next repair may start at that token.
+  bool IsPartial = false;
 
   std::uint32_t end() const { return Index + NumDeleted; }
 };
