@@ -159,10 +159,12 @@ void raceChanges(RepairContext &Context, Race &Contest, std::uint32_t MaxBack) {
   }
 }
 
-/// The number of invalid lexemes that touch, from the refused one on.
+/// The number of invalid lexemes that touch, from the refused one on. No race
+/// looks past its horizon, so the count ends there.
 std::uint32_t countInvalid(Machine &M) {
   std::uint32_t I = M.errorIndex() + 1;
-  while (M.isAvailable(I) && M.lexeme(I).Kind == InvalidKind &&
+  while (I - M.errorIndex() < std::max(Horizon, M.options().RetryDistance) &&
+         M.isAvailable(I) && M.lexeme(I).Kind == InvalidKind &&
          M.lexeme(I).Offset == rangeOf(M.lexeme(I - 1)).End)
     ++I;
   return I - M.errorIndex();

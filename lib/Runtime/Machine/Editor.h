@@ -61,6 +61,9 @@ public:
   /// Writes \p Changes and lexes the result. \p Effect has the proposed tokens,
   /// and gets the ones that are read if they differ, or if \p Fully is set.
   Reading read(const Edits &Changes, Splice &Effect, bool Fully = false);
+  /// Whether later edits can ignore the skipped text that the last read() has
+  /// kept. They cannot if it ends in an open comment, for instance.
+  bool leavesNoTrace();
   /// Token \p I after a splice that relexes, lexed on demand.
   Lexeme relexed(std::uint32_t I);
   /// The context at offset \p End, where a token ends after a full read().
@@ -117,6 +120,7 @@ private:
   };
   /// The last token of the last splice. If it is a join, the next edit may come
   /// right after it, and the source alone does not say where and how it lies.
+  /// The token before a partial deletion counts as ending where that does.
   struct SeamToken {
     std::uint32_t Index = ~0U, End = 0;
     LexState Before;

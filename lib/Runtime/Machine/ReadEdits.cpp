@@ -338,16 +338,19 @@ static void logDeleted(Machine &M, std::uint32_t From, std::uint32_t To,
 
 bool Editor::commit(const Edits &Changes, const Splice &Effect) {
   bool WasLexed = isLexed(Changes);
-  if (WasLexed)
+  bool IsLogged = M.options().BuildTree || !M.options().BoundMemory;
+  if (IsLogged && WasLexed)
     logDeleted(M, Effect.From, Effect.To, Replaced, Out.Deleted);
-  else
+  else if (IsLogged)
     for (const Edit &Change : Changes)
       for (std::uint32_t I = Change.Index; I != Change.end(); ++I)
         if (Lexeme L = M.lexeme(I); !isInserted(L))
           Out.Deleted.push_back(L);
 
-  Lead = {};
   Seam = {};
+  if (Changes.back().IsPartial)
+    Seam = {Lead.Index - 1, Cursor, Lead.Before};
+  Lead = {};
   if (WasLexed && Effect.EditedEnd != Effect.end())
     Seam = {Effect.end() - 1, sourceOf(Found.back()).End, BeforeLast};
   if (!Live ||

@@ -36,9 +36,9 @@ Lexeme Editor::makeLexeme(TokenKind Kind, std::string_view Spelling,
 
 /// Where the token before \p Index ends in the source.
 std::uint32_t Editor::endBefore(std::uint32_t Index) {
-  if (Index == 0)
-    return Src.start();
-  return Index - 1 == Seam.Index ? Seam.End : rangeOf(M.lexeme(Index - 1)).End;
+  if (Index - 1 == Seam.Index)
+    return std::max(Seam.End, Src.start());
+  return Index ? rangeOf(M.lexeme(Index - 1)).End : Src.start();
 }
 
 std::uint32_t Editor::offsetOf(const Edit &Change) {
@@ -170,6 +170,16 @@ void Editor::write(const Edits &Changes) {
     IsPlain &= isInStep();
     Next = Change.end();
   }
+}
+
+bool Editor::leavesNoTrace() {
+  if (Segments.back().Begin == leadText().size())
+    return true;
+  for (int Byte = 0; Byte != 256; ++Byte)
+    if (Byte != ' ' && (Byte < '\t' || Byte > '\r') &&
+        Writer.Here.Scans.takes(T.Lex, static_cast<char>(Byte)))
+      return false;
+  return true;
 }
 
 std::vector<FixIt> Editor::fixesFor(const Edits &Changes) {
