@@ -62,19 +62,40 @@ struct FileJob {
   ParseResult Result;
   /// Why there is no result.
   std::string Trouble;
-  /// How many diagnostics have been printed or silenced.
-  std::size_t NumReported = 0;
-  /// The place of the first diagnostic that the error limit has silenced.
+  /// Whether the earlier files are done with, so that this one may print.
+  bool IsLive = false;
+  /// Waits for that. Returns false if the run ends first.
+  std::function<bool()> AwaitTurn;
+
+  /// How many diagnostics have been found, and whether one is an error.
+  std::size_t NumFound = 0;
+  bool HasError = false;
+  /// Those that wait for the file's turn, and about how much memory they take.
+  std::vector<Diagnostic> Waiting;
+  std::size_t WaitingBytes = 0;
+  /// The place of the first diagnostic that the error limit has silenced, and
+  /// the last such diagnostic.
   Range FirstSilenced;
+  Diagnostic LastSilenced;
+  /// For --fix, one diagnostic with the fixes of all.
+  std::vector<Diagnostic> AllFixes{1};
   /// The views, if they are made ahead of their turn.
   std::optional<std::string> Views;
 
   std::size_t weight() const {
     return sizeof(*this) + (Src ? Src->text().size() : 0) +
-           (Views ? Views->size() : 0) +
+           (Views ? Views->size() : 0) + WaitingBytes +
            Result.Diagnostics.size() * sizeof(Diagnostic);
   }
 };
+
+/// A file with more diagnostics than fit in this stops until its turn comes.
+constexpr std::size_t MaxWaitingBytes = 1 << 20;
+
+std::size_t weightOf(const Diagnostic &D) {
+  return sizeof(D) + D.Message.size() + D.Fixes.size() * sizeof(FixIt) +
+         D.Expected.size() * sizeof(std::string);
+}
 
 /// Parses the files of a command line, and reports on them in their order.
 class FileChecker {
@@ -95,13 +116,13 @@ private:
   void runInTurn();
   bool runInParallel();
   bool streamsStdin() const;
-  void parseFile(const std::string &Path, FileJob &Job, bool IsLive);
-  void parseFileOrThrow(const std::string &Path, FileJob &Job, bool IsLive);
+  void parseFile(const std::string &Path, FileJob &Job);
+  void parseFileOrThrow(const std::string &Path, FileJob &Job);
   bool deliver(FileJob &Job);
   void report(FileJob &Job);
-  void reportDiagnostic(FileJob &Job, const Diagnostic &D);
-  void reportDiagnostics(FileJob &Job, const std::vector<Diagnostic> &All);
-  void reportSilenced(const FileJob &Job, std::size_t Count);
+  void take(FileJob &Job, Diagnostic D);
+  void printWaiting(FileJob &Job);
+  void reportSilenced(const FileJob &Job);
   void printViews(FileJob &Job, BlockStream::Sink Write) const;
   void printTreeViews(std::ostream &OS, const Tree &Syntax) const;
   void escalate(ExitStatus To) { Status = std::max(Status, To); }
@@ -120,7 +141,8 @@ private:
 void FileChecker::runInTurn() {
   for (const std::string &Path : Args.Files) {
     FileJob Job;
-    parseFile(Path, Job, /*IsLive=*/!Args.Verify);
+    Job.IsLive = true;
+    parseFile(Path, Job);
     if (!deliver(Job))
       return;
   }
@@ -135,14 +157,17 @@ bool FileChecker::runInParallel() {
       {Args.Jobs ? Args.Jobs : Cores, Args.Files.size(), MaxThreads});
   if (NumThreads < 2)
     return false;
-  InOrder(Args.Files.size(), [&](std::size_t I) -> InOrder::Delivery {
+  auto Check = [&](std::size_t I,
+                   const InOrder::AwaitTurn &AwaitTurn) -> InOrder::Delivery {
     auto Job = std::make_shared<FileJob>();
-    parseFile(Args.Files[I], *Job, /*IsLive=*/false);
-    if (Job->Trouble.empty() && Job->Result.Diagnostics.empty() &&
-        !Args.needsWholeInput())
+    Job->AwaitTurn = AwaitTurn;
+    parseFile(Args.Files[I], *Job);
+    if (Job->Trouble.empty() && !Job->NumFound &&
+        Job->Result.Diagnostics.empty() && !Args.needsWholeInput())
       return {};
     return {[this, Job] { return deliver(*Job); }, Job->weight()};
-  }).run(NumThreads);
+  };
+  InOrder(Args.Files.size(), Check).run(NumThreads);
   return true;
 #else
   return false;
@@ -154,22 +179,19 @@ bool FileChecker::streamsStdin() const {
          (stdinIsTerminal() || (stdinIsPipe() && Target.Lang.Table->HasCommit));
 }
 
-void FileChecker::parseFile(const std::string &Path, FileJob &Job,
-                            bool IsLive) {
-  if (auto Reason = whatEscapes([&] { parseFileOrThrow(Path, Job, IsLive); }))
+void FileChecker::parseFile(const std::string &Path, FileJob &Job) {
+  if (auto Reason = whatEscapes([&] { parseFileOrThrow(Path, Job); }))
     Job.Trouble = "an exception ends the parse of '" +
                   (Job.Src ? Job.Src->name() : Path) + "': " + *Reason;
 }
 
-/// A live parse prints each diagnostic as it is found.
-void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
-                                   bool IsLive) {
+void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job) {
   if (Args.printsViews() && isStdoutFile(Path)) {
     Job.Trouble = "the input '" + (Path == "-" ? "<stdin>" : Path) +
                   "' is also standard output";
     return;
   }
-  bool Streams = IsLive && Path == "-" && streamsStdin();
+  bool Streams = Job.IsLive && Path == "-" && streamsStdin();
   Job.Src = Streams ? Stdin.source() : Source::open(Path, Job.Trouble);
   if (!Job.Src)
     return;
@@ -179,16 +201,16 @@ void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job,
   // would bury the one message that names the encoding.
   if (!unreadEncoding(*Job.Src).empty())
     Options.Repair = RepairMethod::None;
-  if (IsLive)
+  Options.BoundMemory = true;
+  Options.KeepDiagnostics = Args.Verify;
+  if (!Args.Verify)
     Options.OnDiagnostic = [&](Diagnostic &D) {
       // A failed write cuts a stream short, which is no fault of the input.
-      if (flushStdout())
-        reportDiagnostic(Job, D);
-      else
-        ++Job.NumReported;
+      if (!Job.IsLive || flushStdout())
+        take(Job, std::move(D));
     };
   Job.Result = Target.Parse(Entry, *Job.Src, Options);
-  if (!IsLive && Args.printsViews()) {
+  if (!Job.IsLive && Args.printsViews()) {
     printViews(Job, [&Views = Job.Views.emplace()](std::string_view Block) {
       Views += Block;
       return true;
@@ -210,15 +232,20 @@ bool FileChecker::deliver(FileJob &Job) {
 }
 
 void FileChecker::report(FileJob &Job) {
+  Job.IsLive = true;
+  printWaiting(Job);
   if (!Job.Trouble.empty()) {
     Printer.printTrouble(Job.Trouble);
     return escalate(ExitTrouble);
   }
+  // Only --verify and --general leave diagnostics in the result.
   const std::vector<Diagnostic> &Found = Job.Result.Diagnostics;
-  if (Args.Verify)
-    reportDiagnostics(Job, verifyDiagnostics(*Job.Src, Found));
-  else
-    reportDiagnostics(Job, Found);
+  for (Diagnostic &D : Args.Verify ? verifyDiagnostics(*Job.Src, Found)
+                                   : std::vector<Diagnostic>(Found))
+    take(Job, std::move(D));
+  reportSilenced(Job);
+  if (Job.HasError)
+    escalate(ExitFinding);
   if (Job.Result.Status == ParseStatus::Failed) {
     noteUnfinished(Args, Printer,
                    "'" + Job.Src->name() + "' is not checked to its end");
@@ -233,34 +260,45 @@ void FileChecker::report(FileJob &Job) {
     printViews(Job, writeStdout);
 }
 
-void FileChecker::reportDiagnostic(FileJob &Job, const Diagnostic &D) {
+/// Prints \p D if it is the file's turn, and keeps only what is needed later.
+void FileChecker::take(FileJob &Job, Diagnostic D) {
+  Job.HasError |= D.Severity == Diagnostic::Level::Error;
+  if (std::vector<FixIt> &All = Job.AllFixes[0].Fixes; Args.Fix)
+    All.insert(All.end(), D.Fixes.begin(), D.Fixes.end());
   std::size_t Limit = Args.errorLimit();
-  if (++Job.NumReported <= Limit || !Limit)
-    Printer.print(*Job.Src, D);
-  else if (Job.NumReported == Limit + 1)
-    Job.FirstSilenced = D.Where;
-  if (D.Severity == Diagnostic::Level::Error)
-    escalate(ExitFinding);
+  if (++Job.NumFound > Limit && Limit) {
+    if (Job.NumFound == Limit + 1)
+      Job.FirstSilenced = D.Where;
+    Job.LastSilenced = std::move(D);
+    return;
+  }
+  Job.WaitingBytes += weightOf(D);
+  Job.Waiting.push_back(std::move(D));
+  if (!Job.IsLive && Job.WaitingBytes > MaxWaitingBytes &&
+      !(Job.IsLive = Job.AwaitTurn()))
+    Job.Waiting.clear();
+  if (Job.IsLive)
+    printWaiting(Job);
 }
 
-void FileChecker::reportDiagnostics(FileJob &Job,
-                                    const std::vector<Diagnostic> &All) {
-  while (Job.NumReported < All.size())
-    reportDiagnostic(Job, All[Job.NumReported]);
+void FileChecker::printWaiting(FileJob &Job) {
+  for (const Diagnostic &D : Job.Waiting)
+    Printer.print(*Job.Src, D);
+  Job.Waiting.clear();
+  Job.WaitingBytes = 0;
+}
+
+void FileChecker::reportSilenced(const FileJob &Job) {
   std::size_t Limit = Args.errorLimit();
-  if (!Limit || Job.NumReported <= Limit)
+  if (!Limit || Job.NumFound <= Limit)
     return;
-  std::size_t NumSilenced = Job.NumReported - Limit;
+  std::size_t Count = Job.NumFound - Limit;
   // The reason for giving up is never silenced.
   if (Job.Result.Status == ParseStatus::Failed) {
-    Printer.print(*Job.Src, All.back());
-    --NumSilenced;
+    Printer.print(*Job.Src, Job.LastSilenced);
+    if (--Count == 0)
+      return;
   }
-  if (NumSilenced)
-    reportSilenced(Job, NumSilenced);
-}
-
-void FileChecker::reportSilenced(const FileJob &Job, std::size_t Count) {
   Diagnostic D;
   D.Severity = Diagnostic::Level::Warning;
   D.Code = "error-limit";
@@ -279,7 +317,7 @@ void FileChecker::printViews(FileJob &Job, BlockStream::Sink Write) const {
   if (Job.Views)
     OS.exceptions(std::ios::badbit);
   if (Args.Fix)
-    printFixed(OS, *Job.Src, Job.Result.Diagnostics, stdoutIsTerminal());
+    printFixed(OS, *Job.Src, Job.AllFixes, stdoutIsTerminal());
   if (Args.Tokens)
     printTokens(OS, Target.Lang, *Job.Src);
   if (!Job.Result.Syntax.empty()) {

@@ -27,7 +27,12 @@ public:
     std::size_t Bytes = 0;
   };
 
-  InOrder(std::size_t Count, std::function<Delivery(std::size_t)> RunJob)
+  /// Lets a job wait until all earlier ones are delivered, so that it can write
+  /// its own output. Returns false if the run has ended instead.
+  using AwaitTurn = std::function<bool()>;
+  using Work = std::function<Delivery(std::size_t, const AwaitTurn &)>;
+
+  InOrder(std::size_t Count, Work RunJob)
       : NumJobs(Count), Job(std::move(RunJob)) {}
 
   void run(std::size_t NumThreads) {
@@ -60,18 +65,24 @@ private:
   void work() {
     std::unique_lock<std::mutex> Lock(Guard);
     for (;;) {
-      Room.wait(Lock, [&] { return Stopped || BytesWaiting < MaxWaiting; });
+      Progress.wait(Lock, [&] { return Stopped || BytesWaiting < MaxWaiting; });
       if (Stopped || NextToStart == NumJobs)
         return;
       std::size_t Number = NextToStart++;
       Lock.unlock();
-      Delivery Result = Job(Number);
+      Delivery Result = Job(Number, [&] { return awaitTurn(Number); });
       Lock.lock();
       BytesWaiting += Result.Bytes;
       Finished.emplace(Number, std::move(Result));
       if (Number == NextToDeliver)
         deliver(Lock);
     }
+  }
+
+  bool awaitTurn(std::size_t Number) {
+    std::unique_lock<std::mutex> Lock(Guard);
+    Progress.wait(Lock, [&] { return Stopped || NextToDeliver == Number; });
+    return !Stopped;
   }
 
   void deliver(std::unique_lock<std::mutex> &Lock) {
@@ -88,17 +99,18 @@ private:
       Lock.lock();
       Stopped = !GoOn;
       BytesWaiting -= Result.Bytes;
-      Room.notify_all();
+      Progress.notify_all();
     }
+    Progress.notify_all();
   }
 
   std::size_t NumJobs;
-  std::function<Delivery(std::size_t)> Job;
+  Work Job;
   /// No job starts while the results that wait hold this many bytes.
   std::size_t MaxWaiting = 0;
 
   std::mutex Guard;
-  std::condition_variable Room;
+  std::condition_variable Progress;
   std::map<std::size_t, Delivery> Finished;
   std::size_t NextToStart = 0, NextToDeliver = 0, BytesWaiting = 0;
   bool Stopped = false;

@@ -18,6 +18,8 @@ static constexpr std::uint64_t BalancePerToken = 200;
 static constexpr std::uint64_t MaxSearchSteps = 2'000'000;
 /// A search that is cut shorter than this is worse than none.
 static constexpr std::uint64_t MinSearchSteps = 20'000;
+/// With ParseOptions::BoundMemory, a deletion is made in parts of this size.
+static constexpr std::uint32_t PartSize = 4096;
 
 Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
                const TokenString &Inserted, Writing How) {
@@ -92,6 +94,8 @@ std::uint32_t RepairContext::firstUnedited() const {
 }
 
 std::uint32_t RepairContext::firstEditable() const {
+  if (M.isMidDeletion())
+    return M.errorIndex();
   return std::max(M.barrier(), EditedEnd ? *EditedEnd + 1 : 0);
 }
 
@@ -103,6 +107,25 @@ std::uint32_t RepairContext::horizon(std::uint32_t Distance) {
     if (!M.isAvailable(I))
       return I;
   return Limit;
+}
+
+bool RepairContext::isTooFarAhead(std::uint32_t Index) const {
+  return M.options().BoundMemory && Index - M.errorIndex() >= PartSize;
+}
+
+std::optional<Edits> RepairContext::deleteInPart(std::uint32_t Last) {
+  std::uint32_t Index = M.errorIndex(), Size = Last - Index;
+  if (!isTooFarAhead(Last) || Size < NextPartSize)
+    return std::nullopt;
+  // A try costs its size, so the sizes grow geometrically.
+  NextPartSize = Size + Size / 4 + 1;
+  // No later repair can go back past this one.
+  if (!M.isMidDeletion() &&
+      isDeadEnd(*this, {M.stacksAt(Index), M.writerAt({Index, 0, {}}).Here}))
+    return std::nullopt;
+  Edits Changes = makeEdit(Index, Size, {});
+  Changes[0].IsPartial = true;
+  return M.canDeleteApart(Changes) ? std::optional(Changes) : std::nullopt;
 }
 
 Cost RepairContext::deleteCost(std::uint32_t Index) {
@@ -151,7 +174,9 @@ void RepairContext::beginRepair() {
   NumPassed = Passed;
   ++NumRepairs;
   SearchLimit = SearchStart = spent();
-  if (Balance >= MinSearchSteps)
+  NextPartSize = 0;
+  // The searches have already failed at the start of a long deletion.
+  if (Balance >= MinSearchSteps && !M.isMidDeletion())
     SearchLimit += std::min(Balance, MaxSearchSteps);
 }
 

@@ -13,19 +13,26 @@
 #include "llgen/Repair/FMQ.h"
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
+#include <map>
 #include <optional>
 #include <set>
+#include <tuple>
 
 namespace llgen::detail {
 
 struct Proposal {
   /// Must let the parser consume a token past the refused one's place and past
-  /// the last edit, or accept.
+  /// the last edit, or accept, unless the edit is partial.
   Edits Changes;
   /// Best first.
   std::vector<Edits> RunnersUp;
   std::vector<std::string> Notes;
 };
+
+/// All that the search for a dead end reads of a place with one stack: the
+/// positions that it examines, whether more lie below, and the lexer's side.
+using PlaceKey =
+    std::tuple<std::vector<Address>, bool, std::uint32_t, bool, OpenScans>;
 
 /// What the methods share. It lasts from a parse's first error to its end.
 class RepairContext {
@@ -53,12 +60,18 @@ public:
   /// refused one are deleted too.
   std::optional<Edits> leastCost(std::uint32_t Back = 0);
 
+  /// Called once no repair keeps any of the tokens from the refused one to \p
+  /// Last. If they are too many to hold, returns a partial deletion of those
+  /// before \p Last. The search then goes on as the next repair.
+  std::optional<Edits> deleteInPart(std::uint32_t Last);
+
   /// FMQ's insertion after each number of deletions up to \p MaxDeleted, where
   /// there is one that fits in stepsLeft(). They are not checked.
   std::vector<Edits> insertionCandidates(unsigned MaxDeleted);
 
   /// The first token that an edit may touch. One token always stands between
-  /// the edits of two repairs, so that their fixes are independent.
+  /// the edits of two repairs, so that their fixes are independent, except
+  /// after a partial deletion.
   std::uint32_t firstEditable() const;
   /// The first token after all earlier edits and commits.
   std::uint32_t firstUnedited() const;
@@ -99,9 +112,14 @@ public:
   void beginRepair();
   void apply(const Edits &Changes);
 
+  /// Places that are known to be no dead ends, with the steps that it took to
+  /// find out. Errors that come in thousands are mostly at a few such places.
+  std::map<PlaceKey, std::uint64_t> LivePlaces;
+
 private:
   TokenString lenientTerminals() const;
   void noteReusedFrames();
+  bool isTooFarAhead(std::uint32_t Index) const;
 
   Machine &M;
   std::optional<FMQTables> Costs, LenientCosts;
@@ -112,6 +130,8 @@ private:
   std::optional<std::uint32_t> EditedEnd;
   /// The tokens of the input that repairs have deleted, and have inserted.
   std::uint64_t NumDeleted = 0, NumInserted = 0;
+  /// The fewest tokens for which this repair still tries a partial deletion.
+  std::uint32_t NextPartSize = 0;
   std::uint64_t OwnSteps = 0;
   /// The steps that searches may take from this repair on.
   std::uint64_t Balance;

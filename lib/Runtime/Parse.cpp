@@ -69,6 +69,8 @@ private:
       Result.Status = ParseStatus::Repaired;
       for (Diagnostic &D : Found)
         report(std::move(D));
+      if (Options.BoundMemory)
+        releaseRepaired(M, *Mend);
       return true;
     }
     Diagnostic D = SyntaxError(M).describe();
@@ -77,6 +79,16 @@ private:
     Result.Status = Mend ? ParseStatus::Failed : ParseStatus::Stopped;
     report(std::move(D));
     return false;
+  }
+
+  /// Drops what lies before the repair that has just been made. A stream can do
+  /// so only by running its actions, which predicates must not notice.
+  void releaseRepaired(Machine &M, Repairer &Mend) {
+    bool IsSettled = M.settle();
+    if (!Dropping)
+      M.releaseTokens(Mend);
+    else if (IsSettled && !(Acting && Sem.observesCommits()))
+      M.release(act(), &Mend);
   }
 
   bool fail(const char *Code, Range Where, std::string Message) {
@@ -105,7 +117,8 @@ private:
       noteUnreadEncoding(Src, D);
     if (Options.OnDiagnostic)
       Options.OnDiagnostic(D);
-    Result.Diagnostics.push_back(std::move(D));
+    if (Options.KeepDiagnostics)
+      Result.Diagnostics.push_back(std::move(D));
   }
 
   /// Returns the number of events that actions are done with.

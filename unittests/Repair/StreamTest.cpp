@@ -55,14 +55,14 @@ struct ScriptCode : TypeNames {
   std::size_t NumTerminals = 0, NextEvent = 0, NextToken = 0;
   std::vector<Token> Seen;
   std::vector<std::string> Texts;
-  /// The most that the parser held at a commit.
+  /// The most that the parser held at a commit or an error.
   std::size_t Peak = 0;
 };
 
 /// A parse of Script: of a whole text, or of one in pieces of \p PieceSize.
 struct ScriptRun {
   ScriptRun(const std::string &Text, std::size_t PieceSize,
-            RepairMethod Method = RepairMethod::Ranked)
+            RepairMethod Method = RepairMethod::Ranked, bool IsBounded = false)
       : Src(PieceSize
                 ? Source("f", inPieces(Text, PieceSize), [] { return true; })
                 : Source("f", Text)) {
@@ -72,9 +72,11 @@ struct ScriptRun {
     ParseOptions Options;
     Options.Repair = Method;
     Options.DropCommitted = true;
+    Options.BoundMemory = IsBounded;
     Options.OnDiagnostic = [&](Diagnostic &D) {
       printDiagnostic(OS, Src, D);
       JSON.print(Src, D);
+      Code.Peak = std::max(Code.Peak, Src.text().size());
     };
     Code.NumTerminals = C->Table.View.NumTerminals;
     Result = detail::parse({&C->Table.View}, 0, Src, Code, Options);
@@ -163,6 +165,55 @@ TEST(Stream, AnOldTokenHasItsTextOrNone) {
     ASSERT_LT(Old.range().Begin, Stream.Src.origin());
   }
   EXPECT_TRUE(NumLost[false] && NumLost[true]);
+}
+
+/// Texts for Script with long runs of errors and no commit among them.
+std::vector<std::string> floods(std::size_t Count) {
+  return {repeat("@", Count) + "return 1;",
+          "type T; return ([\n" + repeat("@ ", Count) + "T x;",
+          "type" + repeat("@", Count) + "T;",
+          "type T; begin T" + repeat(" @ # c\n", Count) + "x; return (2;",
+          "return \"a" + repeat("$", Count) + "b\"; retrun 2;",
+          "return \"" + repeat("${ 1 @ }", Count / 3) + "\";"};
+}
+
+TEST(Flood, IsRepairedAsAFileIs) {
+  for (const std::string &Text : floods(8500))
+    for (RepairMethod Method : {RepairMethod::FMQ, RepairMethod::Ranked}) {
+      SCOPED_TRACE(Text.substr(0, 30));
+      ScriptRun File(Text, 0, Method, true), Stream(Text, 500, Method, true);
+      ASSERT_EQ(File.Result.Status, ParseStatus::Repaired);
+      EXPECT_TRUE(Stream.Messages == File.Messages);
+      EXPECT_TRUE(Stream.Code.Texts == File.Code.Texts);
+
+      ScriptRun Fixed(applyFixes(File.Src, File.Result.Diagnostics), 0);
+      EXPECT_EQ(Fixed.Messages, "");
+      EXPECT_TRUE(Fixed.Code.Texts == File.Code.Texts);
+    }
+}
+
+TEST(Flood, HoldsNoMoreOfALongerInput) {
+  std::vector<std::string> Short = floods(9000), Long = floods(27000);
+  for (std::size_t I = 0; I != Short.size(); ++I) {
+    auto Peak = [](const std::string &Text) {
+      return ScriptRun(Text, 500, RepairMethod::FMQ, true).Code.Peak;
+    };
+    EXPECT_LT(Peak(Long[I]), Peak(Short[I]) * 3 / 2) << Short[I].substr(0, 30);
+  }
+}
+
+TEST(Flood, TheLastResortStillGoesBackToTheLastRepair) {
+  auto C = compileText(R"g(%productions
+    S ::= "a"* ( "(" "x"* ( %if { no } ")" ) | "y" ) ;)g");
+  NeverHolds Sem;
+  Source Src("f", repeat("a @ ", 9000) + "a (" + repeat("x ", 40000));
+  ParseOptions Options;
+  Options.BoundMemory = true;
+  Options.Repair = RepairMethod::LeastCost;
+  ParseResult Result = detail::parse({&C->Table.View}, 0, Src, Sem, Options);
+  EXPECT_LT(Result.Record->Tokens.size(), 9000U);
+  EXPECT_TRUE(applyFixes(Src, Result.Diagnostics) ==
+              repeat("a  ", 9000) + "a y" + repeat(" ", 40000));
 }
 
 TEST(Window, TheLastResortGoesBackAnyDistance) {

@@ -28,6 +28,7 @@ constexpr std::uint32_t ExtraLevels = 64;
 /// the last repair, and a few that were examined then.
 constexpr std::uint32_t MaxFrames = 256, NumOldFrames = 8;
 constexpr std::uint64_t DeadEndSteps = 100'000;
+constexpr std::size_t MaxLivePlaces = 256;
 /// How much more a greedy search minds what is left than what is spent.
 constexpr Cost GreedyWeight = 4;
 /// What one node of the search costs, in steps of the parser.
@@ -433,6 +434,20 @@ searchInsertion(RepairContext &Context, const Edit &Place,
       });
 }
 
+static PlaceKey keyOf(const Machine &M, const Prospect &Place,
+                      std::uint32_t NumFrames) {
+  Frame Top = Place.Stacks[0].Top;
+  std::vector<Address> Positions;
+  Positions.reserve(NumFrames + std::size_t{1});
+  for (Frame F = Top;; F = M.frame(F.Parent)) {
+    Positions.push_back(F.Pos);
+    if (!F.Parent || Positions.size() > NumFrames)
+      break;
+  }
+  return {std::move(Positions), Top.Depth > NumFrames + 1,
+          Place.Text.State.Modes, Place.Text.State.AtStart, Place.Text.Scans};
+}
+
 bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
   InsertionSearch Search(Context, Context.lenientFMQ(), EndKind, &Place.Text,
                          /*Greedy=*/true);
@@ -443,13 +458,32 @@ bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
                ? Context.countNewFrames(S.Top, MaxFrames) + NumOldFrames
                : MaxFrames;
   };
+  std::optional<PlaceKey> Key;
+  if (Place.Stacks.size() == 1 && Place.Stacks[0].Assumed.empty()) {
+    Key = keyOf(Context.machine(), Place, NumExamined(Place.Stacks[0]));
+    if (auto Known = Context.LivePlaces.find(*Key);
+        Known != Context.LivePlaces.end()) {
+      // The budget must not depend on what happens to be remembered.
+      Context.charge(Known->second);
+      return false;
+    }
+  }
+
+  std::uint64_t Start = Context.ownSteps();
   for (const ParserStack &From : Place.Stacks)
     if (From.Top.Depth > NumExamined(From) + 1)
       Search.stopAtBottom();
   for (const ParserStack &From : Place.Stacks)
     Search.start(From, NumExamined(From));
+  if (Search.followTables()) {
+    if (Context.LivePlaces.size() == MaxLivePlaces)
+      Context.LivePlaces.clear();
+    if (Key)
+      Context.LivePlaces.emplace(std::move(*Key), Context.ownSteps() - Start);
+    return false;
+  }
   // A search that is cut short would condemn good repairs.
-  return !Search.followTables() && Context.canAfford(DeadEndSteps) &&
+  return Context.canAfford(DeadEndSteps) &&
          !Search.run(DeadEndSteps, [](const TokenString &) {
            return std::optional<std::size_t>();
          });

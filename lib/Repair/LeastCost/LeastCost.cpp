@@ -154,10 +154,14 @@ std::optional<Edits> RepairContext::leastCost(std::uint32_t Back) {
   Candidates Found(*this, M.errorIndex() - Back);
   std::uint32_t Next = M.errorIndex();
   for (Cost Deletions = 0; !isExhausted();) {
-    // Wait for more input only if there is no repair without it.
+    // Wait for more input, or hold much of it, only if there is no repair
+    // without it.
     if (Deletions < Found.lowestCost() &&
-        (Found.empty() || M.isAvailable(Next))) {
+        (Found.empty() || (!isTooFarAhead(Next) && M.isAvailable(Next)))) {
       Found.add(Back + Next - M.errorIndex(), Deletions);
+      if (Found.empty() && !Back)
+        if (std::optional<Edits> Part = deleteInPart(Next))
+          return Part;
       Deletions = addCosts(Deletions, deleteCost(Next++));
     } else if (Found.empty()) {
       break;
@@ -202,6 +206,8 @@ std::optional<Edits> repairByFMQ(RepairContext &Context) {
       return Changes;
     if (M.lexeme(M.errorIndex() + N).Kind == EndKind)
       break;
+    if (std::optional<Edits> Part = Context.deleteInPart(M.errorIndex() + N))
+      return Part;
   }
   return std::nullopt;
 }
@@ -226,6 +232,8 @@ std::optional<Edits> repairByPanic(RepairContext &Context) {
       }
     if (M.lexeme(M.errorIndex() + N).Kind == EndKind)
       break;
+    if (std::optional<Edits> Part = Context.deleteInPart(M.errorIndex() + N))
+      return Part;
   }
   return std::nullopt;
 }

@@ -30,8 +30,8 @@ Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
     OwnLexer = Own.get();
     Lex = std::move(Own);
   }
-  Initial.Pos = T.entry(Entry);
-  Initial.StateMark = UserState ? UserState->mark() : 0;
+  Initial.At.Pos = T.entry(Entry);
+  Initial.At.StateMark = UserState ? UserState->mark() : 0;
   startAfresh();
   Out.Tokens.reserve(std::min(Src.text().size() / 8, MaxReserved));
 }
@@ -101,8 +101,12 @@ Outcome Machine::run() {
   if (Result == Outcome::Committed) {
     Sliding = false;
     raiseBarrier(lastIndex());
-    if (UserState)
+    NumUnsettled = 0;
+    if (UserState) {
       UserState->forget();
+      // With no journal, the state can be made again only from the start.
+      Initial.Index = 0;
+    }
     Configs.back().StateMark = 0;
   }
   return Result;

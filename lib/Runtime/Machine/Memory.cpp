@@ -6,11 +6,16 @@
 // then, because ranked repair learns from them, and a stream must be repaired
 // as a file is.
 //
+// An input that is mostly errors may never reach a %commit. But no repair edits
+// the tokens before an earlier repair, so with ParseOptions::BoundMemory those
+// are dropped as if they were committed.
+//
 //===----------------------------------------------------------------------===//
 
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace llgen::detail {
 
@@ -18,25 +23,33 @@ namespace llgen::detail {
 /// HistoryBytes of text, but never fewer than MinHistory.
 static constexpr std::size_t MinHistory = 8, MaxHistory = 1024;
 static constexpr std::uint32_t HistoryBytes = 1 << 20;
+/// So many repairs in a row count as a %commit. One would be enough, but then a
+/// single slip would make the actions of a long statement run early.
+static constexpr std::uint32_t MaxUnsettled = 1024;
 
 void Machine::startAfresh() {
-  Barrier = 0;
+  Barrier = Initial.Index;
   Configs.resize(0);
-  Configs.push(Initial);
-  Frames.resize(0);
-  Frames.push({});
+  Configs.push(Initial.At);
+  Frames.resize(Initial.Stack.size());
+  std::copy(Initial.Stack.begin(), Initial.Stack.end(), Frames.begin());
   forgetFramesFrom(1);
 }
 
 bool Machine::recall() {
-  if (Barrier == 0 || FirstToken != 0 || (Acting && !Sliding))
+  if (Barrier == Initial.Index || FirstToken > Initial.Index ||
+      (Acting && !Sliding))
     return false;
   Sliding = Committing = false;
-  // A %commit empties the journal, so the state is made anew.
-  Sem.resetState();
-  if ((UserState = Sem.state())) {
-    UserState->start(Src);
-    Initial.StateMark = UserState->mark();
+  if (Initial.Index == 0) {
+    // A %commit empties the journal, so the state is made anew.
+    Sem.resetState();
+    if ((UserState = Sem.state())) {
+      UserState->start(Src);
+      Initial.At.StateMark = UserState->mark();
+    }
+  } else if (UserState) {
+    UserState->rollBack(Initial.At.StateMark);
   }
   startAfresh();
   Out.Events.clear();
@@ -93,6 +106,13 @@ void Machine::raiseBarrier(std::uint32_t Index) {
 /// been dropped, so that a stream's texts do not pile up.
 void Machine::keepTexts(std::size_t NumOld) {
   std::size_t End = NumOld;
+  // In a run of joins each token replaces the last, and so does its text.
+  if (Lexeme Old = lexeme(Edited.From);
+      Edited.From != Edited.To && isInserted(Old) && !Spelt.empty() &&
+      Old.Length == Spelt.back().Length && Old.Length + 1 == NumOld) {
+    Spelt.pop_back();
+    --End;
+  }
   for (Lexeme &L : Edited.Tokens) {
     if (!isInserted(L) || L.Length < NumOld)
       continue;
@@ -127,23 +147,16 @@ std::size_t Machine::countDroppable() const {
   return Count;
 }
 
-bool Machine::release(std::size_t NumFinished, Repairer *Mend) {
-  std::size_t NumTokens = countDroppable(), NumEvents = 0;
-  if (NumTokens && Logging) {
-    std::size_t NumMatched = 0;
-    for (; NumEvents != NumFinished; ++NumEvents)
-      if (Out.Events[NumEvents] < T.NumTerminals && NumMatched++ == NumTokens)
-        break;
-    NumTokens = std::min(NumTokens, NumMatched);
-  }
-  if (!NumTokens)
+bool Machine::settle() {
+  if (++NumUnsettled < MaxUnsettled && !(Cut && Cut->Index == Edited.EditedEnd))
     return false;
+  NumUnsettled = 0;
+  Sliding &= !Acting;
+  raiseBarrier(lastIndex());
+  return true;
+}
 
-  if (Logging)
-    Sem.release(Src, NumEvents, NumTokens);
-  std::uint32_t Offset = Out.Tokens[NumTokens].Offset;
-  Src.dropBefore(Offset,
-                 Mend ? Mend->citable(*this, Offset) : std::vector<Range>());
+void Machine::dropTokens(std::size_t NumTokens, std::size_t NumEvents) {
   auto DropFront = [](auto &Items, std::size_t Count) {
     if (Count)
       std::copy(Items.begin() + static_cast<std::ptrdiff_t>(Count), Items.end(),
@@ -155,7 +168,65 @@ bool Machine::release(std::size_t NumFinished, Repairer *Mend) {
   Out.Deleted.clear();
   FirstToken += static_cast<std::uint32_t>(NumTokens);
   Configs.back().NumEvents -= static_cast<std::uint32_t>(NumEvents);
+  if (Options.BoundMemory && !Logging) {
+    Initial = {Barrier,
+               Configs[0],
+               {Frames.begin(), Frames.begin() + Configs[0].NumFrames}};
+    Initial.At.CommitPending = false;
+  }
+}
+
+/// Drops the text of the first \p NumTokens. If \p PassesCut, the text of the
+/// partial deletion goes too, and the source copies the tokens in between.
+void Machine::dropText(std::size_t NumTokens, bool PassesCut, Repairer *Mend) {
+  const Lexeme *First = Out.Tokens.begin() + NumTokens;
+  const Lexeme *Last =
+      PassesCut ? Out.Tokens.begin() + (Cut->Index - FirstToken) : First;
+  // An inserted token loses its text when its place is dropped.
+  if (std::any_of(First, Last, isInserted)) {
+    Last = First;
+    PassesCut = false;
+  }
+  std::uint32_t Offset = PassesCut ? Cut->Offset : First->Offset;
+  std::vector<Range> Kept;
+  if (Mend)
+    Kept = Mend->citable(*this, Offset);
+  while (First != Last && !Kept.empty() && Kept.back().Begin >= First->Offset)
+    Kept.pop_back();
+  std::transform(First, Last, std::back_inserter(Kept), rangeOf);
+  Src.dropBefore(Offset, Kept);
+}
+
+bool Machine::release(std::size_t NumFinished, Repairer *Mend) {
+  // Repair reads nothing before a partial deletion, except the last token.
+  bool PassesCut = Cut && Cut->Index == barrier() &&
+                   Cut->Offset > std::uint64_t{Src.origin()} + numFrames();
+  std::size_t NumEvents = 0;
+  std::size_t NumTokens =
+      PassesCut ? std::max(Barrier - FirstToken, 1U) - 1 : countDroppable();
+  if (NumTokens && Logging) {
+    std::size_t NumMatched = 0;
+    for (; NumEvents != NumFinished; ++NumEvents)
+      if (Out.Events[NumEvents] < T.NumTerminals && NumMatched++ == NumTokens)
+        break;
+    NumTokens = std::min(NumTokens, NumMatched);
+  }
+  if (!NumTokens && !PassesCut)
+    return false;
+
+  if (NumTokens && Logging)
+    Sem.release(Src, NumEvents, NumTokens);
+  dropText(NumTokens, PassesCut, Mend);
+  if (NumTokens)
+    dropTokens(NumTokens, NumEvents);
   return true;
+}
+
+void Machine::releaseTokens(Repairer &Mend) {
+  if (std::size_t NumTokens = Logging ? 0 : countDroppable()) {
+    Mend.citable(*this, 0);
+    dropTokens(NumTokens, 0);
+  }
 }
 
 } // namespace llgen::detail

@@ -6,6 +6,8 @@ namespace llgen::detail {
 
 /// How many tokens after an edit stay in the log.
 static constexpr std::size_t MaxReadAhead = 1024;
+/// While more than that are put back, the log shrinks after every so many.
+static constexpr std::size_t ShrinkInterval = 1 << 18;
 
 namespace {
 /// Drops the texts that the tokens of a trial have added to the log.
@@ -175,6 +177,8 @@ std::vector<std::uint32_t> Machine::trace(const Edits &Changes,
 }
 
 std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
+  if (Changes.back().IsPartial)
+    return std::nullopt;
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
   propose(Changes);
@@ -189,6 +193,16 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
       std::move(After)};
 }
 
+bool Machine::canDeleteApart(const Edits &Changes) {
+  Editor &Reader = editor();
+  TrialTexts Temporary(Out);
+  propose(Changes);
+  return OwnLexer &&
+         Reader.read(Changes, Edited, /*Fully=*/true) != Reading::Misread &&
+         Edited.Tokens.empty() && Edited.From == Changes.front().Index &&
+         Edited.To == Changes.front().end() && Reader.leavesNoTrace();
+}
+
 std::uint32_t Machine::apply(const Edits &Changes) {
   Editor &Reader = editor();
   std::size_t NumTexts = Out.Texts.size();
@@ -197,13 +211,18 @@ std::uint32_t Machine::apply(const Edits &Changes) {
   LLGEN_ASSERT(Read != Reading::Misread, "a trial has passed these edits");
   rewind(restartFor(Edited.From));
   keepTexts(NumTexts);
+  if (Changes.back().IsPartial)
+    Cut = {Edited.From, rangeOf(lexeme(Edited.To - 1)).End};
 
   if (Reader.commit(Changes, Edited)) {
     Out.Tokens.resize(Edited.To - FirstToken);
     PutBack.resize(0);
   }
-  while (numTokens() > Edited.To + MaxReadAhead)
+  for (std::size_t Count = 1; numTokens() > Edited.To + MaxReadAhead; ++Count) {
     PutBack.push(Out.Tokens.pop());
+    if (Count % ShrinkInterval == 0)
+      Out.Tokens.shrinkToFit();
+  }
   Edited.Tokens.insert(Edited.Tokens.end(),
                        Out.Tokens.begin() + (Edited.To - FirstToken),
                        Out.Tokens.end());

@@ -1,14 +1,17 @@
-"""Usage: growth.py PIECE SLIP COMMAND...
+"""Usage: growth.py [--short] PIECE SLIP COMMAND...
 
 Pipes half a megabyte of PIECE to the command, with a SLIP now and then, and
-then ten times as much. Fails if its peak memory grows meanwhile.
+then ten times as much. Fails if its peak memory grows meanwhile. With
+--short the amounts are a quarter and a half of a megabyte, for input that is
+slow to repair.
 """
 import os
 import re
 import subprocess
 import sys
 
-piece, slip, *command = sys.argv[1:]
+is_short = sys.argv[1] == "--short"
+piece, slip, *command = sys.argv[1 + is_short:]
 block = (piece * (50_000 // len(piece)) + slip).encode()
 # AddressSanitizer would hold on to freed memory and to unused stack frames.
 os.environ["ASAN_OPTIONS"] = (
@@ -26,7 +29,7 @@ def peak_kilobytes_after(blocks):
         return int(re.search(r"VmHWM:\s*(\d+)", status.read())[1])
 
 
-short, long = peak_kilobytes_after(10), peak_kilobytes_after(100)
+short, long = map(peak_kilobytes_after, (5, 10) if is_short else (10, 100))
 child.stdin.close()
 assert child.wait() == (1 if slip else 0)
-assert long - short < 1000, (short, long)
+assert long - short < 1000, (command, short, long)

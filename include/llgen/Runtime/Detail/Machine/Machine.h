@@ -86,10 +86,16 @@ public:
   /// or a %commit takes effect.
   Outcome run();
 
-  /// After a %commit, drops old tokens with their text and events, if enough
-  /// have gathered. Actions are done with \p NumFinished events. Returns
-  /// whether it dropped any.
+  /// After apply(), treats the edit's place as a %commit would, if the edit is
+  /// partial or many repairs have passed without one. Returns whether it did.
+  bool settle();
+  /// After a %commit or settle(), drops old tokens with their text and events,
+  /// if enough have gathered. Actions are done with \p NumFinished events.
+  /// Returns whether it dropped any.
   bool release(std::size_t NumFinished, Repairer *Mend);
+  /// After apply(), drops old tokens but keeps their text. It does nothing if
+  /// a tree or actions need them.
+  void releaseTokens(Repairer &Mend);
 
   const Language &language() const { return Lang; }
   const Tables &tables() const { return T; }
@@ -107,12 +113,18 @@ public:
   }
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
-  /// The first token that is still held along with the one before it.
-  std::uint32_t firstReadable() const { return FirstToken + (FirstToken != 0); }
+  /// The first token that is still held along with the one before it, and the
+  /// text between them.
+  std::uint32_t firstReadable() const {
+    return std::max(FirstToken + (FirstToken != 0),
+                    Cut ? std::min(Cut->Index + 1, ErrorIndex) : 0);
+  }
   /// The first token that may be edited. Earlier ones are committed, or are far
   /// outside the retry window.
-  std::uint32_t barrier() const { return Barrier + Configs[0].Consulted; }
-  /// Parses again from the start, so that repair can edit tokens before
+  std::uint32_t barrier() const {
+    return std::max(Barrier + Configs[0].Consulted, Cut ? Cut->Index : 0);
+  }
+  /// Parses again from the checkpoint, so that repair can edit tokens before
   /// barrier(). Returns false if there are none, or if actions have seen them.
   bool recall();
   /// @}
@@ -121,6 +133,8 @@ public:
   /// @{
   /// The first token that no stack survives.
   std::uint32_t errorIndex() const { return ErrorIndex; }
+  /// Whether a partial deletion has just ended at that token.
+  bool isMidDeletion() const { return Cut && Cut->Index == ErrorIndex; }
   /// The terminals that some stack would survive in its place.
   std::vector<TokenKind> expected();
 
@@ -150,8 +164,11 @@ public:
   std::vector<std::uint32_t> trace(const Edits &Changes, std::uint32_t Limit,
                                    std::uint64_t MaxSteps);
   /// Where the parser would be after \p Changes and one more token. There is
-  /// no such place if that token is the end of input.
+  /// no such place if that token is the end of input, or the edit is partial.
   std::optional<Prospect> prospectAfter(const Edits &Changes);
+  /// Whether the partial deletion \p Changes leaves text that later edits can
+  /// ignore.
+  bool canDeleteApart(const Edits &Changes);
 
   /// Makes \p Changes, and goes back so that run() parses them. Returns the new
   /// index of the token after them.
@@ -206,6 +223,17 @@ private:
     std::uint32_t Target;
     bool Refused;
   };
+  /// Where recall() starts. This is the start of the input until tokens are
+  /// dropped under ParseOptions::BoundMemory.
+  struct Checkpoint {
+    std::uint32_t Index = 0;
+    Config At;
+    std::vector<Frame> Stack{1};
+  };
+  /// The end of a partial deletion: the token after it, and the offset.
+  struct DeletionEnd {
+    std::uint32_t Index, Offset;
+  };
   /// Whether a fork's stacks are wanted, or only whether there is one.
   enum class Keep : std::uint8_t { Frames, Nothing };
   class LiveInput;
@@ -251,6 +279,8 @@ private:
   void raiseBarrier(std::uint32_t Index);
   void forgetFramesFrom(std::uint32_t Id);
   std::size_t countDroppable() const;
+  void dropTokens(std::size_t NumTokens, std::size_t NumEvents);
+  void dropText(std::size_t NumTokens, bool PassesCut, Repairer *Mend);
   void keepTexts(std::size_t NumOld);
 
   const Language &Lang;
@@ -270,10 +300,10 @@ private:
   /// Whether the grammar has %commit, and recall() has not switched it off.
   bool Committing;
   /// Whether the barrier follows the parser at a distance. It does only while
-  /// recall() can repeat the parse from its start.
+  /// recall() can repeat the parse.
   bool Sliding;
 
-  Config Initial;
+  Checkpoint Initial;
   Buffer<Frame> Frames;
   std::uint32_t NumStable = 0;
   /// By token from Barrier on.
@@ -284,6 +314,10 @@ private:
   std::uint32_t StateIndex = 0;
   std::uint32_t ErrorIndex = 0;
   std::uint32_t Barrier = 0;
+  /// Where the last partial deletion ended. No edit may start before it.
+  std::optional<DeletionEnd> Cut;
+  /// The repairs since the last %commit or settle().
+  std::uint32_t NumUnsettled = 0;
   /// The effect of the edits that are being tried or applied.
   Splice Edited;
   /// Tokens that were read far ahead, last first. They wait here so that an
@@ -306,8 +340,8 @@ public:
   /// Returns false if there are none.
   virtual bool repair(Machine &M, std::vector<Diagnostic> &Out) = 0;
 
-  /// The committed tokens before \p Offset are about to be dropped. Returns
-  /// those that a later diagnostic may point to.
+  /// Tokens before the barrier are about to be dropped, and the text before
+  /// \p Offset. Returns the tokens there that a later diagnostic may point to.
   virtual std::vector<Range> citable(Machine &M, std::uint32_t Offset) = 0;
 
   /// The steps spent outside the machine's trials.
