@@ -26,6 +26,8 @@ static constexpr std::uint32_t HistoryBytes = 1 << 20;
 /// So many repairs in a row count as a %commit. One would be enough, but then a
 /// single slip would make the actions of a long statement run early.
 static constexpr std::uint32_t MaxUnsettled = 1024;
+/// How many tokens before a repair that place may be.
+static constexpr std::uint32_t MaxSettleDistance = 64;
 
 void Machine::startAfresh() {
   Barrier = Initial.Index;
@@ -150,9 +152,16 @@ std::size_t Machine::countDroppable() const {
 bool Machine::settle() {
   if (++NumUnsettled < MaxUnsettled && !(Cut && Cut->Index == Edited.EditedEnd))
     return false;
+  // As with a %commit, no guard may have looked past the place. An error in its
+  // window would need the configurations before it.
+  std::uint32_t Index = lastIndex();
+  for (; configAt(Index).Consulted; --Index)
+    if (Index == Barrier || lastIndex() - Index == MaxSettleDistance)
+      return false;
   NumUnsettled = 0;
   Sliding &= !Acting;
-  raiseBarrier(lastIndex());
+  rewind(Index);
+  raiseBarrier(Index);
   return true;
 }
 
