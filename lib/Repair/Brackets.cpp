@@ -6,10 +6,10 @@
 
 namespace llgen::detail {
 
-/// A token may open a pair in one rule and stand alone in another, like `<`, so
-/// a closer looks past this many openers that are not its own.
-static constexpr std::size_t MaxSkippedOpeners = 8;
-/// Such tokens also pile up, so only this many outlast their text.
+/// Alternatives that start alike share an opener, and the one that is taken may
+/// have no closer. So a closer looks past this many that are not its own.
+static constexpr std::ptrdiff_t MaxSkippedOpeners = 8;
+/// Only the innermost openers are cited, so only this many outlast their text.
 static constexpr std::ptrdiff_t MaxKeptOpeners = 256;
 
 BracketRoles::BracketRoles(const Tables &T) : Roles(T.NumTerminals) {
@@ -18,6 +18,10 @@ BracketRoles::BracketRoles(const Tables &T) : Roles(T.NumTerminals) {
     Roles[T.Brackets[I]] |= Opener;
     Roles[T.Brackets[I + 1]] |= Closer;
   }
+  for (std::uint32_t I = 0; I < T.Enclosures.size(); I += 2)
+    if (TokenKind Kind = T.op(Address{T.Enclosures[I]}).terminal();
+        isWordByte(T.TerminalText[Kind].back()))
+      Roles[Kind] |= BlockWord;
 }
 
 bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
@@ -25,47 +29,88 @@ bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
          Pairs.end();
 }
 
-/// The place among the first \p NumOpen of Open of the one that \p Closer
-/// takes.
-std::optional<std::size_t> BracketMatcher::findOpener(std::size_t NumOpen,
-                                                      TokenKind Closer) const {
-  for (std::size_t I = NumOpen; I && NumOpen - I <= MaxSkippedOpeners; --I)
-    if (Roles.pairs(Open[I - 1].Kind, Closer))
-      return I - 1;
-  return std::nullopt;
-}
-
-void BracketMatcher::readUpTo(std::uint32_t Index) {
-  for (; Next < Index; ++Next) {
-    Lexeme L = M.lexeme(Next);
-    if (!Roles.isBracket(L.Kind))
-      continue;
-    if (std::optional<std::size_t> At = Roles.closes(L.Kind)
-                                            ? findOpener(Open.size(), L.Kind)
-                                            : std::nullopt)
-      Open.resize(*At);
-    else if (Roles.opens(L.Kind))
-      Open.push_back(L);
+BracketMatcher::BracketMatcher(Machine &Parser)
+    : M(Parser), Opens(M.tables().Code.size()), IsBracket(Opens) {
+  const Packed &All = M.tables().Enclosures;
+  for (std::uint32_t I = 0; I != All.size(); I += 2) {
+    auto [Begin, End] =
+        Pairs.emplace_back(Address{All[I]}, Address{All[I + 1]});
+    Opens[Begin] = IsBracket[Begin] = IsBracket[End] = true;
   }
 }
 
-std::vector<Lexeme> BracketMatcher::openersClosedBy(const Edit &Change,
+/// The two are matched by one production, or one of them by a production that
+/// the other's calls.
+bool BracketMatcher::closes(const Placement &Closer,
+                            const Placement &Other) const {
+  return Other.Depth + 1 >= Closer.Depth &&
+         std::binary_search(Pairs.begin(), Pairs.end(),
+                            std::pair(Other.Match, Closer.Match));
+}
+
+/// Moves \p Stack past \p Token, and returns the opener that it closes.
+std::optional<BracketMatcher::Opener>
+BracketMatcher::pass(Openers &Stack, const Opener &Token) const {
+  const Placement &At = Token.At;
+  auto DropDeeper = [&](std::uint32_t Depth) {
+    while (!Stack.empty() && Stack.back().At.Depth > Depth)
+      Stack.pop_back();
+  };
+  DropDeeper(At.Depth + 1);
+  auto Last =
+      Stack.rbegin() + std::min(Stack.end() - Stack.begin(), MaxSkippedOpeners);
+  auto Found = std::find_if(Stack.rbegin(), Last,
+                            [&](const Opener &O) { return closes(At, O.At); });
+  std::optional<Opener> Closed;
+  if (Found != Last) {
+    Closed = *Found;
+    Stack.erase(std::prev(Found.base()), Stack.end());
+  }
+  DropDeeper(At.Depth);
+  if (!Opens[At.Match])
+    return Closed;
+  // A loop that comes round to the same opener is done with the last one.
+  if (!Stack.empty() && Stack.back().At.Depth == At.Depth &&
+      Stack.back().At.Match == At.Match)
+    Stack.pop_back();
+  Stack.push_back(Token);
+  return Closed;
+}
+
+void BracketMatcher::readUpTo(std::uint32_t Index) {
+  if (Index <= Next)
+    return;
+  std::uint32_t Depth = M.placeOpen(Next, Index, IsBracket, Unread);
+  while (!Open.empty() && Open.back().At.Depth > Depth)
+    Open.pop_back();
+  for (; !Unread.empty(); Unread.pop_back())
+    pass(Open, {Unread.back(), M.lexeme(Unread.back().Index)});
+  Next = Index;
+}
+
+std::vector<Lexeme> BracketMatcher::openersClosedBy(const Edits &Changes,
                                                     std::size_t Max) {
-  readUpTo(Change.Index);
+  std::uint32_t Edited = Changes.front().Index;
+  std::vector<Placement> Places = M.placeInserted(Changes);
+  if (Places.empty())
+    return {};
+  // Truncation can go back over tokens that have been read.
+  std::uint32_t Start = Places.front().Index;
+  while (!Open.empty() && Open.back().At.Index >= Start)
+    Open.pop_back();
+  Next = std::min(Next, Start);
+  readUpTo(Start);
+
+  Openers Stack(Open.end() -
+                    std::min(Open.end() - Open.begin(), MaxKeptOpeners),
+                Open.end());
   std::vector<Lexeme> Result;
-  std::vector<TokenKind> OwnOpeners;
-  std::size_t NumOpen = Open.size();
-  for (const NewToken &New : Change.Inserted) {
-    if (std::optional<std::size_t> At =
-            OwnOpeners.empty() ? findOpener(NumOpen, New.Kind) : std::nullopt) {
-      NumOpen = *At;
-      Result.push_back(Open[NumOpen]);
-    } else if (!OwnOpeners.empty() &&
-               Roles.pairs(OwnOpeners.back(), New.Kind)) {
-      OwnOpeners.pop_back();
-    } else if (Roles.opens(New.Kind)) {
-      OwnOpeners.push_back(New.Kind);
-    }
+  for (const Placement &At : Places) {
+    bool IsOld = At.Index < Edited;
+    std::optional<Opener> Closed =
+        pass(Stack, {At, IsOld ? M.lexeme(At.Index) : Lexeme()});
+    if (Closed && !IsOld && Closed->At.Index < Edited)
+      Result.push_back(Closed->Token);
     if (Result.size() == Max)
       break;
   }
@@ -73,15 +118,15 @@ std::vector<Lexeme> BracketMatcher::openersClosedBy(const Edit &Change,
 }
 
 std::vector<Range> BracketMatcher::keepBefore(std::uint32_t Offset) {
-  readUpTo(M.barrier());
   auto End =
-      std::partition_point(Open.begin(), Open.end(),
-                           [&](const Lexeme &L) { return L.Offset < Offset; });
+      std::partition_point(Open.begin(), Open.end(), [&](const Opener &O) {
+        return O.Token.Offset < Offset;
+      });
   auto Begin = End - std::min(End - Open.begin(), MaxKeptOpeners);
   std::vector<Range> Kept;
   for (auto I = Begin; I != End; ++I)
-    if (!isInserted(*I))
-      Kept.push_back(rangeOf(*I));
+    if (!isInserted(I->Token))
+      Kept.push_back(rangeOf(I->Token));
   Open.erase(Open.begin(), Begin);
   return Kept;
 }

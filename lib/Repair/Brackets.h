@@ -19,39 +19,51 @@ public:
     return K < Roles.size() && Roles[K] & Closer;
   }
   bool isBracket(TokenKind K) const { return opens(K) || closes(K); }
+  /// Whether \p K is a keyword that a closing keyword ends somewhere.
+  bool opensBlock(TokenKind K) const {
+    return K < Roles.size() && Roles[K] & BlockWord;
+  }
   bool pairs(TokenKind Open, TokenKind Close) const;
 
 private:
-  enum : std::uint8_t { Opener = 1, Closer = 2 };
+  enum : std::uint8_t { Opener = 1, Closer = 2, BlockWord = 4 };
   std::vector<std::uint8_t> Roles;
   std::vector<std::pair<TokenKind, TokenKind>> Pairs;
 };
 
-/// Finds the opener that a closer would match. No repair edits a token before
-/// an earlier one's first edit, so this reads each token once.
+/// Follows the openers that are open on the parser's stack. It reads each
+/// token's configuration once: at an error, or just before that is dropped.
 class BracketMatcher {
 public:
-  explicit BracketMatcher(Machine &Parser)
-      : M(Parser), Roles(Parser.tables()) {}
+  explicit BracketMatcher(Machine &Parser);
 
-  /// The openers before \p Change that its inserted tokens close, innermost
-  /// first, and at most \p Max of them.
-  std::vector<Lexeme> openersClosedBy(const Edit &Change, std::size_t Max);
+  /// Reads the tokens before \p Index.
+  void readUpTo(std::uint32_t Index);
 
-  /// Reads the committed tokens. Of the openers before \p Offset that they
-  /// leave open, returns the innermost few and forgets the rest.
+  /// The openers before \p Changes that the tokens inserted by the first of
+  /// them close, innermost first, and at most \p Max of them.
+  std::vector<Lexeme> openersClosedBy(const Edits &Changes, std::size_t Max);
+
+  /// Returns the innermost few openers before \p Offset, and forgets the rest.
   std::vector<Range> keepBefore(std::uint32_t Offset);
 
 private:
-  void readUpTo(std::uint32_t Index);
-  std::optional<std::size_t> findOpener(std::size_t NumOpen,
-                                        TokenKind Closer) const;
+  struct Opener {
+    Placement At;
+    Lexeme Token;
+  };
+  using Openers = std::vector<Opener>;
+
+  bool closes(const Placement &Closer, const Placement &Other) const;
+  std::optional<Opener> pass(Openers &Stack, const Opener &Token) const;
 
   Machine &M;
-  BracketRoles Roles;
-  /// The openers that are unmatched before token Next.
-  std::vector<Lexeme> Open;
+  std::vector<std::pair<Address, Address>> Pairs;
+  IndexedVector<Address, bool> Opens, IsBracket;
+  /// The openers that are unmatched before token Next, outermost first.
+  Openers Open;
   std::uint32_t Next = 0;
+  std::vector<Placement> Unread;
 };
 
 } // namespace llgen::detail

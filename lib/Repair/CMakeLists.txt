@@ -10,9 +10,11 @@ llgen_library(Repair
   Ranked/Ranked.cpp
   Ranked/Rewrites.cpp
   Ranked/Scorer.cpp
+  Ranked/StandIns.cpp
   Ranked/Surroundings.cpp
   Ranked/TokenEdits.cpp
   Report/Describer.cpp
   Retry/BurkeFisher.cpp
+  Retry/ConflictMarkers.cpp
   Retry/ErrorRules.cpp
   LINK llgenRuntime)

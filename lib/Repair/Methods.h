@@ -11,7 +11,7 @@
 
 #include "LeastCost/StackIndex.h"
 #include "llgen/Repair/FMQ.h"
-#include "llgen/Runtime/Detail/Machine/Machine.h"
+#include "llgen/Runtime/Detail/Machine/Causes.h"
 
 #include <optional>
 #include <set>
@@ -23,8 +23,16 @@ struct Proposal {
   /// the last edit, or accept.
   Edits Changes;
   /// Best first.
-  std::vector<Edits> RunnersUp;
-  std::vector<std::string> Notes;
+  std::vector<Edits> RunnersUp = {};
+  std::vector<std::string> Notes = {};
+  /// By runner-up, the parts of its cost, if they are asked for.
+  std::vector<std::string> Scores = {};
+  /// The token that Changes mend, if its fault is that it fails a predicate.
+  std::optional<Misfit> Blamed = {};
+  /// If Changes remove conflict markers, their diagnostics, and the part of
+  /// Changes that makes the text around them fit together.
+  std::vector<Diagnostic> Markers = {};
+  std::optional<std::pair<Edit, std::vector<FixIt>>> Seam = {};
 };
 
 /// What the methods share. It lasts from a parse's first error to its end.
@@ -137,6 +145,14 @@ std::optional<Edits> repairByBurkeFisher(RepairContext &Context);
 
 /// Deletes or replaces the refused token, which is an invalid lexeme.
 std::optional<Edits> repairInvalid(RepairContext &Context);
+
+/// Removes the merge-conflict marker that the refused token is in, if any.
+std::optional<Proposal> repairConflictMarker(RepairContext &Context);
+
+/// If \p Changes reach from the error into a marker just after it, returns a
+/// repair that removes the marker's whole line.
+std::optional<Proposal> widenOverConflictMarker(RepairContext &Context,
+                                                const Edits &Changes);
 
 /// Deletes the rest of the input and completes the sentence, going back as far
 /// as that takes. Unless \p MustLex, the completion may be any tokens that the

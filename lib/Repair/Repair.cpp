@@ -11,7 +11,7 @@ namespace {
 std::optional<Proposal> proposal(std::optional<Edits> Changes) {
   if (!Changes)
     return std::nullopt;
-  return Proposal{std::move(*Changes), {}, {}};
+  return Proposal{std::move(*Changes)};
 }
 
 /// Mends the errors of one parse.
@@ -38,9 +38,13 @@ private:
   /// completed after it, which is why every input gets a tree.
   std::optional<Proposal> choose() {
     std::optional<Proposal> Doomed;
-    for (auto Stage :
-         {&Session::byErrorRule, &Session::byMethod, &Session::byLeastCost}) {
+    for (auto Stage : {&Session::byConflictMarker, &Session::byErrorRule,
+                       &Session::byMethod, &Session::byLeastCost}) {
       std::optional<Proposal> Found = (this->*Stage)();
+      if (Found && Found->Markers.empty())
+        if (std::optional<Proposal> Wider =
+                widenOverConflictMarker(Context, Found->Changes))
+          Found = std::move(Wider);
       if (Found && (IsDoomed || !leadsToDeadEnd(Context, Found->Changes)))
         return Found;
       if (!Doomed)
@@ -50,6 +54,10 @@ private:
       return Found;
     IsDoomed = true;
     return Doomed ? Doomed : byTruncation(/*MustLex=*/false);
+  }
+
+  std::optional<Proposal> byConflictMarker() {
+    return repairConflictMarker(Context);
   }
 
   std::optional<Proposal> byErrorRule() {
@@ -117,6 +125,10 @@ public:
     if (!Started)
       Started = std::make_unique<Session>(M, brackets(M));
     return Started->repair(Out);
+  }
+
+  void settle(Machine &M, std::uint32_t Index) override {
+    brackets(M).readUpTo(Index);
   }
 
   std::vector<Range> citable(Machine &M, std::uint32_t Offset) override {

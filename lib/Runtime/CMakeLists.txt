@@ -1,6 +1,7 @@
 llgen_library(Runtime
   Actions.cpp
   Parse.cpp
+  Diagnostics/Causes.cpp
   Diagnostics/DiagnosticPrinter.cpp
   Diagnostics/DiagnosticText.cpp
   Diagnostics/SyntaxError.cpp
@@ -17,6 +18,7 @@ llgen_library(Runtime
   Machine/Machine.cpp
   Machine/Memory.cpp
   Machine/ReadEdits.cpp
+  Machine/Placements.cpp
   Machine/StackSet.cpp
   Machine/Trials.cpp
   Machine/WriteEdits.cpp

@@ -33,6 +33,7 @@ private:
     if (State *UserState = Sem.state())
       UserState->start(Src);
     Machine M(Lang, Entry, Src, Sem, Options, *Record);
+    M.setListener(Mend);
     while (advance(M, Mend))
       continue;
     if (Mend)

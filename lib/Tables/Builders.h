@@ -23,6 +23,9 @@ void buildSymbolTables(const Compilation &C, TableSet &Out);
 /// Brackets, the costs of edits, and %change.
 void buildCostTables(const Grammar &G, TableSet &Out);
 
+/// Where openers and closers stand. It reads the tables of the passes above.
+void buildEnclosures(const BNF &B, TableSet &Out);
+
 void buildLexerTables(const Grammar &G, const Automaton &DFA, TableSet &Out);
 
 } // namespace llgen

@@ -1,6 +1,7 @@
 llgen_library(Tables
   Compile.cpp
   Costs.cpp
+  Enclosures.cpp
   LexerTables.cpp
   ModelTable.cpp
   ParserTables.cpp

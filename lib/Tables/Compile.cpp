@@ -146,6 +146,7 @@ static void analyse(Compilation &C, Reporter &Report) {
 static void buildTables(Compilation &C) {
   buildParserTables(C, C.Table);
   buildCostTables(C.Written, C.Table);
+  buildEnclosures(C.Lowered, C.Table);
 }
 
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,

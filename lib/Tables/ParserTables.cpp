@@ -198,7 +198,10 @@ static void buildChoices(const Compilation &C, TableSet &Out) {
   ChoiceEncoder Encoder(C);
   std::vector<Row> Rows;
   std::size_t NumFilled = 0;
+  Numbers Unchained;
   for (NonterminalId N : C.Lowered.Nonterminals.ids()) {
+    for (TerminalId T : C.Lowered.Nonterminals[N].Refused)
+      Unchained.insert(Unchained.end(), {index(N), index(T)});
     Row &Filled = Rows.emplace_back();
     C.Choices.forEachCell(N, [&](TerminalId T, PredictTable::Cell Candidates) {
       Filled.emplace_back(index(T), Encoder.encode(Candidates));
@@ -211,6 +214,7 @@ static void buildChoices(const Compilation &C, TableSet &Out) {
   else
     packOverlapping(Rows, Out);
   Encoder.finish(Out);
+  Out.View.Unchained = Out.pack(Unchained);
 }
 
 void llgen::buildParserTables(const Compilation &C, TableSet &Out) {

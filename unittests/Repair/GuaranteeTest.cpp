@@ -126,6 +126,39 @@ TEST(Guarantees, ATypeIsDeclaredOnceAcrossARepair) {
   EXPECT_EQ(Second.state()->mark(), 1U);
 }
 
+TEST(Guarantees, AWordThatFailsItsPredicateIsBlamed) {
+  auto C = compileText(TypedefGrammar);
+  TypeNames Sem;
+  std::string Text = "type Len; Width * w;";
+  Attempt Broken(*C, Text, RepairMethod::Ranked, &Sem);
+  ASSERT_EQ(Broken.Result.Diagnostics.size(), 1U);
+  EXPECT_EQ(Broken.Src.text(Broken.Result.Diagnostics[0].Where), "Width");
+  EXPECT_EQ(applyFixes(Broken.Src, Broken.Result.Diagnostics),
+            "type Len; Len * w;");
+  expectMended<TypeNames>(*C, Text);
+}
+
+TEST(Guarantees, HoldAmongConflictMarkers) {
+  const std::vector<std::string> Markers{"\n<<<<<<< a\n", "\n=======\n",
+                                         "\n>>>>>>> \"b\r\n", "\n|||||||"};
+  Random Rng(4);
+  for (const char *Lexing :
+       {R"g(%skip /[ \r\n]+/ %productions End ::= ";" ;)g",
+        R"g(%skip /[ \r]+/ %productions End ::= "\n" %commit ;)g"}) {
+    auto C = compileText(std::string(R"g(
+      %start S  %token text /"[^"]*"/  %nonassoc "<" ">"  %left "<<" )g") +
+                         Lexing + R"g(
+      S ::= ( [ identifier "=" E ] End | "{" S "}" )* ;
+      E ::= E ("<" | ">" | "<<") E | "(" E ")" | identifier | text ;)g");
+    ASSERT_TRUE(C);
+    std::vector<std::string> Pieces{"a = a", "a = ", "a", "<",  "(",  ")",
+                                    "{",     "}",    ";", "\n", "\"", "@"};
+    Pieces.insert(Pieces.end(), Markers.begin(), Markers.end());
+    for (unsigned I = 0; I != 400; ++I)
+      expectMended(*C, randomText(Rng, Pieces, I % 14));
+  }
+}
+
 TEST(Guarantees, RepairGoesRoundAPredicate) {
   auto C = compileText(R"g(%productions
     S ::= A A | "(" ( %if { no } "a" ) ")" ;  A ::= %if { no } "a" | "b" "c" "d" ;)g");

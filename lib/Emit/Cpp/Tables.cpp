@@ -189,6 +189,7 @@ static void writeProgram(const Compilation &C, const Legend &Names,
        Choices);
   FIELD(Peeks, "By %peek, a set of terminals for each token ahead.");
   FIELD(PeekSets, "Those sets.");
+  FIELD(Unchained, "Pairs of a nonterminal and a token that %nonassoc bars.");
   ROWS(MarkerKinds, "By marker, what it does.", Markers);
   FIELD(MarkerArgs, "By marker, the rule, alternative, label or action.");
   FIELD(MarkerBacks, "By marker, how many symbols earlier it is written.");
@@ -209,6 +210,7 @@ static void writeSymbols(const Tables &T, TableWriter &Out) {
   ROWS(InsertCost, "By terminal, the cost of inserting it.", Terminals);
   ROWS(DeleteCost, "By terminal, the cost of deleting it.", Terminals);
   FIELD(Brackets, "Pairs of an opener and its closer.");
+  FIELD(Enclosures, "Pairs of addresses, of an opener and of its closer.");
   FIELD(ChangeFrom, "By %change, the terminals that it replaces.");
   FIELD(ChangeTo, "By %change, those that it inserts.");
   FIELD(RuleOf, "By nonterminal, the rule that it comes from.");

@@ -82,6 +82,20 @@ private:
 void addRewrites(RepairContext &Context, const Surroundings &Around,
                  std::vector<Candidate> &Out);
 
+/// Whether \p Typed is a slip or two away from the word \p Meant.
+bool isMisspelling(std::string_view Typed, std::string_view Meant);
+
+/// The candidates that put an earlier word in place of \p Suspect, or with
+/// \p OnlyAlike those that it may be a misspelling of. A trial tells which of
+/// them pass the predicate.
+void addOtherWords(Machine &M, const Surroundings &Around,
+                   const Misfit &Suspect, bool OnlyAlike,
+                   std::vector<Candidate> &Out);
+
+/// By terminal, whether each choice that offers \p Kind offers it too. In C,
+/// `int` and `struct` are such alternatives to a type name, and `goto` is not.
+std::vector<bool> alternativesTo(const Tables &T, TokenKind Kind);
+
 } // namespace llgen::detail
 
 #endif // LLGEN_LIB_REPAIR_RANKED_CANDIDATE_H

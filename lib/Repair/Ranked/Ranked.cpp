@@ -61,6 +61,7 @@ public:
     sortTried();
     if (Probe)
       report();
+    blameMisfit();
     return propose();
   }
 
@@ -138,7 +139,113 @@ private:
     Fresh.clear();
   }
 
+  /// Whether \p Matches holds for the index of a token that \p C deletes.
+  template <typename Fn> bool deletes(const Candidate &C, Fn Matches) const {
+    for (const Edit &E : C.Changes)
+      for (std::uint32_t I = E.Index; I != E.end(); ++I)
+        if (Matches(I))
+          return true;
+    return false;
+  }
+
+  /// A block that is open at the end of the input lacks its closer. Without its
+  /// keyword it may parse too, as `f()` does for `function f()`, and score well
+  /// just by being shorter.
+  bool dropsOpenBlock(const Candidate &C) const {
+    return Around[Error].Kind == EndKind && deletes(C, [&](std::uint32_t I) {
+             return I + 1 < Error && Brackets.opensBlock(Around[I].Kind);
+           });
+  }
+
+  /// A marker after the error is left to a repair of its own.
+  bool cutsConflictMarker(const Candidate &C) const {
+    return deletes(C, [&](std::uint32_t I) {
+      return I > Error && conflictMarkerAt(M, I);
+    });
+  }
+
+  bool isNewWord(std::uint32_t Index) const {
+    for (std::uint32_t I = Around.begin(); I < Index; ++I)
+      if (Around[I].TextHash == Around[Index].TextHash)
+        return false;
+    return true;
+  }
+
+  /// Whether the failed predicate explains the error better than \p Winner. It
+  /// does if the winner loses another name or literal. Otherwise it must get as
+  /// far, and the word must be new: one in use is likely meant as what it is.
+  bool isLikelier(const Misfit &Suspect, const Contender &Winner) const {
+    if (Winner.Repair.How != Rewrite::Swap &&
+        deletes(Winner.Repair, [&](std::uint32_t I) {
+          return I != Suspect.Index && Around[I].Kind != InvalidKind &&
+                 !M.tables().isLiteral(Around[I].Kind);
+        }))
+      return true;
+    return isNewWord(Suspect.Index) &&
+           (Winner.Repair.Changes.size() > 1 ||
+            Suspect.Reach >= Winner.Stuck.value_or(Misfit::Unrefused));
+  }
+
+  /// Puts the best fresh candidate first, whatever the others cost, if there is
+  /// one that gets as far as \p Suspect would.
+  bool promoteBestFresh(const Misfit &Suspect) {
+    std::vector<Contender> Others = std::exchange(Tried, {});
+    std::optional<int> OthersBest = std::exchange(Best, std::nullopt);
+    screen(std::min({Suspect.Reach, Error + NearWindow, Around.end()}) - 1);
+    tryInOrder();
+    sortTried();
+    bool IsFound = !Tried.empty();
+    if (IsFound)
+      Others.insert(Others.begin(), std::move(Tried.front()));
+    else
+      Best = OthersBest;
+    Tried = std::move(Others);
+    return IsFound;
+  }
+
+  /// Makes the repair an edit of the token that fails its predicate, if that is
+  /// the likely fault. Scores cannot tell, since they go by kinds of token.
+  void blameMisfit() {
+    const Contender &Winner = Tried.front();
+    Rewrite How = Winner.Repair.How;
+    if (Winner.Repair.Preferred ||
+        (How != Rewrite::None && How != Rewrite::Swap))
+      return;
+    std::optional<Misfit> Suspect = findMisfit(M);
+    if (!Suspect || Suspect->Index < Context.firstEditable())
+      return;
+    const Edits &Changes = Winner.Repair.Changes;
+    bool IsAtSuspect = Changes.size() == 1 &&
+                       Changes[0].Index == Suspect->Index &&
+                       Changes[0].NumDeleted <= 1;
+    if (!IsAtSuspect && !isLikelier(*Suspect, Winner))
+      return;
+
+    auto ByWord = [&](bool OnlyAlike) {
+      addOtherWords(M, Around, *Suspect, OnlyAlike, Fresh);
+      return promoteBestFresh(*Suspect);
+    };
+    auto ByToken = [&](bool OnlyAlternatives) {
+      std::vector<bool> Fits = alternativesTo(M.tables(), Suspect->Wanted);
+      Generator.addSingle(Suspect->Index, Fresh);
+      auto IsOther = [&](const Candidate &C) {
+        const std::vector<NewToken> &New = C.Changes[0].Inserted;
+        return OnlyAlternatives && (New.empty() || !Fits[New[0].Kind]);
+      };
+      Fresh.erase(std::remove_if(Fresh.begin(), Fresh.end(), IsOther),
+                  Fresh.end());
+      return promoteBestFresh(*Suspect);
+    };
+    if (ByWord(/*OnlyAlike=*/true) ||
+        (IsAtSuspect && !isNewWord(Suspect->Index)) ||
+        ByToken(/*OnlyAlternatives=*/true) || ByWord(/*OnlyAlike=*/false) ||
+        IsAtSuspect || ByToken(/*OnlyAlternatives=*/false))
+      Blamed = Suspect;
+  }
+
   void enter(Candidate C) {
+    if (dropsOpenBlock(C) || cutsConflictMarker(C))
+      return;
     Context.charge(StepsToScore);
     if (int Score = Judge.cost(C); canCompete(Score))
       Waiting.push_back({std::move(C), Score, 0, std::nullopt});
@@ -224,6 +331,7 @@ private:
     Proposal Result;
     const Contender &Winner = Tried.front();
     Result.Changes = Winner.Repair.Changes;
+    Result.Blamed = Blamed;
     if (M.options().ExplainRepairs)
       Result.Notes.push_back(explain("this repair", Winner));
 
@@ -241,7 +349,7 @@ private:
         continue;
       Result.RunnersUp.push_back(C.Repair.Changes);
       if (M.options().ExplainRepairs)
-        Result.Notes.push_back(explain(
+        Result.Scores.push_back(explain(
             ("runner-up " + std::to_string(Result.RunnersUp.size())).c_str(),
             C));
     }
@@ -263,6 +371,7 @@ private:
   std::vector<Candidate> Fresh;
   std::vector<Contender> Waiting, Tried;
   std::optional<int> Best;
+  std::optional<Misfit> Blamed;
 };
 
 } // namespace

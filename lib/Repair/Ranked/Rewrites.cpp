@@ -14,6 +14,8 @@ namespace llgen::detail {
 namespace {
 
 constexpr std::uint32_t MaxLineTokens = 96, MaxLineBytes = 400;
+/// Only words of these lengths are taken for misspellings.
+constexpr std::size_t MinWordBytes = 2, MaxWordBytes = 40;
 
 struct LookAlike {
   std::string_view Typed, Meant;
@@ -48,6 +50,17 @@ std::size_t spellingDistance(std::string_view A, std::string_view B) {
     }
   }
   return Row.back();
+}
+
+/// The spelling distance, if it is small for a word as long as \p Meant.
+std::optional<std::size_t> countSlips(std::string_view Typed,
+                                      std::string_view Meant) {
+  std::size_t Allowed = Meant.size() > 5 ? 2 : 1;
+  if (Typed.size() > Meant.size() + Allowed ||
+      Meant.size() > Typed.size() + Allowed)
+    return std::nullopt;
+  std::size_t Distance = spellingDistance(Typed, Meant);
+  return Distance <= Allowed ? std::optional(Distance) : std::nullopt;
 }
 
 class LineRewriter {
@@ -137,7 +150,7 @@ private:
   /// `retrun` to `return`, and `inti` to `int i`.
   void respell(const Lexeme &L) {
     std::string Word = spelling(L);
-    if (Word.size() < 2 || Word.size() > 40 ||
+    if (Word.size() < MinWordBytes || Word.size() > MaxWordBytes ||
         !(isLetter(Word[0]) || isLetter(Word[1])))
       return;
     for (TokenKind K = 1; K < T.NumTerminals; ++K) {
@@ -149,14 +162,9 @@ private:
           Word.compare(0, Keyword.size(), Keyword) == 0)
         offer(Rewrite::Split, L.Offset + Keyword.size(),
               L.Offset + Keyword.size(), " ");
-      std::size_t Allowed = Keyword.size() > 5 ? 2 : 1;
-      if (Word.size() > Keyword.size() + Allowed ||
-          Keyword.size() > Word.size() + Allowed)
-        continue;
-      if (std::size_t Distance = spellingDistance(Word, Keyword);
-          Distance <= Allowed)
+      if (std::optional<std::size_t> Distance = countSlips(Word, Keyword))
         offer(Rewrite::Respell, L.Offset, L.Offset + L.Length,
-              std::string(Keyword), Distance ? Distance - 1 : 0);
+              std::string(Keyword), *Distance ? *Distance - 1 : 0);
     }
   }
 
@@ -276,6 +284,11 @@ private:
 };
 
 } // namespace
+
+bool isMisspelling(std::string_view Typed, std::string_view Meant) {
+  return Typed.size() >= MinWordBytes && Typed.size() <= MaxWordBytes &&
+         countSlips(Typed, Meant);
+}
 
 void addRewrites(RepairContext &Context, const Surroundings &Around,
                  std::vector<Candidate> &Out) {

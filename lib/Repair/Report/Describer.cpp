@@ -116,6 +116,18 @@ std::string Describer::insertedPhrase(const Edit &Change,
   return joinPhrases(Parts, " and ");
 }
 
+std::string Describer::phrase(const Edit &Change,
+                              const std::vector<RuleSpan> &Spans,
+                              std::uint32_t Start) {
+  if (startsInvalid(Change))
+    return describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index));
+  if (Change.Inserted.empty())
+    return "unexpected " + deletedText(Change) +
+           (Change.NumDeleted == 1 ? "; deleted it" : "; deleted them");
+  return "expected " + insertedPhrase(Change, Spans, Start) +
+         (Change.NumDeleted ? " instead of " + deletedText(Change) : "");
+}
+
 std::string Describer::phrase(const Edits &Changes) {
   std::vector<RuleSpan> Spans =
       findRuleSpans(M, Changes, Changes.back().end() + 1);
@@ -123,17 +135,8 @@ std::string Describer::phrase(const Edits &Changes) {
   std::uint32_t Start = 0, Previous = Changes.front().Index;
   for (const Edit &E : Changes) {
     Start += E.Index - Previous;
-    std::string Part;
-    if (startsInvalid(E))
-      Part = describeInvalid(T.Lex, M.source(), M.lexeme(E.Index));
-    else if (E.Inserted.empty())
-      Part = "unexpected " + deletedText(E) +
-             (E.NumDeleted == 1 ? "; deleted it" : "; deleted them");
-    else
-      Part = "expected " + insertedPhrase(E, Spans, Start);
-    if (!startsInvalid(E) && E.NumDeleted && !E.Inserted.empty())
-      Part += " instead of " + deletedText(E);
-    else if (!E.NumDeleted && !Parts.empty())
+    std::string Part = phrase(E, Spans, Start);
+    if (!E.NumDeleted && !Parts.empty())
       Part += " after " + quoteText(M.text(M.lexeme(E.Index - 1)));
     Parts.push_back(std::move(Part));
     Start += static_cast<std::uint32_t>(E.Inserted.size());
@@ -171,6 +174,19 @@ std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
          (NamesTokens ? insertedText(T, Change) : quoteText(New)) + "?";
 }
 
+std::string Describer::phrase(const Edit &Change, const Misfit &Blamed) {
+  std::string Fault = quoteText(M.text(M.lexeme(Blamed.Index))) + " is not " +
+                      std::string(T.TerminalDisplay[Blamed.Wanted]);
+  if (Change.Inserted.empty())
+    return Fault + "; deleted it";
+  std::string New = insertedText(T, Change);
+  if (!Change.NumDeleted)
+    return Fault + "; inserted " + New + " before it";
+  return Fault + (Change.Inserted[0].Text.empty()
+                      ? "; replaced it with " + New
+                      : "; did you mean " + New + "?");
+}
+
 /// Words a repair that is only offered.
 std::string Describer::advice(const Edits &Changes) {
   std::vector<std::string> Parts;
@@ -189,8 +205,8 @@ std::string Describer::advice(const Edits &Changes) {
   return joinPhrases(Parts, " and ");
 }
 
-void Describer::noteOpeners(const Edit &Change, Diagnostic &D) {
-  for (const Lexeme &Opener : Brackets.openersClosedBy(Change, MaxOpenerNotes))
+void Describer::noteOpeners(const Edits &Changes, Diagnostic &D) {
+  for (const Lexeme &Opener : Brackets.openersClosedBy(Changes, MaxOpenerNotes))
     if (!isInserted(Opener))
       D.Notes.push_back(
           {rangeOf(Opener), "to match this " + quoteText(M.text(Opener))});
@@ -204,9 +220,16 @@ void Describer::notePlaces(const Edits &Changes, Diagnostic &D) {
                        "the error shows here, at " + Error.found()});
 }
 
-void Describer::describeOtherInvalid(const Edit &Change,
-                                     std::vector<Diagnostic> &Out) {
-  for (std::uint32_t I = Change.Index + 1; I < Change.end(); ++I) {
+void Describer::describeOtherFaults(const Edit &Change,
+                                    std::vector<Diagnostic> &Out) {
+  for (std::uint32_t I = Change.Index; I < Change.end(); ++I) {
+    if (std::optional<ConflictMarker> Marker = conflictMarkerAt(M, I)) {
+      Out.push_back(describeConflictMarker(M.source(), Marker->Line));
+      I = Marker->End - 1;
+      continue;
+    }
+    if (I == Change.Index)
+      continue;
     Lexeme L = M.lexeme(I), Before = M.lexeme(I - 1);
     if (L.Kind != InvalidKind ||
         (Before.Kind == InvalidKind && rangeOf(Before).End == L.Offset))
@@ -218,7 +241,29 @@ void Describer::describeOtherInvalid(const Edit &Change,
   }
 }
 
+/// The diagnostics are in the order of their fixes.
+void Describer::describeMarkers(const Proposal &Chosen,
+                                std::vector<Diagnostic> &Out) {
+  auto First =
+      Out.insert(Out.end(), Chosen.Markers.begin(), Chosen.Markers.end());
+  First->Expected = Error.names(M.expected());
+  if (!Chosen.Seam)
+    return;
+  const auto &[Change, Fixes] = *Chosen.Seam;
+  Diagnostic D;
+  D.Code = codeOf(Change);
+  D.Where = placeOf(Change);
+  D.Message = phrase(Change, {}, 0);
+  D.Fixes = Fixes;
+  bool IsBefore = Change.Index <= M.errorIndex();
+  if (IsBefore)
+    noteOpeners({Change}, D);
+  Out.insert(IsBefore ? First : Out.end(), std::move(D));
+}
+
 void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
+  if (!Chosen.Markers.empty())
+    return describeMarkers(Chosen, Out);
   Edits Changes = coalesce(Chosen.Changes);
   for (const NewToken &New : Changes.front().Inserted)
     if (New.Kind == T.ErrorKind)
@@ -233,7 +278,9 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   else if (Characters)
     D.Where = Characters->Where;
   D.Expected = Error.names(Expected);
-  if (M.lexeme(M.errorIndex()).Kind != InvalidKind)
+  D.Message = Chosen.Blamed ? phrase(Changes.front(), *Chosen.Blamed)
+                            : describeChain(M);
+  if (D.Message.empty() && M.lexeme(M.errorIndex()).Kind != InvalidKind)
     D.Message = Error.ruleMessage(Expected);
   if (D.Message.empty())
     D.Message =
@@ -241,16 +288,24 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   D.Fixes = M.fixesFor(Chosen.Changes);
   // The closers after a broken literal are not missing, only swallowed.
   if (!Characters && !startsInvalid(Changes.front()))
-    noteOpeners(Changes.front(), D);
+    noteOpeners(Changes, D);
   notePlaces(Changes, D);
+  // Ranked repair has weighed a misfit against the other explanations.
+  if (M.options().Repair != RepairMethod::Ranked)
+    if (std::optional<Misfit> Suspect = findMisfit(M))
+      D.Notes.push_back(Suspect->note(M));
   for (const std::string &Text : Chosen.Notes)
     D.Notes.push_back({D.Where, Text});
   for (const Edits &RunnerUp : Chosen.RunnersUp)
     D.Suggestions.push_back({advice(coalesce(RunnerUp)), M.fixesFor(RunnerUp)});
+  for (std::size_t I = 0; I != Chosen.Scores.size(); ++I)
+    D.Notes.push_back(
+        {placeOf(Chosen.RunnersUp[I].front()),
+         Chosen.Scores[I] + "; it would " + D.Suggestions[I].Message});
   Out.push_back(std::move(D));
   if (!Characters)
     for (const Edit &E : Changes)
-      describeOtherInvalid(E, Out);
+      describeOtherFaults(E, Out);
 }
 
 /// A recovery at `error` mends nothing, so it has no fix.

@@ -14,12 +14,13 @@ public:
   Describer(Machine &Stuck, BracketMatcher &Openers)
       : M(Stuck), T(Stuck.tables()), Error(Stuck), Brackets(Openers) {}
 
-  /// Describes \p Chosen, which is about to be applied, in one diagnostic. Any
-  /// other lexical error among the deleted tokens gets its own after that.
+  /// Describes \p Chosen, which is about to be applied, in one diagnostic. Each
+  /// other lexical error or conflict marker that it deletes gets its own.
   void describe(const Proposal &Chosen, std::vector<Diagnostic> &Out);
 
 private:
   Diagnostic describeResumption(const Edit &Change);
+  void describeMarkers(const Proposal &Chosen, std::vector<Diagnostic> &Out);
   Range placeOf(const Edit &Change);
   const char *codeOf(const Edit &Change);
   bool startsInvalid(const Edit &Change);
@@ -27,12 +28,15 @@ private:
   std::string insertedPhrase(const Edit &Change,
                              const std::vector<RuleSpan> &Spans,
                              std::uint32_t Start);
+  std::string phrase(const Edit &Change, const std::vector<RuleSpan> &Spans,
+                     std::uint32_t Start);
   std::string phrase(const Edits &Changes);
+  std::string phrase(const Edit &Change, const Misfit &Blamed);
   std::string phrase(const Edit &Change, const FixIt &Characters);
   std::string advice(const Edits &Changes);
-  void noteOpeners(const Edit &Change, Diagnostic &D);
+  void noteOpeners(const Edits &Changes, Diagnostic &D);
   void notePlaces(const Edits &Changes, Diagnostic &D);
-  void describeOtherInvalid(const Edit &Change, std::vector<Diagnostic> &Out);
+  void describeOtherFaults(const Edit &Change, std::vector<Diagnostic> &Out);
 
   Machine &M;
   const Tables &T;

@@ -2,6 +2,7 @@
 
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
+#include "llgen/Runtime/Detail/Machine/Causes.h"
 
 #include <algorithm>
 
@@ -197,9 +198,13 @@ std::string SyntaxError::found() {
 Diagnostic SyntaxError::describe() {
   Lexeme Refused = M.lexeme(M.errorIndex());
   std::vector<TokenKind> Expected = M.expected();
-  Diagnostic D;
-  D.Where = rangeOf(Refused);
+  std::optional<ConflictMarker> Marker = refusedConflictMarker(M);
+  Diagnostic D =
+      Marker ? describeConflictMarker(M.source(), Marker->Line) : Diagnostic();
   D.Expected = names(Expected);
+  if (Marker)
+    return D;
+  D.Where = rangeOf(Refused);
   if (Refused.Kind == InvalidKind) {
     D.Code = "invalid-token";
     D.Where = locateInvalid(M.source(), Refused);
@@ -207,7 +212,11 @@ Diagnostic SyntaxError::describe() {
     return D;
   }
   D.Code = "unexpected-token";
-  D.Message = ruleMessage(Expected);
+  if (std::optional<Misfit> Suspect = findMisfit(M))
+    D.Notes.push_back(Suspect->note(M));
+  D.Message = describeChain(M);
+  if (D.Message.empty())
+    D.Message = ruleMessage(Expected);
   if (!D.Message.empty())
     return D;
 

@@ -342,6 +342,8 @@ private:
     if (!C.CommitPending || C.Consulted)
       return false;
     C.CommitPending = false;
+    if (M.Listener)
+      M.Listener->settle(M, Index);
     M.Configs.back() = snapshot();
     return true;
   }

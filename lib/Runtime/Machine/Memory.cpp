@@ -55,6 +55,8 @@ void Machine::forgetFramesFrom(std::uint32_t Id) {
 /// A frame that has that number already does not move, nor do those below it,
 /// so a deep stack is not copied each time.
 void Machine::raiseBarrier(std::uint32_t Index) {
+  if (Listener)
+    Listener->settle(*this, Index);
   Config First = configAt(Index);
   std::uint32_t Depth = Frames[First.Stack].Depth;
   std::uint32_t NumDead = First.NumFrames - (Depth + 1);

@@ -49,6 +49,8 @@ struct Tables {
   PackedLists Peeks;
   /// Sorted terminals. A set that has a base has its refinements too.
   PackedLists PeekSets;
+  /// Pairs (nonterminal, terminal) whose cell %nonassoc has emptied.
+  Packed Unchained;
 
   /// By marker, the fields of a MarkerOp.
   Packed MarkerKinds, MarkerArgs, MarkerBacks;
@@ -66,6 +68,8 @@ struct Tables {
   Packed InsertCost, DeleteCost;
   /// Pairs (opener, closer) of terminals that enclose part of a production.
   Packed Brackets;
+  /// Sorted pairs of addresses, where an opener and its closer are matched.
+  Packed Enclosures;
   /// By %change.
   PackedLists ChangeFrom, ChangeTo;
 

@@ -73,6 +73,13 @@ struct Prospect {
   TokenWriter::Context Text;
 };
 
+/// The operation that has consumed token Index, and the stack's depth there.
+struct Placement {
+  std::uint32_t Index;
+  Address Match;
+  std::uint32_t Depth;
+};
+
 class Machine {
 public:
   static constexpr std::uint64_t NoStepLimit =
@@ -175,6 +182,25 @@ public:
   bool hasText(TokenKind Kind);
   /// @}
 
+  /// \name What messages need to know. See Placements.cpp.
+  /// @{
+  /// Has \p Mend told before configurations are dropped.
+  void setListener(Repairer *Mend) { Listener = Mend; }
+  /// Adds to \p Open, last first, the tokens in [\p From, \p To) that were
+  /// matched at a \p Wanted address by a production that is still on the stack
+  /// at \p To. Returns the least depth that the stack has had in between.
+  std::uint32_t placeOpen(std::uint32_t From, std::uint32_t To,
+                          const IndexedVector<Address, bool> &Wanted,
+                          std::vector<Placement> &Open);
+  /// Places the tokens that the first of \p Changes inserts, and before them
+  /// those that it makes the parser read again.
+  std::vector<Placement> placeInserted(const Edits &Changes);
+  /// The first token refused before \p Limit, or else \p Limit, if token
+  /// \p Index were a \p Kind whatever the predicates say.
+  std::uint32_t reachAs(std::uint32_t Index, TokenKind Kind,
+                        std::uint32_t Limit, std::uint64_t MaxSteps);
+  /// @}
+
   /// The steps spent in trials so far, and those spent in run().
   std::uint64_t trialSteps() const;
   std::uint64_t liveSteps() const { return LiveSteps; }
@@ -265,6 +291,7 @@ private:
   SourceLexer *OwnLexer = nullptr;
   /// Made at the first error.
   std::unique_ptr<Editor> Text;
+  Repairer *Listener = nullptr;
   State *UserState;
   bool Acting, Logging;
   /// Whether the grammar has %commit, and recall() has not switched it off.
@@ -305,6 +332,10 @@ public:
   /// further token of the input, or accept, and describes them in \p Out.
   /// Returns false if there are none.
   virtual bool repair(Machine &M, std::vector<Diagnostic> &Out) = 0;
+
+  /// The configurations up to token \p Index are about to be dropped or
+  /// changed.
+  virtual void settle(Machine &M, std::uint32_t Index) = 0;
 
   /// The committed tokens before \p Offset are about to be dropped. Returns
   /// those that a later diagnostic may point to.

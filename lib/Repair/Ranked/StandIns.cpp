@@ -1,0 +1,50 @@
+//===- StandIns.cpp - Candidates for a misfit's place ---------------------===//
+//
+// No edit of the text can make a predicate hold for `shape` in `shape s = 3;`,
+// and a fix must parse when it is read afresh. So the repair writes something
+// else that can stand there.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Candidate.h"
+
+#include <algorithm>
+#include <set>
+
+namespace llgen::detail {
+
+void addOtherWords(Machine &M, const Surroundings &Around,
+                   const Misfit &Suspect, bool OnlyAlike,
+                   std::vector<Candidate> &Out) {
+  TokenKind Base = M.tables().base(Suspect.Wanted);
+  std::string_view Typed = M.text(M.lexeme(Suspect.Index));
+  std::set<std::string_view> Seen{Typed};
+  for (std::uint32_t I = Suspect.Index; I-- > Around.begin();) {
+    std::string_view Word = M.text(M.lexeme(I));
+    if (Around[I].Kind == Base && Seen.insert(Word).second &&
+        (!OnlyAlike || isMisspelling(Typed, Word)))
+      Out.emplace_back().Changes = {
+          {Suspect.Index, 1, {{Base, std::string(Word)}}}};
+  }
+}
+
+static bool startsWith(const Tables &T, ProductionId P, TokenKind Kind) {
+  for (Address Pos : T.restOf(T.start(P)))
+    if (Op O = T.op(Pos); O.isSymbol())
+      return O.Code == OpCode::Match && O.terminal() == Kind;
+  return false;
+}
+
+std::vector<bool> alternativesTo(const Tables &T, TokenKind Kind) {
+  std::vector<bool> Fits(T.NumTerminals, true);
+  for (NonterminalId N : T.nonterminals()) {
+    IdRange<ProductionId> All = T.productionsOf(N);
+    if (std::any_of(All.begin(), All.end(),
+                    [&](ProductionId P) { return startsWith(T, P, Kind); }))
+      for (TokenKind Other : T.terminals())
+        Fits[Other] = Fits[Other] && T.predict(N, Other);
+  }
+  return Fits;
+}
+
+} // namespace llgen::detail
