@@ -22,7 +22,7 @@ namespace {
 /// The most tokens that are inserted or deleted to mend a seam.
 constexpr std::uint32_t MaxSeamTokens = 16;
 /// Mends that get this many tokens past the markers are equally good.
-constexpr std::uint32_t Horizon = 64;
+constexpr std::uint32_t SeamHorizon = 64;
 
 class MarkerRemover {
 public:
@@ -46,7 +46,7 @@ public:
       for (Range Line : hiddenConflictMarkers(M, *Next))
         Add(Line);
     }
-    Limit = Context.horizon(End - M.errorIndex() + Horizon);
+    Limit = Context.horizon(End - M.errorIndex() + SeamHorizon);
   }
 
   std::optional<Proposal> run() {
