@@ -13,7 +13,7 @@ namespace {
 std::optional<Proposal> proposal(std::optional<Edits> Changes) {
   if (!Changes)
     return std::nullopt;
-  return Proposal{std::move(*Changes), {}, {}};
+  return Proposal{std::move(*Changes)};
 }
 
 /// Mends the errors of one parse.
@@ -41,9 +41,13 @@ private:
   std::optional<Proposal> choose() {
     IsInDeadEnd = isDeadAt(M.errorIndex());
     std::optional<Proposal> Doomed;
-    for (auto Stage :
-         {&Session::byErrorRule, &Session::byMethod, &Session::byLeastCost}) {
+    for (auto Stage : {&Session::byConflictMarker, &Session::byErrorRule,
+                       &Session::byMethod, &Session::byLeastCost}) {
       std::optional<Proposal> Found = (this->*Stage)();
+      if (Found && Found->Markers.empty())
+        if (std::optional<Proposal> Wider =
+                widenOverConflictMarker(Context, Found->Changes))
+          Found = std::move(Wider);
       if (Found && !isDeadAfter(Found->Changes))
         return Found;
       if (!Doomed)
@@ -64,6 +68,10 @@ private:
     std::optional<Prospect> After;
     return !IsDoomed && (After = M.prospectAfter(Changes)) &&
            isDeadEnd(Context, *After);
+  }
+
+  std::optional<Proposal> byConflictMarker() {
+    return repairConflictMarker(Context);
   }
 
   std::optional<Proposal> byErrorRule() {
@@ -142,6 +150,10 @@ public:
     if (!Started)
       Started = std::make_unique<Session>(M, brackets(M));
     return Started->repair(Out);
+  }
+
+  void beforeDropping(Machine &M, std::uint32_t Index) override {
+    brackets(M).readUpTo(Index);
   }
 
   std::vector<Range> citable(Machine &M, std::uint32_t Offset) override {

@@ -33,6 +33,7 @@ private:
     if (State *UserState = Sem.state())
       UserState->start(Src);
     Machine M(Lang, Entry, Src, Sem, Options, *Record);
+    M.setListener(Mend);
     while (advance(M, Mend))
       continue;
     if (Mend)
@@ -86,7 +87,7 @@ private:
   void releaseRepaired(Machine &M, Repairer &Mend) {
     bool IsSettled = M.settle();
     if (!Dropping)
-      M.releaseTokens(Mend);
+      M.releaseTokens();
     else if (IsSettled && !(Acting && Sem.observesCommits()))
       M.release(act(), &Mend);
   }

@@ -70,6 +70,8 @@ void Machine::forgetFramesFrom(std::uint32_t Id) {
 /// A frame that has that number already does not move, nor do those below it,
 /// so a deep stack is not copied each time.
 void Machine::raiseBarrier(std::uint32_t Index) {
+  if (Listener)
+    Listener->beforeDropping(*this, Index);
   Config First = configAt(Index);
   std::uint32_t Depth = Frames[First.Stack].Depth;
   std::uint32_t NumDead = First.NumFrames - (Depth + 1);
@@ -231,11 +233,9 @@ bool Machine::release(std::size_t NumFinished, Repairer *Mend) {
   return true;
 }
 
-void Machine::releaseTokens(Repairer &Mend) {
-  if (std::size_t NumTokens = Logging ? 0 : countDroppable()) {
-    Mend.citable(*this, 0);
+void Machine::releaseTokens() {
+  if (std::size_t NumTokens = Logging ? 0 : countDroppable())
     dropTokens(NumTokens, 0);
-  }
 }
 
 } // namespace llgen::detail
