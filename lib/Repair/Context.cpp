@@ -120,8 +120,7 @@ std::optional<Edits> RepairContext::deleteInPart(std::uint32_t Last) {
   // A try costs its size, so the sizes grow geometrically.
   NextPartSize = Size + Size / 4 + 1;
   // No later repair can go back past this one.
-  if (!M.isMidDeletion() &&
-      isDeadEnd(*this, {M.stacksAt(Index), M.writerAt({Index, 0, {}}).Here}))
+  if (!M.isMidDeletion() && isDeadEndAt(*this, Index))
     return std::nullopt;
   Edits Changes = makeEdit(Index, Size, {});
   Changes[0].IsPartial = true;

@@ -192,6 +192,8 @@ std::optional<TokenString> searchInsertion(RepairContext &Context,
 /// Whether no text could complete the sentence from \p Place on. Conflicts,
 /// guards, `error` and the lexer can all make such a place.
 bool isDeadEnd(RepairContext &Context, const Prospect &Place);
+/// The same, for the place before token \p Index.
+bool isDeadEndAt(RepairContext &Context, std::uint32_t Index);
 
 /// Replaces tokens by `error`, as yacc would.
 class ErrorRules {

@@ -60,8 +60,7 @@ private:
   }
 
   bool isDeadAt(std::uint32_t Index) {
-    return !IsDoomed && isDeadEnd(Context, {M.stacksAt(Index),
-                                            M.writerAt({Index, 0, {}}).Here});
+    return !IsDoomed && isDeadEndAt(Context, Index);
   }
 
   bool isDeadAfter(const Edits &Changes) {

@@ -53,6 +53,23 @@ static void buildCode(const Grammar &G, const BNF &B, TableSet &Out) {
   Out.View.FirstProduction = Out.pack(FirstProduction);
 }
 
+static void findEagerCommits(const BNF &B, TableSet &Out) {
+  Numbers Flags;
+  for (const Nonterminal &N : B.Nonterminals) {
+    if (N.Productions.size() != 1) {
+      Flags.push_back(false);
+      continue;
+    }
+    const Production &P = B.Productions[N.Productions.front()];
+    auto First = llvm::find_if(
+        P.Items, [](const Item &I) { return I.What != Item::Kind::Marker; });
+    Flags.push_back(P.When.empty() && First != P.Items.end() &&
+                    First->What == Item::Kind::Commit);
+  }
+  if (llvm::is_contained(Flags, 1U))
+    Out.View.CommitsAtOnce = Out.pack(Flags);
+}
+
 static void buildMarkers(const BNF &B, TableSet &Out) {
   Numbers Kinds, Args, Backs;
   for (const Marker &M : B.Markers) {
@@ -231,6 +248,7 @@ static void buildChoices(const Compilation &C, TableSet &Out) {
 
 void llgen::buildParserTables(const Compilation &C, TableSet &Out) {
   buildCode(C.Written, C.Lowered, Out);
+  findEagerCommits(C.Lowered, Out);
   buildMarkers(C.Lowered, Out);
   buildChoices(C, Out);
 }

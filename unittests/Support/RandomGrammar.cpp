@@ -44,6 +44,11 @@ private:
 
   void writeLexer() {
     maybeDeclare(4, "%caseless\n");
+    maybeDeclare(8, "%utf8\n");
+    maybeDeclare(8, "%invalid /@[a-z]*/ \"no such mark\"\n");
+    maybeDeclare(
+        8, "%cost \"a\" insert 1 delete 30\n%change \"a\" -> \"b\" \"c\"\n",
+        {"\"a\"", "\"b\"", "\"c\""});
     maybeDeclare(4, "%soft identifier \"a\"\n", {"identifier"});
     maybeDeclare(4, "%token ab /a\\s+b/\n", {"ab"});
     maybeDeclare(4, "%token dots \"...\"\n", {"dots", "\".\""});

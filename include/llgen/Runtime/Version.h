@@ -10,8 +10,8 @@
 
 #define LLGEN_VERSION_MAJOR 0
 #define LLGEN_VERSION_MINOR 1
-#define LLGEN_VERSION_PATCH 0
-#define LLGEN_VERSION_STRING "0.1.0"
+#define LLGEN_VERSION_PATCH 1
+#define LLGEN_VERSION_STRING "0.1.1"
 
 /// The version as one number, for the preprocessor to compare.
 #define LLGEN_VERSION                                                          \

@@ -185,6 +185,7 @@ static void writeProgram(const Compilation &C, const Legend &Names,
        T.PredictRows.size() ? RowAt() : RowAt(Nonterminals));
   FIELD(PredictRows, "By nonterminal, where its row of choices starts.");
   FIELD(PredictOwners, "By choice, whose row it is in.");
+  FIELD(CommitsAtOnce, "By nonterminal, whether it commits before it reads.");
   ROWS(GuardedChoices, "A guard, the choice if it holds, and that if not.",
        Choices);
   FIELD(Peeks, "By %peek, a set of terminals for each token ahead.");

@@ -503,4 +503,10 @@ bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
          });
 }
 
+bool isDeadEndAt(RepairContext &Context, std::uint32_t Index) {
+  Machine &M = Context.machine();
+  return isDeadEnd(Context,
+                   {M.stacksAt(Index), M.writerAt({Index, 0, {}}).Here});
+}
+
 } // namespace llgen::detail

@@ -22,6 +22,20 @@ constexpr std::uint64_t MaxInsertionSteps = 50'000;
 constexpr std::uint64_t LastInsertionSteps = 2'000'000;
 constexpr std::size_t MaxAvoided = 8;
 
+/// A comment before a deleted line end takes the token after the deletion,
+/// however long that is. So a long deletion takes its comments with it rather
+/// than run on to the end of the input.
+bool worksOrSweeps(RepairContext &Context, Edits &Changes) {
+  constexpr std::uint32_t MinSwept = 8;
+  if (Context.works(Changes))
+    return true;
+  Edit &Change = Changes.front();
+  if (Change.NumDeleted < MinSwept || Change.How != Writing::Careful)
+    return false;
+  Change.How = Writing::Sweeping;
+  return Context.works(Changes);
+}
+
 /// Repairs at one token, from each of the stacks there. They come out cheapest
 /// first, and then with the fewest deletions. A string is spelt out only when
 /// its turn comes, since it may be as long as the stack is deep.
@@ -60,7 +74,7 @@ public:
     TokenString Inserted = Context.indexOf(Next.From->Top).spell(Next.Found);
     Context.charge(Inserted.size());
     Edits Changes = makeEdit(Index, NumDeleted, Inserted, How);
-    if (Context.works(Changes))
+    if (worksOrSweeps(Context, Changes))
       return Changes;
     if ((Next.Searched = search(NumDeleted, Next, std::move(Inserted)))) {
       Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Searched);
@@ -227,7 +241,7 @@ std::optional<Edits> repairByPanic(RepairContext &Context) {
           continue;
         Edits Changes = makeEdit(M.errorIndex(), N, Stack.spell(Found));
         Context.charge(Changes[0].Inserted.size());
-        if (Context.works(Changes))
+        if (worksOrSweeps(Context, Changes))
           return Changes;
       }
     if (M.lexeme(M.errorIndex() + N).Kind == EndKind)
@@ -257,12 +271,15 @@ std::optional<Edits> repairByTruncation(RepairContext &Context, bool MustLex) {
   for (std::uint64_t Back = 0;;
        Back = std::clamp(2 * Back, Back + 1, MaxBack())) {
     auto Index = static_cast<std::uint32_t>(M.errorIndex() - Back);
-    std::optional<Edits> Changes =
-        CutAt(Index, MustLex ? Writing::Careful : Writing::Unchecked);
-    if (!Changes && MustLex && !M.options().MakeLexer)
-      Changes = CutAt(Index, Writing::Sweeping);
-    if (Changes)
-      return Changes;
+    // The long search is spent on a dead end only if there is no way back.
+    if (!MustLex || Back == MaxBack() || !isDeadEndAt(Context, Index)) {
+      std::optional<Edits> Changes =
+          CutAt(Index, MustLex ? Writing::Careful : Writing::Unchecked);
+      if (!Changes && MustLex && !M.options().MakeLexer)
+        Changes = CutAt(Index, Writing::Sweeping);
+      if (Changes)
+        return Changes;
+    }
     if (Back == MaxBack() && Index == M.barrier())
       M.recall();
     if (Back == MaxBack())

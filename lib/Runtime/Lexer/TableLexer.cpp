@@ -186,7 +186,7 @@ void TableLexer::addOpenTests(std::size_t Begin, std::size_t End) {
 }
 
 /// Consumes a match. Returns nothing if it is skipped.
-inline std::optional<Lexeme> TableLexer::apply(Match M) {
+LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
   LexerRule Rule = T.ruleAt(M.State);
   LexAction Action = Rule.action();
   std::size_t Begin = Pos;
@@ -220,7 +220,8 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::read() {
   std::optional<Lexeme> Found;
   if (!In.has(Pos))
     Found = finish();
-  else if (Match M = scan(Pos); M.State != DeadState)
+  else if (Match M = HasTests ? scan(Pos) : scanWith<false>(Pos);
+           M.State != DeadState)
     Found = apply(M);
   else
     Found = recover();

@@ -191,24 +191,9 @@ private:
     return Kind;
   }
 
-  /// Whether \p N has one production, which starts with %commit and has no
-  /// guard.
-  bool commitsAtOnce(NonterminalId N) const {
-    if (T.productionsOf(N).size() != 1)
-      return false;
-    Address Pos = T.start(T.productionsOf(N).front());
-    while (T.op(Pos).Code == OpCode::Mark)
-      ++Pos;
-    IdRange<TokenKind> All = T.terminals();
-    return T.op(Pos).Code == OpCode::Commit &&
-           std::none_of(All.begin(), All.end(), [&](TokenKind Next) {
-             return T.predict(N, Next).Does == Cell::Test;
-           });
-  }
-
   /// A %commit must not wait for a token, which may be a line of input away.
   LLGEN_INLINE Cell cellFor(NonterminalId N) {
-    if (!Classified && M.Committing && commitsAtOnce(N))
+    if (!Classified && M.Committing && T.commitsAtOnce(N))
       return Cell::take(T.productionsOf(N).front());
     return firstCell(T, N, next());
   }

@@ -43,6 +43,9 @@ struct Tables {
   /// Empty unless the rows of a large, sparse Predict overlap. Then these are,
   /// by nonterminal, where its row starts and, by cell, whose row it is in.
   Packed PredictRows, PredictOwners;
+  /// By nonterminal, whether its only production starts with %commit and has no
+  /// guard. It is empty if none has.
+  Packed CommitsAtOnce;
   /// The three fields of each GuardedChoice.
   Packed GuardedChoices;
   /// By %peek, one index into PeekSets for each token ahead.
@@ -126,6 +129,9 @@ struct Tables {
       return cell(Predict[std::size_t{index(N)} * NumTerminals + Kind]);
     std::size_t At = std::size_t{PredictRows[index(N)]} + Kind;
     return PredictOwners[At] == index(N) ? cell(Predict[At]) : Cell();
+  }
+  bool commitsAtOnce(NonterminalId N) const {
+    return CommitsAtOnce.size() && CommitsAtOnce[index(N)];
   }
   std::uint32_t numGuardedChoices() const { return GuardedChoices.size() / 3; }
   GuardedChoice guardedChoice(GuardedChoiceId G) const {
