@@ -92,9 +92,10 @@ void addOtherWords(Machine &M, const Surroundings &Around,
                    const Misfit &Suspect, bool OnlyAlike,
                    std::vector<Candidate> &Out);
 
-/// By terminal, whether each choice that offers \p Kind offers it too. In C,
-/// `int` and `struct` are such alternatives to a type name, and `goto` is not.
-std::vector<bool> alternativesTo(const Tables &T, TokenKind Kind);
+/// For each choice that offers \p Kind, the sorted terminals that it offers,
+/// narrowest choice first. In C that one has `int` and `struct` beside a type
+/// name, and not `goto`.
+std::vector<TokenString> choicesOffering(const Tables &T, TokenKind Kind);
 
 } // namespace llgen::detail
 

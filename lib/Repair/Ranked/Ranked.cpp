@@ -225,21 +225,29 @@ private:
       addOtherWords(M, Around, *Suspect, OnlyAlike, Fresh);
       return promoteBestFresh(*Suspect);
     };
-    auto ByToken = [&](bool OnlyAlternatives) {
-      std::vector<bool> Fits = alternativesTo(M.tables(), Suspect->Wanted);
+    auto ByAlternative = [&] {
+      for (const TokenString &Offered :
+           choicesOffering(M.tables(), Suspect->Wanted)) {
+        auto IsOther = [&](const Candidate &C) {
+          const std::vector<NewToken> &New = C.Changes[0].Inserted;
+          return New.empty() || !std::binary_search(Offered.begin(),
+                                                    Offered.end(), New[0].Kind);
+        };
+        Generator.addSingle(Suspect->Index, Fresh);
+        Fresh.erase(std::remove_if(Fresh.begin(), Fresh.end(), IsOther),
+                    Fresh.end());
+        if (promoteBestFresh(*Suspect))
+          return true;
+      }
+      return false;
+    };
+    auto ByAnyEdit = [&] {
       Generator.addSingle(Suspect->Index, Fresh);
-      auto IsOther = [&](const Candidate &C) {
-        const std::vector<NewToken> &New = C.Changes[0].Inserted;
-        return OnlyAlternatives && (New.empty() || !Fits[New[0].Kind]);
-      };
-      Fresh.erase(std::remove_if(Fresh.begin(), Fresh.end(), IsOther),
-                  Fresh.end());
       return promoteBestFresh(*Suspect);
     };
     if (ByWord(/*OnlyAlike=*/true) ||
-        (IsAtSuspect && !isNewWord(Suspect->Index)) ||
-        ByToken(/*OnlyAlternatives=*/true) || ByWord(/*OnlyAlike=*/false) ||
-        IsAtSuspect || ByToken(/*OnlyAlternatives=*/false))
+        (IsAtSuspect && !isNewWord(Suspect->Index)) || ByAlternative() ||
+        ByWord(/*OnlyAlike=*/false) || IsAtSuspect || ByAnyEdit())
       Blamed = Suspect;
   }
 

@@ -35,16 +35,23 @@ static bool startsWith(const Tables &T, ProductionId P, TokenKind Kind) {
   return false;
 }
 
-std::vector<bool> alternativesTo(const Tables &T, TokenKind Kind) {
-  std::vector<bool> Fits(T.NumTerminals, true);
+std::vector<TokenString> choicesOffering(const Tables &T, TokenKind Kind) {
+  std::vector<TokenString> Choices;
   for (NonterminalId N : T.nonterminals()) {
     IdRange<ProductionId> All = T.productionsOf(N);
-    if (std::any_of(All.begin(), All.end(),
-                    [&](ProductionId P) { return startsWith(T, P, Kind); }))
-      for (TokenKind Other : T.terminals())
-        Fits[Other] = Fits[Other] && T.predict(N, Other);
+    if (std::none_of(All.begin(), All.end(),
+                     [&](ProductionId P) { return startsWith(T, P, Kind); }))
+      continue;
+    TokenString &Offered = Choices.emplace_back();
+    for (TokenKind Other : T.terminals())
+      if (T.predict(N, Other))
+        Offered.push_back(Other);
   }
-  return Fits;
+  std::stable_sort(Choices.begin(), Choices.end(),
+                   [](const TokenString &A, const TokenString &B) {
+                     return A.size() < B.size();
+                   });
+  return Choices;
 }
 
 } // namespace llgen::detail
