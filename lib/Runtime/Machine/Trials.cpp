@@ -177,8 +177,6 @@ std::vector<std::uint32_t> Machine::trace(const Edits &Changes,
 }
 
 std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
-  if (Changes.back().IsPartial)
-    return std::nullopt;
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
   propose(Changes);
@@ -188,9 +186,13 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
     return std::nullopt;
   TokenWriter::Context After =
       Reader.contextAfter(Edited, In.endOf(Edited.EditedEnd));
-  return Prospect{
-      fork(In, restartFor(Edited.From), Edited.EditedEnd + 1, Keep::Frames),
-      std::move(After)};
+  StackSet Stacks =
+      fork(In, restartFor(Edited.From), Edited.EditedEnd + 1, Keep::Frames);
+  // Usually the parser stays where it is, but a deletion that changes the mode
+  // may turn the next text into a token that fits.
+  if (Changes.back().IsPartial && Stacks.empty())
+    return std::nullopt;
+  return Prospect{std::move(Stacks), std::move(After)};
 }
 
 bool Machine::canDeleteApart(const Edits &Changes) {

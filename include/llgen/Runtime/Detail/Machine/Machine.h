@@ -164,7 +164,8 @@ public:
   std::vector<std::uint32_t> trace(const Edits &Changes, std::uint32_t Limit,
                                    std::uint64_t MaxSteps);
   /// Where the parser would be after \p Changes and one more token. There is
-  /// no such place if that token is the end of input, or the edit is partial.
+  /// no such place if that token is the end of input, or is still refused
+  /// after a partial deletion.
   std::optional<Prospect> prospectAfter(const Edits &Changes);
   /// Whether the partial deletion \p Changes leaves text that later edits can
   /// ignore.
