@@ -249,7 +249,6 @@ TEST(Properties, GuaranteesHoldUnderEveryMethod) {
 /// through, since the cost of an error rightly grows until those are full.
 TEST(Properties, RepairTakesLinearTimeAndMemory) {
   constexpr unsigned Pieces = 150, Growth = 6, Slack = 2;
-  constexpr std::uint64_t Allowance = 1'000'000;
   forEachGrammar(1000, [](Subject &S, const Compilation &C) {
     std::string Short, Long;
     for (unsigned I = 0; I != Pieces * Growth; ++I) {
@@ -260,6 +259,10 @@ TEST(Properties, RepairTakesLinearTimeAndMemory) {
     for (RepairMethod Method : RepairingMethods) {
       SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)));
       Attempt Small(C, Short, Method), Large(C, Long, Method);
+      // The short input may happen to lack the dearest errors, and one search
+      // of the ranked method may take two million steps.
+      std::uint64_t Allowance =
+          Method == RepairMethod::Ranked ? 4'000'000 : 1'000'000;
       EXPECT_LE(Large.Result.RepairSteps,
                 Slack * Growth * Small.Result.RepairSteps + Allowance);
       EXPECT_LE(Large.Result.Syntax.size(), 100 * Long.size());

@@ -119,9 +119,10 @@ public:
     }
   }
 
-  /// Whether the lexer starts in its first mode, with no scan that matters.
+  /// Whether the lexer starts in its first mode, with no scan that matters, and
+  /// no token asks for a trailing context.
   bool isLexerFree() const {
-    return !MustLex || Texts[0] == TextKey{0, false, {}};
+    return !MustLex || (Texts[0] == TextKey{0, false, {}} && !T.Lex.hasTests());
   }
 
   /// Counts it as reaching the target to complete all the frames copied.

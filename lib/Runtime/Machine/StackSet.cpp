@@ -114,10 +114,12 @@ Frame Machine::takenStackAt(std::uint32_t Index) {
 
 std::vector<TokenKind> Machine::expected() {
   std::vector<bool> Fits(T.NumTerminals);
+  Edits Probe{{ErrorIndex, 0, {NewToken()}}};
   for (TokenKind Kind : T.terminals()) {
     if (Kind == T.ErrorKind)
       continue;
-    propose({{ErrorIndex, 0, {{Kind, {}}}}});
+    Probe[0].Inserted[0].Kind = Kind;
+    propose(Probe);
     // The question is which terminals fit, not what a text is read as.
     Edited.Tokens.front().Kind = Kind;
     TrialInput In(*this, Edited);
