@@ -28,7 +28,7 @@ Stepper::Answer Stepper::expand(StackPool::Id &Stack,
   std::optional<ProductionId> Chosen = detail::choose(
       T, detail::firstCell(T, Stacks.top(Stack).nonterminal(), *KindAt(0)),
       [&](const detail::GuardedChoice &Choice) {
-        if (Choice.When.Is == detail::GuardTest::Predicate)
+        if (Choice.When.Is != detail::GuardTest::Peek)
           return !Choice.Else;
         auto Verdict = detail::matchPeek(T, Choice.When.peek(), KindAt).Is;
         MustWait |= Verdict == detail::PeekProgress::Open;

@@ -77,6 +77,10 @@ std::string Legend::describe(detail::MarkerId M) const {
 std::string Legend::describe(detail::GuardTest Test) const {
   if (Test.Is == detail::GuardTest::Predicate)
     return "%if, predicate " + std::to_string(Test.Arg);
+  if (Test.Is == detail::GuardTest::Fork)
+    return "a fork in " + C.Lowered.Nonterminals[Test.forking()].Name;
+  if (Test.Is == detail::GuardTest::Gap)
+    return "%adjacent";
   constexpr std::size_t MaxNamed = 4;
   const detail::Tables &T = C.Table.View;
   std::vector<std::string> Places;

@@ -87,6 +87,8 @@ void DirectiveResolver::setOption(const Directive &D) {
   } else if (D.Keyword == "%expect") {
     G.ExpectedConflicts = number(Value, 0, 1000000);
     G.ExpectWhere = {D.Where.Begin, Value.Whole.End};
+  } else if (D.Keyword == "%lookahead") {
+    G.AutoLookahead = true;
   } else if (D.Keyword == "%model") {
     G.ModelPath = Value;
   } else {
@@ -187,8 +189,8 @@ void DirectiveResolver::run() {
     if (llvm::StringRef(D.Words.front().Text).trim().empty())
       Report.error("empty-type", D.Words.front().Whole,
                    D.Keyword + " needs a C++ type between '<' and '>'");
-  for (const Directive &D :
-       Written.all("%grammar", "%expect", "%model", "%context", "%state"))
+  for (const Directive &D : Written.all("%grammar", "%lookahead", "%expect",
+                                        "%model", "%context", "%state"))
     setOption(D);
   for (const Directive &D : Written.all("%header", "%declarations"))
     addSnippet(D.Keyword == "%header" ? G.Headers : G.Declarations, D.Words[0]);

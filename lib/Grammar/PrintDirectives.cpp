@@ -93,6 +93,8 @@ void DirectivePrinter::printCode() {
 }
 
 void DirectivePrinter::printLexer() {
+  if (G.AutoLookahead)
+    OS << "%lookahead auto\n";
   if (G.StrictUTF8)
     OS << "%utf8\n";
   if (llvm::any_of(G.LexRules, [](const LexRule &Rule) {

@@ -70,6 +70,21 @@ static void findEagerCommits(const BNF &B, TableSet &Out) {
     Out.View.CommitsAtOnce = Out.pack(Flags);
 }
 
+static void findFreelyEmpty(const Compilation &C, TableSet &Out) {
+  const BNF &B = C.Lowered;
+  auto IsFree = [&](ProductionId Id) {
+    const Production &P = B.Productions[Id];
+    return P.When.empty() && !P.WinsByPrecedence && !P.IsEof && !P.LeftToCopy;
+  };
+  Numbers Flags;
+  for (NonterminalId Id : B.Nonterminals.ids()) {
+    const Nonterminal &N = B.Nonterminals[Id];
+    Flags.push_back(C.Analysis.Skippable[Id] && N.Refused.empty() &&
+                    N.Unforked.empty() && llvm::all_of(N.Productions, IsFree));
+  }
+  Out.View.FreelyEmpty = Out.pack(Flags);
+}
+
 static void buildMarkers(const BNF &B, TableSet &Out) {
   Numbers Kinds, Args, Backs;
   for (const Marker &M : B.Markers) {
@@ -104,7 +119,8 @@ class ChoiceEncoder {
 public:
   explicit ChoiceEncoder(const Compilation &C);
 
-  std::uint32_t encode(llvm::ArrayRef<ProductionId> Candidates);
+  std::uint32_t encode(TerminalId Next,
+                       llvm::ArrayRef<ProductionId> Candidates);
   void finish(TableSet &Out) const;
 
 private:
@@ -116,13 +132,15 @@ private:
 
   std::uint32_t internPeek(const Compilation &C, const Condition &Test);
 
+  const BNF &B;
   ListPool PeekSets, Peeks, Choices;
+  bool HasForks = false;
   /// By production, the guards that must all hold, in the order of testing.
   IndexedVector<ProductionId, std::vector<Check>> Guards;
 };
 } // namespace
 
-ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
+ChoiceEncoder::ChoiceEncoder(const Compilation &C) : B(C.Lowered) {
   for (const Production &P : C.Lowered.Productions) {
     std::vector<Check> &Checks = Guards.emplace_back();
     for (const Condition &Test : P.When) {
@@ -130,6 +148,8 @@ ChoiceEncoder::ChoiceEncoder(const Compilation &C) {
       // needs no test.
       if (Test.isIf())
         Checks.push_back({{GuardTest::Predicate, Test.Predicate}, false});
+      else if (Test.isAdjacent())
+        Checks.push_back({{GuardTest::Gap, 0}, false});
       else if (Test.isPeek() || Test.Window.size() > 1)
         Checks.push_back(
             {{GuardTest::Peek, internPeek(C, Test)}, Test.isNot()});
@@ -150,10 +170,20 @@ std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
   return Peeks.intern(Positions);
 }
 
-std::uint32_t ChoiceEncoder::encode(llvm::ArrayRef<ProductionId> Candidates) {
+std::uint32_t ChoiceEncoder::encode(TerminalId Next,
+                                    llvm::ArrayRef<ProductionId> Candidates) {
   std::uint32_t Otherwise = Cell().encode(Guards.size());
   for (ProductionId P : llvm::reverse(Candidates)) {
     std::uint32_t Then = Cell::take(P).encode(Guards.size());
+    if (const Production &Side = B.Productions[P];
+        B.IsAuto && P != Candidates.back() && !Side.hasWrittenGuard() &&
+        !llvm::is_contained(B.Nonterminals[Side.Left].Unforked, Next)) {
+      GuardTest Fork{GuardTest::Fork, index(Side.Left)};
+      detail::GuardedChoiceId Choice{
+          Choices.intern({Fork.encode(), Then, Otherwise})};
+      Then = Cell::test(Choice).encode(Guards.size());
+      HasForks = true;
+    }
     for (auto [Test, IsNegated] : llvm::reverse(Guards[P])) {
       detail::GuardedChoiceId Choice{
           IsNegated ? Choices.intern({Test.encode(), Otherwise, Then})
@@ -170,6 +200,7 @@ void ChoiceEncoder::finish(TableSet &Out) const {
   for (const Numbers &Triple : Choices.Lists)
     llvm::append_range(Triples, Triple);
   Out.View.GuardedChoices = Out.pack(Triples);
+  Out.View.HasForks = HasForks;
   Out.View.Peeks = Out.packLists(Peeks.Lists);
   Out.View.PeekSets = Out.packLists(PeekSets.Lists);
   for (const Numbers &Peek : Peeks.Lists)
@@ -233,7 +264,7 @@ static void buildChoices(const Compilation &C, TableSet &Out) {
       Unchained.insert(Unchained.end(), {index(N), index(T)});
     Row &Filled = Rows.emplace_back();
     C.Choices.forEachCell(N, [&](TerminalId T, PredictTable::Cell Candidates) {
-      Filled.emplace_back(index(T), Encoder.encode(Candidates));
+      Filled.emplace_back(index(T), Encoder.encode(T, Candidates));
     });
     NumFilled += Filled.size();
   }
@@ -251,4 +282,6 @@ void llgen::buildParserTables(const Compilation &C, TableSet &Out) {
   findEagerCommits(C.Lowered, Out);
   buildMarkers(C.Lowered, Out);
   buildChoices(C, Out);
+  if (Out.View.HasForks)
+    findFreelyEmpty(C, Out);
 }

@@ -378,6 +378,7 @@ BNF Lowering::finish() {
 }
 
 BNF Lowering::run() {
+  Result.IsAuto = G.AutoLookahead && !Options.Strict;
   Rules.resize(G.Rules.size());
   Bodies.resize(G.Rules.size());
   IndexedVector<RuleId, SplitRule> Splits;

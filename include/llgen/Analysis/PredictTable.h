@@ -15,8 +15,9 @@ namespace llgen {
 /// of its own, or only ones whose guards fail. Empty cells take no space.
 class PredictTable {
 public:
-  /// The productions to try, in order; all but the last have a guard. If none
-  /// is taken, the token is an error.
+  /// The productions to try, in order. If none is taken, the token is an error.
+  /// All but the last have a guard, except under `%lookahead auto`: there the
+  /// parser forks at one that has no written guard.
   using Cell = llvm::ArrayRef<ProductionId>;
 
   PredictTable() = default;

@@ -6,6 +6,8 @@
 #include "llgen/Grammar/Grammar.h"
 #include "llgen/Runtime/Detail/Tables.h"
 
+#include <functional>
+
 namespace llgen {
 
 using detail::MarkerKind;
@@ -57,6 +59,12 @@ struct Production {
   /// Whether this is an %eof: it has no items, and only the end of input
   /// predicts it.
   bool IsEof = false;
+
+  /// Whether it excludes the later productions when its guard holds, even
+  /// under `%lookahead auto`.
+  bool hasWrittenGuard() const {
+    return llvm::any_of(When, std::mem_fn(&Condition::isWritten));
+  }
 };
 
 struct Nonterminal {
@@ -80,6 +88,8 @@ struct Nonterminal {
   std::vector<TerminalId> Refused;
   /// For an operand, the precedence of the alternatives that it ends.
   std::optional<Precedence> Context = {};
+  /// Tokens on which the earlier production wins even under `%lookahead auto`.
+  std::vector<TerminalId> Unforked = {};
 };
 
 /// Plain productions over the terminals of a Grammar. Nonterminal I is rule I;
@@ -88,6 +98,8 @@ struct BNF {
   IndexedVector<NonterminalId, Nonterminal> Nonterminals;
   IndexedVector<ProductionId, Production> Productions;
   std::vector<Marker> Markers;
+  /// Whether a token that predicts several productions makes the parser fork.
+  bool IsAuto = false;
 
   bool hasEof() const {
     return llvm::any_of(Productions,

@@ -120,11 +120,11 @@ struct PeekSet {
   Range Where = {};
 };
 
-/// One %peek, %not or %if.
+/// One %peek, %not or %if, or the test that lowering makes of an %adjacent.
 struct Condition {
-  enum class Kind { Peek, Not, If };
+  enum class Kind { Peek, Not, If, Adjacent };
   Kind What = Kind::Peek;
-  /// A set for each token ahead. An If has none.
+  /// A set for each token ahead. An If and an Adjacent have none.
   std::vector<PeekSet> Window;
   /// For an If, an index into Grammar::Predicates.
   unsigned Predicate = 0;
@@ -132,10 +132,13 @@ struct Condition {
   bool isPeek() const { return What == Kind::Peek; }
   bool isNot() const { return What == Kind::Not; }
   bool isIf() const { return What == Kind::If; }
+  bool isAdjacent() const { return What == Kind::Adjacent; }
   /// Whether the author wrote it. llgen makes conditions of its own too.
-  bool isWritten() const { return isIf() || Window.front().Where.End != 0; }
+  bool isWritten() const {
+    return Window.empty() || Window.front().Where.End != 0;
+  }
   const char *keyword() const {
-    return isPeek() ? "%peek" : isNot() ? "%not" : "%if";
+    return isPeek() ? "%peek" : isNot() ? "%not" : isIf() ? "%if" : "%adjacent";
   }
 };
 
@@ -205,6 +208,8 @@ struct Grammar {
   std::vector<Snippet> Declarations, Headers;
   std::optional<Snippet> ContextType, StateType, ModelPath;
 
+  /// From `%lookahead auto`.
+  bool AutoLookahead = false;
   std::vector<Change> Changes;
   std::optional<unsigned> ExpectedConflicts;
   Range ExpectWhere;

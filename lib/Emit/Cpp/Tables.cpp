@@ -177,6 +177,7 @@ static void writeProgram(const Compilation &C, const Legend &Names,
   };
   FIELD(Lookahead, "");
   FIELD(HasCommit, "");
+  FIELD(HasForks, "");
   ROWS(Code, "The operations of each production.", Productions);
   FIELD(Entries, "By entry point, its address.");
   FIELD(FirstProduction, "By nonterminal, its first production.");
@@ -186,6 +187,7 @@ static void writeProgram(const Compilation &C, const Legend &Names,
   FIELD(PredictRows, "By nonterminal, where its row of choices starts.");
   FIELD(PredictOwners, "By choice, whose row it is in.");
   FIELD(CommitsAtOnce, "By nonterminal, whether it commits before it reads.");
+  FIELD(FreelyEmpty, "By nonterminal, whether it can always be empty.");
   ROWS(GuardedChoices, "A guard, the choice if it holds, and that if not.",
        Choices);
   FIELD(Peeks, "By %peek, a set of terminals for each token ahead.");

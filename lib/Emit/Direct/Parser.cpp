@@ -330,6 +330,8 @@ void ParserWriter::writeByteChoice(NonterminalId N) {
 void ParserWriter::writeGuard(detail::GuardedChoiceId G) {
   auto [When, Then, Else] = T.guardedChoice(G);
   Out.comment(Names.describe(When));
+  if (When.Is == detail::GuardTest::Fork)
+    return Out.line(GiveUp);
   Out.when(Tests.passes(When, Table.chosenOn(Cell::test(G))), jumpToCell(Then));
   Out.line(jumpToCell(Else));
 }

@@ -255,8 +255,8 @@ private:
   /// Takes the side of \p Choice on which it holds, if the token \p Kind allows
   /// that. If it allows both, the other side goes to Sides.
   bool split(Node &N, const GuardedChoice &Choice, TokenKind Kind) {
-    if (Choice.When.Is == GuardTest::Predicate) {
-      N.IsTrusting = true;
+    if (Choice.When.Is != GuardTest::Peek) {
+      N.IsTrusting |= Choice.When.Is != GuardTest::Fork;
       if (Choice.Else)
         Sides.emplace_back(N, Choice.Else);
       return true;

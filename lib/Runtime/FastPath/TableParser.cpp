@@ -8,6 +8,7 @@
 #include "UnpackedLexer.h"
 #include "llgen/Runtime/Detail/FastPath/TokenQueue.h"
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/Program/Choice.h"
 
 namespace llgen::detail {
@@ -67,6 +68,8 @@ public:
         Out(Record) {}
 
   bool run() {
+    if (T.HasForks)
+      return false;
     if (T.Lex.StrictUTF8 && !isUTF8(In.first(), In.last()))
       return false;
     Buffer<Caller> Stack;
@@ -134,6 +137,8 @@ private:
   bool holds(GuardTest Test, const FastToken *Tok) const {
     if (Test.Is == GuardTest::Predicate)
       return predicate(Test.Arg, Tok);
+    if (Test.Is == GuardTest::Gap)
+      return areAdjacent(In.token(Tok[-1]), In.token(*Tok));
     auto KindAt = [&](std::uint32_t Ahead) { return kindOf(Tok + Ahead); };
     return matchPeek(T, Test.peek(), KindAt).Is == PeekProgress::Holds;
   }

@@ -10,6 +10,7 @@
 
 #include "Editor.h"
 #include "llgen/Runtime/Detail/Assert.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <algorithm>
@@ -219,6 +220,10 @@ private:
     endDescent();
     if (Choice.When.Is == GuardTest::Predicate)
       return M.Sem.predicate(Choice.When.Arg, previous(Index), token(Index));
+    if (Choice.When.Is == GuardTest::Gap)
+      return areAdjacent(previous(Index), token(Index));
+    if (Choice.When.Is == GuardTest::Fork)
+      return true;
     PeekProgress Got =
         matchPeek(T, Choice.When.peek(),
                   [&](std::uint32_t Ahead) -> std::optional<TokenKind> {

@@ -29,6 +29,8 @@ struct Tables {
   /// yacc's `error` terminal, or InvalidKind if the grammar has none.
   TokenKind ErrorKind = InvalidKind;
   bool HasCommit = false;
+  /// Whether some choice has a GuardTest::Fork.
+  bool HasForks = false;
 
   /// By address, an Op.
   Packed Code;
@@ -46,6 +48,9 @@ struct Tables {
   /// By nonterminal, whether its only production starts with %commit and has no
   /// guard. It is empty if none has.
   Packed CommitsAtOnce;
+  /// By nonterminal, whether it can be empty whatever follows, and has no guard
+  /// and no precedence. It is empty unless HasForks.
+  Packed FreelyEmpty;
   /// The three fields of each GuardedChoice.
   Packed GuardedChoices;
   /// By %peek, one index into PeekSets for each token ahead.
@@ -133,6 +138,7 @@ struct Tables {
   bool commitsAtOnce(NonterminalId N) const {
     return CommitsAtOnce.size() && CommitsAtOnce[index(N)];
   }
+  bool isFreelyEmpty(NonterminalId N) const { return FreelyEmpty[index(N)]; }
   std::uint32_t numGuardedChoices() const { return GuardedChoices.size() / 3; }
   GuardedChoice guardedChoice(GuardedChoiceId G) const {
     std::size_t At = 3 * std::size_t{index(G)};

@@ -5,6 +5,7 @@
 
 #include "llgen/Runtime/Detail/FastPath/BlockLexer.h"
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/TreeWriter.h"
 
 #include <array>

@@ -88,18 +88,26 @@ struct Cell {
   }
 };
 
-/// One %peek, or one %if with the number of its predicate.
+/// What a choice asks besides the next token.
 struct GuardTest {
-  enum Kind : std::uint8_t { Peek, Predicate };
+  enum Kind : std::uint8_t {
+    Peek,      ///< Whether %peek Arg matches.
+    Predicate, ///< Whether the %if with predicate Arg holds.
+    /// Whether Then leads to a whole parse. Arg is the choice's nonterminal.
+    /// Only `%lookahead auto` makes these.
+    Fork,
+    Gap, ///< Whether the next token is adjacent to the last.
+  };
   Kind Is;
   std::uint32_t Arg;
 
   PeekId peek() const { return PeekId{Arg}; }
+  NonterminalId forking() const { return NonterminalId{Arg}; }
 
   static GuardTest decode(std::uint32_t Word) {
-    return {static_cast<Kind>(Word & 1), Word >> 1};
+    return {static_cast<Kind>(Word & 3), Word >> 2};
   }
-  std::uint32_t encode() const { return Arg << 1 | Is; }
+  std::uint32_t encode() const { return Arg << 2 | Is; }
 };
 
 struct GuardedChoice {
