@@ -16,11 +16,14 @@ llgen_library(Runtime
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp
+  Machine/Histories.cpp
   Machine/Machine.cpp
   Machine/Memory.cpp
   Machine/ReadEdits.cpp
   Machine/Placements.cpp
+  Machine/StackGraph.cpp
   Machine/StackSet.cpp
+  Machine/TokenStep.cpp
   Machine/Trials.cpp
   Machine/WriteEdits.cpp
   Source/Buffer.cpp

@@ -54,6 +54,9 @@ private:
       return fail("too-deep", rangeOf(M.lexeme(M.errorIndex())),
                   "nesting is too deep: more than " +
                       std::to_string(Options.MaxDepth) + " rules are open");
+    if (Reached == Outcome::TooAmbiguous)
+      return fail("too-ambiguous", rangeOf(M.lexeme(M.errorIndex())),
+                  "the input up to here has too many possible readings");
     if (Reached == Outcome::Refused)
       return recover(M, Mend);
     if (Reached == Outcome::Accepted)

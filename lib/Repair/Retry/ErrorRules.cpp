@@ -57,8 +57,9 @@ std::optional<Edits> ErrorRules::resume() {
   for (std::uint32_t Index = M.errorIndex() + 1;
        Index-- > Context.firstUnedited();) {
     // Within a guard's window, every rule of every stack counts as open.
-    bool IsInWindow = Index > M.windowStart();
-    for (const ParserStack &S : IsInWindow
+    bool IsInWindow = Index > M.windowStart() ||
+                      (Index == M.errorIndex() && M.isOpenAt(Index));
+    for (const ParserStack &S : IsInWindow || M.isOpenAt(Index)
                                     ? M.stacksAt(Index)
                                     : StackSet{{M.takenStackAt(Index), {}}}) {
       std::optional<Frame> Place = findAcceptor(S.Top);

@@ -1,7 +1,11 @@
 //===- Interpreter.h - Runs a grammar's program -----------------*- C++ -*-===//
 //
-// One loop serves the real parse, repair's trials and the sides of a fork, so
-// that they cannot disagree. They differ only in their Input.
+// One loop serves the real parse, repair's trials and the replay of a guard's
+// window, so that they cannot disagree. They differ only in their Input.
+//
+// The loop runs one stack. From a fork until one stack is left, it hands each
+// token to TokenStep, and logs nothing. It then parses those tokens again, the
+// winner's way, to log them and to find their %now blocks and %commits.
 //
 //===----------------------------------------------------------------------===//
 
@@ -9,6 +13,7 @@
 #define LLGEN_LIB_RUNTIME_MACHINE_INTERPRETER_H
 
 #include "Editor.h"
+#include "TokenStep.h"
 #include "llgen/Runtime/Detail/Assert.h"
 #include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/Machine/Machine.h"
@@ -25,7 +30,6 @@ public:
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
   bool isUnknown(std::uint32_t) const { return false; }
   bool isShortOfGoal(std::uint32_t) const { return false; }
-  bool isFork() const { return false; }
 
 private:
   Machine &M;
@@ -55,17 +59,16 @@ public:
   bool isShortOfGoal(std::uint32_t I) { return Goal && endOf(I - 1) <= *Goal; }
 
   /// The same tokens, of which those from \p Limit on are not known. A guard
-  /// that looks there adds its other side to \p Others.
-  TrialInput upTo(std::uint32_t Limit, std::vector<Side> &Others) const {
+  /// that looks there is assumed to hold, and the opposite goes to \p Others.
+  TrialInput upTo(std::uint32_t Limit, std::vector<Assumptions> &Others) const {
     TrialInput Cut = *this;
     Cut.NumKnown = Limit;
-    Cut.Sides = &Others;
+    Cut.Untried = &Others;
     Cut.Goal.reset();
     Cut.Events = nullptr;
     return Cut;
   }
   bool isUnknown(std::uint32_t I) const { return I >= NumKnown; }
-  bool isFork() const { return Sides; }
 
   /// An offset that the trial must pass besides reaching its limit, because the
   /// text is cut into other tokens than the ones that the limit counts.
@@ -73,7 +76,7 @@ public:
   /// Where to log the events from token FirstLogged on, if anywhere.
   std::vector<std::uint32_t> *Events = nullptr;
   std::uint32_t FirstLogged = 0;
-  std::vector<Side> *Sides = nullptr;
+  std::vector<Assumptions> *Untried = nullptr;
 
 private:
   static constexpr std::uint32_t Never = ~0U;
@@ -83,44 +86,67 @@ private:
   std::uint32_t From = Never, End = Never, NumKnown = Never;
 };
 
+/// The way through a choice that has been settled, and what is met on it.
+struct Script {
+  /// Whether each fork takes its earlier side, last first.
+  std::vector<bool> Forks;
+  /// Each %now block, with the index of its next token.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> NowBlocks = {};
+  bool HasCommit = false;
+};
+
 template <typename Input> class Machine::Interpreter {
 public:
   Interpreter(Machine &Owner, Input &Tokens, std::uint32_t Start)
-      : Index(Start), M(Owner), T(M.T), In(Tokens), C(M.configAt(Start)) {
-    C.NumFrames = M.numFrames();
+      : Interpreter(Owner, Tokens, Start, Owner.configAt(Start)) {}
+  Interpreter(const Interpreter &) = delete;
+  ~Interpreter() {
+    if constexpr (Input::IsLive)
+      M.ForkBalance = ForkBalance;
+    else if (M.Graph)
+      M.Graph->histories().truncate(NumHistories);
   }
 
   /// Runs until token \p Limit is next.
   Outcome run(std::uint32_t Limit, std::uint64_t MaxSteps) {
-    Outcome Result = execute(Limit, MaxSteps);
-    endDescent(Result == Outcome::Refused);
-    return Result;
+    for (;;) {
+      if (std::optional<Outcome> Result =
+              C.IsOpen ? runOpenChoice(Limit, MaxSteps) : std::nullopt) {
+        if (C.IsOpen)
+          traceFirstStack();
+        return *Result;
+      }
+      Outcome Result = execute(Limit, MaxSteps);
+      endDescent(Result == Outcome::Refused);
+      if (!C.IsOpen)
+        return Result;
+      M.Graph->open(Index, --C.Pos, C.Stack);
+    }
   }
 
-  /// Becomes the side of the fork that parted last, and runs as that.
-  Outcome resumeLastSide(std::uint32_t Limit) {
-    Side Last = std::move(In.Sides->back());
-    In.Sides->pop_back();
-    C = Last.At;
-    Index = Last.Index;
-    Assumed = std::move(Last.Assumed);
-    if (M.UserState)
-      M.UserState->rollBack(C.StateMark);
-    std::optional<Outcome> Failure = call(Last.Rest);
-    return Failure ? *Failure : run(Limit, NoStepLimit);
-  }
-
-  ParserStack takeStack() { return {M.topOf(C), std::move(Assumed)}; }
+  const Config &config() const { return C; }
   /// The first token that no choice has looked at.
   std::uint32_t firstUnseen() const { return Index + C.Consulted; }
 
   std::uint32_t Index;
   std::uint64_t Steps = 0;
+  Assumptions Assumed;
 
 private:
-  /// Shortcuts start and end at frames whose depth is a multiple of this.
-  static constexpr std::uint32_t ShortcutSpacing = 32;
+  template <typename> friend class Interpreter;
 
+  Interpreter(Machine &Owner, Input &Tokens, std::uint32_t Start,
+              const Config &From)
+      : Index(Start), M(Owner), T(M.T), In(Tokens), C(From),
+        ForkBalance(M.ForkBalance) {
+    C.NumFrames = NumKept = M.numFrames();
+    if (M.Graph)
+      NumHistories = M.Graph->histories().size();
+    if (C.IsOpen)
+      M.Graph->restore(C.NumSets);
+  }
+
+  /// Stops at a fork, having set Config::IsOpen.
   Outcome execute(std::uint32_t Limit, std::uint64_t MaxSteps) {
     while (Index < Limit || In.isShortOfGoal(Index)) {
       if (Steps++ >= MaxSteps && !Input::IsLive)
@@ -152,11 +178,15 @@ private:
       case OpCode::Now:
         endDescent();
         consult(1);
-        M.Sem.now(O.Arg, previous(Index), token(Index));
-        Classified = false;
+        if (Following)
+          Following->NowBlocks.emplace_back(O.Arg, Index);
+        else
+          runNow(O.Arg, Index);
         break;
       case OpCode::Commit:
         endDescent();
+        if (Following)
+          Following->HasCommit = true;
         C.CommitPending = Input::IsLive && M.Committing;
         if (commitIfDue())
           return Outcome::Committed;
@@ -164,6 +194,108 @@ private:
       }
     }
     return Outcome::Paused;
+  }
+
+  void runNow(std::uint32_t Block, std::uint32_t Next) {
+    M.Sem.now(Block, previous(Next), token(Next));
+    Classified = false;
+  }
+
+  /// Where a trial logs the next token's events, if anywhere.
+  std::vector<std::uint32_t> *tracing() const {
+    if constexpr (Input::IsLive)
+      return nullptr;
+    else
+      return Index >= In.FirstLogged ? In.Events : nullptr;
+  }
+  /// A trial needs the winner only for its %now blocks or its events.
+  bool ranksStacks() const {
+    if constexpr (Input::IsLive)
+      return true;
+    else
+      return M.UserState || In.Events;
+  }
+
+  /// Returns nothing if the choice is settled, and the parse goes on.
+  LLGEN_NOINLINE std::optional<Outcome> runOpenChoice(std::uint32_t Limit,
+                                                      std::uint64_t MaxSteps) {
+    while (Index < Limit || In.isShortOfGoal(Index)) {
+      if (Outcome Result = moveStacks(MaxSteps - std::min(Steps, MaxSteps));
+          Result != Outcome::Paused)
+        return Result;
+      bool IsLast = Kind == EndKind;
+      if (M.Graph->settlesAt(Index + 1) || IsLast)
+        settle();
+      if (IsLast)
+        return Outcome::Accepted;
+      if (advance())
+        return Outcome::Committed;
+      if (!C.IsOpen)
+        return std::nullopt;
+    }
+    return Outcome::Paused;
+  }
+
+  Outcome moveStacks(std::uint64_t MaxSteps) {
+    // This pays for each operation of the program a few times.
+    ForkBalance += 256 + std::uint64_t{4} * T.Code.size();
+    Outcome Result = M.Forks->run(
+        {next(), [this](const GuardedChoice &Choice) { return holds(Choice); },
+         ranksStacks(), tracing() != nullptr, C.NumFrames,
+         std::min(MaxSteps, ForkBalance)});
+    Steps += M.Forks->steps();
+    if (M.Forks->steps() > ForkBalance)
+      return Outcome::TooAmbiguous;
+    ForkBalance -= M.Forks->steps();
+    C.Pos = M.Graph->heads().front().Pos;
+    C.Stack = M.Graph->heads().front().Top;
+    return Result;
+  }
+
+  void traceFirstStack() {
+    if (std::vector<std::uint32_t> *Events = tracing()) {
+      std::vector<std::uint32_t> Found = M.Graph->histories().eventsOf(
+          M.Graph->firstHistory(C.NumFrames), NumHistories);
+      Events->insert(Events->end(), Found.rbegin(), Found.rend());
+    }
+  }
+
+  /// Goes on with the one stack that has consumed token Index.
+  void settle() {
+    C.IsOpen = false;
+    NumKept = M.numFrames();
+    traceFirstStack();
+    bool HasPutOff = M.Graph->opening().HasPutOff;
+    if constexpr (Input::IsLive) {
+      TrialInput Same(M);
+      Same.Events = M.Logging ? &M.Out.Events : nullptr;
+      if (Same.Events || HasPutOff)
+        followWinner(Same);
+    } else if (HasPutOff && M.UserState) {
+      TrialInput Same = In;
+      Same.Events = nullptr;
+      Same.Goal.reset();
+      followWinner(Same);
+    }
+  }
+
+  /// The %now blocks wait until the end, so that each guard sees the state that
+  /// it saw the first time.
+  void followWinner(TrialInput &Same) {
+    const StackGraph::Opening &Opened = M.Graph->opening();
+    Script Way{M.Graph->histories().forksOf(M.Graph->firstHistory())};
+    Interpreter<TrialInput> Winner(M, Same, Opened.Index,
+                                   {Opened.Pos, Opened.Top});
+    Winner.Following = &Way;
+    Winner.Assumed = Assumed;
+    [[maybe_unused]] Outcome Result = Winner.run(Index + 1, NoStepLimit);
+    LLGEN_ASSERT(Result != Outcome::Refused && Way.Forks.empty(),
+                 "a history leads to its stack");
+    Steps += Winner.Steps;
+    M.Frames.resize(NumKept);
+    for (auto [Block, Next] : Way.NowBlocks)
+      runNow(Block, Next);
+    C.CommitPending |= Way.HasCommit && Input::IsLive && M.Committing;
   }
 
   Token token(std::uint32_t I) {
@@ -205,6 +337,8 @@ private:
         T, From, [&](const GuardedChoice &Choice) { return holds(Choice); });
     if (!Chosen)
       return Outcome::Refused;
+    if (LLGEN_UNLIKELY(C.IsOpen))
+      return Outcome::Paused;
     if (T.op(C.Pos).Code != OpCode::Return) {
       std::uint32_t Depth = M.Frames[C.Stack].Depth + 1;
       if (Depth > M.Options.MaxDepth)
@@ -223,7 +357,7 @@ private:
     if (Choice.When.Is == GuardTest::Gap)
       return areAdjacent(previous(Index), token(Index));
     if (Choice.When.Is == GuardTest::Fork)
-      return true;
+      return takesEarlierSide();
     PeekProgress Got =
         matchPeek(T, Choice.When.peek(),
                   [&](std::uint32_t Ahead) -> std::optional<TokenKind> {
@@ -238,17 +372,24 @@ private:
     return Got.Is == PeekProgress::Holds;
   }
 
-  /// Goes on as the side on which an open guard holds, and leaves the other
-  /// side for later.
+  /// With no script to follow, this opens the choice.
+  bool takesEarlierSide() {
+    if (!Following)
+      return C.IsOpen = true;
+    LLGEN_ASSERT(!Following->Forks.empty(), "a history has every fork");
+    bool Does = Following->Forks.back();
+    Following->Forks.pop_back();
+    return Does;
+  }
+
+  /// Assumes that a guard whose tokens are not all known holds, and leaves the
+  /// opposite for another run.
   bool split(const GuardedChoice &Choice, std::uint32_t NumMatched) {
     PeekId Peek = Choice.When.peek();
     if (std::optional<bool> Holds = Assumed.find(Peek, NumMatched))
       return *Holds;
-    if (Choice.Else) {
-      C.StateMark = M.UserState ? M.UserState->mark() : 0;
-      In.Sides->push_back({C, Index, Choice.Else, Assumed});
-      In.Sides->back().Assumed.add(Peek, NumMatched, false);
-    }
+    if (Choice.Else || C.IsOpen)
+      In.Untried->emplace_back(Assumed).add(Peek, NumMatched, false);
     Assumed.add(Peek, NumMatched, true);
     return true;
   }
@@ -256,9 +397,7 @@ private:
   void pop() {
     LLGEN_ASSERT(C.Stack != 0, "an entry point ends before its Return");
     Frame Top = M.Frames[C.Stack];
-    // No saved configuration refers to a frame that is newer than the last one.
-    // The sides of a fork may.
-    if (C.Stack >= C.NumFrames && !In.isFork()) {
+    if (C.Stack >= NumKept) {
       LLGEN_ASSERT(C.Stack + 1 == M.numFrames(), "the top frame is the newest");
       M.Frames.pop();
     }
@@ -270,47 +409,36 @@ private:
   /// pass, and returns false if it is known to be refused. The real parse has
   /// to log what it passes, so it skips nothing.
   bool takeShortcut() {
-    if (M.Frames[C.Stack].Depth % ShortcutSpacing || C.Stack >= C.NumFrames)
+    if (!Shortcuts::mayStartAt(M.Frames[C.Stack]) || C.Stack >= C.NumFrames)
       return true;
-    if constexpr (Input::IsLive) {
-      if (M.Shortcuts.empty() || !M.isAvailable(Index))
-        return true;
-      auto Known =
-          M.Shortcuts.find({C.Stack, Classified ? Kind : kindOf(Index)});
-      return Known == M.Shortcuts.end() || !Known->second.Refused;
-    } else {
-      if (In.Events)
-        return true;
-      Descent.push_back(C.Stack);
-      auto Known = M.Shortcuts.find({C.Stack, next()});
-      if (Known == M.Shortcuts.end())
-        return true;
-      Descent.push_back(C.Stack = Known->second.Target);
-      return !Known->second.Refused;
-    }
+    if constexpr (Input::IsLive)
+      return M.Passes.empty() || !M.isAvailable(Index) ||
+             !M.Passes.refuses(C.Stack, {Classified ? Kind : kindOf(Index),
+                                         Shortcuts::NoNonterminal});
+    else
+      return In.Events ||
+             M.Passes.pass(C.Stack, {next(), Shortcuts::NoNonterminal},
+                           /*MaySkip=*/true);
   }
 
-  /// Records shortcuts over the frames that the next token has passed. This is
-  /// called before anything that depends on more than the token's kind.
   void endDescent(bool Refused = false) {
-    if (Input::IsLive)
-      return;
-    for (std::size_t I = 0; I + 1 < Descent.size(); ++I)
-      M.Shortcuts[{Descent[I], Kind}] = {Descent.back(), Refused};
-    Descent.clear();
+    if (!Input::IsLive)
+      M.Passes.endDescent(Refused);
   }
 
   void log(std::uint32_t Event) {
     if constexpr (Input::IsLive) {
       if (M.Logging)
         M.Out.Events.push_back(Event);
-    } else if (In.Events && Index >= In.FirstLogged) {
-      In.Events->push_back(Event);
+    } else if (std::vector<std::uint32_t> *Events = tracing()) {
+      Events->push_back(Event);
     }
   }
 
   const Config &snapshot() {
-    C.NumFrames = M.numFrames();
+    C.NumFrames = NumKept = M.numFrames();
+    if (LLGEN_UNLIKELY(C.IsOpen))
+      C.NumSets = M.Graph->save();
     C.NumEvents = static_cast<std::uint32_t>(M.Out.Events.size());
     C.StateMark = M.UserState ? M.UserState->mark() : 0;
     return C;
@@ -329,7 +457,7 @@ private:
   }
 
   bool commitIfDue() {
-    if (!C.CommitPending || C.Consulted)
+    if (!C.CommitPending || C.Consulted || C.IsOpen)
       return false;
     C.CommitPending = false;
     if (M.Listener)
@@ -344,9 +472,12 @@ private:
   Config C;
   TokenKind Kind = EndKind;
   bool Classified = false;
-  Assumptions Assumed;
-  /// The frames at which shortcuts may start that the next token has passed.
-  std::vector<std::uint32_t> Descent;
+  /// A frame from this number on is freed when it is popped. No configuration
+  /// and no other stack refers to it.
+  std::uint32_t NumKept;
+  std::uint32_t NumHistories = 0;
+  std::uint64_t ForkBalance;
+  Script *Following = nullptr;
 };
 
 } // namespace llgen::detail

@@ -14,6 +14,9 @@ static constexpr std::size_t MaxReserved = 1 << 24;
 /// How many configurations are kept for repair, whatever the retry window.
 static constexpr std::uint64_t MinWindow = 2048;
 
+/// The steps that open choices may take beyond what their tokens pay for.
+static constexpr std::uint64_t InitialForkBalance = 1 << 25;
+
 Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
                  Semantics &Code, const ParseOptions &Settings, Log &Record)
     : Lang(Grammar), T(*Lang.Table), Src(Input), Sem(Code), Options(Settings),
@@ -22,7 +25,12 @@ Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
       Logging(Options.BuildTree || Options.KeepLog || Acting),
       Committing(T.HasCommit),
       // Recovery at `error` goes back any distance.
-      Sliding(T.ErrorKind == InvalidKind || !Options.UseErrorRules) {
+      Sliding(T.ErrorKind == InvalidKind || !Options.UseErrorRules),
+      ForkBalance(InitialForkBalance) {
+  if (T.HasForks) {
+    Graph = std::make_unique<StackGraph>(Frames);
+    Forks = std::make_unique<TokenStep>(T, *Graph, Passes, Options.MaxDepth);
+  }
   if (Options.MakeLexer) {
     Lex = Options.MakeLexer(Src);
   } else {
@@ -78,7 +86,9 @@ Outcome Machine::run() {
   Outcome Result = Outcome::Paused;
   std::uint32_t Seen = 0;
   while (Result == Outcome::Paused) {
-    std::uint64_t Limit = Sliding ? Barrier + 8 * Window : NoTokenLimit;
+    std::uint64_t Limit =
+        Sliding ? std::max(Barrier + 8 * Window, lastIndex() + Window)
+                : NoTokenLimit;
     LiveInput In(*this);
     Interpreter<LiveInput> Parser(*this, In, lastIndex());
     Result = Parser.run(static_cast<std::uint32_t>(
@@ -90,7 +100,7 @@ Outcome Machine::run() {
     if (Result == Outcome::Paused && ErrorIndex == NoTokenLimit)
       return Outcome::OutOfSteps;
     if (Result == Outcome::Paused)
-      raiseBarrier(static_cast<std::uint32_t>(ErrorIndex - Window));
+      slide(static_cast<std::uint32_t>(ErrorIndex - Window));
   }
   if (Result == Outcome::Refused) {
     // The choices made on a refused token are taken back.
@@ -120,6 +130,24 @@ void Machine::rewind(std::uint32_t Index) {
   Frames.resize(Configs.back().NumFrames);
   forgetFramesFrom(numFrames());
   Out.Events.resize(Configs.back().NumEvents);
+  if (Graph)
+    Graph->truncate(Configs.back().NumSets);
+}
+
+/// Drops the configurations before \p Index, or before the choice that is open
+/// there. A graph of stacks is not renumbered: it is dropped, and run() makes
+/// it again.
+void Machine::slide(std::uint32_t Index) {
+  if (Graph) {
+    if (configAt(Index).IsOpen) {
+      Graph->restore(configAt(Index).NumSets);
+      Index = Graph->opening().Index;
+    }
+    if (Index == Barrier)
+      return;
+    rewind(Index);
+  }
+  raiseBarrier(Index);
 }
 
 /// Puts the user's state as it was at token \p Index. The journal can only

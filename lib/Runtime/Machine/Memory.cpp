@@ -12,6 +12,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "StackGraph.h"
+#include "llgen/Runtime/Detail/Assert.h"
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <algorithm>
@@ -36,6 +38,8 @@ void Machine::startAfresh() {
   Frames.resize(Initial.Stack.size());
   std::copy(Initial.Stack.begin(), Initial.Stack.end(), Frames.begin());
   forgetFramesFrom(1);
+  if (Graph)
+    Graph->truncate(0);
 }
 
 bool Machine::recall() {
@@ -61,8 +65,7 @@ bool Machine::recall() {
 
 void Machine::forgetFramesFrom(std::uint32_t Id) {
   NumStable = std::min(NumStable, Id);
-  if (!Shortcuts.empty())
-    Shortcuts.erase(Shortcuts.lower_bound({Id, EndKind}), Shortcuts.end());
+  Passes.forgetFrom(Id);
 }
 
 /// Drops the configurations before \p Index, and the frames that only they use.
@@ -72,6 +75,11 @@ void Machine::forgetFramesFrom(std::uint32_t Id) {
 void Machine::raiseBarrier(std::uint32_t Index) {
   if (Listener)
     Listener->beforeDropping(*this, Index);
+  if (Graph) {
+    LLGEN_ASSERT(Index == lastIndex() && !Configs.back().IsOpen,
+                 "no open choice is kept");
+    Graph->truncate(Configs.back().NumSets = 0);
+  }
   Config First = configAt(Index);
   std::uint32_t Depth = Frames[First.Stack].Depth;
   std::uint32_t NumDead = First.NumFrames - (Depth + 1);
@@ -154,10 +162,10 @@ std::size_t Machine::countDroppable() const {
 bool Machine::settle() {
   if (++NumUnsettled < MaxUnsettled && !(Cut && Cut->Index == Edited.EditedEnd))
     return false;
-  // As with a %commit, no guard may have looked past the place. An error in its
-  // window would need the configurations before it.
+  // As with a %commit, no guard may have looked past the place, and no choice
+  // may be open. An error there would need the configurations before it.
   std::uint32_t Index = lastIndex();
-  for (; configAt(Index).Consulted; --Index)
+  for (; configAt(Index).Consulted || configAt(Index).IsOpen; --Index)
     if (Index == Barrier || lastIndex() - Index == MaxSettleDistance)
       return false;
   NumUnsettled = 0;

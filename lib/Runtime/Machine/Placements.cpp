@@ -29,9 +29,16 @@ std::uint32_t Machine::placeOpen(std::uint32_t From, std::uint32_t To,
       Survivor = Frames[Survivor].Parent;
     if (C == First)
       return Frames[Survivor].Depth + 1;
-    if (C->Stack == Survivor && Wanted[Address{index(C->Pos) - 1}])
+    Config Own = *C;
+    if (C->IsOpen) {
+      Graph->restore(C->NumSets);
+      for (const StackGraph::Head &H : Graph->heads())
+        if (H.Top == Survivor && Own.Stack != Survivor)
+          Own = {H.Pos, H.Top};
+    }
+    if (Own.Stack == Survivor && Wanted[Address{index(Own.Pos) - 1}])
       Open.push_back(placementBefore(
-          From + static_cast<std::uint32_t>(C - First), topOf(*C)));
+          From + static_cast<std::uint32_t>(C - First), topOf(Own)));
   }
 }
 
@@ -47,7 +54,7 @@ std::vector<Placement> Machine::placeInserted(const Edits &Changes) {
   std::vector<Placement> Places;
   while (Parser.Index < First.Index + First.Inserted.size() &&
          Parser.run(Parser.Index + 1, NoStepLimit) == Outcome::Paused)
-    Places.push_back(placementBefore(Parser.Index, Parser.takeStack().Top));
+    Places.push_back(placementBefore(Parser.Index, topOf(Parser.config())));
   TrialSteps += Parser.Steps;
   Frames.resize(NumFrames);
   seekState(Start);

@@ -1,4 +1,4 @@
-//===- StackSet.cpp - Replaying a guard's window as a fork ----------------===//
+//===- StackSet.cpp - The stacks that repair chooses among ----------------===//
 
 #include "Interpreter.h"
 
@@ -59,27 +59,43 @@ bool Assumptions::arePossible(const Tables &T) const {
   return false;
 }
 
-/// The sides run one after the other, depth first. So one journal is enough:
-/// each side rolls the %state back to where it parted, and has it to itself.
-StackSet Machine::fork(TrialInput &In, std::uint32_t Start, std::uint32_t Limit,
-                       Keep Wanted) {
+/// Adds the stacks of \p At to \p To. If it is open, Graph has them.
+void Machine::addStacks(const Config &At, const Assumptions &Assumed,
+                        StackSet &To) {
+  if (!At.IsOpen)
+    return To.push_back({topOf(At), Assumed});
+  for (Frame Top : Graph->unfold(TrialSteps))
+    To.push_back({Top, Assumed});
+}
+
+/// Parses from \p Start to \p Limit once for each outcome of the guards that
+/// look past \p Limit. The runs follow each other, so one journal is enough for
+/// each to have its own %state.
+StackSet Machine::replayWindow(TrialInput &In, std::uint32_t Start,
+                               std::uint32_t Limit, Keep Wanted) {
   LLGEN_ASSERT(Start + configAt(Start).Consulted <= Limit,
-               "no choice before a fork has seen past its limit");
+               "no choice before a window has seen past its limit");
   std::size_t NumFrames = Frames.size();
-  std::vector<Side> Waiting;
-  TrialInput Known = In.upTo(Limit, Waiting);
+  std::vector<Assumptions> Untried;
+  TrialInput Known = In.upTo(Limit, Untried);
   StackSet Alive;
-  seekState(Start);
-  for (unsigned I = 0; I != MaxSides && (I == 0 || !Waiting.empty()); ++I) {
+  for (unsigned I = 0; I != MaxSides && (I == 0 || !Untried.empty()); ++I) {
+    seekState(Start);
     Interpreter<TrialInput> Parser(*this, Known, Start);
-    Outcome Result =
-        I == 0 ? Parser.run(Limit, NoStepLimit) : Parser.resumeLastSide(Limit);
+    if (I != 0) {
+      Parser.Assumed = std::move(Untried.back());
+      Untried.pop_back();
+    }
+    Outcome Result = Parser.run(Limit, NoStepLimit);
     TrialSteps += Parser.Steps;
-    if (Result == Outcome::Paused || Result == Outcome::Accepted)
-      if (ParserStack S = Parser.takeStack(); S.Assumed.arePossible(T))
-        Alive.push_back(std::move(S));
-    if (Wanted == Keep::Nothing && !Alive.empty())
+    if ((Result != Outcome::Paused && Result != Outcome::Accepted) ||
+        !Parser.Assumed.arePossible(T))
+      continue;
+    if (Wanted == Keep::Nothing) {
+      Alive.emplace_back();
       break;
+    }
+    addStacks(Parser.config(), Parser.Assumed, Alive);
   }
   seekState(Start);
   if (Wanted == Keep::Nothing)
@@ -88,12 +104,13 @@ StackSet Machine::fork(TrialInput &In, std::uint32_t Start, std::uint32_t Limit,
 }
 
 /// The parser has refused token \p Refused of \p In, after its guards looked at
-/// the tokens before \p Seen. With all of those known there is only the stack
-/// that it took, so the error is among them.
+/// the tokens before \p Seen. With all of those known there are only the stacks
+/// that it had, so the error is among them.
 std::uint32_t Machine::findError(TrialInput &In, std::uint32_t Start,
                                  std::uint32_t Refused, std::uint32_t Seen) {
   std::uint32_t Error = Refused;
-  while (Error + 1 < Seen && !fork(In, Start, Error + 1, Keep::Nothing).empty())
+  while (Error + 1 < Seen &&
+         !replayWindow(In, Start, Error + 1, Keep::Nothing).empty())
     ++Error;
   return Error;
 }
@@ -102,10 +119,14 @@ StackSet Machine::stacksAt(std::uint32_t Index) {
   LLGEN_ASSERT(Barrier <= Index && Index <= ErrorIndex,
                "the token is in reach");
   std::uint32_t Start = restartFor(Index);
-  if (Start == Index)
-    return {{takenStackAt(Index), {}}};
   TrialInput Unedited(*this);
-  return fork(Unedited, Start, Index, Keep::Frames);
+  if (Start != Index)
+    return replayWindow(Unedited, Start, Index, Keep::Frames);
+  if (configAt(Index).IsOpen)
+    Graph->restore(configAt(Index).NumSets);
+  StackSet Stacks;
+  addStacks(configAt(Index), {}, Stacks);
+  return Stacks;
 }
 
 Frame Machine::takenStackAt(std::uint32_t Index) {
@@ -124,7 +145,7 @@ std::vector<TokenKind> Machine::expected() {
     Edited.Tokens.front().Kind = Kind;
     TrialInput In(*this, Edited);
     Fits[Kind] =
-        !fork(In, restartFor(ErrorIndex), ErrorIndex + 1, Keep::Nothing)
+        !replayWindow(In, restartFor(ErrorIndex), ErrorIndex + 1, Keep::Nothing)
              .empty();
   }
 

@@ -186,8 +186,8 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
     return std::nullopt;
   TokenWriter::Context After =
       Reader.contextAfter(Edited, In.endOf(Edited.EditedEnd));
-  StackSet Stacks =
-      fork(In, restartFor(Edited.From), Edited.EditedEnd + 1, Keep::Frames);
+  StackSet Stacks = replayWindow(In, restartFor(Edited.From),
+                                 Edited.EditedEnd + 1, Keep::Frames);
   // Usually the parser stays where it is, but a deletion that changes the mode
   // may turn the next text into a token that fits.
   if (Changes.back().IsPartial && Stacks.empty())

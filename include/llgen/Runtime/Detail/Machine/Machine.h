@@ -13,12 +13,11 @@
 #include "llgen/Runtime/Detail/Buffer.h"
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 #include "llgen/Runtime/Detail/Machine/Edit.h"
-#include "llgen/Runtime/Detail/Machine/StackSet.h"
+#include "llgen/Runtime/Detail/Machine/Shortcuts.h"
 #include "llgen/Runtime/Parse.h"
 
 #include <deque>
 #include <limits>
-#include <map>
 #include <optional>
 #include <utility>
 
@@ -26,6 +25,8 @@ namespace llgen::detail {
 
 class Editor;
 class Repairer;
+class StackGraph;
+class TokenStep;
 
 enum class Outcome : std::uint8_t {
   Accepted,
@@ -33,7 +34,8 @@ enum class Outcome : std::uint8_t {
   Committed,
   Paused,
   OutOfSteps,
-  TooDeep
+  TooDeep,
+  TooAmbiguous
 };
 
 struct Trial {
@@ -89,8 +91,8 @@ public:
           Semantics &Code, const ParseOptions &Settings, Log &Record);
   ~Machine();
 
-  /// Parses on until the input is accepted or refused, the stack is too deep,
-  /// or a %commit takes effect.
+  /// Parses on until the input is accepted or refused, a limit is hit, or a
+  /// %commit takes effect.
   Outcome run();
 
   /// After apply(), treats the edit's place as a %commit would, if the edit is
@@ -146,11 +148,17 @@ public:
   std::vector<TokenKind> expected();
 
   /// The stacks that have consumed the tokens before \p Index, and know nothing
-  /// of the later ones. \p Index is in [barrier(), errorIndex()].
+  /// of the later ones. \p Index is in [barrier(), errorIndex()]. Of very many
+  /// stacks in an open choice, only some are listed.
   StackSet stacksAt(std::uint32_t Index);
   /// The one stack that the parser itself had there, with its guards decided by
-  /// the later tokens. Past the token that it refused, this is its last.
+  /// the later tokens. Past the token that it refused, this is its last. In an
+  /// open choice it is the first of the stacks.
   Frame takenStackAt(std::uint32_t Index);
+  /// Whether a choice of `%lookahead auto` is open before token \p Index.
+  bool isOpenAt(std::uint32_t Index) {
+    return configAt(std::min(Index, lastIndex())).IsOpen;
+  }
   /// The last token before which no choice has looked at the error.
   std::uint32_t windowStart() { return restartFor(ErrorIndex); }
   const Frame &frame(std::uint32_t Id) const { return Frames[Id]; }
@@ -228,27 +236,15 @@ private:
   struct Config {
     Address Pos{};
     std::uint32_t Stack = 0;
-    std::uint32_t NumFrames = 1, NumEvents = 0, StateMark = 0;
+    std::uint32_t NumFrames = 1, NumEvents = 0, StateMark = 0, NumSets = 0;
     /// How many tokens from here on earlier choices have looked at.
     std::uint16_t Consulted = 0;
     /// A %commit waits until those tokens are consumed, since an error in one
     /// of them may undo the choices that led to it.
     bool CommitPending = false;
-  };
-  /// A side of a fork that has not run yet. It is in the middle of a call, at
-  /// the cell for a guard that fails.
-  struct Side {
-    Config At;
-    std::uint32_t Index;
-    Cell Rest;
-    Assumptions Assumed;
-  };
-  /// Remembers that a token passes every frame down to Target, and whether it
-  /// is then refused with no guard consulted. Without these, each error on top
-  /// of a deep nest of operators would cost the depth.
-  struct Shortcut {
-    std::uint32_t Target;
-    bool Refused;
+    /// Whether the parser is at all the stacks of the last of NumSets saved in
+    /// Graph. Pos and Stack are then the first of them.
+    bool IsOpen = false;
   };
   /// Where recall() starts. This is the start of the input until tokens are
   /// dropped under ParseOptions::BoundMemory.
@@ -261,7 +257,7 @@ private:
   struct DeletionEnd {
     std::uint32_t Index, Offset;
   };
-  /// Whether a fork's stacks are wanted, or only whether there is one.
+  /// Whether a window's stacks are wanted, or only whether there is one.
   enum class Keep : std::uint8_t { Frames, Nothing };
   class LiveInput;
   class TrialInput;
@@ -287,10 +283,12 @@ private:
   std::uint32_t restartFor(std::uint32_t Index);
   void seekState(std::uint32_t Index);
   void rewind(std::uint32_t Index);
+  void slide(std::uint32_t Index);
 
   // StackSet.cpp
-  StackSet fork(TrialInput &In, std::uint32_t Start, std::uint32_t Limit,
-                Keep Wanted);
+  void addStacks(const Config &At, const Assumptions &Assumed, StackSet &To);
+  StackSet replayWindow(TrialInput &In, std::uint32_t Start,
+                        std::uint32_t Limit, Keep Wanted);
   std::uint32_t findError(TrialInput &In, std::uint32_t Start,
                           std::uint32_t Refused, std::uint32_t Seen);
 
@@ -353,8 +351,12 @@ private:
   Buffer<Lexeme> PutBack;
   /// The inserted tokens that have a text of their own, oldest first.
   std::deque<Lexeme> Spelt;
-  /// By frame and token.
-  std::map<std::pair<std::uint32_t, TokenKind>, Shortcut> Shortcuts;
+  Shortcuts Passes;
+  /// These two exist only if the grammar has forks.
+  std::unique_ptr<StackGraph> Graph;
+  std::unique_ptr<TokenStep> Forks;
+  /// The steps that open choices may still take. Each token adds to it.
+  std::uint64_t ForkBalance;
   std::uint64_t TrialSteps = 0, LiveSteps = 0;
 };
 

@@ -10,9 +10,10 @@
 // and `c` is expected, although the parser itself saw `d` from its choice, took
 // the second alternative and refused `b`.
 //
-// A guard is decided at its choice, so valid input runs on one stack. Only when
-// an error falls in a guard's window does the machine replay that window as a
-// fork. The error, the expected set and repair are all defined by these sets.
+// A guard is decided at its choice. Only when an error falls in its window does
+// the machine replay that window with both outcomes. `%lookahead auto` gives
+// several stacks on valid input too, which the machine carries as a StackGraph.
+// The error, the expected set and repair are all defined by these sets.
 //
 //===----------------------------------------------------------------------===//
 
