@@ -1,3 +1,3 @@
-llgen_unittest(Repair GuaranteeTest.cpp ModesTest.cpp OptimalityTest.cpp
-  PropertyTest.cpp StreamTest.cpp LINK llgenRepair llgenTestSupport)
+llgen_unittest(Repair GuaranteeTest.cpp LookaheadTest.cpp ModesTest.cpp
+  OptimalityTest.cpp PropertyTest.cpp StreamTest.cpp LINK llgenRepair llgenTestSupport)
 target_include_directories(RepairTests PRIVATE "${PROJECT_SOURCE_DIR}/lib/Repair")

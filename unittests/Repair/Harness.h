@@ -7,6 +7,8 @@
 #include "llgen/Repair/Repair.h"
 #include "llgen/Runtime/Tracked.h"
 
+#include <cstdlib>
+
 namespace llgen {
 
 inline constexpr RepairMethod RepairingMethods[] = {
@@ -29,6 +31,11 @@ struct Attempt {
   Source Src;
   ParseResult Result;
 };
+
+inline unsigned fromEnvironment(const char *Name, unsigned Default) {
+  const char *Value = std::getenv(Name);
+  return Value ? std::atoi(Value) : Default;
+}
 
 inline std::string repeat(const std::string &Piece, std::size_t Count) {
   std::string Text;

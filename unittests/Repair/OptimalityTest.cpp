@@ -56,6 +56,11 @@ RandomGrammar randomGuardedGrammar(Random &Rng) {
   }
 }
 
+RandomGrammar withForks(RandomGrammar G) {
+  G.Text.insert(0, "%lookahead auto\n");
+  return G;
+}
+
 RandomGrammar withRandomCosts(RandomGrammar G, Random &Rng) {
   const Tables &T = G.Compiled->Table.View;
   for (TokenKind Kind = 1; Kind < T.NumTerminals; ++Kind)
@@ -123,16 +128,16 @@ struct Exhaustive {
 };
 
 /// Calls \p Check on seeded errors in grammars that are clean, that have
-/// conflicts, and that have guards.
+/// conflicts, and that have guards, and on the last two kinds with forks.
 template <typename Fn> void forEachError(Fn Check) {
   Random Rng(4);
   unsigned NumErrors = 0;
-  for (unsigned Round = 0; Round != 90; ++Round) {
+  for (unsigned Round = 0; Round != 150; ++Round) {
     bool IsClean = Round % 3 == 0;
-    RandomGrammar G =
-        withRandomCosts(IsClean          ? randomCleanGrammar(Rng)
-                        : Round % 3 == 1 ? randomConflictedGrammar(Rng)
-                                         : randomGuardedGrammar(Rng),
+    RandomGrammar G = IsClean          ? randomCleanGrammar(Rng)
+                      : Round % 3 == 1 ? randomConflictedGrammar(Rng)
+                                       : randomGuardedGrammar(Rng);
+    G = withRandomCosts(Round < 90 ? std::move(G) : withForks(std::move(G)),
                         Rng);
     const Compilation &C = *G.Compiled;
     if (C.Table.View.NumTerminals == 1)

@@ -13,18 +13,11 @@
 
 #include "gtest/gtest.h"
 
-#include <cstdlib>
-
 using namespace llgen;
 
 namespace {
 
 constexpr unsigned CasesPerGrammar = 10;
-
-unsigned fromEnvironment(const char *Name, unsigned Default) {
-  const char *Value = std::getenv(Name);
-  return Value ? std::atoi(Value) : Default;
-}
 
 /// Tokens, and the text of each.
 struct Reading {
@@ -99,10 +92,15 @@ struct TokenRecorder : detail::Semantics {
 /// A random grammar that accepts some text, and a source of broken ones.
 class Subject {
 public:
+  /// The grammar of an odd seed has forks.
   explicit Subject(std::uint64_t Seed) : Rng(Seed) {
+    bool IsAuto = Seed % 2;
     while (Valid.empty()) {
-      G.Text = randomGrammarText(Rng, GrammarShape::everything());
+      G.Text = (IsAuto ? "%lookahead auto\n" : "") +
+               randomGrammarText(Rng, GrammarShape::everything());
       G.Compiled = compileText(G.Text);
+      if (IsAuto && G.Compiled && !G.Compiled->Table.View.HasForks)
+        continue;
       for (unsigned I = 0; G.Compiled && I != 8; ++I)
         if (std::string Text = sentence();
             Reference(*G.Compiled).parse(lexAfresh(*G.Compiled, Text).Kinds))
@@ -178,13 +176,14 @@ void expectMended(const Compilation &C, const std::string &Text,
   ASSERT_NE(Run.Result.Status, ParseStatus::Failed);
   ASSERT_EQ(Run.Result.Syntax.verify(), "");
   Reading Repaired = repairedTokens(Run);
-  auto Nows = Reference(C).parse(Repaired.Kinds);
-  ASSERT_TRUE(Nows);
+  std::optional<Reference::Parse> Slow = Reference(C).parse(Repaired.Kinds);
+  ASSERT_TRUE(Slow);
+  ASSERT_EQ(Run.Result.Record->Events, Slow->Events);
   if (Run.Result.Status == ParseStatus::Valid)
     return;
 
   std::size_t Wanted = 0;
-  for (auto [Block, At] : *Nows)
+  for (auto [Block, At] : Slow->Nows)
     Wanted = NowRecorder::mix(Wanted, Block, At ? Repaired.Texts[At - 1] : "");
   EXPECT_EQ(Sem.Kept->Hash.get(), Wanted);
 
@@ -266,7 +265,9 @@ TEST(Properties, RepairTakesLinearTimeAndMemory) {
       EXPECT_LE(Large.Result.RepairSteps,
                 Slack * Growth * Small.Result.RepairSteps + Allowance);
       EXPECT_LE(Large.Result.Syntax.size(), 100 * Long.size());
-      expectMended(C, Long, Method, /*UseErrorRules=*/false);
+      // The reference would backtrack for too long.
+      if (!C.Table.View.HasForks)
+        expectMended(C, Long, Method, /*UseErrorRules=*/false);
     }
   });
 }

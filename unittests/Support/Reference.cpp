@@ -2,6 +2,7 @@
 
 #include "Support/Reference.h"
 
+#include <map>
 #include <set>
 
 using namespace llgen;
@@ -32,67 +33,148 @@ Reference::Verdict Reference::holds(const Guard &When, const Sentence &Tokens,
   return Verdict::Yes;
 }
 
-/// A soft keyword is tried as itself, and then as its base.
-Reference::Verdict Reference::choose(const Nonterminal &N,
-                                     const Sentence &Tokens, std::size_t At,
-                                     const Production *&Chosen) const {
+/// Whether precedence keeps the parser from the way out \p P. That depends on
+/// what may follow the rule, so it is read from the table.
+bool Reference::isOutranked(NonterminalId N, ProductionId P,
+                            TerminalId Next) const {
+  const Nonterminal &Choice = C.Lowered.Nonterminals[N];
+  auto Wins = [&](ProductionId Other) {
+    return C.Lowered.Productions[Other].WinsByPrecedence;
+  };
+  return P == Choice.Productions.back() &&
+         llvm::any_of(Choice.Productions, Wins) &&
+         !llvm::is_contained(C.Choices.cell(N, Next), P);
+}
+
+/// Lists the productions to try. A soft keyword is tried as itself, and then as
+/// its base. Returns NeedsMore if a guard does, and otherwise Yes.
+Reference::Verdict Reference::choose(NonterminalId Id, const Sentence &Tokens,
+                                     std::size_t At,
+                                     std::vector<ProductionId> &Chosen) const {
+  const Nonterminal &N = C.Lowered.Nonterminals[Id];
   TerminalId Next = Tokens[At];
+  bool Forks = C.Lowered.IsAuto && !llvm::is_contained(N.Unforked, Next);
   for (TerminalId As : {Next, C.Written.Terminals[Next].Base.value_or(Next)}) {
     if (llvm::is_contained(N.Refused, As))
-      return Verdict::No;
+      break;
     for (ProductionId P : N.Productions) {
-      Chosen = &C.Lowered.Productions[P];
-      if (Chosen->IsEof ? Next != EndTerminal
-                        : !predicts(C.Analysis, As, *Chosen))
+      const Production &Side = C.Lowered.Productions[P];
+      if (Side.IsEof ? Next != EndTerminal : !predicts(C.Analysis, As, Side))
         continue;
-      if (Verdict Holds = holds(Chosen->When, Tokens, At); Holds != Verdict::No)
+      Verdict Holds = holds(Side.When, Tokens, At);
+      if (Holds == Verdict::NeedsMore)
         return Holds;
+      if (Holds == Verdict::No || (Forks && isOutranked(Id, P, Next)))
+        continue;
+      Chosen.push_back(P);
+      if (!Forks || Side.hasWrittenGuard())
+        return Verdict::Yes;
     }
   }
-  return Verdict::No;
+  return Verdict::Yes;
 }
+
+bool Reference::fits(TerminalId Next, Item Wanted) const {
+  return Next == Wanted.terminal() ||
+         C.Written.Terminals[Next].Base == Wanted.terminal();
+}
+
+/// Finds all the places where symbols can end. It stops at the goal.
+class Reference::Search {
+public:
+  using Places = std::set<std::size_t>;
+
+  Search(const Reference &Parser, const Sentence &Tokens, std::size_t Goal)
+      : Parser(Parser), Tokens(Tokens), Goal(Goal) {}
+
+  template <typename Items> Places after(const Items &Symbols, Places Starts) {
+    for (Item Symbol : Symbols) {
+      Places Ends;
+      for (std::size_t At : Starts) {
+        if (At == Goal || !Symbol.isSymbol())
+          Ends.insert(At);
+        else if (Tokens[At] == Invalid)
+          continue;
+        else if (Symbol.isNonterminal())
+          Ends.merge(endsOf(Symbol.nonterminal(), At));
+        else if (Parser.fits(Tokens[At], Symbol))
+          Ends.insert(At + 1);
+      }
+      Starts = std::move(Ends);
+    }
+    return Starts;
+  }
+
+  /// Whether a guard has looked past the tokens.
+  bool NeedsMore = false;
+
+private:
+  Places endsOf(NonterminalId N, std::size_t At) {
+    auto [Found, IsNew] = Known.try_emplace({N, At});
+    std::vector<ProductionId> Sides;
+    if (IsNew)
+      NeedsMore |= Parser.choose(N, Tokens, At, Sides) == Verdict::NeedsMore;
+    for (ProductionId P : Sides)
+      Found->second.merge(after(Parser.C.Lowered.Productions[P].Items, {At}));
+    return Found->second;
+  }
+
+  const Reference &Parser;
+  const Sentence &Tokens;
+  std::size_t Goal;
+  std::map<std::pair<NonterminalId, std::size_t>, Places> Known;
+};
 
 /// Parses until \p Goal of the tokens are consumed.
 Reference::Verdict Reference::run(const Sentence &Tokens, std::size_t Goal,
-                                  std::vector<Now> &Nows) const {
+                                  Parse &Found) const {
   std::vector<Item> Stack = {
       {Item::Kind::Terminal, index(EndTerminal)},
       {Item::Kind::Nonterminal, index(C.Written.Starts.front())}};
+  Search Ahead(*this, Tokens, Goal);
   for (std::size_t At = 0; At != Goal;) {
     if (Stack.empty() || Tokens[At] == Invalid)
       return Verdict::No;
     Item Top = Stack.back();
     Stack.pop_back();
     if (Top.What == Item::Kind::Now) {
-      Nows.emplace_back(Top.Value, At);
+      Found.Nows.emplace_back(Top.Value, At);
+    } else if (Top.What == Item::Kind::Marker) {
+      Found.Events.push_back(C.Written.Terminals.size() + Top.Value);
     } else if (Top.isTerminal()) {
-      TerminalId Next = Tokens[At++];
-      if (Next != Top.terminal() &&
-          C.Written.Terminals[Next].Base != Top.terminal())
+      if (!fits(Tokens[At++], Top))
         return Verdict::No;
+      Found.Events.push_back(Top.Value);
     } else if (Top.isNonterminal()) {
-      const Production *P = nullptr;
-      Verdict Found =
-          choose(C.Lowered.Nonterminals[Top.nonterminal()], Tokens, At, P);
-      if (Found != Verdict::Yes)
-        return Found;
-      Stack.insert(Stack.end(), P->Items.rbegin(), P->Items.rend());
+      std::vector<ProductionId> Sides;
+      if (choose(Top.nonterminal(), Tokens, At, Sides) == Verdict::NeedsMore)
+        return Verdict::NeedsMore;
+      auto Taken = llvm::find_if(Sides, [&](ProductionId P) {
+        return Sides.size() == 1 ||
+               Ahead
+                   .after(llvm::reverse(Stack),
+                          Ahead.after(C.Lowered.Productions[P].Items, {At}))
+                   .count(Goal);
+      });
+      if (Taken == Sides.end())
+        return Ahead.NeedsMore ? Verdict::NeedsMore : Verdict::No;
+      llvm::append_range(Stack,
+                         llvm::reverse(C.Lowered.Productions[*Taken].Items));
     }
   }
   return Verdict::Yes;
 }
 
-std::optional<std::vector<Reference::Now>>
-Reference::parse(Sentence Tokens) const {
+std::optional<Reference::Parse> Reference::parse(Sentence Tokens) const {
   Tokens.push_back(EndTerminal);
-  std::vector<Now> Nows;
-  if (run(Tokens, Tokens.size(), Nows) != Verdict::Yes)
+  Parse Found;
+  if (run(Tokens, Tokens.size(), Found) != Verdict::Yes)
     return std::nullopt;
-  return Nows;
+  return Found;
 }
 
 bool Reference::consumes(Sentence &Tokens, std::size_t Goal) const {
-  std::vector<Now> Ignored;
+  Parse Ignored;
   if (Verdict Found = run(Tokens, Goal, Ignored); Found != Verdict::NeedsMore)
     return Found == Verdict::Yes;
   Tokens.push_back(Invalid);

@@ -4,7 +4,8 @@
 // tables or the runtime. Of the productions that a token predicts it takes the
 // first whose guard holds, and %nonassoc refuses a token outright. It has no
 // set of stacks: to learn whether a prefix is still alive, it tries every token
-// that a guard could see after it.
+// that a guard could see after it. Under `%lookahead auto` it takes, at each
+// fork, the first side from which a search can parse the rest of the tokens.
 //
 //===----------------------------------------------------------------------===//
 
@@ -24,8 +25,13 @@ public:
 
   /// A %now block, and how many tokens come before it.
   using Now = std::pair<unsigned, std::size_t>;
-  /// The %now blocks that run for \p Tokens, or nothing if they are refused.
-  std::optional<std::vector<Now>> parse(Sentence Tokens) const;
+  struct Parse {
+    std::vector<Now> Nows;
+    /// As in detail::Log.
+    std::vector<std::uint32_t> Events;
+  };
+  /// Nothing if \p Tokens are refused.
+  std::optional<Parse> parse(Sentence Tokens) const;
 
   /// Whether the parser consumes all of \p Prefix for some tokens after it.
   bool survives(Sentence Prefix) const;
@@ -36,15 +42,17 @@ public:
 
 private:
   enum class Verdict { Yes, No, NeedsMore };
+  class Search;
 
   Verdict matches(const Condition &Test, const Sentence &Tokens,
                   std::size_t At) const;
   Verdict holds(const Guard &When, const Sentence &Tokens,
                 std::size_t At) const;
-  Verdict choose(const Nonterminal &N, const Sentence &Tokens, std::size_t At,
-                 const Production *&Chosen) const;
-  Verdict run(const Sentence &Tokens, std::size_t Goal,
-              std::vector<Now> &Nows) const;
+  bool isOutranked(NonterminalId N, ProductionId P, TerminalId Next) const;
+  Verdict choose(NonterminalId N, const Sentence &Tokens, std::size_t At,
+                 std::vector<ProductionId> &Chosen) const;
+  bool fits(TerminalId Next, Item Wanted) const;
+  Verdict run(const Sentence &Tokens, std::size_t Goal, Parse &Found) const;
   bool consumes(Sentence &Tokens, std::size_t Goal) const;
 
   const Compilation &C;

@@ -1,0 +1,131 @@
+//===- LookaheadTest.cpp - The machine under %lookahead auto --------------===//
+
+#include "Harness.h"
+#include "Support/Earley.h"
+#include "Support/Reference.h"
+#include "llgen/Runtime/Detail/Machine/Machine.h"
+
+#include "gtest/gtest.h"
+
+using namespace llgen;
+using namespace llgen::detail;
+
+namespace {
+
+/// The machine alone, which logs and does not repair.
+struct MachineRun {
+  MachineRun(const Compilation &C, std::string Text)
+      : Lang{&C.Table.View}, Src("input", std::move(Text)),
+        M(Lang, 0, Src, Sem, logging(), Out), Result(M.run()) {}
+
+  static const ParseOptions &logging() {
+    static const ParseOptions Options = [] {
+      ParseOptions Made;
+      Made.KeepLog = true;
+      return Made;
+    }();
+    return Options;
+  }
+
+  Language Lang;
+  Source Src;
+  Semantics Sem;
+  Log Out;
+  Machine M;
+  Outcome Result;
+};
+
+void expectLikeOracles(const Compilation &C, const Earley &Rules,
+                       const Sentence &Tokens) {
+  SCOPED_TRACE("input: " + textOf(C, Tokens));
+  Earley::Verdict Wanted = Rules.recognise(Tokens);
+  MachineRun Parse(C, textOf(C, Tokens));
+  ASSERT_EQ(Parse.Result,
+            Wanted.Accepted ? Outcome::Accepted : Outcome::Refused);
+  if (Wanted.Accepted) {
+    ASSERT_EQ(Parse.Out.Events, Reference(C).parse(Tokens).value().Events);
+    return;
+  }
+  ASSERT_EQ(Parse.M.errorIndex(), Wanted.Viable);
+  Sentence Expected;
+  for (TokenKind Kind : Parse.M.expected())
+    Expected.push_back(TerminalId{Kind});
+  ASSERT_EQ(Expected, Wanted.Expected);
+}
+
+TEST(Lookahead, AcceptsWhatTheRulesDeriveWithTheFirstTree) {
+  unsigned NumGrammars = fromEnvironment("LLGEN_CASES", 2000) / 4;
+  Random Rng(fromEnvironment("LLGEN_FIRST_SEED", 14));
+  while (NumGrammars && !HasFailure()) {
+    GrammarShape Shape;
+    Shape.NumTerminals = 1 + NumGrammars % 4;
+    std::string Text = "%lookahead auto\n" + randomGrammarText(Rng, Shape);
+    std::unique_ptr<Compilation> C = compileText(Text);
+    if (!C || !C->Table.View.HasForks)
+      continue;
+    --NumGrammars;
+    SCOPED_TRACE(Text);
+    Earley Rules(C->Written);
+    for (unsigned I = 0; I != 8; ++I)
+      if (std::optional<Sentence> Tokens = randomSentence(C->Written, Rng, 8);
+          Tokens && Tokens->size() <= 24) {
+        expectLikeOracles(*C, Rules, *Tokens);
+        expectLikeOracles(*C, Rules, damage(C->Written, Rng, *Tokens));
+      }
+  }
+}
+
+constexpr const char *Statements = R"g(%lookahead auto
+  %productions
+  S ::= "if" "c" S [ "else" S ] | E ";"
+      | "when" "c" S | "when" "c" S "else" S
+      | "[" Names "]" "=" ";" | Values ";" ;
+  Names ::= "a" | "a" "," Names ;
+  Values ::= "[" E ++ "," "]" ;
+  E ::= Lambda | Cast | "(" E ")" | "a" | E "+" E ;
+  Lambda ::= "(" E ")" "->" "a" ;
+  Cast ::= "(" E ")" "a" ;)g";
+
+/// Each step adds at most a few words, so the steps bound the memory too.
+template <typename Fn> void expectLinear(Fn StepsFor) {
+  std::uint64_t Small = StepsFor(10'000), Large = StepsFor(100'000);
+  EXPECT_GT(Small, 10'000U);
+  EXPECT_LE(Large, 12 * Small);
+}
+
+TEST(Lookahead, NestsAndChainsTakeLinearSteps) {
+  auto C = compileText(Statements);
+  for (auto [Start, Opener, Middle, Closer, End] :
+       {std::array{"", "(", "a", ")", ";"},
+        std::array{"", "(", "a", ")->a", ";"},
+        std::array{"", "a+", "a", "", ";"},
+        std::array{"", "if c a; else ", "a;", "", ""},
+        std::array{"if c ", "if c a; else ", "a;", "", " else a;"},
+        std::array{"", "if c ", "a;", " else a;", ""},
+        std::array{"", "when c ", "a;", " else a;", ""},
+        std::array{"[", "a,", "a", "", "];"}}) {
+    std::array Parts{Start, Opener, Middle, Closer, End};
+    SCOPED_TRACE(testing::PrintToString(Parts));
+    expectLinear([&](std::size_t Count) {
+      MachineRun Parse(*C, Parts[0] + repeat(Parts[1], Count) + Parts[2] +
+                               repeat(Parts[3], Count) + Parts[4]);
+      EXPECT_EQ(Parse.Result, Outcome::Accepted);
+      return Parse.M.liveSteps();
+    });
+  }
+}
+
+TEST(Lookahead, ErrorsInOneOpenChoiceTakeLinearSteps) {
+  auto C = compileText(Statements);
+  for (RepairMethod Method : RepairingMethods) {
+    SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)));
+    expectLinear([&](std::size_t Count) {
+      Attempt Parse(*C, "[" + repeat("a, a, , a, ", Count) + "a] = ;", Method);
+      EXPECT_EQ(Parse.Result.Status, ParseStatus::Repaired);
+      EXPECT_GE(Parse.Result.Diagnostics.size(), Count);
+      return Parse.Result.RepairSteps;
+    });
+  }
+}
+
+} // namespace
