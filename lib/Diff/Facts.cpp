@@ -34,10 +34,8 @@ static std::string showLexRule(const Grammar &G, const LexRule &R) {
   if (R.Modes != std::vector<unsigned>{0})
     for (unsigned Mode : R.Modes)
       Text += " %in(" + G.Modes[Mode] + ")";
-  if (R.Push)
-    Text += " %push(" + G.Modes[*R.Push] + ")";
-  if (R.Pop)
-    Text += " %pop";
+  for (ModeStep Step : R.ModeSteps)
+    Text += " " + spellModeStep(G, Step);
   return R.Hook ? Text + " %hook " + showCode(G.Hooks[*R.Hook]) : Text;
 }
 
@@ -140,9 +138,8 @@ std::string RuleWriter::showWildcard(const Element &E) {
 }
 
 std::string RuleWriter::showGroup(const Element &E) {
-  static const char *const Suffixes[] = {"", "?", "*", "+"};
   std::string Text = E.isWildcard() ? showWildcard(E) : showChoice(E);
-  std::string Suffix = Suffixes[static_cast<unsigned>(E.Times)];
+  std::string Suffix = spellRepetition(E);
   Text += E.Separator
               ? " " + Suffix + Suffix + " " + Called.Terminals[*E.Separator]
               : Suffix;
@@ -158,7 +155,8 @@ std::string RuleWriter::show(const Element &E) {
     return Label + Called.Rules[E.Rule] +
            (E.Arguments
                 ? "<" + codeOnOneLine(G.Arguments[*E.Arguments].Text) + ">"
-                : "");
+                : "") +
+           spellBans(E);
   case Element::Kind::Group:
     return showGroup(E);
   case Element::Kind::Action:
@@ -167,6 +165,8 @@ std::string RuleWriter::show(const Element &E) {
     return "%now " + showCode(G.NowBlocks[E.Code]);
   case Element::Kind::Eof:
     return "%eof";
+  case Element::Kind::Adjacent:
+    return "%adjacent";
   case Element::Kind::Commit:
     break;
   }
@@ -297,7 +297,8 @@ void FactCollector::addLexer() {
                                            "%nested"};
   for (const LexRule &R : G.LexRules)
     if (R.What != LexRule::Kind::Token)
-      Result[{Category::Lexer, Directives[static_cast<unsigned>(R.What)]}]
+      Result[{Category::Lexer,
+              R.More ? "%more" : Directives[static_cast<unsigned>(R.What)]}]
           .insert(showLexRule(G, R));
   for (const Fragment &F : G.Fragments)
     Result[{Category::Lexer, "%fragment " + F.Name}] = {
@@ -420,6 +421,8 @@ Facts FactCollector::run() {
   addType(Settings, "%context", G.ContextType);
   addType(Settings, "%state", G.StateType);
   addSetting(Settings, "%model", G.ModelPath);
+  if (G.AutoLookahead)
+    Settings.insert("%lookahead auto");
   for (ProductionId P : B.Productions.ids())
     addCells(P);
   addConflicts();

@@ -182,6 +182,14 @@ void Builder::arguments(const Token &Angled) {
   amend(Angled).Arguments = decode(Angled);
 }
 
+void Builder::beginBans(const Token &Keyword) {
+  amend(Keyword).Bans.push_back(startClause(Keyword));
+}
+
+void Builder::ban(const Token &Name) {
+  amend(Name).Bans.back().Words.push_back(decode(Name));
+}
+
 void Builder::repeat(const Token &Operator) {
   Element &E = alternative().Elements.back();
   if (E.What == Element::Kind::Symbol || E.Times != Repeat::Once) {
@@ -192,6 +200,7 @@ void Builder::repeat(const Token &Operator) {
     E = std::move(Group);
   }
   char Sign = Operator.text().front();
+  E.IsLazy = Operator.text().substr(1) == "?";
   amend(Operator).Times = Sign == '?'   ? Repeat::Optional
                           : Sign == '*' ? Repeat::Star
                                         : Repeat::Plus;

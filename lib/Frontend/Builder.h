@@ -53,7 +53,9 @@ public:
   void labelled(const Token &Symbol);
   void arguments(const Token &Angled);
   void except(const Token &Symbol);
-  void endExcept(const Token &Closer) { amend(Closer); }
+  void beginBans(const Token &Keyword);
+  void ban(const Token &Name);
+  void endList(const Token &Closer) { amend(Closer); }
   void repeat(const Token &Operator);
   void separator(const Token &Symbol);
 

@@ -35,7 +35,9 @@ private:
   void checkArguments(const Element &Call, RuleId Callee);
   void checkLeftOperand(const Word &Arguments, const llgen::Rule &Callee);
   unsigned labelNumber(const std::string &Name);
-  std::string declareName(const Word &Name);
+  void declareName(const Word &Name);
+  bool checkBanned(const Word &Name);
+  void resolveBans(const Element &Call, llgen::Element &Out);
 
   // These are kept out of the two functions that recurse on groups, whose
   // frames must be small.
@@ -205,6 +207,40 @@ Guard RuleResolver::resolveGuard(const Alternative &Alt) {
   return When;
 }
 
+/// Returns whether \p Name is that of a rule or an alternative.
+bool RuleResolver::checkBanned(const Word &Name) {
+  if (AlternativeNames.count(Name.Text))
+    return true;
+  if (!std::holds_alternative<std::monostate>(Symbols.find(Name)))
+    return Symbols.mentionRule(Name).has_value();
+  Diagnostic &D =
+      Report.error("undefined-symbol", Name.Whole,
+                   "no rule or alternative is called " + Name.quoted());
+  // Each suggestion reads every name, so only the first few errors get one.
+  constexpr std::size_t MaxSuggestions = 50;
+  if (Report.Diagnostics.size() > MaxSuggestions)
+    return false;
+  std::vector<StringRef> Known;
+  llvm::append_range(Known, AlternativeNames.keys());
+  for (const llgen::Rule &R : G.Rules)
+    Known.push_back(R.Name);
+  suggestNearest(D, Name, Known);
+  return false;
+}
+
+void RuleResolver::resolveBans(const Element &Call, llgen::Element &Out) {
+  llvm::StringMap<Range> Seen;
+  for (const Clause &List : Call.Bans)
+    for (const Word &Name : List.Words) {
+      auto [First, IsNew] = Seen.try_emplace(Name.Text, Name.Whole);
+      if (!IsNew)
+        reportDuplicate(Report, "duplicate-definition", Name.quoted(),
+                        Name.Whole, First->second);
+      else if (checkBanned(Name))
+        Out.Bans.push_back({Name.Text, Name.Whole, List.Keyword == "%with"});
+    }
+}
+
 void RuleResolver::resolveSymbol(const Element &E, llgen::Element &Out) {
   if (E.Label)
     Out.Label = labelNumber(E.Label->Text);
@@ -214,10 +250,15 @@ void RuleResolver::resolveSymbol(const Element &E, llgen::Element &Out) {
     if (E.Arguments)
       Report.error("argument-count", E.Arguments->Whole,
                    "token " + E.Operand.quoted() + " takes no arguments");
+    if (!E.Bans.empty())
+      Report.error("expected-rule", E.Operand.Whole,
+                   E.Operand.quoted() + " is a token, but " +
+                       E.Bans.front().Keyword + " must follow a rule");
   } else if (const auto *R = std::get_if<RuleId>(&S)) {
     Out.What = llgen::Element::Kind::Rule;
     Out.Rule = *R;
     checkArguments(E, *R);
+    resolveBans(E, Out);
     if (E.Arguments && !G.Rules[*R].Parameters.empty())
       Out.Arguments = addSnippet(G.Arguments, *E.Arguments);
   }
@@ -269,6 +310,7 @@ void RuleResolver::resolveElement(const Element &E, llgen::Element &Out) {
       resolveWildcard(E, Out);
     Out.What = Kind::Group;
     Out.Times = E.Times;
+    Out.IsLazy = E.IsLazy;
     for (const Alternative &Alt : E.Alternatives) {
       resolveAlternative(Alt, Out.Alternatives.emplace_back());
       if (Alt.Name)
@@ -286,6 +328,8 @@ void RuleResolver::resolveElement(const Element &E, llgen::Element &Out) {
   } else if (E.What == Element::Kind::Now) {
     Out.What = Kind::Now;
     Out.Code = addSnippet(G.NowBlocks, E.Operand);
+  } else if (E.What == Element::Kind::Adjacent) {
+    Out.What = Kind::Adjacent;
   } else {
     Out.What = E.What == Element::Kind::Eof ? Kind::Eof : Kind::Commit;
   }
@@ -321,7 +365,7 @@ void RuleResolver::resolveAlternative(const Alternative &Alt,
 }
 
 /// Rules and named alternatives share one set of names.
-std::string RuleResolver::declareName(const Word &Name) {
+void RuleResolver::declareName(const Word &Name) {
   Symbol S = Symbols.find(Name);
   auto [First, IsNew] = AlternativeNames.try_emplace(Name.Text, Name.Whole);
   if (const auto *R = std::get_if<RuleId>(&S))
@@ -332,7 +376,6 @@ std::string RuleResolver::declareName(const Word &Name) {
   else if (!IsNew)
     reportDuplicate(Report, "duplicate-name", "the name " + Name.quoted(),
                     Name.Whole, First->second);
-  return Name.Text;
 }
 
 void RuleResolver::run() {
@@ -340,16 +383,23 @@ void RuleResolver::run() {
   for (auto [In, Out] : llvm::zip(Written.Rules, G.Rules))
     if (In.Parameters)
       declareParameters(Out, *In.Parameters);
+  for (const Rule &In : Written.Rules)
+    for (const Alternative &Alt : In.Alternatives)
+      if (Alt.Name)
+        declareName(*Alt.Name);
 
   unsigned NumAlternatives = 0;
   for (auto [In, Out] : llvm::zip(Written.Rules, G.Rules)) {
     Out.FirstAlternative = NumAlternatives;
     for (const Alternative &Alt : In.Alternatives) {
       const Element *First = firstToReadInput(Alt);
-      LeftOperand = First && First->Operand.Text == Out.Name ? First : nullptr;
+      LeftOperand =
+          First && First->Operand.Text == Out.Name && First->Bans.empty()
+              ? First
+              : nullptr;
       resolveAlternative(Alt, Out.Alternatives.emplace_back());
       if (Alt.Name)
-        Out.Alternatives.back().Name = declareName(*Alt.Name);
+        Out.Alternatives.back().Name = Alt.Name->Text;
       ++NumAlternatives;
     }
   }

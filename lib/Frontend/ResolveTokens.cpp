@@ -113,25 +113,31 @@ LexRule TokenResolver::readOptions(const Directive &D, LexRule::Kind What) {
   Rule.What = What;
   llvm::StringMap<Range> Seen;
   for (const Clause &C : D.Clauses) {
-    bool Switches = C.Keyword == "%push" || C.Keyword == "%pop";
-    auto [First, IsNew] =
-        Seen.try_emplace(Switches ? "a change of mode" : C.Keyword, C.Where);
-    if (!IsNew)
-      reportDuplicate(Report, "duplicate-definition", First->getKey(), C.Where,
-                      First->second);
+    if (C.Keyword == "%in" || C.Keyword == "%hook")
+      if (auto [First, IsNew] = Seen.try_emplace(C.Keyword, C.Where); !IsNew)
+        reportDuplicate(Report, "duplicate-definition", C.Keyword, C.Where,
+                        First->second);
 
     if (C.Keyword == "%in") {
       std::set<unsigned> Active;
       for (const Word &Name : C.Words)
         Active.insert(findMode(Name).value_or(0));
       Rule.Modes.assign(Active.begin(), Active.end());
-    } else if (C.Keyword == "%push") {
-      Rule.Push = findMode(C.Words.front());
+    } else if (C.Keyword == "%push" || C.Keyword == "%switch") {
+      Rule.ModeSteps.push_back(
+          {C.Keyword == "%push" ? ModeStep::Kind::Push : ModeStep::Kind::Switch,
+           findMode(C.Words.front()).value_or(0)});
     } else if (C.Keyword == "%pop") {
-      Rule.Pop = true;
+      Rule.ModeSteps.push_back({ModeStep::Kind::Pop});
     } else {
       Rule.Hook = addSnippet(G.Hooks, C.Words.front());
     }
+  }
+  if (!Rule.ModeSteps.empty()) {
+    ModeStep First = Rule.ModeSteps.front();
+    Rule.Pop = First.What == ModeStep::Kind::Pop;
+    if (First.What == ModeStep::Kind::Push)
+      Rule.Push = First.Mode;
   }
   return Rule;
 }
@@ -165,8 +171,9 @@ void TokenResolver::addTokenRules(const Directive &D) {
 }
 
 void TokenResolver::addOtherRules(const Directive &D) {
-  if (D.Keyword == "%skip") {
+  if (D.Keyword == "%skip" || D.Keyword == "%more") {
     LexRule Rule = readOptions(D, LexRule::Kind::Skip);
+    Rule.More = D.Keyword == "%more";
     for (const Word &Spelling : D.Words)
       addRule(Rule, Spelling);
     return;
@@ -238,7 +245,7 @@ void TokenResolver::run() {
   declareModes();
   declareFragments();
   for (const Directive &D :
-       Written.all("%token", "%skip", "%invalid", "%nested")) {
+       Written.all("%token", "%skip", "%more", "%invalid", "%nested")) {
     if (D.Keyword != "%token")
       addOtherRules(D);
     else if (!isComputed(D))

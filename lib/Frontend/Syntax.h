@@ -48,6 +48,7 @@ struct Element {
     Now,
     Commit,
     Eof,
+    Adjacent,
     Prec,
     Empty
   };
@@ -58,6 +59,9 @@ struct Element {
   std::optional<Word> Label, Arguments, Separator;
   std::vector<Alternative> Alternatives;
   llgen::Element::Repeat Times = llgen::Element::Repeat::Once;
+  bool IsLazy = false;
+  /// For a Symbol, each %without and %with.
+  std::vector<Clause> Bans;
   /// For a Wildcard, the tokens that it leaves out.
   std::vector<Word> Excepted;
 

@@ -74,7 +74,9 @@ std::string Speller::spellSymbol(const Element &E) const {
   if (E.What == Element::Kind::Terminal)
     return Text + G.Terminals[E.Term].spelling();
   Text += G.Rules[E.Rule].Name;
-  return E.Arguments ? Text + angled(G.Arguments[*E.Arguments]) : Text;
+  if (E.Arguments)
+    Text += angled(G.Arguments[*E.Arguments]);
+  return Text + spellBans(E);
 }
 
 void Speller::add(const Condition &Test) {
@@ -113,6 +115,8 @@ void Speller::add(const Element &E) {
     Out.push_back(braced(G.Actions[E.Code]));
   else if (E.What == Element::Kind::Now)
     Out.push_back("%now " + braced(G.NowBlocks[E.Code]));
+  else if (E.What == Element::Kind::Adjacent)
+    Out.push_back("%adjacent");
   else
     Out.push_back(E.What == Element::Kind::Eof ? "%eof" : "%commit");
 }
@@ -139,8 +143,9 @@ static std::optional<unsigned> sharedLabel(const Element &Group) {
 
 void Speller::addGroup(const Element &Group) {
   const bool IsOption = Group.Times == Element::Repeat::Optional;
+  const bool IsSquare = IsOption && !Group.IsLazy && needsBrackets(Group);
   if (needsBrackets(Group)) {
-    std::string Lead = IsOption ? "[ " : "( ";
+    std::string Lead = IsSquare ? "[ " : "( ";
     if (std::optional<unsigned> Label = sharedLabel(Group)) {
       Lead.insert(0, G.Labels[*Label] + "=");
       HidesLabels = true;
@@ -151,17 +156,15 @@ void Speller::addGroup(const Element &Group) {
       Out[First].insert(0, std::exchange(Lead, "| "));
     }
     HidesLabels = false;
-    Out.back() += IsOption ? " ]" : " )";
+    Out.back() += IsSquare ? " ]" : " )";
+  } else if (Group.isWildcard()) {
+    Out.push_back(spellWildcard(G, Group));
   } else {
-    if (Group.isWildcard())
-      Out.push_back(spellWildcard(G, Group));
-    else
-      add(Group.Alternatives.front());
-    Out.back() += IsOption ? "?" : "";
+    add(Group.Alternatives.front());
   }
-  if (IsOption || Group.Times == Element::Repeat::Once)
+  if (IsSquare)
     return;
-  std::string Sign = Group.Times == Element::Repeat::Star ? "*" : "+";
+  std::string Sign = spellRepetition(Group);
   if (Group.Separator)
     Sign = " " + Sign + Sign + " " + G.Terminals[*Group.Separator].spelling();
   Out.back() += Sign;

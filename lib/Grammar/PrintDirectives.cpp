@@ -57,6 +57,8 @@ private:
 
 void DirectivePrinter::printOptions() {
   OS << "%grammar " << G.Name << '\n';
+  if (G.AutoLookahead)
+    OS << "%lookahead auto\n";
   if (G.Starts != std::vector{RuleId{0}}) {
     Words Line = {"%start"};
     for (RuleId R : G.Starts)
@@ -93,8 +95,6 @@ void DirectivePrinter::printCode() {
 }
 
 void DirectivePrinter::printLexer() {
-  if (G.AutoLookahead)
-    OS << "%lookahead auto\n";
   if (G.StrictUTF8)
     OS << "%utf8\n";
   if (llvm::any_of(G.LexRules, [](const LexRule &Rule) {
@@ -113,7 +113,7 @@ void DirectivePrinter::printLexer() {
 /// its token, or none if it skips white space.
 bool DirectivePrinter::isDefault(const LexRule &Rule) const {
   if (Rule.What == LexRule::Kind::Skip)
-    return Rule.Pattern.Where.End == 0;
+    return !Rule.More && Rule.Pattern.Where.End == 0;
   return Rule.What == LexRule::Kind::Token && tailOf(Rule).empty() &&
          Rule.Pattern.Where.Begin == G.Terminals[Rule.Yields].Where.Begin;
 }
@@ -122,7 +122,7 @@ std::string DirectivePrinter::headOf(const LexRule &Rule) const {
   if (Rule.What == LexRule::Kind::Token)
     return "%token " + spell(Rule.Yields);
   if (Rule.What == LexRule::Kind::Skip)
-    return "%skip";
+    return Rule.More ? "%more" : "%skip";
   return Rule.What == LexRule::Kind::Nested ? "%nested" : "%invalid";
 }
 
@@ -139,10 +139,8 @@ Words DirectivePrinter::tailOf(const LexRule &Rule) const {
     Modes.push_back(G.Modes[Mode]);
   if (Rule.Modes != std::vector{0U})
     Tail.push_back("%in(" + llvm::join(Modes, " ") + ")");
-  if (Rule.Push)
-    Tail.push_back("%push(" + G.Modes[*Rule.Push] + ")");
-  if (Rule.Pop)
-    Tail.push_back("%pop");
+  for (ModeStep Step : Rule.ModeSteps)
+    Tail.push_back(spellModeStep(G, Step));
   if (Rule.Hook)
     Tail.push_back("%hook " + braced(G.Hooks[*Rule.Hook]));
   return Tail;

@@ -101,6 +101,33 @@ std::string llgen::spellWildcard(const Grammar &G, const Element &Wildcard) {
   return Label + "%except(" + llvm::join(Names, " ") + ")";
 }
 
+std::string llgen::spellRepetition(const Element &Group) {
+  static const char *const Signs[] = {"", "?", "*", "+"};
+  return Signs[static_cast<unsigned>(Group.Times)] +
+         std::string(Group.IsLazy, '?');
+}
+
+std::string llgen::spellBans(const Element &Call) {
+  std::string Text;
+  for (bool IsLifted : {false, true}) {
+    std::vector<StringRef> Names;
+    for (const Ban &Entry : Call.Bans)
+      if (Entry.IsLifted == IsLifted)
+        Names.push_back(Entry.Name);
+    if (!Names.empty())
+      Text +=
+          (IsLifted ? " %with(" : " %without(") + llvm::join(Names, " ") + ")";
+  }
+  return Text;
+}
+
+std::string llgen::spellModeStep(const Grammar &G, ModeStep Step) {
+  if (Step.What == ModeStep::Kind::Pop)
+    return "%pop";
+  return (Step.What == ModeStep::Kind::Push ? "%push(" : "%switch(") +
+         G.Modes[Step.Mode] + ")";
+}
+
 std::string llgen::identifierLike(StringRef Name) {
   std::string Result = Name.empty() || llvm::isDigit(Name.front()) ? "_" : "";
   for (char C : Name)

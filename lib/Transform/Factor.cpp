@@ -13,6 +13,8 @@
 
 #include "Factor.h"
 
+#include "llgen/Grammar/Spelling.h"
+
 #include <map>
 
 using namespace llgen;
@@ -42,8 +44,11 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
   case Element::Kind::Terminal:
     return A.Term == B.Term;
   case Element::Kind::Rule:
-    return A.Rule == B.Rule && argumentsOf(G, A) == argumentsOf(G, B);
+    return A.Rule == B.Rule && argumentsOf(G, A) == argumentsOf(G, B) &&
+           spellBans(A) == spellBans(B);
   case Element::Kind::Group:
+    if (A.IsLazy != B.IsLazy)
+      return false;
     if (A.isWildcard() && B.isWildcard() && A.Excepted == B.Excepted)
       return A.Times == B.Times && A.Separator == B.Separator &&
              A.Alternatives.front().Elements.front().Label ==
@@ -59,6 +64,7 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
     return A.Code == B.Code;
   case Element::Kind::Commit:
   case Element::Kind::Eof:
+  case Element::Kind::Adjacent:
     break;
   }
   return true;

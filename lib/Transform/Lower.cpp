@@ -57,7 +57,7 @@ private:
   NonterminalId addHelper(RuleId Origin, Role Is, Range Where);
   Item marker(Marker M);
   NonterminalId group(const Part &S);
-  NonterminalId endOfInput(const Element &Eof);
+  NonterminalId test(const Element &E);
   NonterminalId callee(const Part &S);
   void append(const Part &S, std::vector<Item> &Items);
 
@@ -65,7 +65,7 @@ private:
   Production produce(Branch B);
   Productions produce(std::vector<Sequence> Sequences);
   Production asOne(Productions Choice, Role Is, Range Where);
-  void addWayOut(NonterminalId N, const std::optional<Binding> &Ending);
+  void addWayOut(NonterminalId N, const Part &Group = {});
   void settle(NonterminalId N, const Binding &WayOut);
 
   void lowerRule(SplitRule Split);
@@ -147,12 +147,17 @@ NonterminalId Lowering::group(const Part &S) {
   return Entry->second;
 }
 
-NonterminalId Lowering::endOfInput(const Element &Eof) {
-  auto [Entry, IsNew] = Groups.try_emplace({&Eof, 0, false});
-  if (IsNew) {
-    Entry->second = addHelper(Current, Role::Group, Eof.Where);
-    Bodies[Entry->second].emplace_back(plain({}, Eof.Where)).IsEof = true;
-  }
+/// The helper for an %eof or an %adjacent, which reads nothing but may refuse.
+NonterminalId Lowering::test(const Element &E) {
+  auto [Entry, IsNew] = Groups.try_emplace({&E, 0, false});
+  if (!IsNew)
+    return Entry->second;
+  Entry->second = addHelper(Current, Role::Group, E.Where);
+  Production &Empty = Bodies[Entry->second].emplace_back(plain({}, E.Where));
+  if (E.What == Element::Kind::Eof)
+    Empty.IsEof = true;
+  else
+    Empty.When = {{Condition::Kind::Adjacent, {}}};
   return Entry->second;
 }
 
@@ -188,7 +193,8 @@ void Lowering::append(const Part &S, std::vector<Item> &Items) {
   case Element::Kind::Commit:
     return Items.push_back({Item::Kind::Commit, 0});
   case Element::Kind::Eof:
-    return Items.push_back(call(endOfInput(E)));
+  case Element::Kind::Adjacent:
+    return Items.push_back(call(test(E)));
   case Element::Kind::Rule:
     if (E.Arguments)
       Items.push_back(marker({MarkerKind::Args, *E.Arguments}));
@@ -250,11 +256,14 @@ void Lowering::settle(NonterminalId N, const Binding &WayOut) {
   }
 }
 
-void Lowering::addWayOut(NonterminalId N,
-                         const std::optional<Binding> &Ending) {
-  Bodies[N].push_back(plain({}, Result.Nonterminals[N].Where));
-  if (Ending)
-    settle(N, *Ending);
+void Lowering::addWayOut(NonterminalId N, const Part &Group) {
+  Production WayOut = plain({}, Result.Nonterminals[N].Where);
+  WayOut.IsWayOut = true;
+  const bool IsLazy = Group.Written && Group.Written->IsLazy;
+  Bodies[N].insert(IsLazy ? Bodies[N].begin() : Bodies[N].end(),
+                   std::move(WayOut));
+  if (Group.Ending && !IsLazy)
+    settle(N, *Group.Ending);
 }
 
 void Lowering::lowerRests(NonterminalId N, std::vector<Sequence> Rests) {
@@ -280,7 +289,7 @@ void Lowering::lowerGroup(NonterminalId N, const Part &S) {
   else
     Bodies[N] = std::move(Members);
   if (isOptional(Group))
-    addWayOut(N, S.Ending);
+    addWayOut(N, S);
 }
 
 /// A list whose first round differs from the later ones. A guard has to stand
@@ -303,7 +312,7 @@ void Lowering::lowerList(NonterminalId N, const Part &S, Productions Members) {
   NonterminalId Loop = addHelper(Current, Role::Loop, Group.Where);
   Bodies[N] = followedBy(std::move(Members), Loop);
   Bodies[Loop] = followedBy(std::move(Rounds), Loop);
-  addWayOut(Loop, S.Ending);
+  addWayOut(Loop, S);
 }
 
 void Lowering::lowerPending() {
@@ -347,7 +356,7 @@ void Lowering::defineOperand(NonterminalId N, Productions Rounds,
   Bodies[N].front().Items.push_back(call(Loop));
   Bodies[Loop] = followedBy(std::move(Rounds), Loop);
   Result.Nonterminals[Loop].Refused = std::move(Refused);
-  addWayOut(Loop, std::nullopt);
+  addWayOut(Loop);
 }
 
 /// The rule itself takes every operator, and none of them wins by precedence:

@@ -82,7 +82,8 @@ std::vector<Sequence> transform::distribute(const Sequence &D) {
       With.Binds = Member.Binds;
   }
   if (isOptional(Group))
-    Result.push_back(std::move(Without));
+    Result.insert(Group.IsLazy ? Result.begin() : Result.end(),
+                  std::move(Without));
   return Result;
 }
 

@@ -42,10 +42,11 @@ void GrammarFile::print(const Reporter &Report) {
     Printer->print(Src, D);
 }
 
-std::unique_ptr<Compilation> llgen::compileWithoutModel(Source &Src,
-                                                        Reporter &Report) {
+std::unique_ptr<Compilation>
+llgen::compileWithoutModel(Source &Src, Reporter &Report,
+                           const CompileOptions &Options) {
   std::optional<Grammar> G = readGrammar(Src, Report);
-  return G ? compile(std::move(*G), {}, Report) : nullptr;
+  return G ? compile(std::move(*G), Options, Report) : nullptr;
 }
 
 void llgen::refuseCode(const Grammar &G, llvm::StringRef Remedy,

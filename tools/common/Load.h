@@ -6,7 +6,27 @@
 #include "llgen/Driver/Driver.h"
 #include "llgen/Tables/Compile.h"
 
+#include "llvm/Support/CommandLine.h"
+
 namespace llgen {
+
+/// The option --lookahead=auto, as a member of a tool's flags.
+class LookaheadFlag {
+public:
+  /// \p Options, with what this flag says.
+  CompileOptions addTo(CompileOptions Options = {}) const {
+    Options.AutoLookahead = isAuto();
+    return Options;
+  }
+  bool isAuto() const { return Value == Lookahead::Auto; }
+
+private:
+  enum class Lookahead { AsWritten, Auto };
+  llvm::cl::opt<Lookahead> Value{
+      "lookahead", llvm::cl::desc("How far to look at a choice"),
+      llvm::cl::values(clEnumValN(Lookahead::Auto, "auto",
+                                  "As if the grammar had %lookahead auto"))};
+};
 
 /// A grammar's text, and where its diagnostics go.
 class GrammarFile {
@@ -39,7 +59,9 @@ private:
 };
 
 /// Like compile(), but leaves the file that %model names unread.
-std::unique_ptr<Compilation> compileWithoutModel(Source &Src, Reporter &Report);
+std::unique_ptr<Compilation>
+compileWithoutModel(Source &Src, Reporter &Report,
+                    const CompileOptions &Options = {});
 
 /// Reports an error that ends with \p Remedy if \p G has %if, %now or %hook.
 void refuseCode(const Grammar &G, llvm::StringRef Remedy, Reporter &Report);

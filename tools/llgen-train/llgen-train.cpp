@@ -21,6 +21,7 @@ struct Flags {
   cl::opt<std::string> Path{cl::Positional, cl::Required,
                             cl::desc("GRAMMAR.llg")};
   cl::list<std::string> SamplePaths{cl::Positional, cl::desc("[SAMPLE]...")};
+  LookaheadFlag Lookahead;
   cl::opt<std::string> PairsPath{
       "pairs", cl::value_desc("FILE"),
       cl::desc("Broken and fixed texts, as JSON Lines")};
@@ -280,8 +281,10 @@ static ExitCode run(const Flags &Args, Tool &T) {
     return Failed;
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
   // The grammar's own model may be the one to be made.
-  std::unique_ptr<Compilation> C =
-      File ? File->run(compileWithoutModel) : nullptr;
+  auto Compile = [&](Source &Src, Reporter &Report) {
+    return compileWithoutModel(Src, Report, Args.Lookahead.addTo());
+  };
+  std::unique_ptr<Compilation> C = File ? File->run(Compile) : nullptr;
   if (!C || (Args.ParserPath.empty() && !checkRunnable(*File, C->Written)))
     return ExitTrouble;
   return T.check(learnOrScore(Args, Subject(C->Table.View, Args.ParserPath)));

@@ -35,6 +35,7 @@ struct Flags {
   cl::opt<bool> IQuote{"iquote",
                        cl::desc("Let NAME.h have the name of a system header")};
   cl::opt<bool> Check{"check", cl::desc("Check the grammar and write no file")};
+  LookaheadFlag Lookahead;
   cl::opt<bool> Strict{
       "strict",
       cl::desc("Judge the grammar as textbook LL(1), with no rewriting")};
@@ -89,8 +90,8 @@ static ExitCode generate(const Flags &Args, Tool &T) {
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
   if (!File)
     return ExitTrouble;
-  std::unique_ptr<Compilation> C =
-      File->compile({Args.Strict, Args.WarningsAreErrors});
+  std::unique_ptr<Compilation> C = File->compile(
+      Args.Lookahead.addTo({Args.Strict, Args.WarningsAreErrors}));
   if (!C)
     return ExitFinding;
 

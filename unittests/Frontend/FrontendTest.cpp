@@ -109,8 +109,10 @@ TEST(Frontend, LexerOptions) {
       %productions S ::= "[" ;)");
   ASSERT_EQ(patternsOf(G), (Strings{"[/]", "[", "(.", "<:", "["}));
   EXPECT_EQ(G.LexRules[0].Modes, (std::vector{0u, 1u}));
-  EXPECT_EQ(G.LexRules[2].Push, 1u);
-  EXPECT_TRUE(G.LexRules[4].Pop);
+  ASSERT_EQ(G.LexRules[2].ModeSteps.size(), 1u);
+  EXPECT_EQ(G.LexRules[2].ModeSteps[0].Mode, 1u);
+  ASSERT_EQ(G.LexRules[4].ModeSteps.size(), 1u);
+  EXPECT_EQ(G.LexRules[4].ModeSteps[0].What, ModeStep::Kind::Pop);
   for (const LexRule &Rule : G.LexRules)
     EXPECT_TRUE(Rule.IsCaseless);
 }

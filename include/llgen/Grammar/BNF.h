@@ -40,6 +40,10 @@ struct Marker {
   unsigned Back = 0;
   /// The terminals and rules that a Pop ends the scope of, or that an Action
   /// has been moved past. They tell where on its stack each value lies.
+  ///
+  /// Within indirect left recursion, an Open or a Reopen lists the other rules
+  /// that it involves: that of the first child, and any for which it stands as
+  /// well as for Arg. Only the Close tells which of those the node is.
   std::vector<Item> Symbols = {};
 };
 
@@ -59,6 +63,12 @@ struct Production {
   /// Whether this is an %eof: it has no items, and only the end of input
   /// predicts it.
   bool IsEof = false;
+  /// Whether it leaves a loop or skips an option, and so is not written. It
+  /// comes last, unless the loop or the option is lazy.
+  bool IsWayOut = false;
+  /// Under `%lookahead auto`, the tokens that do not predict this production
+  /// because precedence has ruled it out.
+  std::vector<TerminalId> Outranked = {};
 
   /// Whether it excludes the later productions when its guard holds, even
   /// under `%lookahead auto`.
@@ -71,11 +81,12 @@ struct Nonterminal {
   enum class Role {
     Rule,      ///< A rule as written.
     Group,     ///< `( a | b )`.
-    Option,    ///< `[ a ]`; the last production is the way out.
-    Loop,      ///< `a*`; the last production is the way out.
+    Option,    ///< `[ a ]`.
+    Loop,      ///< `a*`.
     Factored,  ///< What follows a common prefix.
     Operand,   ///< A left-recursive rule, entered at some precedence.
-    Operators, ///< Its operator loop; the last production is the way out.
+    Operators, ///< Its operator loop.
+    Suffixes,  ///< What can extend a rule that is indirectly left-recursive.
   };
   /// The rule's name, with a suffix such as ".1" for a helper.
   std::string Name;
@@ -84,12 +95,21 @@ struct Nonterminal {
   Range Where;
   /// Consecutive, in order of priority.
   std::vector<ProductionId> Productions;
-  /// Tokens that are errors here whatever the sets say: %nonassoc.
+  /// The tokens that start an operator which %nonassoc bars here. They are
+  /// errors whatever the sets say, except under `%lookahead auto`: there they
+  /// may still start another operator, or follow the rule.
   std::vector<TerminalId> Refused;
   /// For an operand, the precedence of the alternatives that it ends.
   std::optional<Precedence> Context = {};
   /// Tokens on which the earlier production wins even under `%lookahead auto`.
   std::vector<TerminalId> Unforked = {};
+
+  /// Under `%lookahead auto`, the operator loops that differ only in their
+  /// precedence share a number here. It is 0 for all else.
+  unsigned Family = 0;
+  /// In such a loop, the tokens whose operators precedence leaves to no other
+  /// loop of the family: it takes or bars all of them.
+  std::vector<TerminalId> Ranked = {};
 };
 
 /// Plain productions over the terminals of a Grammar. Nonterminal I is rule I;
@@ -110,11 +130,13 @@ struct BNF {
 /// The `#Name` of the written alternative that \p P ends, or nothing.
 inline llvm::StringRef alternativeName(const Grammar &G, const BNF &B,
                                        ProductionId P) {
-  const Rule &R = G.Rules[B.Nonterminals[B.Productions[P].Left].Origin];
   for (const Item &I : B.Productions[P].Items)
     if (I.What == Item::Kind::Marker &&
-        B.Markers[I.Value].Kind == MarkerKind::Close)
-      return R.Alternatives[B.Markers[I.Value].Arg - R.FirstAlternative].Name;
+        B.Markers[I.Value].Kind == MarkerKind::Close) {
+      unsigned Number = B.Markers[I.Value].Arg;
+      const Rule &R = G.Rules[G.ruleOfAlternative(Number)];
+      return R.Alternatives[Number - R.FirstAlternative].Name;
+    }
   return {};
 }
 

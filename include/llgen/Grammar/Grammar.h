@@ -49,6 +49,14 @@ struct Terminal {
   std::string spelling() const;
 };
 
+/// One %push, %pop or %switch.
+struct ModeStep {
+  enum class Kind { Push, Pop, Switch };
+  Kind What = Kind::Push;
+  /// For a Push or a Switch, an index into Grammar::Modes.
+  unsigned Mode = 0;
+};
+
 /// One way to match text. Literals win ties, then the earlier rule.
 struct LexRule {
   enum class Kind { Token, Skip, Invalid, Nested };
@@ -62,8 +70,13 @@ struct LexRule {
   std::string Text;
   /// Indices into Grammar::Modes.
   std::vector<unsigned> Modes = {0};
+  /// What a match does to the stack of modes, in order.
+  std::vector<ModeStep> ModeSteps;
+  /// The first of ModeSteps, for code that reads only one.
   std::optional<unsigned> Push;
   bool Pop = false;
+  /// Set on the Skip rule of a %more, whose text starts the next token.
+  bool More = false;
   /// An index into Grammar::Hooks.
   std::optional<unsigned> Hook;
 };
@@ -73,10 +86,19 @@ struct Fragment {
   Snippet Pattern;
 };
 
+/// One name in the %without or the %with of a call.
+struct Ban {
+  /// A rule, or the `#Name` of an alternative. No two of those share a name.
+  std::string Name;
+  Range Where;
+  /// Whether it is in a %with.
+  bool IsLifted = false;
+};
+
 struct Alternative;
 
 struct Element {
-  enum class Kind { Terminal, Rule, Group, Action, Now, Commit, Eof };
+  enum class Kind { Terminal, Rule, Group, Action, Now, Commit, Eof, Adjacent };
   /// How often a Group's alternatives match. `X*` is a Group of one element.
   enum class Repeat { Once, Optional, Star, Plus };
   /// How a Group was written. Its alternatives are always spelt out, so only
@@ -95,11 +117,15 @@ struct Element {
   std::optional<unsigned> Label;
   /// For a Rule, an index into Grammar::Arguments.
   std::optional<unsigned> Arguments;
+  /// For a Rule, what it and all the calls below it must not or may match.
+  std::vector<Ban> Bans;
   /// An index into Grammar::Actions or Grammar::NowBlocks.
   unsigned Code = 0;
 
   std::vector<Alternative> Alternatives;
   Repeat Times = Repeat::Once;
+  /// Whether it prefers fewer rounds: `??`, `*?` or `+?`. It has no Separator.
+  bool IsLazy = false;
   /// What stands between the rounds of a Star (`**`) or a Plus (`++`).
   std::optional<TerminalId> Separator;
   Form Shape = Form::Plain;
@@ -214,6 +240,13 @@ struct Grammar {
   std::optional<unsigned> ExpectedConflicts;
   Range ExpectWhere;
   std::vector<AcceptedConflict> AcceptedConflicts;
+
+  /// The rule that has top-level alternative \p Number.
+  RuleId ruleOfAlternative(unsigned Number) const {
+    auto After = llvm::partition_point(
+        Rules, [&](const Rule &R) { return R.FirstAlternative <= Number; });
+    return static_cast<RuleId>(After - Rules.begin() - 1);
+  }
 
   /// Whether only the compiled parser can tell what is a sentence.
   bool needsCompiler() const {

@@ -26,6 +26,15 @@ std::string spellWildcard(const Grammar &G, const Element &Wildcard);
 /// \p Name with `_` for each character that an identifier cannot have there.
 std::string identifierLike(llvm::StringRef Name);
 
+/// `?`, `*` or `+`, with another `?` if \p Group is lazy, or nothing.
+std::string spellRepetition(const Element &Group);
+
+/// The %without and the %with of \p Call, each with a space before it.
+std::string spellBans(const Element &Call);
+
+/// `%push(MODE)`, `%pop` or `%switch(MODE)`.
+std::string spellModeStep(const Grammar &G, ModeStep Step);
+
 } // namespace llgen
 
 #endif // LLGEN_GRAMMAR_SPELLING_H

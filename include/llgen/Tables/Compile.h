@@ -15,6 +15,8 @@ namespace llgen {
 struct CompileOptions {
   bool Strict = false;
   bool WarningsAreErrors = false;
+  /// Takes the grammar as if it had `%lookahead auto`.
+  bool AutoLookahead = false;
 };
 
 /// A grammar and all that is derived from it. Productions, nonterminals and

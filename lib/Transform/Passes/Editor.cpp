@@ -3,6 +3,7 @@
 #include "Editor.h"
 
 #include "llgen/Grammar/Limits.h"
+#include "llgen/Grammar/Spelling.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -54,11 +55,12 @@ std::string keyOf(const Element &E, bool WithLabels) {
   if (E.What == Element::Kind::Action)
     return "";
   std::string Key;
-  for (unsigned Field :
-       {unsigned(E.What), index(E.Term), index(E.Rule), E.Code,
-        unsigned(E.Times), index(E.Separator.value_or(EndTerminal)),
-        WithLabels && E.Label ? *E.Label + 1 : 0})
+  for (unsigned Field : {unsigned(E.What), index(E.Term), index(E.Rule), E.Code,
+                         unsigned(E.Times), unsigned(E.IsLazy),
+                         index(E.Separator.value_or(EndTerminal)),
+                         WithLabels && E.Label ? *E.Label + 1 : 0})
     Key += llvm::utostr(Field) + ",";
+  Key += spellBans(E);
   for (const Alternative &Alt : E.Alternatives) {
     Key += "(" + keyOf(Alt.When);
     for (const Element &Inner : Alt.Elements)

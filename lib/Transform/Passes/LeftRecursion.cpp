@@ -217,7 +217,7 @@ bool RecursionRemover::openGroups(RuleId R, const Cycle &Members) {
     std::size_t At = Stop - Alt.Elements.begin();
     Choice Parts = Stop->Alternatives;
     if (Stop->Times == Element::Repeat::Optional)
-      Parts.emplace_back();
+      Parts.emplace(Stop->IsLazy ? Parts.begin() : Parts.end());
     if (At != 0 || Stop->Times == Element::Repeat::Star ||
         Stop->Times == Element::Repeat::Plus) {
       Parts = Choice(1);

@@ -60,9 +60,10 @@ RuleId Editor::helperFor(RuleId Owner, const Element &Group,
   if (Group.Times == Repeat::Star)
     for (Alternative &Alt : Alternatives)
       Alt.Elements.push_back(callTo(Helper));
-  // The way out comes last, so that it stays greedy.
+  // The place of the way out keeps the group greedy or lazy.
   if (isOptional(Group))
-    Alternatives.emplace_back();
+    Alternatives.emplace(Group.IsLazy ? Alternatives.begin()
+                                      : Alternatives.end());
   G.Rules[Helper].Alternatives = std::move(Alternatives);
   return Helper;
 }
@@ -88,6 +89,7 @@ Sequence Editor::expand(RuleId Owner, const Element &Group) {
 
   Sequence Result = roundOf(Owner, Group);
   Element More = groupOf({alternativeOf(Result)}, Repeat::Star);
+  More.IsLazy = Group.IsLazy;
   if (Group.Separator) {
     Sequence &Round = More.Alternatives[0].Elements;
     Round.emplace(Round.begin())->Term = *Group.Separator;

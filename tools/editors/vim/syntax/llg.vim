@@ -16,11 +16,12 @@ syntax cluster llgCpp add=llgReference
 " Of two items that match at one place, the later wins.
 syntax case ignore
 syntax match llgUnknown /%\%(\h\%(\w\|-\)*\|%\)/
-for s:name in split('any caseless change commit context cost declarations empty'
-      \ . ' end eof except expect fragment grammar header hook if in invalid'
-      \ . ' left message model modes name nested nonassoc nonterminals not now'
-      \ . ' peek pop prec productions push right skip soft start state'
-      \ . ' terminals token type utf8 value')
+for s:name in split('adjacent any caseless change commit context cost'
+      \ . ' declarations empty end eof except expect fragment grammar header'
+      \ . ' hook if in invalid left lookahead message model modes more name'
+      \ . ' nested nonassoc nonterminals not now peek pop prec productions push'
+      \ . ' right skip soft start state switch terminals token type utf8 value'
+      \ . ' with without')
   execute 'syntax match llgDirective /%' . s:name . '\%(\w\|-\)\@!/'
 endfor
 syntax case match
