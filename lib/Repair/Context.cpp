@@ -31,8 +31,7 @@ Edits makeEdit(std::uint32_t Index, std::uint32_t NumDeleted,
 }
 
 RepairContext::RepairContext(Machine &Stuck)
-    : M(Stuck), Costs(M.tables()), Stack(std::in_place, M.tables(), *Costs),
-      Balance(InitialBalance) {}
+    : M(Stuck), Costs(M.tables()), Balance(InitialBalance) {}
 
 TokenString RepairContext::lenientTerminals() const {
   TokenKind Error = M.tables().ErrorKind;
@@ -49,12 +48,13 @@ void RepairContext::becomeLenient() {
   if (lenientTerminals().empty())
     return;
   Costs.emplace(M.tables(), lenientTerminals());
-  Stack.emplace(M.tables(), *Costs);
+  Indexes.clear();
 }
 
 void RepairContext::noteReusedFrames() {
   std::uint32_t NumStable = M.takeStableFrames();
-  Stack->forgetFrom(NumStable);
+  for (StackIndex &Index : Indexes)
+    Index.forgetFrom(NumStable);
   NumOldFrames = std::min(NumOldFrames, NumStable);
 }
 
@@ -66,14 +66,40 @@ std::uint32_t RepairContext::countNewFrames(Frame Top, std::uint32_t Max) {
   return Count;
 }
 
+/// The stacks of an open choice may have parted far down. Moving one index back
+/// and forth between them would cost that distance at each error.
+StackIndex &RepairContext::nearestIndex(Frame Top) {
+  constexpr std::uint32_t Near = 256;
+  std::size_t MaxIndexes = M.tables().HasForks ? 8 : 1;
+  auto Found = Indexes.end();
+  for (std::uint32_t Id = Top.Parent; MaxIndexes != 1;
+       Id = M.frame(Id).Parent) {
+    const Frame &F = M.frame(Id);
+    auto Has = [&](const StackIndex &I) { return I.hasBelow(Id, F, I.size()); };
+    Found =
+        std::find_if(Indexes.begin(), Indexes.end(), [&](const StackIndex &I) {
+          return Has(I) && I.size() - F.Depth < Near;
+        });
+    if (Found != Indexes.end() ||
+        std::all_of(Indexes.begin(), Indexes.end(), Has))
+      break;
+  }
+  if (Found == Indexes.end() && Indexes.size() != MaxIndexes)
+    return Indexes.emplace_front(M.tables(), *Costs);
+  Indexes.splice(Indexes.begin(), Indexes,
+                 Found == Indexes.end() ? std::prev(Found) : Found);
+  return Indexes.front();
+}
+
 StackIndex &RepairContext::indexOf(Frame Top) {
   noteReusedFrames();
-  std::uint64_t Steps = Stack->moveTo(M, Top);
+  StackIndex &Stack = nearestIndex(Top);
+  std::uint64_t Steps = Stack.moveTo(M, Top);
   // Copying a deep stack draws on the balance, but must not end this search.
   if (Steps > MinSearchSteps && stepsLeft())
     SearchLimit += Steps;
   charge(Steps);
-  return *Stack;
+  return Stack;
 }
 
 TokenString RepairContext::completion(std::size_t MaxTokens) {

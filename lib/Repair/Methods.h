@@ -13,6 +13,7 @@
 #include "llgen/Repair/FMQ.h"
 #include "llgen/Runtime/Detail/Machine/Causes.h"
 
+#include <list>
 #include <map>
 #include <optional>
 #include <set>
@@ -127,11 +128,13 @@ public:
 private:
   TokenString lenientTerminals() const;
   void noteReusedFrames();
+  StackIndex &nearestIndex(Frame Top);
   bool isTooFarAhead(std::uint32_t Index) const;
 
   Machine &M;
   std::optional<FMQTables> Costs, LenientCosts;
-  std::optional<StackIndex> Stack;
+  /// The one that was used last comes first.
+  std::list<StackIndex> Indexes;
   /// The frames numbered below this were there at the last repair.
   std::uint32_t NumOldFrames = 0;
   /// The index after the last edit, if there has been one.
