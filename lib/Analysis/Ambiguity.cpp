@@ -1,157 +1,312 @@
-//===- Ambiguity.cpp - Sentences that take both sides of a conflict -------===//
+//===- Ambiguity.cpp - Sentences that take both sides of a choice ---------===//
 //
-// The unifying counterexamples of Isradisaikul and Myers, "Finding
-// Counterexamples from Parsing Conflicts" (2015), for a top-down parser. Two
-// parsers start where a conflict's example makes its choice, and take one side
-// each. They then read the same tokens, shortest sentence first, until their
-// stacks are equal.
+// If the two parsers of a PairSearch come to have the same stack, the tokens so
+// far have two readings. The shortest text around them makes that a sentence.
+//
+// The search lets guards go either way. So under `%lookahead auto`, where such
+// a sentence is the whole reason for a warning, it is then run on the real
+// tables.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Ambiguity.h"
 
-#include <queue>
+#include "Examples.h"
+#include "Wording.h"
+#include "llgen/Analysis/Forks.h"
+
+#include <map>
 #include <set>
 
 using namespace llgen;
+using Kind = PairSearch::Move::Kind;
 
-static constexpr std::size_t MaxStates = 4000;
-/// No one reads a larger tree.
-static constexpr std::size_t MaxSteps = 500;
+/// A larger derivation is no use as an example.
+static constexpr std::size_t MaxProductions = 2000;
 
-/// Returns false if the two parsers cannot read the same text.
-bool AmbiguityFinder::readCommonTokens(State &At) const {
-  auto &[Left, Right] = At.Stack;
-  while (Left != Right && Left && Right && Stacks.top(Left).isTerminal() &&
-         Stacks.top(Right).isTerminal()) {
-    if (Stacks.top(Left).Value != Stacks.top(Right).Value)
-      return false;
-    At.Stack = {Stacks.pop(Left), Stacks.pop(Right)};
-    ++At.Read;
-  }
-  return canStartAlike(At.Stack);
-}
+AmbiguityFinder::AmbiguityFinder(const Grammar &G, const BNF &B, const Sets &S,
+                                 const PredictTable &Table,
+                                 const detail::Tables &Packed)
+    : B(B), Packed(Packed), Search(G, B, S, B.IsAuto ? &Table : nullptr,
+                                   PairSearch::Purpose::Ambiguity),
+      Contexts(shortestContexts(G, B, Search.shortest())), Stacks(B) {}
 
-bool AmbiguityFinder::canStartAlike(StackPair Both) const {
-  auto FirstOf = [&](StackPool::Id Stack) {
-    llvm::BitVector Tokens(S.NumTerminals);
-    for (; Stack && Stacks.top(Stack).isNonterminal();
-         Stack = Stacks.pop(Stack)) {
-      Tokens |= S.First[Stacks.top(Stack).nonterminal()];
-      if (!S.isNullable(Stacks.top(Stack)))
-        return Tokens;
-    }
-    Tokens.set(Stack ? Stacks.top(Stack).Value : index(EndTerminal));
-    return Tokens;
-  };
-  return FirstOf(Both[0]).anyCommon(FirstOf(Both[1]));
-}
-
-/// Searches on from the only state, and returns one whose stacks are equal.
-std::optional<std::size_t> AmbiguityFinder::unify(std::vector<State> &States) {
-  using Ranked = std::pair<Length, std::size_t>;
-  std::priority_queue<Ranked, std::vector<Ranked>, std::greater<>> Queue;
-  std::set<StackPair> Seen;
-  if (readCommonTokens(States.front()))
-    Queue.emplace(0, 0);
-  for (std::size_t Tried = 0; !Queue.empty();) {
-    std::size_t Parent = Queue.top().second;
-    Queue.pop();
-    State From = States[Parent];
-    if (From.Stack[0] == From.Stack[1])
-      return Parent;
-    unsigned Side = !From.Stack[0] || Stacks.top(From.Stack[0]).isTerminal();
-    StackPool::Id Stack = From.Stack[Side];
-    for (ProductionId P :
-         B.Nonterminals[Stacks.top(Stack).nonterminal()].Productions) {
-      if (++Tried > MaxStates || !Budget)
-        return std::nullopt;
-      --Budget;
-      State To{From.Stack, From.Read, Parent, Side, P};
-      To.Stack[Side] = Stacks.push(Stacks.pop(Stack), P);
-      if (!readCommonTokens(To) || !Seen.insert(To.Stack).second)
-        continue;
-      Length Rest =
-          std::max(Stacks.length(To.Stack[0]), Stacks.length(To.Stack[1]));
-      Queue.emplace(addLengths(To.Read, Rest), States.size());
-      States.push_back(To);
-    }
-  }
-  return std::nullopt;
-}
-
-bool AmbiguityFinder::deriveShortest(Item Symbol, Derivation &Out) const {
-  std::vector<Item> Work = {Symbol};
-  while (!Work.empty() && Out.size() < MaxSteps) {
+bool AmbiguityFinder::deriveShortest(llvm::ArrayRef<Item> Items,
+                                     Derivation &Out) const {
+  std::vector<Item> Work(Items.rbegin(), Items.rend());
+  while (!Work.empty() && Out.size() < MaxProductions) {
     Item Top = Work.back();
     Work.pop_back();
     if (!Top.isNonterminal())
       continue;
-    Out.push_back(Shortest.Via[Top.nonterminal()]);
+    Out.push_back(Search.shortest().Via[Top.nonterminal()]);
     llvm::append_range(Work, llvm::reverse(B.Productions[Out.back()].Items));
   }
   return Work.empty();
 }
 
-std::vector<TerminalId> AmbiguityFinder::tokensOf(const Derivation &Steps) {
-  std::vector<TerminalId> Tokens;
-  StackPool::Id Stack = StackPool::Empty;
-  for (ProductionId P : Steps)
-    for (Stack = Stacks.push(Stacks.pop(Stack), P);
-         Stack && Stacks.top(Stack).isTerminal(); Stack = Stacks.pop(Stack))
-      Tokens.push_back(Stacks.top(Stack).terminal());
-  return Tokens;
-}
+/// The two readings of the shortest sentence that leads to \p Merged. Sets
+/// \p NumShared to the number of productions before the choice.
+std::optional<Ambiguity>
+AmbiguityFinder::complete(const Clash &C, const PairSearch::State &Merged,
+                          std::size_t &NumShared) const {
+  const StackPool &Pool = Search.stacks();
+  std::vector<const PairSearch::State *> Path;
+  for (const auto *At = &Merged; At->Parent; At = At->Parent)
+    Path.push_back(At);
 
-/// Tries the choice where the example for \p Leader makes it.
-std::optional<Ambiguity> AmbiguityFinder::findAfter(const Clash &C,
-                                                    ProductionId Leader) {
-  if (!Budget || !Examples.find(Leader, C.Tokens.front()))
-    return std::nullopt;
+  // The calls around the choice, the innermost first.
+  std::vector<Site> Calls;
+  DerivationPair Apart = {Derivation{C.Winner}, Derivation{C.Loser}};
+  bool Fits = true;
+  auto DeriveInBoth = [&](llvm::ArrayRef<Item> Items) {
+    Fits = Fits && deriveShortest(Items, Apart[0]) &&
+           deriveShortest(Items, Apart[1]);
+  };
+  for (const auto *At : llvm::reverse(Path)) {
+    if (At->By.What == Kind::Expand)
+      Apart[At->By.Side].push_back(At->By.At.In);
+    else if (At->By.What == Kind::Skip)
+      DeriveInBoth(Pool.top(At->Parent->Stack[0]));
+    else if (At->By.What == Kind::Return)
+      Calls.push_back(At->By.At);
+  }
+  for (auto Stack = Merged.Stack[0]; Stack; Stack = Pool.pop(Stack))
+    DeriveInBoth(Pool.top(Stack));
+  for (auto N = Merged.Within; N && Contexts[*N].At && Fits;
+       N = Contexts[*N].From) {
+    const Site Call = Calls.emplace_back(*Contexts[*N].At);
+    DeriveInBoth(
+        llvm::makeArrayRef(B.Productions[Call.In].Items).slice(Call.Index + 1));
+    Fits &= Calls.size() < MaxProductions;
+  }
+
   Derivation Before;
-  StackPool::Id After = StackPool::Empty;
-  for (Site Call : llvm::reverse(Examples.calls())) {
+  for (Site Call : llvm::reverse(Calls)) {
     llvm::ArrayRef<Item> Items = B.Productions[Call.In].Items;
     Before.push_back(Call.In);
-    for (Item I : Items.take_front(Call.Index))
-      if (!deriveShortest(I, Before))
-        return std::nullopt;
-    for (Item I : llvm::reverse(Items.drop_front(Call.Index + 1)))
-      if (I.isSymbol())
-        After = Stacks.push(After, I);
+    Fits = Fits && deriveShortest(Items.take_front(Call.Index), Before);
   }
-
-  std::vector<State> States = {
-      {{Stacks.push(After, C.Winner), Stacks.push(After, C.Loser)},
-       0,
-       0,
-       0,
-       {}}};
-  std::optional<std::size_t> Goal = unify(States);
-  if (!Goal)
+  if (!Fits)
     return std::nullopt;
-  Derivation Rest;
-  for (auto Stack = States[*Goal].Stack[0]; Stack; Stack = Stacks.pop(Stack))
-    if (!deriveShortest(Stacks.top(Stack), Rest))
-      return std::nullopt;
-
-  DerivationPair Apart;
-  for (std::size_t I = *Goal; I != 0; I = States[I].Parent)
-    Apart[States[I].Side].push_back(States[I].By);
-  Ambiguity Found{{}, {Before, Before}};
-  for (unsigned Side : {0, 1}) {
-    Found.Readings[Side].push_back(Side ? C.Loser : C.Winner);
-    llvm::append_range(Found.Readings[Side], llvm::reverse(Apart[Side]));
-    llvm::append_range(Found.Readings[Side], Rest);
-  }
-  Found.Tokens = tokensOf(Found.Readings[0]);
+  NumShared = Before.size();
+  Ambiguity Found{C, {}, 0, {Before, Before}};
+  llvm::append_range(Found.Readings[0], Apart[0]);
+  llvm::append_range(Found.Readings[1], Apart[1]);
   return Found;
 }
 
-std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C) {
-  std::optional<Ambiguity> Found = findAfter(C, C.Loser);
-  // Two sides that start with the token have their examples in one place.
-  if (!Found && C.What == Clash::Kind::FirstFollow)
-    Found = findAfter(C, C.Winner);
+/// Fills in the sentence, with no gap where either reading has an %adjacent.
+void AmbiguityFinder::readTokens(Ambiguity &Found, std::size_t NumShared) {
+  std::vector<std::size_t> Adjacent;
+  for (const Derivation &Reading : Found.Readings) {
+    Found.Tokens.clear();
+    StackPool::Id Stack = StackPool::Empty;
+    for (std::size_t I = 0; I != Reading.size(); ++I) {
+      if (I == NumShared)
+        Found.Position = Found.Tokens.size();
+      if (llvm::any_of(B.Productions[Reading[I]].When,
+                       std::mem_fn(&Condition::isAdjacent)))
+        Adjacent.push_back(Found.Tokens.size());
+      for (Stack = Stacks.push(Stacks.pop(Stack), Reading[I]);
+           Stack && Stacks.top(Stack).isTerminal(); Stack = Stacks.pop(Stack))
+        Found.Tokens.push_back({Stacks.top(Stack).terminal()});
+    }
+  }
+  Found.Tokens.push_back({EndTerminal});
+  for (std::size_t Position : Adjacent)
+    Found.Tokens[Position].IsAdjacent = true;
+}
+
+/// Reads the terminals on top of the stack. Returns whether they are next.
+bool AmbiguityFinder::match(Point &At,
+                            llvm::ArrayRef<InputToken> Tokens) const {
+  for (; At.Stack && Stacks.top(At.Stack).isTerminal();
+       At.Stack = Stacks.pop(At.Stack))
+    if (!Packed.fits(index(Tokens[At.Position++].Kind),
+                     Stacks.top(At.Stack).Value))
+      return false;
+  return true;
+}
+
+/// Whether the guards and precedence leave the parser each step of \p Reading.
+bool AmbiguityFinder::isAllowed(const Derivation &Reading,
+                                llvm::ArrayRef<InputToken> Tokens) {
+  Point At;
+  for (ProductionId P : Reading) {
+    const Candidates Next = findCandidates(Packed, B.Productions[P].Left,
+                                           Tokens.drop_front(At.Position));
+    if (Next.AsksPredicate || !llvm::is_contained(Next.Productions, P))
+      return false;
+    At.Stack = Stacks.push(Stacks.pop(At.Stack), P);
+    match(At, Tokens);
+  }
+  return true;
+}
+
+/// The derivation that the parser gives: the first that backtracking finds. It
+/// is empty if that takes too many steps, or depends on a predicate.
+Derivation AmbiguityFinder::parse(NonterminalId Start,
+                                  llvm::ArrayRef<InputToken> Tokens,
+                                  std::size_t &Steps) {
+  struct Try {
+    Point At;
+    ProductionId Take;
+    std::size_t NumTaken;
+  };
+  std::vector<Try> Pending;
+  llvm::DenseSet<std::pair<StackPool::Id, std::uint32_t>> Seen;
+  Derivation Taken;
+  Point At{
+      Stacks.push(StackPool::Empty, {Item::Kind::Nonterminal, index(Start)})};
+  for (; Steps; --Steps) {
+    const std::size_t NumLeft = Tokens.size() - 1 - At.Position;
+    if (Stacks.length(At.Stack) <= NumLeft && match(At, Tokens) &&
+        Seen.insert({At.Stack, At.Position}).second) {
+      if (!At.Stack && At.Position == Tokens.size() - 1)
+        return Taken;
+      const Candidates Next =
+          At.Stack ? findCandidates(Packed, Stacks.top(At.Stack).nonterminal(),
+                                    Tokens.drop_front(At.Position))
+                   : Candidates();
+      if (Next.AsksPredicate)
+        break;
+      for (ProductionId P : llvm::reverse(Next.Productions))
+        Pending.push_back({At, P, Taken.size()});
+    }
+    if (Pending.empty())
+      break;
+    const Try Next = Pending.back();
+    Pending.pop_back();
+    Taken.resize(Next.NumTaken);
+    Taken.push_back(Next.Take);
+    At = {Stacks.push(Stacks.pop(Next.At.Stack), Next.Take), Next.At.Position};
+  }
+  return {};
+}
+
+/// Makes the first reading the parser's own. Returns whether that and the
+/// second still part at the choice, and the parser could give either.
+bool AmbiguityFinder::confirm(Ambiguity &Found, std::size_t NumShared,
+                              std::size_t &Steps) {
+  auto &[Given, Other] = Found.Readings;
+  if (!isAllowed(Other, Found.Tokens) || !isAllowed(Given, Found.Tokens))
+    return false;
+  // A sentence that has come this far is worth a few more steps.
+  std::size_t Extra = std::min(Budget, MaxSteps);
+  Budget -= Extra;
+  Given = parse(B.Productions[Other.front()].Left, Found.Tokens, Extra);
+  Budget += Extra;
+  Steps -= std::min(Steps, Given.size());
+  auto Parting =
+      std::mismatch(Given.begin(), Given.end(), Other.begin(), Other.end());
+  if (Given.empty() || Parting.first != Given.begin() + NumShared)
+    return false;
+  Found.Sides.Winner = *Parting.first;
+  return true;
+}
+
+std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
+                                               std::size_t Steps) {
+  Steps = std::min(Steps, Budget);
+  Budget -= Steps;
+  Search.start({C.Winner, C.Loser}, C.Tokens);
+  std::optional<Ambiguity> Found;
+  while (const PairSearch::State *At = Found ? nullptr : Search.next(Steps)) {
+    if (!At->isMerged())
+      continue;
+    std::size_t NumShared = 0;
+    Found = complete(C, *At, NumShared);
+    Steps -=
+        std::min(Steps, Found ? Found->Readings[0].size() : MaxProductions);
+    if (!Found)
+      continue;
+    readTokens(*Found, NumShared);
+    if (Found->Tokens.size() > ExampleFinder::MaxLength + 1 ||
+        (B.IsAuto && !confirm(*Found, NumShared, Steps)))
+      Found.reset();
+  }
+  Budget += Steps;
   return Found;
+}
+
+/// The pairs of productions that the parser forks between. A soft keyword that
+/// one of them takes as its base is left out, since the keyword is meant to
+/// win.
+static std::vector<Clash> findRivals(const BNF &B, const Sets &S,
+                                     const PredictTable &Table,
+                                     ConflictFilter Omits) {
+  // A cell of N productions has about N * N / 2 pairs, so each is paired with
+  // only the first few.
+  constexpr std::size_t MaxEarlier = 16, MaxPairs = 50000;
+  std::map<std::pair<ProductionId, ProductionId>, std::vector<TerminalId>>
+      Pairs;
+  for (const Fork &Among : findForks(B, S, Table))
+    for (TerminalId T : Among.Tokens) {
+      if (Pairs.size() > MaxPairs ||
+          (Omits && Omits(B.Nonterminals[Among.Choice].Origin, T)))
+        continue;
+      llvm::SmallVector<ProductionId, MaxEarlier> Earlier;
+      for (ProductionId P : Among.Productions) {
+        if (!S.Refinements.empty() && !predicts(S, T, B.Productions[P]))
+          continue;
+        for (ProductionId Winner : Earlier)
+          Pairs[{Winner, P}].push_back(T);
+        if (Earlier.size() != MaxEarlier && forksAt(B, P, T))
+          Earlier.push_back(P);
+      }
+    }
+
+  std::vector<Clash> Rivals;
+  for (auto &[Sides, Tokens] : Pairs) {
+    Clash &C = Rivals.emplace_back();
+    std::tie(C.Winner, C.Loser) = Sides;
+    C.Tokens = std::move(Tokens);
+    llvm::sort(C.Tokens);
+  }
+  return Rivals;
+}
+
+std::vector<Ambiguity> llgen::findAmbiguities(const Grammar &G, const BNF &B,
+                                              const Sets &S,
+                                              const PredictTable &Table,
+                                              const detail::Tables &Packed,
+                                              ConflictFilter Omits) {
+  std::vector<Clash> Open = findRivals(B, S, Table, Omits);
+  if (Open.empty())
+    return {};
+  AmbiguityFinder Finder(G, B, S, Table, Packed);
+  // By the places of the choice and of its two sides.
+  std::map<std::array<Place, 3>, Ambiguity> Found;
+  auto KeyOf = [&](const Clash &C) {
+    const Production &Loser = B.Productions[C.Loser];
+    return std::array{placeOf(B.Nonterminals[Loser.Left].Where),
+                      placeOf(Loser.Where),
+                      placeOf(B.Productions[C.Winner].Where)};
+  };
+  // Each round gives more steps to the pairs that are left, so that a few hard
+  // ones do not use up the steps of the rest.
+  for (std::size_t Steps :
+       {AmbiguityFinder::MaxSteps / 64, AmbiguityFinder::MaxSteps / 8,
+        AmbiguityFinder::MaxSteps})
+    for (Clash &C : std::exchange(Open, {})) {
+      // Lowering makes copies of a choice. One sentence does for them all.
+      if (auto Known = Found.find(KeyOf(C)); Known != Found.end()) {
+        llvm::append_range(Known->second.Sides.Tokens, C.Tokens);
+      } else if (Finder.isExhausted()) {
+        continue;
+      } else if (std::optional<Ambiguity> New = Finder.find(C, Steps)) {
+        Found.emplace(KeyOf(C), std::move(*New));
+      } else if (!Finder.wasComplete()) {
+        Open.push_back(std::move(C));
+      }
+    }
+
+  std::vector<Ambiguity> Result;
+  for (Ambiguity &Each : llvm::make_second_range(Found)) {
+    Clash &C = Result.emplace_back(std::move(Each)).Sides;
+    C.Tokens = tokenList(tokenSet(S, C.Tokens));
+    C.What = classifyClash(B, S, C, Result.back().token());
+  }
+  return Result;
 }

@@ -1,5 +1,6 @@
 llgen_library(Analysis
   Ambiguity.cpp
+  Candidates.cpp
   Completions.cpp
   ConflictReport.cpp
   Conflicts.cpp
@@ -10,13 +11,16 @@ llgen_library(Analysis
   Digraph.cpp
   ErrorChoices.cpp
   Examples.cpp
+  Forks.cpp
   GeneralParser.cpp
   Guards.cpp
+  PairSearch.cpp
   PredictTable.cpp
   Remedies.cpp
   Sets.cpp
   Shortest.cpp
   StackPool.cpp
+  Unfork.cpp
   Useless.cpp
   Wording.cpp
   LINK llgenGrammar llgenLLVM)

@@ -1,6 +1,7 @@
 //===- ConflictReport.cpp - Conflicts as diagnostics ----------------------===//
 
 #include "Ambiguity.h"
+#include "Examples.h"
 #include "Remedies.h"
 #include "Wording.h"
 #include "llgen/Analysis/Conflicts.h"
@@ -17,11 +18,12 @@ using Role = Nonterminal::Role;
 namespace {
 class ConflictReporter {
 public:
-  ConflictReporter(const Grammar &G, const BNF &B, const Sets &S,
-                   const detail::Tables &Spelling)
-      : G(G), B(B), Spelling(Spelling), Ambiguities(G, B, S), Advice(G, B, S) {}
+  explicit ConflictReporter(const ChoiceFacts &Facts)
+      : Facts(Facts), G(Facts.G), B(Facts.B), Advice(G, B, Facts.S) {}
 
   void report(const Conflict &Choice, Reporter &Report);
+  /// All of \p Found are in one written choice.
+  void report(llvm::ArrayRef<Ambiguity> Found, Reporter &Report);
 
 private:
   const Nonterminal &choiceOf(ProductionId P) const {
@@ -34,14 +36,21 @@ private:
     std::string join() const;
   };
   Spelt spell(llvm::ArrayRef<TerminalId> Tokens) const;
+  /// What a message says of an ambiguous sentence.
+  struct Shown {
+    std::string Claim;
+    std::array<std::string, 2> Trees;
+  };
+  Shown show(const Ambiguity &Found) const;
   std::string show(const std::optional<Example> &E) const;
   void addNotes(const Clash &C, std::vector<Note> &Notes) const;
   bool addAmbiguity(const Clash &C, Range Where, std::vector<Note> &Notes);
+  void addCause(const Clash &C, Range Where, std::vector<Note> &Notes) const;
 
+  const ChoiceFacts &Facts;
   const Grammar &G;
   const BNF &B;
-  const detail::Tables &Spelling;
-  AmbiguityFinder Ambiguities;
+  std::optional<AmbiguityFinder> Ambiguities;
   Remedies Advice;
 };
 } // namespace
@@ -50,7 +59,7 @@ private:
 std::string ConflictReporter::describe(ProductionId P) const {
   const Nonterminal &N = choiceOf(P);
   if (isWayOut(B, P)) {
-    if (N.Is == Role::Operators)
+    if (N.Is == Role::Operators || N.Is == Role::Suffixes)
       return "ending " + quoteRule(G, N);
     return N.Is == Role::Loop ? "leaving the loop" : "skipping it";
   }
@@ -76,7 +85,7 @@ ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens) const {
   for (TerminalId T : Tokens)
     Kinds.push_back(index(T));
   std::vector<Range> Places;
-  std::string Text = detail::writeSentence(Spelling, Kinds, &Places);
+  std::string Text = detail::writeSentence(Facts.Packed, Kinds, &Places);
   auto Visible = [&](std::uint32_t Begin, std::uint32_t End,
                      const std::string &Otherwise) {
     std::string Part = Text.substr(Begin, End - Begin);
@@ -121,21 +130,56 @@ void ConflictReporter::addNotes(const Clash &C,
                      describe(*C.NeverMatches) + " can never match"});
 }
 
+ConflictReporter::Shown ConflictReporter::show(const Ambiguity &Found) const {
+  std::vector<TerminalId> Kinds;
+  for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back())
+    Kinds.push_back(Token.Kind);
+  Spelt Text = spell(Kinds);
+  for (auto [Token, Gap] : llvm::zip(Found.Tokens, Text.Gaps))
+    if (Token.IsAdjacent)
+      Gap.clear();
+  return {Kinds.empty() ? "the empty input has two trees"
+                        : "there are two trees for: " + Text.join(),
+          showDifference(G, B, Found.Readings, Text.Words)};
+}
+
 bool ConflictReporter::addAmbiguity(const Clash &C, Range Where,
                                     std::vector<Note> &Notes) {
-  std::optional<Ambiguity> Found = Ambiguities.find(C);
+  if (!Ambiguities)
+    Ambiguities.emplace(G, B, Facts.S, Facts.Table, Facts.Packed);
+  std::optional<Ambiguity> Found = Ambiguities->find(C);
   if (!Found)
     return false;
-  Spelt Text = spell(Found->Tokens);
-  auto [Won, Lost] = showTrees(G, B, Found->Readings, Text.Words);
-  Notes.push_back(
-      {Where,
-       "the grammar is ambiguous: " +
-           (Text.Words.empty() ? "the empty input has two trees"
-                               : "there are two trees for: " + Text.join())});
-  Notes.push_back({B.Productions[C.Winner].Where, "one tree is " + Won});
-  Notes.push_back({B.Productions[C.Loser].Where, "the other is " + Lost});
+  auto [Claim, Trees] = show(*Found);
+  Notes.push_back({Where, "the grammar is ambiguous: " + Claim});
+  Notes.push_back({B.Productions[C.Winner].Where, "one tree is " + Trees[0]});
+  Notes.push_back({B.Productions[C.Loser].Where, "the other is " + Trees[1]});
   return true;
+}
+
+/// Says why `%lookahead auto` does not settle \p C.
+void ConflictReporter::addCause(const Clash &C, Range Where,
+                                std::vector<Note> &Notes) const {
+  const auto Key = std::pair(B.Productions[C.Loser].Left, C.Tokens.front());
+  const UnforkedChoice &Cause =
+      *llvm::partition_point(Facts.Unforked, [&](const UnforkedChoice &Entry) {
+        return std::pair(Entry.Choice, Entry.Token) < Key;
+      });
+  if (Cause.Now)
+    Notes.push_back({G.NowBlocks[*Cause.Now].Where,
+                     "%lookahead auto does not apply, since one side can reach "
+                     "this %now before the choice is settled"});
+  else
+    Notes.push_back({Where, "%lookahead auto does not apply, since llgen "
+                            "cannot tell that the choice is settled before a "
+                            "%now changes what a predicate reads"});
+  Notes.push_back(
+      {Where, std::string(Cause.Now ? "move the %now past the token "
+                                      "that settles the choice, or "
+                                    : "") +
+                  "guard the winner with %peek or %if; if the "
+                  "winner is the one you mean, name its rule and "
+                  "tokens in %expect"});
 }
 
 void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
@@ -163,13 +207,54 @@ void ConflictReporter::report(const Conflict &Choice, Reporter &Report) {
     D.Notes.push_back({N.Where, "llgen-dump --conflicts lists all " +
                                     std::to_string(Clashes.size()) +
                                     " pairs that conflict here"});
-  for (const Clash &C : Clashes.take_front(MaxShown))
-    if (addAmbiguity(C, N.Where, D.Notes))
-      break;
+  if (B.IsAuto)
+    return addCause(Clashes.front(), N.Where, D.Notes);
+  bool IsAmbiguous =
+      llvm::any_of(Clashes.take_front(MaxShown), [&](const Clash &C) {
+        return addAmbiguity(C, N.Where, D.Notes);
+      });
   std::set<std::string> Given;
   for (const Clash &C : Clashes.take_front(MaxShown))
     if (Note Remedy = Advice.find(C); Given.insert(Remedy.Message).second)
       D.Notes.push_back(std::move(Remedy));
+  if (!Facts.IsStrict)
+    D.Notes.push_back(
+        {N.Where, IsAmbiguous ? "with %lookahead auto, the parser takes the "
+                                "loser where only that fits the rest"
+                              : "or add %lookahead auto, and the parser looks "
+                                "as far ahead as it needs"});
+}
+
+/// The directive that accepts all of \p Found.
+static std::string spellExpect(const ChoiceFacts &Facts, RuleId In,
+                               llvm::ArrayRef<Ambiguity> Found) {
+  constexpr std::size_t MaxShown = 40;
+  std::set<TerminalId> Tokens;
+  for (const Ambiguity &Each : Found)
+    Tokens.insert(Each.Sides.Tokens.begin(), Each.Sides.Tokens.end());
+  std::string Text = "%expect " + Facts.G.Rules[In].Name;
+  if (Tokens.size() > MaxShown)
+    return Text + " and the " + std::to_string(Tokens.size()) +
+           " tokens that llgen-dump --conflicts lists";
+  for (TerminalId T : Tokens)
+    Text += " " + (T == EndTerminal ? "%eof" : Facts.G.Terminals[T].spelling());
+  return Text;
+}
+
+void ConflictReporter::report(llvm::ArrayRef<Ambiguity> Found,
+                              Reporter &Report) {
+  const Clash &C = Found.front().Sides;
+  const Nonterminal &N = choiceOf(C.Loser);
+  auto [Claim, Trees] = show(Found.front());
+  Report
+      .warning("ambiguous-choice", N.Where,
+               quoteRule(G, N) + " is ambiguous on " +
+                   listTokens(G, Found.front().token()) + ": " + Claim)
+      .Notes = {{B.Productions[C.Winner].Where, "the parser gives " + Trees[0]},
+                {B.Productions[C.Loser].Where, "the other tree is " + Trees[1]},
+                {N.Where, Advice.forAmbiguity(C) +
+                              "; to accept the parser's tree, add " +
+                              spellExpect(Facts, N.Origin, Found)}};
 }
 
 /// Whether %expect has the number of \p Conflicts. It may also count the
@@ -204,8 +289,8 @@ static void reportHiddenLoser(const Grammar &G, const BNF &B, Remedies &Advice,
 
 using RuleAndToken = std::pair<RuleId, TerminalId>;
 
-/// As in areExpected(), a choice on `error` that llgen has settled counts as a
-/// conflict.
+/// A fork counts as a conflict here, whether or not it is known to be
+/// ambiguous. So does a choice on `error` that llgen has settled.
 static void reportUnusedExpects(const Grammar &G, const BNF &B, const Sets &S,
                                 const PredictTable &Table, Reporter &Report) {
   if (G.AcceptedConflicts.empty())
@@ -218,6 +303,9 @@ static void reportUnusedExpects(const Grammar &G, const BNF &B, const Sets &S,
   for (const Production &P : B.Productions)
     if (P.LeftToCopy)
       Present.emplace(B.Nonterminals[P.Left].Origin, *P.LeftToCopy);
+  for (const Fork &Among : findForks(B, S, Table))
+    for (TerminalId T : Among.Tokens)
+      Present.emplace(B.Nonterminals[Among.Choice].Origin, T);
   for (const AcceptedConflict &Entry : G.AcceptedConflicts)
     if (!Present.count({Entry.In, Entry.On}))
       Report.warning("unused-expect", Entry.Where,
@@ -225,18 +313,46 @@ static void reportUnusedExpects(const Grammar &G, const BNF &B, const Sets &S,
                          listTokens(G, Entry.On));
 }
 
-void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
-                            const PredictTable &Table,
-                            const detail::Tables &Spelling, Reporter &Report) {
-  reportUnusedExpects(G, B, S, Table, Report);
+/// A ConflictFilter for what `%expect RULE TOKEN` names.
+static auto acceptedBy(const Grammar &G) {
   std::set<RuleAndToken> Accepted;
   for (const AcceptedConflict &Entry : G.AcceptedConflicts)
     Accepted.emplace(Entry.In, Entry.On);
-  auto IsAccepted = [&](RuleId In, TerminalId On) {
+  return [Accepted = std::move(Accepted)](RuleId In, TerminalId On) {
     return Accepted.count({In, On}) != 0;
   };
+}
 
-  if (G.ExpectedConflicts) {
+void llgen::reportAmbiguities(const ChoiceFacts &Facts, Reporter &Report) {
+  const BNF &B = Facts.B;
+  const std::vector<Ambiguity> All = findAmbiguities(
+      Facts.G, B, Facts.S, Facts.Table, Facts.Packed, acceptedBy(Facts.G));
+  if (All.empty())
+    return;
+  auto ChoiceOf = [&](const Ambiguity &Found) {
+    const Nonterminal &N =
+        B.Nonterminals[B.Productions[Found.Sides.Loser].Left];
+    return std::pair(N.Origin, placeOf(N.Where));
+  };
+  ConflictReporter Explainer(Facts);
+  for (llvm::ArrayRef<Ambiguity> Rest = All; !Rest.empty();) {
+    auto Found = Rest.take_while([&](const Ambiguity &Each) {
+      return ChoiceOf(Each) == ChoiceOf(Rest.front());
+    });
+    Explainer.report(Found, Report);
+    Rest = Rest.drop_front(Found.size());
+  }
+}
+
+void llgen::reportConflicts(const ChoiceFacts &Facts, Reporter &Report) {
+  const Grammar &G = Facts.G;
+  const BNF &B = Facts.B;
+  const Sets &S = Facts.S;
+  const PredictTable &Table = Facts.Table;
+  reportUnusedExpects(G, B, S, Table, Report);
+  const auto IsAccepted = acceptedBy(G);
+  const bool IsCounted = G.ExpectedConflicts && !B.IsAuto;
+  if (IsCounted) {
     std::vector<Conflict> Counted = findConflicts(B, S, Table, IsAccepted);
     if (areExpected(G, B, Counted)) {
       Remedies Advice(G, B, S);
@@ -248,15 +364,15 @@ void llgen::reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
   std::vector<Conflict> Conflicts =
       explainConflicts(G, B, S, Table, IsAccepted);
   if (!Conflicts.empty()) {
-    ConflictReporter Explainer(G, B, S, Spelling);
+    ConflictReporter Explainer(Facts);
     for (const Conflict &Choice : Conflicts)
       Explainer.report(Choice, Report);
   }
-  if (G.ExpectedConflicts)
-    Report.warning("conflict-count", G.ExpectWhere,
-                   "the grammar has " + llvm::Twine(Conflicts.size()) +
-                       (Conflicts.size() == 1 ? " conflict" : " conflicts") +
-                       (Accepted.empty() ? "" : " that no %expect names") +
-                       ", but %expect says " +
-                       llvm::Twine(*G.ExpectedConflicts));
+  if (IsCounted)
+    Report.warning(
+        "conflict-count", G.ExpectWhere,
+        "the grammar has " + llvm::Twine(Conflicts.size()) +
+            (Conflicts.size() == 1 ? " conflict" : " conflicts") +
+            (G.AcceptedConflicts.empty() ? "" : " that no %expect names") +
+            ", but %expect says " + llvm::Twine(*G.ExpectedConflicts));
 }

@@ -92,7 +92,6 @@ public:
 private:
   void collect(ProductionId Loser);
   void record(ProductionId Winner, ProductionId Loser, TerminalId T);
-  Clash::Kind classify(const Clash &C) const;
 
   const BNF &B;
   const Sets &S;
@@ -107,6 +106,9 @@ void ConflictFinder::collect(ProductionId Loser) {
   const Production &P = B.Productions[Loser];
   const Nonterminal &N = B.Nonterminals[P.Left];
   BitVector Lost = predictOf(S, P);
+  // Under `%lookahead auto` a soft keyword forks too, unless it is listed.
+  if (B.IsAuto)
+    (Lost = withRefinements(S, Lost)) &= tokenSet(S, N.Unforked);
   Lost.reset(Table.tokensOf(Loser));
   Lost &= admittedTokens(S, P.When);
   for (TerminalId T : N.Refused)
@@ -136,11 +138,14 @@ void ConflictFinder::record(ProductionId Winner, ProductionId Loser,
   C.Tokens.insert(At, T);
 }
 
-Clash::Kind ConflictFinder::classify(const Clash &C) const {
-  bool WinnerStarts =
-      firstOf(S, B.Productions[C.Winner]).test(index(C.Tokens.front()));
-  bool LoserStarts =
-      firstOf(S, B.Productions[C.Loser]).test(index(C.Tokens.front()));
+Clash::Kind llgen::classifyClash(const BNF &B, const Sets &S, const Clash &C,
+                                 TerminalId On) {
+  auto Starts = [&](ProductionId Id) {
+    const Production &P = B.Productions[Id];
+    // One that cannot be empty may start with the token's base.
+    return !S.isNullable(P) || firstOf(S, P).test(index(On));
+  };
+  const bool WinnerStarts = Starts(C.Winner), LoserStarts = Starts(C.Loser);
   if (WinnerStarts != LoserStarts)
     return Clash::Kind::FirstFollow;
   return WinnerStarts ? Clash::Kind::FirstFirst : Clash::Kind::BothEmpty;
@@ -148,12 +153,14 @@ Clash::Kind ConflictFinder::classify(const Clash &C) const {
 
 std::vector<Conflict> ConflictFinder::run() {
   for (ProductionId P : B.Productions.ids())
-    if (Table.loses(P) && S.Reachable[B.Productions[P].Left])
+    if (NonterminalId N = B.Productions[P].Left;
+        S.Reachable[N] &&
+        (B.IsAuto ? !B.Nonterminals[N].Unforked.empty() : Table.loses(P)))
       collect(P);
 
   std::map<Place, Conflict> ByChoice;
   for (Clash &C : llvm::make_second_range(Clashes)) {
-    C.What = classify(C);
+    C.What = classifyClash(B, S, C, C.Tokens.front());
     NonterminalId N = B.Productions[C.Loser].Left;
     ByChoice.try_emplace(placeOf(B.Nonterminals[N].Where), Conflict{N, {}})
         .first->second.Clashes.push_back(std::move(C));
@@ -186,9 +193,14 @@ std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
   LiveAlternatives Live(G, B, Table);
   auto IsDead = [&](ProductionId P) { return Live.isDead(P); };
   ExampleFinder Examples(G, B);
+  auto Find = [&](ProductionId P, TerminalId Token) {
+    std::optional<TerminalId> Base = G.Terminals[Token].Base;
+    return Examples.find(
+        P, Base && !predicts(S, Token, B.Productions[P]) ? *Base : Token);
+  };
   for (auto [Token, C] : ByToken) {
-    C->WinnerExample = Examples.find(C->Winner, Token);
-    C->LoserExample = Examples.find(C->Loser, Token);
+    C->WinnerExample = Find(C->Winner, Token);
+    C->LoserExample = Find(C->Loser, Token);
     auto Starved = llvm::find_if(Examples.readers(), IsDead);
     if (IsDead(C->Loser))
       C->NeverMatches = C->Loser;

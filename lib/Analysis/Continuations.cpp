@@ -2,6 +2,7 @@
 
 #include "Continuations.h"
 
+#include "Calls.h"
 #include "Wording.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -10,14 +11,7 @@ using namespace llgen;
 using llvm::BitVector;
 
 Continuations::Continuations(const BNF &B, const Sets &S)
-    : B(B), S(S), Calls(B.Nonterminals.size()) {
-  for (ProductionId Id : B.Productions.ids()) {
-    const Production &P = B.Productions[Id];
-    for (unsigned I = 0; I != P.Items.size(); ++I)
-      if (P.Items[I].isNonterminal() && S.Reachable[P.Left])
-        Calls[P.Items[I].nonterminal()].push_back({Id, I});
-  }
-}
+    : B(B), S(S), Calls(findCalls(B, S)) {}
 
 void Continuations::start(llvm::ArrayRef<ProductionId> Productions,
                           bool InSentence) {

@@ -161,11 +161,14 @@ bool DeadEndFinder::isEntered(unsigned In, ProductionId P) {
 
 void DeadEndFinder::report(Range Where, const std::string &What) {
   const char *Cause =
-      Table.hasLosers()
-          ? "loops are greedy and the first alternative wins; reorder the "
-            "rule, guard the winner with %peek or %if, or call a rule here "
-            "that lacks the winner"
-          : "it ends with an %eof, which only the end of input can follow";
+      "loops are greedy and the first alternative wins; reorder the rule, "
+      "guard the winner with %peek or %if, or call a rule here that lacks the "
+      "winner";
+  if (!Table.hasLosers())
+    Cause = "it ends with an %eof, which only the end of input can follow";
+  else if (B.IsAuto)
+    Cause = "%lookahead auto does not undo precedence, a guard, an %eof or a "
+            "conflict that a %now causes; call a rule here that can end";
   Report.error("dead-end", Where, "no input gets past " + What)
       .Notes.push_back({Where, Cause});
 }

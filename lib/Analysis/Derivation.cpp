@@ -2,50 +2,90 @@
 
 #include "llgen/Analysis/Derivation.h"
 
+#include "llvm/ADT/DenseSet.h"
+
+#include <map>
+
 using namespace llgen;
 using Role = Nonterminal::Role;
 
 namespace {
 enum class Detail { Rules, Groups, Choices };
+enum class NodeId : std::uint32_t {};
 
-/// Replays a derivation. The markers give the written rules, whatever lowering
-/// has made of them.
-class TreeWriter {
+/// Builds the trees of derivations of one sentence. Equal nodes over the same
+/// tokens get the same number. The markers give the written rules, whatever
+/// lowering has made of them.
+class Forest {
 public:
-  TreeWriter(const Grammar &G, const BNF &B, Detail Level)
-      : G(G), B(B), Level(Level) {}
+  Forest(const Grammar &G, const BNF &B, llvm::ArrayRef<std::string> Leaves,
+         Detail Level)
+      : G(G), B(B), Leaves(Leaves), Level(Level) {}
 
-  std::string write(const Derivation &Steps,
-                    llvm::ArrayRef<std::string> Leaves);
+  NodeId add(const Derivation &Steps);
+  /// Moves \p Both down to the smallest rule that holds their difference.
+  void descend(std::array<NodeId, 2> &Both) const;
+  llvm::DenseSet<unsigned> nodesUnder(NodeId Root) const;
+  /// Leaves out the inner nodes of those in \p Flat.
+  std::string write(NodeId Root, const llvm::DenseSet<unsigned> &Flat) const;
 
 private:
+  struct Node {
+    enum class Kind { Token, Rule, Group };
+    Kind What = Kind::Token;
+    RuleId Rule{};
+    /// The alternative, from 1, or 0 if it is not shown.
+    unsigned Choice = 0;
+    /// Its tokens.
+    std::uint32_t Begin = 0, End = 0;
+    std::vector<NodeId> Children = {};
+
+    auto head() const { return std::tie(What, Rule, Begin, End); }
+    bool operator<(const Node &Other) const {
+      return std::tuple_cat(head(), std::tie(Choice, Children)) <
+             std::tuple_cat(Other.head(),
+                            std::tie(Other.Choice, Other.Children));
+    }
+  };
   struct Frame {
     ProductionId Id;
     unsigned Next;
     bool IsBracketed;
   };
-  /// A rule's node, and the word that opens it.
-  struct Node {
-    RuleId Rule{};
-    std::size_t Word = 0;
-  };
 
   void enter(ProductionId P);
   void leave();
   void mark(const Marker &M);
-  void close(char Closer, unsigned Choice);
+  void open(Node::Kind What) { Open.push_back({What, {}, 0, NumRead}); }
+  void close(unsigned Choice);
 
   const Grammar &G;
   const BNF &B;
+  llvm::ArrayRef<std::string> Leaves;
   Detail Level;
-  std::vector<std::string> Words;
+  std::map<Node, NodeId> Ids;
+  IndexedVector<NodeId, const Node *> Nodes;
+
   std::vector<Frame> Stack;
+  /// The nodes that are not closed yet. The first only holds the root.
   std::vector<Node> Open;
-  Node LastClosed;
+  std::uint32_t NumRead = 0;
 };
 } // namespace
 
-void TreeWriter::enter(ProductionId P) {
+void Forest::close(unsigned Choice) {
+  Node Closed = std::move(Open.back());
+  Open.pop_back();
+  Closed.End = NumRead;
+  if (Level == Detail::Choices)
+    Closed.Choice = Choice;
+  auto [Entry, IsNew] = Ids.try_emplace(std::move(Closed));
+  if (IsNew)
+    Entry->second = Nodes.add(&Entry->first);
+  Open.back().Children.push_back(Entry->second);
+}
+
+void Forest::enter(ProductionId P) {
   NonterminalId Left = B.Productions[P].Left;
   Role Is = B.Nonterminals[Left].Is;
   bool IsGroup = Is == Role::Group || Is == Role::Option || Is == Role::Loop;
@@ -53,71 +93,147 @@ void TreeWriter::enter(ProductionId P) {
   bool IsBracketed = IsGroup && (Level == Detail::Choices ||
                                  (Level == Detail::Groups && !IsRound));
   if (IsBracketed)
-    Words.emplace_back("[");
+    open(Node::Kind::Group);
   Stack.push_back({P, 0, IsBracketed});
 }
 
-void TreeWriter::leave() {
+void Forest::leave() {
   Frame Top = Stack.back();
   Stack.pop_back();
   const Nonterminal &N = B.Nonterminals[B.Productions[Top.Id].Left];
   if (Top.IsBracketed)
-    close(']', index(Top.Id) - index(N.Productions.front()));
+    close(1 + index(Top.Id) - index(N.Productions.front()));
 }
 
-void TreeWriter::close(char Closer, unsigned Choice) {
-  Words.back() += Closer;
-  if (Level == Detail::Choices)
-    Words.back() += "#" + std::to_string(Choice + 1);
-}
-
-void TreeWriter::mark(const Marker &M) {
+void Forest::mark(const Marker &M) {
   if (M.Kind == MarkerKind::Open) {
-    Open.push_back({RuleId{M.Arg}, Words.size()});
-    Words.push_back("(" + G.Rules[RuleId{M.Arg}].Name);
+    open(Node::Kind::Rule);
   } else if (M.Kind == MarkerKind::Reopen) {
-    Open.push_back(LastClosed);
-    Words[LastClosed.Word].insert(0, "(" + G.Rules[LastClosed.Rule].Name + " ");
+    const NodeId First = Open.back().Children.back();
+    Open.back().Children.pop_back();
+    Open.push_back({Node::Kind::Rule, {}, 0, Nodes[First]->Begin, 0, {First}});
   } else if (M.Kind == MarkerKind::Close) {
-    LastClosed = Open.back();
-    Open.pop_back();
-    close(')', M.Arg - G.Rules[LastClosed.Rule].FirstAlternative);
+    // One Open may serve several rules, so only the Close can name the node.
+    Open.back().Rule = G.ruleOfAlternative(M.Arg);
+    close(1 + M.Arg - G.Rules[Open.back().Rule].FirstAlternative);
   }
 }
 
-std::string TreeWriter::write(const Derivation &Steps,
-                              llvm::ArrayRef<std::string> Leaves) {
-  auto PathEdge = Steps.begin();
-  const std::string *Leaf = Leaves.begin();
-  for (enter(*PathEdge++); !Stack.empty();) {
+NodeId Forest::add(const Derivation &Steps) {
+  Open.assign(1, Node());
+  NumRead = 0;
+  auto Next = Steps.begin();
+  for (enter(*Next++); !Stack.empty();) {
     const std::vector<Item> &Items = B.Productions[Stack.back().Id].Items;
     if (Stack.back().Next == Items.size()) {
       leave();
       continue;
     }
     Item I = Items[Stack.back().Next++];
-    if (I.isNonterminal())
-      enter(*PathEdge++);
-    else if (I.isTerminal())
-      Words.push_back(quoteLiteral(*Leaf++));
-    else if (I.What == Item::Kind::Marker)
+    if (I.isNonterminal()) {
+      enter(*Next++);
+    } else if (I.isTerminal()) {
+      open(Node::Kind::Token);
+      ++NumRead;
+      close(0);
+    } else if (I.What == Item::Kind::Marker) {
       mark(B.Markers[I.Value]);
+    }
   }
+  return Open.front().Children.front();
+}
+
+void Forest::descend(std::array<NodeId, 2> &Both) const {
+  for (std::array<NodeId, 2> At = Both; At[0] != At[1];) {
+    const Node &X = *Nodes[At[0]], &Y = *Nodes[At[1]];
+    if (X.head() != Y.head())
+      return;
+    if (X.What == Node::Kind::Rule)
+      Both = At;
+    if (X.Choice != Y.Choice || X.Children.size() != Y.Children.size())
+      return;
+    auto [P, Q] =
+        std::mismatch(X.Children.begin(), X.Children.end(), Y.Children.begin());
+    if (!std::equal(P + 1, X.Children.end(), Q + 1))
+      return;
+    At = {*P, *Q};
+  }
+}
+
+llvm::DenseSet<unsigned> Forest::nodesUnder(NodeId Root) const {
+  llvm::DenseSet<unsigned> Found;
+  for (std::vector<NodeId> Work = {Root}; !Work.empty();) {
+    const NodeId Id = Work.back();
+    Work.pop_back();
+    for (NodeId Child : Nodes[Id]->Children)
+      if (Found.insert(index(Child)).second)
+        Work.push_back(Child);
+  }
+  return Found;
+}
+
+std::string Forest::write(NodeId Root,
+                          const llvm::DenseSet<unsigned> &Flat) const {
   std::string Text;
-  for (const std::string &Word : Words)
+  auto Add = [&](const std::string &Word) {
     Text += (Text.empty() || Text.back() == '[' ? "" : " ") + Word;
+  };
+  // Each node is visited twice: to open it, and then to close it.
+  std::vector<std::pair<NodeId, bool>> Work = {{Root, false}};
+  while (!Work.empty()) {
+    auto [Id, IsDone] = Work.back();
+    Work.pop_back();
+    const Node &N = *Nodes[Id];
+    const bool IsRule = N.What == Node::Kind::Rule;
+    if (IsDone) {
+      Text += IsRule ? ')' : ']';
+      if (N.Choice)
+        Text += "#" + std::to_string(N.Choice);
+      continue;
+    }
+    if (N.What != Node::Kind::Token) {
+      Add(IsRule ? "(" + G.Rules[N.Rule].Name : "[");
+      Work.emplace_back(Id, true);
+    }
+    if (N.What == Node::Kind::Token || (Id != Root && Flat.count(index(Id))))
+      for (const std::string &Leaf : Leaves.slice(N.Begin, N.End - N.Begin))
+        Add(quoteLiteral(Leaf));
+    else
+      for (NodeId Child : llvm::reverse(N.Children))
+        Work.emplace_back(Child, false);
+  }
   return Text;
+}
+
+static std::array<std::string, 2> show(const Grammar &G, const BNF &B,
+                                       const DerivationPair &Both,
+                                       llvm::ArrayRef<std::string> Leaves,
+                                       bool CutsDown) {
+  std::array<std::string, 2> Texts;
+  for (Detail Level : {Detail::Rules, Detail::Groups, Detail::Choices}) {
+    Forest Trees(G, B, Leaves, Level);
+    std::array<NodeId, 2> Roots = {Trees.add(Both[0]), Trees.add(Both[1])};
+    std::array<llvm::DenseSet<unsigned>, 2> Nodes;
+    if (CutsDown) {
+      Trees.descend(Roots);
+      Nodes = {Trees.nodesUnder(Roots[0]), Trees.nodesUnder(Roots[1])};
+    }
+    Texts = {Trees.write(Roots[0], Nodes[1]), Trees.write(Roots[1], Nodes[0])};
+    if (Roots[0] != Roots[1])
+      break;
+  }
+  return Texts;
 }
 
 std::array<std::string, 2>
 llgen::showTrees(const Grammar &G, const BNF &B, const DerivationPair &Both,
                  llvm::ArrayRef<std::string> Leaves) {
-  std::array<std::string, 2> Trees;
-  for (Detail Level : {Detail::Rules, Detail::Groups, Detail::Choices}) {
-    Trees = {TreeWriter(G, B, Level).write(Both[0], Leaves),
-             TreeWriter(G, B, Level).write(Both[1], Leaves)};
-    if (Trees[0] != Trees[1])
-      break;
-  }
-  return Trees;
+  return show(G, B, Both, Leaves, /*CutsDown=*/false);
+}
+
+std::array<std::string, 2>
+llgen::showDifference(const Grammar &G, const BNF &B,
+                      const DerivationPair &Both,
+                      llvm::ArrayRef<std::string> Leaves) {
+  return show(G, B, Both, Leaves, /*CutsDown=*/true);
 }

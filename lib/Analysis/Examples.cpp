@@ -10,20 +10,10 @@
 
 #include "Examples.h"
 
-#include "Digraph.h"
-
 using namespace llgen;
 
-static std::vector<PathEdge> startSteps(const Grammar &G) {
-  std::vector<PathEdge> Steps;
-  for (RuleId Start : G.Starts)
-    Steps.push_back({std::nullopt, nonterminalOf(Start), 0, std::nullopt});
-  return Steps;
-}
-
 ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
-    : G(G), B(B), Shortest(B) {
-  std::vector<PathEdge> Steps = startSteps(G);
+    : G(G), B(B), Shortest(B), Contexts(shortestContexts(G, B, Shortest)) {
   for (ProductionId P : B.Productions.ids()) {
     llvm::ArrayRef<Item> Items = items(P);
     NumItems += Items.size();
@@ -33,12 +23,7 @@ ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
           addLengths(Of[I - 1].Before, Shortest.lengthOf(Items[I - 1]));
       Of[J - 1].After = addLengths(Of[J].After, Shortest.lengthOf(Items[J]));
     }
-    for (unsigned I = 0; I != Items.size(); ++I)
-      if (Items[I].isNonterminal())
-        Steps.push_back({B.Productions[P].Left, Items[I].nonterminal(),
-                         addLengths(Of[I].Before, Of[I].After), Site{P, I}});
   }
-  Contexts = shortestPaths(B, Steps);
 }
 
 void ExampleFinder::findLeads() {

@@ -28,9 +28,6 @@ public:
   /// outermost first.
   const std::vector<ProductionId> &readers() const { return Readers; }
 
-  /// The calls that lead to the last example's choice, the innermost first.
-  const std::vector<Site> &calls() const { return Calls; }
-
 private:
   /// The lengths of the shortest strings of an item's two sides.
   struct Sides {
@@ -64,6 +61,7 @@ private:
   /// By nonterminal, the shortest text around it in which Token follows it.
   Paths FollowedContexts;
   std::vector<ProductionId> Readers;
+  /// The calls that lead to the last example's choice, the innermost first.
   std::vector<Site> Calls;
 };
 

@@ -76,7 +76,7 @@ static Range rangeOf(llvm::ArrayRef<PeekSet> Peek) {
 }
 
 static bool isWrittenWindow(const Condition &Test) {
-  return !Test.isIf() && Test.isWritten();
+  return !Test.Window.empty() && Test.isWritten();
 }
 
 /// The tokens that every %peek among \p Tests allows at position \p At.
@@ -130,7 +130,8 @@ static Diagnostic &warnOfDeadGuard(const Condition &Test, Reporter &Report) {
 
 void GuardChecker::addOperandNote(ProductionId Id, Diagnostic &D) const {
   const Production &P = B.Productions[Id];
-  if (B.Nonterminals[P.Left].Is == Nonterminal::Role::Operators)
+  if (Nonterminal::Role Is = B.Nonterminals[P.Left].Is;
+      Is == Nonterminal::Role::Operators || Is == Nonterminal::Role::Suffixes)
     D.Notes.push_back({P.Where, "the guard of a left-recursive alternative is "
                                 "tested after the left operand"});
 }
@@ -256,7 +257,7 @@ std::optional<ProductionId> GuardChecker::findShadow(ProductionId P,
   auto Shadows = [&](ProductionId Earlier, TerminalId Next) {
     const Guard &When = B.Productions[Earlier].When;
     auto Holds = [&](const Condition &Test) {
-      if (Test.isIf() || Ahead.isExhausted())
+      if (Test.Window.empty() || Ahead.isExhausted())
         return false;
       if (Window.size() < Test.Window.size())
         Window = window(P, Test.Window.size());

@@ -129,3 +129,14 @@ Note Remedies::find(const Clash &C) {
   return {N.Where, "left-factor the common start by writing both alternatives "
                    "out in one rule, or guard the first with %peek or %if"};
 }
+
+std::string Remedies::forAmbiguity(const Clash &C) const {
+  const Nonterminal &N = choiceOf(C);
+  if (N.Is == Role::Operators && isWayOut(B, C.Loser) && !findFollower(C))
+    return "declare the operators' precedence with %left, %right or %nonassoc";
+  if (C.What == Clash::Kind::BothEmpty)
+    return "let only one side be empty";
+  if (C.What == Clash::Kind::FirstFollow)
+    return "to get the other tree, guard this choice with %peek or %not";
+  return "to get the other tree, reorder the alternatives or guard the first";
+}

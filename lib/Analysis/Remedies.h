@@ -17,6 +17,9 @@ public:
   /// The advice, at the part that it is about.
   Note find(const Clash &C);
 
+  /// How to get the other tree, where a fork between the sides is ambiguous.
+  std::string forAmbiguity(const Clash &C) const;
+
 private:
   /// A call of a left-recursive rule that one of its own operators can follow.
   struct Follower {

@@ -20,7 +20,10 @@ inline Length addLengths(Length A, Length B) {
 
 /// The shortest string that each nonterminal derives.
 struct ShortestStrings {
-  explicit ShortestStrings(const BNF &B);
+  /// \p Fine adds to the length of each production that is best avoided.
+  explicit ShortestStrings(
+      const BNF &B,
+      llvm::function_ref<Length(const Production &)> Fine = nullptr);
 
   Length lengthOf(const Item &I) const {
     return I.isNonterminal() ? Lengths[I.nonterminal()] : I.isTerminal();
@@ -30,6 +33,10 @@ struct ShortestStrings {
   IndexedVector<NonterminalId, Length> Lengths;
   /// The production that starts the derivation.
   IndexedVector<NonterminalId, ProductionId> Via;
+  /// The first token of the string, unless it is empty.
+  IndexedVector<NonterminalId, std::optional<TerminalId>> Openings;
+  /// By production, its fine.
+  IndexedVector<ProductionId, Length> Fines;
 };
 
 /// A place in a production.
@@ -53,6 +60,13 @@ struct PathEdge {
 using Paths = IndexedVector<NonterminalId, PathEdge>;
 
 Paths shortestPaths(const BNF &B, const std::vector<PathEdge> &Steps);
+
+/// The steps into the start rules.
+std::vector<PathEdge> startSteps(const Grammar &G);
+
+/// By nonterminal, the shortest text around it in a sentence.
+Paths shortestContexts(const Grammar &G, const BNF &B,
+                       const ShortestStrings &Shortest);
 
 } // namespace llgen
 

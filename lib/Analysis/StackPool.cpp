@@ -11,9 +11,11 @@ StackPool::StackPool(const BNF &B)
 
 StackPool::Id StackPool::push(Id Below, Item Symbol) {
   auto [Entry, IsNew] = Known.try_emplace(
-      {Below, Symbol.Value * 2 + Symbol.isTerminal()}, Cells.size());
+      {Below, Symbol.Value * 8 + static_cast<unsigned>(Symbol.What)},
+      Cells.size());
   if (IsNew) {
-    Length Own = Symbol.isTerminal() ? 1 : Lengths[Symbol.nonterminal()];
+    Length Own = Symbol.isNonterminal() ? Lengths[Symbol.nonterminal()]
+                                        : Symbol.isTerminal();
     Cells.push_back({Symbol, Below, addLengths(Own, length(Below))});
   }
   return Entry->second;

@@ -7,11 +7,7 @@
 using namespace llgen;
 
 bool llgen::isWayOut(const BNF &B, ProductionId P) {
-  using Role = Nonterminal::Role;
-  const Nonterminal &N = B.Nonterminals[B.Productions[P].Left];
-  return P == N.Productions.back() &&
-         (N.Is == Role::Option || N.Is == Role::Loop ||
-          N.Is == Role::Operators);
+  return B.Productions[P].IsWayOut;
 }
 
 std::string llgen::quoteRule(const Grammar &G, const Nonterminal &N) {

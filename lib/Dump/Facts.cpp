@@ -20,8 +20,9 @@ llvm::StringRef dump::nameOf(DumpView View) {
 }
 
 llvm::StringRef dump::nameOf(Nonterminal::Role Is) {
-  static constexpr const char *Names[] = {
-      "rule", "group", "option", "loop", "factored", "operand", "operators"};
+  static constexpr const char *Names[] = {"rule",      "group",    "option",
+                                          "loop",      "factored", "operand",
+                                          "operators", "suffixes"};
   return Names[static_cast<unsigned>(Is)];
 }
 
@@ -109,6 +110,10 @@ Strings Facts::body(ProductionId P) const {
 Strings Facts::guard(ProductionId P) const {
   Strings Result;
   for (const Condition &Test : B.Productions[P].When) {
+    if (Test.isAdjacent()) {
+      Result.emplace_back(Test.keyword());
+      continue;
+    }
     if (Test.isIf()) {
       Result.push_back("%if { " +
                        codeOnOneLine(G.Predicates[Test.Predicate].Text) + " }");
@@ -244,10 +249,10 @@ std::string Facts::accepts(unsigned State) const {
   std::string Text = Rule.What == LexRule::Kind::Token
                          ? name(Rule.Yields)
                          : Directives[static_cast<unsigned>(Rule.What)];
-  if (Rule.Pop)
-    Text += " %pop";
-  if (Rule.Push)
-    Text += " %push(" + G.Modes[*Rule.Push] + ")";
+  if (Rule.More)
+    Text = "%more";
+  for (ModeStep Step : Rule.ModeSteps)
+    Text += " " + spellModeStep(G, Step);
   return Rule.Hook ? Text + " %hook" : Text;
 }
 

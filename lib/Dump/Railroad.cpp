@@ -153,12 +153,14 @@ static Figure alternative(const Grammar &G, const Alternative &A,
     if (E.What == Element::Kind::Terminal)
       Parts.push_back(terminal(G, E.Term));
     else if (E.What == Element::Kind::Rule)
-      Parts.push_back(
-          box(G.Rules[E.Rule].Name, "rule", "r-" + G.Rules[E.Rule].Name));
+      Parts.push_back(box(G.Rules[E.Rule].Name + spellBans(E), "rule",
+                          "r-" + G.Rules[E.Rule].Name));
     else if (E.What == Element::Kind::Group)
       Parts.push_back(std::move(Groups[&E]));
     else if (E.What == Element::Kind::Eof)
       Parts.push_back(box("%eof", "guard"));
+    else if (E.What == Element::Kind::Adjacent)
+      Parts.push_back(box("%adjacent", "guard"));
   }
   if (!A.Name.empty())
     Parts.push_back(box("#" + A.Name, "guard"));

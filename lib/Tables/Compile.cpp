@@ -126,7 +126,15 @@ static void buildTokenTables(Compilation &C) {
   buildLexerTables(C.Written, C.Lexer, C.Table);
 }
 
-static void analyse(Compilation &C, Reporter &Report) {
+static void buildTables(Compilation &C) {
+  buildParserTables(C, C.Table);
+  buildCostTables(C.Written, C.Table);
+  buildEnclosures(C.Lowered, C.Table);
+}
+
+/// Runs the checks, and builds the tables unless there is an error.
+static void analyse(Compilation &C, const CompileOptions &Options,
+                    Reporter &Report) {
   const Grammar &G = C.Written;
   const BNF &B = C.Lowered;
   checkReachable(G, Report);
@@ -135,34 +143,37 @@ static void analyse(Compilation &C, Reporter &Report) {
   if (Report.hasErrors())
     return;
 
+  const std::vector<UnforkedChoice> Unforked =
+      unforkBeforeNow(G, C.Lowered, C.Analysis);
   C.Choices = PredictTable(B, C.Analysis);
   buildTokenTables(C);
-  reportConflicts(G, B, C.Analysis, C.Choices, C.Table.View, Report);
-  checkGuards(G, B, C.Analysis, C.Choices, Report);
-  checkPrecedence(G, B, Report);
+  const ChoiceFacts Facts{
+      G, B, C.Analysis, C.Choices, C.Table.View, Unforked, Options.Strict};
+  if (Options.ChecksChoices) {
+    reportConflicts(Facts, Report);
+    checkGuards(G, B, C.Analysis, C.Choices, Report);
+    checkPrecedence(G, B, Report);
+  }
   checkDeadEnds(G, B, C.Analysis, C.Choices, Report);
-}
+  if (Report.hasErrors())
+    return;
 
-static void buildTables(Compilation &C) {
-  buildParserTables(C, C.Table);
-  buildCostTables(C.Written, C.Table);
-  buildEnclosures(C.Lowered, C.Table);
+  buildTables(C);
+  if (Options.ChecksChoices && C.Table.View.HasForks)
+    reportAmbiguities(Facts, Report);
 }
 
 std::unique_ptr<Compilation> llgen::compile(Grammar Written,
                                             const CompileOptions &Options,
                                             Reporter &Report) {
+  Written.AutoLookahead |= Options.AutoLookahead;
   std::unique_ptr<Compilation> C = withLexer(std::move(Written), Report);
   if (deriveSets(*C, Options.Strict, Report))
-    analyse(*C, Report);
+    analyse(*C, Options, Report);
   if (Options.WarningsAreErrors)
     for (Diagnostic &D : Report.Diagnostics)
       D.Severity = Diagnostic::Level::Error;
-  if (Report.hasErrors())
-    return nullptr;
-
-  buildTables(*C);
-  return C;
+  return Report.hasErrors() ? nullptr : std::move(C);
 }
 
 std::unique_ptr<Compilation>
@@ -205,6 +216,7 @@ llgen::compileSetsOnly(Source &Src, const CompileOptions &Options) {
     return nullptr;
   auto C = std::make_unique<Compilation>();
   C->Written = std::move(*G);
+  C->Written.AutoLookahead |= Options.AutoLookahead;
   if (!deriveSets(*C, Options.Strict, Ignored))
     return nullptr;
   C->Choices = PredictTable(C->Lowered, C->Analysis);

@@ -46,6 +46,7 @@ struct Flags {
           clEnumValN(Format::DOT, "dot", "The rule graph and the lexer"))};
   cl::opt<bool> Markers{
       "markers", cl::desc("Show the markers that build trees and run actions")};
+  LookaheadFlag Lookahead;
   cl::opt<bool> Strict{
       "strict",
       cl::desc("Judge the grammar as textbook LL(1), with no rewriting")};
@@ -74,7 +75,8 @@ static ExitCode dump(const Flags &Args, Tool &T) {
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
   if (!File)
     return ExitTrouble;
-  CompileOptions Options{Args.Strict, Args.WarningsAreErrors};
+  CompileOptions Options =
+      Args.Lookahead.addTo({Args.Strict, Args.WarningsAreErrors});
   if (auto C = File->compile(Options)) {
     print(*C, Args, /*SetsOnly=*/false);
     return ExitSuccess;

@@ -3,7 +3,9 @@
 #ifndef LLGEN_ANALYSIS_CONFLICTS_H
 #define LLGEN_ANALYSIS_CONFLICTS_H
 
-#include "llgen/Analysis/PredictTable.h"
+#include "llgen/Analysis/Candidates.h"
+#include "llgen/Analysis/Derivation.h"
+#include "llgen/Analysis/Forks.h"
 #include "llgen/Grammar/Reporter.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -52,8 +54,8 @@ struct Conflict {
 using ConflictFilter = llvm::function_ref<bool(RuleId, TerminalId)>;
 
 /// The conflicts of the reachable rules, in source order. An overlap that a
-/// guard or precedence settles is none. The clashes have no examples and no
-/// NeverMatches yet.
+/// guard or precedence settles is none, and nor is a fork. The clashes have no
+/// examples and no NeverMatches yet.
 std::vector<Conflict> findConflicts(const BNF &B, const Sets &S,
                                     const PredictTable &Table,
                                     ConflictFilter Omits = nullptr);
@@ -70,15 +72,52 @@ std::vector<Clash> findHiddenLosers(const Grammar &G, const BNF &B,
                                     const PredictTable &Table,
                                     llvm::ArrayRef<Conflict> Conflicts);
 
+/// A sentence that can take either side of a choice.
+struct Ambiguity {
+  /// The two sides, and all the tokens that predict both.
+  Clash Sides;
+  /// The last is the end of input.
+  std::vector<InputToken> Tokens;
+  /// How many of the tokens come before the choice.
+  std::size_t Position = 0;
+  /// They agree up to the choice, where the first takes the winner.
+  DerivationPair Readings;
+
+  TerminalId token() const { return Tokens[Position].Kind; }
+};
+
+/// The forks for which a bounded search finds such a sentence, in source order.
+/// The first reading of each is the one that the parser of \p Packed gives.
+std::vector<Ambiguity> findAmbiguities(const Grammar &G, const BNF &B,
+                                       const Sets &S, const PredictTable &Table,
+                                       const detail::Tables &Packed,
+                                       ConflictFilter Omits = nullptr);
+
+/// The kind of \p C on the token \p On.
+Clash::Kind classifyClash(const BNF &B, const Sets &S, const Clash &C,
+                          TerminalId On);
+
 /// "FIRST/FIRST", "FIRST/FOLLOW" or "FOLLOW/FOLLOW".
 llvm::StringRef kindName(Clash::Kind What);
 
+/// What the reports below are made from.
+struct ChoiceFacts {
+  const Grammar &G;
+  const BNF &B;
+  const Sets &S;
+  const PredictTable &Table;
+  /// Its lexer and terminals spell the examples.
+  const detail::Tables &Packed;
+  llvm::ArrayRef<UnforkedChoice> Unforked;
+  bool IsStrict;
+};
+
 /// Warns of each conflict that no %expect names, unless `%expect N` has their
-/// number, and of each token in an %expect that names none. Examples are
-/// written with the lexer and the terminals of \p Spelling.
-void reportConflicts(const Grammar &G, const BNF &B, const Sets &S,
-                     const PredictTable &Table, const detail::Tables &Spelling,
-                     Reporter &Report);
+/// number, and of each token in an %expect that names none.
+void reportConflicts(const ChoiceFacts &Facts, Reporter &Report);
+
+/// Warns of each choice that findAmbiguities() has and no %expect names.
+void reportAmbiguities(const ChoiceFacts &Facts, Reporter &Report);
 
 } // namespace llgen
 

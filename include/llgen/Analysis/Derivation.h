@@ -24,6 +24,12 @@ std::array<std::string, 2> showTrees(const Grammar &G, const BNF &B,
                                      const DerivationPair &Both,
                                      llvm::ArrayRef<std::string> Leaves);
 
+/// The same, cut down to the smallest node that holds the difference. A node
+/// within it that both trees have shows only its rule and its tokens.
+std::array<std::string, 2> showDifference(const Grammar &G, const BNF &B,
+                                          const DerivationPair &Both,
+                                          llvm::ArrayRef<std::string> Leaves);
+
 } // namespace llgen
 
 #endif // LLGEN_ANALYSIS_DERIVATION_H

@@ -17,6 +17,9 @@ struct CompileOptions {
   bool WarningsAreErrors = false;
   /// Takes the grammar as if it had `%lookahead auto`.
   bool AutoLookahead = false;
+  /// Whether to look for the warnings about conflicts, ambiguity, guards and
+  /// precedence. They change nothing else, and take searches to find.
+  bool ChecksChoices = true;
 };
 
 /// A grammar and all that is derived from it. Productions, nonterminals and

@@ -24,12 +24,20 @@ def nested(opener, closer):
     return (f"%productions S ::= {each(opener)} 'x' {each(closer)} ;")
 
 
-def ambiguities(count, expansions):
-    """Conflicts whose two trees each take that many expansions to find."""
-    misses = each("'k{i}' |", count=expansions - 2)
+def ambiguities(count, steps):
+    """Conflicts whose two trees each take about that many steps to find."""
     return ("%productions S ::= " + each("'s{i}' R{i}", " | ", count) + " ;\n"
             + each("R{i} ::= A | B ;", "\n", count)
-            + f"\nA ::= {misses} 'x' ; B ::= 'x' ;")
+            + "\nA ::= " + each("M{i} |", count=steps) + " 'x' ; B ::= 'x' ;\n"
+            + each("M{i} ::= 'x' 'k{i}' ;", "\n", steps))
+
+
+def endless():
+    """Forks whose sides nest alike for ever, and then an ambiguous one."""
+    return ("%lookahead auto %productions S ::= " + each("'s{i}' R{i} |")
+            + " Last ;\n" + each("R{i} ::= A 'x' | B 'y' ;\n", "")
+            + "A ::= '(' A ')' | 'a' ; B ::= '(' B ')' | 'a' ;\n"
+            + "Last ::= 'q'? 'q'? ;")
 
 
 def operators(primaries):
@@ -68,8 +76,9 @@ def cycle(rest):
 
 print({
     "alternatives": lambda: "%productions S ::= " + each("'a'", " |\n") + ";",
-    "ambiguities": lambda: ambiguities(n, 4000),
+    "ambiguities": lambda: ambiguities(n, 1000),
     "ambiguity": lambda: ambiguities(1, n),
+    "endless": endless,
     "chain": lambda: rules("R{next}", "'x'"),
     "conflicts": lambda: choice_of_rules("'k{i}' 'k{i}'? 'k{i}'?"),
     "cycle": lambda: cycle("/a+/"),
