@@ -24,6 +24,12 @@ using namespace llgen;
 using namespace llgen::diff;
 using Spacing = detail::TokenWriter::Spacing;
 
+static bool testsGaps(const BNF &B) {
+  return llvm::any_of(B.Productions, [](const Production &P) {
+    return llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent));
+  });
+}
+
 namespace {
 /// A parser with one of its start rules.
 struct Side {
@@ -31,6 +37,15 @@ struct Side {
   std::uint32_t Entry;
 
   RuleId start() const { return Compiled.Written.Starts[Entry]; }
+};
+
+/// What a witness must have before a token, for the sake of an %adjacent.
+enum class Gap : std::uint8_t { Any, Blank, None };
+
+/// A token of a witness or, with no letter, its end.
+struct Piece {
+  const Letter *Is = nullptr;
+  Gap Before = Gap::Any;
 };
 
 /// Stands in for a user's lexer.
@@ -58,7 +73,9 @@ public:
       : Ours(Ours), Theirs(Theirs), A(A), Limits(Limits), Our(Ours.Compiled),
         Their(Theirs.Compiled),
         NeedsCompiler(Ours.Compiled.Written.needsCompiler() ||
-                      Theirs.Compiled.Written.needsCompiler()) {}
+                      Theirs.Compiled.Written.needsCompiler()),
+        TestsGaps(testsGaps(Ours.Compiled.Lowered) ||
+                  testsGaps(Theirs.Compiled.Lowered)) {}
 
   Inclusion run();
 
@@ -67,7 +84,7 @@ private:
   struct Node {
     Stepper::State Our, Their;
     std::uint32_t Length, Parent;
-    const Letter *By;
+    Piece By;
   };
   static constexpr std::uint64_t Exhausted = ~std::uint64_t{0};
 
@@ -75,16 +92,18 @@ private:
   std::uint64_t estimate(const Node &N) const {
     return std::uint64_t{N.Length} + Our.distance(N.Our);
   }
+  std::optional<Node> follow(std::uint32_t From, Piece By);
+  llvm::SmallVector<Node, 2> followEachGap(std::uint32_t From, const Letter *L);
   void expand(std::uint32_t From, bool MayStray);
   void offer(const Node &N);
-  bool confirm(std::uint32_t Last);
-  std::optional<std::string> spell(llvm::ArrayRef<const Letter *> Word) const;
+  bool confirm(const Node &End);
+  std::optional<std::string> spell(llvm::ArrayRef<Piece> Word) const;
 
   Side Ours, Theirs;
   const Alphabet &A;
   const SearchLimits &Limits;
   Stepper Our, Their;
-  bool NeedsCompiler;
+  bool NeedsCompiler, TestsGaps;
 
   std::vector<Node> Nodes;
   /// By pair of states, the fewest tokens that lead there.
@@ -98,6 +117,8 @@ private:
   std::uint64_t Bound = Limits.MaxLength + std::uint64_t{1};
   /// Whether the parsers disagreed on a list of tokens, but not on its text.
   bool Misspelt = false;
+  /// The least estimate of a node that has a child with too many stacks.
+  std::uint64_t Abandoned = Exhausted;
 };
 } // namespace
 
@@ -116,32 +137,38 @@ static bool parses(Side Parser, const std::string &Text,
              .Status == ParseStatus::Valid;
 }
 
-static std::string write(Side Parser, llvm::ArrayRef<const Letter *> Word,
-                         Spacing How) {
+static std::string write(Side Parser, llvm::ArrayRef<Piece> Word, Spacing How) {
   const detail::Tables &T = Parser.Compiled.Table.View;
   detail::TokenSource Rules(T.Lex, nullptr);
   detail::TokenWriter Writer(T, Rules, How);
-  for (const Letter *L : Word) {
-    if (L->Ours)
+  std::string Text;
+  for (auto [L, Before] : Word) {
+    const std::size_t Done = Writer.Out.size();
+    if (!L)
+      Writer.finish();
+    else if (L->Ours)
       Writer.write(index(*L->Ours), L->Text);
     else
       Writer.append(L->Text);
+    const std::size_t Start = L ? Writer.lastToken() : Writer.Out.size();
+    if (Before == Gap::Blank && Start == Done)
+      Text += ' ';
+    Text += Writer.Out.substr(Before == Gap::None ? Start : Done);
   }
-  Writer.finish();
-  return std::move(Writer.Out);
+  return Text;
 }
 
 /// A text for \p Word on which the real parsers disagree.
 std::optional<std::string>
-WitnessSearch::spell(llvm::ArrayRef<const Letter *> Word) const {
+WitnessSearch::spell(llvm::ArrayRef<Piece> Word) const {
   if (NeedsCompiler)
     return write(Ours, Word, Spacing::Loose);
   if (A.NeedsUserLexer) {
     std::vector<TerminalId> OurTokens, TheirTokens;
-    for (const Letter *L : Word) {
-      if (L->Ours)
-        OurTokens.push_back(*L->Ours);
-      llvm::append_range(TheirTokens, L->Theirs);
+    for (Piece P : Word.drop_back()) {
+      if (P.Is->Ours)
+        OurTokens.push_back(*P.Is->Ours);
+      llvm::append_range(TheirTokens, P.Is->Theirs);
     }
     if (parses(Ours, "", &OurTokens) &&
         (llvm::is_contained(TheirTokens, NoTerminal) ||
@@ -156,15 +183,15 @@ WitnessSearch::spell(llvm::ArrayRef<const Letter *> Word) const {
   return std::nullopt;
 }
 
-bool WitnessSearch::confirm(std::uint32_t Last) {
-  std::vector<const Letter *> Word;
-  for (std::uint32_t I = Last; I != 0; I = Nodes[I].Parent)
+bool WitnessSearch::confirm(const Node &End) {
+  std::vector<Piece> Word = {End.By};
+  for (std::uint32_t I = End.Parent; I != 0; I = Nodes[I].Parent)
     Word.push_back(Nodes[I].By);
   std::reverse(Word.begin(), Word.end());
   std::optional<std::string> Text = spell(Word);
   if (Text) {
     Witness = Text;
-    Bound = Word.size();
+    Bound = Word.size() - 1;
   }
   Misspelt |= !Text;
   return Text.has_value();
@@ -180,20 +207,52 @@ void WitnessSearch::offer(const Node &N) {
   Nodes.push_back(N);
 }
 
-void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
-  const Node Parent = Nodes[From];
-  llvm::BitVector Candidates = Our.candidates(Parent.Our);
-  for (const Letter &L : A.Letters) {
-    if (L.Ours && !Candidates[index(*L.Ours)])
-      continue;
-    Node N{L.Ours ? Our.feed(Parent.Our, *L.Ours) : Parent.Our, Parent.Their,
-           Parent.Length + 1, From, &L};
-    if (N.Our.isDead() || (!MayStray && estimate(N) > estimate(Parent)))
-      continue;
-    for (TerminalId T : L.Theirs)
-      N.Their = Their.feed(N.Their, T);
-    offer(N);
+/// Feeds \p By to both parsers. Returns nothing if ours refuses it.
+std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
+                                                         Piece By) {
+  const Node &Parent = Nodes[From];
+  std::optional<Stepper::State> OurNext = Parent.Our, TheirNext = Parent.Their;
+  bool IsAdjacent = By.Before == Gap::None;
+  if (auto Token = By.Is ? By.Is->Ours : EndTerminal)
+    OurNext = Our.feed(Parent.Our, {*Token, IsAdjacent});
+  if (OurNext && OurNext->isDead())
+    return std::nullopt;
+  for (TerminalId T : By.Is ? llvm::makeArrayRef(By.Is->Theirs)
+                            : llvm::makeArrayRef(EndTerminal))
+    if (TheirNext)
+      TheirNext = Their.feed(*TheirNext, {T, std::exchange(IsAdjacent, true)});
+  if (OurNext && TheirNext)
+    return Node{*OurNext, *TheirNext, Parent.Length + 1, From, By};
+  Abandoned = std::min(Abandoned, estimate(Parent));
+  return std::nullopt;
+}
+
+/// The nodes that \p L, or for null the end of input, leads to. There are two
+/// if the gap before it matters.
+llvm::SmallVector<WitnessSearch::Node, 2>
+WitnessSearch::followEachGap(std::uint32_t From, const Letter *L) {
+  llvm::SmallVector<Node, 2> Children;
+  if (std::optional<Node> N = follow(From, {L, Gap::Blank}))
+    Children.push_back(*N);
+  if (auto N = TestsGaps ? follow(From, {L, Gap::None}) : std::nullopt)
+    Children.push_back(*N);
+  if (Children.size() == (TestsGaps ? 2U : 1U) &&
+      Children.front().Our == Children.back().Our &&
+      Children.front().Their == Children.back().Their) {
+    Children.truncate(1);
+    Children.front().By.Before = Gap::Any;
   }
+  return Children;
+}
+
+void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
+  const std::uint64_t Estimate = estimate(Nodes[From]);
+  llvm::BitVector Candidates = Our.candidates(Nodes[From].Our);
+  for (const Letter &L : A.Letters)
+    if (!L.Ours || Candidates[index(*L.Ours)])
+      for (const Node &N : followEachGap(From, &L))
+        if (MayStray || estimate(N) <= Estimate)
+          offer(N);
 }
 
 /// Returns the estimated sentence length at which the search stops. The full
@@ -203,7 +262,8 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
   Fewest.clear();
   Queue = {};
   llvm::DenseSet<Key> Summaries;
-  offer({Our.start(Ours.start()), Their.start(Theirs.start()), 0, 0, nullptr});
+  Abandoned = Exhausted;
+  offer({Our.start(Ours.start()), Their.start(Theirs.start()), 0, 0, {}});
   while (!Queue.empty()) {
     auto [Estimate, Distance, I] = Queue.top();
     Queue.pop();
@@ -212,9 +272,10 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
       return Estimate;
     if (Fewest[{N.Our.key(), N.Their.key()}] < N.Length)
       continue;
-    if (!Distance && Our.accepts(N.Our) && !Their.accepts(N.Their) &&
-        confirm(I))
-      return Estimate;
+    if (!Distance)
+      for (const Node &End : followEachGap(I, nullptr))
+        if (End.Their.isDead() && confirm(End))
+          return Estimate;
     expand(I, !SummaryDepth ||
                   Summaries
                       .insert({Our.summary(N.Our, *SummaryDepth).key(),
@@ -229,6 +290,7 @@ Inclusion WitnessSearch::run() {
     search(Depth);
   Misspelt = false;
   std::uint64_t Reached = search(std::nullopt);
+  Reached = std::min(Reached, Abandoned);
 
   Inclusion Result;
   Result.Witness = Witness;

@@ -4,10 +4,14 @@
 // and check that on each token they expand to related symbols. It sees through
 // names and order, and lets their table have more cells than ours.
 //
+// Where our parser forks, theirs must fork too, or it could pass over the side
+// that leads to a parse. It may fork where ours does not.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Simulation.h"
 
+#include "llgen/Analysis/Forks.h"
 #include "llgen/Grammar/Spelling.h"
 
 #include <set>
@@ -34,6 +38,9 @@ private:
   bool relate(Item Our, Item Their);
   bool relate(const Condition &Our, const Condition &Their) const;
   bool relate(ProductionId Our, ProductionId Their);
+  bool looksAlike(ProductionId Our, ProductionId Their) const;
+  bool relateCells(PredictTable::Cell Our, TerminalId OurToken,
+                   PredictTable::Cell Their, TerminalId TheirToken);
   bool relateRows(NonterminalId Our, NonterminalId Their);
 
   const Compilation &Ours, &Theirs;
@@ -105,15 +112,58 @@ bool Simulation::relate(ProductionId Our, ProductionId Their) {
          std::equal(A.begin(), A.end(), B.begin(), B.end(), Relate);
 }
 
+/// Whether the two have the same tokens, and call rules of the same names.
+bool Simulation::looksAlike(ProductionId Our, ProductionId Their) const {
+  auto RuleOf = [](const Compilation &C, Item I) -> const std::string & {
+    return C.Written.Rules[C.Lowered.Nonterminals[I.nonterminal()].Origin].Name;
+  };
+  std::vector<Item> A = movesOf(Ours.Lowered.Productions[Our]);
+  std::vector<Item> B = movesOf(Theirs.Lowered.Productions[Their]);
+  return std::equal(
+      A.begin(), A.end(), B.begin(), B.end(), [&](Item X, Item Y) {
+        if (X.What != Y.What)
+          return false;
+        if (X.isTerminal())
+          return llvm::is_contained(Paired[X.terminal()], Y.terminal());
+        return !X.isNonterminal() || RuleOf(Ours, X) == RuleOf(Theirs, Y);
+      });
+}
+
+bool Simulation::relateCells(PredictTable::Cell Our, TerminalId OurToken,
+                             PredictTable::Cell Their, TerminalId TheirToken) {
+  auto WeFork = [&](ProductionId P) {
+    return P != Our.back() && forksAt(Ours.Lowered, P, OurToken);
+  };
+  auto TheyFork = [&](ProductionId Q) {
+    return Q != Their.back() && forksAt(Theirs.Lowered, Q, TheirToken);
+  };
+  if (Our.size() > Their.size())
+    return false;
+  // A fork puts off a %now, which a predicate could notice.
+  const bool HasState = !Ours.Written.NowBlocks.empty();
+  // If they try all their productions, the order does not matter.
+  if (!HasState && Their.size() > 1 &&
+      llvm::all_of(Their.drop_back(), TheyFork))
+    return llvm::all_of(llvm::zip(Our, Their), [&](auto Pair) {
+      const ProductionId P = std::get<0>(Pair), Q = std::get<1>(Pair);
+      auto IsLike = [&](ProductionId Other) { return looksAlike(P, Other); };
+      const auto *Like = IsLike(Q) ? &Q : llvm::find_if(Their, IsLike);
+      return relate(P, Like == Their.end() ? Q : *Like);
+    });
+  return llvm::all_of(llvm::zip(Our, Their), [&](auto Pair) {
+    const ProductionId P = std::get<0>(Pair), Q = std::get<1>(Pair);
+    return (WeFork(P) == TheyFork(Q) || (TheyFork(Q) && !HasState)) &&
+           relate(P, Q);
+  });
+}
+
 bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {
   bool AllHold = true;
   Ours.Choices.forEachCell(Our, [&](TerminalId OurToken, PredictTable::Cell A) {
-    for (TerminalId TheirToken : Paired[OurToken]) {
-      PredictTable::Cell B = Theirs.Choices.cell(Their, TheirToken);
-      AllHold = AllHold && A.size() <= B.size() &&
-                std::equal(A.begin(), A.end(), B.begin(),
-                           [&](auto P, auto Q) { return relate(P, Q); });
-    }
+    for (TerminalId TheirToken : Paired[OurToken])
+      AllHold = AllHold &&
+                relateCells(A, OurToken, Theirs.Choices.cell(Their, TheirToken),
+                            TheirToken);
   });
   return AllHold;
 }

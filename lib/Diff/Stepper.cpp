@@ -2,41 +2,58 @@
 
 #include "Stepper.h"
 
-#include "llgen/Runtime/Detail/Program/Choice.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace llgen;
 using namespace llgen::diff;
 
-Stepper::Stepper(const Compilation &C) : C(C), Stacks(C.Lowered) {}
+static constexpr Item End{Item::Kind::Terminal, index(EndTerminal)};
 
-/// The end of input lies at the bottom, so a live stack is never empty.
+/// A spare end of input lies at the bottom, so a live stack is never empty.
+Stepper::Stepper(const Compilation &C)
+    : C(C), Stacks(C.Lowered), Accepted(Stacks.push(StackPool::Empty, End)) {}
+
 Stepper::State Stepper::start(RuleId Rule) {
-  StackPool::Id End = Stacks.push(
-      StackPool::Empty, Item{Item::Kind::Terminal, index(EndTerminal)});
-  return {Stacks.push(End, Item{Item::Kind::Nonterminal, index(Rule)}), 0};
+  return {Stacks.push(Stacks.push(Accepted, End),
+                      Item{Item::Kind::Nonterminal, index(Rule)})};
 }
 
-/// Replaces the nonterminal on top of \p Stack by the production that is taken.
-Stepper::Answer Stepper::expand(StackPool::Id &Stack,
-                                llvm::ArrayRef<TerminalId> Ahead) {
-  const detail::Tables &T = C.Table.View;
-  auto KindAt = [&](std::uint32_t I) {
-    return I < Ahead.size() ? std::optional<TokenKind>(index(Ahead[I]))
-                            : std::nullopt;
-  };
-  bool MustWait = false;
-  std::optional<ProductionId> Chosen = detail::choose(
-      T, detail::firstCell(T, Stacks.top(Stack).nonterminal(), *KindAt(0)),
-      [&](const detail::GuardedChoice &Choice) {
-        if (Choice.When.Is != detail::GuardTest::Peek)
-          return !Choice.Else;
-        auto Verdict = detail::matchPeek(T, Choice.When.peek(), KindAt).Is;
-        MustWait |= Verdict == detail::PeekProgress::Open;
-        return Verdict == detail::PeekProgress::Holds;
-      });
-  if (MustWait || !Chosen)
-    return MustWait ? Answer::Wait : Answer::No;
-  Stack = Stacks.push(Stacks.pop(Stack), *Chosen);
+llvm::ArrayRef<Stepper::State> Stepper::stacksOf(const State &At) const {
+  if (At.isDead() || At.Waiting == State::IsSet)
+    return Sets[At.Stack];
+  return At;
+}
+
+Stepper::State Stepper::unite(llvm::SmallVectorImpl<State> &Members) {
+  llvm::sort(Members);
+  Members.erase(std::unique(Members.begin(), Members.end()), Members.end());
+  if (Members.size() < 2)
+    return Members.empty() ? State() : Members.front();
+  auto [Entry, IsNew] =
+      SetIds.try_emplace({Members.begin(), Members.end()}, Sets.size());
+  if (IsNew)
+    Sets.emplace_back(Entry->first);
+  return {Entry->second, State::IsSet};
+}
+
+std::uint32_t Stepper::nameOf(Tokens Waiting) {
+  auto [Entry, IsNew] = QueueIds.try_emplace(Waiting.vec(), Queues.size());
+  if (IsNew)
+    Queues.push_back(Entry->first);
+  return Entry->second;
+}
+
+/// Replaces the nonterminal on top of \p Stack by the first production that may
+/// be taken. The others go to Forked.
+Stepper::Answer Stepper::expand(StackPool::Id &Stack, Tokens Ahead) {
+  const Candidates Next =
+      findCandidates(C.Table.View, Stacks.top(Stack).nonterminal(), Ahead);
+  if (Next.NeedsMoreTokens || Next.Productions.empty())
+    return Next.NeedsMoreTokens ? Answer::Wait : Answer::No;
+  const StackPool::Id Rest = Stacks.pop(Stack);
+  for (ProductionId P : llvm::drop_begin(Next.Productions))
+    Forked.emplace_back(Stacks.push(Rest, P), Ahead.size());
+  Stack = Stacks.push(Rest, Next.Productions.front());
   return Answer::Yes;
 }
 
@@ -58,18 +75,18 @@ static bool isCheckpoint(StackPool::Id Stack) {
 /// A token may pass many empty symbols, as in `a? b? c? ...`, and the search
 /// feeds it to each tail of that stack in turn. So the outcome is remembered at
 /// checkpoints on the way, and a later read stops at the first that it meets.
-Stepper::Answer Stepper::read(StackPool::Id &Stack,
-                              llvm::ArrayRef<TerminalId> Ahead) {
+Stepper::Answer Stepper::read(StackPool::Id &Stack, Tokens Ahead) {
   // Most reads are this short, and cost less than a look-up would.
   constexpr unsigned ShortRead = 8;
   // With more tokens ahead, a %peek could make the outcome differ.
   bool Remembers = Ahead.size() == 1;
-  std::uint32_t Token = index(Ahead.front());
+  std::uint32_t Token =
+      2 * index(Ahead.front().Kind) + Ahead.front().IsAdjacent;
   llvm::SmallVector<StackPool::Id> Passed;
   Answer Read = Answer::Yes;
   for (unsigned NumExpanded = 0; Read == Answer::Yes; ++NumExpanded) {
     if (Stacks.top(Stack).isTerminal()) {
-      Read = match(Stack, Ahead.front());
+      Read = match(Stack, Ahead.front().Kind);
       break;
     }
     if (Remembers && NumExpanded >= ShortRead && isCheckpoint(Stack)) {
@@ -80,81 +97,100 @@ Stepper::Answer Stepper::read(StackPool::Id &Stack,
       Passed.push_back(Stack);
     }
     ++NumChoices;
+    const std::size_t NumForked = Forked.size();
     Read = expand(Stack, Ahead);
+    // A stack before a fork has more than one outcome.
+    if (Forked.size() != NumForked)
+      Passed.clear();
   }
   for (StackPool::Id From : Passed)
     Outcomes[{From, Token}] = {Read, Stack};
   return Read;
 }
 
-/// Reads as many tokens as it can, and leaves the others in \p Ahead.
-Stepper::Answer Stepper::readAll(StackPool::Id &Stack,
-                                 llvm::ArrayRef<TerminalId> &Ahead) {
-  for (; !Ahead.empty(); Ahead = Ahead.drop_front())
-    if (Answer Read = read(Stack, Ahead); Read != Answer::Yes)
-      return Read;
-  return Answer::Yes;
+/// Adds to \p Out each stack that survives \p Ahead, having read as much of it
+/// as it can. Returns false if there are too many forks.
+bool Stepper::readAll(StackPool::Id Stack, Tokens Ahead,
+                      llvm::SmallVectorImpl<State> &Out) {
+  llvm::SmallDenseSet<std::pair<StackPool::Id, std::size_t>> Seen;
+  for (Forked = {{Stack, Ahead.size()}}; !Forked.empty();) {
+    auto [At, NumLeft] = Forked.back();
+    Forked.pop_back();
+    if (!Seen.insert({At, NumLeft}).second)
+      continue;
+    if (Seen.size() > MaxForks)
+      return false;
+    Answer Read = Answer::Yes;
+    while (NumLeft &&
+           (Read = read(At, Ahead.take_back(NumLeft))) == Answer::Yes)
+      --NumLeft;
+    if (Read != Answer::No)
+      Out.push_back({At, NumLeft ? nameOf(Ahead.take_back(NumLeft)) : 0});
+  }
+  return true;
 }
 
-Stepper::State Stepper::feed(State From, TerminalId Token) {
-  if (From.isDead() || Token == NoTerminal)
-    return {};
-  llvm::ArrayRef<TerminalId> Ahead(Token);
-  std::vector<TerminalId> Queue;
-  if (From.Waiting) {
-    Queue = Queues[From.Waiting];
-    Queue.push_back(Token);
-    Ahead = Queue;
+std::optional<Stepper::State> Stepper::feed(State From, InputToken Token) {
+  if (Token.Kind == NoTerminal)
+    return State();
+  llvm::SmallVector<State> Next;
+  for (State One : stacksOf(From)) {
+    llvm::SmallVector<InputToken> Ahead(Queues[One.Waiting].begin(),
+                                        Queues[One.Waiting].end());
+    Ahead.push_back(Token);
+    if (!readAll(One.Stack, Ahead, Next) || Next.size() > MaxForks)
+      return std::nullopt;
   }
-  Answer Read = readAll(From.Stack, Ahead);
-  if (Read != Answer::Wait)
-    return {Read == Answer::Yes ? From.Stack : StackPool::Empty, 0};
-  auto [Entry, IsNew] = QueueIds.try_emplace(Ahead.vec(), Queues.size());
-  if (IsNew)
-    Queues.push_back(Entry->first);
-  return {From.Stack, Entry->second};
+  return unite(Next);
 }
 
 llvm::BitVector Stepper::candidates(State At) const {
-  llvm::BitVector Tokens(C.Written.Terminals.size(), At.Waiting != 0);
-  for (StackPool::Id S = At.Stack; S; S = Stacks.pop(S)) {
-    Item Top = Stacks.top(S);
-    if (Top.isTerminal())
-      Tokens.set(Top.Value);
-    else
-      Tokens |= C.Analysis.First[Top.nonterminal()];
-    if (!C.Analysis.isNullable(Top))
-      break;
+  llvm::BitVector Possible(C.Written.Terminals.size());
+  for (State One : stacksOf(At)) {
+    if (One.Waiting)
+      return Possible.set();
+    for (StackPool::Id S = One.Stack; S; S = Stacks.pop(S)) {
+      Item Top = Stacks.top(S);
+      if (Top.isTerminal())
+        Possible.set(Top.Value);
+      else
+        Possible |= C.Analysis.First[Top.nonterminal()];
+      if (!C.Analysis.isNullable(Top))
+        break;
+    }
   }
-  return withRefinements(C.Analysis, std::move(Tokens));
-}
-
-bool Stepper::accepts(State At) {
-  std::vector<TerminalId> Queue = Queues[At.Waiting];
-  Queue.push_back(EndTerminal);
-  llvm::ArrayRef<TerminalId> Ahead = Queue;
-  return !At.isDead() && readAll(At.Stack, Ahead) == Answer::Yes;
+  return withRefinements(C.Analysis, std::move(Possible));
 }
 
 std::uint32_t Stepper::distance(State At) const {
-  std::uint32_t Needed = Stacks.length(At.Stack) - 1;
-  return Needed - std::min<std::uint32_t>(Needed, Queues[At.Waiting].size());
+  std::uint32_t Least = ~0U;
+  for (State One : stacksOf(At)) {
+    std::uint32_t Needed = Stacks.length(One.Stack) - 2;
+    Needed -= std::min<std::uint32_t>(Needed, Queues[One.Waiting].size());
+    Least = std::min(Least, Needed);
+  }
+  return Least;
 }
 
 /// A run of one symbol, such as the optional `else` of nested `if`s, is cut
 /// down to two, so that deeper nesting gives no new summary.
 Stepper::State Stepper::summary(State At, unsigned Depth) {
-  StackPool::Id Cut = StackPool::Empty;
   auto Repeats = [&](StackPool::Id Stack, Item Top) {
     return Stack && Stacks.top(Stack).What == Top.What &&
            Stacks.top(Stack).Value == Top.Value;
   };
-  for (StackPool::Id S = At.Stack; S && Depth; S = Stacks.pop(S)) {
-    Item Top = Stacks.top(S);
-    if (!C.Analysis.isNullable(Top))
-      --Depth;
-    if (!Repeats(Cut, Top) || !Repeats(Stacks.pop(Cut), Top))
-      Cut = Stacks.push(Cut, Top);
+  llvm::SmallVector<State> Cuts;
+  for (State One : stacksOf(At)) {
+    StackPool::Id Cut = StackPool::Empty;
+    unsigned NumLeft = Depth;
+    for (auto S = One.Stack; S != Accepted && NumLeft; S = Stacks.pop(S)) {
+      Item Top = Stacks.top(S);
+      if (!C.Analysis.isNullable(Top))
+        --NumLeft;
+      if (!Repeats(Cut, Top) || !Repeats(Stacks.pop(Cut), Top))
+        Cut = Stacks.push(Cut, Top);
+    }
+    Cuts.push_back({Cut, One.Waiting});
   }
-  return {Cut, At.Waiting};
+  return unite(Cuts);
 }

@@ -4,6 +4,7 @@
 #define LLGEN_LIB_DIFF_STEPPER_H
 
 #include "Alphabet.h"
+#include "llgen/Analysis/Candidates.h"
 #include "llgen/Analysis/StackPool.h"
 
 #include <map>
@@ -14,26 +15,37 @@ namespace llgen::diff {
 /// %if holds only where its alternative is the last one left.
 class Stepper {
 public:
+  /// One stack or, after a fork, a set of them. Their order decides only the
+  /// tree, and so is not kept.
   struct State {
+    /// For a set, its number.
     StackPool::Id Stack = StackPool::Empty;
     /// Names the tokens that are fed but not read, as a %peek waits for more.
     std::uint32_t Waiting = 0;
 
+    static constexpr std::uint32_t IsSet = ~0U;
+
     bool isDead() const { return Stack == StackPool::Empty; }
     std::uint64_t key() const { return std::uint64_t{Waiting} << 32 | Stack; }
+    bool operator==(State Other) const { return key() == Other.key(); }
+    bool operator<(State Other) const { return key() < Other.key(); }
   };
+
+  /// Stacks share no callee here, so nested forks can multiply them.
+  static constexpr std::size_t MaxForks = 256;
 
   explicit Stepper(const Compilation &C);
 
   State start(RuleId Rule);
-  State feed(State From, TerminalId Token);
+  /// Returns nothing if the token leads to more than MaxForks stacks. The
+  /// tokens so far are a sentence if the end of input leaves a state that is
+  /// not dead.
+  std::optional<State> feed(State From, InputToken Token);
   /// A superset of the tokens that feed() can take at \p At.
   llvm::BitVector candidates(State At) const;
-  /// Whether the tokens fed so far are a sentence.
-  bool accepts(State At);
   /// No sentence goes on from \p At with fewer tokens than this.
   std::uint32_t distance(State At) const;
-  /// \p At with its stack cut after \p Depth symbols that cannot be empty.
+  /// \p At with each stack cut after \p Depth symbols that cannot be empty.
   State summary(State At, unsigned Depth);
 
   /// How many choices of a production all calls so far have made.
@@ -41,16 +53,30 @@ public:
 
 private:
   enum class Answer { No, Yes, Wait };
+  using Tokens = llvm::ArrayRef<InputToken>;
 
-  Answer expand(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
+  llvm::ArrayRef<State> stacksOf(const State &At) const;
+  State unite(llvm::SmallVectorImpl<State> &Members);
+  std::uint32_t nameOf(Tokens Waiting);
+
+  Answer expand(StackPool::Id &Stack, Tokens Ahead);
   Answer match(StackPool::Id &Stack, TerminalId Token) const;
-  Answer read(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> Ahead);
-  Answer readAll(StackPool::Id &Stack, llvm::ArrayRef<TerminalId> &Ahead);
+  Answer read(StackPool::Id &Stack, Tokens Ahead);
+  bool readAll(StackPool::Id Stack, Tokens Ahead,
+               llvm::SmallVectorImpl<State> &Out);
 
   const Compilation &C;
   StackPool Stacks;
-  std::vector<std::vector<TerminalId>> Queues = {{}};
-  std::map<std::vector<TerminalId>, std::uint32_t> QueueIds;
+  /// The stack once the end of input is read.
+  const StackPool::Id Accepted;
+  std::vector<std::vector<InputToken>> Queues = {{}};
+  std::map<std::vector<InputToken>, std::uint32_t> QueueIds;
+  /// Set 0 is empty, and each other has at least two stacks, sorted.
+  std::vector<llvm::ArrayRef<State>> Sets = {{}};
+  std::map<std::vector<State>, std::uint32_t> SetIds;
+  /// The later sides of the forks that readAll() has met, each with the number
+  /// of tokens that it has still to read.
+  std::vector<std::pair<StackPool::Id, std::size_t>> Forked;
   /// By stack and token, what read() answers and the stack that it leaves.
   llvm::DenseMap<std::pair<StackPool::Id, std::uint32_t>,
                  std::pair<Answer, StackPool::Id>>

@@ -28,6 +28,7 @@ struct Flags {
       "format", cl::desc("The output format"),
       cl::values(clEnumValN(Format::Text, "text", "Lines of text (default)"),
                  clEnumValN(Format::JSON, "json", "One JSON object"))};
+  LookaheadFlag Lookahead;
   cl::opt<unsigned> MaxLength{"max-length", cl::init(SearchLimits().MaxLength),
                               cl::value_desc("N"),
                               cl::desc("Look for witnesses of up to N tokens")};
@@ -40,14 +41,20 @@ struct Flags {
 
 /// Leaves %model unread, because git hands over the grammar file alone. The
 /// report has the conflicts that changed, so warnings show only beside errors.
-static std::unique_ptr<Compilation> load(const std::string &Path, Tool &T) {
+static std::unique_ptr<Compilation> load(const std::string &Path,
+                                         const Flags &Args, Tool &T) {
   std::optional<GrammarFile> File = GrammarFile::open(Path, T.printer());
   if (!File)
     return nullptr;
-  Reporter Report;
-  std::unique_ptr<Compilation> C = compileWithoutModel(File->Src, Report);
-  if (!C)
+  CompileOptions Options = Args.Lookahead.addTo();
+  Options.ChecksChoices = false;
+  Reporter Unread, Report;
+  std::unique_ptr<Compilation> C =
+      compileWithoutModel(File->Src, Unread, Options);
+  if (!C) {
+    compileWithoutModel(File->Src, Report, Args.Lookahead.addTo());
     File->print(Report);
+  }
   return C;
 }
 
@@ -74,8 +81,8 @@ static ExitCode judge(const GrammarDiff &Diff, Requirement Required, Tool &T) {
 static ExitCode compare(const Flags &Args, Tool &T) {
   if (Args.OldPath == "-" && Args.NewPath == "-")
     return T.fail("standard input can be read only once");
-  std::unique_ptr<Compilation> Old = load(Args.OldPath, T);
-  std::unique_ptr<Compilation> New = load(Args.NewPath, T);
+  std::unique_ptr<Compilation> Old = load(Args.OldPath, Args, T);
+  std::unique_ptr<Compilation> New = load(Args.NewPath, Args, T);
   if (!Old || !New)
     return ExitTrouble;
 

@@ -1,6 +1,8 @@
 """Checks llgen's tools against plain enumeration, on seeded random grammars.
 
-Usage: oracle.py diff|general|conflicts COUNT DIRECTORY
+Usage: oracle.py MODE COUNT DIRECTORY
+
+MODE is the end of the name of a check_ function.
 """
 import functools
 import itertools
@@ -28,8 +30,9 @@ def grammar(rng, predictive=False):
                    for _ in range(rng.randint(2, 3))] for rule in RULES}
 
 
-def write(name, rules):
+def write(name, rules, auto=False):
     with open(name, "w") as out:
+        out.write("%lookahead auto\n" * auto)
         out.write('%token "a"\n%token "b"\n%token "c"\n%productions\n')
         for rule, bodies in rules.items():
             print(rule, "::=", " | ".join(
@@ -99,6 +102,117 @@ def check_conflicts(rng):
     return bool(words)
 
 
+def read_tree(text):
+    """Each node as its rule and the range of its tokens, and the tokens."""
+    nodes, stack, word = [], [], ""
+    for part in re.findall(r'\(\w+|\)|"."', text):
+        if part == ")":
+            nodes.append((*stack.pop(), len(word)))
+        elif part[0] == "(":
+            stack.append((part[1:], len(word)))
+        else:
+            word += part[1]
+    return nodes, word
+
+
+def has_part(tree, part):
+    """Whether a cut-down tree is somewhere in a whole one."""
+    (nodes, word), (wanted, piece) = read_tree(tree), read_tree(part)
+    return any(word.startswith(piece, at) and all(
+        (rule, begin + at, end + at) in nodes for rule, begin, end in wanted)
+        for at in range(len(word) + 1))
+
+
+def check_ambiguities(rng):
+    """Each warning is true, and a short ambiguous sentence earns one."""
+    rules = grammar(rng)
+    write("g.llg", rules, auto=True)
+    result = run("llgen", "--check", "--diagnostics=json", "g.llg")
+    if result.returncode:
+        return False
+    warnings = [each for each in json.loads(result.stderr)
+                if each["code"] != "unreachable-rule"]
+    assert warnings or 2 not in count_trees(rules, 3).values(), rules
+    for warning in warnings:
+        assert warning["code"] == "ambiguous-choice", (rules, warning)
+        word = warning["message"].partition("for: ")[2].replace(" ", "")
+        if len(word) <= 6:
+            assert count_trees(rules, len(word)).get(word) == 2, (rules, word)
+        with open("word", "w") as out:
+            out.write(word)
+        tree = run("llgen-parse", "--tree", "g.llg", "word").stdout
+        assert has_part(tree, warning["notes"][0]["message"]), (rules, warning)
+    return bool(warnings)
+
+
+def accepted(name):
+    """The short words that a grammar's parser accepts."""
+    for word in WORDS:
+        if not os.path.exists("in-" + word):
+            with open("in-" + word, "w") as out:
+                out.write(word)
+    result = run("llgen-parse", "--repair=none", name,
+                 *["in-" + word for word in WORDS])
+    return set(WORDS) - set(re.findall(r"^in-(\w*):", result.stderr, re.M))
+
+
+def compare(a, b, context, depth=LENGTH):
+    """Holds llgen-diff to the short words of old.llg and of new.llg.
+
+    Its search must get at least to `depth` tokens.
+    """
+    result = run("llgen-diff", "--format=json", "--max-length=%d" % LENGTH,
+                 "--require=equal", "old.llg", "new.llg")
+    answer = json.loads(result.stdout)["languages"][0]
+    for key, only in ("oldInNew", a - b), ("newInOld", b - a):
+        said = answer[key]
+        if said["verdict"] == "proved":
+            assert not only, (context, said)
+            continue
+        assert all(len(word) > said["length"] for word in only - {""}), (
+            context, said)
+        if said["verdict"] == "refuted":
+            word = said["witness"].replace(" ", "")
+            assert word in only and result.returncode == 1, (context, said)
+            assert said["length"] >= min(len(word) - 1, depth), (context, said)
+            assert said["shortest"] == (said["length"] >= len(word) - 1), said
+        else:
+            assert said["length"] >= depth and "" not in only, (context, said)
+    assert a != b or result.returncode == 0, context
+
+
+def check_forks(rng):
+    """The new grammar has %lookahead auto, and the old one may."""
+    old, auto = grammar(rng), rng.random() < 0.5
+    new = {rule: list(bodies) for rule, bodies in old.items()}
+    bodies = new[rng.choice(RULES)]
+    if rng.random() < 0.5:
+        bodies[rng.randrange(len(bodies))] = alternative(rng, False)
+    rng.shuffle(bodies)
+    write("old.llg", old, auto)
+    write("new.llg", new, auto=True)
+    if any(run("llgen", "--check", name).returncode
+           for name in ("old.llg", "new.llg")):
+        return False
+    compare(set(count_trees(old)) if auto else accepted("old.llg"),
+            set(count_trees(new)), (old, auto, new), depth=2)
+    return True
+
+
+def check_stress(rng):
+    """llgen-stress finds no fault, and writes only what the rules derive."""
+    rules = grammar(rng)
+    write("g.llg", rules, auto=True)
+    if run("llgen", "--check", "g.llg").returncode:
+        return False
+    result = run("llgen-stress", "--size=4", "g.llg")
+    assert result.returncode == 0, (rules, result.stderr)
+    words = result.stdout.replace(" ", "").splitlines()
+    assert {word for word in words if len(word) <= LENGTH} <= set(
+        count_trees(rules)), rules
+    return True
+
+
 def check_diff(rng):
     old = grammar(rng, predictive=True)
     new = {rule: list(bodies) for rule, bodies in old.items()}
@@ -111,20 +225,7 @@ def check_diff(rng):
     for name in "old.llg", "new.llg":
         if re.search("error|conflict", run("llgen", "--check", name).stderr):
             return False
-    result = run("llgen-diff", "--format=json", "--max-length=%d" % LENGTH,
-                 "--require=equal", "old.llg", "new.llg")
-    answer = json.loads(result.stdout)["languages"][0]
-    a, b = set(count_trees(old)), set(count_trees(new))
-    assert result.returncode == (a != b), (old, new)
-    for key, only in ("oldInNew", a - b), ("newInOld", b - a):
-        said = answer[key]
-        if only:
-            word = said["witness"].replace(" ", "")
-            assert word in only and said["shortest"], (old, new, said)
-            assert len(word) == min(map(len, only)), (old, new, said)
-        else:
-            assert said["verdict"] == "proved" or (
-                said["verdict"], said["length"]) == ("searched", LENGTH), said
+    compare(set(count_trees(old)), set(count_trees(new)), (old, new))
     return True
 
 
