@@ -27,8 +27,9 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
       RandomState(Seed), Writable(terminalsWithText(T)),
       Owner(T.Code.size(), NoProduction), Rest(T.Code.size()),
       Grows(T.Code.size()), Predictors(T.numProductions()),
-      Closers(T.AlternativeRule.size()), Callers(T.numNonterminals()),
-      BestCaller(T.numNonterminals()), Least(T.numNonterminals(), TooHeavy),
+      TestsGap(T.numProductions()), Closers(T.AlternativeRule.size()),
+      Callers(T.numNonterminals()), BestCaller(T.numNonterminals()),
+      Least(T.numNonterminals(), TooHeavy),
       Whole(T.numNonterminals(), TooHeavy) {
   findPredictors();
   for (NonterminalId N : T.nonterminals())
@@ -49,7 +50,7 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
   findGrowing();
 }
 
-/// Follows each cell both ways at every guard.
+/// Follows each cell both ways at every guard and fork.
 void SentenceMaker::findPredictors() {
   std::vector<Cell> Work;
   std::set<GuardedChoiceId> Seen;
@@ -64,6 +65,9 @@ void SentenceMaker::findPredictors() {
             continue;
           GuardedChoice Choice = T.guardedChoice(At.guardedChoice());
           Work.insert(Work.end(), {Choice.Else, Choice.Then});
+          if (Choice.When.Is == GuardTest::Gap &&
+              Choice.Then.Does == Cell::Take)
+            TestsGap[Choice.Then.production()] = true;
         } else if (At) {
           auto &Kinds = Predictors[At.production()];
           if (Kinds.empty() || Kinds.back() != Kind)

@@ -5,6 +5,7 @@
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace llgen::detail {
 
@@ -102,6 +103,7 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
   NextTokens Next;
   Weight Spent = 0;
   std::uint64_t NumOverruns = 0;
+  bool IsAdjacent = false;
   auto Pick = [&](NonterminalId N, Weight Share) {
     std::optional<ProductionId> P = choose(N, Share, Next);
     // Always taking the lightest could go round the same cycle for ever.
@@ -132,7 +134,7 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
       Spent += weightOf(O);
       D.Events.push_back(Kind);
       if (Kind != EndKind)
-        D.Tokens.push_back(Kind);
+        D.Tokens.push_back({Kind, std::exchange(IsAdjacent, false)});
     } else if (O.Code == OpCode::Call) {
       bool Routed = At.OnRoute && !Route.empty() && Route.back().Pos == At.Pos;
       Weight Share = At.Goal - std::min(At.Goal, Spent + Rest[At.Pos]);
@@ -145,7 +147,8 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
       Weight Size = Routed ? weightOf(*P) : Least[O.callee()];
       if (Routed)
         Route.pop_back();
-      D.Productions.push_back(*P);
+      D.Productions.emplace_back(*P, D.Tokens.size());
+      IsAdjacent |= TestsGap[*P];
       Stack.push_back({T.start(*P), Spent + Size + Share, Routed});
       ++Spent;
     }
@@ -162,6 +165,32 @@ ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
   return Target.Parse(Entry, Src, Options);
 }
 
+/// Whether the lexer reads the text of \p Tokens as those tokens.
+bool SentenceMaker::isReadBack(const Sentence &Tokens) const {
+  Source Src("<sentence>", spell(Tokens));
+  std::unique_ptr<Lexer> Reader = makeTableLexer(T.Lex, Src, Target.Lang.Hook);
+  return std::all_of(Tokens.begin(), Tokens.end(),
+                     [&](SentenceToken Each) {
+                       return Reader->next().Kind == Each.Kind;
+                     }) &&
+         Reader->next().Kind == EndKind;
+}
+
+/// Parses the text of \p D, and notes a refusal that nothing excuses.
+ParseResult SentenceMaker::check(const Derivation &D) {
+  ParseResult Result = parse(D.Tokens);
+  auto IsTried = [&](std::pair<ProductionId, std::size_t> Step) {
+    auto [P, Position] = Step;
+    return MustTry(P, Position == D.Tokens.size() ? EndKind
+                                                  : D.Tokens[Position].Kind);
+  };
+  if (Result.Status == ParseStatus::Stopped && MustTry && !WronglyRefused &&
+      std::all_of(D.Productions.begin(), D.Productions.end(), IsTried) &&
+      isReadBack(D.Tokens))
+    WronglyRefused = D.Tokens;
+  return Result;
+}
+
 /// The lightest derivation with \p Production or, if the parser reads that one
 /// otherwise, a random one near it.
 std::optional<SentenceMaker::Derivation>
@@ -175,7 +204,7 @@ SentenceMaker::deriveWith(ProductionId Production) {
         derive(routeTo(Production, RandomTurns), Room, How);
     if (!D)
       return D;
-    ParseResult Result = parse(D->Tokens);
+    ParseResult Result = check(*D);
     if (Result.Status != ParseStatus::Valid ||
         Result.Record->Events != D->Events)
       D.reset();
@@ -204,7 +233,7 @@ std::optional<Sentence> SentenceMaker::random(std::uint32_t Size) {
     std::optional<Derivation> D =
         derive({}, Room + below(I + 1) * TokenWeight / 16,
                I ? Steering::Loose : Steering::None);
-    if (D && parse(D->Tokens).Status == ParseStatus::Valid)
+    if (D && check(*D).Status == ParseStatus::Valid)
       return std::move(D->Tokens);
     // A shorter one has fewer places to go wrong.
     Room -= Room / 8;
@@ -241,8 +270,8 @@ std::vector<Sentence> SentenceMaker::cover(std::vector<bool> &Taken) {
     std::optional<Derivation> D;
     if (Covered[Goal] || !(D = deriveWith(Goal)))
       continue;
-    for (ProductionId P : D->Productions)
-      Covered[P] = true;
+    for (const auto &Step : D->Productions)
+      Covered[Step.first] = true;
     markAlternatives(T, D->Events, Taken);
     Set.push_back(std::move(D->Tokens));
   }
@@ -258,9 +287,9 @@ void SentenceMaker::edit(Sentence &Tokens) {
   auto At = Tokens.begin() +
             static_cast<std::ptrdiff_t>(below(Tokens.size() + (Way == Insert)));
   if (Way == Insert && Writable[New])
-    Tokens.insert(At, New);
+    Tokens.insert(At, {New});
   else if (Way == Replace && Writable[New])
-    *At = New;
+    At->Kind = New;
   else if (Way == Swap && At != Tokens.begin())
     std::iter_swap(At - 1, At);
   else if (At != Tokens.end())
@@ -280,7 +309,20 @@ std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
 }
 
 std::string SentenceMaker::spell(const Sentence &Tokens) const {
-  return writeSentence(T, Tokens);
+  std::vector<TokenKind> Kinds;
+  Kinds.reserve(Tokens.size());
+  for (SentenceToken Each : Tokens)
+    Kinds.push_back(Each.Kind);
+  std::vector<Range> Places;
+  const std::string Spaced = writeSentence(T, Kinds, &Places);
+  std::string Text;
+  std::uint32_t Done = 0;
+  for (std::size_t I = 0; I != Tokens.size(); ++I) {
+    std::uint32_t Begin = Tokens[I].IsAdjacent ? Places[I].Begin : Done;
+    Done = Places[I].End;
+    Text.append(Spaced, Begin, Done - Begin);
+  }
+  return Text.append(Spaced, Done);
 }
 
 void markAlternatives(const Tables &T, const std::vector<std::uint32_t> &Events,

@@ -4,6 +4,7 @@
 #include "common/Output.h"
 #include "common/Tool.h"
 
+#include "llgen/Analysis/Forks.h"
 #include "llgen/Driver/Sentences.h"
 #include "llgen/Runtime/Detail/Text.h"
 
@@ -60,6 +61,7 @@ struct Flags {
   cl::opt<unsigned> Damage{
       "damage", cl::value_desc("N"),
       cl::desc("Make each sentence invalid by N token edits")};
+  LookaheadFlag Lookahead;
   cl::opt<std::string> Start{"start", cl::value_desc("RULE"),
                              cl::desc("One of the %start rules")};
   cl::opt<std::string> Directory{
@@ -77,6 +79,8 @@ public:
       : Args(Args), Maker(Maker), T(T) {}
 
   ExitCode write(const Sentence &Tokens) {
+    if (Maker.WronglyRefused)
+      return reportRefusal();
     if (!Args.Damage)
       return writeText(Maker.spell(Tokens));
     if (std::optional<Sentence> Damaged = Maker.damage(Tokens, Args.Damage))
@@ -86,11 +90,20 @@ public:
 
   /// Says why no sentence of \p G was found.
   ExitCode reportNoSentence(const Grammar &G) {
+    if (Maker.WronglyRefused)
+      return reportRefusal();
     return T.fail("found no text that the parser accepts; " +
                   whyNoSentence(G, Maker));
   }
 
 private:
+  ExitCode reportRefusal() {
+    T.fail("the parser refuses a sentence that the rules derive, which is a "
+           "bug in llgen: " +
+           Maker.spell(*Maker.WronglyRefused));
+    return ExitFinding;
+  }
+
   ExitCode writeText(std::string Text) {
     if (Args.Directory.empty()) {
       if (llvm::outs().is_displayed())
@@ -202,7 +215,8 @@ static ExitCode stress(const Flags &Args, Tool &T) {
   if (ExitCode Failed = checkFlags(Args, T))
     return Failed;
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
-  std::unique_ptr<Compilation> C = File ? File->compile() : nullptr;
+  std::unique_ptr<Compilation> C =
+      File ? File->compile(Args.Lookahead.addTo()) : nullptr;
   if (!C || !checkRunnable(*File, C->Written))
     return ExitTrouble;
   std::optional<std::uint32_t> Entry = findEntry(C->Written, Args.Start);
@@ -212,6 +226,10 @@ static ExitCode stress(const Flags &Args, Tool &T) {
   detail::DriverTarget Target =
       tableTarget(C->Table.View, standInHook(C->Written));
   SentenceMaker Maker(Target, *Entry, Args.Seed);
+  if (C->Lowered.IsAuto)
+    Maker.MustTry = [&](ProductionId P, TokenKind Next) {
+      return mustTry(C->Lowered, C->Choices, P, TerminalId{Next});
+    };
   SentenceWriter Writer(Args, Maker, T);
   return Args.Cover ? writeCover(*File, *C, Maker, Writer)
                     : writeRandom(Args, C->Written, Maker, Writer);

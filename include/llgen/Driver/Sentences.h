@@ -16,7 +16,12 @@ namespace llgen::detail {
 
 class NextTokens;
 
-using Sentence = std::vector<TokenKind>;
+struct SentenceToken {
+  TokenKind Kind = EndKind;
+  /// Whether an %adjacent wants no gap before it.
+  bool IsAdjacent = false;
+};
+using Sentence = std::vector<SentenceToken>;
 
 /// Makes sentences of one entry point. The same calls with the same seed give
 /// the same results on every machine.
@@ -49,13 +54,20 @@ public:
   /// Source text, with a blank between tokens where the lexer skips one.
   std::string spell(const Sentence &Tokens) const;
 
+  /// Says whether the parser has to try a production when a token is next. If
+  /// that holds all through a derivation, the parser must accept its tokens.
+  std::function<bool(ProductionId, TokenKind)> MustTry;
+  /// The first such sentence that the parser has refused.
+  std::optional<Sentence> WronglyRefused;
+
 private:
   /// The size of a derivation. Tokens make up most of it, but a call counts a
   /// little too, so that going round a cycle always adds weight.
   using Weight = std::uint64_t;
   struct Derivation {
     Sentence Tokens;
-    std::vector<ProductionId> Productions;
+    /// Each with the number of tokens before it.
+    std::vector<std::pair<ProductionId, std::size_t>> Productions;
     std::vector<std::uint32_t> Events;
   };
   /// The production to take for the Call at Pos.
@@ -91,6 +103,8 @@ private:
                                    Steering How);
   std::optional<Derivation> deriveWith(ProductionId Production);
   ParseResult parse(const Sentence &Tokens) const;
+  ParseResult check(const Derivation &D);
+  bool isReadBack(const Sentence &Tokens) const;
   void edit(Sentence &Tokens);
 
   const DriverTarget &Target;
@@ -113,6 +127,8 @@ private:
   /// may take it. One that loses all its tokens in conflicts is never derived.
   IndexedVector<ProductionId, NonterminalId> Left;
   IndexedVector<ProductionId, std::vector<TokenKind>> Predictors;
+  /// By production, whether it is an %adjacent.
+  IndexedVector<ProductionId, bool> TestsGap;
   /// By written alternative, the positions that close it. Precedence makes
   /// several copies of an alternative.
   std::vector<std::vector<Address>> Closers;
