@@ -4,6 +4,7 @@
 
 #include "DFA.h"
 #include "PatternParser.h"
+#include "Recursion.h"
 
 #include "llvm/ADT/SetVector.h"
 
@@ -84,7 +85,7 @@ static void assemble(const Grammar &G, ByteDFA Bytes, Automaton &A) {
 }
 
 /// Whether \p Text is one token \p T, if the right text follows it. A hook is
-/// assumed to take all of it.
+/// assumed to take all of it, and so is whatever follows a %more.
 static bool lexesAs(const Grammar &G, const ByteDFA &Bytes, StateId State,
                     StringRef Text, TerminalId T) {
   StateId Longest = Dead;
@@ -95,24 +96,31 @@ static bool lexesAs(const Grammar &G, const ByteDFA &Bytes, StateId State,
   }
   return any_of(Bytes.Machine.rulesAt(Longest), [&](unsigned Number) {
     const LexRule &Rule = G.LexRules[Number];
+    if (Rule.More)
+      return Longest != State;
     return Rule.What == LexRule::Kind::Token && Rule.Yields == T &&
            (Rule.Hook || Longest == State);
   });
 }
 
 /// Repair writes a %value into the source, so it must read back as its token.
-static bool checkValues(const Grammar &G, const ByteDFA &Bytes,
-                        Reporter &Report) {
-  std::vector<bool> HasRule(G.Terminals.size());
-  for (const LexRule &Rule : G.LexRules)
-    if (Rule.What == LexRule::Kind::Token)
+static bool checkValues(const Grammar &G, ArrayRef<Pattern> Patterns,
+                        const ByteDFA &Bytes, Reporter &Report) {
+  // The DFA cannot judge the text of a recursive rule. The writer checks that
+  // when it uses it.
+  std::vector<bool> HasRule(G.Terminals.size()), IsTrusted = HasRule;
+  for (auto [Rule, Parsed] : zip(G.LexRules, Patterns))
+    if (Rule.What == LexRule::Kind::Token) {
       HasRule[index(Rule.Yields)] = true;
+      if (Parsed.Body->IsRecursive)
+        IsTrusted[index(Rule.Yields)] = true;
+    }
 
   bool AllHold = true;
   for (TerminalId Id : G.Terminals.ids()) {
     const Terminal &T = G.Terminals[Id];
     TerminalId Lexed = T.Predicate && T.Base ? *T.Base : Id;
-    if (!T.Value || !HasRule[index(Lexed)])
+    if (!T.Value || !HasRule[index(Lexed)] || IsTrusted[index(Lexed)])
       continue;
     auto Holds = [&](StateId Start) {
       return lexesAs(G, Bytes, Start, T.Value->Text, Lexed);
@@ -182,9 +190,11 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
     return std::nullopt;
 
   Automaton A;
-  findSamples(G, Characters, Letters, A);
+  if (!buildRecursion(G, *Patterns, Pool, A, Report))
+    return std::nullopt;
+  findSamples(G, *Patterns, Pool, Characters, Letters, A, Report);
   checkDefaultSkip(G, *Bytes, A, Report);
-  if (!checkValues(G, *Bytes, Report))
+  if (!checkValues(G, *Patterns, *Bytes, Report))
     return std::nullopt;
   assemble(G, std::move(*Bytes), A);
   return A;

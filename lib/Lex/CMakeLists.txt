@@ -6,7 +6,9 @@ llgen_library(Lex
   Determinize.cpp
   Encode.cpp
   Minimize.cpp
+  NFA.cpp
   PatternParser.cpp
+  Recursion.cpp
   Regex.cpp
   Samples.cpp
   LINK llgenGrammar llgenLLVM)

@@ -130,9 +130,10 @@ struct ByteDFA {
 std::optional<ByteDFA> encodeUTF8(const DFA &D, const Alphabet &Letters,
                                   const LexRule &Suspect, Reporter &Report);
 
-/// Fills in the samples of \p Out.
-void findSamples(const Grammar &G, const DFA &D, const Alphabet &Letters,
-                 Automaton &Out);
+/// Fills in the samples of \p Out. Warns of a recursive rule that has none.
+void findSamples(const Grammar &G, llvm::ArrayRef<Pattern> Patterns,
+                 const RegexPool &Pool, const DFA &D, const Alphabet &Letters,
+                 Automaton &Out, Reporter &Report);
 
 } // namespace llgen::lex
 

@@ -1,8 +1,7 @@
 //===- Determinize.cpp - Expressions to a DFA over characters -------------===//
 //
-// Thompson's construction ("Regular Expression Search Algorithm", 1968), built
-// from right to left so that nothing needs patching, then Rabin and Scott's
-// subset construction ("Finite Automata and Their Decision Problems", 1959).
+// Rabin and Scott's subset construction ("Finite Automata and Their Decision
+// Problems", 1959).
 //
 // Lazy quantifiers work as in ANTLR's lexer. The paths through a rule are
 // ranked: at a fork, those that take an earlier branch come first. When a path
@@ -16,7 +15,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "DFA.h"
+#include "NFA.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
@@ -29,51 +28,9 @@ using namespace llvm;
 namespace {
 
 /// How many states the DFA may have beyond one for each character of a literal,
-/// how many nodes the NFA may have, and how many visits to them it may take.
+/// and how many visits to the NFA's nodes it may take to build.
 constexpr size_t MaxStates = 20000;
-constexpr size_t MaxNodes = 2000000;
 constexpr size_t MaxSteps = 20000000;
-
-using NodeId = std::uint32_t;
-using NodeSet = std::vector<NodeId>;
-
-struct Node {
-  enum class Kind : std::uint8_t { Read, Fork, Accept, Test, ContextEnd };
-  Kind What;
-  /// Whether a path to it has met a lazy quantifier.
-  bool IsPastLazy;
-  /// For Test, whether the context must not match.
-  bool IsNegated;
-  unsigned Rule;
-  /// For Read, an index into RegexPool::sets().
-  unsigned Set;
-  /// For Fork, in order of rank. For Test, the rule's end and the context.
-  SmallVector<NodeId, 2> Next;
-};
-
-class NFA {
-public:
-  /// Returns the node at which the rule starts.
-  NodeId addRule(unsigned Index, const Regex &Body);
-
-  std::vector<Node> Nodes;
-
-private:
-  NodeId add(Node::Kind What, SmallVector<NodeId, 2> Next, unsigned Set = 0) {
-    Nodes.push_back({What, false, false, Rule, Set, std::move(Next)});
-    return Nodes.size() - 1;
-  }
-  /// Returns a node that matches \p R and goes on to \p Then.
-  NodeId build(const Regex &R, NodeId Then);
-  NodeId buildRepeat(const Regex &R, NodeId Then);
-  NodeId buildTest(const Regex &R, NodeId Then);
-  void setBranches(NodeId Fork, const Regex &Repeat, NodeId Round, NodeId Exit);
-
-  unsigned Rule = 0;
-  /// Those of the rule that is being built.
-  NodeSet LazyForks;
-  bool IsInContext = false;
-};
 
 class SubsetBuilder {
 public:
@@ -94,7 +51,7 @@ private:
   std::uint32_t chooseRule(const NodeSet &Nodes);
   unsigned busiestRule() const;
   bool checkSize();
-  void reportUnmatched();
+  void reportUnmatched(ArrayRef<Pattern> Patterns);
 
   const Grammar &G;
   Reporter &Report;
@@ -121,89 +78,6 @@ private:
 };
 
 } // namespace
-
-NodeId NFA::addRule(unsigned Index, const Regex &Body) {
-  Rule = Index;
-  LazyForks.clear();
-  NodeId First = add(Node::Kind::Accept, {});
-  NodeId Entry = build(Body, First);
-  if (LazyForks.empty())
-    return Entry;
-
-  NodeId Count = Nodes.size() - First;
-  for (NodeId Id = First; Id != First + Count; ++Id) {
-    Node Copy = Nodes[Id];
-    Copy.IsPastLazy = true;
-    for (NodeId &To : Copy.Next)
-      To += Count;
-    Nodes.push_back(std::move(Copy));
-  }
-  for (NodeId Fork : LazyForks)
-    Nodes[Fork].Next = {Fork + Count};
-  return Entry;
-}
-
-NodeId NFA::build(const Regex &R, NodeId Then) {
-  if (R.What == Regex::Kind::Set)
-    return add(Node::Kind::Read, {Then}, R.Set);
-  if (R.What == Regex::Kind::Repeat)
-    return buildRepeat(R, Then);
-  if (R.What == Regex::Kind::Ahead)
-    return buildTest(R, Then);
-  if (R.What == Regex::Kind::Sequence) {
-    for (const Regex *Operand : reverse(R.Operands))
-      Then = build(*Operand, Then);
-    return Then;
-  }
-  SmallVector<NodeId, 2> Choices;
-  for (const Regex *Operand : R.Operands)
-    Choices.push_back(build(*Operand, Then));
-  return add(Node::Kind::Fork, std::move(Choices));
-}
-
-NodeId NFA::buildTest(const Regex &R, NodeId Then) {
-  assert(Nodes[Then].What == Node::Kind::Accept && "a context comes last");
-  IsInContext = true;
-  NodeId Context = build(*R.Operands[0], add(Node::Kind::ContextEnd, {}));
-  IsInContext = false;
-  NodeId Test = add(Node::Kind::Test, {Then, Context});
-  Nodes[Test].IsNegated = R.IsNegated;
-  return Test;
-}
-
-void NFA::setBranches(NodeId Fork, const Regex &Repeat, NodeId Round,
-                      NodeId Exit) {
-  if (Repeat.IsLazy && !IsInContext) {
-    Nodes[Fork].Next = {Exit, Round};
-    LazyForks.push_back(Fork);
-  } else {
-    Nodes[Fork].Next = {Round, Exit};
-  }
-}
-
-NodeId NFA::buildRepeat(const Regex &R, NodeId Then) {
-  const Regex &Body = *R.Operands[0];
-  NodeId Entry = Then;
-  unsigned Required = R.Min;
-  if (R.Max == Regex::Unbounded) {
-    NodeId Loop = add(Node::Kind::Fork, {});
-    NodeId Round = build(Body, Loop);
-    setBranches(Loop, R, Round, Then);
-    if (Required == 0)
-      return Loop;
-    Entry = Round;
-    --Required;
-  } else {
-    for (unsigned I = R.Min; I < R.Max; ++I) {
-      NodeId Round = build(Body, Entry);
-      Entry = add(Node::Kind::Fork, {});
-      setBranches(Entry, R, Round, Then);
-    }
-  }
-  for (; Required > 0; --Required)
-    Entry = build(Body, Entry);
-  return Entry;
-}
 
 SubsetBuilder::SubsetBuilder(const Grammar &G, const RegexPool &Pool,
                              const Alphabet &Letters, Reporter &Report)
@@ -330,9 +204,14 @@ StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
 bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   std::vector<NodeSet> Modes(G.Modes.size());
   NodeSet Anchored;
+  bool IsAnchoring = false;
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
     const Regex &Body = *Patterns[Rule].Body;
     IsRanked.push_back(Body.HasLazy);
+    IsAnchoring |=
+        Patterns[Rule].IsAnchored && is_contained(G.LexRules[Rule].Modes, 0);
+    if (Body.IsRecursive)
+      continue;
     HasRanked |= Body.HasLazy;
     Result.HasTests |= Body.HasAhead;
     if (Machine.Nodes.size() + Body.Size * (Body.HasLazy ? 2 : 1) > MaxNodes) {
@@ -346,7 +225,7 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
       else if (Mode == 0)
         Anchored.push_back(Entry);
   }
-  if (!Anchored.empty()) {
+  if (IsAnchoring) {
     append_range(Anchored, Modes[0]);
     Modes.push_back(std::move(Anchored));
   }
@@ -416,12 +295,12 @@ bool SubsetBuilder::checkSize() {
          !Exceeds(NumSteps, MaxSteps, "steps to build");
 }
 
-void SubsetBuilder::reportUnmatched() {
+void SubsetBuilder::reportUnmatched(ArrayRef<Pattern> Patterns) {
   std::vector<bool> Wins(Result.acceptOf(ContextEnd) + 1);
   for (std::uint32_t Accept : Result.Accept)
     Wins[Accept] = true;
   for (unsigned Rule = 0; Rule < G.LexRules.size(); ++Rule) {
-    if (Wins[Rule + 1])
+    if (Wins[Rule + 1] || Patterns[Rule].Body->IsRecursive)
       continue;
     Diagnostic &D =
         Report.warning("unmatched-pattern", G.LexRules[Rule].Pattern.Where,
@@ -441,7 +320,7 @@ std::optional<DFA> SubsetBuilder::run(ArrayRef<Pattern> Patterns) {
       return std::nullopt;
     addRow(From);
   }
-  reportUnmatched();
+  reportUnmatched(Patterns);
   return std::move(Result);
 }
 

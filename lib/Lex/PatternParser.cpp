@@ -12,6 +12,7 @@
 #include "PatternParser.h"
 
 #include "CheckPatterns.h"
+#include "Recursion.h"
 #include "llgen/Grammar/Escapes.h"
 #include "llgen/Runtime/Detail/CodePoint.h"
 
@@ -37,8 +38,17 @@ struct FragmentEntry {
   const Snippet *Text = nullptr;
   /// By whether case is ignored.
   const Regex *Parsed[2] = {};
+  /// The same, for the node by which the fragment uses itself.
+  Regex *Call[2] = {};
   bool IsOpen = false;
   bool HasError = false;
+};
+
+/// The first place where a fragment is used within itself.
+struct RecursiveUse {
+  const Regex *Call;
+  StringRef Name;
+  Range Where;
 };
 
 struct Context {
@@ -53,6 +63,7 @@ struct Context {
   /// The places of the escapes that have had a warning. A fragment is parsed
   /// again for the flag `i`.
   std::set<std::uint32_t> Misread = {};
+  std::vector<RecursiveUse> Calls = {};
 
   const Regex *expand(FragmentEntry &F, bool IsCaseless);
 };
@@ -159,6 +170,11 @@ const Regex *Parser::parsePattern() {
   // A fragment that is parsed already deepens the tree but not the recursion.
   if (R->Height > MaxHeight)
     failNesting(0);
+  if (R->IsRecursive && R->ReadsAhead)
+    fail(0,
+         "the only trailing context that a recursive pattern can have is "
+         "'(?![\\s\\S])', the end of the input",
+         "recursive-fragment");
   if (R->Size > MaxSize)
     fail(0,
          "pattern has more than " + Twine(MaxSize) +
@@ -196,7 +212,8 @@ const Regex *Parser::parseSequence() {
       R = parseQuantifier(R);
       Repeats = R->Max > 1;
     }
-    if (R->HasAhead &&
+    // A recursive rule may test for the end of the input anywhere.
+    if (R->HasAhead && (R->ReadsAhead || !R->IsRecursive) &&
         (Repeats || (!Rest.empty() && peek() != '|' && peek() != ')')))
       fail(Begin, "trailing context must be at the end of the pattern, but "
                   "more can follow this");
@@ -276,6 +293,9 @@ const Regex *Parser::parseGroup() {
     return fail(Begin, "unclosed '('; write '\\(' for the character");
   if (!IsAhead)
     return R;
+  if (R->IsRecursive)
+    return fail(Begin, "trailing context cannot use a recursive fragment",
+                "recursive-fragment");
   if (R->HasAhead)
     return fail(Begin, "trailing context cannot hold another; for a line end "
                        "or the end of input, write '(?![^\\r\\n])'");
@@ -296,12 +316,17 @@ const Regex *Parser::parseFragment() {
   auto Found = Ctx.Fragments.find(Name);
   if (Found == Ctx.Fragments.end())
     return fail(Begin, "unknown fragment '" + Name + "'", "unknown-fragment");
-  if (Found->second.IsOpen)
-    return fail(Begin, "fragment '" + Name + "' is defined in terms of itself",
-                "recursive-fragment");
   if (Ctx.Nesting == MaxNesting)
     return failNesting(Begin);
   record(PartKind::Fragment, Begin);
+  if (Found->second.IsOpen) {
+    Regex *&Call = Found->second.Call[IsCaseless];
+    if (!Call) {
+      Call = Ctx.Pool.call();
+      Ctx.Calls.push_back({Call, Name, {locate(Begin), locate(offset())}});
+    }
+    return Call;
+  }
   ++Ctx.Nesting;
   const Regex *R = Ctx.expand(Found->second, IsCaseless);
   --Ctx.Nesting;
@@ -438,10 +463,43 @@ const Regex *Context::expand(FragmentEntry &F, bool IsCaseless) {
     Parsed = P.parsePattern();
     if (!IsCaseless)
       Patterns.push_back({F.Text, nullptr, P.takeParts()});
+    if (Regex *Call = F.Call[IsCaseless])
+      Call->Callee = Parsed;
     F.IsOpen = false;
     F.HasError = !Parsed;
   }
   return Parsed;
+}
+
+static void reportEmpty(Context &Ctx, const LexRule &Rule) {
+  Ctx.Report.error("empty-token", Rule.Pattern.Where,
+                   "this can match the empty string, but a token needs at "
+                   "least one character");
+  Ctx.HasError = true;
+}
+
+/// Makes the checks that have to wait until every callee is parsed.
+static void checkRecursion(Context &Ctx, const Grammar &G,
+                           ArrayRef<Pattern> Patterns) {
+  LeftEdges Edges;
+  for (const RecursiveUse &Use : Ctx.Calls) {
+    Edges.canBeEmpty(*Use.Call);
+    if (!Edges.Cyclic)
+      continue;
+    const RecursiveUse &Blamed =
+        *find_if(Ctx.Calls,
+                 [&](const RecursiveUse &U) { return U.Call == Edges.Cyclic; });
+    Ctx.Report.error("recursive-fragment", Blamed.Where,
+                     "fragment '" + Blamed.Name +
+                         "' can use itself before it has matched a character; "
+                         "write that as a repetition");
+    Ctx.HasError = true;
+    return;
+  }
+  for (auto [Rule, Parsed] : zip(G.LexRules, Patterns))
+    if (Parsed.Body && Parsed.Body->IsRecursive && !Parsed.Body->MatchesEmpty &&
+        Edges.canBeEmpty(*Parsed.Body))
+      reportEmpty(Ctx, Rule);
 }
 
 static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
@@ -451,10 +509,7 @@ static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
   Result.Body = Rule.IsLiteral ? P.parseLiteral() : P.parsePattern();
   Ctx.Patterns.push_back({&Rule.Pattern, &Rule, P.takeParts()});
   if (Result.Body && Result.Body->MatchesEmpty) {
-    Ctx.Report.error("empty-token", Rule.Pattern.Where,
-                     "this can match the empty string, but a token needs at "
-                     "least one character");
-    Ctx.HasError = true;
+    reportEmpty(Ctx, Rule);
   } else if (Result.Body && Result.Body->EndsLazily) {
     Ctx.Report.warning("misleading-pattern", Rule.Pattern.Where,
                        "nothing need follow a lazy quantifier here, so it "
@@ -475,6 +530,7 @@ lex::parsePatterns(const Grammar &G, RegexPool &Pool, Reporter &Report) {
   std::vector<Pattern> Patterns;
   for (const LexRule &Rule : G.LexRules)
     Patterns.push_back(parseRule(Ctx, Rule));
+  checkRecursion(Ctx, G, Patterns);
   if (Ctx.HasError)
     return std::nullopt;
   checkPatterns(G, Ctx.Patterns, Report);

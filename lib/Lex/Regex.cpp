@@ -19,6 +19,8 @@ Regex &RegexPool::make(Regex::Kind What, std::vector<const Regex *> Operands) {
     R.Size = SaturatingAdd(R.Size, Operand->Size);
     R.HasLazy |= Operand->HasLazy;
     R.HasAhead |= Operand->HasAhead;
+    R.ReadsAhead |= Operand->ReadsAhead;
+    R.IsRecursive |= Operand->IsRecursive;
     if (What == Regex::Kind::Sequence &&
         (!Operand->MatchesEmpty || Operand->HasAhead))
       R.EndsLazily = false;
@@ -72,7 +74,15 @@ const Regex *RegexPool::ahead(const Regex *Context, bool IsNegated) {
   Regex &R = make(Regex::Kind::Ahead, {Context});
   R.IsNegated = IsNegated;
   R.MatchesEmpty = R.HasAhead = true;
+  R.ReadsAhead = !IsNegated || Context->What != Regex::Kind::Set ||
+                 !Sets[Context->Set]->complement().bounds().empty();
   // Laziness does not change whether a context has a match.
   R.HasLazy = R.EndsLazily = false;
+  return &R;
+}
+
+Regex *RegexPool::call() {
+  Regex &R = make(Regex::Kind::Call, {});
+  R.IsRecursive = true;
   return &R;
 }

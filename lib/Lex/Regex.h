@@ -12,7 +12,7 @@ namespace llgen::lex {
 
 /// A node of an expression. The uses of a fragment share its nodes.
 struct Regex {
-  enum class Kind { Set, Sequence, Choice, Repeat, Ahead };
+  enum class Kind { Set, Sequence, Choice, Repeat, Ahead, Call };
   static constexpr unsigned Unbounded = ~0u;
 
   Kind What = Kind::Sequence;
@@ -25,12 +25,20 @@ struct Regex {
   bool IsLazy = false;
   /// For an Ahead, whether its one operand must not follow.
   bool IsNegated = false;
+  /// For a Call, the fragment that is used within itself. It is null if that
+  /// has an error.
+  const Regex *Callee = nullptr;
 
+  /// A Call counts as not empty here.
   bool MatchesEmpty = false;
+  /// Whether it has a Call, so that no DFA can match it.
+  bool IsRecursive = false;
   /// Whether it has a lazy repeat, and one that nothing need follow.
   bool HasLazy = false, EndsLazily = false;
   /// Whether it has trailing context, which nothing may follow.
   bool HasAhead = false;
+  /// Whether some context is another test than that for the end of the input.
+  bool ReadsAhead = false;
   /// The depth of the tree and, saturating, its size with repeats written out:
   /// what building an NFA from it costs.
   unsigned Height = 1;
@@ -46,6 +54,8 @@ public:
   const Regex *repeat(const Regex *Operand, unsigned Min, unsigned Max,
                       bool IsLazy = false);
   const Regex *ahead(const Regex *Context, bool IsNegated);
+  /// The caller sets the callee, once that is parsed.
+  Regex *call();
 
   /// The distinct sets in use.
   const std::vector<const CharSet *> &sets() const { return Sets; }

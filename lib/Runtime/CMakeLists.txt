@@ -10,9 +10,11 @@ llgen_library(Runtime
   FastPath/TableParser.cpp
   FastPath/TokenQueue.cpp
   FastPath/UnpackedLexer.cpp
+  Lexer/CompoundTokens.cpp
   Lexer/InvalidLexeme.cpp
   Lexer/LexicalErrors.cpp
   Lexer/OpenScans.cpp
+  Lexer/RecursiveMatcher.cpp
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp

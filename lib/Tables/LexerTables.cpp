@@ -9,29 +9,37 @@ using detail::ModeChange;
 namespace {
 /// The columns that describe lexer rules.
 struct RuleColumns {
-  Numbers Action, Arg, Mode, Hook;
+  Numbers Action, Arg, Mode, Hook, IsLiteral;
+  std::vector<Numbers> LaterModes;
   std::vector<std::string> Messages, Nested;
 
   void add(const LexRule &R);
   void addAction(LexAction What, std::uint32_t Argument) {
     Action.push_back(static_cast<std::uint32_t>(What));
     Arg.push_back(Argument);
+    Mode.push_back(ModeChange().encode());
+    LaterModes.emplace_back();
+    Hook.push_back(0);
+    IsLiteral.push_back(false);
   }
 };
 } // namespace
 
+static std::uint32_t encode(ModeStep Step) {
+  if (Step.What == ModeStep::Kind::Pop)
+    return ModeChange{ModeChange::Pop}.encode();
+  bool IsPush = Step.What == ModeStep::Kind::Push;
+  return ModeChange{IsPush ? ModeChange::Push : ModeChange::Switch, Step.Mode}
+      .encode();
+}
+
 void RuleColumns::add(const LexRule &R) {
-  ModeChange Change{R.Pop ? ModeChange::Pop : ModeChange::Stay};
-  if (R.Push)
-    Change = {ModeChange::Push, *R.Push};
-  Mode.push_back(Change.encode());
-  Hook.push_back(R.Hook ? 1 + *R.Hook : 0);
   switch (R.What) {
   case LexRule::Kind::Token:
     addAction(LexAction::Token, index(R.Yields));
     break;
   case LexRule::Kind::Skip:
-    addAction(LexAction::Skip, 0);
+    addAction(R.More ? LexAction::More : LexAction::Skip, 0);
     break;
   case LexRule::Kind::Invalid:
     addAction(LexAction::Invalid, Messages.size());
@@ -42,6 +50,12 @@ void RuleColumns::add(const LexRule &R) {
     Nested.insert(Nested.end(), {R.Pattern.Text, R.Text});
     break;
   }
+  if (!R.ModeSteps.empty())
+    Mode.back() = encode(R.ModeSteps.front());
+  for (std::size_t I = 1; I < R.ModeSteps.size(); ++I)
+    LaterModes.back().push_back(encode(R.ModeSteps[I]));
+  Hook.back() = R.Hook ? 1 + *R.Hook : 0;
+  IsLiteral.back() = R.IsLiteral;
 }
 
 void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
@@ -68,15 +82,20 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
     for (LexAction What :
          {LexAction::TestFor, LexAction::TestAgainst, LexAction::ContextEnd}) {
       Rules.addAction(What, 0);
-      Rules.Mode.push_back(ModeChange().encode());
-      Rules.Hook.push_back(0);
       Samples.emplace_back();
     }
   Lex.RuleSample = Out.packStrings(Samples);
   Lex.RuleAction = Out.pack(Rules.Action);
   Lex.RuleArg = Out.pack(Rules.Arg);
   Lex.RuleMode = Out.pack(Rules.Mode);
+  if (llvm::any_of(G.LexRules,
+                   [](const LexRule &R) { return R.ModeSteps.size() > 1; }))
+    Lex.RuleLaterModes = Out.packLists(Rules.LaterModes);
   Lex.RuleHook = Out.pack(Rules.Hook);
   Lex.Messages = Out.packStrings(Rules.Messages);
   Lex.Nested = Out.packStrings(Rules.Nested);
+  if (!DFA.Recursion.Nodes.empty())
+    Lex.Recursion = {
+        Out.pack(DFA.Recursion.Nodes), Out.packLists(DFA.Recursion.Sets),
+        Out.packLists(DFA.Recursion.Starts), Out.pack(Rules.IsLiteral)};
 }

@@ -96,6 +96,13 @@ inline Expression ahead(const Expression &E, bool IsNegated) {
           }};
 }
 
+/// A use of the fragment \p Name, whose pattern is put in \p Body later.
+inline Expression fragment(const std::string &Name, const Expression &Body) {
+  return {"{" + Name + "}", false, [&Body](const std::string &Input, Path P) {
+            return Body.Extend(Input, P);
+          }};
+}
+
 /// The length of the longest match that no better path cuts off, or 0.
 inline size_t slowMatch(const Expression &E, const std::string &Input) {
   Paths Live = E.Extend(Input, {});
@@ -113,19 +120,23 @@ inline size_t slowMatch(const Expression &E, const std::string &Input) {
   return Longest;
 }
 
-inline Expression randomExpression(std::mt19937 &Random, unsigned Depth) {
+/// \p Call, if given, is one more kind of leaf.
+inline Expression randomExpression(std::mt19937 &Random, unsigned Depth,
+                                   const Expression *Call = nullptr) {
   const char *Classes[] = {"a", "b", "c", "ab", "abc"};
   unsigned Kind = Depth ? Random() % 6 : 0;
+  if (Kind == 0 && Call && Random() % 3 == 0)
+    return *Call;
   if (Kind == 0)
     return oneOf(Classes[Random() % 5]);
-  Expression Left = randomExpression(Random, Depth - 1);
+  Expression Left = randomExpression(Random, Depth - 1, Call);
   if (Kind <= 2) {
     // A loop on the empty string would have no end of paths.
     char Sign = Left.MatchesEmpty ? '?' : "?*+"[Random() % 3];
     return repeat(Left, Sign, Random() % 3 != 0);
   }
-  return (Kind == 3 ? choice : sequence)(Left,
-                                         randomExpression(Random, Depth - 1));
+  return (Kind == 3 ? choice : sequence)(
+      Left, randomExpression(Random, Depth - 1, Call));
 }
 
 } // namespace llgen::slow

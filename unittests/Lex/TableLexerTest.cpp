@@ -220,4 +220,103 @@ TEST_F(TableLexerTest, ContextAgreesWithASlowMatcher) {
   }
 }
 
+TEST_F(TableLexerTest, SwitchReplacesTheMode) {
+  define(R"g(%modes tag value
+             %token "<" %push(tag)
+             %token ">" %in(tag) %pop
+             %token "=" %in(tag) %switch(value)
+             %token key /[a-z]/ %in(tag)
+             %token word /[a-z]+/ %in(value) %switch(tag)
+             %token "!" %switch(value)
+             %token "^" %in(tag) %pop %push(value) %push(tag)
+             %token text /[a-z]{3}/)g",
+         R"("<" | ">" | "=" | key | word | "!" | "^" | text)");
+  EXPECT_EQ(lex("<ab=cd>efg"), "<|a|b|=|cd|>|efg|");
+  // The lowest mode can be replaced too, and is never popped.
+  EXPECT_EQ(lex("!ab>cde"), "!|ab|>|c|d|e|");
+  EXPECT_EQ(lex("<^ab>cd"), "<|^|a|b|>|cd|");
+}
+
+TEST_F(TableLexerTest, MoreStartsTheNextLexeme) {
+  define(R"g(%modes quoted remark
+             %more "'" %push(quoted)
+             %more /[a-z ]|\\./ %in(quoted)
+             %token string "'" %in(quoted) %pop
+             %more "{" %push(remark)
+             %more /[^}]/ %in(remark)
+             %skip "}" %in(remark) %pop
+             %more "@"
+             %token word /[a-z]+/
+             %skip /\s/)g",
+         "string | word");
+  EXPECT_EQ(lex(R"(a 'b \' c'{ 'x }@@d '')"), R"(a|'b \' c'|@@d|''|)");
+  EXPECT_EQ(lex("'a1b' c"), "'a1b' => unexpected '1' in a string|c|");
+  EXPECT_EQ(lex("'a\nb"), "'a => unclosed string|b|");
+  EXPECT_EQ(lex("a {b\nc"), "a|{b\nc => unclosed '{'|");
+}
+
+TEST_F(TableLexerTest, RecursiveRulesCompeteByLength) {
+  define(R"g(%fragment list /\(({list}|[^()!])*\)/
+             %fragment note /\/\*({note}|[\s\S])*?(\*\/|(?![\s\S]))/
+             %token early /\(a\)/
+             %token list /{list}/
+             %token late /\(.\)!?/
+             %token loud /!{list}!/
+             %skip /{note}/ " ")g",
+         R"g(early | list | late | loud | "()" | "(" | "/")g");
+  EXPECT_EQ(lex("((a)(é\xE9))(b)!((c)"), "((a)(é\xE9))|(b)!|(|(c)|");
+  EXPECT_EQ(lex("/ /* a /* b */ ( */ ( /* /* */"), "/|(|");
+  EXPECT_EQ(lex("!((a)"), "!((a) => unclosed '!(('|");
+
+  auto FirstKind = [&](const char *Text) {
+    Source Src("", Text);
+    TokenKind Kind = makeTableLexer(tables(), Src, nullptr)->next().Kind;
+    return Compiled->Written.Terminals[TerminalId{Kind}].Name;
+  };
+  EXPECT_EQ(FirstKind("(a)"), "early");
+  EXPECT_EQ(FirstKind("(b)"), "list");
+  EXPECT_EQ(FirstKind("()"), "()");
+}
+
+TEST_F(TableLexerTest, RecursionIsLinearOrStops) {
+  define(R"g(%fragment list /\({list}*\)/
+             %fragment vague /<({vague}x?|{vague}y?|<)*>/
+             %token list /{list}/ /{vague}/)g",
+         R"(list | "(")");
+  auto Last = [&](const std::string &Text) {
+    Source Src("", Text);
+    std::string All = describe(Src);
+    return All.substr(std::min(All.rfind(" => "), All.size()));
+  };
+  EXPECT_EQ(Last(std::string(200'000, '(') + std::string(200'000, ')')), "");
+  // Each scan of the first reads to the end. The second doubles its paths.
+  const char *Limit = " => this token nests in too many ways to be read|";
+  EXPECT_EQ(Last(std::string(200'000, '(')), Limit);
+  EXPECT_EQ(Last(std::string(100, '<')), Limit);
+}
+
+TEST_F(TableLexerTest, RecursionAgreesWithASlowMatcher) {
+  using namespace slow;
+  std::mt19937 Random(1);
+  unsigned NumLong = 0;
+  for (int Trial = 0; Trial < 400; ++Trial) {
+    Expression Body, Call = fragment("f", Body);
+    Body = sequence(oneOf("ab"), randomExpression(Random, 3, &Call));
+    Expression Rule = sequence(Call, randomExpression(Random, 1, &Call));
+    define("%fragment f /" + Body.Text + "/ %token t /" + Rule.Text + "/", "t");
+    for (int Round = 0; Round < 20; ++Round) {
+      std::string Input;
+      for (unsigned Left = 1 + Random() % 6; Left > 0; --Left)
+        Input += "abc"[Random() % 3];
+      Source Src("", Input);
+      Lexeme First = makeTableLexer(tables(), Src, nullptr)->next();
+      size_t Length = First.Kind == InvalidKind ? 0 : First.Length;
+      ASSERT_EQ(Length, slowMatch(Rule, Input))
+          << Rule.Text << " with f = " << Body.Text << " on " << Input;
+      NumLong += tables().hasRecursion() && Length > 3;
+    }
+  }
+  EXPECT_GT(NumLong, 100U);
+}
+
 } // namespace

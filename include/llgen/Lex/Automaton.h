@@ -27,8 +27,16 @@ struct Automaton {
   std::uint32_t InputStart = 0;
   /// By terminal, a short readable text that lexes as it; empty if none does.
   IndexedVector<TerminalId, std::string> Sample;
-  /// The same by lexer rule, for those that yield or skip and have no hook.
+  /// The same by lexer rule, for those with no hook that are neither %invalid
+  /// nor %nested. It lacks the text that %more would put before it.
   std::vector<std::string> RuleSample;
+
+  /// The fields of detail::RecursionTables that have these names.
+  struct RecursiveRules {
+    std::vector<std::uint32_t> Nodes;
+    std::vector<std::vector<std::uint32_t>> Sets, Starts;
+  };
+  RecursiveRules Recursion;
 
   std::uint32_t step(std::uint32_t State, unsigned char Byte) const {
     return Next[State * NumClasses + ByteClass[Byte]];

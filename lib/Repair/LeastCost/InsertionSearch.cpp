@@ -142,21 +142,14 @@ public:
 
   /// Whether FMQ's own completion of some start gets there.
   bool followTables() {
-    Limit = Machine::NoStepLimit;
+    Limit = T.HasForks ? Context.spent() + DeadEndSteps : Machine::NoStepLimit;
     return std::any_of(Nodes.rbegin(), Nodes.rend(), [&](const Node &Start) {
       TokenString Tokens;
       Costs.appendCheapest(Start.At.Pos, Tokens);
       for (std::uint32_t L = Start.At.Stack; L; L = Links[L].Parent)
         if (Costs.restCost(Links[L].Pos) != NoCost)
           Costs.appendCheapest(Links[L].Pos, Tokens);
-      Node At = Start;
-      for (TokenKind Kind : Tokens) {
-        std::vector<Node> Next = insert(At, Kind);
-        if (Next.empty())
-          return false;
-        At = Next.back();
-      }
-      return isThere(At);
+      return follows(Start, Tokens);
     });
   }
 
@@ -371,11 +364,8 @@ private:
   /// Whether the input may end in context \p Text. It may not where a token
   /// still waits for its trailing context.
   bool mayEnd(std::uint32_t Text) {
-    if (!MustLex || !std::get<OpenScans>(Texts[Text]).needsMore(T.Lex))
-      return true;
-    TokenWriter &Writer = writerIn(Text);
-    Writer.finish();
-    return !Writer.Here.Scans.needsMore(T.Lex);
+    return !MustLex || std::get<OpenScans>(Texts[Text]).empty() ||
+           writerIn(Text).finish();
   }
 
   bool isThere(const Node &N) {
@@ -383,6 +373,27 @@ private:
       return estimate(N.At.Pos, N.At.Stack) == 0;
     return !consume(N, Target).empty() &&
            (Target != EndKind || mayEnd(N.At.Text));
+  }
+
+  /// Whether \p Tokens lead from \p Start to the target. Of the sides of a
+  /// guard only the last is tried, which is the plainest, but any side of a
+  /// fork may be the one that these tokens were derived by.
+  bool follows(const Node &Start, const TokenString &Tokens) {
+    std::set<std::pair<Situation, std::size_t>> Tried;
+    for (std::vector Work{std::pair(Start, std::size_t{0})}; !Work.empty();) {
+      auto [N, Count] = Work.back();
+      Work.pop_back();
+      if (Count == Tokens.size()) {
+        if (isThere(N))
+          return true;
+      } else if (!T.HasForks || Tried.insert({N.At, Count}).second) {
+        std::vector<Node> Next = insert(N, Tokens[Count]);
+        for (const Node &Side : Next)
+          if (T.HasForks || &Side == &Next.back())
+            Work.emplace_back(Side, Count + 1);
+      }
+    }
+    return false;
   }
 
   void expand(const Node &From) {

@@ -98,6 +98,8 @@ std::string describeInvalid(const LexTables &T, const Source &Src,
     return isQuoted(Text) ? "unclosed string" : "unclosed " + quoteStart(Text);
   case Flaw::UnclosedComment:
     return "unclosed comment";
+  case Flaw::TooCostly:
+    return "this token nests in too many ways to be read";
   case Flaw::BadCharacter:
     if (Detail != 0)
       return describeCharacter("unexpected", Text) +

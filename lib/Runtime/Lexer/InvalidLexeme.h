@@ -16,6 +16,8 @@ enum class Flaw : std::uint8_t {
   Unclosed,        ///< The detail is the length of its opener.
   UnclosedComment, ///< The same, for a %nested comment.
   BadCharacter,    ///< A closed string; the detail is the character's offset.
+  TooCostly, ///< The rest of the input, which a recursive rule gave up on.
+  // The one value that is left is EditedBits.
 };
 
 inline constexpr unsigned FlawBits = 3;

@@ -29,24 +29,29 @@ Lexeme TableLexer::finish() {
   return {static_cast<std::uint32_t>(Pos), 0, EndKind, 0};
 }
 
-/// Whether \p Inner has a rule that pops it.
+/// Whether \p Inner, or a mode that it switches to, has a rule that pops it.
 bool TableLexer::canLeave(std::uint32_t Inner) const {
   std::vector<bool> Seen(T.Accept.size());
-  std::vector<DFAState> Work = {T.ModeStart[Inner]};
-  while (!Work.empty()) {
+  std::vector<DFAState> Work;
+  auto Reach = [&](DFAState State) {
+    if (!Seen[State])
+      Work.push_back(State);
+    Seen[State] = true;
+  };
+  Reach(T.ModeStart[Inner]);
+  bool Pops = false;
+  while (!Pops && !Work.empty()) {
     DFAState State = Work.back();
     Work.pop_back();
-    if (LexerRule Rule = T.ruleAt(State);
-        Rule && Rule.change().Does == ModeChange::Pop)
-      return true;
+    T.ruleAt(State).forEachChange([&](ModeChange Change) {
+      Pops |= Change.Does == ModeChange::Pop;
+      if (Change.Does == ModeChange::Switch)
+        Reach(T.ModeStart[Change.Mode]);
+    });
     for (std::size_t Class = 0; Class < T.NumClasses; ++Class)
-      if (DFAState To = T.Next[std::size_t{State} * T.NumClasses + Class];
-          !Seen[To]) {
-        Seen[To] = true;
-        Work.push_back(To);
-      }
+      Reach(T.Next[std::size_t{State} * T.NumClasses + Class]);
   }
-  return false;
+  return Pops;
 }
 
 /// Makes one lexeme of text that no rule matches. It covers what the DFA reads,

@@ -2,6 +2,8 @@
 
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
+#include "RecursiveMatcher.h"
+
 #include <utility>
 
 namespace llgen::detail {
@@ -26,6 +28,15 @@ void OpenScans::addTest(const LexTables &T, DFAState Test, bool Holds) {
   add(scanOf(T, Test, Holds));
 }
 
+void OpenScans::addRecursive(TokenSource &Rules, LexState State,
+                             std::string_view Text) {
+  RecursiveMatcher &Matcher = Rules.matcher();
+  RecursiveState Reached =
+      Matcher.step(Matcher.first(Rules.mode(State), State.AtStart), Text);
+  if (Matcher.canGoOn(Reached))
+    add(Reached | Recursive);
+}
+
 /// Adds what the scan \p State becomes on \p Byte. Returns whether it ends the
 /// wrong way.
 bool OpenScans::addStep(const LexTables &T, DFAState State, char Byte) {
@@ -45,7 +56,32 @@ bool OpenScans::addStep(const LexTables &T, DFAState State, char Byte) {
   return IsWrong || T.ruleAt(T.afterFailing(To));
 }
 
-bool OpenScans::advance(const LexTables &T, std::string_view Text) {
+bool OpenScans::advance(TokenSource &Rules, std::string_view Text) {
+  if (!Rules.tables().hasRecursion())
+    return advancePlain(Rules.tables(), Text);
+  auto First = std::lower_bound(States.begin(), States.end(), Recursive);
+  auto Last = std::lower_bound(First, States.end(), MustMatch);
+  std::vector<DFAState> Moved(First, Last);
+  States.erase(First, Last);
+  bool IsWrong = advancePlain(Rules.tables(), Text);
+
+  RecursiveMatcher &Matcher = Rules.matcher();
+  for (DFAState &Scan : Moved) {
+    RecursiveState State = Scan & ~Recursive;
+    for (std::size_t I = 0; Matcher.canGoOn(State) && I != Text.size(); ++I) {
+      State = Matcher.step(State, Text[I]);
+      IsWrong |= Matcher.ruleAt(State) || State == RecursiveMatcher::TooCostly;
+    }
+    Scan = Matcher.canGoOn(State) ? State | Recursive : DeadState;
+  }
+  std::sort(Moved.begin(), Moved.end());
+  for (DFAState Scan : Moved)
+    add(Scan);
+  return IsWrong;
+}
+
+/// The same, for scans of the DFA only.
+bool OpenScans::advancePlain(const LexTables &T, std::string_view Text) {
   if (T.hasTests()) {
     bool IsWrong = false;
     for (std::size_t I = 0; !empty() && I != Text.size(); ++I)
@@ -65,15 +101,22 @@ bool OpenScans::advance(const LexTables &T, std::string_view Text) {
   return Matched;
 }
 
-bool OpenScans::takes(const LexTables &T, char Byte) const {
+bool OpenScans::takes(TokenSource &Rules, char Byte) const {
+  const LexTables &T = Rules.tables();
   return std::any_of(States.begin(), States.end(), [&](DFAState State) {
+    if (State & Recursive)
+      return Rules.matcher().step(State & ~Recursive, Byte) !=
+             RecursiveMatcher::Dead;
     return State & MustMatch || T.step(State, Byte) != DeadState ||
            T.ruleAt(State).isTest();
   });
 }
 
-bool OpenScans::needsMore(const LexTables &T) const {
+bool OpenScans::needsMore(TokenSource &Rules) const {
+  const LexTables &T = Rules.tables();
   return std::any_of(States.begin(), States.end(), [&](DFAState State) {
+    if (State & Recursive)
+      return bool(Rules.matcher().ruleAtEnd(State & ~Recursive));
     if (State & MustMatch)
       return true;
     while (T.ruleAt(State).does(LexAction::TestFor))

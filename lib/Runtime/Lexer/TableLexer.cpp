@@ -19,6 +19,13 @@ namespace llgen::detail {
 
 static constexpr std::size_t MinFailedLimit = 4096;
 
+TableLexer::TableLexer(TokenSource &Lexing, LexInput &Text)
+    : Rules(Lexing), T(Lexing.tables()), In(Text), HasTests(T.hasTests()),
+      IsCompound(T.hasRecursion()) {
+  for (std::uint32_t I = 0; I != T.numRules(); ++I)
+    IsCompound |= T.rule(I).does(LexAction::More);
+}
+
 template <typename Value>
 void TableLexer::History<Value>::set(std::size_t Offset, const Value &New,
                                      std::size_t Origin) {
@@ -47,6 +54,7 @@ void TableLexer::restartOnNewText(const LexPlace &Place) {
   if (std::exchange(FailedEnd, 0))
     Failed = decltype(Failed)();
   Contexts.forget();
+  Overread = 0;
   States.reset(Place.State);
   Scans.reset(Place.Scans);
   restart(Place);
@@ -122,7 +130,7 @@ LLGEN_INLINE TableLexer::Match TableLexer::scanWith(std::size_t Begin) {
     Reread += At - End;
     rememberFailure(Longest == DeadState ? FirstState : Longest, End, At);
   }
-  return {Longest, End, At != End, WasTested};
+  return {T.ruleAt(Longest), Longest, End, At != End, WasTested};
 }
 
 TableLexer::Match TableLexer::scan(std::size_t Begin) {
@@ -152,19 +160,19 @@ void TableLexer::rememberFailure(DFAState State, std::size_t Begin,
 }
 
 void TableLexer::switchMode(LexerRule Rule, std::size_t Begin) {
-  States.set(Pos, Rules.after(state(), Rule), In.begin());
-  FirstState = Rules.firstState(state());
-  ModeChange Change = Rule.change();
-  if (Change.Does == ModeChange::Push)
-    Opened.push_back({Change.Mode, Begin, Pos});
-  else if (Change.Does == ModeChange::Pop && !Opened.empty())
-    Opened.pop_back();
+  setState(Rules.after(state(), Rule));
+  Rule.forEachChange([&](ModeChange Change) {
+    if (Change.Does == ModeChange::Push)
+      Opened.push_back({Change.Mode, Begin, Pos});
+    else if (Change.Does == ModeChange::Pop && !Opened.empty())
+      Opened.pop_back();
+  });
 }
 
 /// Moves the open scans over the text from \p Begin, and adds one.
 void TableLexer::advanceScans(std::size_t Begin, DFAState Added) {
   OpenScans Moved = scans();
-  Moved.advance(T, In.from(Begin).substr(0, Pos - Begin));
+  Moved.advance(Rules, In.from(Begin).substr(0, Pos - Begin));
   Moved.add(Added);
   Scans.set(Pos, Moved, In.begin());
 }
@@ -175,19 +183,18 @@ void TableLexer::addOpenTests(std::size_t Begin, std::size_t End) {
   OpenScans Tests;
   DFAState State = FirstState;
   for (std::size_t At = Begin; At != End; ++At) {
-    Tests.advance(T, In.from(At).substr(0, 1));
+    Tests.advance(Rules, In.from(At).substr(0, 1));
     State = Rules.passTests(
         T.step(State, In[At]), In, At + 1, Contexts,
         [&](DFAState Test, bool Holds) { Tests.addTest(T, Test, Holds); });
   }
-  Tests.advance(T, In.from(End).substr(0, Pos - End));
-  Tests.add(scans());
-  Scans.set(Pos, Tests, In.begin());
+  Tests.advance(Rules, In.from(End).substr(0, Pos - End));
+  addScans(Tests);
 }
 
 /// Consumes a match. Returns nothing if it is skipped.
 LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
-  LexerRule Rule = T.ruleAt(M.State);
+  LexerRule Rule = M.Rule;
   LexAction Action = Rule.action();
   std::size_t Begin = Pos;
   std::optional<std::size_t> End = Rules.finishMatch(Rule, In, Begin, M.End);
@@ -203,7 +210,7 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
     advanceScans(Begin, M.Overshot ? LastState : DeadState);
   if (M.WasTested)
     addOpenTests(Begin, std::min(M.End, Pos));
-  if (Rule.change().Does != ModeChange::Stay || state().AtStart)
+  if (Rule.changesMode() || state().AtStart)
     switchMode(Rule, Begin);
   if (Action == LexAction::Invalid)
     return makeInvalid(Begin, Pos, Flaw::Declared,
@@ -216,12 +223,16 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
                 static_cast<std::uint32_t>(Pos - Begin), Rule.terminal(), 0};
 }
 
+/// The same, out of line.
+std::optional<Lexeme> TableLexer::take(Match M) { return apply(M); }
+
 LLGEN_INLINE std::optional<Lexeme> TableLexer::read() {
   std::optional<Lexeme> Found;
   if (!In.has(Pos))
     Found = finish();
-  else if (Match M = HasTests ? scan(Pos) : scanWith<false>(Pos);
-           M.State != DeadState)
+  else if (LLGEN_UNLIKELY(IsCompound))
+    Found = readCompound();
+  else if (Match M = HasTests ? scan(Pos) : scanWith<false>(Pos); M.Rule)
     Found = apply(M);
   else
     Found = recover();
@@ -243,9 +254,19 @@ Lexeme TableLexer::takeInvalid(std::size_t End, Flaw Why, std::size_t Detail) {
   std::size_t Begin = std::exchange(Pos, End);
   LastState = DeadState;
   advanceScans(Begin, DeadState);
-  States.set(Pos, {state().Modes, false}, In.begin());
-  FirstState = Rules.firstState(state());
+  setState({state().Modes, false});
   return makeInvalid(Begin, End, Why, Detail);
+}
+
+void TableLexer::setState(LexState State) {
+  States.set(Pos, State, In.begin());
+  FirstState = Rules.firstState(State);
+}
+
+void TableLexer::addScans(const OpenScans &More) {
+  OpenScans All = scans();
+  All.add(More);
+  Scans.set(Pos, All, In.begin());
 }
 
 void SourceLexer::refresh() {

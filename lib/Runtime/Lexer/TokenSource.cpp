@@ -2,6 +2,8 @@
 
 #include "llgen/Runtime/Detail/Lexer/TokenSource.h"
 
+#include "RecursiveMatcher.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -76,16 +78,63 @@ std::optional<std::size_t> TokenSource::runHook(std::uint32_t Number,
   return Begin + std::min(Length, In.end() - Begin);
 }
 
+RecursiveMatcher &TokenSource::matcher() {
+  if (!Matcher)
+    Matcher = std::make_shared<RecursiveMatcher>(T);
+  return *Matcher;
+}
+
+RecursiveMatch TokenSource::matchRecursive(LexState From, LexInput &In,
+                                           std::size_t Begin) {
+  RecursiveMatcher &Run = matcher();
+  RecursiveMatch Found{{}, Begin, Begin};
+  RecursiveState State = Run.first(mode(From), From.AtStart);
+  // A person at a keyboard is not asked for a byte that cannot matter.
+  while (Run.canGoOn(State) && In.has(Found.Reach)) {
+    State = Run.step(State, In[Found.Reach]);
+    if (State == RecursiveMatcher::Dead || State == RecursiveMatcher::TooCostly)
+      break;
+    ++Found.Reach;
+    if (LexerRule Rule = Run.ruleAt(State)) {
+      Found.Rule = Rule;
+      Found.End = Found.Reach;
+    }
+  }
+  Found.IsTooCostly = State == RecursiveMatcher::TooCostly;
+  if (LexerRule Rule = Run.ruleAtEnd(State);
+      Rule && Found.Reach != Begin &&
+      (Found.End != Found.Reach || Rule.number() < Found.Rule.number()))
+    return {Rule, Found.Reach, Found.Reach, /*NeedsEnd=*/true};
+  return Found;
+}
+
+bool TokenSource::startsRecursive(char Byte) {
+  RecursiveMatcher &Run = matcher();
+  for (std::uint32_t Mode = 0; Mode != T.ModeStart.size(); ++Mode)
+    if (Run.step(Run.first(Mode, /*AtStart=*/Mode == 0), Byte) !=
+        RecursiveMatcher::Dead)
+      return true;
+  return false;
+}
+
 std::uint32_t TokenSource::changeModes(std::uint32_t Stack, ModeChange Change) {
-  if (Stacks.empty())
-    Stacks.emplace_back();
-  // The initial mode is its own parent, so popping it does nothing.
+  // A stack of one mode is its own parent, so popping it does nothing.
+  for (auto Mode = static_cast<std::uint32_t>(Stacks.size());
+       Mode < T.ModeStart.size(); ++Mode)
+    Stacks.push_back({Mode, Mode});
+  std::uint32_t Parent = Stacks[Stack].Parent;
   if (Change.Does == ModeChange::Pop)
-    return Stacks[Stack].Parent;
+    return Parent;
+  if (Change.Does == ModeChange::Push)
+    return push(Stack, Change.Mode);
+  return Parent == Stack ? Change.Mode : push(Parent, Change.Mode);
+}
+
+std::uint32_t TokenSource::push(std::uint32_t Stack, std::uint32_t Mode) {
   for (std::uint32_t S = Stacks[Stack].FirstChild; S; S = Stacks[S].NextSibling)
-    if (Stacks[S].Mode == Change.Mode)
+    if (Stacks[S].Mode == Mode)
       return S;
-  Stacks.push_back({Change.Mode, Stack, 0, Stacks[Stack].FirstChild});
+  Stacks.push_back({Mode, Stack, 0, Stacks[Stack].FirstChild});
   return Stacks[Stack].FirstChild =
              static_cast<std::uint32_t>(Stacks.size() - 1);
 }

@@ -30,7 +30,7 @@ bool TokenWriter::needsSeparator(char Next) const {
     return false;
   if (How == Spacing::Guessed)
     return !standsAlone(*Here.Last) && !standsAlone(Next);
-  return How == Spacing::Loose || Here.Scans.takes(T.Lex, Next) ||
+  return How == Spacing::Loose || Here.Scans.takes(Rules, Next) ||
          (isWordByte(*Here.Last) && isWordByte(Next));
 }
 
@@ -59,38 +59,62 @@ static DFAState chooseTests(const LexTables &T, DFAState State,
   return DeadState;
 }
 
-/// Moves \p At over \p Piece. Returns whether that is one match which gives
-/// \p Kind, and leaves the earlier matches as they are.
-bool TokenWriter::match(Context &At, std::string_view Piece,
-                        std::optional<TokenKind> Kind) const {
-  if (Piece.empty() || At.Scans.advance(T.Lex, Piece))
-    return false;
-  LexInput Alone(Piece);
+/// Takes the longest match off the front of \p Rest, and returns its rule. The
+/// scans that it starts join those of \p At, as they are at the end of \p Rest.
+LexerRule TokenWriter::matchPart(Context &At, std::string_view &Rest,
+                                 std::optional<TokenKind> Kind) const {
+  LexInput Alone(Rest);
   ContextFinder Contexts;
   DFAState State = Rules.firstState(At.State);
   LexerRule Longest;
-  for (std::size_t Read = 1; Read <= Piece.size(); ++Read) {
-    State = T.Lex.step(State, Piece[Read - 1]);
+  std::size_t Length = 0;
+  for (std::size_t Read = 1; Read <= Rest.size() && State; ++Read) {
+    State = T.Lex.step(State, Rest[Read - 1]);
     if (T.Lex.ruleAt(State).isTest())
-      State = Read == Piece.size()
+      State = Read == Rest.size()
                   ? chooseTests(T.Lex, State, Kind, At.Scans)
                   : Rules.passTests(State, Alone, Read, Contexts);
-    if (LexerRule Rule = T.Lex.ruleAt(State))
+    if (LexerRule Rule = T.Lex.ruleAt(State)) {
       Longest = Rule;
+      Length = Read;
+    }
   }
-  // A hook is trusted to read the rest of the piece.
-  if (!gives(Longest, Kind) || (!T.Lex.ruleAt(State) && !Longest.hook()))
-    return false;
   At.Scans.add(State);
+  if (T.Lex.hasRecursion()) {
+    RecursiveMatch Deep = Rules.matchRecursive(At.State, Alone, 0);
+    At.Scans.addRecursive(Rules, At.State, Rest);
+    if (!Deep.NeedsEnd && Deep.beats(T.Lex, Longest, Length)) {
+      Longest = Deep.Rule;
+      Length = Deep.End;
+    }
+  }
+  if (!Longest)
+    return {};
+  // A hook is trusted to read the rest of the text.
+  Rest.remove_prefix(Longest.hook() ? Rest.size() : Length);
   At.State = Rules.after(At.State, Longest);
+  return Longest;
+}
+
+/// Moves \p At over \p Piece. Returns whether that is one lexeme which gives
+/// \p Kind, and leaves the earlier ones as they are.
+bool TokenWriter::match(Context &At, std::string_view Piece,
+                        std::optional<TokenKind> Kind) const {
+  if (Piece.empty() || At.Scans.advance(Rules, Piece))
+    return false;
   At.Last = Piece.back();
-  return true;
+  LexerRule Rule;
+  do
+    Rule = matchPart(At, Piece, Kind);
+  while (Rule.does(LexAction::More));
+  return Piece.empty() && gives(Rule, Kind);
 }
 
 /// Appends the first separator after which \p Fits is true of Tried, which then
 /// becomes the context. Comments come last, since they are the ugliest.
 template <typename Fn>
-bool TokenWriter::separateSoThat(char Next, bool AllowsComments, Fn Fits) {
+bool TokenWriter::separateSoThat(char Next, GapNeed Wanted, bool AllowsComments,
+                                 Fn Fits) {
   auto Try = [&](std::string_view First, std::string_view Second = {}) {
     Tried = Here;
     for (std::string_view Piece : {First, Second})
@@ -102,13 +126,15 @@ bool TokenWriter::separateSoThat(char Next, bool AllowsComments, Fn Fits) {
     Out.append(First).append(Second);
     return true;
   };
-  bool IsNeeded = needsSeparator(Next);
+  if (Wanted == GapNeed::None)
+    return Try({});
+  bool IsNeeded = Wanted == GapNeed::Some || needsSeparator(Next);
   if (!IsNeeded && Try({}))
     return true;
   for (std::string_view Blank : Blanks)
     if (skips(Blank[0]) && Try(Blank))
       return true;
-  if (IsNeeded && Try({}))
+  if (IsNeeded && Wanted == GapNeed::Any && Try({}))
     return true;
   for (std::uint32_t I = 0; AllowsComments && I != T.Lex.numRules(); ++I)
     if (LexerRule Rule = T.Lex.rule(I);
@@ -118,9 +144,10 @@ bool TokenWriter::separateSoThat(char Next, bool AllowsComments, Fn Fits) {
   return false;
 }
 
-bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text) {
+bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text,
+                          GapNeed Before) {
   if (Text.empty() ||
-      !separateSoThat(Text.front(), /*AllowsComments=*/true,
+      !separateSoThat(Text.front(), Before, /*AllowsComments=*/true,
                       [&] { return match(Tried, Text, Lexed); }))
     return false;
   LastToken = Out.size();
@@ -128,52 +155,75 @@ bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text) {
   return true;
 }
 
-bool TokenWriter::write(TokenKind Kind, std::string_view Text) {
+/// Writes the sample of one of the terminal's rules. If none can stand here,
+/// that of a %more rule may lead to a mode where one can.
+bool TokenWriter::writeSample(TokenKind Lexed, GapNeed Before) {
+  auto WriteAfter = [&](std::string_view Prefix) {
+    for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I)
+      if (LexerRule Rule = T.Lex.rule(I);
+          Rule.yields(Lexed) && !Rule.sample().empty() &&
+          writeAs(Lexed, std::string(Prefix).append(Rule.sample()), Before))
+        return true;
+    return false;
+  };
+  if (WriteAfter({}))
+    return true;
+  for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I)
+    if (LexerRule Rule = T.Lex.rule(I);
+        Rule.does(LexAction::More) && WriteAfter(Rule.sample()))
+      return true;
+  return false;
+}
+
+bool TokenWriter::write(TokenKind Kind, std::string_view Text, GapNeed Before) {
   bool IsFree = Text.empty();
   if (IsFree)
     Text = T.TerminalText[Kind];
-  if (How != Spacing::Guessed) {
-    TokenKind Lexed = T.lexedAs(Kind);
-    if (writeAs(Lexed, Text))
-      return true;
-    for (std::uint32_t I = 0; IsFree && I != T.Lex.numRules(); ++I)
-      if (LexerRule Rule = T.Lex.rule(I);
-          Rule.yields(Lexed) && writeAs(Lexed, Rule.sample()))
-        return true;
-  }
-  append(Text);
+  if (How != Spacing::Guessed &&
+      (writeAs(T.lexedAs(Kind), Text, Before) ||
+       (IsFree && writeSample(T.lexedAs(Kind), Before))))
+    return true;
+  append(Text, Before);
   return How == Spacing::Guessed;
 }
 
-void TokenWriter::append(std::string_view Text) {
-  separate(Text);
+void TokenWriter::append(std::string_view Text, GapNeed Before) {
+  separate(Text, Before);
   LastToken = Out.size();
   Out += Text;
   pass(Text);
 }
 
-void TokenWriter::separate(std::string_view Next) {
-  if (Next.empty())
-    return finish();
-  if (!needsSeparator(Next.front()))
+void TokenWriter::separate(std::string_view Next, GapNeed Before) {
+  if (Next.empty()) {
+    finish(Before);
+    return;
+  }
+  if (Before == GapNeed::None ||
+      (Before == GapNeed::Any && !needsSeparator(Next.front())))
     return;
   if (How == Spacing::Guessed) {
     Out += *(Here.Last = ' ');
   } else if (!skips(Next.front())) {
     // Two texts that were parted by a stray character are better joined than
     // parted by a comment.
-    separateSoThat(Next.front(), /*AllowsComments=*/false, [&] {
-      OpenScans Scans = Tried.Scans;
-      return Tried.State.Modes == Here.State.Modes &&
-             !Scans.advance(T.Lex, Next.substr(0, MaxAhead));
-    });
+    separateSoThat(Next.front(), Before,
+                   /*AllowsComments=*/Before == GapNeed::Some, [&] {
+                     OpenScans Scans = Tried.Scans;
+                     return Tried.State.Modes == Here.State.Modes &&
+                            !Scans.advance(Rules, Next.substr(0, MaxAhead));
+                   });
   }
 }
 
-void TokenWriter::finish() {
-  if (Here.Scans.needsMore(T.Lex))
-    separateSoThat(' ', /*AllowsComments=*/true,
-                   [&] { return !Tried.Scans.needsMore(T.Lex); });
+bool TokenWriter::finish(GapNeed Before) {
+  if (How == Spacing::Guessed) {
+    Out.append(Before == GapNeed::Some, ' ');
+    return true;
+  }
+  return (Before != GapNeed::Some && !Here.Scans.needsMore(Rules)) ||
+         separateSoThat(' ', Before, /*AllowsComments=*/true,
+                        [&] { return !Tried.Scans.needsMore(Rules); });
 }
 
 void TokenWriter::pass(std::string_view Text, std::string_view After) {
@@ -183,7 +233,7 @@ void TokenWriter::pass(std::string_view Text, std::string_view After) {
   if (How == Spacing::Guessed)
     return;
   Passed = LexInput(Text);
-  if (T.Lex.hasTests())
+  if (T.Lex.hasTests() || T.Lex.hasRecursion())
     Passed = LexInput(Joined.assign(Text).append(After.substr(0, MaxAhead)));
   Scanner.restartOnNewText({0, Here.State, Here.Scans});
   while (Scanner.offset() < Text.size())
@@ -212,22 +262,26 @@ std::vector<bool> terminalsWithText(const Tables &T) {
 void TokenWriter::simplify() {
   for (std::string_view Blank : Blanks)
     if (How != Spacing::Guessed && skips(Blank[0]) &&
-        !Here.Scans.takes(T.Lex, Blank[0]))
+        !Here.Scans.takes(Rules, Blank[0]))
       Here.Scans = {};
   Here.Last.reset();
 }
 
 std::string writeSentence(const Tables &T, const std::vector<TokenKind> &Kinds,
-                          std::vector<Range> *Places) {
+                          std::vector<Range> *Places,
+                          const std::vector<GapNeed> &Gaps) {
   TokenSource Rules(T.Lex, nullptr);
   TokenWriter Writer(T, Rules, TokenWriter::Spacing::Loose);
-  for (TokenKind Kind : Kinds) {
-    Writer.write(Kind);
+  auto GapAt = [&](std::size_t I) {
+    return I < Gaps.size() ? Gaps[I] : GapNeed::Any;
+  };
+  for (std::size_t I = 0; I != Kinds.size(); ++I) {
+    Writer.write(Kinds[I], {}, GapAt(I));
     if (Places)
       Places->push_back({static_cast<std::uint32_t>(Writer.lastToken()),
                          static_cast<std::uint32_t>(Writer.Out.size())});
   }
-  Writer.finish();
+  Writer.finish(GapAt(Kinds.size()));
   return std::move(Writer.Out);
 }
 

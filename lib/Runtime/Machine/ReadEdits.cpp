@@ -60,10 +60,10 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
 
   // The lead is read again only if it could change.
   LexPlace Start{Text.begin(), Lead.After.State, {}};
-  if (Start.Offset &&
-      (Last.Characters || M.language().Hook || T.Lex.hasTests() ||
-       (Text.has(Start.Offset) &&
-        Lead.After.Scans.takes(T.Lex, Text[Start.Offset])))) {
+  if (Start.Offset && (Last.Characters || M.language().Hook ||
+                       T.Lex.hasTests() || T.Lex.hasRecursion() ||
+                       (Text.has(Start.Offset) &&
+                        Lead.After.Scans.takes(Rules, Text[Start.Offset])))) {
     if (!Last.Characters)
       Expected.insert(Expected.begin(),
                       {0, Start.Offset, M.lexeme(Lead.Index - 1).Kind});
@@ -116,18 +116,18 @@ bool Editor::revivesScan() {
   if (Scans.empty())
     return false;
   std::size_t LeadSize = leadText().size(), At = Scanner.offset();
-  if (Scans.advance(T.Lex, Text.from(LeadSize).substr(0, At - LeadSize)))
+  if (Scans.advance(Rules, Text.from(LeadSize).substr(0, At - LeadSize)))
     return true;
   Rest.Scans.add(Scans);
   // A scan that is where an old one was will fail as that one did.
   OpenScans Failed = IsAligned ? Old.scansAt(Rest.Offset) : OpenScans();
   for (; !Failed.includes(Scans) && Text.has(At); ++At, ++Work) {
     std::string_view Byte = Text.from(At).substr(0, 1);
-    if (Scans.advance(T.Lex, Byte))
+    if (Scans.advance(Rules, Byte))
       return true;
-    Failed.advance(T.Lex, Byte);
+    Failed.advance(Rules, Byte);
   }
-  return Text.isCut() || (!Failed.includes(Scans) && Scans.needsMore(T.Lex));
+  return Text.isCut() || (!Failed.includes(Scans) && Scans.needsMore(Rules));
 }
 
 /// Each expected token must lie within a token of its kind. So tokens of one

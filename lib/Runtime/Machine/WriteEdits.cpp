@@ -196,7 +196,7 @@ bool Editor::leavesNoTrace() {
     return true;
   for (int Byte = 0; Byte != 256; ++Byte)
     if (Byte != ' ' && (Byte < '\t' || Byte > '\r') &&
-        Writer.Here.Scans.takes(T.Lex, static_cast<char>(Byte)))
+        Writer.Here.Scans.takes(Rules, static_cast<char>(Byte)))
       return false;
   return true;
 }

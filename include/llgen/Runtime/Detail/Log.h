@@ -18,11 +18,17 @@
 
 namespace llgen::detail {
 
-/// Lexeme::Reason of a token that repair inserted. Its Length is then an index
-/// into Log::Texts, and its Offset is where the text goes.
-inline constexpr std::uint16_t InsertedReason = 0xFFFF;
+/// Lexeme::Reason has all of EditedBits if repair has inserted the token, or
+/// has changed the gap before it. The other two bits then say more.
+inline constexpr std::uint16_t EditedBits = 7, InsertedBit = 8,
+                               AdjacentBit = 16;
+/// The Length of an inserted token is an index into Log::Texts, and its Offset
+/// is where the text goes.
+inline constexpr std::uint16_t InsertedReason = EditedBits | InsertedBit;
 
-inline bool isInserted(const Lexeme &L) { return L.Reason == InsertedReason; }
+inline bool isInserted(const Lexeme &L) {
+  return (L.Reason & InsertedReason) == InsertedReason;
+}
 inline Range rangeOf(const Lexeme &L) {
   return {L.Offset, isInserted(L) ? L.Offset : L.Offset + L.Length};
 }

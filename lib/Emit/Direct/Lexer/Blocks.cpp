@@ -57,7 +57,7 @@ static unsigned signCell(const LexTables &T, const Bytes &Word,
 }
 
 bool emitLexicon(const LexTables &T, const KeywordSet &Names, raw_ostream &OS) {
-  if (T.ModeStart.size() != 1)
+  if (T.ModeStart.size() != 1 || T.hasRecursion())
     return false;
   Bytes Blanks = findBlanks(T, Bytes(~Names.Rest).reset(0));
   if (Blanks.none() || !suitsVectors(Blanks) || !suitsVectors(Names.Rest))

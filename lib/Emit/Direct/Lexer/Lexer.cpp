@@ -60,7 +60,7 @@ static LexerRule soleRule(const LexTables &T,
 
 Scanners findScanners(const LexTables &T) {
   Scanners Result;
-  if (T.ModeStart.size() != 1)
+  if (T.ModeStart.size() != 1 || T.hasRecursion())
     return Result;
   for (const auto &[To, First] :
        transitionsOf(T, T.ModeStart[0], Bytes().set().reset(0))) {
@@ -85,7 +85,8 @@ class LexerWriter {
 public:
   LexerWriter(const LexTables &T, const Legend &Names, bool IsWide,
               raw_ostream &OS)
-      : T(T), Names(Names), IsWide(IsWide), OS(OS) {}
+      : T(T), Names(Names), IsWide(IsWide), Recursive(recursiveBytes(T)),
+        OS(OS) {}
 
   void writeLexer(const KeywordSet *Hashed);
   /// A token's scanner may assume that its first byte is there. The scanner of
@@ -113,6 +114,8 @@ private:
   const Legend &Names;
   /// Whether a token that branches on a byte beyond ASCII is lexed by table.
   bool IsWide;
+  /// A token that starts with one of these is lexed by table.
+  Bytes Recursive;
   raw_ostream &OS;
   Code Out;
   SetVector<unsigned> States;
@@ -152,9 +155,9 @@ void LexerWriter::writeStart(unsigned State, const KeywordSet *Hashed) {
   Bytes Coded = Hashed ? ~Hashed->First : Bytes().set();
   if (IsWide)
     Coded &= ~wideBytes();
-  Transitions Edges = transitionsOf(T, State, Coded);
-  if (Hashed)
-    Edges[WordState] = Hashed->First;
+  Transitions Edges = transitionsOf(T, State, Coded & ~Recursive);
+  if (Hashed && (Hashed->First & ~Recursive).any())
+    Edges[WordState] = Hashed->First & ~Recursive;
   // The table also tells the end of input from an error.
   writeBranches(std::move(Edges), ByTable);
 }
@@ -215,6 +218,7 @@ std::string LexerWriter::labelOfRule(unsigned Number) const {
   return "Rule" + std::to_string(Number) + "_" +
          (Rule.does(LexAction::Token)     ? Names.token(Rule.terminal())
           : Rule.does(LexAction::Invalid) ? "Invalid"
+          : Rule.does(LexAction::More)    ? "More"
           : Rule.isTest()                 ? "Test"
                                           : "Skip");
 }
@@ -291,7 +295,7 @@ void LexerWriter::writeRule(unsigned Number) {
   LexerRule Rule = T.rule(Number);
   if (Rule.does(LexAction::Invalid))
     return Out.line(GiveUp);
-  if (Rule.isTest())
+  if (Rule.isTest() || Rule.does(LexAction::More))
     return Out.line(ByTable);
   if (!Rule.isPlain())
     Out.when("!(P = In.finishMatch(" + Twine(Number) + ", Begin, P))", GiveUp);

@@ -33,6 +33,7 @@ enum class LexAction : std::uint8_t {
   Skip,    ///< Drops it.
   Invalid, ///< Yields InvalidKind, with one of LexTables::Messages.
   Nested,  ///< Skips a comment, whose delimiters are in LexTables::Nested.
+  More,    ///< Makes it the start of the next match.
   // A lexer with tests has these three rules after those of its grammar.
   TestFor,     ///< Holds if the context matches.
   TestAgainst, ///< Holds if it does not.
@@ -43,17 +44,55 @@ enum class LexAction : std::uint8_t {
 enum class TestEdge : std::uint8_t { Context, Holds, Fails };
 inline constexpr std::uint32_t NumTestEdges = 3;
 
-/// What a lexer rule does to the stack of modes.
+/// One thing that a lexer rule does to the stack of modes.
 struct ModeChange {
-  enum Kind : std::uint8_t { Stay, Pop, Push };
+  enum Kind : std::uint8_t { Stay, Pop, Push, Switch };
   Kind Does = Stay;
   std::uint32_t Mode = 0;
 
   static ModeChange decode(std::uint32_t Word) {
-    return Word < Push ? ModeChange{static_cast<Kind>(Word), 0}
-                       : ModeChange{Push, Word - Push};
+    if (Word < Push)
+      return {static_cast<Kind>(Word), 0};
+    return {Word % 2 ? Switch : Push, Word / 2 - 1};
   }
-  std::uint32_t encode() const { return Does + Mode; }
+  std::uint32_t encode() const { return Does + 2 * Mode; }
+};
+
+/// A node of the automaton for recursive rules.
+struct RecursionNode {
+  enum Kind : std::uint8_t {
+    Read,     ///< Takes a character of the set Arg.
+    Fork,     ///< Goes on at Next and, with a lower rank, at Arg.
+    LazyFork, ///< The same, for a lazy quantifier.
+    Call,     ///< Runs the fragment that starts at Arg.
+    Return,   ///< Ends a fragment.
+    AtEnd,    ///< Holds at the end of the input.
+    Accept,
+  };
+  Kind Does;
+  std::uint32_t Rule, Next, Arg;
+};
+
+/// The rules that use a recursive fragment. They are no part of the DFA, and
+/// RecursiveMatcher runs them. All is empty if there are none.
+struct RecursionTables {
+  /// The four fields of each RecursionNode.
+  Packed Nodes;
+  /// By set, the code points at which membership changes.
+  PackedLists Sets;
+  /// By mode, and last for the input's start, the first node of each rule.
+  PackedLists Starts;
+  /// By lexer rule, whether it is a literal, and so wins ties.
+  Packed IsLiteral;
+
+  /// Stands in Sets for any byte that is not part of a UTF-8 sequence.
+  static constexpr std::uint32_t Malformed = 0x110000;
+
+  RecursionNode node(std::uint32_t Number) const {
+    std::size_t At = 4 * std::size_t{Number};
+    return {static_cast<RecursionNode::Kind>(Nodes[At]), Nodes[At + 1],
+            Nodes[At + 2], Nodes[At + 3]};
+  }
 };
 
 class LexerRule;
@@ -75,9 +114,13 @@ struct LexTables {
   Packed ModeStart;
   /// By rule; LexerRule reads them. A hook is stored as 1 + its number.
   Packed RuleAction, RuleArg, RuleMode, RuleHook;
+  /// By rule, the changes of mode after that in RuleMode. It is empty if no
+  /// rule makes several.
+  PackedLists RuleLaterModes;
   PackedStrings RuleSample;
   /// The texts of %invalid, and the opener and closer of each %nested.
   PackedStrings Messages, Nested;
+  RecursionTables Recursion;
 
   DFAState step(DFAState State, char Byte) const {
     return Next[std::size_t{State} * NumClasses +
@@ -94,6 +137,7 @@ struct LexTables {
   /// The rule whose match ends in \p State, if there is one.
   LexerRule ruleAt(DFAState State) const;
 
+  bool hasRecursion() const { return Recursion.Nodes.size() != 0; }
   bool hasTests() const;
   DFAState follow(DFAState Test, TestEdge Edge) const {
     return Next[(std::size_t{Test} + 1) * NumClasses - NumTestEdges +
@@ -127,8 +171,7 @@ public:
   /// Whether a scanner can do without the TokenSource: the rule takes just what
   /// the DFA matched, and leaves the modes alone.
   bool isPlain() const {
-    return Accept && action() < LexAction::Nested && !hook() &&
-           change().Does == ModeChange::Stay;
+    return Accept && action() < LexAction::Nested && !hook() && !changesMode();
   }
   bool onlyDoes(LexAction Action) const { return does(Action) && isPlain(); }
   /// The terminal that it yields if it does nothing else, or InvalidKind.
@@ -143,8 +186,15 @@ public:
   std::string_view closer() const {
     return T->Nested[2 * std::size_t{arg()} + 1];
   }
-  ModeChange change() const {
-    return ModeChange::decode(T->RuleMode[number()]);
+  bool changesMode() const { return Accept && T->RuleMode[number()]; }
+  /// Calls \p Visit with each ModeChange, in order.
+  template <typename Fn> void forEachChange(Fn Visit) const {
+    if (!changesMode())
+      return;
+    Visit(ModeChange::decode(T->RuleMode[number()]));
+    if (const PackedLists &Later = T->RuleLaterModes; Later.size())
+      for (auto I = Later.begin(number()); I != Later.end(number()); ++I)
+        Visit(ModeChange::decode(Later.Items[I]));
   }
   /// The hook that decides the length of a match.
   std::optional<std::uint32_t> hook() const {

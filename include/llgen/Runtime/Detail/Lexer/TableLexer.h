@@ -20,6 +20,7 @@ enum class Flaw : std::uint8_t;
 ///
 /// The scan of a trailing context is open in the same way, and must end as it
 /// did when the test was made. So some scans must match, and the rest must not.
+/// A scan of the recursive rules is kept as a state of their matcher.
 class OpenScans {
 public:
   bool empty() const { return States.empty(); }
@@ -27,13 +28,15 @@ public:
   void add(const OpenScans &Others);
   /// Adds the scan of the context of \p Test, which must hold or must fail.
   void addTest(const LexTables &T, DFAState Test, bool Holds);
+  /// Adds the scan of the recursive rules over \p Text, from \p State.
+  void addRecursive(TokenSource &Rules, LexState State, std::string_view Text);
   /// Moves the scans over \p Text. Returns whether one of them ends the wrong
   /// way, so that an earlier token may change.
-  bool advance(const LexTables &T, std::string_view Text);
+  bool advance(TokenSource &Rules, std::string_view Text);
   /// Whether one of them can take \p Byte, or needs another byte there.
-  bool takes(const LexTables &T, char Byte) const;
+  bool takes(TokenSource &Rules, char Byte) const;
   /// Whether one of them ends the wrong way if the input ends here.
-  bool needsMore(const LexTables &T) const;
+  bool needsMore(TokenSource &Rules) const;
 
   bool includes(const OpenScans &Others) const {
     return std::includes(States.begin(), States.end(), Others.States.begin(),
@@ -47,9 +50,12 @@ public:
 private:
   /// This bit is set in the state of a scan that must match.
   static constexpr DFAState MustMatch = DFAState{1} << 31;
+  /// This bit is set in a state of the recursive rules.
+  static constexpr DFAState Recursive = DFAState{1} << 30;
 
   static DFAState scanOf(const LexTables &T, DFAState Test, bool Holds);
   bool addStep(const LexTables &T, DFAState State, char Byte);
+  bool advancePlain(const LexTables &T, std::string_view Text);
 
   /// Sorted, with no repeats.
   std::vector<DFAState> States;
@@ -66,11 +72,11 @@ struct LexPlace {
 /// start again at any place that it has passed.
 class TableLexer {
 public:
-  TableLexer(TokenSource &Lexing, LexInput &Text)
-      : Rules(Lexing), T(Lexing.tables()), In(Text), HasTests(T.hasTests()) {}
+  TableLexer(TokenSource &Lexing, LexInput &Text);
 
   Lexeme next();
-  /// Reads one match. Returns nothing if it is skipped.
+  /// Reads one match, with those of %more before it. Returns nothing if it is
+  /// skipped.
   std::optional<Lexeme> nextMatch();
 
   /// Forgets what was read from \p Place on, and reads on from there.
@@ -127,7 +133,9 @@ private:
   };
 
   struct Match {
-    /// DeadState if nothing matches.
+    /// None if nothing matches.
+    LexerRule Rule;
+    /// Where the DFA is at End, or DeadState.
     DFAState State;
     std::size_t End;
     /// Whether the DFA took bytes after End before it failed.
@@ -148,11 +156,20 @@ private:
   bool canGoOn(DFAState State) const;
   void rememberFailure(DFAState State, std::size_t Begin, std::size_t End);
   std::optional<Lexeme> apply(Match M);
+  std::optional<Lexeme> take(Match M);
+  void setState(LexState State);
   void switchMode(LexerRule Rule, std::size_t Begin);
+  void addScans(const OpenScans &More);
   void advanceScans(std::size_t Begin, DFAState Added);
   void addOpenTests(std::size_t Begin, std::size_t End);
   bool isUTF8From(std::size_t Begin);
 
+  // CompoundTokens.cpp
+  std::optional<Lexeme> readCompound();
+  std::optional<Lexeme> readPart(LexerRule &Rule);
+  Lexeme abandon(std::size_t Begin, std::size_t OpenerEnd, LexState Before);
+
+  // LexicalErrors.cpp
   Lexeme finish();
   bool canLeave(std::uint32_t Inner) const;
   Lexeme recover();
@@ -165,6 +182,8 @@ private:
   const LexTables &T;
   LexInput &In;
   bool HasTests;
+  /// Whether a rule is recursive or has %more.
+  bool IsCompound;
   ContextFinder Contexts;
   /// Where the next match starts, and the DFA's state there.
   std::size_t Pos = 0;
@@ -177,6 +196,8 @@ private:
   std::size_t ASCIIEnd = 0;
   /// The bytes looked at less Pos, modulo 2^64.
   std::uint64_t Reread = 0;
+  /// The bytes that recursive rules have read past the end of a match.
+  std::uint64_t Overread = 0;
   /// Pairs of an offset and a state from which no match ends. None lies past
   /// FailedEnd. When there are FailedLimit, those behind the lexer are removed.
   std::unordered_set<std::uint64_t> Failed;

@@ -3,8 +3,8 @@
 // llgen has several scanners, because each earns its speed: the machine's, the
 // fast path's tables, and generated code. A scanner only finds the longest
 // match. What happens next is decided here for all of them: whether a trailing
-// context holds, where a nested comment or a hook's token ends, and which mode
-// follows.
+// context holds, whether a recursive rule matches more, where a nested comment
+// or a hook's token ends, and which mode follows.
 //
 // All that is carried from one match to the next is a LexState. It is a small
 // value, so repair can save one and start lexing again from there.
@@ -16,6 +16,7 @@
 
 #include "llgen/Runtime/Detail/Lexer/LexTables.h"
 
+#include <memory>
 #include <unordered_map>
 #include <vector>
 
@@ -92,6 +93,29 @@ inline std::uint64_t memoKey(DFAState State, std::size_t At) {
   return std::uint64_t{At} << 32 | State;
 }
 
+class RecursiveMatcher;
+
+/// What the recursive rules match at one place.
+struct RecursiveMatch {
+  /// None if nothing matches.
+  LexerRule Rule;
+  std::size_t End = 0;
+  /// How far some rule could still have matched.
+  std::size_t Reach = 0;
+  /// Whether the match holds only because the input ends there.
+  bool NeedsEnd = false;
+  /// Whether the matcher has run out of steps, so that nothing is known.
+  bool IsTooCostly = false;
+
+  /// Whether it wins against a match of the DFA that ends at \p OtherEnd.
+  bool beats(const LexTables &T, LexerRule Other, std::size_t OtherEnd) const {
+    if (!Rule || !Other || End != OtherEnd)
+      return Rule && (!Other || End > OtherEnd);
+    return !T.Recursion.IsLiteral[Other.number()] &&
+           Rule.number() < Other.number();
+  }
+};
+
 class TokenSource {
 public:
   TokenSource(const LexTables &Tables, LexHook Hooks)
@@ -102,6 +126,10 @@ public:
   LexState initial() const { return {0, T.InputStart != DeadState}; }
   std::uint32_t mode(LexState State) const {
     return State.Modes ? Stacks[State.Modes].Mode : 0;
+  }
+  /// Whether a pushed mode has yet to be popped.
+  bool hasPushed(LexState State) const {
+    return State.Modes >= T.ModeStart.size();
   }
   /// Where the DFA starts the next match.
   DFAState firstState(LexState State) const {
@@ -129,6 +157,16 @@ public:
     return passTests(State, In, At, Contexts, [](DFAState, bool) {});
   }
 
+  /// \name These need LexTables::hasRecursion().
+  /// @{
+  /// The longest match of a recursive rule at \p Begin.
+  RecursiveMatch matchRecursive(LexState State, LexInput &In,
+                                std::size_t Begin);
+  /// Whether a recursive rule of any mode can start with \p Byte.
+  bool startsRecursive(char Byte);
+  RecursiveMatcher &matcher();
+  /// @}
+
   /// The end of the text that \p Rule takes, of which the DFA has matched
   /// [\p Begin, \p End). Returns nothing if the text is unclosed.
   std::optional<std::size_t> finishMatch(LexerRule Rule, LexInput &In,
@@ -143,10 +181,10 @@ public:
 
   /// The state after a match of \p Rule.
   LexState after(LexState State, LexerRule Rule) {
-    ModeChange Change = Rule.change();
-    if (Change.Does == ModeChange::Stay)
-      return {State.Modes, false};
-    return {changeModes(State.Modes, Change), false};
+    Rule.forEachChange([&](ModeChange Change) {
+      State.Modes = changeModes(State.Modes, Change);
+    });
+    return {State.Modes, false};
   }
 
 private:
@@ -156,6 +194,7 @@ private:
                                      std::size_t Begin,
                                      std::size_t Matched) const;
   std::uint32_t changeModes(std::uint32_t Stack, ModeChange Change);
+  std::uint32_t push(std::uint32_t Stack, std::uint32_t Mode);
 
   struct ModeStack {
     std::uint32_t Mode = 0, Parent = 0, FirstChild = 0, NextSibling = 0;
@@ -164,8 +203,10 @@ private:
   const LexTables &T;
   LexHook Hook;
   /// The stacks met so far, as a trie, so that equal ones have equal numbers.
-  /// It is empty until a mode is pushed.
+  /// Stack M has just mode M. It is empty until the mode changes.
   std::vector<ModeStack> Stacks;
+  /// Made when it is first needed.
+  std::shared_ptr<RecursiveMatcher> Matcher;
 };
 
 } // namespace llgen::detail

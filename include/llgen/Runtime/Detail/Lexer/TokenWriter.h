@@ -11,6 +11,7 @@
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_TOKENWRITER_H
 #define LLGEN_RUNTIME_DETAIL_LEXER_TOKENWRITER_H
 
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 #include "llgen/Runtime/Detail/Tables.h"
 
@@ -49,23 +50,26 @@ public:
   /// Appends a token, after whatever must part it from the text before. Its
   /// text is \p Text or, if that is empty, the first of the terminal's
   /// spellings that can stand here. Returns false if the lexer will not read
-  /// the token back; it is appended all the same.
-  bool write(TokenKind Kind, std::string_view Text = {});
+  /// the token back, after such a gap; it is appended all the same.
+  bool write(TokenKind Kind, std::string_view Text = {},
+             GapNeed Before = GapNeed::Any);
   /// Where the last token that was written starts in Out.
   std::size_t lastToken() const { return LastToken; }
 
   /// Appends text as it is, after a separator if it seems to need one.
-  void append(std::string_view Text);
+  void append(std::string_view Text, GapNeed Before = GapNeed::Any);
   /// Appends a blank if one must part the text so far from \p Next, which is
   /// not written.
-  void separate(std::string_view Next);
+  void separate(std::string_view Next, GapNeed Before = GapNeed::Any);
   /// Takes note of text that is there already. It starts with a match.
   /// Trailing contexts are tested on \p After, which is not passed.
   void pass(std::string_view Text, std::string_view After = {});
   /// Appends a blank if the last token needs one after it, to end the text.
-  void finish();
+  /// Returns whether the text can end so.
+  bool finish(GapNeed Before = GapNeed::Any);
 
-  /// Forgets as much of Here as cannot change what may be written next.
+  /// Forgets as much of Here as cannot change what may be written next, if a
+  /// gap is allowed before that.
   void simplify();
 
 private:
@@ -73,9 +77,12 @@ private:
   bool skips(char Byte) const;
   bool match(Context &At, std::string_view Piece,
              std::optional<TokenKind> Kind) const;
+  LexerRule matchPart(Context &At, std::string_view &Rest,
+                      std::optional<TokenKind> Kind) const;
   template <typename Fn>
-  bool separateSoThat(char Next, bool AllowsComments, Fn Fits);
-  bool writeAs(TokenKind Lexed, std::string_view Text);
+  bool separateSoThat(char Next, GapNeed Wanted, bool AllowsComments, Fn Fits);
+  bool writeAs(TokenKind Lexed, std::string_view Text, GapNeed Before);
+  bool writeSample(TokenKind Lexed, GapNeed Before);
 
   const Tables &T;
   TokenSource &Rules;
@@ -93,9 +100,11 @@ private:
 std::vector<bool> terminalsWithText(const Tables &T);
 
 /// The text of a sentence, with blanks between its tokens. \p Places, if given,
-/// gets the range of each token.
+/// gets the range of each token. \p Gaps may ask for the gap before each token,
+/// and then for that before the end.
 std::string writeSentence(const Tables &T, const std::vector<TokenKind> &Kinds,
-                          std::vector<Range> *Places = nullptr);
+                          std::vector<Range> *Places = nullptr,
+                          const std::vector<GapNeed> &Gaps = {});
 
 } // namespace llgen::detail
 

@@ -3,7 +3,7 @@
 #ifndef LLGEN_RUNTIME_DETAIL_MACHINE_EDIT_H
 #define LLGEN_RUNTIME_DETAIL_MACHINE_EDIT_H
 
-#include "llgen/Runtime/Detail/Tables.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Diagnostic.h"
 
 #include <optional>
@@ -14,6 +14,7 @@ struct NewToken {
   TokenKind Kind = EndKind;
   /// Empty for the terminal's usual text.
   std::string Text;
+  GapNeed Before = GapNeed::Any;
 
   std::string_view text(const Tables &T) const {
     return Text.empty() ? T.TerminalText[Kind] : std::string_view(Text);
@@ -45,8 +46,18 @@ struct Edit {
   /// Whether this is one part of a long deletion. The parser need not consume
   /// the token after it, and the next repair may start at that token.
   bool IsPartial = false;
+  /// The gap before the token after the edit. If an edit leaves all its gaps
+  /// open, the machine chooses those that %adjacent needs.
+  GapNeed After = GapNeed::Any;
 
   std::uint32_t end() const { return Index + NumDeleted; }
+  /// The gap before inserted token \p I, or after the last of them.
+  GapNeed &gap(std::size_t I) {
+    return I < Inserted.size() ? Inserted[I].Before : After;
+  }
+  GapNeed gap(std::size_t I) const {
+    return I < Inserted.size() ? Inserted[I].Before : After;
+  }
 };
 
 /// Sorted by index, with no overlap. The end of input is never deleted.
