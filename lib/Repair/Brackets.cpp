@@ -40,9 +40,16 @@ BracketMatcher::BracketMatcher(Machine &Parser)
 }
 
 /// The two are matched by one production, or one of them by a production that
-/// the other's calls.
+/// the other's calls. In an open choice each may be placed on another side of a
+/// fork, so there it is enough that some production pairs their terminals.
 bool BracketMatcher::closes(const Placement &Closer,
                             const Placement &Other) const {
+  const Tables &T = M.tables();
+  if (T.HasForks)
+    return std::any_of(Pairs.begin(), Pairs.end(), [&](auto Pair) {
+      return T.op(Pair.first).Arg == T.op(Other.Match).Arg &&
+             T.op(Pair.second).Arg == T.op(Closer.Match).Arg;
+    });
   return Other.Depth + 1 >= Closer.Depth &&
          std::binary_search(Pairs.begin(), Pairs.end(),
                             std::pair(Other.Match, Closer.Match));
@@ -56,7 +63,8 @@ BracketMatcher::pass(Openers &Stack, const Opener &Token) const {
     while (!Stack.empty() && Stack.back().At.Depth > Depth)
       Stack.pop_back();
   };
-  DropDeeper(At.Depth + 1);
+  if (!M.tables().HasForks)
+    DropDeeper(At.Depth + 1);
   auto Last =
       Stack.rbegin() + std::min(Stack.end() - Stack.begin(), MaxSkippedOpeners);
   auto Found = std::find_if(Stack.rbegin(), Last,
