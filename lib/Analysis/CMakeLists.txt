@@ -14,6 +14,7 @@ llgen_library(Analysis
   Forks.cpp
   GeneralParser.cpp
   Guards.cpp
+  Outranked.cpp
   PairSearch.cpp
   PredictTable.cpp
   Remedies.cpp

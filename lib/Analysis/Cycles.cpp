@@ -41,6 +41,7 @@ private:
   Digraph cornerGraph(bool HelpersOnly) const;
   Cycle shortestCycle(NonterminalId Start,
                       const Components<NonterminalId> &Parts) const;
+  const char *remedyFor(const Rule &R, bool IsDirect, bool IsHidden) const;
   void reportCycle(const Cycle &Path);
 
   const Grammar &G;
@@ -79,7 +80,7 @@ void CycleChecker::checkLoops() {
   std::set<Place> Reported;
   for (NonterminalId Id : Corners.ids()) {
     const Nonterminal &N = B.Nonterminals[Id];
-    if (N.Is != Role::Loop && N.Is != Role::Operators)
+    if (N.Is != Role::Loop && N.Is != Role::Operators && N.Is != Role::Suffixes)
       continue;
     for (Site At : Corners[Id]) {
       Range Where = N.Is == Role::Loop ? N.Where : B.Productions[At.In].Where;
@@ -117,16 +118,26 @@ CycleChecker::shortestCycle(NonterminalId Start,
   return Path;
 }
 
-static const char *remedyFor(bool IsDirect, bool IsHidden) {
+const char *CycleChecker::remedyFor(const Rule &R, bool IsDirect,
+                                    bool IsHidden) const {
   if (IsHidden)
     return "write the alternative twice, with the part that can be empty and "
            "without it";
+  if (llvm::any_of(R.Alternatives, [](const Alternative &A) {
+        return !A.Elements.empty() && !A.Elements.front().Bans.empty();
+      }))
+    return "a left operand cannot have a %without or a %with, unless that "
+           "bans the alternative that it starts";
+  if (B.IsAuto)
+    return "llgen removes left recursion if each rule is the first thing in "
+           "its alternative, no group around it has a guard, and another "
+           "alternative starts otherwise";
   if (IsDirect)
     return "llgen removes left recursion if the rule itself is the first thing "
            "in an alternative, another alternative starts otherwise, and "
            "--strict is off";
-  return "llgen removes only direct left recursion; substitute these rules "
-         "into one of them";
+  return "llgen removes indirect left recursion only with %lookahead auto, and "
+         "without --strict; or substitute these rules into one of them";
 }
 
 void CycleChecker::reportCycle(const Cycle &Path) {
@@ -147,7 +158,8 @@ void CycleChecker::reportCycle(const Cycle &Path) {
              (StepIsHidden ? ", after a part that can be empty" : "")});
     CycleIsHidden |= std::exchange(StepIsHidden, false);
   }
-  Notes.push_back({Start.Where, remedyFor(Notes.size() == 1, CycleIsHidden)});
+  Notes.push_back({Start.Where, remedyFor(G.Rules[Start.Origin],
+                                          Notes.size() == 1, CycleIsHidden)});
   Report.error("left-recursion", Start.Where, "left recursion: " + Names)
       .Notes = std::move(Notes);
 }

@@ -45,8 +45,10 @@ struct Phrase {
 class Chart {
 public:
   Chart(const Grammar &G, const BNF &B, const Sets &S,
-        llvm::ArrayRef<TerminalId> Tokens, std::size_t MaxSize)
-      : G(G), B(B), S(S), Tokens(Tokens), MaxSize(MaxSize) {}
+        llvm::ArrayRef<TerminalId> Tokens, std::size_t MaxSize,
+        GapTest IsAdjacent)
+      : G(G), B(B), S(S), Tokens(Tokens), MaxSize(MaxSize),
+        IsAdjacent(IsAdjacent) {}
 
   /// Reads as far as it can, with no lookahead at token \p Unfiltered. Returns
   /// the phrase that covers all it read, if there is one.
@@ -89,6 +91,7 @@ private:
   const Sets &S;
   llvm::ArrayRef<TerminalId> Tokens;
   std::size_t MaxSize;
+  GapTest IsAdjacent;
 
   std::vector<Entry> Entries;
   std::vector<Phrase> Phrases;
@@ -125,6 +128,9 @@ void Chart::advance(Index From, Index Over) {
 
 /// With no lookahead the next token may be any, but not the end of input.
 bool Chart::mayStart(const Production &P) const {
+  if (IsAdjacent && llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent)) &&
+      !IsAdjacent(Position))
+    return false;
   if (!Filters)
     return !P.IsEof;
   return admits([&](TerminalId T) { return predicts(S, T, P); }) &&
@@ -267,10 +273,10 @@ bool Chart::extract(Index Root, GeneralParse &Out) const {
 GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,
                                    const Sets &S, RuleId Start,
                                    llvm::ArrayRef<TerminalId> Tokens,
-                                   std::size_t MaxSize) {
+                                   std::size_t MaxSize, GapTest IsAdjacent) {
   GeneralParse Result;
   {
-    Chart Filtered(G, B, S, Tokens, MaxSize);
+    Chart Filtered(G, B, S, Tokens, MaxSize, IsAdjacent);
     Index Root = Filtered.fill(nonterminalOf(Start));
     bool Accepts = Root != None && Filtered.position() == Tokens.size();
     if (Filtered.isFull() || (Accepts && !Filtered.extract(Root, Result)))
@@ -281,12 +287,12 @@ GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,
   }
 
   // Lookahead has hidden what else could have come there.
-  Chart Exact(G, B, S, Tokens, MaxSize);
+  Chart Exact(G, B, S, Tokens, MaxSize, IsAdjacent);
   bool CanEnd = Exact.fill(nonterminalOf(Start), Result.ErrorAt) != None;
   Result.Status = GeneralParse::Outcome::Refused;
   Result.Expected = Exact.awaited();
   if (!CanEnd && B.hasEof()) {
-    Chart Cut(G, B, S, Tokens.take_front(Result.ErrorAt), MaxSize);
+    Chart Cut(G, B, S, Tokens.take_front(Result.ErrorAt), MaxSize, IsAdjacent);
     CanEnd = Cut.fill(nonterminalOf(Start)) != None;
   }
   if (CanEnd)

@@ -24,17 +24,14 @@ private:
   std::vector<llvm::SmallVector<ProductionId, 2>> Cells;
   /// The cells that hold a production, and those that take no more.
   BitVector Filled, Closed;
-  /// The cells that take only one production without a guard, and those from
-  /// which precedence keeps the way out.
-  BitVector Unforked, Outranked;
+  /// The cells that take only one production without a guard.
+  BitVector Unforked;
 };
 
 /// Returns whether \p P gets all of \p Tokens.
 bool PredictTable::Builder::offer(ProductionId P, BitVector Tokens) {
   const Guard &When = B.Productions[P].When;
   BitVector Barred = Closed;
-  if (P == B.Nonterminals[B.Productions[P].Left].Productions.back())
-    Barred |= Outranked;
   if (!When.empty())
     Barred |= admittedTokens(S, When).flip();
   bool GetsAll = !Tokens.anyCommon(Barred);
@@ -43,11 +40,8 @@ bool PredictTable::Builder::offer(ProductionId P, BitVector Tokens) {
     if (!llvm::is_contained(Cells[T], P))
       Cells[T].push_back(P);
   Filled |= Tokens;
-  if (!When.empty() && !isException(When))
-    return GetsAll;
-  if (B.Productions[P].WinsByPrecedence)
-    Outranked |= Tokens;
-  Closed |= Tokens &= Unforked;
+  if (When.empty() || isException(When))
+    Closed |= Tokens &= Unforked;
   return GetsAll;
 }
 
@@ -67,15 +61,20 @@ void PredictTable::Builder::storeCells() {
 }
 
 void PredictTable::Builder::addRow(const Nonterminal &N) {
-  Closed = tokenSet(S, N.Refused);
-  Outranked = BitVector(S.NumTerminals);
+  // With forks, %nonassoc works by Production::Outranked and by guards.
+  const BitVector Refused =
+      B.IsAuto ? BitVector(S.NumTerminals) : tokenSet(S, N.Refused);
+  Closed = Refused;
   Unforked =
       B.IsAuto ? tokenSet(S, N.Unforked) : BitVector(S.NumTerminals, true);
-  for (ProductionId P : N.Productions)
-    Table.Losers[index(P)] = !offer(P, predictOf(S, B.Productions[P]));
+  for (ProductionId Id : N.Productions) {
+    const Production &P = B.Productions[Id];
+    Table.Losers[index(Id)] =
+        !offer(Id, predictOf(S, P)) || !P.Outranked.empty();
+  }
 
   if (!S.Refinements.empty()) {
-    Closed |= refinementsOf(S, tokenSet(S, N.Refused));
+    Closed |= refinementsOf(S, Refused);
     for (ProductionId P : N.Productions)
       offer(P, refinementsOf(S, predictOf(S, B.Productions[P])));
   }

@@ -107,13 +107,15 @@ BitVector llgen::predictOf(const Sets &S, const Production &P) {
     Tokens.set(index(EndTerminal));
   if (P.LeftToCopy)
     Tokens.reset(index(*P.LeftToCopy));
+  for (TerminalId T : P.Outranked)
+    Tokens.reset(index(T));
   return Tokens;
 }
 
 bool llgen::predicts(const Sets &S, TerminalId T, const Production &P) {
   if (T == EndTerminal)
     return S.isNullable(P) && S.Follow[P.Left][index(T)];
-  if (P.LeftToCopy == T || P.IsEof)
+  if (P.LeftToCopy == T || P.IsEof || llvm::is_contained(P.Outranked, T))
     return false;
   for (const Item &I : P.Items) {
     if (I.isTerminal())

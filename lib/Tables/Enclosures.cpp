@@ -101,8 +101,11 @@ EnclosureFinder::calleeAt(std::optional<Address> At) const {
 /// Each loop is a nonterminal of its own, so it goes by what it repeats.
 NonterminalId EnclosureFinder::bodyOf(NonterminalId N) const {
   const Nonterminal &Called = B.Nonterminals[N];
-  if (Called.Is == Role::Loop)
-    for (const Item &I : B.Productions[Called.Productions.front()].Items)
+  auto Round = llvm::find_if(Called.Productions, [&](ProductionId P) {
+    return !B.Productions[P].IsWayOut;
+  });
+  if (Called.Is == Role::Loop && Round != Called.Productions.end())
+    for (const Item &I : B.Productions[*Round].Items)
       if (I.isNonterminal())
         return I.nonterminal();
   return N;

@@ -7,9 +7,13 @@
 // `E "=" E %prec LOW` gets no warning. That is yacc's way to give an operator
 // one level on its left and another on its right, and it works the same here.
 //
+// Under `%lookahead auto` an operator has the level of its alternative, so
+// there is nothing to check.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Operators.h"
+#include "Recursion.h"
 #include "llgen/Transform/Lower.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -61,7 +65,7 @@ private:
 } // namespace
 
 std::vector<WrittenOperator> PrecedenceChecker::operatorsOf(RuleId R) {
-  std::vector<Sequence> Sequences = splitLeftRecursion(G, R).Operators;
+  std::vector<Sequence> Sequences = splitRecursion(G, R).Rounds[R];
   for (Sequence &D : Sequences)
     bind(G, D, Binding());
 
@@ -155,6 +159,8 @@ void PrecedenceChecker::check(RuleId R, llvm::ArrayRef<Precedence> Contexts) {
 }
 
 void llgen::checkPrecedence(const Grammar &G, const BNF &B, Reporter &Report) {
+  if (B.IsAuto)
+    return;
   std::map<RuleId, std::vector<Precedence>> Contexts;
   for (const Nonterminal &N : B.Nonterminals)
     if (N.Context)

@@ -14,6 +14,20 @@ BitVector Corners::first(const Branch &B) {
   return First;
 }
 
+BitVector Corners::first(const Sequence &D) {
+  BitVector First(G.Terminals.size());
+  addFirst(D, First);
+  return First;
+}
+
+BitVector Corners::firstAfter(const Sequence &D, std::size_t Skipped) {
+  BitVector First(G.Terminals.size());
+  for (const Part &S : llvm::drop_begin(D.Parts, Skipped))
+    if (!addFirst(S, First))
+      return First;
+  return First.reset();
+}
+
 BitVector Corners::first(const PeekSet &Set) {
   BitVector First(G.Terminals.size());
   for (TerminalId T : Set.Terminals)
@@ -23,10 +37,17 @@ BitVector Corners::first(const PeekSet &Set) {
   return First;
 }
 
+bool Corners::addFirst(const Part &S, BitVector &First) {
+  if (S.IsLaterRounds && S.Written->Separator) {
+    First.set(index(*S.Written->Separator));
+    return true;
+  }
+  return !S.Written || addFirst(*S.Written, First) || S.IsLaterRounds;
+}
+
 bool Corners::addFirst(const Sequence &D, BitVector &First) {
-  return llvm::all_of(D.Parts, [&](const Part &S) {
-    return !S.Written || addFirst(*S.Written, First);
-  });
+  return llvm::all_of(D.Parts,
+                      [&](const Part &S) { return addFirst(S, First); });
 }
 
 bool Corners::addFirst(const Element &E, BitVector &First) {

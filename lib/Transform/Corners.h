@@ -19,6 +19,10 @@ public:
 
   /// The terminals that can start \p B.
   llvm::BitVector first(const Branch &B);
+  /// The terminals that can start \p D after its first \p Skipped parts, or
+  /// none if that much of it can be empty.
+  llvm::BitVector firstAfter(const Sequence &D, std::size_t Skipped);
+  llvm::BitVector first(const Sequence &D);
   /// The terminals that \p Set accepts.
   llvm::BitVector first(const PeekSet &Set);
 
@@ -33,6 +37,7 @@ private:
 
   /// Each adds the terminals that start its argument, and returns whether that
   /// can be empty.
+  bool addFirst(const Part &S, llvm::BitVector &First);
   bool addFirst(const Sequence &D, llvm::BitVector &First);
   bool addFirst(const Element &E, llvm::BitVector &First);
   bool addFirst(const std::vector<Alternative> &Choice, llvm::BitVector &First);

@@ -9,6 +9,9 @@
 //  - Nothing passes a group, whose number of children varies, or a call with
 //    arguments, which may refer to the labels before it.
 //
+// Within indirect left recursion, alternatives of several rules meet in one
+// choice. One Open can then serve them all, since the Close names the rule.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Factor.h"
@@ -73,9 +76,10 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
 /// Markers that follow the same prefix and agree so far have the same Symbols.
 static bool isSame(const Grammar &G, const Part &A, const Part &B) {
   if (A.Written || B.Written)
-    return A.Written && B.Written && isSame(G, *A.Written, *B.Written);
-  return A.Mark.Kind == B.Mark.Kind && A.Mark.Arg == B.Mark.Arg &&
-         A.Mark.Back == B.Mark.Back;
+    return A.Written && B.Written && A.IsLaterRounds == B.IsLaterRounds &&
+           isSame(G, *A.Written, *B.Written);
+  return A.Mark.Kind == B.Mark.Kind && A.Mark.Back == B.Mark.Back &&
+         (A.Mark.Arg == B.Mark.Arg || (A.IsShareable && B.IsShareable));
 }
 
 static bool mayPass(const Part &S, const Element &Symbol) {
@@ -93,9 +97,33 @@ static std::size_t countPinned(const Sequence &D) {
   return Pinned;
 }
 
+/// The level of precedence that limits the head of \p D, or 0.
+static unsigned limitOfHead(const Sequence &D) {
+  const Part &Head = D.Parts[D.head()];
+  return Head.IsLimited ? Head.Ending->Prec->Level : 0;
+}
+
+/// Whether a token with a precedence comes right after the head of \p D.
+static bool goesOnByPrecedence(const Grammar &G, const Sequence &D) {
+  for (const Part &S : llvm::drop_begin(D.Parts, D.head() + 1))
+    if (S.reads())
+      return S.is(Element::Kind::Terminal) && G.Terminals[S.Written->Term].Prec;
+  return false;
+}
+
+/// A shared operand has one limit. In `E "?" E ":" E | E "?" E` that would
+/// narrow the middle operand, which `%lookahead auto` has no need to do. It
+/// does so only where precedence is to choose between the two, as in yacc.
+static bool mayShareLimit(const Grammar &G, const Sequence &A,
+                          const Sequence &B) {
+  return !G.AutoLookahead || limitOfHead(A) == limitOfHead(B) ||
+         goesOnByPrecedence(G, A) || goesOnByPrecedence(G, B);
+}
+
 static bool startAlike(const Grammar &G, const Sequence &A, const Sequence &B) {
   return A.reads() && B.reads() &&
          isSame(G, A.Parts[A.head()], B.Parts[B.head()]) &&
+         mayShareLimit(G, A, B) &&
          std::equal(
              A.Parts.begin(), A.Parts.begin() + countPinned(A), B.Parts.begin(),
              B.Parts.begin() + countPinned(B),
@@ -123,9 +151,12 @@ static void shareMarkers(const Grammar &G, Branch &B) {
     return isSame(G, First.front(), D.Parts.front());
   };
   while (!First.front().reads() && llvm::all_of(B.Rests, Agrees)) {
-    B.Prefix.Parts.push_back(First.front());
-    for (Sequence &Rest : B.Rests)
+    Part &Shared = B.Prefix.Parts.emplace_back(First.front());
+    for (Sequence &Rest : B.Rests) {
+      if (Shared.IsShareable)
+        involve(Shared.Mark, Rest.Owner);
       Rest.Parts.pop_front();
+    }
   }
 }
 
@@ -137,8 +168,10 @@ static void shareHead(Branch &B) {
     Part Head = takeHead(Rest);
     if (!Shared)
       Shared = Head;
-    if (!Shared->Ending)
+    if (!Shared->Ending) {
       Shared->Ending = Head.Ending;
+      Shared->IsLimited = Head.IsLimited;
+    }
   }
   B.Prefix.Parts.push_back(*Shared);
 }
@@ -147,8 +180,8 @@ static Branch merge(const Grammar &G, std::vector<Sequence> Alike) {
   if (Alike.size() == 1)
     return {std::move(Alike.front()), {}};
 
-  Branch B{{{}, {}, Alike.front().Where, Alike.front().Binds},
-           std::move(Alike)};
+  const Sequence &First = Alike.front();
+  Branch B{{{}, {}, First.Where, First.Binds, First.Owner}, std::move(Alike)};
   auto StartsLikeFirst = [&](const Sequence &D) {
     return startAlike(G, B.Rests.front(), D);
   };

@@ -12,94 +12,19 @@
 //   E ::= P L                L ::= "+" E' L | "*" P L | %empty
 //   E' ::= P L'              L' ::= "*" P L' | %empty
 //
+// Under `%lookahead auto`, LeftCorners.cpp takes over left recursion.
+//
 //===----------------------------------------------------------------------===//
 
-#include "llgen/Transform/Lower.h"
+#include "Lowering.h"
 
-#include "Operators.h"
-
-#include <tuple>
+#include "llgen/Grammar/Spelling.h"
+#include "llgen/Grammar/Walk.h"
 
 using namespace llgen;
 using namespace llgen::transform;
 
-namespace {
-
-using Role = Nonterminal::Role;
-using Productions = std::vector<Production>;
-
-class Lowering {
-public:
-  Lowering(const Grammar &G, const LowerOptions &Options)
-      : G(G), Options(Options), Edges(G) {}
-
-  BNF run();
-
-private:
-  /// A helper that is referred to but has no productions yet: a group, or what
-  /// is left after a common prefix.
-  struct Pending {
-    NonterminalId Id;
-    Part Group;
-    std::vector<Sequence> Rests;
-  };
-
-  struct RuleState {
-    unsigned NumHelpers = 0;
-    bool IsLeftRecursive = false;
-    /// The production that parses one primary.
-    Production Primary;
-    std::vector<Operator> Operators;
-    /// By level, the operands that end an alternative of that precedence.
-    std::map<unsigned, std::pair<Precedence, NonterminalId>> Operands;
-  };
-
-  NonterminalId addHelper(RuleId Origin, Role Is, Range Where);
-  Item marker(Marker M);
-  NonterminalId group(const Part &S);
-  NonterminalId test(const Element &E);
-  NonterminalId callee(const Part &S);
-  void append(const Part &S, std::vector<Item> &Items);
-
-  std::vector<Branch> branches(std::vector<Sequence> Sequences) const;
-  Production produce(Branch B);
-  Productions produce(std::vector<Sequence> Sequences);
-  Production asOne(Productions Choice, Role Is, Range Where);
-  void addWayOut(NonterminalId N, const Part &Group = {});
-  void settle(NonterminalId N, const Binding &WayOut);
-
-  void lowerRule(SplitRule Split);
-  void lowerRests(NonterminalId N, std::vector<Sequence> Rests);
-  void lowerGroup(NonterminalId N, const Part &S);
-  void lowerList(NonterminalId N, const Part &S, Productions Members);
-  void lowerPending();
-  void defineOperand(NonterminalId N, Productions Rounds,
-                     std::vector<TerminalId> Refused);
-  void defineOperands(RuleId R);
-  BNF finish();
-
-  const Grammar &G;
-  const LowerOptions &Options;
-  Corners Edges;
-  BNF Result;
-  IndexedVector<NonterminalId, Productions> Bodies;
-  IndexedVector<RuleId, RuleState> Rules;
-  /// The rule whose alternatives are being lowered.
-  RuleId Current{};
-  std::deque<Pending> Queue;
-  /// By a marker's fields, as a list of numbers.
-  std::map<llvm::SmallVector<unsigned, 8>, unsigned> MarkerIds;
-  /// By group and its Ending, so that copies of a sequence share their helpers.
-  std::map<std::tuple<const Element *, unsigned, bool>, NonterminalId> Groups;
-};
-
-} // namespace
-
-static Item call(NonterminalId N) {
-  return {Item::Kind::Nonterminal, index(N)};
-}
 static Item match(TerminalId T) { return {Item::Kind::Terminal, index(T)}; }
-static NonterminalId nonterminalOf(RuleId R) { return NonterminalId{index(R)}; }
 
 static Production plain(std::vector<Item> Items, Range Where) {
   return {{}, std::move(Items), {}, Where};
@@ -130,18 +55,21 @@ Item Lowering::marker(Marker M) {
   return {Item::Kind::Marker, Entry->second};
 }
 
-static Role roleOf(const Element &Group) {
-  if (Group.Times == Element::Repeat::Star && !Group.Separator)
+static Role roleOf(const Part &S) {
+  const Element &Group = *S.Written;
+  if (S.IsLaterRounds ||
+      (Group.Times == Element::Repeat::Star && !Group.Separator))
     return Role::Loop;
   return isOptional(Group) ? Role::Option : Role::Group;
 }
 
 NonterminalId Lowering::group(const Part &S) {
   Binding Ending = S.Ending.value_or(Binding());
-  auto [Entry, IsNew] = Groups.try_emplace(
-      {S.Written, Ending.Prec ? Ending.Prec->Level : 0, Ending.IsExplicit});
+  auto [Entry, IsNew] =
+      Groups.try_emplace({S.Written, Ending.Prec ? Ending.Prec->Level : 0,
+                          Ending.IsExplicit, S.IsLaterRounds});
   if (IsNew) {
-    Entry->second = addHelper(Current, roleOf(*S.Written), S.Written->Where);
+    Entry->second = addHelper(Current, roleOf(S), S.Written->Where);
     Queue.push_back({Entry->second, S, {}});
   }
   return Entry->second;
@@ -149,7 +77,7 @@ NonterminalId Lowering::group(const Part &S) {
 
 /// The helper for an %eof or an %adjacent, which reads nothing but may refuse.
 NonterminalId Lowering::test(const Element &E) {
-  auto [Entry, IsNew] = Groups.try_emplace({&E, 0, false});
+  auto [Entry, IsNew] = Groups.try_emplace({&E, 0, false, false});
   if (!IsNew)
     return Entry->second;
   Entry->second = addHelper(Current, Role::Group, E.Where);
@@ -161,18 +89,23 @@ NonterminalId Lowering::test(const Element &E) {
   return Entry->second;
 }
 
-/// Precedence limits an operand only where its operators could also follow the
-/// current rule. Elsewhere yacc has no conflict to settle, and shifts.
+NonterminalId Lowering::enter(RuleId R) {
+  if (std::exchange(Rules[R].AwaitsCall, false))
+    Goals.push_back(nonterminalOf(R));
+  return nonterminalOf(R);
+}
+
 NonterminalId Lowering::callee(const Part &S) {
   RuleId R = S.Written->Rule;
-  if (!Rules[R].IsLeftRecursive || !S.Ending || !S.Ending->Prec ||
-      !Edges.canEndWith(R, Current))
-    return nonterminalOf(R);
+  if (!S.IsLimited)
+    return enter(R);
   const Precedence &Context = *S.Ending->Prec;
   auto [Entry, IsNew] = Rules[R].Operands.try_emplace(Context.Level);
   if (IsNew) {
     Entry->second = {Context, addHelper(R, Role::Operand, G.Rules[R].Where)};
     Result.Nonterminals.back().Context = Context;
+    if (Result.IsAuto)
+      Goals.push_back(Entry->second.second);
   }
   return Entry->second.second;
 }
@@ -198,10 +131,28 @@ void Lowering::append(const Part &S, std::vector<Item> &Items) {
   case Element::Kind::Rule:
     if (E.Arguments)
       Items.push_back(marker({MarkerKind::Args, *E.Arguments}));
-    Items.push_back(call(callee(S)));
+    Items.push_back(call(Bans.add(callee(S), E.Bans)));
     if (E.Arguments)
       Items.push_back(marker({MarkerKind::EndArgs, *E.Arguments}));
   }
+}
+
+/// Precedence limits an operand only where its operators could also follow
+/// \p Owner. Elsewhere yacc has no conflict to settle, and shifts.
+bool Lowering::mayLimit(const Element &E, RuleId Owner) {
+  if (E.What == Element::Kind::Rule)
+    return Rules[E.Rule].HasOperators && Edges.canEndWith(E.Rule, Owner);
+  return llvm::any_of(E.Alternatives, [&](const Alternative &A) {
+    return llvm::any_of(A.Elements, [&](const Element &Inner) {
+      return mayLimit(Inner, Owner);
+    });
+  });
+}
+
+void Lowering::bindAndLimit(Sequence &D, const std::optional<Binding> &Outer) {
+  bind(G, D, Outer);
+  for (Part &S : D.Parts)
+    S.IsLimited = S.Ending && S.Ending->Prec && mayLimit(*S.Written, D.Owner);
 }
 
 std::vector<Branch> Lowering::branches(std::vector<Sequence> Sequences) const {
@@ -215,8 +166,14 @@ std::vector<Branch> Lowering::branches(std::vector<Sequence> Sequences) const {
 
 Production Lowering::produce(Branch B) {
   Production P{{}, {}, std::move(B.Prefix.When), B.Prefix.Where};
+  // With no fork to fall back on, a leading %adjacent has to make the choice.
+  for (std::size_t I = 0, Head = B.Prefix.head(); I != Head; ++I)
+    if (!Result.IsAuto && B.Prefix.Parts[I].is(Element::Kind::Adjacent))
+      P.When.push_back({Condition::Kind::Adjacent, {}});
+  Current = B.Prefix.Owner;
   for (const Part &S : B.Prefix.Parts)
     append(S, P.Items);
+  llvm::append_range(P.Items, B.Prefix.Then);
   if (!B.Rests.empty()) {
     NonterminalId N = addHelper(Current, Role::Factored, P.Where);
     Queue.push_back({N, {}, std::move(B.Rests)});
@@ -278,8 +235,9 @@ void Lowering::lowerRests(NonterminalId N, std::vector<Sequence> Rests) {
 void Lowering::lowerGroup(NonterminalId N, const Part &S) {
   const Element &Group = *S.Written;
   std::vector<Sequence> Sequences;
+  Current = Result.Nonterminals[N].Origin;
   for (const Alternative &A : Group.Alternatives)
-    bind(G, Sequences.emplace_back(expandMember(A)), S.Ending);
+    bindAndLimit(Sequences.emplace_back(expandMember(A, Current)), S.Ending);
   Productions Members = produce(std::move(Sequences));
 
   if (Group.Times == Element::Repeat::Plus || Group.Separator)
@@ -288,7 +246,7 @@ void Lowering::lowerGroup(NonterminalId N, const Part &S) {
     Bodies[N] = followedBy(std::move(Members), N);
   else
     Bodies[N] = std::move(Members);
-  if (isOptional(Group))
+  if (S.isOptional())
     addWayOut(N, S);
 }
 
@@ -309,6 +267,10 @@ void Lowering::lowerList(NonterminalId N, const Part &S, Productions Members) {
                        {Separator, marker(popOf({Separator}))});
     Rounds = {std::move(Round)};
   }
+  if (S.IsLaterRounds) {
+    Bodies[N] = followedBy(std::move(Rounds), N);
+    return;
+  }
   NonterminalId Loop = addHelper(Current, Role::Loop, Group.Where);
   Bodies[N] = followedBy(std::move(Members), Loop);
   Bodies[Loop] = followedBy(std::move(Rounds), Loop);
@@ -325,19 +287,19 @@ void Lowering::lowerPending() {
   }
 }
 
-void Lowering::lowerRule(SplitRule Split) {
-  for (Sequence &D : llvm::concat<Sequence>(Split.Primaries, Split.Operators))
-    bind(G, D, Binding());
+void Lowering::lowerRule(RuleId R, Recursion Split) {
+  std::vector<Sequence> &Rounds = Split.Rounds[R];
+  for (Sequence &D : llvm::concat<Sequence>(Split.Primaries, Rounds))
+    bindAndLimit(D, Binding());
   Productions Primaries = produce(std::move(Split.Primaries));
-  RuleState &State = Rules[Current];
-  if (!State.IsLeftRecursive) {
-    Bodies[nonterminalOf(Current)] = std::move(Primaries);
+  if (Rounds.empty()) {
+    Bodies[nonterminalOf(R)] = std::move(Primaries);
     return;
   }
 
-  State.Primary =
-      asOne(std::move(Primaries), Role::Operand, G.Rules[Current].Where);
-  for (Branch &B : branches(std::move(Split.Operators))) {
+  RuleState &State = Rules[R];
+  State.Primary = asOne(std::move(Primaries), Role::Operand, G.Rules[R].Where);
+  for (Branch &B : branches(std::move(Rounds))) {
     Operator &Op = State.Operators.emplace_back();
     Op.Tokens = Edges.first(B);
     if (B.Prefix.Binds.IsExplicit)
@@ -376,7 +338,37 @@ void Lowering::defineOperands(RuleId R) {
   }
 }
 
-BNF Lowering::finish() {
+void Lowering::lowerForOneToken() {
+  IndexedVector<RuleId, Recursion> Splits;
+  for (RuleId R : G.Rules.ids()) {
+    Splits.add(Options.Strict ? Recursion{expandRule(G, R), {}}
+                              : splitRecursion(G, R));
+    Rules[R].HasOperators = !Splits[R].Rounds.empty();
+  }
+  for (RuleId R : G.Rules.ids()) {
+    lowerRule(R, std::move(Splits[R]));
+    lowerPending();
+  }
+  // Only now is it known at which precedences each rule is entered.
+  for (RuleId R : G.Rules.ids())
+    if (Rules[R].HasOperators)
+      defineOperands(R);
+}
+
+std::optional<BNF> Lowering::run() {
+  Result.IsAuto = G.AutoLookahead && !Options.Strict;
+  Rules.resize(G.Rules.size());
+  Bodies.resize(G.Rules.size());
+  for (RuleId R : G.Rules.ids())
+    Result.Nonterminals.add(
+        {G.Rules[R].Name, Role::Rule, R, G.Rules[R].Where, {}, {}});
+  if (!Result.IsAuto)
+    lowerForOneToken();
+  else if (!lowerByLeftCorners(*this))
+    return std::nullopt;
+  if (!applyBans(G, Bans, Result, Bodies, Report))
+    return std::nullopt;
+
   for (NonterminalId N : Bodies.ids())
     for (Production &P : Bodies[N]) {
       P.Left = N;
@@ -386,30 +378,31 @@ BNF Lowering::finish() {
   return std::move(Result);
 }
 
-BNF Lowering::run() {
-  Result.IsAuto = G.AutoLookahead && !Options.Strict;
-  Rules.resize(G.Rules.size());
-  Bodies.resize(G.Rules.size());
-  IndexedVector<RuleId, SplitRule> Splits;
-  for (RuleId R : G.Rules.ids()) {
-    Result.Nonterminals.add(
-        {G.Rules[R].Name, Role::Rule, R, G.Rules[R].Where, {}, {}});
-    Splits.add(Options.Strict ? SplitRule{expandRule(G, R), {}}
-                              : splitLeftRecursion(G, R));
-    Rules[R].IsLeftRecursive = !Splits[R].Operators.empty();
-  }
-  for (RuleId R : G.Rules.ids()) {
-    Current = R;
-    lowerRule(std::move(Splits[R]));
-    lowerPending();
-  }
-  // Only now is it known at which precedences each rule is entered.
-  for (RuleId R : G.Rules.ids())
-    if (Rules[R].IsLeftRecursive)
-      defineOperands(R);
-  return finish();
+/// With one token of lookahead, a lazy loop would end wherever the next token
+/// can follow it in any context, and so lose input that it appears to match.
+static bool checkNothingIsLazy(const Grammar &G, Reporter &Report) {
+  bool Found = false;
+  for (const Rule &R : G.Rules)
+    forEachElement(R.Alternatives, [&](const Element &E) {
+      if (!E.IsLazy)
+        return;
+      Found = true;
+      Report.error("needs-lookahead", E.Where,
+                   "'" + spellRepetition(E) +
+                       "' needs %lookahead auto, since only the input after it "
+                       "can tell where it ends");
+    });
+  return !Found;
+}
+
+std::optional<BNF> llgen::lower(const Grammar &G, const LowerOptions &Options,
+                                Reporter &Report) {
+  if (!G.AutoLookahead && !Options.Strict && !checkNothingIsLazy(G, Report))
+    return std::nullopt;
+  return Lowering(G, Options, Report).run();
 }
 
 BNF llgen::lower(const Grammar &G, const LowerOptions &Options) {
-  return Lowering(G, Options).run();
+  Reporter Unread;
+  return lower(G, Options, Unread).value();
 }

@@ -1,4 +1,4 @@
-//===- Operators.h - Left recursion and precedence --------------*- C++ -*-===//
+//===- Operators.h - Which operators an operand takes -----------*- C++ -*-===//
 
 #ifndef LLGEN_LIB_TRANSFORM_OPERATORS_H
 #define LLGEN_LIB_TRANSFORM_OPERATORS_H
@@ -6,16 +6,6 @@
 #include "Corners.h"
 
 namespace llgen::transform {
-
-/// A rule's alternatives, by whether they start with the rule itself.
-struct SplitRule {
-  std::vector<Sequence> Primaries;
-  /// `Reopen items Close`, without the left operand. Empty unless the rule is
-  /// left-recursive and also has a way to start.
-  std::vector<Sequence> Operators;
-};
-
-SplitRule splitLeftRecursion(const Grammar &G, RuleId R);
 
 /// What yacc does at the end of a rule when it could also shift the next token.
 enum class Decision { Shift, Reduce, Refuse, Undecided };
@@ -37,6 +27,25 @@ std::vector<Production> selectOperators(const Grammar &G, Corners &Edges,
                                         const std::vector<Operator> &Operators,
                                         const Precedence &Context,
                                         std::vector<TerminalId> &Refused);
+
+/// What an operand does at each operator, under `%lookahead auto`.
+struct Selection {
+  /// The rounds that it takes.
+  std::vector<Sequence> Rounds;
+  /// The tokens that start one which it takes only for want of a precedence.
+  llvm::BitVector Undecided;
+  /// As in Nonterminal.
+  std::vector<TerminalId> Ranked, Refused;
+  /// A %not for each operator that the operand must not end before, and the
+  /// tokens that start those.
+  Guard Bars;
+  std::vector<TerminalId> Tested;
+};
+
+/// The counterpart of selectOperators(). \p Rounds have been through bind().
+Selection selectRounds(const Grammar &G, Corners &Edges,
+                       const std::vector<Sequence> &Rounds,
+                       const Precedence &Context);
 
 } // namespace llgen::transform
 

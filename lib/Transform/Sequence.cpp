@@ -16,8 +16,16 @@ bool transform::isOptional(const Element &E) {
           E.Times == Element::Repeat::Star);
 }
 
-static Sequence expandElements(const Alternative &A) {
-  Sequence D{{}, A.When, A.Where, {A.Prec, A.Prec.has_value()}};
+bool transform::isLoop(const Element &E) {
+  return E.Times == Element::Repeat::Star || E.Times == Element::Repeat::Plus;
+}
+
+bool Part::isOptional() const {
+  return IsLaterRounds || (Written && transform::isOptional(*Written));
+}
+
+static Sequence expandElements(const Alternative &A, RuleId Owner) {
+  Sequence D{{}, A.When, A.Where, {A.Prec, A.Prec.has_value()}, Owner};
   for (const Element &E : A.Elements) {
     D.Parts.push_back(E.What == Element::Kind::Action
                           ? Part::of(MarkerKind::Action, E.Code)
@@ -32,7 +40,7 @@ std::vector<Sequence> transform::expandRule(const Grammar &G, RuleId R) {
   std::vector<Sequence> Sequences;
   unsigned Number = G.Rules[R].FirstAlternative;
   for (const Alternative &A : G.Rules[R].Alternatives) {
-    Sequence &D = Sequences.emplace_back(expandElements(A));
+    Sequence &D = Sequences.emplace_back(expandElements(A, R));
     D.Parts.push_front(Part::of(MarkerKind::Open, index(R)));
     D.Parts.push_back(Part::of(MarkerKind::Close, Number++));
   }
@@ -44,8 +52,15 @@ Marker transform::popOf(std::vector<Item> Symbols) {
   return {MarkerKind::Pop, Count, 0, std::move(Symbols)};
 }
 
-Sequence transform::expandMember(const Alternative &A) {
-  Sequence D = expandElements(A);
+void transform::involve(Marker &M, RuleId R) {
+  auto At = llvm::partition_point(
+      M.Symbols, [&](Item Other) { return Other.Value < index(R); });
+  if (index(R) != M.Arg && (At == M.Symbols.end() || At->Value != index(R)))
+    M.Symbols.insert(At, {Item::Kind::Nonterminal, index(R)});
+}
+
+Sequence transform::expandMember(const Alternative &A, RuleId Owner) {
+  Sequence D = expandElements(A, Owner);
   std::vector<Item> Symbols;
   for (const Element &E : A.Elements)
     if (E.isSymbol())
@@ -55,17 +70,15 @@ Sequence transform::expandMember(const Alternative &A) {
   return D;
 }
 
-static bool isDistributable(const Element &E) {
-  if (E.What != Element::Kind::Group || E.Times == Element::Repeat::Star ||
-      E.Times == Element::Repeat::Plus)
-    return false;
-  return llvm::all_of(E.Alternatives,
+static bool isDistributable(const Part &S) {
+  return S.is(Element::Kind::Group) && !S.IsLaterRounds &&
+         llvm::all_of(S.Written->Alternatives,
                       [](const Alternative &A) { return A.When.empty(); });
 }
 
 std::vector<Sequence> transform::distribute(const Sequence &D) {
   std::size_t Head = D.head();
-  if (Head == D.Parts.size() || !isDistributable(*D.Parts[Head].Written))
+  if (Head == D.Parts.size() || !isDistributable(D.Parts[Head]))
     return {};
   const Element &Group = *D.Parts[Head].Written;
 
@@ -73,7 +86,9 @@ std::vector<Sequence> transform::distribute(const Sequence &D) {
   Without.Parts.erase(Without.Parts.begin() + Head);
   std::vector<Sequence> Result;
   for (const Alternative &A : Group.Alternatives) {
-    Sequence Member = expandMember(A);
+    Sequence Member = expandMember(A, D.Owner);
+    if (isLoop(Group))
+      Member.Parts.emplace_back(Part::of(Group)).IsLaterRounds = true;
     Sequence &With = Result.emplace_back(Without);
     With.Parts.insert(With.Parts.begin() + Head, Member.Parts.begin(),
                       Member.Parts.end());
@@ -114,7 +129,7 @@ precedenceAfter(const Grammar &G, const Element &E,
 /// The index of the first part after which nothing need be read.
 static std::size_t firstEnding(const Sequence &D) {
   for (std::size_t I = D.Parts.size(); I-- > 0;)
-    if (D.Parts[I].reads() && !isOptional(*D.Parts[I].Written))
+    if (D.Parts[I].reads() && !D.Parts[I].isOptional())
       return I;
   return 0;
 }
@@ -130,7 +145,7 @@ void transform::bind(const Grammar &G, Sequence &D,
       continue;
     if (I >= Ends)
       S.Ending = D.Binds;
-    if (!D.Binds.IsExplicit)
+    if (!D.Binds.IsExplicit && !S.IsLaterRounds)
       D.Binds.Prec = precedenceAfter(G, *S.Written, D.Binds.Prec);
   }
 }

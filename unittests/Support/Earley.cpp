@@ -8,19 +8,44 @@
 
 #include "Support/Earley.h"
 
+#include <functional>
 #include <set>
 #include <tuple>
 
 using namespace llgen;
 
 Earley::Earley(const Grammar &G)
-    : NumTerminals(G.Terminals.size()), Bodies(NumTerminals + G.Rules.size()) {
-  for (RuleId R : G.Rules.ids()) {
-    std::vector<Body> Alternatives = convert(G.Rules[R].Alternatives);
-    Bodies[NumTerminals + index(R)] = std::move(Alternatives);
+    : G(G), NumTerminals(G.Terminals.size()), Bodies(NumTerminals) {
+  Goal =
+      addSymbol({Body{convertRule(G.Starts.front(), {}), index(EndTerminal)}});
+  removeUnproductive();
+}
+
+/// Without this, a prefix of something banned would pass for viable.
+void Earley::removeUnproductive() {
+  std::vector<bool> Productive(NumTerminals, true);
+  Productive.resize(Bodies.size());
+  auto Derives = [&](const Body &Symbols) {
+    return llvm::all_of(Symbols,
+                        [&](Symbol S) -> bool { return Productive[S]; });
+  };
+  for (bool Changed = true; std::exchange(Changed, false);)
+    for (Symbol S = 0; S != Bodies.size(); ++S)
+      if (!Productive[S] && llvm::any_of(Bodies[S], Derives))
+        Productive[S] = Changed = true;
+  for (std::vector<Body> &Choice : Bodies)
+    llvm::erase_if(Choice, std::not_fn(Derives));
+}
+
+Earley::Symbol Earley::convertRule(RuleId R, const BanSet &Bans) {
+  auto [Known, IsNew] = Rules.try_emplace({R, Bans}, Bodies.size());
+  if (IsNew)
+    addSymbol({});
+  if (IsNew && !Bans.count(G.Rules[R].Name)) {
+    std::vector<Body> Alternatives = convert(G.Rules[R].Alternatives, Bans);
+    Bodies[Known->second] = std::move(Alternatives);
   }
-  Goal = addSymbol(
-      {Body{NumTerminals + index(G.Starts.front()), index(EndTerminal)}});
+  return Known->second;
 }
 
 Earley::Symbol Earley::addSymbol(std::vector<Body> Alternatives) {
@@ -29,25 +54,28 @@ Earley::Symbol Earley::addSymbol(std::vector<Body> Alternatives) {
 }
 
 std::vector<Earley::Body>
-Earley::convert(const std::vector<Alternative> &Alternatives) {
+Earley::convert(const std::vector<Alternative> &Alternatives,
+                const BanSet &Bans) {
   std::vector<Body> Result;
   for (const Alternative &A : Alternatives) {
+    if (Bans.count(A.Name))
+      continue;
     Body &Symbols = Result.emplace_back();
     for (const Element &E : A.Elements) {
       if (E.What == Element::Kind::Terminal)
         Symbols.push_back(index(E.Term));
       else if (E.What == Element::Kind::Rule)
-        Symbols.push_back(NumTerminals + index(E.Rule));
+        Symbols.push_back(convertRule(E.Rule, bansIn(E, Bans)));
       else if (E.What == Element::Kind::Group)
-        Symbols.push_back(convertGroup(E));
+        Symbols.push_back(convertGroup(E, Bans));
     }
   }
   return Result;
 }
 
-Earley::Symbol Earley::convertGroup(const Element &Group) {
+Earley::Symbol Earley::convertGroup(const Element &Group, const BanSet &Bans) {
   using Repeat = Element::Repeat;
-  Symbol Result = addSymbol(convert(Group.Alternatives));
+  Symbol Result = addSymbol(convert(Group.Alternatives, Bans));
   if (Group.Times == Repeat::Star || Group.Times == Repeat::Plus) {
     Body More = {static_cast<Symbol>(Bodies.size()), Result};
     if (Group.Separator)

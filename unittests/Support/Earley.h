@@ -3,12 +3,14 @@
 #ifndef LLGEN_UNITTESTS_SUPPORT_EARLEY_H
 #define LLGEN_UNITTESTS_SUPPORT_EARLEY_H
 
-#include "llgen/Grammar/Grammar.h"
+#include "Support/BanSet.h"
+
+#include <map>
 
 namespace llgen {
 
-/// Recognises the language of the written rules, all of which must derive some
-/// string. It ignores guards and precedence, and shares no code with lowering.
+/// Recognises the language of the written rules, within their bans. It
+/// ignores guards and precedence, and shares no code with lowering.
 class Earley {
 public:
   explicit Earley(const Grammar &G);
@@ -27,15 +29,21 @@ public:
   }
 
 private:
-  /// Terminals, then rules, then symbols for groups.
+  /// Terminals, and then a symbol for each rule or group under each set of
+  /// bans.
   using Symbol = unsigned;
   using Body = std::vector<Symbol>;
   class Chart;
 
   Symbol addSymbol(std::vector<Body> Alternatives);
-  std::vector<Body> convert(const std::vector<Alternative> &Alternatives);
-  Symbol convertGroup(const Element &Group);
+  std::vector<Body> convert(const std::vector<Alternative> &Alternatives,
+                            const BanSet &Bans);
+  Symbol convertRule(RuleId R, const BanSet &Bans);
+  Symbol convertGroup(const Element &Group, const BanSet &Bans);
+  void removeUnproductive();
 
+  const Grammar &G;
+  std::map<std::pair<RuleId, BanSet>, Symbol> Rules;
   unsigned NumTerminals;
   /// By symbol.
   std::vector<std::vector<Body>> Bodies;

@@ -1,6 +1,7 @@
 //===- RandomGrammar.cpp - Seeded grammars and inputs ---------------------===//
 
 #include "Support/RandomGrammar.h"
+#include "Support/BanSet.h"
 
 using namespace llgen;
 
@@ -19,6 +20,9 @@ public:
       : Rng(Rng), Shape(Shape), NumRules(1 + Rng.below(Shape.MaxRules)) {}
 
   std::string write() {
+    if (Shape.Auto)
+      Text += "%lookahead auto\n";
+    HasBans = Shape.Bans && Rng.oneIn(2);
     if (Shape.Lexer)
       writeLexer();
     if (Shape.Guards)
@@ -129,6 +133,8 @@ private:
       Text += Directives[Rng.below(3)];
     } else if (Shape.Shorthands && Rng.oneIn(8)) {
       writeShorthand();
+    } else if (Shape.Gaps && Rng.oneIn(16)) {
+      Text += " %adjacent";
     } else if (HasModes && Rng.oneIn(4)) {
       Text += Rng.oneIn(2) ? " open ( text | \"{\"" : " open text ( \"{\"";
       writeName(Rng.below(NumRules));
@@ -149,11 +155,39 @@ private:
   }
   void writeName(unsigned R) { Text += " R" + std::to_string(R); }
 
+  void writeCall(unsigned R) {
+    writeName(R);
+    while (HasBans && Rng.oneIn(3)) {
+      Text += Rng.oneIn(3) ? " %with(" : " %without(";
+      Text += Rng.oneIn(4) ? "R" : "Last";
+      Text += std::to_string(Rng.below(NumRules)) + ")";
+    }
+  }
+
+  /// Starts an alternative with any rule, perhaps in a group. Returns whether
+  /// more is to follow.
+  bool writeCorner() {
+    const bool IsInGroup = Shape.EBNF && Rng.oneIn(4);
+    Text += IsInGroup ? " (" : "";
+    Text += Shape.Shorthands && Rng.oneIn(3) ? " x=" : "";
+    writeName(Rng.below(NumRules));
+    if (!IsInGroup)
+      return !Rng.oneIn(4);
+    if (Rng.oneIn(2))
+      writeTerminal();
+    closeGroup(0);
+    return true;
+  }
+
   void writeGroup(unsigned Depth) {
     Text += " (";
     std::size_t Begin = Text.size();
     writeSequence(Depth + 1);
     maybeGuard(Begin);
+    closeGroup(Depth);
+  }
+
+  void closeGroup(unsigned Depth) {
     if (Rng.oneIn(3)) {
       Text += " |";
       writeSequence(Depth + 1);
@@ -163,6 +197,8 @@ private:
     Text += Endings[Ending];
     if (Ending >= 4)
       writeTerminal();
+    else if (Shape.Auto && Ending != 0 && Rng.oneIn(3))
+      Text += "?";
   }
 
   /// Mostly starts with a terminal, since that makes conflicts rarer.
@@ -172,7 +208,7 @@ private:
         continue;
       unsigned Kind = Rng.below(I == 0 ? 12 : 6);
       if (Kind < 2)
-        writeName(Rng.below(NumRules));
+        writeCall(Rng.below(NumRules));
       else if (Kind == 2 && Shape.EBNF && Depth < 2)
         writeGroup(Depth);
       else
@@ -188,7 +224,7 @@ private:
     writeSequence(0);
     std::string Prefix = Text.substr(Begin);
     if (R + 1 != NumRules)
-      writeName(R + 1);
+      writeCall(R + 1);
     if (Rng.oneIn(2))
       writeTerminal();
     maybeGuard(Begin);
@@ -206,6 +242,8 @@ private:
       unsigned Kind = Rng.below(6);
       if (Kind == 0)
         continue;
+      if (Kind >= 4 && Shape.Auto && Shape.LeftRecursion && !writeCorner())
+        continue;
       if (Kind == 1 && Shape.LeftRecursion)
         writeName(R);
       if (Kind == 2 && Shape.CommonPrefixes)
@@ -214,7 +252,7 @@ private:
       if (Kind != 1)
         maybeGuard(Begin);
     }
-    if (Shape.Shorthands && Rng.oneIn(4))
+    if (HasBans || (Shape.Shorthands && Rng.oneIn(4)))
       Text += " #Last" + std::to_string(R);
     Text += " ;\n";
   }
@@ -225,7 +263,7 @@ private:
   std::string Text;
   /// The terminals besides the letters.
   std::vector<std::string> Others;
-  bool HasModes = false, HasOperator = false;
+  bool HasModes = false, HasOperator = false, HasBans = false;
 };
 
 /// Derives a sentence, leftmost first.
@@ -235,17 +273,22 @@ public:
       : G(G), Rng(Rng), Size(Size) {}
 
   std::optional<Sentence> walk() {
-    if (!choose(G.Rules[G.Starts.front()].Alternatives))
+    if (!choose(G.Rules[G.Starts.front()].Alternatives, {}))
       return std::nullopt;
     return Tokens;
   }
 
 private:
-  bool choose(const std::vector<Alternative> &Alternatives) {
-    if (++Choices > 8 * Size)
+  bool choose(const std::vector<Alternative> &Alternatives,
+              const BanSet &Bans) {
+    std::vector<const Alternative *> Allowed;
+    for (const Alternative &A : Alternatives)
+      if (!Bans.count(A.Name))
+        Allowed.push_back(&A);
+    if (++Choices > 8 * Size || Allowed.empty())
       return false;
-    return llvm::all_of(Alternatives[Rng.below(Alternatives.size())].Elements,
-                        [&](const Element &E) { return derive(E); });
+    return llvm::all_of(Allowed[Rng.below(Allowed.size())]->Elements,
+                        [&](const Element &E) { return derive(E, Bans); });
   }
 
   unsigned roundsOf(Element::Repeat Times) {
@@ -256,17 +299,20 @@ private:
     return Least + Rng.below(Times == Repeat::Optional ? 2 : 3);
   }
 
-  bool derive(const Element &E) {
+  bool derive(const Element &E, const BanSet &Bans) {
     if (E.What == Element::Kind::Terminal)
       Tokens.push_back(E.Term);
-    if (E.What == Element::Kind::Rule)
-      return choose(G.Rules[E.Rule].Alternatives);
+    if (E.What == Element::Kind::Rule) {
+      const BanSet Inner = bansIn(E, Bans);
+      return !Inner.count(G.Rules[E.Rule].Name) &&
+             choose(G.Rules[E.Rule].Alternatives, Inner);
+    }
     if (E.What != Element::Kind::Group)
       return true;
     for (unsigned I = 0, N = roundsOf(E.Times); I != N; ++I) {
       if (I != 0 && E.Separator)
         Tokens.push_back(*E.Separator);
-      if (!choose(E.Alternatives))
+      if (!choose(E.Alternatives, Bans))
         return false;
     }
     return true;

@@ -38,10 +38,20 @@ struct GrammarShape {
   /// %not and guards that repeat, if there are Guards. Also %any, %except,
   /// %eof, labels on groups, `#Name`, and %expect for a rule.
   bool Shorthands = false;
+  /// `%lookahead auto`, and with it lazy loops and, if there is LeftRecursion,
+  /// rules that start one another. Such a grammar is often ambiguous.
+  bool Auto = false;
+  /// %without and %with.
+  bool Bans = false;
+  /// %adjacent.
+  bool Gaps = false;
 
-  /// All that a grammar can say. A new directive joins this shape.
+  /// All that a grammar can say but Auto. A new directive joins this shape.
   static GrammarShape everything() {
-    return {3, 3, true, true, true, true, true, true, true};
+    GrammarShape Shape{3, 3};
+    Shape.Guards = Shape.Directives = Shape.Lexer = Shape.Shorthands = true;
+    Shape.Bans = true;
+    return Shape;
   }
 };
 
@@ -58,8 +68,8 @@ struct RandomGrammar {
 /// its parser accepts just the sentences that its rules derive.
 RandomGrammar randomCleanGrammar(Random &Rng, const GrammarShape &Shape = {});
 
-/// A sentence that the written rules derive, or nothing if the walk through
-/// them grows much longer than \p Size.
+/// A sentence that the written rules derive within their bans. Returns nothing
+/// if the walk through them is stuck, or grows much longer than \p Size.
 std::optional<Sentence> randomSentence(const Grammar &G, Random &Rng,
                                        unsigned Size = 12);
 

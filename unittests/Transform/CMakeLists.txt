@@ -1,2 +1,3 @@
-llgen_unittest(Transform LowerTest.cpp PrecedenceTest.cpp LINK llgenTestSupport)
+llgen_unittest(Transform LowerTest.cpp PrecedenceTest.cpp
+  RandomLoweringTest.cpp LINK llgenTestSupport)
 llgen_unittest(Passes PassesTest.cpp LINK llgenPasses llgenPrint llgenTestSupport)

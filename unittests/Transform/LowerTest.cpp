@@ -154,6 +154,130 @@ TEST_F(Lower, NestedListsStaySmall) {
   EXPECT_LE(C->Lowered.Productions.size(), 1 + 5 * Depth);
 }
 
+/// The same under `%lookahead auto`.
+class LowerAuto : public Lower {
+protected:
+  /// Returns whether \p Text compiles.
+  bool accept(const std::string &Text) {
+    load("%lookahead auto " + Text);
+    return C != nullptr;
+  }
+  Codes refuse(const std::string &Text) {
+    return load("%lookahead auto " + Text);
+  }
+  bool forks() const { return C->Table.View.HasForks; }
+};
+
+TEST_F(LowerAuto, ACycleMayBeEnteredAtEachRule) {
+  ASSERT_TRUE(accept("%productions S ::= 'set' Field | 'do' Call | 'get' P;"
+                     "P ::= integer | Field | Call;"
+                     "Field ::= o=P '.' identifier;"
+                     "Call ::= f=P '.' identifier '(' ')' | P '(' ')';"));
+  EXPECT_EQ(tree("set 1.a().b"), "[set[o:[f:1.a()].b]]");
+  EXPECT_EQ(tree("do 1.a.b()"), "[do[f:[o:1.a].b()]]");
+  EXPECT_EQ(tree("set 1.a()"), "error");
+  EXPECT_EQ(tree("do 1.a"), "error");
+}
+
+TEST_F(LowerAuto, ACycleThatOneTokenDecidesDoesNotFork) {
+  ASSERT_TRUE(accept("%productions S ::= 'set' Field | 'do' Call | 'get' P;"
+                     "P ::= integer | Field | Call;"
+                     "Field ::= P '.' identifier | 'super' '.' identifier;"
+                     "Call ::= P '.' 'new' | 'super' '.' 'new' | P '(' ')';"));
+  EXPECT_FALSE(forks());
+  EXPECT_EQ(tree("get super.new.a()"), "[get[[[super.new].a]()]]");
+}
+
+TEST_F(LowerAuto, RecursionGoesThroughOptionsAndLoops) {
+  ASSERT_TRUE(accept("%productions P ::= integer | N; N ::= [P '.'] 'new';"));
+  EXPECT_EQ(tree("new.new"), "[new.new]");
+  EXPECT_EQ(tree("1.new.new"), "[[1.new].new]");
+  ASSERT_TRUE(accept("%productions P ::= integer | L; L ::= P ++ ',' '!';"));
+  EXPECT_EQ(tree("1!,2,3!"), "[[1!],2,3!]");
+}
+
+TEST_F(LowerAuto, HiddenRecursionAndCyclesAreErrors) {
+  EXPECT_EQ(refuse("%productions A ::= 'x'? B | 'a'; B ::= A 'b';"),
+            Codes{"left-recursion"});
+  EXPECT_EQ(refuse("%productions A ::= B | 'a'; B ::= A | 'b';"),
+            Codes{"empty-loop"});
+  EXPECT_EQ(refuse("%productions A ::= B<1> | 'a'; B<int n> ::= A 'b';"),
+            Codes{"left-operand-arguments"});
+}
+
+TEST_F(LowerAuto, ALongCycleWithOneEntryStaysSmall) {
+  constexpr unsigned Length = 2000;
+  std::string Rules = "%productions ";
+  for (unsigned I = 0; I != Length; ++I)
+    Rules += "R" + std::to_string(I) + " ::= R" + std::to_string(I) +
+             " 'a' | R" + std::to_string((I + 1) % Length) + " 'b' | 'c';";
+  Source Src("test.llg", "%lookahead auto " + Rules);
+  EXPECT_LE(compileSetsOnly(Src, {})->Lowered.Productions.size(), 12 * Length);
+}
+
+TEST_F(LowerAuto, AnOperatorHasTheLevelOfItsAlternative) {
+  ASSERT_TRUE(accept("%left '>' %left SHIFT %left '+' %productions "
+                     "E ::= E '>' E | E '>' '>' E %prec SHIFT | E '+' E"
+                     "    | integer;"));
+  EXPECT_EQ(tree("1>2>>3+4>5"), "[[1>[2>>[3+4]]]>5]");
+  EXPECT_EQ(tree("1>>2>3"), "[[1>>2]>3]");
+  ASSERT_TRUE(
+      accept("%right 'not' %left 'and' %left 'like' %productions "
+             "E ::= E 'and' E | E 'not' 'like' E | 'not' E | integer;"));
+  EXPECT_EQ(tree("1 and 2 not like 3"), "[1and[2notlike3]]");
+}
+
+TEST_F(LowerAuto, AnOperatorsTokenMayAlsoFollowTheRule) {
+  ASSERT_TRUE(
+      accept("%left '=' %nonassoc '>' %productions "
+             "S ::= '<' E '>' ';'; E ::= E '=' E | E '>' E | integer;"));
+  EXPECT_EQ(tree("<1=2>;"), "[<[1=2]>;]");
+  EXPECT_EQ(tree("<1=2>3>;"), "[<[1=[2>3]]>;]");
+  EXPECT_EQ(tree("<1>2>3>;"), "error");
+}
+
+TEST_F(LowerAuto, NonassocBarsOnlyItsOwnOperator) {
+  ASSERT_TRUE(accept("%left PIPE %nonassoc '<' %left SHIFT %productions "
+                     "E ::= E '<' E | E '<' '<' E %prec SHIFT"
+                     "    | E '<' '|' E %prec PIPE | integer;"));
+  EXPECT_EQ(tree("1<2<<3"), "[1<[2<<3]]");
+  EXPECT_EQ(tree("1<2<|3"), "[[1<2]<|3]");
+  EXPECT_EQ(tree("1<2<3"), "error");
+  EXPECT_EQ(tree("0<|1<2<<3<4"), "error");
+}
+
+TEST_F(LowerAuto, AGroupsPrecLimitsOnlyItsOwnOperand) {
+  ASSERT_TRUE(accept("%left LOWEST %left 'or' %left LIKE %productions "
+                     "E ::= E 'or' E | integer | E 'like' ( E %prec LOWEST )"
+                     "      [ 'escape' E %prec LOWEST ] %prec LIKE;"));
+  EXPECT_EQ(tree("1 or 2 like 3 or 4 escape 5 or 6"),
+            "[1or[2like[3or4]escape[5or6]]]");
+}
+
+TEST_F(LowerAuto, PrecedenceSettlesADanglingElse) {
+  ASSERT_TRUE(accept("%nonassoc 'then' %nonassoc 'else' %productions "
+                     "S ::= 'if' 'then' S | 'if' 'then' S 'else' S | 'x';"));
+  EXPECT_FALSE(forks());
+  EXPECT_EQ(tree("if then if then x else x"), "[ifthen[ifthenxelsex]]");
+}
+
+TEST_F(LowerAuto, ALazyLoopEndsAsSoonAsTheRestCanMatch) {
+  auto Split = [&](const std::string &Sign, const std::string &Input) {
+    accept("%productions S ::= a='x'" + Sign + " b='x'* 'y';");
+    return tree(Input);
+  };
+  EXPECT_EQ(Split("*", "xxy"), "[a:xa:xy]");
+  EXPECT_EQ(Split("*?", "xxy"), "[b:xb:xy]");
+  EXPECT_EQ(Split("+?", "xxy"), "[a:xb:xy]");
+  EXPECT_EQ(Split("??", "xy"), "[b:xy]");
+  ASSERT_TRUE(accept("%productions S ::= C+; C ::= '(' %any*? ')';"));
+  EXPECT_EQ(tree("(()())"), "[[(()][())]]");
+}
+
+TEST_F(Lower, ALazyLoopNeedsForks) {
+  EXPECT_EQ(load("%productions S ::= 'x'*? 'y';"), Codes{"needs-lookahead"});
+}
+
 /// Matches a node's children against an alternative, as a regular expression.
 class Matcher {
 public:

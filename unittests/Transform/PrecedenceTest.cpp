@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ParseText.h"
+#include "Support/Earley.h"
 #include "Support/RandomGrammar.h"
 
 #include "gtest/gtest.h"
@@ -197,6 +198,125 @@ TEST(Precedence, AgreesWithAShuntingYard) {
   }
   EXPECT_GT(Accepted, 2000U);
   EXPECT_GT(Refused, 100U);
+}
+
+/// Under `%lookahead auto`. Every operator starts with the same token, so that
+/// only its alternative can give it a level. Some are in rules of their own,
+/// which makes the left recursion indirect.
+std::string grammarWithForks(const OperatorTable &Table, Random &Rng) {
+  std::string Text = "%lookahead auto\n", Own = "E ::= '0'", Rules;
+  for (unsigned L = 0; L != NumLevels; ++L)
+    Text += Directives[static_cast<unsigned>(Table.Levels[L])] +
+            (" L" + std::to_string(L) + "\n");
+  const bool IsIndirect = Rng.oneIn(2);
+  for (const Operator &Op : Table.Operators) {
+    const std::string Tokens = " '!'" + quote(Op.Letter);
+    const std::string Closer = quote(Op.closer());
+    const std::string Shapes[] = {
+        " E" + Tokens + " E", Tokens + " E", " E" + Tokens,
+        " E" + Tokens + " E" + Closer + " E", " E" + Tokens + " E" + Closer};
+    std::string Written =
+        Shapes[Op.Fix] + " %prec L" + std::to_string(Op.Level);
+    if (IsIndirect && Rng.oneIn(2)) {
+      const std::string Name = std::string(" R") + Op.Letter;
+      Rules += Name + " ::=" + std::exchange(Written, Name) + ";\n";
+    }
+    Own += "\n  |" + Written;
+  }
+  return Text + "%productions\n" + Own + ";\n" + Rules;
+}
+
+std::string withSharedToken(const std::string &Text) {
+  std::string Result;
+  for (char C : Text)
+    (Result += C >= 'a' && C <= 'z' ? "!" : "") += C;
+  return Result;
+}
+
+TEST(Precedence, GoesByTheWholeOperatorUnderAuto) {
+  Random Rng(1986);
+  unsigned Accepted = 0, Refused = 0;
+  for (unsigned Round = 0; Round != 120; ++Round) {
+    OperatorTable Table = randomTable(Rng);
+    for (Operator &Op : Table.Operators)
+      Op.RuleLevel = Op.Level;
+    std::string Text = grammarWithForks(Table, Rng);
+    SCOPED_TRACE(Text);
+    std::unique_ptr<Compilation> C = compileText(Text);
+    for (unsigned I = 0; I != 30; ++I) {
+      std::string Input = randomExpression(Table, Rng, 1 + I % 4);
+      std::string Want = ShuntingYard(Table).run(Input);
+      ASSERT_EQ(bracket(*C, withSharedToken(Input)),
+                Want == "error" ? Want : withSharedToken(Want))
+          << Input;
+      ++(Want == "error" ? Refused : Accepted);
+    }
+  }
+  EXPECT_GT(Accepted, 2000U);
+  EXPECT_GT(Refused, 100U);
+}
+
+TEST(Precedence, WhatItSettlesNeverForks) {
+  Random Rng(1973);
+  for (unsigned Round = 0; Round != 60; ++Round) {
+    OperatorTable Table = randomTable(Rng);
+    for (Operator &Op : Table.Operators)
+      Op.RuleLevel = Op.Level;
+    std::string Text = "%lookahead auto\n" + grammarOf(Table, Rng);
+    SCOPED_TRACE(Text);
+    std::unique_ptr<Compilation> C = compileText(Text);
+    ASSERT_FALSE(C->Table.View.HasForks);
+    for (unsigned I = 0; I != 20; ++I) {
+      std::string Input = randomExpression(Table, Rng, 1 + I % 4);
+      ASSERT_EQ(bracket(*C, Input), ShuntingYard(Table).run(Input)) << Input;
+    }
+  }
+}
+
+/// Operators that share their tokens with each other and with what follows an
+/// expression. Each has a level of its own, as in a grammar from ANTLR.
+std::string overlappingGrammar(Random &Rng) {
+  auto Word = [&] {
+    std::string Text = quote(static_cast<char>('a' + Rng.below(4)));
+    return Rng.oneIn(3) ? Text + quote(static_cast<char>('a' + Rng.below(4)))
+                        : Text;
+  };
+  std::string Levels = "%lookahead auto\n", Rule = "E ::= '0'";
+  for (unsigned L = 0; L != 5; ++L) {
+    const std::string Name = " L" + std::to_string(L);
+    Levels += Directives[Rng.below(2)] + Name + "\n";
+    const std::string First = Word(), Second = Word();
+    const std::string Shapes[] = {
+        " E" + First + " E", First + " E", " E" + First,
+        " E" + First + " E" + Second + " E", " E" + First + " E" + Second};
+    Rule += "\n  |" + Shapes[Rng.below(NumFixities)] + " %prec" + Name;
+  }
+  return Levels + "%productions\nS ::= E | '(' E" + Word() + " ')';\n" + Rule +
+         ";\n";
+}
+
+TEST(Precedence, ChoosesATreeButKeepsTheLanguageUnderAuto) {
+  Random Rng(2014);
+  unsigned Accepted = 0, Refused = 0;
+  for (unsigned Round = 0; Round != 200; ++Round) {
+    const std::string Text = overlappingGrammar(Rng);
+    SCOPED_TRACE(Text);
+    std::unique_ptr<Compilation> C = compileText(Text);
+    const Earley Rules(C->Written);
+    for (unsigned I = 0; I != 30; ++I) {
+      std::optional<Sentence> Tokens = randomSentence(C->Written, Rng, 2);
+      if (!Tokens)
+        continue;
+      if (I % 2)
+        Tokens = damage(C->Written, Rng, *Tokens);
+      const std::string Input = textOf(*C, *Tokens);
+      const bool IsSentence = Rules.accepts(*Tokens);
+      ASSERT_EQ(bracket(*C, Input) != "error", IsSentence) << Input;
+      ++(IsSentence ? Accepted : Refused);
+    }
+  }
+  EXPECT_GT(Accepted, 500U);
+  EXPECT_GT(Refused, 300U);
 }
 
 } // namespace

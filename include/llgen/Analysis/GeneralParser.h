@@ -27,13 +27,19 @@ struct GeneralParse {
   bool isAmbiguous() const { return !Whole[1].empty(); }
 };
 
+inline constexpr std::size_t MaxGeneralSize = 1 << 25;
+using GapTest = llvm::function_ref<bool(std::size_t)>;
+
 /// Parses \p Tokens by the productions of \p B, which is lowered strictly, in
 /// cubic time at worst. Guards are ignored, and a soft keyword is also its
 /// base. A token that is no terminal of \p G is refused. \p MaxSize bounds the
-/// items of the chart and the steps of a derivation.
+/// items of the chart and the steps of a derivation. \p IsAdjacent says whether
+/// no gap comes before the token at an index; without it, %adjacent always
+/// holds.
 GeneralParse parseGenerally(const Grammar &G, const BNF &B, const Sets &S,
                             RuleId Start, llvm::ArrayRef<TerminalId> Tokens,
-                            std::size_t MaxSize = 1 << 25);
+                            std::size_t MaxSize = MaxGeneralSize,
+                            GapTest IsAdjacent = nullptr);
 
 } // namespace llgen
 

@@ -13,6 +13,13 @@ struct LowerOptions {
   bool Strict = false;
 };
 
+/// Returns nothing after an error. Left recursion that it cannot remove is
+/// none: that stays in the result, for checkCycles() to report.
+std::optional<BNF> lower(const Grammar &G, const LowerOptions &Options,
+                         Reporter &Report);
+
+/// The same for a grammar that cannot have such an error, since it has no bans,
+/// nothing lazy and no `%lookahead auto`.
 BNF lower(const Grammar &G, const LowerOptions &Options);
 
 /// Warns of each operator that \p B, lowered from \p G, does not group by the

@@ -140,6 +140,9 @@ Editor::Editor(Grammar &G, Reporter &Report) : G(G), Report(Report) {
     forEachAlternative(G.Rules[R].Alternatives, [&](const Alternative &Alt) {
       Names.insert(Alt.PrecName);
       Names.insert(Alt.Name);
+      for (const Element &E : Alt.Elements)
+        for (const Ban &Entry : E.Bans)
+          Banned.insert(Entry.Name);
     });
   }
   for (const Terminal &T : G.Terminals)
@@ -266,13 +269,27 @@ bool Editor::reportTooLarge(RuleId R, std::size_t Limit) {
   return false;
 }
 
-/// A pass may split an alternative into several, and no two may share a name.
+/// A pass may split an alternative into several, and no two may share a name. A
+/// ban then lists all that have come of its name, which may be none.
 void Editor::renameCopies() {
-  llvm::StringSet<> Seen;
-  for (Rule &R : G.Rules)
-    for (Alternative &Alt : R.Alternatives)
-      if (!Alt.Name.empty() && !Seen.insert(Alt.Name).second)
+  llvm::StringMap<std::vector<std::string>> Heirs;
+  for (Rule &R : G.Rules) {
+    Heirs[R.Name] = {R.Name};
+    for (Alternative &Alt : R.Alternatives) {
+      if (Alt.Name.empty())
+        continue;
+      std::vector<std::string> &Copies = Heirs[Alt.Name];
+      if (!Copies.empty())
         Alt.Name = uniqueName(Alt.Name);
+      Copies.push_back(Alt.Name);
+    }
+  }
+  for (Rule &R : G.Rules)
+    forEachElement(R.Alternatives, [&](Element &E) {
+      for (const Ban &Entry : std::exchange(E.Bans, {}))
+        for (const std::string &Name : Heirs[Entry.Name])
+          E.Bans.push_back({Name, Entry.Where, Entry.IsLifted});
+    });
 }
 
 void Editor::dropExpects() {

@@ -66,6 +66,9 @@ public:
   bool isHelper(RuleId R) const { return Owners[R] != R; }
   std::string writtenName(RuleId R) const { return G.Rules[Owners[R]].Name; }
 
+  /// Whether a %without or a %with lists \p Name.
+  bool isBanned(llvm::StringRef Name) const { return Banned.count(Name); }
+
   /// Symbols that derive what \p Group, a part of \p Owner, does.
   Sequence expand(RuleId Owner, const Element &Group);
 
@@ -95,7 +98,7 @@ private:
 
   /// The written rule that each rule serves.
   IndexedVector<RuleId, RuleId> Owners;
-  llvm::StringSet<> Names;
+  llvm::StringSet<> Names, Banned;
   /// The last number that made each name unique.
   llvm::StringMap<unsigned> Numbers;
   /// The helper of each group, by keyOf().

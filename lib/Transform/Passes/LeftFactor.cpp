@@ -12,7 +12,7 @@ using namespace llgen::passes;
 
 /// The indices of \p Alternatives, in sets that start alike.
 static std::vector<std::vector<std::size_t>>
-partition(const Grammar &G, RuleId R, const Choice &Alternatives) {
+partition(const Editor &Edit, RuleId R, const Choice &Alternatives) {
   std::vector<std::vector<std::size_t>> Sets;
   llvm::StringMap<std::size_t> ByHead;
   for (std::size_t I = 0; I != Alternatives.size(); ++I) {
@@ -22,9 +22,9 @@ partition(const Grammar &G, RuleId R, const Choice &Alternatives) {
     });
     bool IsEmpty = Head == Alt.Elements.end();
     // Precedence applies only to operators that stand in their own rule.
-    bool IsOperator = !IsEmpty && calls(*Head, R) && hasPrecedence(G, Alt);
+    bool IsOperator = !IsEmpty && calls(*Head, R) && hasPrecedence(Edit.G, Alt);
     std::size_t Set = Sets.size();
-    if (Alt.When.empty() && !IsOperator)
+    if (Alt.When.empty() && !IsOperator && !Edit.isBanned(Alt.Name))
       Set = ByHead.try_emplace(IsEmpty ? "" : keyOf(*Head, false), Set)
                 .first->second;
     Sets.resize(std::max(Sets.size(), Set + 1));
@@ -33,9 +33,10 @@ partition(const Grammar &G, RuleId R, const Choice &Alternatives) {
   return Sets;
 }
 
-static bool canFactor(const Grammar &G, RuleId R) {
+static bool canFactor(const Editor &Edit, RuleId R) {
+  const Grammar &G = Edit.G;
   auto Shares = [&](const Choice &Alternatives) {
-    return partition(G, R, Alternatives).size() != Alternatives.size();
+    return partition(Edit, R, Alternatives).size() != Alternatives.size();
   };
   bool Found = Shares(G.Rules[R].Alternatives);
   forEachElement(G.Rules[R].Alternatives,
@@ -82,8 +83,7 @@ static Alternative merge(Editor &Edit, RuleId R, Choice Alike) {
 
 static void factor(Editor &Edit, RuleId R, Choice &Alternatives) {
   Choice Result;
-  for (const std::vector<std::size_t> &Set :
-       partition(Edit.G, R, Alternatives)) {
+  for (const std::vector<std::size_t> &Set : partition(Edit, R, Alternatives)) {
     Choice Alike;
     for (std::size_t I : Set)
       Alike.push_back(std::move(Alternatives[I]));
@@ -99,7 +99,7 @@ static void factor(Editor &Edit, RuleId R, Choice &Alternatives) {
 bool llgen::leftFactor(Grammar &G, Reporter &Report) {
   Editor Edit(G, Report);
   for (std::uint32_t I = 0; I != G.Rules.size(); ++I)
-    for (RuleId R{I}; canFactor(G, R);) {
+    for (RuleId R{I}; canFactor(Edit, R);) {
       Edit.touch(R);
       Choice Alternatives = G.Rules[R].Alternatives;
       factor(Edit, R, Alternatives);

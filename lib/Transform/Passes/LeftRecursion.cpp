@@ -60,6 +60,7 @@ private:
   std::vector<RuleId> Undefined;
   llvm::StringSet<> Warned;
   std::size_t Spent = 0;
+  bool LosesBans = false;
 };
 
 } // namespace
@@ -132,15 +133,24 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   const Rule &R = G.Rules[Id];
   if (Edit.isHelper(Id) || !Warned.insert(R.Name).second)
     return;
-  bool Binds = false, Tests = false;
+  bool Binds = false, Tests = false, HasBans = Edit.isBanned(R.Name);
   forEachAlternative(R.Alternatives, [&](const Alternative &Alt) {
     Binds |= hasPrecedence(G, Alt) && !Alt.Elements.empty() &&
              Alt.Elements.back().What == Element::Kind::Rule;
     Tests |= !Alt.When.empty();
+    HasBans |= Edit.isBanned(Alt.Name);
   });
   forEachElement(R.Alternatives, [&](const Element &E) {
-    Tests |= E.What == Element::Kind::Now || E.What == Element::Kind::Commit;
+    Tests |= E.What == Element::Kind::Now || E.What == Element::Kind::Commit ||
+             E.What == Element::Kind::Adjacent;
+    HasBans |= !E.Bans.empty();
   });
+  LosesBans |= HasBans;
+  if (HasBans)
+    Edit.Report.error("lost-ban", R.Where,
+                      "rewriting '" + R.Name +
+                          "' could change what a %without or a %with means; "
+                          "%lookahead auto takes left recursion as it is");
   if (Binds)
     Edit.Report.warning("lost-precedence", R.Where,
                         "precedence no longer groups the operators of '" +
@@ -342,6 +352,8 @@ bool RecursionRemover::run() {
     for (const Cycle &Members : Cycles) {
       breakCycle(Members);
       defineNonemptyRules();
+      if (LosesBans)
+        return false;
       if (isTooLarge())
         return Edit.reportTooLarge(Members.front(), MaxElements);
     }

@@ -68,6 +68,20 @@ def subsets():
             + "Tail ::= 'x' | 'y' [ " + each("'k{i}'", " | ", 19) + " ] ;")
 
 
+def ring(entries):
+    """Rules that are left-recursive through each other."""
+    return ("%lookahead auto\n%productions S ::= "
+            + each("'s{i}' R{i}", " | ", entries) + " ;\n"
+            + each("R{i} ::= R{next} 'a' | 'b' ;\n", "")
+            + f"R{n} ::= R0 'c' ;")
+
+
+def bans():
+    """Each set of n alternatives is banned in some call."""
+    return ("%productions S ::= 'x' | "
+            + each("'k{i}' #K{i} | 'b{i}' S %without(K{i})", " | ") + " ;")
+
+
 def cycle(rest):
     """A lexer whose states are a cycle of length n."""
     return (f"%token x /(a{{{n}}})+/ %token y {rest}"
@@ -79,6 +93,7 @@ print({
     "ambiguities": lambda: ambiguities(n, 1000),
     "ambiguity": lambda: ambiguities(1, n),
     "endless": endless,
+    "bans": bans,
     "chain": lambda: rules("R{next}", "'x'"),
     "conflicts": lambda: choice_of_rules("'k{i}' 'k{i}'? 'k{i}'?"),
     "cycle": lambda: cycle("/a+/"),
@@ -101,6 +116,8 @@ print({
     "recursion": lambda: "%productions S ::= 'x' | " + each("(") + " S 'y' "
                          + each(")") + ";",
     "repeated-options": lambda: nested("[ 'a{i}'", "]?"),
+    "ring": lambda: ring(1),
+    "ring-entries": lambda: ring(n),
     "rivals": lambda: choice_of_rules("'a' 'k{i}'"),
     "rivals-within": lambda: choice_of_rules("'a' 'k{i}' | 'b{i}'"),
     "starts": lambda: ("%start " + each("R{i}") + "\n%productions\n"
