@@ -7,6 +7,7 @@
 #include "llgen/Analysis/Checks.h"
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Analysis/ErrorChoices.h"
+#include "llgen/Analysis/Outranked.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
 #include "llgen/Grammar/Walk.h"
@@ -101,10 +102,14 @@ static bool checkTableEntries(const Compilation &C, Reporter &Report) {
 static bool deriveSets(Compilation &C, bool Strict, Reporter &Report) {
   if (!Strict && !checkPrecedenceGrowth(C.Written, Report))
     return false;
-  C.Lowered = lower(C.Written, {Strict});
+  std::optional<BNF> Lowered = lower(C.Written, {Strict}, Report);
+  if (!Lowered)
+    return false;
+  C.Lowered = std::move(*Lowered);
   if (!checkTableSize(C.Written, C.Lowered, Report))
     return false;
   C.Analysis = computeSets(C.Written, C.Lowered);
+  settleByPrecedence(C.Lowered, C.Analysis);
   if (!Strict)
     settleErrorChoices(C.Written, C.Lowered, C.Analysis);
   return checkTableEntries(C, Report);
