@@ -6,6 +6,7 @@ llgen_library(Driver
   DerivationView.cpp
   Driver.cpp
   Sentences.cpp
+  ProfileView.cpp
   SentenceWeights.cpp
   TreeView.cpp
   Verify.cpp

@@ -117,6 +117,8 @@ constexpr OptionSpec OptionSpecs[] = {
      setFlag<&CommandLine::Verify>},
     {"--coverage", "", "", "Print the alternatives that no FILE takes",
      setFlag<&CommandLine::Coverage>},
+    {"--profile", "", "", "Print what each choice's lookahead costs",
+     setFlag<&CommandLine::Profile>, true},
     {"-j", "N", "", "Parse N files at a time; 0 is one a core",
      [](CommandLine &C, OptionValue V) { return readNumber<0>(V, C.Jobs); }},
     {"--help", "", "", "Print this text", setFlag<&CommandLine::Help>},
@@ -184,6 +186,8 @@ std::string reconcile(CommandLine &C) {
     return "'--general' excludes '--fix' and '--strict'";
   if (C.Coverage && (C.Fix || C.General))
     return "'--coverage' excludes '--fix' and '--general'";
+  if (C.Profile && (C.Fix || C.General))
+    return "'--profile' excludes '--fix' and '--general'";
   C.Parsing.KeepLog = C.Coverage;
   C.Parsing.UseErrorRules = C.Parsing.RunActions = !C.Fix;
   return "";

@@ -25,7 +25,7 @@ struct CommandLine {
   bool Strict = false, General = false;
 
   bool Tokens = false, Trace = false, Fix = false, Verify = false;
-  bool Coverage = false;
+  bool Coverage = false, Profile = false;
   std::optional<TreeFormat> TreeAs;
   std::optional<DerivationOrder> Derivation;
 
@@ -48,7 +48,9 @@ struct CommandLine {
   }
   bool printsViews() const { return Tokens || Fix || Parsing.BuildTree; }
   /// Whether anything is printed that has to wait for the end of the input.
-  bool needsWholeInput() const { return printsViews() || Verify || Coverage; }
+  bool needsWholeInput() const {
+    return printsViews() || Verify || Coverage || Profile;
+  }
 };
 
 } // namespace llgen::detail

@@ -5,6 +5,7 @@
 #include "CommandLine.h"
 #include "Console.h"
 #include "InOrder.h"
+#include "ProfileView.h"
 #include "Verify.h"
 #include "Views.h"
 #include "llgen/Driver/Batch.h"
@@ -15,6 +16,7 @@
 #include "llgen/Runtime/Version.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 #include <system_error>
 
@@ -81,6 +83,7 @@ struct FileJob {
   std::vector<Diagnostic> AllFixes{1};
   /// The views, if they are made ahead of their turn.
   std::optional<std::string> Views;
+  FastPathProfile Profile;
 
   std::size_t weight() const {
     return sizeof(*this) + (Src ? Src->text().size() : 0) +
@@ -109,6 +112,8 @@ public:
       runInTurn();
     if (Args.Coverage)
       printCoverage(std::cout, Target, Entry, Taken);
+    if (Args.Profile)
+      Profiles.print(std::cout, Target);
     return Status;
   }
 
@@ -133,6 +138,7 @@ private:
   DiagnosticPrinter &Printer;
   ExitStatus Status = ExitSuccess;
   StdinStream Stdin;
+  ProfileView Profiles;
   /// By written alternative, whether a valid file takes it.
   std::vector<bool> Taken =
       std::vector<bool>(Target.Lang.Table->AlternativeRule.size());
@@ -210,6 +216,9 @@ void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job) {
         take(Job, std::move(D));
     };
   Job.Result = Target.Parse(Entry, *Job.Src, Options);
+  if (Semantics NoCode; Args.Profile && !Job.Src->isTooLarge())
+    Job.Profile = profileFastPath(
+        {Target.Lang, *Job.Src, Entry, NoCode, Options.MaxDepth});
   if (!Job.IsLive && Args.printsViews()) {
     printViews(Job, [&Views = Job.Views.emplace()](std::string_view Block) {
       Views += Block;
@@ -254,6 +263,9 @@ void FileChecker::report(FileJob &Job) {
   if (Args.Coverage && Job.Result.Status == ParseStatus::Valid &&
       Job.Result.Record)
     markAlternatives(*Target.Lang.Table, Job.Result.Record->Events, Taken);
+  if (Args.Profile)
+    Profiles.add(*Job.Src, Job.Profile,
+                 Job.Result.Status != ParseStatus::Valid);
   if (Job.Views)
     writeStdout(*Job.Views);
   else if (Args.printsViews())
@@ -353,6 +365,21 @@ std::optional<std::uint32_t> findEntry(const Tables &T, const CommandLine &Args,
   return std::nullopt;
 }
 
+/// A pipe has no size, and is taken to be a long source file. A profile is of
+/// the parser that llgen would generate, which is made for any input.
+std::uint64_t expectedSize(const CommandLine &Args) {
+  constexpr std::uint64_t SizeOfStream = 1 << 16;
+  if (Args.Profile)
+    return UINT64_MAX;
+  std::uint64_t Total = 0;
+  for (const std::string &Path : Args.Files) {
+    std::error_code Error;
+    std::uint64_t Size = std::filesystem::file_size(Path, Error);
+    Total += Error || Path == "-" ? SizeOfStream : Size;
+  }
+  return Total;
+}
+
 ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
                         DiagnosticPrinter &Printer) {
   GrammarMode Mode = Args.Strict ? GrammarMode::Strict : GrammarMode::Rewritten;
@@ -363,6 +390,8 @@ ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
                    "the grammar is unusable; no file is checked");
     return ExitTrouble;
   }
+  if (Target->Prepare)
+    Target->Prepare(Target->Lang.Table->HasForks ? expectedSize(Args) : 0);
   std::optional<std::uint32_t> Entry =
       findEntry(*Target->Lang.Table, Args, Printer);
   return Entry ? FileChecker(Args, *Target, *Entry, Printer).run()

@@ -7,7 +7,10 @@ llgen_library(Runtime
   Diagnostics/SyntaxError.cpp
   FastPath/FastLexer.cpp
   FastPath/FastPath.cpp
+  FastPath/Predictor.cpp
+  FastPath/Recognizer.cpp
   FastPath/TableParser.cpp
+  FastPath/TokenArray.cpp
   FastPath/TokenQueue.cpp
   FastPath/UnpackedLexer.cpp
   Lexer/CompoundTokens.cpp

@@ -3,6 +3,12 @@ llgen_library(Tables
   Costs.cpp
   Enclosures.cpp
   LexerTables.cpp
+  Lookahead/Closure.cpp
+  Lookahead/Describe.cpp
+  Lookahead/Outline.cpp
+  Lookahead/Pack.cpp
+  Lookahead/Stacks.cpp
+  Lookahead/Subsets.cpp
   ModelTable.cpp
   ParserTables.cpp
   SymbolTables.cpp

@@ -6,6 +6,7 @@
 
 #include "General.h"
 #include "common/Load.h"
+#include "llgen/Tables/Decisions.h"
 
 #include "llvm/ADT/BitVector.h"
 
@@ -48,6 +49,16 @@ static void locateAlternatives(const Grammar &G, const Source &Src,
     }
 }
 
+static void locateNonterminals(const BNF &B, const Source &Src,
+                               detail::DriverTarget &Target) {
+  IndexedVector<NonterminalId, Position> Places;
+  for (const Nonterminal &N : B.Nonterminals)
+    Places.add(Src.position(N.Where.Begin));
+  Target.Locate = [&B, Places = std::move(Places)](NonterminalId N) {
+    return std::pair(B.Nonterminals[N].Name, Places[N]);
+  };
+}
+
 /// The target points into \p C.
 static std::optional<detail::DriverTarget>
 loadTarget(const std::string &Path, GrammarMode Mode,
@@ -64,9 +75,17 @@ loadTarget(const std::string &Path, GrammarMode Mode,
     return generalTarget(*C);
   detail::DriverTarget Target = tableTarget(C->Table.View);
   locateAlternatives(C->Written, File->Src, Target);
-  // Nothing from here on uses LLVM, so std::bad_alloc is safe to catch. A file
-  // that exhausts memory then does not stop the files after it.
-  std::set_new_handler(nullptr);
+  locateNonterminals(C->Lowered, File->Src, Target);
+  Target.Prepare = [&Compiled = *C](std::uint64_t InputSize) {
+    // The automata then take about as long to build as they save.
+    constexpr std::uint64_t StepsPerByte = 32;
+    buildDecisions(Compiled,
+                   std::min(InputSize, FullDecisionEffort / StepsPerByte) *
+                       StepsPerByte);
+    // Nothing from here on uses LLVM, so std::bad_alloc is safe to catch. A
+    // file that exhausts memory then does not stop the files after it.
+    std::set_new_handler(nullptr);
+  };
   return Target;
 }
 

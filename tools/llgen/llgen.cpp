@@ -6,6 +6,7 @@
 #include "common/Tool.h"
 
 #include "llgen/Emit/Cpp.h"
+#include "llgen/Tables/Decisions.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -95,6 +96,8 @@ static ExitCode generate(const Flags &Args, Tool &T) {
   if (!C)
     return ExitFinding;
 
+  if (!Args.Check)
+    buildDecisions(*C);
   CppOptions Options{Args.Style, Args.Main, !Args.NoLineDirectives};
   std::vector<OutputFile> Outputs =
       File->run([&](Source &Src, Reporter &Report) {

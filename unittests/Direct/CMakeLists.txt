@@ -11,5 +11,6 @@ add_custom_command(OUTPUT direct-cases.cpp
 set_source_files_properties(direct-cases.cpp PROPERTIES
   COMPILE_OPTIONS -Wconversion)
 
-llgen_unittest(Direct DirectTest.cpp direct-cases.cpp LINK llgenDirectCases)
+llgen_unittest(Direct DirectTest.cpp ForkTest.cpp direct-cases.cpp
+  LINK llgenDirectCases)
 target_include_directories(DirectTests PRIVATE "${PROJECT_SOURCE_DIR}/lib")

@@ -54,6 +54,12 @@ static constexpr const char *Levels = R"g(
     E ::= E "=" E | E "+" E | E "-" E | E "*" E | E "^" E | E "!" | "-" E
         | "(" E ")" | "x" | "y" ;)g";
 
+/// Empty productions that some tokens in their FOLLOW sets must not take.
+static constexpr const char *Barred = R"g(
+    %productions
+    S ::= ( "a" %eof | "b" NoB | "c" )* ;
+    NoB ::= %not("b") ;)g";
+
 std::vector<RandomGrammar> parserCases() {
   constexpr unsigned NumCases = 40, MinProductions = 8;
   Random Rng(1);
@@ -71,6 +77,84 @@ std::vector<RandomGrammar> parserCases() {
     if (G.Compiled && G.Compiled->Lowered.Productions.size() >= MinProductions)
       Cases.push_back(std::move(G));
   }
+  Cases.push_back({Barred, compileText(Barred)});
+  return Cases;
+}
+
+/// Puts some of the calls in \p Text between brackets.
+static std::string enclose(Random &Rng, StringRef Text) {
+  auto [Head, Rules] = Text.split("%productions");
+  std::string Result = Head.str() + "%productions ";
+  SmallVector<StringRef> Words;
+  SplitString(Rules, Words);
+  for (std::size_t I = 0; I != Words.size(); ++I) {
+    bool IsCall = Words[I].size() == 2 && Words[I].front() == 'R' &&
+                  Words[I + 1] != "::=";
+    if (!IsCall || Rng.oneIn(2))
+      Result += Words[I].str() + " ";
+    else if (Rng.oneIn(4))
+      Result += R"(( "[" )" + Words[I].str() + R"( "]" | "[" "]" ) )";
+    else
+      Result += R"(( "(" )" + Words[I].str() + R"g( ")" ) )g";
+  }
+  return Result;
+}
+
+RandomGrammar randomForkingGrammar(Random &Rng, unsigned Number) {
+  bool IsStrewn = Number % 3 == 2;
+  GrammarShape Shape;
+  Shape.Auto = true;
+  Shape.NumTerminals = IsStrewn ? 6 : 2 + Rng.below(4);
+  Shape.Guards = Shape.Shorthands = Number % 3 == 1 && Number % 2 == 0;
+  for (;;) {
+    RandomGrammar G{randomGrammarText(Rng, Shape), nullptr};
+    if (Number % 2)
+      G.Text = enclose(Rng, G.Text);
+    if (IsStrewn)
+      G.Text = strew(Rng, G.Text);
+    G.Compiled = compileText(G.Text);
+    if (G.Compiled && G.Compiled->Table.View.HasForks)
+      return G;
+  }
+}
+
+/// The hard choices of Java in small: names whose end only the caller knows,
+/// casts, lambdas, assignments, type arguments, and both kinds of `if`.
+static constexpr const char *Statements = R"g(%lookahead auto
+    %productions
+    Block ::= S* ;
+    S ::= "if" "c" S [ "else" S ] | Type "a" ";" | E ";" | "{" Block "}"
+        | When | WhenElse | "@" Name "(" ")" ;
+    When ::= "when" "c" "{" Block "}" ;
+    WhenElse ::= "when" "c" "{" Block "}" "otherwise" S ;
+    Name ::= "a" | Name "." "a" ;
+    Type ::= Name [ "<" Type ++ "," ">" ] | "int" ;
+    E ::= "(" Name ** "," ")" "->" E | Sum | Primary "=" E ;
+    Sum ::= Unary | Sum "+" Unary | Sum "<" Unary ;
+    Unary ::= Primary | "(" Type ")" Unary | "+" Unary ;
+    Primary ::= Name | Call | "(" E ")" ;
+    Call ::= Name "." "a" "(" E ** "," ")" ;)g";
+
+/// Sides that only a gap tells apart.
+static constexpr const char *Gaps = R"g(%lookahead auto
+    %productions
+    S ::= ( Call | Name | Group )* ;
+    Call ::= "f" %adjacent Group ;
+    Name ::= "f" ;
+    Group ::= "(" S ")" ;)g";
+
+std::vector<RandomGrammar> forkCases() {
+  constexpr unsigned NumCases = 26, MinProductions = 8;
+  Random Rng(7);
+  std::vector<RandomGrammar> Cases;
+  for (const char *Text : {Statements, Gaps})
+    Cases.push_back({Text, compileText(Text)});
+  while (Cases.size() != NumCases)
+    if (RandomGrammar G = randomForkingGrammar(Rng, Cases.size());
+        G.Compiled->Lowered.Productions.size() >= MinProductions)
+      Cases.push_back(std::move(G));
+  for (RandomGrammar &G : Cases)
+    buildDecisions(*G.Compiled, TestEffort);
   return Cases;
 }
 

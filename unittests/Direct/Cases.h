@@ -8,6 +8,7 @@
 #define LLGEN_UNITTESTS_DIRECT_CASES_H
 
 #include "Support/RandomGrammar.h"
+#include "llgen/Tables/Decisions.h"
 
 namespace llgen {
 
@@ -20,6 +21,20 @@ struct LexerCase {
 /// Grammars with random rules. Every other one has %peek, %if, %now, soft
 /// keywords and computed tokens strewn in, and may have conflicts.
 std::vector<RandomGrammar> parserCases();
+
+/// Enough for most automata of a small grammar.
+inline constexpr std::uint64_t TestEffort = 300'000;
+
+/// A grammar that has forks, and no automata yet. Every third \p Number gives
+/// one with guards and C++ strewn in, and every other one has brackets.
+RandomGrammar randomForkingGrammar(Random &Rng, unsigned Number);
+
+/// Grammars with forks, whose automata took up to TestEffort. The written ones
+/// come first.
+std::vector<RandomGrammar> forkCases();
+
+/// Indices into forkCases().
+enum : unsigned { StatementsCase, GapsCase };
 
 /// Grammars that take any sequence of their tokens. Those with random patterns
 /// come last.

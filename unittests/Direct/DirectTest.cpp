@@ -1,122 +1,13 @@
 //===- DirectTest.cpp - The parsers of valid input against the Machine ----===//
 
 #include "Cases.h"
-#include "Generated.h"
-#include "Runtime/FastPath/FastPath.h"
 #include "Runtime/FastPath/UnpackedLexer.h"
-
-#include "gtest/gtest.h"
+#include "Styles.h"
 
 using namespace llgen;
 using namespace llgen::detail;
 
 namespace {
-
-/// Predicates are a hash of all that they may read, so a parser that shows them
-/// a wrong token, or runs a %now at a wrong time, takes another path.
-class Scrambler : public Semantics {
-public:
-  bool predicate(std::uint32_t Number, const Token &Prev,
-                 const Token &Next) override {
-    return !Random(mix(Number, Prev, Next)).oneIn(3);
-  }
-  void now(std::uint32_t Number, const Token &Prev,
-           const Token &Next) override {
-    History = mix(Number, Prev, Next);
-  }
-
-  std::uint64_t History = 0;
-
-private:
-  std::uint64_t mix(std::uint64_t Hash, const Token &Prev,
-                    const Token &Next) const {
-    for (const Token &T : {Prev, Next})
-      Hash = ((Hash * 31 + T.kind()) * 31 + T.range().Begin) * 31 +
-             T.text().size();
-    return History * 1009 + Hash;
-  }
-};
-
-std::vector<std::uint32_t> flatten(const Log &L) {
-  std::vector<std::uint32_t> Words = L.Events;
-  for (const Lexeme &T : L.Tokens)
-    Words.insert(Words.end(), {T.Offset, T.Length, T.Kind, T.Reason});
-  return Words;
-}
-
-std::vector<std::uint32_t> flatten(const Tree &Syntax) {
-  std::vector<std::uint32_t> Words;
-  for (Node N : Syntax.root().subtree())
-    Words.insert(Words.end(), {N.parent().index(), N.range().Begin,
-                               N.range().End, N.isRule() ? N.rule() : N.kind(),
-                               N.isRule() ? N.alternative() : ~0U,
-                               N.label().empty() ? 0U : N.label().back()});
-  return Words;
-}
-
-/// Input that comes in pieces is left to the Machine.
-Source inPieces(const std::string &Text) {
-  return {"input", [Text](std::string &Piece) {
-            Piece += Text;
-            return false;
-          }};
-}
-
-class Styles {
-public:
-  Styles(const Compilation &C, DirectParser Direct)
-      : Lang{&C.Table.View, lexHook, nullptr}, Direct(Direct) {
-    Options.BuildTree = Options.KeepLog = true;
-  }
-
-  ParseStatus byMachine(const std::string &Text) const {
-    Source Src = inPieces(Text);
-    Scrambler Sem;
-    return runParser(Lang, 0, Src, Sem, Options, nullptr).Status;
-  }
-
-  bool accepts(bool (*Check)(const FastJob &), const std::string &Text) const {
-    Scrambler Sem;
-    return Check({Lang, Source("input", Text), 0, Sem, Options.MaxDepth});
-  }
-  bool directAccepts(const std::string &Text) const {
-    return accepts(Direct.Check, Text);
-  }
-
-  /// Expects all to agree, and returns whether \p Text is valid.
-  bool compare(const std::string &Text) const {
-    SCOPED_TRACE(Text);
-    Source Pieces = inPieces(Text), Whole("input", Text);
-    Scrambler MachineSem;
-    ParseResult Expected =
-        runParser(Lang, 0, Pieces, MachineSem, Options, nullptr);
-    bool Valid = Expected.Status == ParseStatus::Valid;
-    auto Agrees = [&](auto Parser) {
-      Scrambler Sem;
-      return Parser(FastJob{Lang, Whole, 0, Sem, Options.MaxDepth}) == Valid &&
-             (!Valid || Sem.History == MachineSem.History);
-    };
-
-    Log Record;
-    auto Nodes = std::make_shared<TreeStorage>(*Lang.Table, Whole);
-    EXPECT_TRUE(Agrees(Direct.Check));
-    EXPECT_TRUE(
-        Agrees([&](auto Job) { return Direct.BuildTree(Job, *Nodes); }));
-    EXPECT_TRUE(Agrees(checkByTable));
-    EXPECT_TRUE(Agrees([&](auto Job) { return logByTable(Job, Record); }));
-    if (Valid && !testing::Test::HasFailure()) {
-      EXPECT_EQ(flatten(Record), flatten(*Expected.Record));
-      EXPECT_EQ(flatten(Tree(Nodes)), flatten(Expected.Syntax));
-    }
-    return Valid;
-  }
-
-  ParseOptions Options;
-
-private:
-  Language Lang;
-  DirectParser Direct;
-};
 
 const std::vector<RandomGrammar> &grammars() {
   static const std::vector<RandomGrammar> All = parserCases();

@@ -12,10 +12,12 @@ static void emitAll(llvm::StringRef Name, const std::vector<Case> &Cases,
                     llvm::raw_ostream &OS) {
   for (std::size_t I = 0; I != Cases.size(); ++I) {
     OS << "namespace " << Name << I << " {\n";
-    if (auto Compiled = compileText(Cases[I].Text))
+    if (auto Compiled = compileText(Cases[I].Text)) {
+      buildDecisions(*Compiled, TestEffort);
       emitDirectParser(*Compiled, OS);
-    else
+    } else {
       OS << "#error This grammar has an error.\n";
+    }
     OS << "}\n";
   }
   OS << "const llgen::detail::DirectParser " << Name << "s[] = {\n";
@@ -35,5 +37,6 @@ int main(int Argc, char **Argv) {
         "#include \"llgen/Runtime/Detail/FastPath/Direct.h\"\n"
         "using llgen::detail::Semantics;\n";
   emitAll("ParserCase", parserCases(), OS);
+  emitAll("ForkCase", forkCases(), OS);
   emitAll("LexerCase", lexerCases(), OS);
 }

@@ -5,8 +5,9 @@
 
 #include "llgen/Runtime/Parse.h"
 
-/// By index into parserCases() and lexerCases().
-extern const llgen::detail::DirectParser ParserCases[], LexerCases[];
+/// By index into parserCases(), forkCases() and lexerCases().
+extern const llgen::detail::DirectParser ParserCases[], ForkCases[],
+    LexerCases[];
 
 /// Ends a token after the next `#`.
 inline std::size_t lexHook(std::uint32_t, std::string_view Rest,

@@ -27,6 +27,11 @@ struct DriverTarget {
   std::vector<Position> Alternatives = {};
   /// The `#Name` of each alternative that has one, by its number.
   std::map<std::uint32_t, std::string> AlternativeNames = {};
+  /// For --profile, the name of each nonterminal and where it is written.
+  std::function<std::pair<std::string, Position>(NonterminalId)> Locate = {};
+  /// Called once before any parse, with about how many bytes there are to
+  /// parse, so that the work spent on tables can be in proportion.
+  std::function<void(std::uint64_t InputSize)> Prepare = {};
 };
 
 /// The whole of a --main parser's main(); returns the exit code.

@@ -193,6 +193,11 @@ static void writeProgram(const Compilation &C, const Legend &Names,
   FIELD(Peeks, "By %peek, a set of terminals for each token ahead.");
   FIELD(PeekSets, "Those sets.");
   FIELD(Unchained, "Pairs of a nonterminal and a token that %nonassoc bars.");
+  FIELD(LookStarts, "By fork, the first state of its automaton.");
+  FIELD(LookRows, "By state that reads a token and by terminal, the next.");
+  FIELD(LookSkips, "By state that skips to a closer, the next.");
+  FIELD(LookAsks, "By state that reads the stack, where each caller leads.");
+  FIELD(Nestings, "By terminal: 1 if it opens a group, 2 if it closes one.");
   ROWS(MarkerKinds, "By marker, what it does.", Markers);
   FIELD(MarkerArgs, "By marker, the rule, alternative, label or action.");
   FIELD(MarkerBacks, "By marker, how many symbols earlier it is written.");

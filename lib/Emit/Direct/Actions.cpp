@@ -8,12 +8,13 @@ using detail::OpCode;
 using llvm::Twine;
 
 /// The Machine delays a %commit while a %peek is looking past it, and windows
-/// may overlap without end. So in a grammar with %peek, this parser treats
-/// nothing as final until the input ends.
+/// may overlap without end. A side of a fork that is taken on trust is known to
+/// be right only when the parse succeeds. So in a grammar with either, this
+/// parser treats nothing as final until the input ends.
 ActionRecorder::ActionRecorder(const detail::Tables &T, const Legend &Names,
                                const cpp::ActionPlan &Plan)
     : T(T), Names(Names), Plan(Plan),
-      Commits(Plan.HasCommit && T.Lookahead == 1),
+      Commits(Plan.HasCommit && T.Lookahead == 1 && !T.HasForks),
       UsesNext(llvm::any_of(
           Plan.Steps, [](detail::ActionStep S) { return S.takesNext(); })) {}
 

@@ -25,10 +25,10 @@ Branch Brancher::descend(Cell From, unsigned Terminal) const {
     unsigned Pos = Prog.Starts[B.Target.production()];
     if (Prog.Steps[Pos].Does != Instruction::Call)
       break;
-    Cell Inner = T.predict(Prog.Steps[Pos].callee(), Terminal);
+    Cell Inner = settledCell(T, Prog.Steps[Pos].callee(), Terminal);
     if (!Inner)
       break;
-    if (std::optional<unsigned> Return = Flow.pushAt(Pos))
+    if (std::optional<Push> Return = Flow.pushAt(Pos))
       B.Pushes.push_back(*Return);
     B.Target = Inner;
   }
@@ -37,7 +37,7 @@ Branch Brancher::descend(Cell From, unsigned Terminal) const {
 
 std::vector<Branch> Brancher::branchesOf(NonterminalId N) const {
   std::vector<Branch> Branches;
-  std::map<std::tuple<bool, unsigned, std::vector<unsigned>>, unsigned> Known;
+  std::map<std::tuple<bool, unsigned, std::vector<Push>>, unsigned> Known;
   for (const Choice &Own : Table.Rows[N]) {
     for (unsigned K : Own.Terminals) {
       Branch B = descend(Own.Target, K);
@@ -57,11 +57,19 @@ std::vector<Branch> Brancher::branchesOf(NonterminalId N) const {
 
 /// A token that is not in the row may take an empty production, or an only one
 /// that starts with a call, since it is sure to be refused later. That saves
-/// tests. It does not hold if %nonassoc is what keeps the token out of the row.
+/// tests. It does not hold if %nonassoc, %eof or a %not of one token is what
+/// keeps the token out of the row.
 void Brancher::chooseDefault(NonterminalId N,
                              std::vector<Branch> &Branches) const {
   const Nonterminal &Lowered = C.Lowered.Nonterminals[N];
-  if (!AllowsDefaults || !Lowered.Refused.empty())
+  auto BarsTokens = [&](ProductionId Id) {
+    const Production &P = C.Lowered.Productions[Id];
+    return P.IsEof || any_of(P.When, [](const Condition &Test) {
+             return Test.isNot() && Test.Window.size() == 1;
+           });
+  };
+  if (!AllowsDefaults || !Lowered.Refused.empty() ||
+      any_of(Lowered.Productions, BarsTokens))
     return;
   for (Branch &B : Branches) {
     if (B.Target.Does == Cell::Test ||

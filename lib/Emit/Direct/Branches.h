@@ -9,7 +9,7 @@ namespace llgen::direct {
 
 /// What a choice does on some terminals: it pushes, and goes to a cell.
 struct Branch {
-  std::vector<unsigned> Pushes;
+  std::vector<Push> Pushes;
   Cell Target;
   std::vector<unsigned> Terminals;
   /// Whether terminals with no branch may take this one, and fail later.

@@ -71,7 +71,7 @@ std::string Conditions::passes(detail::GuardTest Test,
   if (Test.Is == detail::GuardTest::Predicate)
     return holds(Test.Arg);
   if (Test.Is == detail::GuardTest::Gap)
-    return "::llgen::detail::areAdjacent(In.token(At[-1]), In.token(At[0]))";
+    return "::llgen::detail::areAdjacent(At[-1], At[0])";
   std::vector<std::string> Tests;
   for (unsigned Ahead = 0; Ahead != T.peekLength(Test.peek()); ++Ahead) {
     std::vector<TokenKind> Set = T.peekSet(Test.peek(), Ahead);

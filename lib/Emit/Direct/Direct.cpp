@@ -27,6 +27,10 @@ static void writePrelude(const llgen::detail::Tables &T, const Legend &Names,
         "RawByte", "Span", "TokenQueue", "TreeStorage", "TreeWriter",
         "KeywordTable", "isOneOf"})
     OS << "using ::llgen::detail::" << Name << ";\n";
+  if (T.HasForks)
+    for (const char *Name :
+         {"ForkFrame", "GuardedChoiceId", "Predictor", "TokenArray"})
+      OS << "using ::llgen::detail::" << Name << ";\n";
   OS << "\nenum : TokenKind {\n";
   for (TokenKind Kind : T.terminals())
     OS << "  " << Names.token(Kind) << ",\n";

@@ -11,6 +11,7 @@
 #include "Parser.h"
 #include "Branches.h"
 #include "Conditions.h"
+#include "llgen/Runtime/Detail/FastPath/Predictor.h"
 #include "llgen/Tables/Compile.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -51,12 +52,14 @@ private:
   std::string jumpToCell(Cell Target);
   void writeHead(StringRef Name);
   void writeBlock(Block B);
+  void writePush(Push Entry);
   void writeBranch(const Branch &B);
   void writeChoice(NonterminalId N);
   void writeComputedCases(DenseMap<unsigned, const Branch *> &Taken,
                           const Branch &Otherwise);
   void writeByteChoice(NonterminalId N);
   void writeGuard(detail::GuardedChoiceId G);
+  void writeFork(detail::GuardedChoiceId Fork);
   void writeSteps(unsigned Pos);
   void writeMatch(Instruction S);
   void writeReturn(NonterminalId N);
@@ -171,19 +174,31 @@ void ParserWriter::writeHead(StringRef Name) {
   Out.line("bool " + Name + "(const FastJob &Job" + Keeper.parameters() +
            ") {");
   Out.line("FastLexer In(Job);");
-  Out.line("DirectStack<std::uint" + Twine(Bits) + "_t> Stack(Job, " +
-           Twine(Flow.framesPerEntry()) + ");");
+  auto CheckEncoding = [&] {
+    if (T.Lex.StrictUTF8)
+      Out.when("!::llgen::detail::isUTF8(In.first(), In.last())", GiveUp);
+  };
+  Out.line("DirectStack<" +
+           (T.HasForks ? "ForkFrame" : "std::uint" + utostr(Bits) + "_t") +
+           "> Stack(Job, " + Twine(Flow.framesPerEntry()) + ");");
   if (Fused) {
     Out.line("FastToken Tok = In.start();");
   } else {
     Out.line("[[maybe_unused]] DirectHooks<Hooks> User(Job, In);");
-    Out.line("TokenQueue Queue(Job, In, LexBatch);");
+    if (T.HasForks) {
+      CheckEncoding();
+      Out.line("const TokenArray Queue(Job, In, LexBatch);");
+      Out.when("Queue.flaw()", GiveUp);
+      Out.line("Predictor Ahead(Job, Queue);");
+    } else {
+      Out.line("TokenQueue Queue(Job, In, LexBatch);");
+    }
     Out.line("const FastToken *At = Queue.start();");
   }
   Keeper.writeStart(Out);
   Out.when("Stack.isFull()", GiveUp);
-  if (T.Lex.StrictUTF8)
-    Out.when("!::llgen::detail::isUTF8(In.first(), In.last())", GiveUp);
+  if (!T.HasForks)
+    CheckEncoding();
   for (unsigned E = 0; E != Prog.Entries.size(); ++E) {
     Out.line("if (Job.Entry == " + Twine(E) + ") {");
     Lexed = false;
@@ -222,9 +237,19 @@ void ParserWriter::writeBlock(Block B) {
   }
 }
 
+void ParserWriter::writePush(Push Entry) {
+  auto [Return, Rest] = Entry;
+  std::string Value = utostr(Return);
+  if (Rest & detail::ForkFrame::Finished)
+    Value = "{ForkFrame::Finished | 1, " + Value + "}";
+  else if (Prog.ShowsStack)
+    Value = "{" + utostr(Rest) + ", " + Value + "}";
+  Out.when("!Stack.push(" + Value + ")", GiveUp);
+}
+
 void ParserWriter::writeBranch(const Branch &B) {
-  for (unsigned Value : B.Pushes)
-    Out.when("!Stack.push(" + Twine(Value) + ")", GiveUp);
+  for (Push Entry : B.Pushes)
+    writePush(Entry);
   Out.line(jumpToCell(B.Target));
 }
 
@@ -331,9 +356,19 @@ void ParserWriter::writeGuard(detail::GuardedChoiceId G) {
   auto [When, Then, Else] = T.guardedChoice(G);
   Out.comment(Names.describe(When));
   if (When.Is == detail::GuardTest::Fork)
-    return Out.line(GiveUp);
+    return writeFork(G);
   Out.when(Tests.passes(When, Table.chosenOn(Cell::test(G))), jumpToCell(Then));
   Out.line(jumpToCell(Else));
+}
+
+void ParserWriter::writeFork(detail::GuardedChoiceId Fork) {
+  Out.line("switch (index(Ahead.decide(GuardedChoiceId{" + Twine(index(Fork)) +
+           "}, At, Stack.end()))) {");
+  T.forEachSide(Fork, [&](detail::Verdict V, Cell Side) {
+    Out.line("case " + Twine(index(V)) + ": " + jumpToCell(Side));
+  });
+  Out.line("}");
+  Out.line(GiveUp);
 }
 
 void ParserWriter::flushRun() {
@@ -376,8 +411,8 @@ void ParserWriter::writeSteps(unsigned Pos) {
       break;
     case Instruction::Call:
       flushRun();
-      if (std::optional<unsigned> Value = Flow.pushAt(Pos))
-        Out.when("!Stack.push(" + Twine(*Value) + ")", GiveUp);
+      if (std::optional<Push> Entry = Flow.pushAt(Pos))
+        writePush(*Entry);
       return Out.line(jump({Lexed ? Choose : Next, S.Arg}));
     case Instruction::Return:
       flushRun();
@@ -408,10 +443,13 @@ void ParserWriter::writeMatch(Instruction S) {
 void ParserWriter::writeReturn(NonterminalId N) {
   const std::vector<unsigned> &Returns = Flow.routine(N).Returns;
   if (Returns.size() > 1) {
-    Out.line("switch (Stack.pop()) {");
+    Out.line(Prog.ShowsStack ? "switch (Stack.pop().Return) {"
+                             : "switch (Stack.pop()) {");
     for (unsigned I = 1; I != Returns.size(); ++I)
       Out.line("case " + Twine(I) + ": " + jump({At, Returns[I]}));
     Out.line("}");
+  } else if (Flow.routine(N).Pops) {
+    Out.line("Stack.pop();");
   }
   Out.line(jump({At, Returns.front()}));
 }

@@ -2,6 +2,7 @@
 
 #include "Plan.h"
 #include "llgen/Grammar/Components.h"
+#include "llgen/Runtime/Detail/FastPath/Predictor.h"
 
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/STLExtras.h"
@@ -14,9 +15,12 @@ Plan::Plan(const Program &Prog, unsigned NumNonterminals)
     : Prog(Prog), ReturnOf(Prog.Steps.size()) {
   findRoutines(NumNonterminals);
   for (unsigned Start : Prog.Entries)
-    findReturns(Start, Routines.size());
+    findReturns(Start, NumNonterminals);
+  // A Predictor goes by whose frame is on the stack. So it must not see the
+  // parser return into another nonterminal, even one with the same work left.
   for (unsigned Start : Prog.Bodies)
-    findReturns(Start, routineOf(Prog.Owners[Start]));
+    findReturns(Start, Prog.ShowsStack ? index(Prog.Owners[Start])
+                                       : routineOf(Prog.Owners[Start]));
   findLookahead();
 }
 
@@ -50,6 +54,10 @@ void Plan::findReturns(unsigned Start, unsigned Owner) {
     ReturnOf[Pos] = It->second;
     if (IsNew)
       Returns.push_back(Pos + 1);
+    Routines[Callee].Pops |=
+        Returns.size() > 1 ||
+        (Prog.ShowsStack &&
+         !(Prog.Steps[Pos].Rest & detail::ForkFrame::Finished));
   }
 }
 
@@ -75,11 +83,10 @@ void Plan::findLookahead() {
   }
 }
 
-std::optional<unsigned> Plan::pushAt(unsigned Pos) const {
-  if (Prog.isTailCall(Pos) ||
-      routine(Prog.Steps[Pos].callee()).Returns.size() == 1)
+std::optional<Push> Plan::pushAt(unsigned Pos) const {
+  if (Prog.isTailCall(Pos) || !routine(Prog.Steps[Pos].callee()).Pops)
     return std::nullopt;
-  return ReturnOf[Pos];
+  return Push(ReturnOf[Pos], Prog.ShowsStack ? Prog.Steps[Pos].Rest : 0);
 }
 
 std::size_t Plan::maxReturns() const {

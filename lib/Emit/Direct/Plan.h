@@ -13,12 +13,18 @@ namespace llgen::direct {
 
 /// Nonterminals that tail calls join, and that therefore return in one way.
 struct Routine {
-  /// The steps that it returns to. The stack holds an index into these, or
-  /// nothing if there is only one.
+  /// The steps that it returns to. The stack holds an index into these. If
+  /// there is only one it holds nothing, unless a Predictor needs the frame.
   std::vector<unsigned> Returns;
   /// Whether it has lexed the token after its own when it returns.
   bool LooksAhead = false;
+  /// Whether its callers push.
+  bool Pops = false;
 };
+
+/// An index into Routine::Returns, and the Instruction::Rest if a Predictor
+/// reads the stack.
+using Push = std::pair<unsigned, std::uint32_t>;
 
 class Plan {
 public:
@@ -29,8 +35,8 @@ public:
     return Routines[routineOf(N)];
   }
   /// What the call at \p Pos pushes. Calls with the same work left after them
-  /// push the same.
-  std::optional<unsigned> pushAt(unsigned Pos) const;
+  /// push the same index.
+  std::optional<Push> pushAt(unsigned Pos) const;
 
   /// The most values that a stack entry has to tell apart.
   std::size_t maxReturns() const;

@@ -2,6 +2,7 @@
 
 #include "Program.h"
 #include "llgen/Grammar/Components.h"
+#include "llgen/Runtime/Detail/FastPath/Predictor.h"
 #include "llgen/Tables/Compile.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -13,6 +14,18 @@ using namespace llvm;
 using llgen::detail::OpCode;
 
 namespace llgen::direct {
+
+Cell settledCell(const detail::Tables &T, NonterminalId N, unsigned Terminal) {
+  Cell Own = T.predict(N, Terminal);
+  if (!T.isFork(Own))
+    return Own;
+  detail::LookState Next =
+      T.lookNext(T.lookStart(Own.guardedChoice()), T.lexedAs(Terminal));
+  if (Next.Does != detail::LookState::Stop)
+    return Own;
+  Cell Side = T.sideOf(Own.guardedChoice(), Next.verdict());
+  return Side ? Side : Own;
+}
 
 Choices::Choices(const Compilation &C)
     : NumProductions(C.Table.View.numProductions()) {
@@ -27,7 +40,7 @@ void Choices::addRow(const Compilation &C, NonterminalId N) {
   const detail::Tables &T = C.Table.View;
   std::map<Cell, std::vector<unsigned>> ByCell;
   C.Choices.forEachCell(N, [&](TerminalId K, auto) {
-    ByCell[T.predict(N, index(K))].push_back(index(K));
+    ByCell[settledCell(T, N, index(K))].push_back(index(K));
   });
 
   for (auto &[First, Terminals] : ByCell) {
@@ -59,8 +72,9 @@ static Body strip(const detail::Tables &T, const Recorder &Keeper,
     if (O.Code == OpCode::Match)
       Steps.push_back({Instruction::Match, O.Arg});
     else if (O.Code == OpCode::Call)
-      Steps.push_back(
-          {Instruction::Call, O.Arg, T.op(Pos + 1).Code != OpCode::Return});
+      Steps.push_back({Instruction::Call, O.Arg,
+                       T.op(Pos + 1).Code != OpCode::Return,
+                       detail::ForkFrame::restAfter(T, Pos)});
     else if (O.Code == OpCode::Mark && Keeper.wantsMarker(O.marker()))
       Steps.push_back({Instruction::Mark, O.Arg});
     else if (O.Code == OpCode::Commit && Keeper.wantsCommits())
@@ -194,7 +208,8 @@ static BitVector findCalled(const detail::Tables &T, const BodyTable &Bodies) {
 }
 
 Program::Program(const Compilation &C, const Choices &Table,
-                 const Recorder &Keeper) {
+                 const Recorder &Keeper)
+    : ShowsStack(C.Table.View.HasForks) {
   const detail::Tables &T = C.Table.View;
   BodyTable Stripped(T.numProductions());
   for (ProductionId P : T.productions()) {
@@ -203,7 +218,8 @@ Program::Program(const Compilation &C, const Choices &Table,
     Stripped[P] = strip(T, Keeper, T.start(P));
     dropFirstTest(T, Keeper, Table.chosenOn(P), Stripped[P]);
   }
-  SkippedFrames = flattenOperators(C, Table, Stripped);
+  if (!ShowsStack)
+    SkippedFrames = flattenOperators(C, Table, Stripped);
   keepRecursion(T, Stripped);
 
   auto Append = [&](const Body &B, unsigned Owner, std::vector<unsigned> &To) {

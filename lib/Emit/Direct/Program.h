@@ -33,6 +33,9 @@ struct Instruction {
   unsigned Arg = 0;
   /// Whether this is a call for which the Machine pushes a frame.
   bool Deepens = false;
+  /// For a call, the ForkFrame::Rest that it leaves. Steps that differ only in
+  /// this do the same.
+  std::uint32_t Rest = 0;
 
   NonterminalId callee() const { return NonterminalId{Arg}; }
   std::uint64_t encode() const {
@@ -49,6 +52,10 @@ struct Choice {
   Cell Target;
   std::vector<unsigned> Terminals;
 };
+
+/// The cell of \p N and \p Terminal or, if that is a fork that the one token
+/// decides, the side that is taken.
+Cell settledCell(const detail::Tables &T, NonterminalId N, unsigned Terminal);
 
 /// What all of a grammar's direct parsers share: the predict table by rows.
 class Choices {
@@ -89,6 +96,9 @@ public:
   IndexedVector<ProductionId, unsigned> Starts;
   /// A bound on the Machine's frames that a call stands for, besides its own.
   unsigned SkippedFrames = 0;
+  /// Whether a Predictor reads the stack. Every call that has symbols after it
+  /// must then leave a frame that says which.
+  bool ShowsStack;
 
   unsigned endOf(unsigned Pos) const;
   bool isTailCall(unsigned Pos) const {

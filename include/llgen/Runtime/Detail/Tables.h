@@ -11,6 +11,7 @@
 
 #include "llgen/Runtime/Detail/Lexer/LexTables.h"
 #include "llgen/Runtime/Detail/Packed.h"
+#include "llgen/Runtime/Detail/Program/Lookahead.h"
 #include "llgen/Runtime/Detail/Program/Program.h"
 
 namespace llgen::detail {
@@ -60,6 +61,19 @@ struct Tables {
   /// Pairs (nonterminal, terminal) whose cell %nonassoc has emptied.
   Packed Unchained;
 
+  /// By guarded choice that starts a fork, its first LookState. These four are
+  /// empty until buildDecisions() runs, and every fork then needs a trial.
+  Packed LookStarts;
+  /// By row * NumTerminals + terminal as lexed, the state after a Read.
+  Packed LookRows;
+  /// By Skip, the state after it.
+  Packed LookSkips;
+  /// By Ask: how many frames down it looks, the state for any other address,
+  /// and then pairs of a return address and its state.
+  PackedLists LookAsks;
+  /// By terminal, its Nesting. It is empty if there is no Skip.
+  Packed Nestings;
+
   /// By marker, the fields of a MarkerOp.
   Packed MarkerKinds, MarkerArgs, MarkerBacks;
 
@@ -108,6 +122,13 @@ struct Tables {
     while (op(End).Code != OpCode::Return)
       ++End;
     return {index(At), index(End)};
+  }
+
+  /// The first Match, Call or Return from \p At on.
+  Address skipToSymbol(Address At) const {
+    while (!op(At).isSymbol() && op(At).Code != OpCode::Return)
+      ++At;
+    return At;
   }
 
   std::uint32_t numNonterminals() const { return FirstProduction.size() - 1; }
@@ -160,6 +181,52 @@ struct Tables {
   /// Whether \p P allows \p Kind as the token \p Ahead places after the next.
   bool peekAllows(PeekId P, std::uint32_t Ahead, TokenKind Kind) const {
     return PeekSets.contains(Peeks.Items[Peeks.begin(index(P)) + Ahead], Kind);
+  }
+  /// @}
+
+  /// \name Forks. Lookahead.h explains them.
+  /// @{
+  bool isFork(Cell At) const {
+    return At.Does == Cell::Test &&
+           guardedChoice(At.guardedChoice()).When.Is == GuardTest::Fork;
+  }
+  /// Gives \p Visit each side of \p Fork in order, as its Verdict and its Cell.
+  template <typename Fn>
+  void forEachSide(GuardedChoiceId Fork, Fn &&Visit) const {
+    ProductionId First =
+        productionsOf(guardedChoice(Fork).When.forking()).front();
+    auto Take = [&](Cell Side) {
+      Visit(Verdict{index(Verdict::FirstProduction) + Side.Arg - index(First)},
+            Side);
+    };
+    Cell At = Cell::test(Fork);
+    for (; isFork(At); At = guardedChoice(At.guardedChoice()).Else)
+      Take(guardedChoice(At.guardedChoice()).Then);
+    if (At.Does == Cell::Take)
+      Take(At);
+    else
+      Visit(Verdict::Guarded, At);
+  }
+  /// The side of \p Fork that \p V names, or else a cell that refuses.
+  Cell sideOf(GuardedChoiceId Fork, Verdict V) const {
+    Cell Found;
+    if (V >= Verdict::FirstProduction)
+      return {Cell::Take, FirstProduction[guardedChoice(Fork).When.Arg] +
+                              index(V) - index(Verdict::FirstProduction)};
+    if (V == Verdict::Guarded)
+      forEachSide(Fork, [&](Verdict, Cell Side) { Found = Side; });
+    return Found;
+  }
+  LookState lookStart(GuardedChoiceId Fork) const {
+    return LookStarts.size() ? LookState::decode(LookStarts[index(Fork)])
+                             : LookState::stop(Verdict::Unknown);
+  }
+  /// Where \p From, a Read or a Stop, goes on a token that is lexed as \p Kind.
+  LookState lookNext(LookState From, TokenKind Kind) const {
+    if (From.Does != LookState::Read)
+      return From;
+    return LookState::decode(
+        LookRows[std::size_t{From.Arg} * NumTerminals + Kind]);
   }
   /// @}
 

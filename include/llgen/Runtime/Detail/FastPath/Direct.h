@@ -4,6 +4,7 @@
 #define LLGEN_RUNTIME_DETAIL_FASTPATH_DIRECT_H
 
 #include "llgen/Runtime/Detail/FastPath/BlockLexer.h"
+#include "llgen/Runtime/Detail/FastPath/Predictor.h"
 #include "llgen/Runtime/Detail/FastPath/UTF8Check.h"
 #include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/TreeWriter.h"
@@ -71,6 +72,7 @@ public:
     return !isFull();
   }
   LLGEN_INLINE Entry pop() { return *--Top; }
+  LLGEN_INLINE Entry *end() const { return Top; }
 
 private:
   /// Deeper input is left to the Machine.

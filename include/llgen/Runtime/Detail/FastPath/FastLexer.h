@@ -24,8 +24,9 @@ struct FastToken {
   std::uint32_t Length = 0;
   /// As lexed, so never a computed token.
   TokenKind Kind = InvalidKind;
-  /// Without this, a copy would be two overlapping moves, which stall.
-  std::uint16_t Filler = 0;
+  /// For a TokenArray. The field also keeps a copy from being two overlapping
+  /// moves, which stall.
+  std::uint16_t ToCloser = 0;
 
   LLGEN_INLINE static FastToken of(const RawByte *Begin, const RawByte *End,
                                    TokenKind Kind) {

@@ -32,6 +32,21 @@ LLGEN_INLINE std::optional<ProductionId> choose(const Tables &T, Cell From,
   return From.production();
 }
 
+/// The same for a caller that settles a fork at once, whatever its number of
+/// sides. \p Decide is given the fork, and returns the cell of one side.
+template <typename Judge, typename Decider>
+LLGEN_INLINE std::optional<ProductionId>
+choose(const Tables &T, Cell From, Judge &&Holds, Decider &&Decide) {
+  while (From.Does == Cell::Test) {
+    GuardedChoice Choice = T.guardedChoice(From.guardedChoice());
+    if (Choice.When.Is == GuardTest::Fork)
+      From = Decide(From.guardedChoice());
+    else
+      From = Holds(Choice) ? Choice.Then : Choice.Else;
+  }
+  return choose(T, From, Holds);
+}
+
 /// The cell at which the choice for \p N starts when \p Next is the next token.
 LLGEN_INLINE Cell firstCell(const Tables &T, NonterminalId N, TokenKind Next) {
   return Next == InvalidKind ? Cell() : T.predict(N, Next);

@@ -1,0 +1,301 @@
+//===- Outline.cpp - The program as lookahead sees it ---------------------===//
+
+#include "Outline.h"
+#include "llgen/Grammar/Components.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/MapVector.h"
+
+using namespace llgen;
+using namespace llgen::lookahead;
+using llvm::BitVector;
+
+/// Visits each cell that \p From leads to once, a Then before its Else. \p
+/// Visit returns whether to go on through a test.
+template <typename Fn>
+static void forEachCellUnder(const detail::Tables &T, Cell From, Fn Visit) {
+  llvm::SmallDenseSet<unsigned, 16> Seen;
+  for (llvm::SmallVector<Cell> Work{From}; !Work.empty();) {
+    Cell At = Work.pop_back_val();
+    if (!Seen.insert(At.encode(T.numProductions())).second || !Visit(At) ||
+        At.Does != Cell::Test)
+      continue;
+    detail::GuardedChoice Choice = T.guardedChoice(At.guardedChoice());
+    Work.append({Choice.Else, Choice.Then});
+  }
+}
+
+std::vector<ProductionId> lookahead::productionsUnder(const detail::Tables &T,
+                                                      Cell From) {
+  std::vector<ProductionId> Found;
+  forEachCellUnder(T, From, [&](Cell At) {
+    if (At.Does == Cell::Take)
+      Found.push_back(At.production());
+    return true;
+  });
+  return Found;
+}
+
+/// A fork is come to first if it is the cell itself, or comes after a guard.
+static std::vector<GuardedChoiceId> forksUnder(const detail::Tables &T,
+                                               Cell From) {
+  std::vector<GuardedChoiceId> Found;
+  auto Add = [&](Cell At) {
+    if (T.isFork(At) && !llvm::is_contained(Found, At.guardedChoice()))
+      Found.push_back(At.guardedChoice());
+  };
+  Add(From);
+  forEachCellUnder(T, From, [&](Cell At) {
+    if (At.Does == Cell::Test && !T.isFork(At)) {
+      Add(T.guardedChoice(At.guardedChoice()).Then);
+      Add(T.guardedChoice(At.guardedChoice()).Else);
+    }
+    return true;
+  });
+  return Found;
+}
+
+std::vector<ForkSite> lookahead::findForks(const Compilation &C) {
+  const detail::Tables &T = C.Table.View;
+  llvm::MapVector<unsigned, std::vector<TokenKind>> ByCell, ByFork;
+  for (NonterminalId N : T.nonterminals())
+    C.Choices.forEachCell(N, [&](TerminalId Next, PredictTable::Cell Sides) {
+      if (Sides.size() < 2 || !C.Analysis.Reachable[N])
+        return;
+      if (Cell At = T.predict(N, index(Next)); At.Does == Cell::Test)
+        ByCell[At.Arg].push_back(index(Next));
+    });
+  for (const auto &[Test, Tokens] : ByCell)
+    for (GuardedChoiceId Fork : forksUnder(T, {Cell::Test, Test}))
+      llvm::append_range(ByFork[index(Fork)], Tokens);
+  std::vector<ForkSite> Found;
+  for (auto &[Fork, Tokens] : ByFork)
+    Found.push_back({GuardedChoiceId{Fork}, std::move(Tokens)});
+  return Found;
+}
+
+Outline::Outline(const Compilation &C)
+    : C(C), T(C.Table.View), Points(T.Code.size()), Ways(T.numNonterminals()),
+      Sites(T.numNonterminals() + 1), DepthChanges(T.numNonterminals()),
+      Nestings(T.NumTerminals), Lexed(T.NumTerminals) {
+  intern(BitVector(T.NumTerminals));
+  for (TokenKind Kind : T.terminals()) {
+    Lexed[Kind].push_back(T.lexedAs(Kind));
+    if (T.base(Kind) != Kind && !T.isComputed(Kind))
+      Lexed[T.base(Kind)].push_back(Kind);
+  }
+  for (unsigned E = 0; E != T.Entries.size(); ++E)
+    addSymbols(T.entry(E), NonterminalId{T.numNonterminals()});
+  for (NonterminalId N : T.nonterminals())
+    addWays(N);
+  findShapes();
+  findBrackets();
+  findCycles();
+}
+
+Address Outline::firstSymbol(Address From) const {
+  From = T.skipToSymbol(From);
+  return T.op(From).isSymbol() ? From : NoAddress;
+}
+
+void Outline::addSymbols(Address From, NonterminalId Owner) {
+  bool IsReachable =
+      index(Owner) == T.numNonterminals() || C.Analysis.Reachable[Owner];
+  for (Address At = firstSymbol(From); At != NoAddress; At = Points[At].Next) {
+    Points[At] = {T.op(At), firstSymbol(At + 1), Owner};
+    if (T.op(At).Code == OpCode::Call && IsReachable)
+      Sites[T.op(At).callee()].push_back({Owner, Points[At].Next});
+  }
+}
+
+void Outline::addWays(NonterminalId N) {
+  // All the guards so far, since one that holds excludes the later productions.
+  unsigned Guard = 0;
+  for (ProductionId P : T.productionsOf(N)) {
+    addSymbols(T.start(P), N);
+    // The predict table has already applied those that llgen makes.
+    for (const Condition &Test : C.Lowered.Productions[P].When) {
+      if (!Test.isWritten())
+        continue;
+      std::vector<unsigned> Key = {Guard, Test.isAdjacent() ? ~0U : index(P)};
+      Guard =
+          GuardNumbers.try_emplace(Key, GuardNumbers.size() + 1).first->second;
+    }
+    Ways[N].push_back({firstSymbol(T.start(P)), barredFrom(P), Guard});
+  }
+}
+
+unsigned Outline::barredFrom(ProductionId P) {
+  const Production &Lowered = C.Lowered.Productions[P];
+  if (!Lowered.IsEof && !C.Choices.loses(P))
+    return 0;
+  BitVector Barred = Lowered.IsEof ? BitVector(T.NumTerminals, true)
+                                   : predictOf(C.Analysis, Lowered);
+  BitVector Taken = C.Choices.tokensOf(P);
+  for (unsigned Kind : Taken.set_bits())
+    Barred.reset(T.lexedAs(Kind));
+  return intern(Barred);
+}
+
+unsigned Outline::intern(const BitVector &Tokens) {
+  auto [Entry, IsNew] = SetNumbers.try_emplace(Tokens, Sets.size());
+  if (IsNew)
+    Sets.push_back(Tokens);
+  return Entry->second;
+}
+
+unsigned Outline::unite(unsigned Set, unsigned Other) {
+  if (!Set || !Other || Set == Other)
+    return std::max(Set, Other);
+  auto [Entry, IsNew] = Unions.try_emplace({Set, Other});
+  if (IsNew)
+    Entry->second = intern(BitVector(Sets[Set]) |= Sets[Other]);
+  return Entry->second;
+}
+
+std::vector<Address> Outline::framesUnder(NonterminalId N) const {
+  std::vector<Address> Frames;
+  llvm::SmallDenseSet<unsigned, 16> Seen = {index(N)};
+  for (llvm::SmallVector<NonterminalId> Work{N}; !Work.empty();) {
+    for (auto [Owner, Rest] : Sites[Work.pop_back_val()]) {
+      if (Rest != NoAddress)
+        Frames.push_back(Rest);
+      else if (Seen.insert(index(Owner)).second)
+        Work.push_back(Owner);
+    }
+  }
+  llvm::sort(Frames);
+  return Frames;
+}
+
+/// Each `Arguments?` in a grammar is lowered to its own helper, and this gives
+/// them one shape. Helpers come after their users, so it goes backwards. A
+/// nonterminal that is used before its turn keeps a shape of its own.
+void Outline::findShapes() {
+  for (NonterminalId N : T.nonterminals())
+    Shapes.add(T.NumTerminals + index(N));
+  BitVector Used(T.numNonterminals());
+  std::map<std::vector<unsigned>, unsigned> Known;
+  for (NonterminalId N : llvm::reverse(T.nonterminals())) {
+    constexpr unsigned Itself = ~0U, EndOfWay = ~1U;
+    std::vector<unsigned> Key;
+    for (const Way &W : Ways[N]) {
+      for (Address At = W.First; At != NoAddress; At = Points[At].Next) {
+        Op Symbol = Points[At].Symbol;
+        bool Recurs = Symbol.Code == OpCode::Call && Symbol.callee() == N;
+        Key.push_back(Recurs ? Itself : shapeOf(Symbol));
+        if (Symbol.Code == OpCode::Call && !Recurs)
+          Used.set(Symbol.Arg);
+      }
+      Key.insert(Key.end(), {EndOfWay, W.Barred, W.Guard});
+    }
+    unsigned Shape = Known.try_emplace(std::move(Key), Shapes[N]).first->second;
+    if (!Used[index(N)])
+      Shapes[N] = Shape;
+  }
+}
+
+int Outline::depthChange(Op Symbol) const {
+  if (Symbol.Code == OpCode::Call)
+    return DepthChanges[Symbol.callee()];
+  Nesting Does = Nestings[Symbol.terminal()];
+  return (Does == Nesting::Opens) - (Does == Nesting::Closes);
+}
+
+/// One production for each nonterminal, ordered so that it calls only the
+/// nonterminals of those before it.
+std::vector<ProductionId> Outline::findWitnesses() const {
+  const BNF &B = C.Lowered;
+  IndexedVector<NonterminalId, std::vector<ProductionId>> Users(Ways.size());
+  IndexedVector<ProductionId, unsigned> NumWaiting(B.Productions.size());
+  std::vector<ProductionId> Witnesses;
+  BitVector Done(Ways.size());
+  auto Offer = [&](ProductionId P) {
+    if (unsigned N = index(B.Productions[P].Left); !NumWaiting[P] && !Done[N]) {
+      Done.set(N);
+      Witnesses.push_back(P);
+    }
+  };
+  for (ProductionId P : B.Productions.ids()) {
+    for (const Item &I : B.Productions[P].Items) {
+      if (I.isNonterminal()) {
+        Users[I.nonterminal()].push_back(P);
+        ++NumWaiting[P];
+      }
+    }
+    Offer(P);
+  }
+  for (std::size_t I = 0; I != Witnesses.size(); ++I) {
+    for (ProductionId P : Users[B.Productions[Witnesses[I]].Left]) {
+      --NumWaiting[P];
+      Offer(P);
+    }
+  }
+  return Witnesses;
+}
+
+/// Sets Point::Closers throughout \p P, and \p Change to what \p P adds to the
+/// depth. Returns whether \p P closes each bracket that it opens.
+bool Outline::countClosers(ProductionId P, int &Change) {
+  constexpr int MaxClosers = 64;
+  Change = 0;
+  for (Address At : llvm::reverse(T.restOf(T.start(P)))) {
+    if (!T.op(At).isSymbol())
+      continue;
+    Change += depthChange(Points[At].Symbol);
+    if (Change > 0 || Change < -MaxClosers)
+      return false;
+    Points[At].Closers = -Change;
+  }
+  return true;
+}
+
+/// Factoring may move a closer to a helper, as in `A ::= "(" B` with
+/// `B ::= ")" | x ")"`. So a nonterminal may close brackets that it did not
+/// open, if all its productions close as many.
+bool Outline::isBalanced(llvm::ArrayRef<ProductionId> Witnesses) {
+  const auto &Productions = C.Lowered.Productions;
+  for (ProductionId P : Witnesses)
+    if (!countClosers(P, DepthChanges[Productions[P].Left]))
+      return false;
+  for (ProductionId P : Productions.ids())
+    if (int Change;
+        !countClosers(P, Change) || Change != DepthChanges[Productions[P].Left])
+      return false;
+  return llvm::all_of(C.Written.Starts, [&](RuleId Start) {
+    return DepthChanges[NonterminalId{index(Start)}] == 0;
+  });
+}
+
+/// Of the pairs that repair takes for brackets, keeps those that every sentence
+/// nests. In most languages that leaves out `<` and `>`.
+void Outline::findBrackets() {
+  constexpr std::uint32_t MaxPairs = 64;
+  std::vector<ProductionId> Witnesses = findWitnesses();
+  auto IsFree = [&](TokenKind Kind) {
+    return Nestings[Kind] == Nesting::None &&
+           llvm::none_of(T.terminals(), [&](TokenKind K) {
+             return T.base(K) != K && (K == Kind || T.base(K) == Kind);
+           });
+  };
+  for (unsigned I = 0; I != std::min(T.Brackets.size(), 2 * MaxPairs); I += 2) {
+    TokenKind Opener = T.Brackets[I], Closer = T.Brackets[I + 1];
+    if (Opener == Closer || !IsFree(Opener) || !IsFree(Closer))
+      continue;
+    Nestings[Opener] = Nesting::Opens;
+    Nestings[Closer] = Nesting::Closes;
+    if (!isBalanced(Witnesses))
+      Nestings[Opener] = Nestings[Closer] = Nesting::None;
+  }
+  // This leaves the counts for the pairs that are kept.
+  isBalanced(Witnesses);
+}
+
+void Outline::findCycles() {
+  std::vector<std::vector<unsigned>> Callees(Sites.size());
+  for (NonterminalId N : T.nonterminals())
+    for (auto [Owner, Rest] : Sites[N])
+      if (!isEnclosed(Rest))
+        Callees[index(Owner)].push_back(index(N));
+  Cycles = numberComponents(Callees);
+}
