@@ -74,6 +74,11 @@ constexpr OptionSpec OptionSpecs[] = {
        C.Start = V;
        return true;
      }},
+    {"--lookahead", "auto", "", "Take the grammar as if it had %lookahead auto",
+     [](CommandLine &C, OptionValue V) {
+       return C.AutoLookahead = V == "auto";
+     },
+     true},
     {"--strict", "", "", "Take the grammar as textbook LL(1)",
      setFlag<&CommandLine::Strict>, true},
     {"--general", "", "", "Take any context-free grammar, and repair nothing",

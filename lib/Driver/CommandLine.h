@@ -22,7 +22,7 @@ struct CommandLine {
   std::vector<std::string> Files;
   std::optional<std::string> Start;
   ParseOptions Parsing;
-  bool Strict = false, General = false;
+  bool Strict = false, General = false, AutoLookahead = false;
 
   bool Tokens = false, Trace = false, Fix = false, Verify = false;
   bool Coverage = false, Profile = false;

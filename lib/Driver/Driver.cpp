@@ -382,7 +382,9 @@ std::uint64_t expectedSize(const CommandLine &Args) {
 
 ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
                         DiagnosticPrinter &Printer) {
-  GrammarMode Mode = Args.Strict ? GrammarMode::Strict : GrammarMode::Rewritten;
+  GrammarMode Mode = Args.Strict          ? GrammarMode::Strict
+                     : Args.AutoLookahead ? GrammarMode::Auto
+                                          : GrammarMode::Rewritten;
   std::optional<DriverTarget> Target = Load(
       Args.GrammarPath, Args.General ? GrammarMode::General : Mode, Printer);
   if (!Target) {

@@ -78,7 +78,8 @@ static void describeAmbiguity(const Compilation &C, const Source &Src,
     D.Where.End = detail::rangeOf(L).End;
   }
   NonterminalId Rule = C.Lowered.Productions[Parse.Phrase[0].front()].Left;
-  D.Message = "ambiguous input: this '" + C.Lowered.Nonterminals[Rule].Name +
+  D.Message = "ambiguous input: this '" +
+              C.Written.Rules[C.Lowered.Nonterminals[Rule].Origin].Name +
               "' has more than one tree";
   auto [One, Other] = showTrees(C.Written, C.Lowered, Parse.Phrase, Leaves);
   if (std::max(One.size(), Other.size()) > MaxTreeBytes)
@@ -101,8 +102,13 @@ static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
   for (const Lexeme &L : Record->Tokens)
     if (L.Kind != EndKind)
       Kinds.push_back(TerminalId{L.Kind});
-  GeneralParse Parse = parseGenerally(C.Written, C.Lowered, C.Analysis,
-                                      C.Written.Starts[Entry], Kinds);
+  auto IsAdjacent = [&](std::size_t At) {
+    return Record->Tokens[At].Offset ==
+           (At ? detail::rangeOf(Record->Tokens[At - 1]).End : Src.start());
+  };
+  GeneralParse Parse =
+      parseGenerally(C.Written, C.Lowered, C.Analysis, C.Written.Starts[Entry],
+                     Kinds, MaxGeneralSize, IsAdjacent);
 
   ParseResult Result;
   Result.Record = Record;

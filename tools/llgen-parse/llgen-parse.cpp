@@ -66,9 +66,11 @@ loadTarget(const std::string &Path, GrammarMode Mode,
   std::optional<GrammarFile> File = GrammarFile::open(Path, Printer);
   if (!File)
     return std::nullopt;
-  C = Mode == GrammarMode::General
-          ? File->run(compileGeneral)
-          : File->compile({/*Strict=*/Mode == GrammarMode::Strict});
+  CompileOptions Options;
+  Options.Strict = Mode == GrammarMode::Strict;
+  Options.AutoLookahead = Mode == GrammarMode::Auto;
+  C = Mode == GrammarMode::General ? File->run(compileGeneral)
+                                   : File->compile(Options);
   if (!C || !checkRunnable(*File, C->Written))
     return std::nullopt;
   if (Mode == GrammarMode::General)

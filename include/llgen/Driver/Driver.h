@@ -37,8 +37,9 @@ struct DriverTarget {
 /// The whole of a --main parser's main(); returns the exit code.
 int runMain(int Argc, char **Argv, const DriverTarget &Target);
 
-/// How a grammar is taken: by default, by --strict or by --general.
-enum class GrammarMode { Rewritten, Strict, General };
+/// How a grammar is taken: by default, or by --lookahead, --strict or
+/// --general.
+enum class GrammarMode { Rewritten, Auto, Strict, General };
 
 /// Makes a parser from the grammar file \p Path, or prints why it cannot.
 using TargetLoader = std::function<std::optional<DriverTarget>(

@@ -2,6 +2,8 @@
 
 #include "Needs.h"
 
+#include "llgen/Grammar/Components.h"
+
 using namespace llgen;
 using namespace llgen::cpp;
 
@@ -93,6 +95,25 @@ void NeedFinder::visit(const Marker &M) {
   }
 }
 
+/// A marker does the same whichever rule it opens, and a Reopen starts its
+/// range at that of the first child. So the rules that one marker involves all
+/// have a range, or none has.
+static void shareRanges(const BNF &Lowered, CodeNeeds &Needs) {
+  IndexedVector<RuleId, std::vector<RuleId>> Involved(Needs.Rules.size());
+  for (const Marker &M : Lowered.Markers)
+    if (M.Kind == MarkerKind::Open || M.Kind == MarkerKind::Reopen)
+      for (Item Other : M.Symbols) {
+        Involved[RuleId{M.Arg}].push_back(RuleId{Other.Value});
+        Involved[RuleId{Other.Value}].push_back(RuleId{M.Arg});
+      }
+  for (const std::vector<RuleId> &Rules : findComponents(Involved).Members)
+    if (Rules.size() > 1 && llvm::any_of(Rules, [&](RuleId R) {
+          return Needs.Rules[R].TracksRange;
+        }))
+      for (RuleId R : Rules)
+        Needs.Rules[R].TracksRange = Needs.Rules[R].KeepsRange = true;
+}
+
 CodeNeeds cpp::findNeeds(const Grammar &G, const BNF &Lowered,
                          const BoundGrammar &Bound) {
   CodeNeeds Needs;
@@ -104,6 +125,7 @@ CodeNeeds cpp::findNeeds(const Grammar &G, const BNF &Lowered,
     for (const Alternative &Alt : G.Rules[R].Alternatives)
       Finder.visit(Alt, /*IsTop=*/true);
   }
+  shareRanges(Lowered, Needs);
   for (const Marker &M : Lowered.Markers)
     Finder.visit(M);
   Needs.HasRanges = llvm::any_of(

@@ -248,11 +248,16 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   FIELD(Lex.ModeStart, "By mode, its first state.");
   FIELD(Lex.RuleAction, "By lexer rule, its LexAction.");
   FIELD(Lex.RuleArg, "By lexer rule, its terminal, message or delimiters.");
-  FIELD(Lex.RuleMode, "By lexer rule: 0 stays, 1 pops, 2 + M pushes mode M.");
+  FIELD(Lex.RuleMode, "By lexer rule, its first ModeChange.");
+  FIELD(Lex.RuleLaterModes, "By lexer rule, its further changes of mode.");
   FIELD(Lex.RuleHook, "By lexer rule, 1 + its hook, or 0.");
   FIELD(Lex.RuleSample, "By lexer rule, a text that it matches.");
   FIELD(Lex.Messages, "The messages of %invalid.");
   FIELD(Lex.Nested, "The delimiters of %nested.");
+  FIELD(Lex.Recursion.Nodes, "The four fields of each RecursionNode.");
+  FIELD(Lex.Recursion.Sets, "By set of characters, its bounds.");
+  FIELD(Lex.Recursion.Starts, "By mode, where its recursive rules start.");
+  FIELD(Lex.Recursion.IsLiteral, "By lexer rule, whether it is a literal.");
 }
 
 #undef ROWS

@@ -2193,7 +2193,7 @@ constexpr std::uint8_t LexRuleArgData[] = {
     72, 73, 74, 75, 76, 77, 78, 79,
 };
 
-// By lexer rule: 0 stays, 1 pops, 2 + M pushes mode M.
+// By lexer rule, its first ModeChange.
 constexpr std::uint8_t LexRuleModeData[] = {
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

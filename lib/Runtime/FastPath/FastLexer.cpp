@@ -2,6 +2,7 @@
 
 #include "llgen/Runtime/Detail/FastPath/FastLexer.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace llgen::detail {
@@ -33,10 +34,10 @@ LLGEN_INLINE LexerRule FastLexer::matchRule(const RawByte *&P) {
   return Marked;
 }
 
-/// Starts a match over that has stopped in a test state. Returns its rule and
-/// its end.
+/// Finds the longest match at \p Begin of any kind of rule, testing trailing
+/// contexts on the way. Returns its rule and its end.
 std::pair<LexerRule, const RawByte *>
-FastLexer::matchWithTests(const RawByte *Begin) {
+FastLexer::matchSlowly(const RawByte *Begin) {
   Contexts.moveTo(static_cast<std::size_t>(Begin - Base));
   const RawByte *P = Begin, *Mark = Begin;
   LexerRule Marked;
@@ -51,7 +52,34 @@ FastLexer::matchWithTests(const RawByte *Begin) {
       Mark = P;
     }
   }
+  if (T.hasRecursion()) {
+    RecursiveMatch Deep =
+        Rules.matchRecursive({Current.Modes, atStart(Begin)}, Text,
+                             static_cast<std::size_t>(Begin - Base));
+    if (Deep.IsTooCostly)
+      return {};
+    if (Deep.beats(T, Marked, static_cast<std::size_t>(Mark - Base))) {
+      Marked = Deep.Rule;
+      Mark = Base + Deep.End;
+    }
+    P = std::max(P, Base + Deep.Reach);
+  }
   return {mayBackUp(P, Mark) ? Marked : LexerRule(), Mark};
+}
+
+/// Completes the lexeme at \p Begin, of which the DFA has matched up to \p P as
+/// \p Rule. Returns its last rule, or none to give up, and its end.
+std::pair<LexerRule, const RawByte *>
+FastLexer::finishLexeme(LexerRule Rule, const RawByte *Begin,
+                        const RawByte *P) {
+  if (Rule.isTest() || T.hasRecursion())
+    std::tie(Rule, P) = matchSlowly(Begin);
+  while (Rule && (P = finishMatch(Rule.number(), Begin, P))) {
+    if (!Rule.does(LexAction::More))
+      return {Rule, P};
+    std::tie(Rule, P) = matchSlowly(Begin = P);
+  }
+  return {};
 }
 
 template <typename Entry>
@@ -59,19 +87,12 @@ LLGEN_INLINE FastToken FastLexer::lexWith(const RawByte *P) {
   while (!atEnd(P)) {
     const RawByte *Begin = P;
     LexerRule Rule = matchRule<Entry>(P);
-    if (!Rule)
-      return FastToken::invalid(Begin);
-    LexAction Action = Rule.action();
-    if (!Rule.isPlain()) {
-      if (Rule.isTest()) {
-        std::tie(Rule, P) = matchWithTests(Begin);
-        if (!Rule)
-          return FastToken::invalid(Begin);
-        Action = Rule.action();
-      }
-      if (!(P = finishMatch(Rule.number(), Begin, P)))
+    if (!Rule.isPlain() || T.hasRecursion()) {
+      std::tie(Rule, P) = finishLexeme(Rule, Begin, P);
+      if (!Rule)
         return FastToken::invalid(Begin);
     }
+    LexAction Action = Rule.action();
     if (Action == LexAction::Invalid)
       return FastToken::invalid(Begin);
     if (Action == LexAction::Token)

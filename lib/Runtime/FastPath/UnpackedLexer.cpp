@@ -7,7 +7,8 @@ namespace llgen::detail {
 BatchLexer UnpackedLexer::chooseLexer() {
   std::size_t NumStates = Lex.Accept.size();
   bool Pays = static_cast<std::size_t>(last() - first()) >= NumStates * 256;
-  return Pays && NumStates <= MaxStates ? unpack() : lexBatch;
+  return Pays && !Lex.hasRecursion() && NumStates <= MaxStates ? unpack()
+                                                               : lexBatch;
 }
 
 BatchLexer UnpackedLexer::unpack() {
@@ -31,9 +32,11 @@ FastToken *UnpackedLexer::lex(const RawByte *P, FastToken *Out,
                               FastToken *Enough) {
   const std::uint16_t *Rows = Next.data();
   for (;;) {
-    // Only the packed tables know of patterns for the start of the input.
-    const std::uint16_t *FirstRow =
-        atStart(P) ? Rows : Rows + Lex.ModeStart[mode()] * 256;
+    // Only the packed tables know of patterns for the start of the input, and
+    // of recursive rules.
+    const std::uint16_t *FirstRow = atStart(P) || Lex.hasRecursion()
+                                        ? Rows
+                                        : Rows + Lex.ModeStart[mode()] * 256;
     for (;;) {
       const RawByte *Begin = P;
       std::size_t State = 0;

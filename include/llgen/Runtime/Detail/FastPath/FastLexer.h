@@ -57,7 +57,8 @@ public:
   /// A token that ends where the input starts.
   FastToken start() const { return FastToken::invalid(Start); }
   FastToken finish() const {
-    return FastToken::of(End, End, Current.Modes ? InvalidKind : EndKind);
+    return FastToken::of(End, End,
+                         Rules.hasPushed(Current) ? InvalidKind : EndKind);
   }
 
   LLGEN_INLINE std::uint32_t offset(FastToken Tok) const {
@@ -102,7 +103,9 @@ private:
   DFAState firstState(const RawByte *P) const {
     return atStart(P) && T.InputStart ? T.InputStart : ModeStart;
   }
-  std::pair<LexerRule, const RawByte *> matchWithTests(const RawByte *Begin);
+  std::pair<LexerRule, const RawByte *> matchSlowly(const RawByte *Begin);
+  std::pair<LexerRule, const RawByte *>
+  finishLexeme(LexerRule Rule, const RawByte *Begin, const RawByte *P);
 
   const LexTables &T;
   TokenSource Rules;
