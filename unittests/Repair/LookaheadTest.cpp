@@ -59,7 +59,8 @@ TEST(Lookahead, AcceptsWhatTheRulesDeriveWithTheFirstTree) {
   while (NumGrammars && !HasFailure()) {
     GrammarShape Shape;
     Shape.NumTerminals = 1 + NumGrammars % 4;
-    std::string Text = "%lookahead auto\n" + randomGrammarText(Rng, Shape);
+    Shape.Auto = true;
+    std::string Text = randomGrammarText(Rng, Shape);
     std::unique_ptr<Compilation> C = compileText(Text);
     if (!C || !C->Table.View.HasForks)
       continue;
@@ -89,7 +90,7 @@ constexpr const char *Statements = R"g(%lookahead auto
 /// Each step adds at most a few words, so the steps bound the memory too.
 template <typename Fn> void expectLinear(Fn StepsFor) {
   std::uint64_t Small = StepsFor(10'000), Large = StepsFor(100'000);
-  EXPECT_GT(Small, 10'000U);
+  EXPECT_GE(Small, 10'000U);
   EXPECT_LE(Large, 12 * Small);
 }
 

@@ -94,12 +94,12 @@ class Subject {
 public:
   /// The grammar of an odd seed has forks.
   explicit Subject(std::uint64_t Seed) : Rng(Seed) {
-    bool IsAuto = Seed % 2;
+    GrammarShape Shape = GrammarShape::everything();
+    Shape.Auto = Seed % 2;
     while (Valid.empty()) {
-      G.Text = (IsAuto ? "%lookahead auto\n" : "") +
-               randomGrammarText(Rng, GrammarShape::everything());
+      G.Text = randomGrammarText(Rng, Shape);
       G.Compiled = compileText(G.Text);
-      if (IsAuto && G.Compiled && !G.Compiled->Table.View.HasForks)
+      if (Shape.Auto && G.Compiled && !G.Compiled->Table.View.HasForks)
         continue;
       for (unsigned I = 0; G.Compiled && I != 8; ++I)
         if (std::string Text = sentence();

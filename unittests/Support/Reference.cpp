@@ -33,19 +33,6 @@ Reference::Verdict Reference::holds(const Guard &When, const Sentence &Tokens,
   return Verdict::Yes;
 }
 
-/// Whether precedence keeps the parser from the way out \p P. That depends on
-/// what may follow the rule, so it is read from the table.
-bool Reference::isOutranked(NonterminalId N, ProductionId P,
-                            TerminalId Next) const {
-  const Nonterminal &Choice = C.Lowered.Nonterminals[N];
-  auto Wins = [&](ProductionId Other) {
-    return C.Lowered.Productions[Other].WinsByPrecedence;
-  };
-  return P == Choice.Productions.back() &&
-         llvm::any_of(Choice.Productions, Wins) &&
-         !llvm::is_contained(C.Choices.cell(N, Next), P);
-}
-
 /// Lists the productions to try. A soft keyword is tried as itself, and then as
 /// its base. Returns NeedsMore if a guard does, and otherwise Yes.
 Reference::Verdict Reference::choose(NonterminalId Id, const Sentence &Tokens,
@@ -55,7 +42,7 @@ Reference::Verdict Reference::choose(NonterminalId Id, const Sentence &Tokens,
   TerminalId Next = Tokens[At];
   bool Forks = C.Lowered.IsAuto && !llvm::is_contained(N.Unforked, Next);
   for (TerminalId As : {Next, C.Written.Terminals[Next].Base.value_or(Next)}) {
-    if (llvm::is_contained(N.Refused, As))
+    if (!C.Lowered.IsAuto && llvm::is_contained(N.Refused, As))
       break;
     for (ProductionId P : N.Productions) {
       const Production &Side = C.Lowered.Productions[P];
@@ -64,7 +51,7 @@ Reference::Verdict Reference::choose(NonterminalId Id, const Sentence &Tokens,
       Verdict Holds = holds(Side.When, Tokens, At);
       if (Holds == Verdict::NeedsMore)
         return Holds;
-      if (Holds == Verdict::No || (Forks && isOutranked(Id, P, Next)))
+      if (Holds == Verdict::No)
         continue;
       Chosen.push_back(P);
       if (!Forks || Side.hasWrittenGuard())

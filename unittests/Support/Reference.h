@@ -48,7 +48,6 @@ private:
                   std::size_t At) const;
   Verdict holds(const Guard &When, const Sentence &Tokens,
                 std::size_t At) const;
-  bool isOutranked(NonterminalId N, ProductionId P, TerminalId Next) const;
   Verdict choose(NonterminalId N, const Sentence &Tokens, std::size_t At,
                  std::vector<ProductionId> &Chosen) const;
   bool fits(TerminalId Next, Item Wanted) const;

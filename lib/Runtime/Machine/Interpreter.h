@@ -237,13 +237,16 @@ private:
   }
 
   Outcome moveStacks(std::uint64_t MaxSteps) {
+    // Repair's budgets are sized for one stack. At the full price, a search in
+    // an open choice could try only a handful of edits.
+    constexpr std::uint64_t Discount = 4;
     // This pays for each operation of the program a few times.
     ForkBalance += 256 + std::uint64_t{4} * T.Code.size();
     Outcome Result = M.Forks->run(
         {next(), [this](const GuardedChoice &Choice) { return holds(Choice); },
          ranksStacks(), tracing() != nullptr, C.NumFrames,
-         std::min(MaxSteps, ForkBalance)});
-    Steps += M.Forks->steps();
+         std::min(MaxSteps, ForkBalance / Discount + 1) * Discount});
+    Steps += M.Forks->steps() / Discount + 1;
     if (M.Forks->steps() > ForkBalance)
       return Outcome::TooAmbiguous;
     ForkBalance -= M.Forks->steps();
