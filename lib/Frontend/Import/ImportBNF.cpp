@@ -3,9 +3,10 @@
 #include "Assembler.h"
 #include "import_bnf.h"
 
-#include "llgen/Analysis/Sets.h"
+#include "llgen/Analysis/Conflicts.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
+#include "llgen/Tables/Compile.h"
 #include "llgen/Transform/Lower.h"
 
 using namespace llgen;
@@ -178,6 +179,19 @@ static void putEmptyLast(Grammar &G) {
   }
 }
 
+/// Whether only `%lookahead auto` makes the parser accept all that \p G
+/// derives.
+static bool needsLookahead(const Grammar &G) {
+  CompileOptions Options;
+  Options.ChecksChoices = false;
+  Reporter Errors;
+  if (std::unique_ptr<Compilation> C = compile(G, Options, Errors))
+    return !findConflicts(C->Lowered, C->Analysis, C->Choices).empty();
+  return llvm::any_of(Errors.Diagnostics, [](const Diagnostic &D) {
+    return D.Code == "left-recursion" || D.Code == "dead-end";
+  });
+}
+
 std::optional<Grammar> BNFReader::read(Node File) {
   auto HeadOf = [](Node N) { return N.isRule() ? N.children().front() : N; };
   for (Node Written : File.children())
@@ -195,8 +209,10 @@ std::optional<Grammar> BNFReader::read(Node File) {
                        Alternatives);
   }
   std::optional<Grammar> G = Out.finish();
-  if (G)
+  if (G) {
     putEmptyLast(*G);
+    G->AutoLookahead = needsLookahead(*G);
+  }
   return G;
 }
 

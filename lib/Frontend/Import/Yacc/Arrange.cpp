@@ -2,6 +2,8 @@
 
 #include "Arrange.h"
 
+#include "llgen/Grammar/Components.h"
+
 #include "llvm/ADT/MapVector.h"
 
 using namespace llgen;
@@ -26,6 +28,31 @@ static Precedence levelInLLGen(const Grammar &G, const Alternative &Alt) {
   return NoLevel;
 }
 
+/// The left operand of each alternative that has one. Under `%lookahead auto`
+/// that is any rule which can in turn start with the alternative's own.
+static llvm::MapVector<Alternative *, RuleId> findLeftOperands(Grammar &G) {
+  auto CornerOf = [](const Alternative &Alt) {
+    auto First = llvm::find_if(Alt.Elements, std::mem_fn(&Element::isSymbol));
+    return First != Alt.Elements.end() && First->What == Element::Kind::Rule
+               ? std::optional(First->Rule)
+               : std::nullopt;
+  };
+  IndexedVector<RuleId, std::vector<RuleId>> Corners(G.Rules.size());
+  for (RuleId R : G.Rules.ids())
+    for (const Alternative &Alt : G.Rules[R].Alternatives)
+      if (std::optional<RuleId> Corner = CornerOf(Alt);
+          Corner && G.AutoLookahead)
+        Corners[R].push_back(*Corner);
+  const IndexedVector<RuleId, unsigned> CycleOf = findComponents(Corners).Of;
+
+  llvm::MapVector<Alternative *, RuleId> Operands;
+  for (RuleId R : G.Rules.ids())
+    for (Alternative &Alt : G.Rules[R].Alternatives)
+      if (auto Corner = CornerOf(Alt); Corner && CycleOf[*Corner] == CycleOf[R])
+        Operands[&Alt] = *Corner;
+  return Operands;
+}
+
 void import::writeLevels(
     Grammar &G, const YaccOptions &Options,
     llvm::function_ref<BitVector(ArrayRef<Element>)> First) {
@@ -48,11 +75,11 @@ void import::writeLevels(
         Alt.Prec.reset();
         Unranked.push_back(&Alt);
       }
-      if (isLeftRecursive(Alt, R)) {
-        HasOperators[R] = true;
-        Operators.push_back(&Alt);
-      }
     }
+  for (auto [Alt, Operand] : findLeftOperands(G)) {
+    HasOperators[Operand] = true;
+    Operators.push_back(Alt);
+  }
   // An alternative's level only limits the operators of its last operand.
   llvm::erase_if(Unranked, [&](const Alternative *Alt) {
     return Alt->Elements.empty() ||
@@ -70,7 +97,8 @@ void import::writeLevels(
     // yacc shifts a token with no level, but llgen gives it the operator's
     // %prec. A level above all others has it shifted too.
     for (const Alternative *Alt : Operators) {
-      if (!Alt->Prec)
+      if (!Alt->Prec &&
+          (!G.AutoLookahead || levelInLLGen(G, *Alt).Level == NoLevel.Level))
         continue;
       const BitVector Tokens =
           First(ArrayRef<Element>(Alt->Elements).drop_front());
@@ -125,7 +153,6 @@ private:
     return Depth == isLeftRecursive(All.front().Written, Current);
   }
   Candidate merge(Candidates All, std::size_t Depth) const;
-  void spellLevel(Alternative &Alt) const;
 
   const Grammar &G;
   const YaccOptions &Options;
@@ -244,7 +271,8 @@ void Arranger::order(Candidates &All, std::size_t Depth) const {
 }
 
 /// Gives \p Alt a %prec for the level that it has anyway.
-void Arranger::spellLevel(Alternative &Alt) const {
+static void spellLevel(const Grammar &G, const YaccOptions &Options,
+                       Alternative &Alt) {
   if (Alt.Prec)
     return;
   Alt.Prec = levelInLLGen(G, Alt);
@@ -277,7 +305,7 @@ Candidate Arranger::merge(Candidates All, std::size_t Depth) const {
     if (Elements.size() == Depth)
       continue;
     if (Merged.Written.Prec && Elements.back().What != Element::Kind::Terminal)
-      spellLevel(C.Written);
+      spellLevel(G, Options, C.Written);
     Elements.erase(Elements.begin(), Elements.begin() + Depth);
     Group.Alternatives.push_back(std::move(C.Written));
   }
@@ -333,6 +361,70 @@ void Arranger::guard(Candidates &All, std::size_t Depth) const {
     All = std::move(Result);
 }
 
+/// A token that can start \p Operator, if all those have the same level.
+static const Terminal *leadingToken(const Grammar &G, const Sets &S,
+                                    ArrayRef<Element> Operator) {
+  if (Operator.empty() || !Operator.front().isSymbol())
+    return nullptr;
+  BitVector Tokens;
+  addFirst(S, Operator.front(), Tokens);
+  const Terminal *Found = nullptr;
+  for (unsigned T : Tokens.set_bits()) {
+    const Terminal &Token = G.Terminals[TerminalId{T}];
+    if (!Token.Prec || (Found && Found->Prec->Level != Token.Prec->Level))
+      return nullptr;
+    Found = &Token;
+  }
+  return Found;
+}
+
+/// Puts \p E in a group, whose one alternative has the %prec of \p Like.
+static void enclose(Element &E, const Alternative &Like) {
+  Alternative Inner;
+  Inner.Where = Like.Where;
+  Inner.Prec = Like.Prec;
+  Inner.PrecName = Like.PrecName;
+  Inner.Elements = {std::exchange(E, {})};
+  E.What = Element::Kind::Group;
+  E.Alternatives = {std::move(Inner)};
+}
+
+/// yacc compares an operator's first token with what is on its left, and the
+/// level of its alternative with what is on its right. Under `%lookahead auto`
+/// the alternative's level does for both. Where the two differ, this gives the
+/// alternative that of the token, and its right operand a %prec of its own.
+static void splitLevels(Grammar &G, const YaccOptions &Options, const Sets &S) {
+  auto LastRule = [](Alternative &Alt) {
+    return !Alt.Elements.empty() &&
+                   Alt.Elements.back().What == Element::Kind::Rule
+               ? &Alt.Elements.back()
+               : nullptr;
+  };
+  // Only a rule that can be a right operand is ever limited on its left.
+  std::set<RuleId> Limited;
+  for (Rule &R : G.Rules)
+    for (Alternative &Alt : R.Alternatives)
+      if (LastRule(Alt) && (Alt.Prec || levelInLLGen(G, Alt).Level))
+        Limited.insert(LastRule(Alt)->Rule);
+
+  for (auto [Alt, Operand] : findLeftOperands(G)) {
+    const Terminal *Token =
+        leadingToken(G, S, ArrayRef<Element>(Alt->Elements).drop_front());
+    if (!Limited.count(Operand) || !Token ||
+        Token->Prec->Level == levelInLLGen(G, *Alt).Level)
+      continue;
+    if (Element *Last = LastRule(*Alt)) {
+      spellLevel(G, Options, *Alt);
+      enclose(*Last, *Alt);
+      // A group right after the left operand would pass its level to the whole.
+      if (Alt->Elements.size() == 2)
+        enclose(*Last, {});
+    }
+    Alt->Prec = Token->Prec;
+    Alt->PrecName = Token->spelling();
+  }
+}
+
 Grammar import::arrange(Grammar G, const YaccOptions &Options,
                         const LALRParser &Yacc, const Usage &Used,
                         bool UseGuards) {
@@ -381,5 +473,7 @@ Grammar import::arrange(Grammar G, const YaccOptions &Options,
         Alternatives.push_back(
             std::move(Kinds[Kind][NumPlaced[Kind]++].Written));
   }
+  if (G.AutoLookahead)
+    splitLevels(G, Options, S);
   return G;
 }

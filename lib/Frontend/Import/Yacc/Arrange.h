@@ -24,7 +24,8 @@ void writeLevels(
 /// alternatives that yacc's parser never uses are left out, which may leave a
 /// rule with none. The others are ordered so that its choice comes first. With
 /// \p UseGuards, a %peek keeps an alternative from the tokens that it would
-/// still take and yacc's parser would not.
+/// still take and yacc's parser would not. If \p G has `%lookahead auto`, the
+/// levels are written for the meaning that they have there.
 Grammar arrange(Grammar G, const YaccOptions &Options, const LALRParser &Yacc,
                 const Usage &Used, bool UseGuards);
 

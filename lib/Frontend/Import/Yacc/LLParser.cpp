@@ -2,6 +2,8 @@
 
 #include "LLParser.h"
 
+#include "llgen/Analysis/Forks.h"
+
 #include "llvm/ADT/StringMap.h"
 
 using namespace llgen;
@@ -22,25 +24,45 @@ static IndexedVector<Id, Id> matchByName(const IndexedVector<Id, T> &From,
   return Result;
 }
 
-static Item spareTerminal(const Compilation &C, std::uint32_t Number) {
-  Number += C.Written.Terminals.size();
-  return {Item::Kind::Terminal, Number};
+/// Adds \p New, or only its tokens if there is a move to the same place.
+static void addMove(std::vector<LLParser::Move> &Moves, LLParser::Move New) {
+  auto Same = llvm::find_if(Moves, [&](const LLParser::Move &M) {
+    return M.To.Stack == New.To.Stack && M.Entry.Stack == New.Entry.Stack;
+  });
+  if (Same == Moves.end())
+    Moves.push_back(std::move(New));
+  else
+    Same->Tokens |= New.Tokens;
 }
 
-LLParser::LLParser(const Grammar &Yacc, const Compilation &Compiled)
+LLParser::LLParser(const Grammar &Yacc, const Compilation &Compiled,
+                   Taking Which)
     : C(Compiled), NumTokens(Yacc.Terminals.size()),
       YaccTokens(matchByName(C.Written.Terminals, Yacc.Terminals,
                              [](const Terminal &T) { return T.spelling(); })),
       YaccRules(matchByName(C.Written.Rules, Yacc.Rules,
                             [](const Rule &R) { return R.Name; })),
       Chosen(C.Lowered.Productions.size(), BitVector(NumTokens)),
-      Stacks(C.Lowered), Open(spareTerminal(C, 0)), Close(spareTerminal(C, 1)) {
-  // A cell holds no production whose guard refuses the cell's token, so the
-  // first one is taken.
+      Stacks(C.Lowered) {
   for (NonterminalId N : C.Lowered.Nonterminals.ids())
     C.Choices.forEachCell(N, [&](TerminalId T, PredictTable::Cell Candidates) {
-      Chosen[Candidates.front()].set(index(YaccTokens[T]));
+      choose(Candidates, T, Which);
     });
+}
+
+/// A cell holds no production whose guard refuses the cell's token.
+void LLParser::choose(PredictTable::Cell Candidates, TerminalId T,
+                      Taking Which) {
+  for (ProductionId P : Candidates) {
+    const bool IsSure =
+        llvm::all_of(C.Lowered.Productions[P].When, [](const Condition &Test) {
+          return Test.Window.size() == 1;
+        });
+    if (IsSure || Which == Taking::Possible)
+      Chosen[P].set(index(YaccTokens[T]));
+    if (Which == Taking::First || !forksAt(C.Lowered, P, T))
+      return;
+  }
 }
 
 LLParser::Position LLParser::entryOf(NonterminalId N) {
@@ -51,18 +73,15 @@ LLParser::Position LLParser::initial(unsigned I) {
   return entryOf(NonterminalId{index(C.Written.Starts[I])});
 }
 
+/// Pushes the symbols of \p P, and the markers that open and close its nodes.
 StackPool::Id LLParser::push(StackPool::Id Below, ProductionId P) {
-  for (Item I : llvm::reverse(C.Lowered.Productions[P].Items)) {
-    if (I.isSymbol()) {
+  auto IsOfNode = [](MarkerKind Kind) {
+    return Kind == MarkerKind::Open || Kind == MarkerKind::Reopen ||
+           Kind == MarkerKind::Close;
+  };
+  for (Item I : llvm::reverse(C.Lowered.Productions[P].Items))
+    if (I.isSymbol() || IsOfNode(C.Lowered.Markers[I.Value].Kind))
       Below = Stacks.push(Below, I);
-      continue;
-    }
-    const MarkerKind Kind = C.Lowered.Markers[I.Value].Kind;
-    if (Kind == MarkerKind::Open || Kind == MarkerKind::Reopen)
-      Below = Stacks.push(Below, Open);
-    else if (Kind == MarkerKind::Close)
-      Below = Stacks.push(Below, Close);
-  }
   return Below;
 }
 
@@ -85,20 +104,24 @@ const LLParser::Moves &LLParser::movesFrom(Position From) {
     const Item Top = Stacks.top(At.Stack);
     const StackPool::Id Rest = Stacks.pop(At.Stack);
     if (Top.isTerminal()) {
-      if (Top.Value == Open.Value)
-        Work.push_back({{Rest, true}, Tokens});
-      else if (Top.Value == Close.Value)
-        Result.Closes.push_back({Tokens, {Rest, false}, {}});
+      addMove(Result.Matches[YaccTokens[Top.terminal()]],
+              {Tokens, {Rest, true}, {}});
+      continue;
+    }
+    if (!Top.isNonterminal()) {
+      const Marker &M = C.Lowered.Markers[Top.Value];
+      if (M.Kind == MarkerKind::Close)
+        addMove(Result.Closes[YaccRules[C.Written.ruleOfAlternative(M.Arg)]],
+                {Tokens, {Rest, false}, {}});
       else
-        Result.Matches[YaccTokens[Top.terminal()]].push_back(
-            {Tokens, {Rest, true}, {}});
+        Work.push_back({{Rest, true}, Tokens});
       continue;
     }
     const Nonterminal &N = C.Lowered.Nonterminals[Top.nonterminal()];
     if (At.IsInNode && (N.Is == Nonterminal::Role::Rule ||
                         N.Is == Nonterminal::Role::Operand)) {
-      Result.Calls[YaccRules[N.Origin]].push_back(
-          {Tokens, {Rest, true}, entryOf(Top.nonterminal())});
+      addMove(Result.Calls[YaccRules[N.Origin]],
+              {Tokens, {Rest, true}, entryOf(Top.nonterminal())});
       continue;
     }
     for (ProductionId P : N.Productions)

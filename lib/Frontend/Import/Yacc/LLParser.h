@@ -36,13 +36,23 @@ public:
   struct Moves {
     std::map<TerminalId, std::vector<Move>> Matches;
     std::map<RuleId, std::vector<Move>> Calls;
-    std::vector<Move> Closes;
+    /// By the rule of the node.
+    std::map<RuleId, std::vector<Move>> Closes;
     llvm::BitVector Returns;
   };
 
+  /// Which productions of a cell count as taken. These differ only under
+  /// `%lookahead auto`, where a cell may fork, and a guard that lowering has
+  /// made for %nonassoc may look past the next token.
+  enum class Taking {
+    First,    ///< The first, if it is sure to be tried.
+    Sure,     ///< All that are sure to be tried.
+    Possible, ///< All that may be.
+  };
+
   /// Tokens and rules get the numbers that their names have in \p Yacc. The
-  /// guards of \p Compiled must look at one token only.
-  LLParser(const Grammar &Yacc, const Compilation &Compiled);
+  /// written guards of \p Compiled must look at one token only.
+  LLParser(const Grammar &Yacc, const Compilation &Compiled, Taking Which);
 
   /// Where start rule number \p I begins.
   Position initial(unsigned I);
@@ -51,6 +61,7 @@ public:
 
 private:
   Position entryOf(NonterminalId N);
+  void choose(PredictTable::Cell Candidates, TerminalId T, Taking Which);
   StackPool::Id push(StackPool::Id Below, ProductionId P);
 
   const Compilation &C;
@@ -60,9 +71,6 @@ private:
   /// The tokens on which each production is chosen.
   IndexedVector<ProductionId, llvm::BitVector> Chosen;
   StackPool Stacks;
-  /// The stacks hold symbols only, so two spare terminals stand for the markers
-  /// that open and close a node.
-  const Item Open, Close;
   std::map<StackPool::Id, Moves> Known;
 };
 

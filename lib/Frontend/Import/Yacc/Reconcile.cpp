@@ -5,6 +5,11 @@
 // with no warning to be right. It takes the text that llgen-opt will print,
 // compiled as llgen will compile it, so it assumes nothing about lowering.
 //
+// Where one token does not decide a choice, the import gets `%lookahead auto`.
+// It then accepts all that its rules derive, less what precedence rules out. So
+// only precedence could lose a sentence of yacc's, and it is left out if it
+// may.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Reconcile.h"
@@ -24,20 +29,31 @@ using namespace llgen::import;
 
 namespace {
 
+/// An import, and how its parser differs from yacc's.
+struct Attempt {
+  Grammar Import;
+  /// The conflicts that one token of lookahead leaves.
+  std::size_t NumConflicts = 0;
+  /// Whether llgen refuses the import, or its parser may lack a tree of yacc's.
+  bool MayLose = false;
+  /// Warnings of the differences.
+  Reporter Report = {};
+
+  bool isFaithful() const { return Report.Diagnostics.empty(); }
+};
+
 class Checker {
 public:
   Checker(const Grammar &G, const LALRParser &Yacc, const Usage &Used)
       : G(G), Yacc(Yacc), Used(Used) {}
 
-  /// Warns of how \p Import differs from yacc's parser. If it does not, and
-  /// yacc reports no conflict, gives it the %expect that keeps llgen silent
-  /// too.
-  Reporter check(Grammar &Import) const;
+  Attempt check(Grammar Import) const;
 
 private:
   void reportRefusals(const Reporter &Errors, llvm::ArrayRef<Rule> Printed,
                       Reporter &Report) const;
-  void report(const Difference &D, Reporter &Report) const;
+  void report(const Difference &D, bool IsAuto, Reporter &Report) const;
+  void compare(const Compilation &C, Attempt &Out) const;
 
   const Grammar &G;
   const LALRParser &Yacc;
@@ -64,7 +80,7 @@ static std::string spell(const Grammar &G, Item Symbol) {
                              : G.Rules[RuleId{Symbol.Value}].Name;
 }
 
-void Checker::report(const Difference &D, Reporter &Report) const {
+void Checker::report(const Difference &D, bool IsAuto, Reporter &Report) const {
   const Rule &R = G.Rules[D.Rule];
   const Range Where = D.In ? Yacc.rules().Productions[*D.In].Where : R.Where;
   const std::string Token = D.Token == EndTerminal
@@ -77,6 +93,11 @@ void Checker::report(const Difference &D, Reporter &Report) const {
       R, Where,
       "on " + Token + ", only " + (D.IsYaccOnly ? "yacc " : "llgen ") + Step,
       Report);
+  // The step may be one that a better parse always passes over.
+  if (IsAuto && !D.IsYaccOnly)
+    Warning.Message = "llgen may accept more in '" + R.Name +
+                      "' than yacc does, or give another tree: on " + Token +
+                      ", only llgen " + Step;
 
   constexpr std::size_t MaxShown = 12;
   std::vector<std::string> Path;
@@ -111,34 +132,53 @@ void Checker::reportRefusals(const Reporter &Errors,
   }
 }
 
-Reporter Checker::check(Grammar &Import) const {
+void Checker::compare(const Compilation &C, Attempt &Out) const {
+  using Taking = LLParser::Taking;
+  auto OnlyIn = [&](Side Only, Taking Which) {
+    LLParser LL(G, C, Which);
+    return findOnlyIn(Only, G, Yacc, Used, LL);
+  };
+  const bool IsAuto = C.Lowered.IsAuto;
+  const auto Lost = OnlyIn(Side::Yacc, Taking::Sure);
+  const auto Gained = OnlyIn(Side::LL, Taking::Possible);
+  if (!Lost || !Gained)
+    return warnOfSize(G, Out.Report);
+  Out.MayLose = !Lost->empty();
+
+  // A tree that takes the first side of every fork is the one that the parser
+  // gives. Where yacc has conflicts, that is all that an import promises.
+  if (IsAuto && Lost->empty() && !Gained->empty() && Yacc.hasConflicts())
+    if (auto Later = OnlyIn(Side::Yacc, Taking::First); Later && Later->empty())
+      return;
+  std::set<RuleId> Reported;
+  for (const Difference &D : llvm::concat<const Difference>(*Lost, *Gained))
+    if (Reported.insert(D.Rule).second)
+      report(D, IsAuto, Out.Report);
+}
+
+Attempt Checker::check(Grammar Import) const {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
   printGrammar(Import, OS);
   Source Printed("import.llg", OS.str());
-  Reporter Errors, Report;
+  Reporter Errors;
+  CompileOptions Options;
+  Options.ChecksChoices = false;
   const std::optional<Grammar> Again = readGrammar(Printed, Errors);
   const std::unique_ptr<Compilation> C =
-      Again ? compile(*Again, {}, Errors) : nullptr;
-  if (!C) {
-    reportRefusals(Errors, Again ? Again->Rules : llvm::ArrayRef<Rule>(),
-                   Report);
-    return Report;
-  }
+      Again ? compile(*Again, Options, Errors) : nullptr;
 
-  LLParser LL(G, *C);
-  const auto Differences = compare(G, Yacc, Used, LL);
-  if (!Differences) {
-    warnOfSize(G, Report);
-    return Report;
+  Attempt Result{std::move(Import)};
+  if (C) {
+    Result.NumConflicts =
+        findConflicts(C->Lowered, C->Analysis, C->Choices).size();
+    compare(*C, Result);
+  } else {
+    Result.MayLose = true;
+    reportRefusals(Errors, Again ? Again->Rules : llvm::ArrayRef<Rule>(),
+                   Result.Report);
   }
-  for (const Difference &D : *Differences)
-    report(D, Report);
-  if (Differences->empty() && !Yacc.hasConflicts())
-    if (std::size_t N =
-            findConflicts(C->Lowered, C->Analysis, C->Choices).size())
-      Import.ExpectedConflicts = N;
-  return Report;
+  return Result;
 }
 
 /// Removes the rules that derive no string, as yacc does. Returns false, and
@@ -184,6 +224,71 @@ static void explainEdits(const Grammar &Written, const Grammar &Import,
     }
 }
 
+/// The groups that were there only to hold a %prec go too.
+static void removePrecedence(Grammar &G) {
+  for (Terminal &T : G.Terminals)
+    T.Prec.reset();
+  for (Rule &R : G.Rules)
+    forEachAlternative(R.Alternatives, [](Alternative &Alt) {
+      Alt.Prec.reset();
+      for (Element &E : Alt.Elements)
+        while (E.Alternatives.size() == 1 &&
+               E.Alternatives.front().When.empty() &&
+               E.Times == Element::Repeat::Once &&
+               E.Alternatives.front().Elements.size() == 1)
+          E = Element(E.Alternatives.front().Elements.front());
+    });
+}
+
+/// Is given whether to write `%lookahead auto`, and whether to use guards.
+using Arranger = llvm::function_ref<std::optional<Grammar>(bool, bool)>;
+
+/// The import with one token of lookahead, if that can be faithful.
+static std::optional<Attempt> tryOneToken(const Checker &Judge,
+                                          Arranger Arrange, bool &UsesGuards) {
+  // Guards make rules harder to read, so they come second.
+  for (bool Guards : {false, true})
+    if (std::optional<Grammar> Import = Arrange(/*IsAuto=*/false, Guards))
+      if (Attempt Tried = Judge.check(std::move(*Import)); Tried.isFaithful()) {
+        UsesGuards = Guards;
+        return Tried;
+      }
+  return std::nullopt;
+}
+
+static Attempt findBest(const Checker &Judge, bool YaccHasConflicts,
+                        Arranger Arrange) {
+  bool UsesGuards = false;
+  std::optional<Attempt> Plain = tryOneToken(Judge, Arrange, UsesGuards);
+  if (Plain && !Plain->NumConflicts)
+    return std::move(*Plain);
+  // Precedence has settled them for yacc, and forks could accept more.
+  if (Plain && !YaccHasConflicts) {
+    Plain->Import.ExpectedConflicts = Plain->NumConflicts;
+    return std::move(*Plain);
+  }
+
+  // Guards leave the same alternatives out, so this has a sentence too.
+  Attempt Auto = Judge.check(*Arrange(/*IsAuto=*/true, UsesGuards));
+  // Conflicts that are resolved as in yacc are better than other trees.
+  if (Plain && !Auto.isFaithful())
+    return std::move(*Plain);
+  if (!Auto.MayLose)
+    return Auto;
+  Grammar Unranked = Auto.Import;
+  removePrecedence(Unranked);
+  Attempt Loose = Judge.check(std::move(Unranked));
+  if (Loose.MayLose)
+    return Auto;
+  // The first difference is the reason for all the others.
+  Diagnostic &Reason = Auto.Report.Diagnostics.front();
+  Reason.Notes.push_back({Reason.Where, "precedence is left out, so that the "
+                                        "import accepts all that yacc does"});
+  if (!Loose.isFaithful())
+    Loose.Report.Diagnostics.insert(Loose.Report.Diagnostics.begin(), Reason);
+  return Loose;
+}
+
 Grammar import::reconcile(Grammar G, const YaccOptions &Options,
                           Reporter &Report, std::vector<std::string> &Remarks) {
   Grammar Written = G;
@@ -207,19 +312,18 @@ Grammar import::reconcile(Grammar G, const YaccOptions &Options,
     return AsWritten();
   }
 
-  Grammar Import = arrange(G, Options, *Yacc, *Used, /*UseGuards=*/false);
-  if (!prune(Import))
-    return WithNoSentence();
-  explainEdits(Written, Import, Options, Remarks);
   const Checker Judge(G, *Yacc, *Used);
-  const Reporter Differences = Judge.check(Import);
-  if (Differences.Diagnostics.empty())
-    return Import;
+  auto Arrange = [&](bool IsAuto, bool UseGuards) {
+    Grammar Import = G;
+    Import.AutoLookahead = IsAuto;
+    Import = arrange(std::move(Import), Options, *Yacc, *Used, UseGuards);
+    return prune(Import) ? std::optional(std::move(Import)) : std::nullopt;
+  };
+  if (!Arrange(/*IsAuto=*/false, /*UseGuards=*/false))
+    return WithNoSentence();
 
-  // Guards make rules harder to read, so they stay only if they mend all.
-  Grammar Guarded = arrange(G, Options, *Yacc, *Used, /*UseGuards=*/true);
-  if (prune(Guarded) && Judge.check(Guarded).Diagnostics.empty())
-    return Guarded;
-  llvm::append_range(Report.Diagnostics, Differences.Diagnostics);
-  return Import;
+  Attempt Best = findBest(Judge, Yacc->hasConflicts(), Arrange);
+  explainEdits(Written, Best.Import, Options, Remarks);
+  llvm::append_range(Report.Diagnostics, Best.Report.Diagnostics);
+  return std::move(Best.Import);
 }

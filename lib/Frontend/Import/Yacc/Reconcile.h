@@ -10,9 +10,10 @@ namespace llgen::import {
 
 /// Rewrites \p G, as read from a yacc file, so that llgen's parser accepts what
 /// yacc's does and builds the same trees. Warns at each rule for which that is
-/// not proved. \p G has an Action element for each mid-rule action, and NoLevel
-/// for a %prec that gives no level. \p Remarks gets a line for each edit that
-/// the result does not explain by itself.
+/// not proved. Where yacc has conflicts, the result may accept more. \p G has
+/// an Action element for each mid-rule action, and NoLevel for a %prec that
+/// gives no level. \p Remarks gets a line for each edit that the result does
+/// not explain by itself.
 Grammar reconcile(Grammar G, const YaccOptions &Options, Reporter &Report,
                   std::vector<std::string> &Remarks);
 

@@ -2,6 +2,8 @@
 
 #include "TreeGraph.h"
 
+#include "llgen/Grammar/Components.h"
+
 #include <deque>
 
 using namespace llgen;
@@ -12,13 +14,13 @@ namespace {
 
 enum class NodeId : std::uint32_t {};
 enum class CallId : std::uint32_t {};
-enum class Side { Yacc, LL };
 
 /// Nothing once the walk has taken a step that llgen's parser does not have.
 using MaybePosition = std::optional<LLParser::Position>;
 
 /// A rule, as entered in one state and at one position. As in llgen's parser,
-/// it is a primary and then any number of left-recursive alternatives.
+/// it is a primary and then any number of left-recursive alternatives. With
+/// indirect left recursion, these may be of any rule in its cycle.
 struct Call {
   RuleId Rule{};
   StateId State{};
@@ -80,18 +82,28 @@ private:
 
   NodeId addNode() { return NodeId{NumNodes++}; }
   CallId callOf(RuleId R, StateId State, MaybePosition At);
-  llvm::SmallVector<Move, 1> movesFrom(MaybePosition At, const Item *Symbol);
-  void startWalks(RuleId R, bool LeftRecursive, Walk From);
-  NodeId nodeBetween(const Call &Within, MaybePosition At);
+  void sortAlternatives(const Grammar &G);
+  llvm::ArrayRef<LLParser::Move> movesOn(LLParser::Position At, ProductionId In,
+                                         unsigned Dot);
+  bool canFinish(LLParser::Position At, ProductionId In, unsigned Dot);
+  llvm::SmallVector<Move, 1> movesFrom(const Walk &W);
+  void startWalks(llvm::ArrayRef<ProductionId> Alternatives, Walk From);
+  NodeId nodeBetween(const Call &Within, RuleId Ended, MaybePosition At);
   void addSteps(const Call &Within, const Walk &W);
 
   const Usage *Used;
   LLParser *LL;
   const std::size_t Limit;
   std::map<std::tuple<RuleId, StateId, StackPool::Id>, CallId> CallIds;
+  /// By rule, its cycle of left recursion, which may be the rule alone.
+  IndexedVector<RuleId, unsigned> CycleOf;
+  /// By cycle, the alternatives that start with none of its rules.
+  std::vector<std::vector<ProductionId>> Primaries;
+  /// By rule, the alternatives of its cycle that start with it.
+  IndexedVector<RuleId, std::vector<ProductionId>> Rounds;
   /// These two belong to the call whose steps are being added.
   std::vector<Walk> Walks;
-  std::map<StackPool::Id, NodeId> Between;
+  std::map<std::pair<RuleId, StackPool::Id>, NodeId> Between;
 };
 
 /// The steps and tokens that are live for one parser.
@@ -139,67 +151,121 @@ CallId Graph::callOf(RuleId R, StateId State, MaybePosition At) {
   return Entry->second;
 }
 
-/// The ways in which llgen's parser reads \p Symbol or, for null, ends the
-/// alternative. If it has none, the walk goes on without it.
-llvm::SmallVector<Graph::Move, 1> Graph::movesFrom(MaybePosition At,
-                                                   const Item *Symbol) {
+/// With no LL parser to follow, a rule counts as a cycle of its own. Each other
+/// rule at the start of an alternative is then a call, with its own next
+/// tokens.
+void Graph::sortAlternatives(const Grammar &G) {
+  const BNF &B = Yacc.rules();
+  auto ForEachAlternative = [&](auto Visit) {
+    for (RuleId R : G.Rules.ids())
+      for (ProductionId P :
+           B.Nonterminals[NonterminalId{index(R)}].Productions) {
+        llvm::ArrayRef<Item> Items = B.Productions[P].Items;
+        std::optional<RuleId> Corner;
+        if (!Items.empty() && Items[0].isNonterminal() &&
+            !Yacc.isAction(Items[0]))
+          Corner = RuleId{Items[0].Value};
+        if (!Used || !(*Used)[P].empty())
+          Visit(R, P, Corner);
+      }
+  };
+  IndexedVector<RuleId, std::vector<RuleId>> Corners(G.Rules.size());
+  ForEachAlternative([&](RuleId R, ProductionId, std::optional<RuleId> Corner) {
+    if (LL && Corner)
+      Corners[R].push_back(*Corner);
+  });
+  CycleOf = findComponents(Corners).Of;
+  Primaries.resize(G.Rules.size());
+  Rounds.resize(G.Rules.size());
+  ForEachAlternative(
+      [&](RuleId R, ProductionId P, std::optional<RuleId> Corner) {
+        if (Corner && CycleOf[*Corner] == CycleOf[R])
+          Rounds[*Corner].push_back(P);
+        else
+          Primaries[CycleOf[R]].push_back(P);
+      });
+}
+
+/// The ways in which llgen's parser reads a symbol of alternative \p In or, if
+/// \p Dot is past them all, ends it.
+llvm::ArrayRef<LLParser::Move> Graph::movesOn(LLParser::Position At,
+                                              ProductionId In, unsigned Dot) {
+  auto Find = [](const auto &BySymbol, auto Id) {
+    auto Found = BySymbol.find(Id);
+    return Found == BySymbol.end() ? llvm::ArrayRef<LLParser::Move>()
+                                   : llvm::makeArrayRef(Found->second);
+  };
+  const LLParser::Moves &Moves = LL->movesFrom(At);
+  const Production &P = Yacc.rules().Productions[In];
+  if (Dot == P.Items.size())
+    return Find(Moves.Closes, RuleId{index(P.Left)});
+  if (P.Items[Dot].isTerminal())
+    return Find(Moves.Matches, P.Items[Dot].terminal());
+  return Find(Moves.Calls, RuleId{P.Items[Dot].Value});
+}
+
+/// Whether llgen's parser has moves for the rest of an alternative.
+bool Graph::canFinish(LLParser::Position At, ProductionId In, unsigned Dot) {
+  const std::vector<Item> &Items = Yacc.rules().Productions[In].Items;
+  std::vector<LLParser::Position> Reached = {At};
+  for (; Dot <= Items.size(); ++Dot)
+    if (Dot == Items.size() || !Yacc.isAction(Items[Dot]))
+      for (LLParser::Position From : std::exchange(Reached, {}))
+        for (const LLParser::Move &M : movesOn(From, In, Dot))
+          Reached.push_back(M.To);
+  return !Reached.empty();
+}
+
+/// The ways in which llgen's parser takes the next step of \p W. If it has
+/// none, the walk goes on without it.
+llvm::SmallVector<Graph::Move, 1> Graph::movesFrom(const Walk &W) {
   llvm::SmallVector<Move, 1> Result;
-  auto Add = [&](llvm::ArrayRef<LLParser::Move> Moves) {
-    for (const LLParser::Move &M : Moves)
-      Result.push_back({&M.Tokens, M.To, M.Entry});
-  };
-  auto AddFor = [&](const auto &BySymbol, auto Id) {
-    if (auto Found = BySymbol.find(Id); Found != BySymbol.end())
-      Add(Found->second);
-  };
-  if (At) {
-    const LLParser::Moves &Moves = LL->movesFrom(*At);
-    if (!Symbol)
-      Add(Moves.Closes);
-    else if (Symbol->isTerminal())
-      AddFor(Moves.Matches, Symbol->terminal());
-    else
-      AddFor(Moves.Calls, RuleId{Symbol->Value});
+  if (W.At) {
+    llvm::ArrayRef<LLParser::Move> All = movesOn(*W.At, W.In, W.Dot);
+    // Alternatives that start alike may not be factored. Each walk then keeps
+    // to its own.
+    for (const LLParser::Move &M : All)
+      if (All.size() == 1 || canFinish(M.To, W.In, W.Dot + 1))
+        Result.push_back({&M.Tokens, M.To, M.Entry});
   }
   if (Result.empty())
     Result.push_back({&None, std::nullopt, std::nullopt});
   return Result;
 }
 
-void Graph::startWalks(RuleId R, bool LeftRecursive, Walk From) {
-  const BNF &B = Yacc.rules();
-  const NonterminalId N{index(R)};
-  From.Dot = From.Count = LeftRecursive;
-  for (ProductionId P : B.Nonterminals[N].Productions)
-    if (startsWith(B.Productions[P].Items, N) == LeftRecursive &&
-        (!Used || !(*Used)[P].empty()))
-      Walks.emplace_back(From).In = P;
+void Graph::startWalks(llvm::ArrayRef<ProductionId> Alternatives, Walk From) {
+  for (ProductionId P : Alternatives)
+    Walks.emplace_back(From).In = P;
 }
 
-/// The node after an alternative, from which the rule returns or goes on with a
-/// left-recursive one.
-NodeId Graph::nodeBetween(const Call &Within, MaybePosition At) {
-  auto [Entry, IsNew] = Between.try_emplace(keyOf(At));
+/// The node after an alternative of \p Ended, from which the call returns or
+/// goes on with a left-recursive one.
+NodeId Graph::nodeBetween(const Call &Within, RuleId Ended, MaybePosition At) {
+  auto [Entry, IsNew] = Between.try_emplace({Ended, keyOf(At)});
   if (!IsNew)
     return Entry->second;
+  const NodeId Node = Entry->second = addNode();
+  const StateId State = Yacc.next(Within.State, callTo(Ended));
+  startWalks(Rounds[Ended], {Node, State, At, {}, 1, 1});
+  if (Ended != Within.Rule)
+    return Node;
   Step &S = Steps.emplace_back();
   S.What = Step::Kind::Return;
-  S.From = Entry->second = addNode();
+  S.From = Node;
   S.To = Within.Exit;
   S.ByYacc = &All;
   S.ByLL = At ? &LL->movesFrom(*At).Returns : &None;
   S.Rule = Within.Rule;
-  S.State = Yacc.next(Within.State, callTo(Within.Rule));
+  S.State = State;
   S.HasPosition = At.has_value();
-  startWalks(Within.Rule, /*LeftRecursive=*/true, {S.From, S.State, At});
-  return S.From;
+  return Node;
 }
 
 void Graph::addSteps(const Call &Within, const Walk &W) {
   const BNF &B = Yacc.rules();
   Step S;
   S.From = W.From;
-  S.Rule = Within.Rule;
+  S.Rule = RuleId{index(B.Productions[W.In].Left)};
   S.In = W.In;
   S.Count = W.Count;
   S.State = W.State;
@@ -209,9 +275,9 @@ void Graph::addSteps(const Call &Within, const Walk &W) {
   if (W.Dot == Items.size()) {
     S.What = Step::Kind::End;
     S.ByYacc = &Yacc.reduces(W.State, W.In);
-    for (const Move &M : movesFrom(W.At, nullptr)) {
+    for (const Move &M : movesFrom(W)) {
       S.ByLL = M.Tokens;
-      S.To = nodeBetween(Within, M.To);
+      S.To = nodeBetween(Within, S.Rule, M.To);
       Steps.push_back(S);
     }
     return;
@@ -231,7 +297,7 @@ void Graph::addSteps(const Call &Within, const Walk &W) {
     S.ByLL = W.At ? &All : &None;
     return Add(W.At, W.Count);
   }
-  for (const Move &M : movesFrom(W.At, &Symbol)) {
+  for (const Move &M : movesFrom(W)) {
     S.ByLL = M.Tokens;
     if (Symbol.isTerminal()) {
       S.Token = Symbol.terminal();
@@ -249,6 +315,7 @@ Graph::Graph(const Grammar &G, const LALRParser &Yacc, const Usage *Used,
              LLParser *LL)
     : Yacc(Yacc), All(G.Terminals.size(), true), None(G.Terminals.size()),
       Used(Used), LL(LL), Limit(sizeLimit(G)) {
+  sortAlternatives(G);
   // Both parsers call a start rule, and then read the end of input.
   for (unsigned I = 0; I != G.Starts.size(); ++I) {
     Step Whole;
@@ -267,7 +334,7 @@ Graph::Graph(const Grammar &G, const LALRParser &Yacc, const Usage *Used,
   for (std::uint32_t I = 0; I != Calls.size() && !isTooLarge(); ++I) {
     const Call Next = Calls[CallId{I}];
     Between.clear();
-    startWalks(Next.Rule, /*LeftRecursive=*/false,
+    startWalks(Primaries[CycleOf[Next.Rule]],
                {Next.Entry, Next.State, Next.At});
     while (!Walks.empty() && !isTooLarge()) {
       const Walk W = Walks.back();
@@ -393,33 +460,27 @@ static bool hidesRecursion(const LALRParser &Yacc, const Production &P) {
   return Rest.size() != P.Items.size() && startsWith(Rest, P.Left);
 }
 
-std::optional<std::vector<Difference>> import::compare(const Grammar &G,
-                                                       const LALRParser &Yacc,
-                                                       const Usage &Used,
-                                                       LLParser &LL) {
+std::optional<std::vector<Difference>>
+import::findOnlyIn(Side Only, const Grammar &G, const LALRParser &Yacc,
+                   const Usage &Used, LLParser &LL) {
   const Graph Trees(G, Yacc, &Used, &LL);
   if (Trees.isTooLarge())
     return std::nullopt;
-  std::map<RuleId, Difference> ByRule;
-  for (Side For : {Side::Yacc, Side::LL}) {
-    const Liveness Flow(Trees, For);
-    for (const Step &S : Trees.Steps) {
-      // A walk loses its position only at a step that has one.
-      if (!S.HasPosition)
-        continue;
-      BitVector Tokens = Flow.liveAt(S);
-      if (!S.In || !hidesRecursion(Yacc, Yacc.rules().Productions[*S.In]))
-        Tokens.reset(S.allowedBy(For == Side::Yacc ? Side::LL : Side::Yacc));
-      else
-        Tokens = Used[*S.In].front();
-      if (Tokens.any())
-        ByRule.try_emplace(S.Rule,
-                           Difference{For == Side::Yacc, S.Rule, S.In, S.State,
-                                      TerminalId(Tokens.find_first()),
-                                      S.What == Step::Kind::End});
-    }
-  }
   std::vector<Difference> Differences;
-  llvm::append_range(Differences, llvm::make_second_range(ByRule));
+  const Liveness Flow(Trees, Only);
+  for (const Step &S : Trees.Steps) {
+    // A walk loses its position only at a step that has one.
+    if (!S.HasPosition)
+      continue;
+    BitVector Tokens = Flow.liveAt(S);
+    if (!S.In || !hidesRecursion(Yacc, Yacc.rules().Productions[*S.In]))
+      Tokens.reset(S.allowedBy(Only == Side::Yacc ? Side::LL : Side::Yacc));
+    else
+      Tokens = Used[*S.In].front();
+    if (Tokens.any())
+      Differences.push_back({Only == Side::Yacc, S.Rule, S.In, S.State,
+                             TerminalId(Tokens.find_first()),
+                             S.What == Step::Kind::End});
+  }
   return Differences;
 }

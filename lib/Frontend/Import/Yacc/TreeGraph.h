@@ -17,6 +17,9 @@
 // is overestimated, since the callers of a rule share its nodes. That can find
 // a difference where there is none, but cannot miss one.
 //
+// Under `%lookahead auto` llgen's parser may allow several trees of a sentence.
+// If it allows all that is live for yacc's, then yacc's tree is one of them.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_LIB_FRONTEND_IMPORT_YACC_TREEGRAPH_H
@@ -48,12 +51,15 @@ struct Difference {
 /// These return nothing if the graph is beyond sizeLimit().
 std::optional<Usage> findUsage(const Grammar &G, const LALRParser &Yacc);
 
-/// Gives at most one difference for each rule, and none only if the parsers
-/// agree on all input. The rules that \p LL can reach must have no alternative
-/// that is unused in \p Used.
-std::optional<std::vector<Difference>> compare(const Grammar &G,
-                                               const LALRParser &Yacc,
-                                               const Usage &Used, LLParser &LL);
+enum class Side { Yacc, LL };
+
+/// The steps that are live for one parser and that the other does not allow.
+/// The rules that \p LL can reach must have no alternative that is unused in
+/// \p Used.
+std::optional<std::vector<Difference>> findOnlyIn(Side Only, const Grammar &G,
+                                                  const LALRParser &Yacc,
+                                                  const Usage &Used,
+                                                  LLParser &LL);
 
 } // namespace llgen::import
 

@@ -2,10 +2,11 @@
 
 Usage: against_bison.py FAMILY FIRST-SEED COUNT LEAST-PERCENT CXX...
 
-An import with no warning must accept the same sentences as Bison's parser, and
-give them the same trees. Of the grammars that have no conflict in Bison,
-LEAST-PERCENT must import with no warning, and llgen must report no conflict in
-those. Writes in the current directory.
+Every import that llgen takes must accept all that Bison's parser does. One with
+no warning must give those sentences the same trees and, if Bison reports no
+conflict, accept no others. Of the grammars that have no conflict in Bison,
+LEAST-PERCENT must import with no warning, and llgen must have none for those.
+Writes in the current directory.
 """
 
 import json
@@ -102,28 +103,40 @@ def llgen_trees(seed, texts):
     return ["" if name in refused else next(trees) for name in files]
 
 
+def agree(want, got, kind, silent):
+    if want:
+        return got == want if silent else bool(got)
+    return not (got and silent and kind == "clean")
+
+
 def try_batch(family, seeds, compiler, tally):
-    silent = []
+    cases, verdicts = [], {}
     for seed in seeds:
         grammar, texts = make(family, seed)
         Path(f"{seed}.y").write_text(grammar.text())
         result = run("llgen-opt", "--from=yacc", f"{seed}.y", check=True)
         Path(f"{seed}.llg").write_text(result.stdout)
         kind = "conflict" if generate(seed, grammar) else "clean"
+        silent = not result.stderr
         tally[kind] += 1
-        if not result.stderr:
-            tally[kind, "silent"] += 1
-            silent.append((seed, texts))
-            if kind == "clean":
-                report = run("llgen", "--check", f"{seed}.llg").stderr
-                assert " conflict" not in report, report
+        tally[kind, "silent"] += silent
+        check = run("llgen", "--check", f"{seed}.llg")
+        if check.returncode:
+            assert not silent, check.stderr
+            tally[kind, "refused"] += 1
+            continue
+        if silent and kind == "clean":
+            assert " conflict" not in check.stderr, check.stderr
+            assert " ambiguous" not in check.stderr, check.stderr
+        cases.append((seed, texts))
+        verdicts[seed] = kind, silent
 
-    expected = bison_trees(silent, compiler) if silent else {}
-    for seed, texts in silent:
+    expected = bison_trees(cases, compiler) if cases else {}
+    for seed, texts in cases:
         tally["sentences"] += len(texts)
         for text, want, got in zip(texts, expected[seed],
                                    llgen_trees(seed, texts)):
-            if want != got:
+            if not agree(want, got, *verdicts[seed]):
                 print(f"{seed}.y on '{text}'\n  Bison: {want}\n  llgen: {got}")
                 tally["wrong"] += 1
                 break
@@ -136,7 +149,8 @@ def main():
     for i in range(0, count, BATCH):
         try_batch(family, seeds[i:i + BATCH], sys.argv[5:], tally)
     for kind in "clean", "conflict":
-        print(f"{kind}: {tally[kind]}, no warning: {tally[kind, 'silent']}")
+        print(f"{kind}: {tally[kind]}, no warning: {tally[kind, 'silent']}, "
+              f"refused: {tally[kind, 'refused']}")
     print(f"wrong: {tally['wrong']}, on {tally['sentences']} inputs")
     assert tally["wrong"] == 0 and tally["sentences"] > 0
     assert 100 * tally["clean", "silent"] >= least * tally["clean"]
