@@ -192,15 +192,10 @@ std::vector<Conflict> llgen::explainConflicts(const Grammar &G, const BNF &B,
 
   LiveAlternatives Live(G, B, Table);
   auto IsDead = [&](ProductionId P) { return Live.isDead(P); };
-  ExampleFinder Examples(G, B);
-  auto Find = [&](ProductionId P, TerminalId Token) {
-    std::optional<TerminalId> Base = G.Terminals[Token].Base;
-    return Examples.find(
-        P, Base && !predicts(S, Token, B.Productions[P]) ? *Base : Token);
-  };
+  ExampleFinder Examples(G, B, S);
   for (auto [Token, C] : ByToken) {
-    C->WinnerExample = Find(C->Winner, Token);
-    C->LoserExample = Find(C->Loser, Token);
+    C->WinnerExample = Examples.find(C->Winner, Token);
+    C->LoserExample = Examples.find(C->Loser, Token);
     auto Starved = llvm::find_if(Examples.readers(), IsDead);
     if (IsDead(C->Loser))
       C->NeverMatches = C->Loser;

@@ -10,10 +10,13 @@
 
 #include "Examples.h"
 
+#include <map>
+
 using namespace llgen;
 
-ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B)
-    : G(G), B(B), Shortest(B), Contexts(shortestContexts(G, B, Shortest)) {
+ExampleFinder::ExampleFinder(const Grammar &G, const BNF &B, const Sets &S)
+    : G(G), B(B), S(S), Shortest(B),
+      Contexts(shortestContexts(G, B, Shortest)) {
   for (ProductionId P : B.Productions.ids()) {
     llvm::ArrayRef<Item> Items = items(P);
     NumItems += Items.size();
@@ -136,6 +139,8 @@ std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
   NumSteps += Readers.size() + Calls.size();
   Readers.clear();
   Calls.clear();
+  if (G.Terminals[Next].Base && !predicts(S, Next, B.Productions[P]))
+    Next = *G.Terminals[Next].Base;
   if (!turnTo(Next))
     return std::nullopt;
 
@@ -170,4 +175,18 @@ std::optional<Example> ExampleFinder::find(ProductionId P, TerminalId Next) {
       appendShortest(items(Rest.In).drop_front(Rest.Index), Out);
   }
   return Out;
+}
+
+std::vector<std::optional<Example>> llgen::findExamples(
+    const Grammar &G, const BNF &B, const Sets &S,
+    llvm::ArrayRef<std::pair<ProductionId, TerminalId>> Wanted) {
+  // The examples for one token share a pass over the grammar.
+  std::multimap<TerminalId, std::size_t> ByToken;
+  for (std::size_t I = 0; I != Wanted.size(); ++I)
+    ByToken.emplace(Wanted[I].second, I);
+  std::vector<std::optional<Example>> Found(Wanted.size());
+  ExampleFinder Examples(G, B, S);
+  for (auto [Token, I] : ByToken)
+    Found[I] = Examples.find(Wanted[I].first, Token);
+  return Found;
 }

@@ -17,11 +17,12 @@ public:
   /// The items that all searches together may visit.
   static constexpr std::size_t MaxSteps = 5000000;
 
-  ExampleFinder(const Grammar &G, const BNF &B);
+  ExampleFinder(const Grammar &G, const BNF &B, const Sets &S);
 
-  /// \p P starts with \p Next if it can, and is otherwise empty. Returns
-  /// nothing if the sentence is too long or the steps are used up. A change of
-  /// \p Next costs a pass over the grammar.
+  /// \p P starts with \p Next if it can, and is otherwise empty. A soft keyword
+  /// that it takes only as its base shows as that. Returns nothing if the
+  /// sentence is too long or the steps are used up. A change of \p Next costs a
+  /// pass over the grammar.
   std::optional<Example> find(ProductionId P, TerminalId Next);
 
   /// The productions that the last example enters to read its next token, the
@@ -48,6 +49,7 @@ private:
 
   const Grammar &G;
   const BNF &B;
+  const Sets &S;
   ShortestStrings Shortest;
   IndexedVector<ProductionId, std::vector<Sides>> Around;
   /// By nonterminal, the shortest text around it in a sentence.

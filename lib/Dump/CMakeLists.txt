@@ -1,4 +1,5 @@
 llgen_library(Dump
+  Choices.cpp
   DOT.cpp
   Facts.cpp
   HTML.cpp

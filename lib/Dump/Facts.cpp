@@ -14,8 +14,9 @@ using namespace llgen::dump;
 
 llvm::StringRef dump::nameOf(DumpView View) {
   static constexpr const char *Names[] = {
-      "symbols",  "productions", "nullable",      "first", "follow", "table",
-      "expected", "conflicts",   "repair-tables", "lexer", "stats"};
+      "symbols",   "productions",   "nullable", "first",
+      "follow",    "table",         "expected", "conflicts",
+      "decisions", "repair-tables", "lexer",    "stats"};
   return Names[static_cast<unsigned>(View)];
 }
 
@@ -32,7 +33,8 @@ llvm::StringRef dump::nameOf(Associativity Assoc) {
 }
 
 Facts::Facts(const Compilation &C, const DumpOptions &Options)
-    : C(C), G(C.Written), B(C.Lowered), ShowMarkers(Options.Markers) {
+    : C(C), G(C.Written), B(C.Lowered), ShowMarkers(Options.Markers),
+      GrammarText(Options.Text) {
   for (TerminalId T : G.Terminals.ids()) {
     Spellings.add(G.Terminals[T].spelling());
     Terminals.push_back(T);
@@ -148,8 +150,59 @@ Strings Facts::set(DumpView View, NonterminalId N) const {
   else if (S.Nullable[N] && S.Follow[N][index(EndTerminal)])
     Expected.set(index(EndTerminal));
   for (TerminalId T : B.Nonterminals[N].Refused)
-    Expected.reset(index(T));
+    if (C.Choices.cell(N, T).empty())
+      Expected.reset(index(T));
   return sorted(Expected);
+}
+
+std::vector<ListedClash> Facts::conflicts() const {
+  std::vector<ListedClash> Listed;
+  for (Conflict &Choice : explainConflicts(G, B, C.Analysis, C.Choices))
+    for (Clash &Pair : Choice.Clashes)
+      Listed.push_back({std::move(Pair), Choice.Choice});
+  for (const Ambiguity &Found :
+       findAmbiguities(G, B, C.Analysis, C.Choices, C.Table.View)) {
+    Example Input{{}, Found.Position};
+    for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back())
+      Input.Tokens.push_back(Token.Kind);
+    Listed.push_back(
+        {Found.Sides, B.Productions[Found.Sides.Loser].Left, true});
+    Listed.back().WinnerExample = Listed.back().LoserExample = Input;
+  }
+  return Listed;
+}
+
+/// Counts the copies that lowering makes of a written choice as one.
+template <typename Range>
+static std::size_t countWritten(const BNF &B, const Range &Entries) {
+  std::set<std::pair<std::uint32_t, std::uint32_t>> Places;
+  for (const auto &Entry : Entries) {
+    const auto [Begin, End] = B.Nonterminals[Entry.Choice].Where;
+    Places.emplace(Begin, End);
+  }
+  return Places.size();
+}
+
+std::size_t Facts::numForks() const {
+  return countWritten(B, findForks(B, C.Analysis, C.Choices));
+}
+
+std::vector<LongChoice> Facts::decisions() const {
+  std::vector<LongChoice> Choices = findLongChoices(C);
+  addExamples(C, Choices);
+  return Choices;
+}
+
+std::optional<Position> Facts::positionOf(NonterminalId N) const {
+  if (!GrammarText)
+    return std::nullopt;
+  return GrammarText->position(B.Nonterminals[N].Where.Begin);
+}
+
+Strings Facts::marked(const Example &Input, const char *Mark) const {
+  Strings Tokens = spell(Input.Tokens);
+  Tokens.insert(Tokens.begin() + Input.Position, Mark);
+  return Tokens;
 }
 
 detail::FMQTables &Facts::fmq() {
@@ -269,21 +322,34 @@ Statistics Facts::statistics() const {
   std::size_t Cells = Nonterminals.size() * Terminals.size();
 
   const detail::Tables &T = C.Table.View;
-  return {{{"terminals", Terminals.size()},
-           {"rules", G.Rules.size()},
-           {"alternatives", Alternatives},
-           {"nonterminals", Nonterminals.size()},
-           {"productions", B.Productions.size()},
-           {"conflicts", findConflicts(B, C.Analysis, C.Choices).size()},
-           {"lookahead", T.Lookahead},
-           {"lexer-states", endState() - 1},
-           {"lexer-classes", C.Lexer.NumClasses},
-           {"lexer-bytes", bytesOf(T.Lex.ByteClass) + bytesOf(T.Lex.Next) +
-                               bytesOf(T.Lex.Accept)},
-           {"parser-bytes", bytesOf(T.Code) + bytesOf(T.ProductionStart) +
-                                bytesOf(T.Predict) + bytesOf(T.PredictRows) +
-                                bytesOf(T.PredictOwners)},
-           {"table-cells", Cells},
-           {"table-filled", Filled}},
-          static_cast<double>(Filled) / Cells};
+  std::size_t Lookahead = T.Lookahead, NumUnbounded = 0;
+  if (B.IsAuto)
+    for (const LongChoice &Choice : findLongChoices(C)) {
+      if (Choice.isBounded())
+        Lookahead = std::max<std::size_t>(Lookahead, Choice.Lookahead);
+      NumUnbounded += !Choice.isBounded();
+    }
+  Statistics Stats{
+      {{"terminals", Terminals.size()},
+       {"rules", G.Rules.size()},
+       {"alternatives", Alternatives},
+       {"nonterminals", Nonterminals.size()},
+       {"productions", B.Productions.size()},
+       {"conflicts", B.IsAuto ? countWritten(B, conflicts())
+                              : findConflicts(B, C.Analysis, C.Choices).size()},
+       {"lookahead", Lookahead},
+       {"lexer-states", endState() - 1},
+       {"lexer-classes", C.Lexer.NumClasses},
+       {"lexer-bytes",
+        bytesOf(T.Lex.ByteClass) + bytesOf(T.Lex.Next) + bytesOf(T.Lex.Accept)},
+       {"parser-bytes", bytesOf(T.Code) + bytesOf(T.ProductionStart) +
+                            bytesOf(T.Predict) + bytesOf(T.PredictRows) +
+                            bytesOf(T.PredictOwners)},
+       {"table-cells", Cells},
+       {"table-filled", Filled}},
+      static_cast<double>(Filled) / Cells};
+  if (B.IsAuto)
+    Stats.Counts.insert(Stats.Counts.end(),
+                        {{"forks", numForks()}, {"unbounded", NumUnbounded}});
+  return Stats;
 }

@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_DUMP_FACTS_H
 #define LLGEN_LIB_DUMP_FACTS_H
 
-#include "llgen/Analysis/Conflicts.h"
+#include "Choices.h"
 #include "llgen/Dump/Dump.h"
 #include "llgen/Repair/FMQ.h"
 
@@ -25,6 +25,13 @@ struct Insertion {
 struct Counterexample {
   Strings Prefix;
   std::string Refused;
+};
+
+/// A clash that the parser resolves by one token, or a fork that is ambiguous.
+/// Both examples of the second kind are the ambiguous sentence.
+struct ListedClash : Clash {
+  NonterminalId Choice{};
+  bool IsAmbiguous = false;
 };
 
 struct LexerEdge {
@@ -76,17 +83,24 @@ public:
   /// The set of \p N that First, Follow or Expected shows.
   Strings set(DumpView View, NonterminalId N) const;
 
-  std::vector<Conflict> conflicts() const {
-    return explainConflicts(G, B, C.Analysis, C.Choices);
+  std::vector<ListedClash> conflicts() const;
+  /// How many written choices fork.
+  std::size_t numForks() const;
+  std::vector<LongChoice> decisions() const;
+  /// The line and column at which \p N is written, if the text is known.
+  std::optional<Position> positionOf(NonterminalId N) const;
+
+  Strings sorted(llvm::ArrayRef<TerminalId> Tokens) const {
+    return sorted(tokenSet(C.Analysis, Tokens));
   }
-  Strings tokens(const Clash &Pair) const {
-    return sorted(tokenSet(C.Analysis, Pair.Tokens));
-  }
+  /// The tokens of \p Input, with \p Mark at its choice.
+  Strings marked(const Example &Input, const char *Mark) const;
 
   std::optional<Insertion> cheapest(NonterminalId N);
   /// The entries that \p N has in the E table, in the order of terminals().
   std::vector<std::pair<TerminalId, Insertion>> prefixes(NonterminalId N);
-  /// Nothing if the grammar is insert-correctable from G.Starts[Entry].
+  /// Nothing if the grammar is insert-correctable from G.Starts[Entry]. With
+  /// forks the example is of one stack, and another may take the token.
   std::optional<Counterexample> uncorrectable(unsigned Entry);
 
   /// The lexer's states are 1 up to but not including this; 0 is dead.
@@ -104,6 +118,7 @@ private:
   void gatherPrefixes();
 
   bool ShowMarkers;
+  const Source *GrammarText;
   IndexedVector<TerminalId, std::string> Spellings;
   std::vector<TerminalId> Terminals;
   std::vector<NonterminalId> Nonterminals;

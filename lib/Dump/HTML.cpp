@@ -84,14 +84,16 @@ private:
   struct RuleFacts {
     std::vector<NonterminalId> Parts;
     std::set<RuleId> Users;
-    std::vector<Clash> Clashes;
+    std::vector<ListedClash> Clashes;
+    std::vector<LongChoice> Decisions;
   };
 
   std::string link(RuleId R) const;
   std::string symbols(const Strings &Names) const;
   std::string production(ProductionId P) const;
   void printIndex();
-  void printClash(const Clash &Pair);
+  void printClash(const ListedClash &Pair);
+  void printDecision(const LongChoice &Choice);
   void printRow(ProductionId P);
   void printRule(RuleId R);
   void printTokens();
@@ -100,6 +102,7 @@ private:
   IndexedVector<RuleId, RuleFacts> Rules;
   /// The cells of the predict table that a conflict is about.
   std::set<std::pair<ProductionId, TerminalId>> Contested;
+  std::set<std::pair<NonterminalId, TerminalId>> Forking;
   /// By name, the anchor of each nonterminal and named token.
   llvm::StringMap<std::string> Anchors;
 };
@@ -122,15 +125,21 @@ PageWriter::PageWriter(const Compilation &C, const DumpOptions &Options,
       if (I.isNonterminal())
         Rules[B.Nonterminals[I.nonterminal()].Origin].Users.insert(
             B.Nonterminals[P.Left].Origin);
+  for (const Fork &Among : findForks(B, C.Analysis, C.Choices))
+    for (TerminalId T : Among.Tokens)
+      Forking.emplace(Among.Choice, T);
   // Without a parser, as for a left-recursive grammar, there are no examples.
   if (!Options.Views.count(DumpView::Conflicts))
     return;
-  for (const Conflict &Choice : conflicts())
-    for (const Clash &Pair : Choice.Clashes) {
-      Rules[B.Nonterminals[Choice.Choice].Origin].Clashes.push_back(Pair);
-      for (TerminalId T : Pair.Tokens)
-        Contested.insert({{Pair.Winner, T}, {Pair.Loser, T}});
-    }
+  for (const ListedClash &Pair : conflicts()) {
+    Rules[B.Nonterminals[Pair.Choice].Origin].Clashes.push_back(Pair);
+    for (TerminalId T : Pair.Tokens)
+      Contested.insert({{Pair.Winner, T}, {Pair.Loser, T}});
+  }
+  if (Options.Views.count(DumpView::Decisions))
+    for (LongChoice &Choice : decisions())
+      Rules[B.Nonterminals[Choice.Nonterminal].Origin].Decisions.push_back(
+          std::move(Choice));
 }
 
 std::string PageWriter::link(RuleId R) const {
@@ -169,19 +178,32 @@ void PageWriter::printIndex() {
   OS << "<a href=\"#tokens\">Tokens</a></nav>\n";
 }
 
-void PageWriter::printClash(const Clash &Pair) {
-  OS << "<p><mark>" << kindName(Pair.What) << " conflict</mark> on <code>"
-     << symbols(tokens(Pair)) << "</code>: <code>" << production(Pair.Winner)
-     << "</code> wins over <code>" << production(Pair.Loser) << "</code>";
-  if (const std::optional<Example> &Input = Pair.WinnerExample) {
-    Strings Tokens = spell(Input->Tokens);
-    Tokens.insert(Tokens.begin() + Input->Position, "\u2022");
-    OS << ", as in <code>" << symbols(Tokens) << "</code>";
-  }
+void PageWriter::printClash(const ListedClash &Pair) {
+  OS << "<p><mark>" << kindName(Pair.What)
+     << (Pair.IsAmbiguous ? " ambiguity" : " conflict") << "</mark> on <code>"
+     << symbols(sorted(Pair.Tokens)) << "</code>: <code>"
+     << production(Pair.Winner) << "</code> wins over <code>"
+     << production(Pair.Loser) << "</code>";
+  if (Pair.WinnerExample)
+    OS << ", as in <code>" << symbols(marked(*Pair.WinnerExample, "\u2022"))
+       << "</code>";
   OS << "</p>\n";
 }
 
-/// A token that \p P loses in a conflict is struck out.
+void PageWriter::printDecision(const LongChoice &Choice) {
+  OS << "<p>";
+  if (std::optional<Position> At = positionOf(Choice.Nonterminal))
+    OS << "<small>Line " << At->Line << ".</small> ";
+  OS << "On <code>" << symbols(sorted(Choice.Tokens)) << "</code>, "
+     << Choice.describe() << ":</p><table><tr><th>Side<th>Example\n";
+  for (auto [P, Input] : llvm::zip(Choice.Sides, Choice.Examples))
+    OS << "<tr><td>" << production(P) << "<td>"
+       << (Input ? symbols(marked(*Input, "\u2022")) : "") << '\n';
+  OS << "</table>\n";
+}
+
+/// A token that \p P loses in a conflict is struck out, and one on which its
+/// choice forks is underlined.
 void PageWriter::printRow(ProductionId P) {
   OS << "<tr><td>" << production(P) << "<td>";
   const llvm::BitVector Tokens = C.Choices.tokensOf(P);
@@ -190,6 +212,8 @@ void PageWriter::printRow(ProductionId P) {
     if (Contested.count({P, T}))
       OS << (Predicts ? "<mark>" : "<mark><s>") << escapeHTML(name(T))
          << (Predicts ? "</mark> " : "</s></mark> ");
+    else if (Predicts && Forking.count({B.Productions[P].Left, T}))
+      OS << "<u>" << escapeHTML(name(T)) << "</u> ";
     else if (Predicts)
       OS << escapeHTML(name(T)) << ' ';
   }
@@ -208,8 +232,15 @@ void PageWriter::printRule(RuleId R) {
     if (User != R)
       OS << std::exchange(Lead, ", ") << link(User);
   OS << "</small></p>\n";
-  for (const Clash &Pair : About.Clashes)
+  for (const ListedClash &Pair : About.Clashes)
     printClash(Pair);
+  if (!About.Decisions.empty()) {
+    OS << "<details><summary>Choices that need more than one token: "
+       << About.Decisions.size() << "</summary>\n";
+    for (const LongChoice &Choice : About.Decisions)
+      printDecision(Choice);
+    OS << "</details>\n";
+  }
   OS << (About.Clashes.empty() ? "<details>" : "<details open>")
      << "<summary>Sets and predict table</summary><table>\n<tr><th>FIRST<td>"
      << symbols(set(DumpView::First, N)) << "\n<tr><th>FOLLOW<td>"

@@ -28,6 +28,7 @@ private:
   Value table() const;
   Value side(ProductionId P, const std::optional<Example> &Input) const;
   Value conflicts() const;
+  Value decisions() const;
   Value correctability();
   Value repairTables();
   Value lexer() const;
@@ -122,13 +123,45 @@ Value JSONDumper::side(ProductionId P,
 
 Value JSONDumper::conflicts() const {
   Array Result;
-  for (const Conflict &Choice : Facts::conflicts())
-    for (const Clash &Pair : Choice.Clashes)
-      Result.push_back(Object{{"nonterminal", name(Choice.Choice)},
-                              {"kind", kindName(Pair.What)},
-                              {"tokens", list(tokens(Pair))},
-                              {"winner", side(Pair.Winner, Pair.WinnerExample)},
-                              {"loser", side(Pair.Loser, Pair.LoserExample)}});
+  for (const ListedClash &Pair : Facts::conflicts()) {
+    Object Entry{{"nonterminal", name(Pair.Choice)},
+                 {"kind", kindName(Pair.What)},
+                 {"tokens", list(sorted(Pair.Tokens))},
+                 {"winner", side(Pair.Winner, Pair.WinnerExample)},
+                 {"loser", side(Pair.Loser, Pair.LoserExample)}};
+    if (Pair.IsAmbiguous)
+      Entry["ambiguous"] = true;
+    Result.push_back(std::move(Entry));
+  }
+  return Result;
+}
+
+Value JSONDumper::decisions() const {
+  Array Result;
+  for (const LongChoice &Choice : Facts::decisions()) {
+    Array Sides;
+    for (auto [P, Input] : llvm::zip(Choice.Sides, Choice.Examples))
+      Sides.push_back(side(P, Input));
+    Object Entry{
+        {"nonterminal", name(Choice.Nonterminal)},
+        {"rule", G.Rules[B.Nonterminals[Choice.Nonterminal].Origin].Name},
+        {"tokens", list(sorted(Choice.Tokens))},
+        {"method", Choice.method()},
+        {"sides", std::move(Sides)}};
+    if (std::optional<Position> At = positionOf(Choice.Nonterminal)) {
+      Entry["line"] = At->Line;
+      Entry["column"] = At->Column;
+    }
+    if (Choice.How == Decision::Method::Fixed)
+      Entry["lookahead"] = Choice.Lookahead;
+    if (Choice.NumStates) {
+      Entry["states"] = Choice.NumStates;
+      Entry["skips-brackets"] = Choice.SkipsGroups;
+      Entry["reads-stack"] = Choice.ReadsStack;
+      Entry["may-need-trial"] = Choice.MayNeedTrial;
+    }
+    Result.push_back(std::move(Entry));
+  }
   return Result;
 }
 
@@ -141,6 +174,8 @@ Value JSONDumper::correctability() {
     if (Stuck) {
       Verdict["prefix"] = list(Stuck->Prefix);
       Verdict["refused"] = Stuck->Refused;
+      if (C.Table.View.HasForks)
+        Verdict["insert-correctable"] = nullptr;
     }
     Result.push_back(std::move(Verdict));
   }
@@ -208,6 +243,8 @@ Value JSONDumper::build(DumpView View) {
     return table();
   case DumpView::Conflicts:
     return conflicts();
+  case DumpView::Decisions:
+    return decisions();
   case DumpView::RepairTables:
     return repairTables();
   case DumpView::Lexer:

@@ -33,6 +33,7 @@ private:
   void printSide(llvm::StringRef Fate, ProductionId P,
                  const std::optional<Example> &Input);
   void printConflicts();
+  void printDecisions();
   void printInsertion(const llvm::Twine &Entry, const Insertion &Value);
   void printRepairTables();
   void printLexer();
@@ -101,8 +102,11 @@ void TextDumper::printTable() {
   for (NonterminalId N : nonterminals())
     for (TerminalId T : terminals()) {
       Strings Tried;
-      for (ProductionId P : C.Choices.cell(N, T))
-        Tried.push_back(rightSide(P));
+      const PredictTable::Cell Cell = C.Choices.cell(N, T);
+      for (ProductionId P : Cell)
+        Tried.push_back(
+            (P != Cell.back() && forksAt(B, P, T) ? "<fork> " : "") +
+            rightSide(P));
       if (!Tried.empty())
         OS << "TABLE(" << name(N) << ", " << name(T)
            << ") = " << llvm::join(Tried, " | ") << '\n';
@@ -113,24 +117,39 @@ void TextDumper::printSide(llvm::StringRef Fate, ProductionId P,
                            const std::optional<Example> &Input) {
   OS << "  " << Fate << ": " << name(B.Productions[P].Left)
      << " ::= " << rightSide(P) << '\n';
-  if (!Input)
-    return;
-  Strings Tokens = spell(Input->Tokens);
-  Tokens.insert(Tokens.begin() + Input->Position, ".");
-  OS << "    as in: " << asString(Tokens) << '\n';
+  if (Input)
+    OS << "    as in: " << asString(marked(*Input, ".")) << '\n';
 }
 
 void TextDumper::printConflicts() {
-  std::vector<Conflict> Conflicts = conflicts();
+  const std::vector<ListedClash> Conflicts = conflicts();
   if (Conflicts.empty())
     OS << "no conflicts\n";
-  for (const Conflict &Choice : Conflicts)
-    for (const Clash &Pair : Choice.Clashes) {
-      OS << "CONFLICT(" << name(Choice.Choice) << ") = " << asSet(tokens(Pair))
-         << ' ' << kindName(Pair.What) << '\n';
-      printSide("wins", Pair.Winner, Pair.WinnerExample);
-      printSide("loses", Pair.Loser, Pair.LoserExample);
-    }
+  for (const ListedClash &Pair : Conflicts) {
+    OS << "CONFLICT(" << name(Pair.Choice)
+       << ") = " << asSet(sorted(Pair.Tokens)) << ' ' << kindName(Pair.What)
+       << (Pair.IsAmbiguous ? ", ambiguous\n" : "\n");
+    printSide("wins", Pair.Winner, Pair.WinnerExample);
+    printSide("loses", Pair.Loser, Pair.LoserExample);
+  }
+  if (std::size_t Count = numForks())
+    OS << Count << (Count == 1 ? " choice forks" : " choices fork")
+       << "; see --decisions\n";
+}
+
+void TextDumper::printDecisions() {
+  const std::vector<LongChoice> Choices = decisions();
+  if (Choices.empty())
+    OS << "no choice needs more than one token\n";
+  for (const LongChoice &Choice : Choices) {
+    OS << "DECISION(" << name(Choice.Nonterminal)
+       << ") = " << asSet(sorted(Choice.Tokens));
+    if (std::optional<Position> At = positionOf(Choice.Nonterminal))
+      OS << " at " << At->Line << ':' << At->Column;
+    OS << ", " << Choice.describe() << '\n';
+    for (auto [P, Input] : llvm::zip(Choice.Sides, Choice.Examples))
+      printSide("side", P, Input);
+  }
 }
 
 void TextDumper::printInsertion(const llvm::Twine &Entry,
@@ -152,12 +171,14 @@ void TextDumper::printRepairTables() {
     for (const auto &[T, E] : prefixes(N))
       printInsertion("E(" + name(N) + ", " + name(T) + ")", E);
 
+  const bool HasForks = C.Table.View.HasForks;
   for (unsigned Entry = 0; Entry != G.Starts.size(); ++Entry) {
     OS << G.Rules[G.Starts[Entry]].Name;
     if (std::optional<Counterexample> Stuck = uncorrectable(Entry))
-      OS << " is not insert-correctable: no insertion after "
+      OS << (HasForks ? " may not be" : " is not")
+         << " insert-correctable: no insertion after "
          << asString(Stuck->Prefix) << " makes " << Stuck->Refused
-         << " acceptable\n";
+         << " acceptable" << (HasForks ? " to one of the stacks\n" : "\n");
     else
       OS << " is insert-correctable\n";
   }
@@ -199,6 +220,8 @@ void TextDumper::print(DumpView View) {
     return printTable();
   case DumpView::Conflicts:
     return printConflicts();
+  case DumpView::Decisions:
+    return printDecisions();
   case DumpView::RepairTables:
     return printRepairTables();
   case DumpView::Lexer:

@@ -4,6 +4,7 @@
 #include "common/Tool.h"
 
 #include "llgen/Dump/Dump.h"
+#include "llgen/Tables/Decisions.h"
 
 #include <array>
 
@@ -33,6 +34,8 @@ struct Flags {
                      "The tokens that each nonterminal admits"),
           clEnumValN(DumpView::Conflicts, "conflicts",
                      "Conflicts, with examples"),
+          clEnumValN(DumpView::Decisions, "decisions",
+                     "The choices that need more than one token"),
           clEnumValN(DumpView::RepairTables, "repair-tables",
                      "Costs, and FMQ's S and E tables"),
           clEnumValN(DumpView::Lexer, "lexer", "The lexer's DFA"),
@@ -56,15 +59,20 @@ struct Flags {
 
 } // namespace
 
-static void print(const Compilation &C, const Flags &Args, bool SetsOnly) {
-  DumpOptions Options{{}, Args.Markers};
+static void print(Compilation &C, const Source &Text, const Flags &Args,
+                  bool SetsOnly) {
+  DumpOptions Options{{}, Args.Markers, &Text};
   bool WantsAll = Args.Views.empty() || Args.OutputFormat == Format::HTML;
   for (unsigned I = 0; I <= static_cast<unsigned>(DumpView::Stats); ++I) {
     auto View = static_cast<DumpView>(I);
-    if ((WantsAll || llvm::is_contained(Args.Views, View)) &&
+    bool IsDefault = View != DumpView::Decisions || C.Lowered.IsAuto;
+    if (((WantsAll && IsDefault) || llvm::is_contained(Args.Views, View)) &&
         (!SetsOnly || needsOnlySets(View)))
       Options.Views.insert(View);
   }
+  if (Options.Views.count(DumpView::Decisions) ||
+      Options.Views.count(DumpView::Stats))
+    buildDecisions(C);
   // In the order of Format.
   constexpr std::array Writers = {dumpText, dumpJSON, dumpHTML, dumpDOT};
   Writers[static_cast<unsigned>(Args.OutputFormat.getValue())](C, Options,
@@ -78,12 +86,12 @@ static ExitCode dump(const Flags &Args, Tool &T) {
   CompileOptions Options =
       Args.Lookahead.addTo({Args.Strict, Args.WarningsAreErrors});
   if (auto C = File->compile(Options)) {
-    print(*C, Args, /*SetsOnly=*/false);
+    print(*C, File->Src, Args, /*SetsOnly=*/false);
     return ExitSuccess;
   }
   // The sets of a grammar that cannot be a parser help to see why.
   if (auto C = compileSetsOnly(File->Src, Options))
-    print(*C, Args, /*SetsOnly=*/true);
+    print(*C, File->Src, Args, /*SetsOnly=*/true);
   return ExitFinding;
 }
 

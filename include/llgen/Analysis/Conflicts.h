@@ -22,6 +22,12 @@ struct Example {
   std::size_t Position = 0;
 };
 
+/// An example for each production, with its token next. One is missing if it is
+/// too long to show, or the search has reached its limit.
+std::vector<std::optional<Example>>
+findExamples(const Grammar &G, const BNF &B, const Sets &S,
+             llvm::ArrayRef<std::pair<ProductionId, TerminalId>> Wanted);
+
 /// Two productions of one choice that are predicted by the same tokens.
 struct Clash {
   enum class Kind {

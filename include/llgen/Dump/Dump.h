@@ -21,6 +21,7 @@ enum class DumpView {
   Table,
   Expected,
   Conflicts,
+  Decisions,
   RepairTables,
   Lexer,
   Stats
@@ -30,18 +31,21 @@ struct DumpOptions {
   std::set<DumpView> Views;
   /// Show in each production the markers that build trees and run actions.
   bool Markers = false;
+  /// The grammar's text, if Decisions is to give lines and columns.
+  const Source *Text = nullptr;
 };
 
 /// Whether \p View needs no more than a Compilation's Written, Lowered,
 /// Analysis and Choices, which even a left-recursive grammar has.
 inline bool needsOnlySets(DumpView View) { return View <= DumpView::Expected; }
 
-/// The formats are described in docs/llgen-dump.md.
+/// The formats are described in docs/llgen-dump.md. Decisions and Stats show
+/// the automata that buildDecisions() has added to \p C.
 void dumpText(const Compilation &C, const DumpOptions &Options,
               llvm::raw_ostream &OS);
 void dumpJSON(const Compilation &C, const DumpOptions &Options,
               llvm::raw_ostream &OS);
-/// Of the views, only Conflicts makes a difference.
+/// Of the views, only Conflicts and Decisions make a difference.
 void dumpHTML(const Compilation &C, const DumpOptions &Options,
               llvm::raw_ostream &OS);
 /// Draws the DFA for the Lexer view, and the rule graph for any other.
