@@ -230,9 +230,9 @@ std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
   return Found;
 }
 
-/// The pairs of productions that the parser forks between. A soft keyword that
-/// one of them takes as its base is left out, since the keyword is meant to
-/// win.
+/// The pairs of productions that the parser forks between. Two kinds are left
+/// out, whose winner the author has chosen: a soft keyword against its base,
+/// and an operator that wins by precedence against the end of its operand.
 static std::vector<Clash> findRivals(const BNF &B, const Sets &S,
                                      const PredictTable &Table,
                                      ConflictFilter Omits) {
@@ -251,7 +251,9 @@ static std::vector<Clash> findRivals(const BNF &B, const Sets &S,
         if (!S.Refinements.empty() && !predicts(S, T, B.Productions[P]))
           continue;
         for (ProductionId Winner : Earlier)
-          Pairs[{Winner, P}].push_back(T);
+          if (!B.Productions[Winner].WinsByPrecedence ||
+              !B.Productions[P].IsWayOut)
+            Pairs[{Winner, P}].push_back(T);
         if (Earlier.size() != MaxEarlier && forksAt(B, P, T))
           Earlier.push_back(P);
       }

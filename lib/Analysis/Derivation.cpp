@@ -2,9 +2,8 @@
 
 #include "llgen/Analysis/Derivation.h"
 
-#include "llvm/ADT/DenseSet.h"
-
 #include <map>
+#include <set>
 
 using namespace llgen;
 using Role = Nonterminal::Role;
@@ -25,9 +24,8 @@ public:
   NodeId add(const Derivation &Steps);
   /// Moves \p Both down to the smallest rule that holds their difference.
   void descend(std::array<NodeId, 2> &Both) const;
-  llvm::DenseSet<unsigned> nodesUnder(NodeId Root) const;
-  /// Leaves out the inner nodes of those in \p Flat.
-  std::string write(NodeId Root, const llvm::DenseSet<unsigned> &Flat) const;
+  /// If there is an \p Other tree, leaves out what the two have in common.
+  std::string write(NodeId Root, std::optional<NodeId> Other) const;
 
 private:
   struct Node {
@@ -53,6 +51,15 @@ private:
     bool IsBracketed;
   };
 
+  /// What is under the root of a tree.
+  struct Parts {
+    std::set<NodeId> Nodes;
+    /// By rule and first token, where the nodes end.
+    std::map<std::pair<RuleId, std::uint32_t>, std::set<std::uint32_t>> Ends;
+  };
+
+  Parts partsUnder(NodeId Root) const;
+  NodeId skipChain(NodeId Id, const Parts &Other) const;
   void enter(ProductionId P);
   void leave();
   void mark(const Marker &M);
@@ -160,20 +167,42 @@ void Forest::descend(std::array<NodeId, 2> &Both) const {
   }
 }
 
-llvm::DenseSet<unsigned> Forest::nodesUnder(NodeId Root) const {
-  llvm::DenseSet<unsigned> Found;
+Forest::Parts Forest::partsUnder(NodeId Root) const {
+  Parts Found;
   for (std::vector<NodeId> Work = {Root}; !Work.empty();) {
     const NodeId Id = Work.back();
     Work.pop_back();
-    for (NodeId Child : Nodes[Id]->Children)
-      if (Found.insert(index(Child)).second)
-        Work.push_back(Child);
+    for (NodeId Child : Nodes[Id]->Children) {
+      if (!Found.Nodes.insert(Child).second)
+        continue;
+      Work.push_back(Child);
+      if (const Node &N = *Nodes[Child]; N.What == Node::Kind::Rule)
+        Found.Ends[{N.Rule, N.Begin}].insert(N.End);
+    }
   }
   return Found;
 }
 
-std::string Forest::write(NodeId Root,
-                          const llvm::DenseSet<unsigned> &Flat) const {
+/// A rule for each level of precedence makes long chains of only children. This
+/// passes over those from \p Id on that \p Other also has, but of another
+/// length.
+NodeId Forest::skipChain(NodeId Id, const Parts &Other) const {
+  constexpr unsigned MinSkipped = 3;
+  NodeId Last = Id;
+  unsigned NumSkipped = 0;
+  for (;; ++NumSkipped) {
+    const Node &N = *Nodes[Last];
+    auto Like = Other.Ends.find({N.Rule, N.Begin});
+    if (N.What != Node::Kind::Rule || N.Children.size() != 1 ||
+        Nodes[N.Children.front()]->What != Node::Kind::Rule ||
+        Like == Other.Ends.end() || Like->second.count(N.End))
+      return NumSkipped < MinSkipped ? Id : Last;
+    Last = N.Children.front();
+  }
+}
+
+std::string Forest::write(NodeId Root, std::optional<NodeId> Other) const {
+  const Parts Shared = Other ? partsUnder(*Other) : Parts();
   std::string Text;
   auto Add = [&](const std::string &Word) {
     Text += (Text.empty() || Text.back() == '[' ? "" : " ") + Word;
@@ -195,12 +224,17 @@ std::string Forest::write(NodeId Root,
       Add(IsRule ? "(" + G.Rules[N.Rule].Name : "[");
       Work.emplace_back(Id, true);
     }
-    if (N.What == Node::Kind::Token || (Id != Root && Flat.count(index(Id))))
+    if (N.What == Node::Kind::Token || (Id != Root && Shared.Nodes.count(Id))) {
       for (const std::string &Leaf : Leaves.slice(N.Begin, N.End - N.Begin))
         Add(quoteLiteral(Leaf));
-    else
+    } else if (N.Children.size() == 1) {
+      Work.emplace_back(skipChain(N.Children.front(), Shared), false);
+      if (Work.back().first != N.Children.front())
+        Add("...");
+    } else {
       for (NodeId Child : llvm::reverse(N.Children))
         Work.emplace_back(Child, false);
+    }
   }
   return Text;
 }
@@ -213,12 +247,11 @@ static std::array<std::string, 2> show(const Grammar &G, const BNF &B,
   for (Detail Level : {Detail::Rules, Detail::Groups, Detail::Choices}) {
     Forest Trees(G, B, Leaves, Level);
     std::array<NodeId, 2> Roots = {Trees.add(Both[0]), Trees.add(Both[1])};
-    std::array<llvm::DenseSet<unsigned>, 2> Nodes;
-    if (CutsDown) {
+    if (CutsDown)
       Trees.descend(Roots);
-      Nodes = {Trees.nodesUnder(Roots[0]), Trees.nodesUnder(Roots[1])};
-    }
-    Texts = {Trees.write(Roots[0], Nodes[1]), Trees.write(Roots[1], Nodes[0])};
+    for (unsigned I : {0, 1})
+      Texts[I] = Trees.write(Roots[I], CutsDown ? std::optional(Roots[1 - I])
+                                                : std::nullopt);
     if (Roots[0] != Roots[1])
       break;
   }

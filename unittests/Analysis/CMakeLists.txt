@@ -1,3 +1,3 @@
 llgen_unittest(Analysis AnalysisTest.cpp GuardsTest.cpp
-  ShorthandsTest.cpp TablesTest.cpp
-  LINK llgenPrint llgenTestSupport llgenRepair)
+  ShorthandsTest.cpp StressTest.cpp TablesTest.cpp
+  LINK llgenPrint llgenTestSupport llgenRepair llgenDriver)

@@ -25,7 +25,8 @@ std::array<std::string, 2> showTrees(const Grammar &G, const BNF &B,
                                      llvm::ArrayRef<std::string> Leaves);
 
 /// The same, cut down to the smallest node that holds the difference. A node
-/// within it that both trees have shows only its rule and its tokens.
+/// within it that both trees have shows only its rule and its tokens, and
+/// "..." stands for a chain of rules that differ only in where they end.
 std::array<std::string, 2> showDifference(const Grammar &G, const BNF &B,
                                           const DerivationPair &Both,
                                           llvm::ArrayRef<std::string> Leaves);
