@@ -83,11 +83,6 @@ TEST(Forks, AutomataOfAnySizeAreSound) {
     if (!Effort) {
       EXPECT_EQ(Plain.Fast + Plain.Spent, Plain.Valid);
     }
-<<<<<<< HEAD
-=======
-    std::printf("%u+%u/%u %u/%u\n", Plain.Fast, Plain.Spent, Plain.Valid,
-                Strewn.Fast, Strewn.Valid); // DBG
->>>>>>> 993b622 (wip dump)
   }
 }
 
