@@ -12,7 +12,7 @@ public:
       : B(B), S(S), Table(Table), Cells(S.NumTerminals),
         Filled(S.NumTerminals) {}
 
-  void addRow(const Nonterminal &N);
+  void addRow(NonterminalId Id);
 
 private:
   bool offer(ProductionId P, BitVector Tokens);
@@ -60,17 +60,21 @@ void PredictTable::Builder::storeCells() {
   Filled.reset();
 }
 
-void PredictTable::Builder::addRow(const Nonterminal &N) {
+void PredictTable::Builder::addRow(NonterminalId Id) {
+  const Nonterminal &N = B.Nonterminals[Id];
   // With forks, %nonassoc works by Production::Outranked and by guards.
   const BitVector Refused =
       B.IsAuto ? BitVector(S.NumTerminals) : tokenSet(S, N.Refused);
   Closed = Refused;
-  Unforked =
-      B.IsAuto ? tokenSet(S, N.Unforked) : BitVector(S.NumTerminals, true);
-  for (ProductionId Id : N.Productions) {
-    const Production &P = B.Productions[Id];
-    Table.Losers[index(Id)] =
-        !offer(Id, predictOf(S, P)) || !P.Outranked.empty();
+  // Lowering leaves rules that nothing calls. A fork there would never be
+  // taken, but a parser that has any fork at all is slower.
+  const bool IsUncalled = B.IsAuto && !S.Reachable[Id];
+  Unforked = B.IsAuto && !IsUncalled ? tokenSet(S, N.Unforked)
+                                     : BitVector(S.NumTerminals, true);
+  for (ProductionId P : N.Productions) {
+    const bool GetsAll = offer(P, predictOf(S, B.Productions[P]));
+    Table.Losers[index(P)] =
+        !IsUncalled && (!GetsAll || !B.Productions[P].Outranked.empty());
   }
 
   if (!S.Refinements.empty()) {
@@ -85,7 +89,7 @@ PredictTable::PredictTable(const BNF &B, const Sets &S)
     : NumTerminals(S.NumTerminals), TokensOf(B.Productions.size()),
       Losers(B.Productions.size()) {
   Builder Build(B, S, *this);
-  for (const Nonterminal &N : B.Nonterminals)
+  for (NonterminalId N : B.Nonterminals.ids())
     Build.addRow(N);
 }
 

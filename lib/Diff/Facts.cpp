@@ -368,7 +368,6 @@ void FactCollector::addRule(RuleId R) {
   addTokenSet(Category::First, Name, C.Analysis.First[N]);
   if (C.Analysis.Nullable[N])
     TokenSets[{Category::First, Name}].set(G.Terminals.size());
-  addTokenSet(Category::Follow, Name, C.Analysis.Follow[N]);
 }
 
 /// Cells go by the written choice that they hold, since helpers have no lasting
@@ -413,6 +412,11 @@ Facts FactCollector::run() {
   addCosts();
   for (RuleId R : G.Rules.ids())
     addRule(R);
+  // Bans make copies of a rule.
+  for (NonterminalId N : B.Nonterminals.ids())
+    if (B.Nonterminals[N].Is == Nonterminal::Role::Rule)
+      addTokenSet(Category::Follow, Called.Rules[B.Nonterminals[N].Origin],
+                  C.Analysis.Follow[N]);
   for (const Snippet &Code : G.Headers)
     Result[{Category::Code, "%header"}].insert(showCode(Code));
   for (const Snippet &Code : G.Declarations)

@@ -53,7 +53,8 @@ private:
   struct Goal {
     Cycle &In;
     RuleId Rule;
-    std::optional<Precedence> Context;
+    /// For an operand, what precedence leaves of the rounds after Rule.
+    std::optional<Selection> Limit;
     /// By member, what can come after it.
     std::map<RuleId, NonterminalId> After;
     std::deque<RuleId> Undefined;
@@ -184,6 +185,9 @@ std::vector<Item> LeftCorners::after(Goal &For, RuleId Member) {
     for (const Part &S : Rounds.front().Parts)
       Out.append(S, Items);
   }
+  if (Member == For.Rule && For.Limit && For.Limit->Rounds.empty() &&
+      For.Limit->Bars.empty())
+    return Items;
   auto [Entry, IsNew] = For.After.try_emplace(Member);
   if (IsNew) {
     Entry->second = Out.addHelper(
@@ -249,23 +253,22 @@ Productions LeftCorners::start(Goal &For) {
 
 void LeftCorners::defineAfter(Goal &For, RuleId Member) {
   const NonterminalId N = For.After[Member];
-  const bool IsLimited = Member == For.Rule && For.Context;
-  Selection Chosen;
-  if (IsLimited)
-    Chosen = selectRounds(G, Out.Edges, For.In.Rounds[Member], *For.Context);
-  else
-    Chosen.Rounds = For.In.Rounds[Member];
-  Productions Choice = produce(For, std::move(Chosen.Rounds),
-                               IsLimited ? &Chosen.Undecided : nullptr);
+  Productions Choice =
+      Member == For.Rule && For.Limit
+          ? produce(For, For.Limit->Rounds, &For.Limit->Undecided)
+          : produce(For, For.In.Rounds[Member]);
   Out.Bodies[N] = std::move(Choice);
   if (Member != For.Rule)
     return;
 
   Nonterminal &Loop = Out.Result.Nonterminals[N];
   Loop.Family = 1 + index(Member);
-  Loop.Ranked = std::move(Chosen.Ranked);
-  Loop.Refused = std::move(Chosen.Refused);
   Out.addWayOut(N);
+  if (!For.Limit)
+    return;
+  const Selection &Chosen = *For.Limit;
+  Loop.Ranked = Chosen.Ranked;
+  Loop.Refused = Chosen.Refused;
   if (Chosen.Tested.empty())
     return;
   // A token that starts a barred operator may be something else, so there is a
@@ -279,7 +282,9 @@ void LeftCorners::defineAfter(Goal &For, RuleId Member) {
 
 void LeftCorners::defineGoal(Cycle &C, NonterminalId N) {
   const Nonterminal &Called = Out.Result.Nonterminals[N];
-  Goal For{C, Called.Origin, Called.Context, {}, {}};
+  Goal For{C, Called.Origin, {}, {}, {}};
+  if (Called.Context)
+    For.Limit = selectRounds(G, Out.Edges, C.Rounds[For.Rule], *Called.Context);
   Productions Starts = start(For);
   Out.Bodies[N] = std::move(Starts);
   for (; !For.Undefined.empty(); For.Undefined.pop_front())
@@ -288,7 +293,7 @@ void LeftCorners::defineGoal(Cycle &C, NonterminalId N) {
 }
 
 bool LeftCorners::defineGoals() {
-  constexpr std::size_t MaxSize = 1 << 22;
+  constexpr std::size_t MaxSize = 1 << 21;
   for (; !Out.Goals.empty(); Out.Goals.pop_front()) {
     const RuleId R = Out.Result.Nonterminals[Out.Goals.front()].Origin;
     defineGoal(*CycleOf[R], Out.Goals.front());

@@ -14,10 +14,13 @@ static bool isPlainCall(const Element &E) {
   return E.What == Element::Kind::Rule && E.Bans.empty();
 }
 
-/// Adds the rules that \p E is, or that start its alternatives.
+/// Adds the rule that \p E is, or those that distribute() can bring to the
+/// front.
 static void addCorners(const Element &E, std::vector<RuleId> &Corners) {
   if (isPlainCall(E))
     Corners.push_back(E.Rule);
+  if (!isUnguardedGroup(E))
+    return;
   for (const Alternative &A : E.Alternatives)
     if (!A.Elements.empty())
       addCorners(A.Elements.front(), Corners);

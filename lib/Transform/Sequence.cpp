@@ -70,15 +70,16 @@ Sequence transform::expandMember(const Alternative &A, RuleId Owner) {
   return D;
 }
 
-static bool isDistributable(const Part &S) {
-  return S.is(Element::Kind::Group) && !S.IsLaterRounds &&
-         llvm::all_of(S.Written->Alternatives,
+bool transform::isUnguardedGroup(const Element &E) {
+  return E.What == Element::Kind::Group &&
+         llvm::all_of(E.Alternatives,
                       [](const Alternative &A) { return A.When.empty(); });
 }
 
 std::vector<Sequence> transform::distribute(const Sequence &D) {
   std::size_t Head = D.head();
-  if (Head == D.Parts.size() || !isDistributable(D.Parts[Head]))
+  if (Head == D.Parts.size() || D.Parts[Head].IsLaterRounds ||
+      !isUnguardedGroup(*D.Parts[Head].Written))
     return {};
   const Element &Group = *D.Parts[Head].Written;
 

@@ -89,6 +89,8 @@ void bind(const Grammar &G, Sequence &D, const std::optional<Binding> &Outer);
 bool isOptional(const Element &E);
 /// Whether \p E is a group that may have several rounds.
 bool isLoop(const Element &E);
+/// Whether \p E is a group, and none of its own alternatives has a guard.
+bool isUnguardedGroup(const Element &E);
 
 } // namespace llgen::transform
 

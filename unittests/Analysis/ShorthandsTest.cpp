@@ -123,9 +123,10 @@ std::string printed(const Grammar &G) {
 TEST(Shorthands, APrintedGrammarReadsBackAsItself) {
   GrammarShape Shape;
   Shape.Guards = Shape.Directives = Shape.Shorthands = true;
+  Shape.Auto = Shape.Bans = Shape.Gaps = true;
   Random Rng(2);
   unsigned NumCompiled = 0;
-  for (unsigned Round = 0; Round != 1000; ++Round) {
+  for (unsigned Round = 0; Round != 3000; ++Round) {
     const std::string Text = randomGrammarText(Rng, Shape);
     SCOPED_TRACE(Text);
     std::unique_ptr<Compilation> First = compileText(Text);

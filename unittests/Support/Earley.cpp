@@ -90,7 +90,8 @@ Earley::Symbol Earley::convertGroup(const Element &Group, const BanSet &Bans) {
 class Earley::Chart {
 public:
   explicit Chart(const Earley &E) : E(E), Sets(1) {
-    add({E.Goal, 0, 0, 0});
+    if (!E.Bodies[E.Goal].empty())
+      add({E.Goal, 0, 0, 0});
     close();
   }
 

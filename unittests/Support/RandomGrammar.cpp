@@ -72,6 +72,11 @@ private:
                                "%token text /[^\"{@]+/ %in(string)\n"
                                "%token \"{\" %in(string) %push(main)\n"
                                "%token \"}\" %pop\n");
+    maybeDeclare(8, "%more \"$\"\n");
+    if (HasModes) {
+      maybeDeclare(4, "%token at \"@@\" %in(string) %switch(main)\n", {"at"});
+      maybeDeclare(6, "%token \"}}\" %pop %pop\n", {"\"}}\""});
+    }
     if (HasModes && Rng.oneIn(4))
       Others.insert(Others.end(), {"open", "close", "text", "\"}\""});
   }

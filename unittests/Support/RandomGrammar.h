@@ -32,8 +32,8 @@ struct GrammarShape {
   bool Guards = false;
   /// `error`, %commit and %now.
   bool Directives = false;
-  /// Modes, %soft, %caseless, comments of each sort, and tokens that run into
-  /// each other, even over a blank.
+  /// Modes, %more, %soft, %caseless, comments of each sort, and tokens that run
+  /// into each other, even over a blank.
   bool Lexer = false;
   /// %not and guards that repeat, if there are Guards. Also %any, %except,
   /// %eof, labels on groups, `#Name`, and %expect for a rule.

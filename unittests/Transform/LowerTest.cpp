@@ -188,6 +188,14 @@ TEST_F(LowerAuto, ACycleThatOneTokenDecidesDoesNotFork) {
   EXPECT_EQ(tree("get super.new.a()"), "[get[[[super.new].a]()]]");
 }
 
+TEST_F(LowerAuto, ARuleThatIsOnlyALeftOperandAddsNoFork) {
+  ASSERT_TRUE(
+      accept("%productions S ::= Field ';'; P ::= integer | Field | Call;"
+             "Field ::= P '.' identifier; Call ::= P '(' ')';"));
+  EXPECT_FALSE(forks());
+  EXPECT_EQ(tree("1.a().b;"), "[[[[1.a]()].b];]");
+}
+
 TEST_F(LowerAuto, RecursionGoesThroughOptionsAndLoops) {
   ASSERT_TRUE(accept("%productions P ::= integer | N; N ::= [P '.'] 'new';"));
   EXPECT_EQ(tree("new.new"), "[new.new]");
@@ -198,6 +206,8 @@ TEST_F(LowerAuto, RecursionGoesThroughOptionsAndLoops) {
 
 TEST_F(LowerAuto, HiddenRecursionAndCyclesAreErrors) {
   EXPECT_EQ(refuse("%productions A ::= 'x'? B | 'a'; B ::= A 'b';"),
+            Codes{"left-recursion"});
+  EXPECT_EQ(refuse("%productions A ::= (%not('x') B) 'x' | 'a'; B ::= A 'b';"),
             Codes{"left-recursion"});
   EXPECT_EQ(refuse("%productions A ::= B | 'a'; B ::= A | 'b';"),
             Codes{"empty-loop"});

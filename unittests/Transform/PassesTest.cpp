@@ -146,6 +146,31 @@ TEST(Passes, NoAlternativesStartAlike) {
   });
 }
 
+TEST(Passes, BansKeepTheirMeaning) {
+  GrammarShape Shape{3, 2};
+  Shape.Bans = true;
+  Random Rng(1);
+  unsigned Rewritten = 0;
+  for (unsigned Round = 0; Round != 400; ++Round) {
+    const std::string Text = randomGrammarText(Rng, Shape);
+    const std::optional<Grammar> Old = read(Text);
+    if (!Old || Text.find("%without") == Text.npos)
+      continue;
+    SCOPED_TRACE(Text);
+    const std::set<std::string> Wanted = sentencesOf(*Old);
+    for (Pass Run :
+         {convertToBNF, removeLeftRecursion, leftFactor, removeUseless}) {
+      Grammar G = *Old;
+      Reporter Report;
+      if (!Run(G, Report) || print(G) == print(*Old))
+        continue;
+      ++Rewritten;
+      ASSERT_EQ(sentencesOf(read(print(G)).value()), Wanted) << print(G);
+    }
+  }
+  EXPECT_GT(Rewritten, 40U);
+}
+
 TEST(Passes, NothingUselessIsLeft) {
   checkPass(removeUseless, [](const Grammar &G) {
     Reporter Report;
