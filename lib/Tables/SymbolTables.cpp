@@ -12,6 +12,16 @@ static bool yieldsToken(const LexRule &R) {
   return R.What == LexRule::Kind::Token;
 }
 
+/// Whether %more enters a mode of \p R, so that \p R matches only the end of a
+/// token.
+static bool endsMore(const Grammar &G, const LexRule &R) {
+  return !llvm::is_contained(R.Modes, 0) &&
+         llvm::any_of(G.LexRules, [&](const LexRule &Before) {
+           return Before.More && !Before.ModeSteps.empty() &&
+                  llvm::is_contained(R.Modes, Before.ModeSteps.back().Mode);
+         });
+}
+
 Spellings llgen::fixedSpellings(const Grammar &G) {
   Spellings Result(G.Terminals.size());
   // A named token is as good as a literal if only literals match it.
@@ -19,7 +29,7 @@ Spellings llgen::fixedSpellings(const Grammar &G) {
     if (yieldsToken(R) && !Result[R.Yields])
       Result[R.Yields] = R.Pattern.Text;
   for (const LexRule &R : G.LexRules)
-    if (yieldsToken(R) && (!R.IsLiteral || R.Hook))
+    if (yieldsToken(R) && (!R.IsLiteral || R.Hook || endsMore(G, R)))
       Result[R.Yields].reset();
   for (TerminalId T : G.Terminals.ids())
     if (G.Terminals[T].IsLiteral)

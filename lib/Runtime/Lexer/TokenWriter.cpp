@@ -159,6 +159,10 @@ bool TokenWriter::writeAs(TokenKind Lexed, std::string_view Text,
 /// that of a %more rule may lead to a mode where one can.
 bool TokenWriter::writeSample(TokenKind Lexed, GapNeed Before) {
   auto WriteAfter = [&](std::string_view Prefix) {
+    if (!Prefix.empty() &&
+        writeAs(Lexed, std::string(Prefix).append(T.TerminalText[Lexed]),
+                Before))
+      return true;
     for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I)
       if (LexerRule Rule = T.Lex.rule(I);
           Rule.yields(Lexed) && !Rule.sample().empty() &&
