@@ -183,14 +183,13 @@ std::optional<Proposal> widenOverConflictMarker(RepairContext &Context,
 /// parser accepts, whether or not a text gives them.
 std::optional<Edits> repairByTruncation(RepairContext &Context, bool MustLex);
 
-/// Finds a string for \p Place to insert that the parser accepts, when it has
+/// Returns \p Place with an insertion that the parser accepts, when it has
 /// refused FMQ's insertion \p Refuted for the stack \p From. Tries the cheapest
 /// strings first or, if \p Greedy, those that are nearest to done.
-std::optional<TokenString> searchInsertion(RepairContext &Context,
-                                           const Edit &Place,
-                                           const ParserStack &From,
-                                           const Insertion &Refuted,
-                                           bool Greedy, std::uint64_t MaxSteps);
+std::optional<Edits> searchInsertion(RepairContext &Context, const Edit &Place,
+                                     const ParserStack &From,
+                                     const Insertion &Refuted, bool Greedy,
+                                     std::uint64_t MaxSteps);
 
 /// Whether no text could complete the sentence from \p Place on. Conflicts,
 /// guards, `error` and the lexer can all make such a place.

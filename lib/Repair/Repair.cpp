@@ -41,8 +41,9 @@ private:
   std::optional<Proposal> choose() {
     IsInDeadEnd = isDeadAt(M.errorIndex());
     std::optional<Proposal> Doomed;
-    for (auto Stage : {&Session::byConflictMarker, &Session::byErrorRule,
-                       &Session::byMethod, &Session::byLeastCost}) {
+    for (auto Stage :
+         {&Session::byConflictMarker, &Session::byErrorRule, &Session::byGap,
+          &Session::byMethod, &Session::byLeastCost}) {
       std::optional<Proposal> Found = (this->*Stage)();
       if (Found && Found->Markers.empty())
         if (std::optional<Proposal> Wider =
@@ -77,6 +78,22 @@ private:
     if (!M.options().UseErrorRules || M.tables().ErrorKind == InvalidKind)
       return std::nullopt;
     return proposal(Rules.resume());
+  }
+
+  /// Opens or closes the gap before the refused token, if that is all that is
+  /// wrong nearby. It keeps every token, so no method could do better.
+  std::optional<Proposal> byGap() {
+    if (!M.isGapAtFault())
+      return std::nullopt;
+    Edits Changes = makeEdit(M.errorIndex(), 0, {});
+    Changes[0].After =
+        M.isAdjacent(M.errorIndex()) ? GapNeed::Some : GapNeed::None;
+    std::uint32_t Limit =
+        Context.horizon(std::max(M.options().RetryDistance, 1U));
+    if (Context.progress(Changes, Limit, Context.stepsLeft()) <
+        Limit - M.errorIndex())
+      return std::nullopt;
+    return Proposal{std::move(Changes)};
   }
 
   /// Backs out of a dead end first, by 1, 2, 4, ... tokens.

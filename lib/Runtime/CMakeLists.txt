@@ -21,6 +21,7 @@ llgen_library(Runtime
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp
+  Machine/Gaps.cpp
   Machine/Histories.cpp
   Machine/Machine.cpp
   Machine/Memory.cpp

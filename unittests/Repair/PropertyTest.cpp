@@ -23,10 +23,13 @@ constexpr unsigned CasesPerGrammar = 10;
 struct Reading {
   Sentence Kinds;
   std::vector<std::string> Texts;
+  /// These two also have an entry for the end of input.
   std::vector<Range> Places;
+  std::vector<bool> IsAdjacent;
 
-  void add(const Token &T) {
+  void add(const Token &T, bool Touches = false) {
     Places.push_back(T.range());
+    IsAdjacent.push_back(Touches);
     if (T.kind() == EndKind)
       return;
     Kinds.push_back(TerminalId{T.kind()});
@@ -39,16 +42,20 @@ Reading lexAfresh(const Compilation &C, const std::string &Text) {
   auto Lex = detail::makeTableLexer(C.Table.View.Lex, Src, nullptr);
   Reading Result;
   for (Lexeme L{0, 0, InvalidKind}; L.Kind != EndKind;) {
+    std::uint32_t End =
+        Result.Places.empty() ? Src.start() : L.Offset + L.Length;
     L = Lex->next();
-    Result.add({Src, L.Kind, detail::rangeOf(L)});
+    Result.add({Src, L.Kind, detail::rangeOf(L)}, L.Offset == End);
   }
   return Result;
 }
 
 Reading repairedTokens(const Attempt &Run) {
   Reading Result;
+  Lexeme Last{Run.Src.start()};
   for (const Lexeme &L : Run.Result.Record->Tokens)
-    Result.add(Run.Result.Record->token(Run.Src, L, L.Kind));
+    Result.add(Run.Result.Record->token(Run.Src, L, L.Kind),
+               detail::areAdjacent(std::exchange(Last, L), L));
   return Result;
 }
 
@@ -101,10 +108,12 @@ public:
       G.Compiled = compileText(G.Text);
       if (Shape.Auto && G.Compiled && !G.Compiled->Table.View.HasForks)
         continue;
-      for (unsigned I = 0; G.Compiled && I != 8; ++I)
-        if (std::string Text = sentence();
-            Reference(*G.Compiled).parse(lexAfresh(*G.Compiled, Text).Kinds))
+      for (unsigned I = 0; G.Compiled && I != 8; ++I) {
+        std::string Text = sentence();
+        Reading Read = lexAfresh(*G.Compiled, Text);
+        if (Reference(*G.Compiled, Read.IsAdjacent).parse(Read.Kinds))
           Valid.push_back(Text);
+      }
     }
   }
 
@@ -140,7 +149,12 @@ private:
     for (TerminalId T :
          randomSentence(G.Compiled->Written, Rng).value_or(Sentence()))
       Kinds.push_back(index(T));
-    return detail::writeSentence(G.Compiled->Table.View, Kinds);
+    const detail::Tables &T = G.Compiled->Table.View;
+    std::vector<detail::GapNeed> Gaps;
+    while (detail::hasGapTests(T) && Gaps.size() <= Kinds.size())
+      Gaps.push_back(Rng.oneIn(3) ? detail::GapNeed::Any
+                                  : detail::GapNeed::None);
+    return detail::writeSentence(T, Kinds, nullptr, Gaps);
   }
 
   Random Rng;
@@ -149,8 +163,8 @@ private:
 
 /// Guarantee 4.
 void expectExactError(const Compilation &C, const std::string &Text) {
-  Reference Oracle(C);
   Reading Input = lexAfresh(C, Text);
+  Reference Oracle(C, Input.IsAdjacent);
   Attempt Run(C, Text, RepairMethod::None);
   std::size_t Error = Oracle.numSurvived(Input.Kinds);
   ASSERT_EQ(Run.Result.Status == ParseStatus::Valid,
@@ -176,7 +190,8 @@ void expectMended(const Compilation &C, const std::string &Text,
   ASSERT_NE(Run.Result.Status, ParseStatus::Failed);
   ASSERT_EQ(Run.Result.Syntax.verify(), "");
   Reading Repaired = repairedTokens(Run);
-  std::optional<Reference::Parse> Slow = Reference(C).parse(Repaired.Kinds);
+  std::optional<Reference::Parse> Slow =
+      Reference(C, Repaired.IsAdjacent).parse(Repaired.Kinds);
   ASSERT_TRUE(Slow);
   ASSERT_EQ(Run.Result.Record->Events, Slow->Events);
   if (Run.Result.Status == ParseStatus::Valid)
@@ -196,6 +211,9 @@ void expectMended(const Compilation &C, const std::string &Text,
   Reading Again = lexAfresh(C, Fixed);
   ASSERT_EQ(Again.Texts, Repaired.Texts);
   EXPECT_EQ(Again.Kinds, Repaired.Kinds);
+  if (detail::hasGapTests(C.Table.View)) {
+    EXPECT_EQ(Again.IsAdjacent, Repaired.IsAdjacent);
+  }
 }
 
 /// Guarantee 2. Actions that have run at a %commit in a dead end cannot be

@@ -61,6 +61,22 @@ private:
     maybeDeclare(6, "%token real /1\\.(?!\\.)/\n", {"real", "\"1\"", "\".\""});
     maybeDeclare(6, "%token call /[ab](?=\\s*c)/\n", {"call"});
     maybeDeclare(8, "%token note /<.*?(>|(?![^\\n]))/\n", {"note"});
+    maybeDeclare(8,
+                 "%modes raw\n%more /`/ %push(raw)\n%more /[^`\\n]/ %in(raw)\n"
+                 "%token ticked /`/ %in(raw) %pop\n",
+                 {"ticked"});
+    maybeDeclare(12,
+                 "%modes other\n%token leave /~/ %switch(other)\n"
+                 "%token back /a+/ %in(other) %switch(main)\n",
+                 {"leave back", "leave", "back"});
+    maybeDeclare(8,
+                 "%fragment nest /\\[({nest}|[^\\[\\]@])*\\]/\n"
+                 "%token nest /{nest}/\n",
+                 {"nest", "\"[\"", "\"]\""});
+    maybeDeclare(12,
+                 "%fragment rem /=\\(({rem}|.)*?(\\)|(?![\\s\\S]))/\n"
+                 "%skip /{rem}/\n",
+                 {"\"=\"", "\"(\"", "\")\""});
     maybeDeclare(8, "%skip /\\A![^\\n]*/\n%skip /[ ]+/\n");
     (void)(maybeDeclare(3, "%token newline \"\\n\"\n%skip /[ ]+/ /#.*/\n",
                         {"newline"}) ||

@@ -50,7 +50,7 @@ struct GrammarShape {
   static GrammarShape everything() {
     GrammarShape Shape{3, 3};
     Shape.Guards = Shape.Directives = Shape.Lexer = Shape.Shorthands = true;
-    Shape.Bans = true;
+    Shape.Bans = Shape.Gaps = true;
     return Shape;
   }
 };

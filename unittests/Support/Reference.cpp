@@ -10,6 +10,8 @@ using namespace llgen;
 Reference::Verdict Reference::matches(const Condition &Test,
                                       const Sentence &Tokens,
                                       std::size_t At) const {
+  if (Test.isAdjacent())
+    return IsAdjacent.at(At) ? Verdict::Yes : Verdict::No;
   for (const PeekSet &Set : Test.Window) {
     if (At == Tokens.size())
       return Verdict::NeedsMore;
@@ -187,10 +189,14 @@ std::size_t Reference::numSurvived(Sentence Tokens) const {
 
 std::vector<std::string>
 Reference::expectedAfter(const Sentence &Prefix) const {
+  Reference Flipped = *this;
+  if (Prefix.size() < IsAdjacent.size())
+    Flipped.IsAdjacent[Prefix.size()].flip();
   auto Fits = [&](TerminalId T) {
     Sentence Longer = Prefix;
     Longer.push_back(T);
-    return T != C.Written.ErrorTerminal && survives(Longer);
+    return T != C.Written.ErrorTerminal &&
+           (survives(Longer) || Flipped.survives(Longer));
   };
   std::set<std::string> Names;
   for (TerminalId T : C.Written.Terminals.ids())

@@ -21,7 +21,11 @@ public:
   /// Stands for text that is no token.
   static constexpr TerminalId Invalid{InvalidKind};
 
-  explicit Reference(const Compilation &Compiled) : C(Compiled) {}
+  /// \p Adjacent says of each token to be parsed, and then of the end, whether
+  /// it touches the one before. Only a grammar with %adjacent needs it.
+  explicit Reference(const Compilation &Compiled,
+                     std::vector<bool> Adjacent = {})
+      : C(Compiled), IsAdjacent(std::move(Adjacent)) {}
 
   /// A %now block, and how many tokens come before it.
   using Now = std::pair<unsigned, std::size_t>;
@@ -37,7 +41,8 @@ public:
   bool survives(Sentence Prefix) const;
   /// The length of the longest prefix of \p Tokens and the end that survives.
   std::size_t numSurvived(Sentence Tokens) const;
-  /// The terminals that survive after \p Prefix, as a diagnostic lists them.
+  /// The terminals that survive after \p Prefix, with a gap or without, as a
+  /// diagnostic lists them.
   std::vector<std::string> expectedAfter(const Sentence &Prefix) const;
 
 private:
@@ -55,6 +60,7 @@ private:
   bool consumes(Sentence &Tokens, std::size_t Goal) const;
 
   const Compilation &C;
+  std::vector<bool> IsAdjacent;
 };
 
 } // namespace llgen

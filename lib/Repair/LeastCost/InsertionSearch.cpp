@@ -4,7 +4,9 @@
 // forbid, so the parser may refuse their string. This is an A* search (Hart,
 // Nilsson and Raphael, 1968) for one that it accepts, with those tables as the
 // estimate. It adds a token at a time, forks at each guard as the machine does,
-// and follows the writer to see that the token can be written there.
+// and follows the writer to see that the token can be written there. At an
+// %adjacent it tries both ways, and asks the writer for the gap that each
+// needs.
 //
 // Only the user's predicates are beyond it, so it takes both ways at those. A
 // trial has the last word, and a refusal rules out all strings that start
@@ -34,20 +36,24 @@ constexpr Cost GreedyWeight = 4;
 /// What one node of the search costs, in steps of the parser.
 constexpr std::uint64_t NodeSteps = 4;
 
+/// A token of an insertion, and the gap before it.
+using Spaced = std::pair<TokenKind, GapNeed>;
+
 /// The strings derived so far, as a trie. String 0 is empty.
 class StringTrie {
 public:
-  std::uint32_t extend(std::uint32_t String, TokenKind Kind) {
-    auto [Child, IsNew] = Children.insert({{String, Kind}, size()});
+  std::uint32_t extend(std::uint32_t String, Spaced Last) {
+    auto [Child, IsNew] = Children.insert({{String, Last}, size()});
     if (IsNew)
-      Nodes.push_back({String, Kind, false});
+      Nodes.push_back({String, Last, false});
     return Child->second;
   }
 
-  TokenString spell(std::uint32_t String) const {
-    TokenString Result;
+  std::vector<NewToken> spell(std::uint32_t String) const {
+    std::vector<NewToken> Result;
     for (; String; String = Nodes[String].Parent)
-      Result.push_back(Nodes[String].Last);
+      Result.push_back(
+          {Nodes[String].Last.first, {}, Nodes[String].Last.second});
     std::reverse(Result.begin(), Result.end());
     return Result;
   }
@@ -70,15 +76,15 @@ public:
 private:
   struct Node {
     std::uint32_t Parent;
-    TokenKind Last;
+    Spaced Last;
     bool IsRuledOut;
   };
   std::uint32_t size() const {
     return static_cast<std::uint32_t>(Nodes.size());
   }
 
-  std::vector<Node> Nodes{{0, EndKind, false}};
-  std::map<std::pair<std::uint32_t, TokenKind>, std::uint32_t> Children;
+  std::vector<Node> Nodes{{0, {}, false}};
+  std::map<std::pair<std::uint32_t, Spaced>, std::uint32_t> Children;
 };
 
 /// Numbers distinct values, in the order in which they are met.
@@ -115,14 +121,15 @@ public:
     Guesses.intern({});
     if (MustLex) {
       M.writer().Here = *Text;
-      internText();
+      First = internText();
     }
   }
 
   /// Whether the lexer starts in its first mode, with no scan that matters, and
   /// no token asks for a trailing context.
   bool isLexerFree() const {
-    return !MustLex || (Texts[0] == TextKey{0, false, {}} && !T.Lex.hasTests());
+    return !MustLex ||
+           (Texts[First.Parted] == TextKey{0, false, {}} && !T.Lex.hasTests());
   }
 
   /// Counts it as reaching the target to complete all the frames copied.
@@ -137,7 +144,8 @@ public:
     std::uint32_t Top = 0;
     for (auto I = Below.rbegin(); I != Below.rend(); ++I)
       Top = link(*I, Top, /*IsPushed=*/false);
-    enqueue({{From.Top.Pos, Top, Guesses.intern(From.Assumed), 0}});
+    enqueue({{From.Top.Pos, Top, Guesses.intern(From.Assumed), First.Parted},
+             First.Exact});
   }
 
   /// Whether FMQ's own completion of some start gets there.
@@ -153,25 +161,29 @@ public:
     });
   }
 
-  /// Returns the first string that gets there and that \p Check allows. Check
-  /// returns how many of a string's tokens are enough to refuse it, if any.
+  /// Returns \p Place with the first string that gets there and that \p Check
+  /// allows. Check returns how many of an edit's tokens are enough to refuse
+  /// it, if any.
   template <typename Fn>
-  std::optional<TokenString> run(std::uint64_t MaxSteps, Fn Check) {
+  std::optional<Edits> run(const Edit &Place, std::uint64_t MaxSteps,
+                           Fn Check) {
     Limit = Context.spent() + MaxSteps;
     while (!Queue.empty() && Context.spent() < Limit) {
       Node Next = Nodes[~std::get<2>(Queue.top())];
       Queue.pop();
       if (Strings.isRuledOut(Next.String) || isRepeat(Next))
         continue;
-      if (isThere(Next)) {
-        TokenString Tokens = Strings.spell(Next.String);
-        Context.charge(Tokens.size());
-        std::optional<std::size_t> Refused = Check(Tokens);
+      for (GapNeed After : gapsToTarget(Next)) {
+        Edits Changes{Place};
+        Changes[0].After = After;
+        std::size_t Size =
+            (Changes[0].Inserted = Strings.spell(Next.String)).size();
+        Context.charge(Size);
+        std::optional<std::size_t> Refused = Check(Changes);
         if (!Refused)
-          return Tokens;
-        if (*Refused <= Tokens.size())
-          Context.charge(
-              Strings.ruleOut(Next.String, Tokens.size() - *Refused));
+          return Changes;
+        if (*Refused <= Size)
+          Context.charge(Strings.ruleOut(Next.String, Size - *Refused));
       }
       if (!Strings.isRuledOut(Next.String))
         expand(Next);
@@ -202,10 +214,20 @@ private:
   /// Where a string leads.
   struct Node {
     Situation At;
+    /// The context for a token that must touch the last. The last token decides
+    /// it, and At nearly always tells which that is.
+    std::uint32_t ExactText = 0;
+    /// What the gap tests on the way to the last token have asked for.
+    GapNeed Before = GapNeed::Any;
     std::uint32_t String = 0;
     /// Whether it took a predicate on trust.
     bool IsTrusting = false;
     Cost Spent = 0;
+  };
+  /// The numbers in Texts of one context: as it is, and with what a gap would
+  /// end left out.
+  struct TextIds {
+    std::uint32_t Exact = 0, Parted = 0;
   };
   /// Priority, estimate and complemented number: the newest wins a tie, so the
   /// search dives.
@@ -248,6 +270,13 @@ private:
   /// Takes the side of \p Choice on which it holds, if the token \p Kind allows
   /// that. If it allows both, the other side goes to Sides.
   bool split(Node &N, const GuardedChoice &Choice, TokenKind Kind) {
+    if (Choice.When.Is == GuardTest::Gap) {
+      if (N.Before == GapNeed::Any && Choice.Else)
+        Sides.emplace_back(N, Choice.Else).first.Before = GapNeed::Some;
+      if (N.Before == GapNeed::Any)
+        N.Before = GapNeed::None;
+      return N.Before == GapNeed::None;
+    }
     if (Choice.When.Is != GuardTest::Peek) {
       N.IsTrusting |= Choice.When.Is != GuardTest::Fork;
       if (Choice.Else)
@@ -310,6 +339,7 @@ private:
   std::vector<Node> consume(Node Start, TokenKind Kind) {
     std::vector<Node> Result;
     Context.charge(1);
+    Start.Before = GapNeed::Any;
     if (Start.At.Assumed) {
       Assumptions Left = Guesses[Start.At.Assumed];
       if (!Left.pass(T, Kind))
@@ -325,11 +355,15 @@ private:
     return Result;
   }
 
-  std::uint32_t internText() {
+  TextIds internText() {
     TokenWriter &Writer = M.writer();
+    auto Intern = [&] {
+      return Texts.intern({Writer.Here.State.Modes, Writer.Here.State.AtStart,
+                           Writer.Here.Scans});
+    };
+    std::uint32_t Exact = Intern();
     Writer.simplify();
-    return Texts.intern({Writer.Here.State.Modes, Writer.Here.State.AtStart,
-                         Writer.Here.Scans});
+    return {Exact, Intern()};
   }
 
   TokenWriter &writerIn(std::uint32_t Text) {
@@ -337,42 +371,60 @@ private:
     const auto &[Modes, AtStart, Scans] = Texts[Text];
     Writer.Here = {{Modes, AtStart}, Scans, std::nullopt};
     Writer.Out.clear();
-    Context.charge(NodeSteps);
+    // Each opener of a recursive token may leave one more scan open.
+    Context.charge(NodeSteps + (T.Lex.hasRecursion() ? Scans.size() : 0));
     return Writer;
   }
 
-  /// The context after a \p Kind is written in context \p Text, if it can be.
-  std::optional<std::uint32_t> write(std::uint32_t Text, TokenKind Kind) {
+  /// The context in which the gap that \p N asks for is written.
+  static std::uint32_t textBefore(const Node &N) {
+    return N.Before == GapNeed::None ? N.ExactText : N.At.Text;
+  }
+
+  /// Moves the text of \p N over a \p Kind, if that can be written there.
+  bool write(Node &N, TokenKind Kind) {
     if (!MustLex || !M.hasText(Kind))
-      return Text;
-    auto [Known, IsNew] = Written.try_emplace({Text, Kind});
-    if (IsNew && writerIn(Text).write(Kind))
+      return true;
+    auto [Known, IsNew] =
+        Written.try_emplace({textBefore(N), {Kind, N.Before}});
+    if (IsNew && writerIn(textBefore(N)).write(Kind, {}, N.Before))
       Known->second = internText();
-    return Known->second;
+    if (Known->second) {
+      N.ExactText = Known->second->Exact;
+      N.At.Text = Known->second->Parted;
+    }
+    return Known->second.has_value();
   }
 
   std::vector<Node> insert(const Node &From, TokenKind Kind) {
-    std::vector<Node> Result = consume(From, Kind);
-    std::optional<std::uint32_t> Text;
-    if (Result.empty() || !(Text = write(From.At.Text, Kind)))
-      return {};
-    for (Node &N : Result)
-      N.At.Text = *Text;
+    std::vector<Node> Result;
+    for (Node &N : consume(From, Kind))
+      if (write(N, Kind))
+        Result.push_back(N);
     return Result;
   }
 
-  /// Whether the input may end in context \p Text. It may not where a token
-  /// still waits for its trailing context.
-  bool mayEnd(std::uint32_t Text) {
-    return !MustLex || std::get<OpenScans>(Texts[Text]).empty() ||
-           writerIn(Text).finish();
+  /// Whether the input may end after \p N. It may not where a token still waits
+  /// for its trailing context.
+  bool mayEnd(const Node &N) {
+    if (!MustLex || (N.Before == GapNeed::Any &&
+                     std::get<OpenScans>(Texts[N.At.Text]).empty()))
+      return true;
+    return writerIn(textBefore(N)).finish(N.Before);
   }
 
-  bool isThere(const Node &N) {
-    if (Links[0].Estimate == 0)
-      return estimate(N.At.Pos, N.At.Stack) == 0;
-    return !consume(N, Target).empty() &&
-           (Target != EndKind || mayEnd(N.At.Text));
+  /// The gaps after \p From with which the parser consumes the target.
+  std::set<GapNeed> gapsToTarget(const Node &From) {
+    std::set<GapNeed> Gaps;
+    if (Links[0].Estimate == 0) {
+      if (estimate(From.At.Pos, From.At.Stack) == 0)
+        Gaps.insert(GapNeed::Any);
+      return Gaps;
+    }
+    for (const Node &N : consume(From, Target))
+      if (!Gaps.count(N.Before) && (Target != EndKind || mayEnd(N)))
+        Gaps.insert(N.Before);
+    return Gaps;
   }
 
   /// Whether \p Tokens lead from \p Start to the target. Of the sides of a
@@ -384,7 +436,7 @@ private:
       auto [N, Count] = Work.back();
       Work.pop_back();
       if (Count == Tokens.size()) {
-        if (isThere(N))
+        if (!gapsToTarget(N).empty())
           return true;
       } else if (!T.HasForks || Tried.insert({N.At, Count}).second) {
         std::vector<Node> Next = insert(N, Tokens[Count]);
@@ -402,9 +454,11 @@ private:
       Cost Price = Costs.insertCost(Kind);
       if (Price == NoCost)
         continue;
-      for (const Node &Next : insert(From, Kind))
-        enqueue({Next.At, Strings.extend(From.String, Kind), Next.IsTrusting,
-                 From.Spent + Price});
+      for (Node &Next : insert(From, Kind)) {
+        Next.String = Strings.extend(From.String, {Kind, Next.Before});
+        Next.Spent += Price;
+        enqueue(Next);
+      }
     }
   }
 
@@ -428,8 +482,8 @@ private:
   std::map<std::pair<Address, std::uint32_t>, std::uint32_t> LinkIds;
   Pool<Assumptions> Guesses;
   Pool<TextKey> Texts;
-  std::map<std::pair<std::uint32_t, TokenKind>, std::optional<std::uint32_t>>
-      Written;
+  TextIds First;
+  std::map<std::pair<std::uint32_t, Spaced>, std::optional<TextIds>> Written;
   std::vector<Node> Nodes;
   std::vector<std::pair<Node, Cell>> Sides;
   std::set<Situation> Visited;
@@ -439,10 +493,10 @@ private:
 
 } // namespace
 
-std::optional<TokenString>
-searchInsertion(RepairContext &Context, const Edit &Place,
-                const ParserStack &From, const Insertion &Refuted, bool Greedy,
-                std::uint64_t MaxSteps) {
+std::optional<Edits> searchInsertion(RepairContext &Context, const Edit &Place,
+                                     const ParserStack &From,
+                                     const Insertion &Refuted, bool Greedy,
+                                     std::uint64_t MaxSteps) {
   Machine &M = Context.machine();
   TokenWriter::Context Text = M.writerAt(Place).Here;
   InsertionSearch Search(Context, Context.fmq(), Refuted.Target,
@@ -450,10 +504,8 @@ searchInsertion(RepairContext &Context, const Edit &Place,
                          Greedy);
   Search.start(From, From.Top.Depth - 1 - Refuted.Level + ExtraLevels);
   return Search.run(
-      MaxSteps, [&](const TokenString &Tokens) -> std::optional<std::size_t> {
-        Trial Run = M.attempt(
-            makeEdit(Place.Index, Place.NumDeleted, Tokens, Place.How),
-            Place.end() + 1);
+      Place, MaxSteps, [&](const Edits &Changes) -> std::optional<std::size_t> {
+        Trial Run = M.attempt(Changes, Place.end() + 1);
         if (Run.Result == Outcome::Accepted || Run.Reached > Place.end())
           return std::nullopt;
         return std::max(Run.ReachedAfter, Place.Index) - Place.Index + 1;
@@ -510,7 +562,7 @@ bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
   }
   // A search that is cut short would condemn good repairs.
   return Context.canAfford(DeadEndSteps) &&
-         !Search.run(DeadEndSteps, [](const TokenString &) {
+         !Search.run({}, DeadEndSteps, [](const Edits &) {
            return std::optional<std::size_t>();
          });
 }

@@ -70,14 +70,16 @@ public:
     Candidate Next = std::move(Queue.begin()->second);
     Queue.erase(Queue.begin());
     if (Next.Searched)
-      return makeEdit(Index, NumDeleted, *Next.Searched, How);
+      return Next.Searched;
     TokenString Inserted = Context.indexOf(Next.From->Top).spell(Next.Found);
     Context.charge(Inserted.size());
     Edits Changes = makeEdit(Index, NumDeleted, Inserted, How);
     if (worksOrSweeps(Context, Changes))
       return Changes;
     if ((Next.Searched = search(NumDeleted, Next, std::move(Inserted)))) {
-      Price = Price - Next.Found.Price + Context.fmq().costOf(*Next.Searched);
+      Price -= Next.Found.Price;
+      for (const NewToken &New : Next.Searched->front().Inserted)
+        Price += Context.fmq().insertCost(New.Kind);
       Queue.emplace(decltype(Queue)::key_type{Price, NumDeleted},
                     std::move(Next));
     }
@@ -95,14 +97,13 @@ private:
   struct Candidate {
     const ParserStack *From;
     Insertion Found;
-    /// A checked string, if the parser has refused that of Found.
-    std::optional<TokenString> Searched;
+    /// A checked edit, if the parser has refused the string of Found.
+    std::optional<Edits> Searched;
   };
 
   /// Looks for another string, now that the parser has refused \p Inserted.
-  std::optional<TokenString> search(std::uint32_t NumDeleted,
-                                    const Candidate &Refuted,
-                                    TokenString Inserted) {
+  std::optional<Edits> search(std::uint32_t NumDeleted,
+                              const Candidate &Refuted, TokenString Inserted) {
     // Most likely the token is just not of that kind.
     if (M.tables().isComputed(Refuted.Found.Target))
       return std::nullopt;
@@ -119,7 +120,7 @@ private:
     Frame Top = Refuted.From->Top;
     if (auto Found =
             completeWithoutRefused(NumDeleted, Top, std::move(Inserted)))
-      return Found;
+      return makeEdit(Index, NumDeleted, *Found, How);
     return Search(true, LastInsertionSteps + std::uint64_t{200} * Top.Depth);
   }
 

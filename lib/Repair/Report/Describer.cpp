@@ -27,6 +27,11 @@ static Edits coalesce(const Edits &Changes) {
   return Result;
 }
 
+/// Whether \p Change only opens or closes a gap.
+static bool isOfGap(const Edit &Change) {
+  return !Change.NumDeleted && Change.Inserted.empty();
+}
+
 static std::string insertedText(const Tables &T, const Edit &Change) {
   std::string Text;
   for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
@@ -50,6 +55,8 @@ bool Describer::startsInvalid(const Edit &Change) {
 const char *Describer::codeOf(const Edit &Change) {
   if (startsInvalid(Change))
     return "invalid-token";
+  if (isOfGap(Change) && M.isAdjacent(Change.Index))
+    return "missing-token";
   if (Change.Inserted.empty())
     return "extra-token";
   return Change.NumDeleted ? "wrong-token" : "missing-token";
@@ -121,6 +128,8 @@ std::string Describer::phrase(const Edit &Change,
                               std::uint32_t Start) {
   if (startsInvalid(Change))
     return describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index));
+  if (isOfGap(Change))
+    return describeGap(M, Change.Index);
   if (Change.Inserted.empty())
     return "unexpected " + deletedText(Change) +
            (Change.NumDeleted == 1 ? "; deleted it" : "; deleted them");

@@ -66,6 +66,13 @@ std::string describeChain(Machine &M) {
   return {};
 }
 
+std::string describeGap(Machine &M, std::uint32_t Index) {
+  Lexeme Next = M.lexeme(Index);
+  return (M.isAdjacent(Index) ? "expected a space before "
+                              : "no space is allowed before ") +
+         (Next.Kind == EndKind ? "the end of input" : quoteText(M.text(Next)));
+}
+
 static constexpr std::uint32_t MarkerWidth = 7, MaxLineBytes = 512;
 
 static bool startsLine(const Source &Src, const Lexeme &L) {

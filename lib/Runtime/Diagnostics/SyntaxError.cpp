@@ -214,7 +214,8 @@ Diagnostic SyntaxError::describe() {
   D.Code = "unexpected-token";
   if (std::optional<Misfit> Suspect = findMisfit(M))
     D.Notes.push_back(Suspect->note(M));
-  D.Message = describeChain(M);
+  D.Message =
+      M.isGapAtFault() ? describeGap(M, M.errorIndex()) : describeChain(M);
   if (D.Message.empty())
     D.Message = ruleMessage(Expected);
   if (!D.Message.empty())

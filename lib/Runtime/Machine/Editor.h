@@ -6,8 +6,7 @@
 //
 //   `1 + # note\n2`, delete the line end   The comment takes the 2: refused.
 //   `<p>a & b`, delete the &               The two texts join into one token.
-//   `"a${ b "`, insert }                   The rest is lexed again, as a
-//   string.
+//   `"a${ b "`, insert }                   The rest is lexed in another mode.
 //
 // Lexing starts at the token before the edit. It stops as soon as it is back in
 // step with the old tokens, or is in another state, in which case the rest is
@@ -33,6 +32,17 @@ enum class Reading : std::uint8_t {
   Misread,
 };
 
+/// Drops the texts that the tokens of a trial have added to the log.
+class TrialTexts {
+public:
+  explicit TrialTexts(Log &Record) : Out(Record), Size(Record.Texts.size()) {}
+  ~TrialTexts() { Out.Texts.resize(Size); }
+
+private:
+  Log &Out;
+  std::size_t Size;
+};
+
 class Editor {
 public:
   /// \p Lexer is the machine's, or null if the user has their own. A user's
@@ -51,6 +61,10 @@ public:
   /// @}
 
   bool hasText(TokenKind Kind) const { return HasText[Kind]; }
+  /// Whether the grammar has %adjacent.
+  bool hasGaps() const { return HasGaps; }
+  /// Whether read() lexes \p Changes, and does not take them at their word.
+  bool isLexed(const Edits &Changes) const;
   /// An inserted token. Unless it is the usual one, its text joins the log.
   Lexeme makeLexeme(TokenKind Kind, std::string_view Spelling,
                     std::uint32_t Offset);
@@ -60,7 +74,8 @@ public:
   bool mayChangeLaterTokens() const { return IsSensitive; }
 
   /// Writes \p Changes and lexes the result. \p Effect has the proposed tokens,
-  /// and gets the ones that are read if they differ, or if \p Fully is set.
+  /// and gets the ones that are read, with their gaps, if they differ or if
+  /// \p Fully is set.
   Reading read(const Edits &Changes, Splice &Effect, bool Fully = false);
   /// Whether later edits can ignore the skipped text that the last read() has
   /// kept. They cannot if it ends in an open comment, for instance.
@@ -135,13 +150,12 @@ private:
   void expectOld(std::uint32_t Index);
   void keepUpTo(std::uint32_t Offset);
   void addFix(Range Where, std::string_view With);
-  void endFix(Range Where);
-  bool mustPrecedeGap(const Edit &Change);
-  void writeTokens(const Edit &Change);
+  void endFix(Range Where, GapNeed After = GapNeed::Any);
+  bool mustPrecedeGap(const Edit &Change, std::uint32_t Place);
+  void writeTokens(const Edit &Change, std::size_t LastEnd);
   void write(const Edits &Changes);
 
   // ReadEdits.cpp
-  bool isLexed(const Edits &Changes) const;
   Reading carryState(const Edit &Last, Splice &Effect);
   Reading readBack(const Edits &Changes, Splice &Effect, bool Fully,
                    std::uint32_t Reach);
@@ -151,6 +165,7 @@ private:
   const Segment &segmentAt(std::size_t Offset) const;
   Range sourceOf(const Piece &P) const;
   void makeSplice(const Edit &Last, Splice &Effect);
+  void markGaps(Splice &Effect);
 
   Machine &M;
   const Tables &T;
@@ -164,7 +179,7 @@ private:
   /// Reads the source after a splice that relexes, into Relexed.
   SourceLexer Spare;
   std::vector<Lexeme> Relexed;
-  bool IsSensitive = false;
+  bool IsSensitive = false, HasGaps;
   /// By terminal.
   std::vector<bool> HasText;
   LeadToken Lead;

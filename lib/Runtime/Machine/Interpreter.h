@@ -28,6 +28,7 @@ public:
   static constexpr bool IsLive = true;
   explicit LiveInput(Machine &Owner) : M(Owner) {}
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
+  bool isAdjacent(std::uint32_t I) { return M.isAdjacent(I); }
   bool isUnknown(std::uint32_t) const { return false; }
   bool isShortOfGoal(std::uint32_t) const { return false; }
 
@@ -48,8 +49,17 @@ public:
       return M.lexeme(I);
     if (I < End)
       return Edited->Tokens[I - From];
-    return Edited->Relexes ? M.Text->relexed(I - End)
-                           : M.lexeme(I - End + Edited->To);
+    Lexeme L = Edited->Relexes ? M.Text->relexed(I - End)
+                               : M.lexeme(I - End + Edited->To);
+    return I == End && Edited->IsNextAdjacent
+               ? withGap(L, *Edited->IsNextAdjacent)
+               : L;
+  }
+  bool isAdjacent(std::uint32_t I) {
+    if (From <= I && I <= End &&
+        (M.TestedGaps.empty() || M.TestedGaps.back() != I))
+      M.TestedGaps.push_back(I);
+    return areAdjacent(I ? at(I - 1) : Lexeme{M.Src.start()}, at(I));
   }
   /// Where token \p I ends in the source. It is not before Splice::EditedEnd.
   std::size_t endOf(std::uint32_t I) {
@@ -358,7 +368,7 @@ private:
     if (Choice.When.Is == GuardTest::Predicate)
       return M.Sem.predicate(Choice.When.Arg, previous(Index), token(Index));
     if (Choice.When.Is == GuardTest::Gap)
-      return areAdjacent(previous(Index), token(Index));
+      return In.isAdjacent(Index);
     if (Choice.When.Is == GuardTest::Fork)
       return takesEarlierSide();
     PeekProgress Got =

@@ -203,6 +203,22 @@ void Editor::makeSplice(const Edit &Last, Splice &Effect) {
   Effect.Relexes = !IsAligned;
 }
 
+/// Marks the tokens of \p Effect, and the one after them, with the gaps that
+/// they have in the window.
+void Editor::markGaps(Splice &Effect) {
+  // If the lead has changed, the gap before it stays as it was.
+  std::optional<std::size_t> LastEnd = leadText().size();
+  if (Effect.From != Lead.Index)
+    LastEnd = M.isAdjacent(Effect.From) ? std::optional(0) : std::nullopt;
+  for (std::size_t I = 0; I != Found.size(); ++I) {
+    Effect.Tokens[I] = withGap(Effect.Tokens[I], Found[I].Begin == LastEnd);
+    LastEnd = Found[I].End;
+  }
+  Lexeme Next = Effect.Relexes ? relexed(0) : M.lexeme(Effect.To);
+  Effect.IsNextAdjacent =
+      Scanner.offset() == LastEnd && Next.Offset == Rest.Offset;
+}
+
 Reading Editor::readBack(const Edits &Changes, Splice &Effect, bool Fully,
                          std::uint32_t Reach) {
   const Edit &Last = Changes.back();
@@ -268,6 +284,9 @@ Reading Editor::read(const Edits &Changes, Splice &Effect, bool Fully) {
     Spare.restart(Effect.Rest);
     Relexed.clear();
   }
+  if (HasGaps && isLexed(Changes) && Result != Reading::Misread &&
+      (Fully || Result == Reading::Different))
+    markGaps(Effect);
   return Result;
 }
 

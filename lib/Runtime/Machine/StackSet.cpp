@@ -135,19 +135,10 @@ Frame Machine::takenStackAt(std::uint32_t Index) {
 
 std::vector<TokenKind> Machine::expected() {
   std::vector<bool> Fits(T.NumTerminals);
-  Edits Probe{{ErrorIndex, 0, {NewToken()}}};
-  for (TokenKind Kind : T.terminals()) {
-    if (Kind == T.ErrorKind)
-      continue;
-    Probe[0].Inserted[0].Kind = Kind;
-    propose(Probe);
-    // The question is which terminals fit, not what a text is read as.
-    Edited.Tokens.front().Kind = Kind;
-    TrialInput In(*this, Edited);
-    Fits[Kind] =
-        !replayWindow(In, restartFor(ErrorIndex), ErrorIndex + 1, Keep::Nothing)
-             .empty();
-  }
+  for (TokenKind Kind : T.terminals())
+    Fits[Kind] = Kind != T.ErrorKind &&
+                 (fitsAtError(Kind, GapNeed::None) ||
+                  (!TestedGaps.empty() && fitsAtError(Kind, GapNeed::Some)));
 
   // A base implies the tokens that stand for it.
   std::vector<TokenKind> Result;

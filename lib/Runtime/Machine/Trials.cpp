@@ -9,19 +9,6 @@ static constexpr std::size_t MaxReadAhead = 1024;
 /// While more than that are put back, the log shrinks after every so many.
 static constexpr std::size_t ShrinkInterval = 1 << 18;
 
-namespace {
-/// Drops the texts that the tokens of a trial have added to the log.
-class TrialTexts {
-public:
-  explicit TrialTexts(Log &Record) : Out(Record), Size(Record.Texts.size()) {}
-  ~TrialTexts() { Out.Texts.resize(Size); }
-
-private:
-  Log &Out;
-  std::size_t Size;
-};
-} // namespace
-
 Editor &Machine::editor() {
   if (!Text)
     Text = std::make_unique<Editor>(*this, Src, Out, Rules, OwnLexer);
@@ -37,7 +24,7 @@ std::uint32_t Machine::offsetOf(const Edit &Change) {
 }
 
 std::vector<FixIt> Machine::fixesFor(const Edits &Changes) {
-  return editor().fixesFor(Changes);
+  return editor().fixesFor(spaced(Changes));
 }
 
 std::optional<Edit> Machine::editFor(const FixIt &Characters,
@@ -53,18 +40,31 @@ TokenWriter &Machine::writer() { return editor().writer(); }
 
 bool Machine::hasText(TokenKind Kind) { return editor().hasText(Kind); }
 
-/// Sets Edited to the tokens that \p Changes ask for.
+/// Sets Edited to the tokens that \p Changes ask for. A gap that they leave
+/// open is taken to be empty.
 void Machine::propose(const Edits &Changes) {
   Editor &Writer = editor();
   Edited.From = Edited.To = Changes.front().Index;
   Edited.Tokens.clear();
+  Edited.IsNextAdjacent.reset();
+  TestedGaps.clear();
+  auto Ask = [&](GapNeed Wanted) {
+    if (Writer.hasGaps())
+      Edited.IsNextAdjacent = Wanted != GapNeed::Some;
+  };
+  auto Add = [&](Lexeme L) {
+    std::optional<bool> IsAdjacent = std::exchange(Edited.IsNextAdjacent, {});
+    Edited.Tokens.push_back(IsAdjacent ? withGap(L, *IsAdjacent) : L);
+  };
   for (const Edit &E : Changes) {
     LLGEN_ASSERT(Edited.To <= E.Index, "edits are in order and apart");
     for (; Edited.To < E.Index; ++Edited.To)
-      Edited.Tokens.push_back(lexeme(Edited.To));
-    for (const NewToken &New : E.Inserted)
-      Edited.Tokens.push_back(
-          Writer.makeLexeme(New.Kind, New.text(T), Writer.offsetOf(E)));
+      Add(lexeme(Edited.To));
+    for (const NewToken &New : E.Inserted) {
+      Ask(New.Before);
+      Add(Writer.makeLexeme(New.Kind, New.text(T), Writer.offsetOf(E)));
+    }
+    Ask(E.After);
     Edited.To = E.end();
   }
   Edited.EditedEnd = Edited.end();
@@ -111,7 +111,7 @@ static std::uint32_t indexBefore(const Edits &Changes, std::uint32_t Index) {
 
 /// Most edits are refused at once, so the tokens that an edit asks for are
 /// tried before its text is written. If the text then gives those tokens, as it
-/// nearly always does, that trial stands.
+/// nearly always does, that trial stands, unless it has tested their gaps.
 Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
                        std::uint64_t MaxSteps,
                        std::vector<std::uint32_t> *Events) {
@@ -130,24 +130,32 @@ Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
   };
 
   propose(Changes);
-  TrialInput AsProposed(*this, Edited);
-  Trial Result = Run(AsProposed);
-  Result.Reached = indexBefore(Changes, Result.ReachedAfter);
+  auto RunAsProposed = [&] {
+    TrialInput In(*this, Edited);
+    Trial Result = Run(In);
+    Result.Reached = indexBefore(Changes, Result.ReachedAfter);
+    return Result;
+  };
+  Trial Result = RunAsProposed();
+  bool HasTested = !TestedGaps.empty();
   bool IsStuck = Result.Result != Outcome::Accepted && Result.Reached <= End;
-  if (!Ahead || Result.ReachedAfter < First.Index + First.Inserted.size() ||
-      (IsStuck && !Reader.mayChangeLaterTokens()))
+  bool IsHopeless = Result.ReachedAfter < First.Index + First.Inserted.size() ||
+                    (IsStuck && !Reader.mayChangeLaterTokens());
+  if (!Ahead || (IsHopeless && !HasTested))
     return Result;
 
-  switch (Reader.read(Changes, Edited)) {
-  case Reading::AsProposed:
-    return Result;
-  case Reading::Misread:
+  Edits Spaced;
+  if (HasTested)
+    propose(Spaced = spaced(Changes));
+  Reading Read = Reader.read(HasTested ? Spaced : Changes, Edited, HasTested);
+  if (Read == Reading::Misread && !IsHopeless)
     return {Outcome::Refused, false, First.Index, Edited.EditedEnd};
-  case Reading::Different:
-    break;
-  }
+  if (Read == Reading::Misread || (Read == Reading::AsProposed && !HasTested))
+    return Result;
   if (Events)
     Events->clear();
+  if (Read == Reading::AsProposed)
+    return RunAsProposed();
   TrialInput AsRead(*this, Edited);
   AsRead.Goal = lexeme(Limit - 1).Offset;
   Result = Run(AsRead);
@@ -176,7 +184,8 @@ std::vector<std::uint32_t> Machine::trace(const Edits &Changes,
   return Events;
 }
 
-std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
+std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
+  Edits Changes = spaced(Asked);
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
   propose(Changes);
@@ -196,6 +205,9 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Changes) {
 }
 
 bool Machine::canDeleteApart(const Edits &Changes) {
+  // The blanks that a part leaves could not be removed later.
+  if (testsGapAtError())
+    return false;
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
   propose(Changes);
@@ -205,7 +217,8 @@ bool Machine::canDeleteApart(const Edits &Changes) {
          Edited.To == Changes.front().end() && Reader.leavesNoTrace();
 }
 
-std::uint32_t Machine::apply(const Edits &Changes) {
+std::uint32_t Machine::apply(const Edits &Asked) {
+  Edits Changes = spaced(Asked);
   Editor &Reader = editor();
   std::size_t NumTexts = Out.Texts.size();
   propose(Changes);
@@ -225,12 +238,17 @@ std::uint32_t Machine::apply(const Edits &Changes) {
     if (Count % ShrinkInterval == 0)
       Out.Tokens.shrinkToFit();
   }
+  std::uint32_t Next = Edited.end();
   Edited.Tokens.insert(Edited.Tokens.end(),
                        Out.Tokens.begin() + (Edited.To - FirstToken),
                        Out.Tokens.end());
   Out.Tokens.resize(Edited.From - FirstToken);
   for (const Lexeme &L : Edited.Tokens)
     Out.Tokens.push(L);
+  if (Edited.IsNextAdjacent) {
+    Lexeme Marked = withGap(lexeme(Next), *Edited.IsNextAdjacent);
+    Out.Tokens[Next - FirstToken] = Marked;
+  }
   return Edited.EditedEnd;
 }
 

@@ -12,7 +12,8 @@ Editor::Editor(Machine &Owner, Source &Input, Log &Record,
       Live(Lexer), Writer(T, Rules,
                           Live ? TokenWriter::Spacing::Tight
                                : TokenWriter::Spacing::Guessed),
-      Text(Src), Scanner(Rules, Text), Spare(Lexing, Src) {
+      Text(Src), Scanner(Rules, Text), Spare(Lexing, Src),
+      HasGaps(hasGapTests(T)) {
   // Text K is terminal K's usual one, so most insertions allocate nothing.
   for (TokenKind Kind : T.terminals())
     Out.Texts.emplace_back(T.TerminalText[Kind]);
@@ -117,23 +118,23 @@ void Editor::addFix(Range Where, std::string_view With) {
 }
 
 /// Puts what the writer has written in place of \p Where.
-void Editor::endFix(Range Where) {
-  Writer.separate(Src.textFrom(Where.End));
+void Editor::endFix(Range Where, GapNeed After) {
+  Writer.separate(Src.textFrom(Where.End), After);
   addFix(Where, Writer.Out);
   Writer.Out.clear();
 }
 
 /// Inserted text stands where the deleted text was, unless it cannot follow the
 /// skipped text before that. A comment may run up to a deleted line end.
-bool Editor::mustPrecedeGap(const Edit &Change) {
-  Range Gap{Cursor, offsetOf(Change)};
+bool Editor::mustPrecedeGap(const Edit &Change, std::uint32_t Place) {
+  Range Skipped{Cursor, Place};
   // Blanks hinder nothing, and most gaps are only blanks.
-  if (Change.Inserted.empty() || Gap.End <= Gap.Begin ||
-      Src.text(Gap).find_first_not_of(" \t\r\n") == std::string_view::npos)
+  if (Change.Inserted.empty() || Skipped.End <= Skipped.Begin ||
+      Src.text(Skipped).find_first_not_of(" \t\r\n") == std::string_view::npos)
     return false;
   TokenWriter::Context Before = Writer.Here;
-  Writer.pass(Src.text(Gap), Src.textFrom(Gap.End));
-  Work += Gap.End - Gap.Begin;
+  Writer.pass(Src.text(Skipped), Src.textFrom(Skipped.End));
+  Work += Skipped.End - Skipped.Begin;
   bool Fits = Writer.write(Change.Inserted[0].Kind, Change.Inserted[0].Text);
   Writer.Here = std::move(Before);
   Writer.Out.clear();
@@ -141,18 +142,25 @@ bool Editor::mustPrecedeGap(const Edit &Change) {
 }
 
 /// Keeps every byte that is not in a deleted token, except skipped text between
-/// two of them that would now be read in another mode.
-void Editor::writeTokens(const Edit &Change) {
+/// two of them that would now be read in another mode, or in a gap that must be
+/// empty. The token before ends at \p LastEnd in the window.
+void Editor::writeTokens(const Edit &Change, std::size_t LastEnd) {
+  auto Lacking = [&](GapNeed Wanted) {
+    bool IsThere = Text.end() + Writer.Out.size() != LastEnd;
+    return Wanted == GapNeed::Some && IsThere ? GapNeed::Any : Wanted;
+  };
   Range Where{Cursor, Cursor};
   for (const NewToken &New : Change.Inserted) {
-    Writer.write(New.Kind, New.Text);
-    Expected.push_back({Text.end() + Writer.lastToken(),
-                        Text.end() + Writer.Out.size(), T.lexedAs(New.Kind)});
+    Writer.write(New.Kind, New.Text, Lacking(New.Before));
+    LastEnd = Text.end() + Writer.Out.size();
+    Expected.push_back(
+        {Text.end() + Writer.lastToken(), LastEnd, T.lexedAs(New.Kind)});
     IsPlain &=
         std::string_view(Writer.Out).substr(Writer.lastToken()) == New.text(T);
   }
-  if (Change.How == Writing::Sweeping)
-    return endFix({Cursor, M.lexeme(Change.end()).Offset});
+  if (Change.How == Writing::Sweeping || Change.After == GapNeed::None)
+    return endFix({Cursor, M.lexeme(Change.end()).Offset},
+                  Lacking(Change.After));
 
   auto IsSameMode = [&](std::uint32_t Offset) {
     return !Live || Rules.mode(Live->scanner().stateAt(Offset)) ==
@@ -167,7 +175,9 @@ void Editor::writeTokens(const Edit &Change) {
     }
     Where.End = Deleted.End;
   }
-  endFix(Where);
+  bool NeedsBlank = Lacking(Change.After) == GapNeed::Some &&
+                    Where.End == M.lexeme(Change.end()).Offset;
+  endFix(Where, NeedsBlank ? GapNeed::Some : GapNeed::Any);
 }
 
 void Editor::write(const Edits &Changes) {
@@ -183,9 +193,15 @@ void Editor::write(const Edits &Changes) {
     keepUpTo(endBefore(Change.Index));
     for (; KeepsTokens && Next != Change.Index; ++Next)
       expectOld(Next);
-    if (!mustPrecedeGap(Change))
-      keepUpTo(offsetOf(Change));
-    writeTokens(Change);
+    std::size_t LastEnd = Text.end();
+    // An insertion that must touch the next token goes to the end of its gap.
+    bool IsLate =
+        Change.After == GapNeed::None && Change.How != Writing::Sweeping;
+    std::uint32_t Place =
+        IsLate ? M.lexeme(Change.Index).Offset : offsetOf(Change);
+    if (Change.gap(0) != GapNeed::None && !mustPrecedeGap(Change, Place))
+      keepUpTo(Place);
+    writeTokens(Change, LastEnd);
     IsPlain &= isInStep();
     Next = Change.end();
   }

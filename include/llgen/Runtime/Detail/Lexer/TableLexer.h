@@ -24,6 +24,7 @@ enum class Flaw : std::uint8_t;
 class OpenScans {
 public:
   bool empty() const { return States.empty(); }
+  std::size_t size() const { return States.size(); }
   void add(DFAState State);
   void add(const OpenScans &Others);
   /// Adds the scan of the context of \p Test, which must hold or must fail.

@@ -61,6 +61,9 @@ struct Splice {
   /// Whether the tokens from To on are void, because the text there is now read
   /// in another state or cut in other places.
   bool Relexes = false;
+  /// Whether the token after Tokens touches the one before it. It is not set
+  /// if the grammar tests no gap.
+  std::optional<bool> IsNextAdjacent;
 
   /// The new index of the token after Tokens.
   std::uint32_t end() const {
@@ -120,6 +123,8 @@ public:
   std::string_view text(const Lexeme &L) const {
     return Out.token(Src, L, L.Kind).text();
   }
+  /// Whether %adjacent holds before token \p I.
+  bool isAdjacent(std::uint32_t I);
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
   /// The first token that is still held along with the one before it, and the
@@ -146,6 +151,9 @@ public:
   bool isMidDeletion() const { return Cut && Cut->Index == ErrorIndex; }
   /// The terminals that some stack would survive in its place.
   std::vector<TokenKind> expected();
+  /// Whether the token would fit if it touched the one before, or if it did
+  /// not.
+  bool isGapAtFault();
 
   /// The stacks that have consumed the tokens before \p Index, and know nothing
   /// of the later ones. \p Index is in [barrier(), errorIndex()]. Of very many
@@ -178,17 +186,17 @@ public:
   /// The events that such a trial would log from the first edit on.
   std::vector<std::uint32_t> trace(const Edits &Changes, std::uint32_t Limit,
                                    std::uint64_t MaxSteps);
-  /// Where the parser would be after \p Changes and one more token. There is
+  /// Where the parser would be after \p Asked and one more token. There is
   /// no such place if that token is the end of input, or is still refused
   /// after a partial deletion.
-  std::optional<Prospect> prospectAfter(const Edits &Changes);
+  std::optional<Prospect> prospectAfter(const Edits &Asked);
   /// Whether the partial deletion \p Changes leaves text that later edits can
   /// ignore.
   bool canDeleteApart(const Edits &Changes);
 
-  /// Makes \p Changes, and goes back so that run() parses them. Returns the new
-  /// index of the token after them.
-  std::uint32_t apply(const Edits &Changes);
+  /// Makes the edits \p Asked, and goes back so that run() parses them. Returns
+  /// the new index of the token after them.
+  std::uint32_t apply(const Edits &Asked);
 
   /// Where the text of \p Change stands: at the first deleted token, or else
   /// right after the token before.
@@ -292,6 +300,13 @@ private:
   std::uint32_t findError(TrialInput &In, std::uint32_t Start,
                           std::uint32_t Refused, std::uint32_t Seen);
 
+  // Gaps.cpp
+  /// \p Changes with the gaps that the parser needs in them.
+  Edits spaced(const Edits &Changes);
+  bool passesEdits();
+  bool fitsAtError(TokenKind Kind, GapNeed Before);
+  bool testsGapAtError();
+
   // Trials.cpp
   Editor &editor();
   void propose(const Edits &Changes);
@@ -346,6 +361,9 @@ private:
   std::uint32_t NumUnsettled = 0;
   /// The effect of the edits that are being tried or applied.
   Splice Edited;
+  /// The tokens of that splice, and the one after it, whose gaps the trials
+  /// have tested since it was proposed.
+  std::vector<std::uint32_t> TestedGaps;
   /// Tokens that were read far ahead, last first. They wait here so that an
   /// edit does not have to move them.
   Buffer<Lexeme> PutBack;
