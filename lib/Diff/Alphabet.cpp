@@ -53,6 +53,7 @@ private:
   std::string textOf(Visit At) const;
   void record(const Visit &At);
   std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
+  void addRecursive();
   void addTextless();
   bool isNew(const Letter &L) const;
   void add(Letter L);
@@ -100,8 +101,12 @@ static bool cutAlike(const LexRule *A, const LexRule *B) {
   if (A->What == LexRule::Kind::Nested &&
       (A->Pattern.Text != B->Pattern.Text || A->Text != B->Text))
     return false;
-  return A->What == B->What && A->Push == B->Push && A->Pop == B->Pop &&
-         A->Hook == B->Hook;
+  auto IsSame = [](ModeStep X, ModeStep Y) {
+    return X.What == Y.What && X.Mode == Y.Mode;
+  };
+  return A->What == B->What && A->More == B->More && A->Hook == B->Hook &&
+         std::equal(A->ModeSteps.begin(), A->ModeSteps.end(),
+                    B->ModeSteps.begin(), B->ModeSteps.end(), IsSame);
 }
 
 /// The most readable bytes come first, and so make the sample texts.
@@ -179,6 +184,10 @@ void AlphabetBuilder::record(const Visit &At) {
     L.Text += " " + Our->Text;
   if (NeedsLexing)
     L.Theirs = lexAsTheirs(L.Text);
+  // After %more this text is only the token's end, so the writer picks one.
+  if (L.Ours && !llvm::is_contained(Our->Modes, 0) &&
+      llvm::any_of(Ours.Written.LexRules, std::mem_fn(&LexRule::More)))
+    L.Text.clear();
   add(std::move(L));
 }
 
@@ -257,6 +266,36 @@ void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
   Result.IsComplete &= Next == Visits.size();
 }
 
+/// Recursive rules are no part of the DFAs. So their letters prove nothing,
+/// unless both lexers have the same rules in the same order.
+void AlphabetBuilder::addRecursive() {
+  const Automaton &A = Ours.Lexer, &B = Theirs.Lexer;
+  const detail::RecursionTables &Nests = Ours.Table.View.Lex.Recursion;
+  if (A.Recursion.Nodes.empty() && B.Recursion.Nodes.empty())
+    return;
+  const auto &OurRules = Ours.Written.LexRules;
+  const auto &TheirRules = Theirs.Written.LexRules;
+  const bool IsSame =
+      std::tie(A.Recursion.Nodes, A.Recursion.Sets, A.Recursion.Starts,
+               A.Accept, A.Next, A.ByteClass) ==
+          std::tie(B.Recursion.Nodes, B.Recursion.Sets, B.Recursion.Starts,
+                   B.Accept, B.Next, B.ByteClass) &&
+      std::equal(OurRules.begin(), OurRules.end(), TheirRules.begin(),
+                 TheirRules.end(), [](const LexRule &X, const LexRule &Y) {
+                   return cutAlike(&X, &Y) && X.IsLiteral == Y.IsLiteral;
+                 });
+  Result.IsComplete &= IsSame;
+  for (const std::vector<std::uint32_t> &Entries : A.Recursion.Starts)
+    for (std::uint32_t Entry : Entries) {
+      const std::uint32_t Rule = Nests.node(Entry).Rule;
+      if (OurRules[Rule].What != LexRule::Kind::Token)
+        continue;
+      const std::string &Text = A.RuleSample[Rule];
+      add({Text, OurRules[Rule].Yields,
+           IsSame ? std::vector{TheirRules[Rule].Yields} : lexAsTheirs(Text)});
+    }
+}
+
 /// Computed tokens, and those of a user's lexer, are paired by name.
 void AlphabetBuilder::addTextless() {
   const Grammar &G = Ours.Written;
@@ -291,6 +330,7 @@ Alphabet AlphabetBuilder::build() {
   if (Our.InputStart || Their.InputStart)
     walk(Our.InputStart ? Our.InputStart : Our.ModeStart[0],
          Their.InputStart ? Their.InputStart : Their.ModeStart[0]);
+  addRecursive();
   addTextless();
   if (Theirs.Written.StrictUTF8 && !Ours.Written.StrictUTF8)
     Result.IsComplete = false;

@@ -22,6 +22,7 @@
 
 using namespace llgen;
 using namespace llgen::diff;
+using detail::GapNeed;
 using Spacing = detail::TokenWriter::Spacing;
 
 static bool testsGaps(const BNF &B) {
@@ -39,13 +40,10 @@ struct Side {
   RuleId start() const { return Compiled.Written.Starts[Entry]; }
 };
 
-/// What a witness must have before a token, for the sake of an %adjacent.
-enum class Gap : std::uint8_t { Any, Blank, None };
-
 /// A token of a witness or, with no letter, its end.
 struct Piece {
   const Letter *Is = nullptr;
-  Gap Before = Gap::Any;
+  GapNeed Before = GapNeed::Any;
 };
 
 /// Stands in for a user's lexer.
@@ -141,21 +139,15 @@ static std::string write(Side Parser, llvm::ArrayRef<Piece> Word, Spacing How) {
   const detail::Tables &T = Parser.Compiled.Table.View;
   detail::TokenSource Rules(T.Lex, nullptr);
   detail::TokenWriter Writer(T, Rules, How);
-  std::string Text;
   for (auto [L, Before] : Word) {
-    const std::size_t Done = Writer.Out.size();
     if (!L)
-      Writer.finish();
+      Writer.finish(Before);
     else if (L->Ours)
-      Writer.write(index(*L->Ours), L->Text);
+      Writer.write(index(*L->Ours), L->Text, Before);
     else
-      Writer.append(L->Text);
-    const std::size_t Start = L ? Writer.lastToken() : Writer.Out.size();
-    if (Before == Gap::Blank && Start == Done)
-      Text += ' ';
-    Text += Writer.Out.substr(Before == Gap::None ? Start : Done);
+      Writer.append(L->Text, Before);
   }
-  return Text;
+  return std::move(Writer.Out);
 }
 
 /// A text for \p Word on which the real parsers disagree.
@@ -212,7 +204,7 @@ std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
                                                          Piece By) {
   const Node &Parent = Nodes[From];
   std::optional<Stepper::State> OurNext = Parent.Our, TheirNext = Parent.Their;
-  bool IsAdjacent = By.Before == Gap::None;
+  bool IsAdjacent = By.Before == GapNeed::None;
   if (auto Token = By.Is ? By.Is->Ours : EndTerminal)
     OurNext = Our.feed(Parent.Our, {*Token, IsAdjacent});
   if (OurNext && OurNext->isDead())
@@ -232,15 +224,15 @@ std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
 llvm::SmallVector<WitnessSearch::Node, 2>
 WitnessSearch::followEachGap(std::uint32_t From, const Letter *L) {
   llvm::SmallVector<Node, 2> Children;
-  if (std::optional<Node> N = follow(From, {L, Gap::Blank}))
+  if (std::optional<Node> N = follow(From, {L, GapNeed::Some}))
     Children.push_back(*N);
-  if (auto N = TestsGaps ? follow(From, {L, Gap::None}) : std::nullopt)
+  if (auto N = TestsGaps ? follow(From, {L, GapNeed::None}) : std::nullopt)
     Children.push_back(*N);
   if (Children.size() == (TestsGaps ? 2U : 1U) &&
       Children.front().Our == Children.back().Our &&
       Children.front().Their == Children.back().Their) {
     Children.truncate(1);
-    Children.front().By.Before = Gap::Any;
+    Children.front().By.Before = GapNeed::Any;
   }
   return Children;
 }

@@ -310,19 +310,12 @@ std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
 
 std::string SentenceMaker::spell(const Sentence &Tokens) const {
   std::vector<TokenKind> Kinds;
-  Kinds.reserve(Tokens.size());
-  for (SentenceToken Each : Tokens)
+  std::vector<GapNeed> Gaps;
+  for (SentenceToken Each : Tokens) {
     Kinds.push_back(Each.Kind);
-  std::vector<Range> Places;
-  const std::string Spaced = writeSentence(T, Kinds, &Places);
-  std::string Text;
-  std::uint32_t Done = 0;
-  for (std::size_t I = 0; I != Tokens.size(); ++I) {
-    std::uint32_t Begin = Tokens[I].IsAdjacent ? Places[I].Begin : Done;
-    Done = Places[I].End;
-    Text.append(Spaced, Begin, Done - Begin);
+    Gaps.push_back(Each.IsAdjacent ? GapNeed::None : GapNeed::Any);
   }
-  return Text.append(Spaced, Done);
+  return writeSentence(T, Kinds, nullptr, Gaps);
 }
 
 void markAlternatives(const Tables &T, const std::vector<std::uint32_t> &Events,
