@@ -31,11 +31,12 @@ llgen_add_parser(bench-json-direct "${grammars}/json/json.llg")
 llgen_add_parser(bench-json-table "${CMAKE_CURRENT_BINARY_DIR}/json_table.llg"
   OPTIONS --style=table)
 llgen_add_parser(bench-c-direct "${grammars}/c/c.llg")
+llgen_add_parser(bench-java-direct "${grammars}/java/java.llg")
 llgen_add_parser(bench-calc-direct sum.llg)
 
 # What clang-tidy needs to read this directory: no compiler runs, and no npm.
 set(generated)
-foreach(parser json-direct json-table c-direct calc-direct)
+foreach(parser json-direct json-table c-direct java-direct calc-direct)
   get_target_property(sources bench-${parser} SOURCES)
   list(APPEND generated ${sources})
 endforeach()
@@ -52,7 +53,7 @@ add_custom_target(bench-inputs DEPENDS programs.c lines.txt)
 add_library(bench-race STATIC Memory.cpp Race.cpp)
 target_link_libraries(bench-race PUBLIC bench-peers llgenRuntime)
 
-foreach(language json c calc)
+foreach(language json c java calc)
   add_executable(bench-${language} bench-${language}.cpp)
   target_link_libraries(bench-${language} PRIVATE bench-race bench-${language}-direct)
 endforeach()
@@ -70,4 +71,5 @@ add_dependencies(bench-sum bench-inputs)
 
 add_custom_target(bench-programs)
 add_dependencies(bench-programs
-  bench-json bench-c bench-calc bench-flex bench-sum llgen llgen-parse parse-lua)
+  bench-json bench-c bench-java bench-calc bench-flex bench-sum
+  llgen llgen-parse parse-lua)

@@ -19,6 +19,8 @@ from processes import (Command, Failure, agree_on_damage, cpu_times, describe,
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 GRAMMARS = ROOT / "grammars"
+#: How many of the JDK's files go to one process.
+JAVA_BATCH = 1000
 
 
 @dataclass
@@ -130,6 +132,58 @@ def c(setup: Setup) -> Iterator[Row]:
               f"{nodes:.2f} M nodes", f"{held:.1f} MB")
 
 
+def parse_once(setup: Setup, language: str, parser: str,
+               files: list[Path]) -> list[tuple[float, str]]:
+    """The seconds and the verdict of one parse of each file."""
+    report = setup.scratch / "once"
+    run([setup.bin / f"bench-{language}", f"--once={parser}", *files], report)
+    return [(float(seconds), verdict) for seconds, verdict
+            in map(str.split, report.read_text().splitlines())]
+
+
+def count_given_up(setup: Setup, grammar: Path, files: list[Path]) -> int:
+    """The number of files on which the fast path gives up."""
+    report = setup.scratch / "profile"
+    run([setup.bin / "llgen-parse", "--profile", grammar, *files], report)
+    if found := re.search(r"gives up on (\d+) of", report.read_text()):
+        return int(found[1])
+    raise Failure(f"the profile of {grammar} has no summary")
+
+
+def java(setup: Setup) -> Iterator[Row]:
+    """Parses each file once, since repeats of a small one are far faster."""
+    files = [setup.write(f"{i}.java", text)
+             for i, text in enumerate(inputs.java_files())
+             if i % 10 == 0 or not setup.quick]
+    seconds = dict.fromkeys(("tree-sitter", "llgen check", "llgen tree"), 0.0)
+    size = left_out = given_up = 0
+    # The parsers take turns, so that a busy spell falls on all alike.
+    for start in range(0, len(files), JAVA_BATCH):
+        batch = files[start:start + JAVA_BATCH]
+        given_up += count_given_up(setup, GRAMMARS / "java/java.llg", batch)
+        results = {parser: parse_once(setup, "java", parser, batch)
+                   for parser in seconds}
+        for i, file in enumerate(batch):
+            if results["llgen tree"][i][1] != "valid":
+                raise Failure(f"llgen refuses the JDK's file {start + i}")
+            if results["tree-sitter"][i][1] != "valid":
+                left_out += 1
+                continue
+            size += file.stat().st_size
+            for parser, result in results.items():
+                seconds[parser] += result[i][0]
+    print(f"{size / 1e6:.0f} MB in {len(files) - left_out:,} files; "
+          f"{left_out} more are left out, since tree-sitter refuses them\n")
+    theirs = seconds["tree-sitter"]
+    for work, ours in (("Java, checking", seconds["llgen check"]),
+                       ("Java, tree", seconds["llgen tree"])):
+        yield Row(work, f"{size / ours / 1e6:.0f} MB/s", "tree-sitter",
+                  f"{size / theirs / 1e6:.0f} MB/s",
+                  f"{theirs / ours:.2f} × the speed")
+    yield Row(f"Java, the fast path gives up on {given_up:,} of "
+              f"{len(files):,} files", f"{given_up / len(files):.2%}")
+
+
 def calc(setup: Setup) -> Iterator[Row]:
     yield Race(setup, "calc", [setup.lines]).speed(
         "Calculator", "llgen actions", "bison+re2c", "Bison+re2c")
@@ -216,16 +270,13 @@ def tenfold(setup: Setup, work: str, language: str, parser: str,
             text: Callable[[int], bytes], verdict: str) -> Row:
     """Times the first parse of a process, on `text(10)` and `text(1)`."""
     def job(copies: int) -> Callable[[], float]:
-        command: Command = [setup.bin / f"bench-{language}",
-                            f"--once={parser}",
-                            setup.write(f"copies{copies}", text(copies))]
+        file = setup.write(f"copies{copies}", text(copies))
 
         def once() -> float:
-            run(command, setup.scratch / "once")
-            seconds, got = (setup.scratch / "once").read_text().split()
+            [(seconds, got)] = parse_once(setup, language, parser, [file])
             if got != verdict:
-                raise Failure(f"{describe(command)} finds the input {got}")
-            return float(seconds)
+                raise Failure(f"{work}: {parser} finds the input {got}")
+            return seconds
         return once
     large, small = interleave(setup.count(5), job(10), job(1))
     return time_row(f"Ten times the input, {work}", large, "The input once",
@@ -281,9 +332,10 @@ def jobs(setup: Setup) -> Iterator[Row]:
         yield speed_row(f"`-j 2`, {work}", two, "`-j 1`", one)
 
 
-PARTS = {"json": json, "c": c, "calc": calc, "interpret": interpret,
-         "lua": lua, "generate": generate, "compile": compile_c,
-         "rules": rules, "scale": scale, "stream": stream, "jobs": jobs}
+PARTS = {"json": json, "c": c, "java": java, "calc": calc,
+         "interpret": interpret, "lua": lua, "generate": generate,
+         "compile": compile_c, "rules": rules, "scale": scale,
+         "stream": stream, "jobs": jobs}
 
 
 def main() -> int:

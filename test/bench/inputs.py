@@ -8,6 +8,8 @@ import random
 import re
 import subprocess
 import sys
+import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 
 STB = """c_lexer connected_components divide ds dxt easy_font
@@ -104,6 +106,13 @@ def lua_program() -> bytes:
     """One chunk, in which each of the files is a function."""
     return b"".join(b"chunk = function(...)\n%s\nend\n" % file.read_bytes()
                     for file in lua_files())
+
+
+def java_files() -> Iterator[bytes]:
+    """The sources of the JDK."""
+    with zipfile.ZipFile("/usr/lib/jvm/openjdk-17/lib/src.zip") as archive:
+        yield from (archive.read(name) for name in sorted(archive.namelist())
+                    if name.endswith(".java"))
 
 
 def drop(text: bytes, token: bytes, period: int) -> bytes:

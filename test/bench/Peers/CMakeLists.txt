@@ -44,6 +44,8 @@ add_tree_sitter(json 0.20.2
   2e36d09108850aadd1090935622508d8d5aa50b14fc8961c21726d515c97d51d)
 add_tree_sitter(c 0.20.8
   b7e6ce01857b7773696e4d3f51392cef7d7e555fdb12276ca0cc3b80a480fa7f)
+add_tree_sitter(java 0.23.5
+  6b6c1b62605f9d8bb80efd2ebe5951a87b182faafa3eeb67c460a667818551b6)
 
 set(coco "${CMAKE_CURRENT_BINARY_DIR}/coco")
 file(MAKE_DIRECTORY "${coco}")

@@ -52,6 +52,7 @@ Outcome jsonByTreeSitter(Text In);
 Outcome cByRe2c(Text In);
 Outcome cByFlex(Text In);
 Outcome cByTreeSitter(Text In);
+Outcome javaByTreeSitter(Text In);
 Outcome calcByRe2c(Text In);
 
 } // namespace bench

@@ -1,4 +1,4 @@
-//===- TreeSitter.cpp - JSON and C by tree-sitter -------------------------===//
+//===- TreeSitter.cpp - JSON, C and Java by tree-sitter -------------------===//
 
 #include "Peers.h"
 
@@ -7,6 +7,7 @@
 // NOLINTBEGIN(readability-identifier-naming)
 extern "C" const TSLanguage *tree_sitter_json();
 extern "C" const TSLanguage *tree_sitter_c();
+extern "C" const TSLanguage *tree_sitter_java();
 // NOLINTEND(readability-identifier-naming)
 
 using namespace bench;
@@ -52,3 +53,7 @@ Outcome bench::jsonByTreeSitter(Text In) {
 }
 
 Outcome bench::cByTreeSitter(Text In) { return parse(tree_sitter_c(), In); }
+
+Outcome bench::javaByTreeSitter(Text In) {
+  return parse(tree_sitter_java(), In);
+}
