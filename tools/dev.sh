@@ -20,10 +20,10 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
 # The tests that use them are unsupported where they are absent.
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libgm2-12-dev fp-compiler bison vim graphviz g++-mingw-w64-x86-64
-  libc++-14-dev libc++abi-14-dev libclang-rt-14-dev)
+  libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source)
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
-bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev time)
+bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev openjdk-17-source time)
 instrumented_packages=(clang-14 libclang-rt-14-dev lld-14 llvm-19-dev
   llvm-19-tools libzstd-dev)
 lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)

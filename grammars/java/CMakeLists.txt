@@ -1,0 +1,1 @@
+llgen_add_parser(parse-java java.llg MAIN)

@@ -1,0 +1,5 @@
+class A {
+  void f() {
+    List<String names;
+  }
+}
