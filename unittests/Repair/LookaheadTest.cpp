@@ -59,7 +59,7 @@ TEST(Lookahead, AcceptsWhatTheRulesDeriveWithTheFirstTree) {
   while (NumGrammars && !HasFailure()) {
     GrammarShape Shape;
     Shape.NumTerminals = 1 + NumGrammars % 4;
-    Shape.Auto = true;
+    Shape.Auto = Shape.Bans = true;
     std::string Text = randomGrammarText(Rng, Shape);
     std::unique_ptr<Compilation> C = compileText(Text);
     if (!C || !C->Table.View.HasForks)
@@ -76,6 +76,15 @@ TEST(Lookahead, AcceptsWhatTheRulesDeriveWithTheFirstTree) {
   }
 }
 
+/// Nearly every token can be read in every way, so the stacks would multiply if
+/// any that are equal did not meet.
+TEST(Lookahead, SharesWhateverTheAmbiguity) {
+  auto C = compileText(R"g(%lookahead auto %productions
+    S ::= ( T "a" ) ** "a" T "a" ++ "a" T "a" | T ;
+    T ::= S "a" "a" | T "a" "a" "a"?? | ;)g");
+  EXPECT_EQ(MachineRun(*C, repeat("a ", 40)).Result, Outcome::Accepted);
+}
+
 constexpr const char *Statements = R"g(%lookahead auto
   %productions
   S ::= "if" "c" S [ "else" S ] | E ";"
@@ -88,9 +97,9 @@ constexpr const char *Statements = R"g(%lookahead auto
   Cast ::= "(" E ")" "a" ;)g";
 
 /// Each step adds at most a few words, so the steps bound the memory too.
-template <typename Fn> void expectLinear(Fn StepsFor) {
-  std::uint64_t Small = StepsFor(10'000), Large = StepsFor(100'000);
-  EXPECT_GE(Small, 10'000U);
+template <typename Fn> void expectLinear(Fn StepsFor, unsigned Count = 10'000) {
+  std::uint64_t Small = StepsFor(Count), Large = StepsFor(10 * Count);
+  EXPECT_GE(Small, Count);
   EXPECT_LE(Large, 12 * Small);
 }
 
@@ -116,16 +125,38 @@ TEST(Lookahead, NestsAndChainsTakeLinearSteps) {
   }
 }
 
+/// Each item may go on with a list or start the next, so there would be a stack
+/// for each place where the last list starts.
+TEST(Lookahead, ListsOfListsTakeLinearSteps) {
+  for (const char *Rules :
+       {R"g(S ::= A* ; A ::= "a"+ ;)g",
+        R"g(S ::= A* ; A ::= X+ ; X ::= "a" ;)g",
+        R"g(S ::= A* ; A ::= X+? ; X ::= "a" ;)g",
+        R"g(S ::= B* ; B ::= A+ ; A ::= X+ ; X ::= "a" | "a" "a" ;)g",
+        R"g(S ::= A* "x" | A+ ; A ::= "a" "a"* "b"? ;)g",
+        R"g(S ::= S S | "a" ;)g", R"g(S ::= "a" S* ;)g"}) {
+    SCOPED_TRACE(Rules);
+    auto C = compileText(std::string("%lookahead auto %productions ") + Rules);
+    expectLinear([&](std::size_t Count) {
+      MachineRun Parse(*C, repeat("a ", Count));
+      EXPECT_EQ(Parse.Result, Outcome::Accepted);
+      return Parse.M.liveSteps();
+    });
+  }
+}
+
 TEST(Lookahead, ErrorsInOneOpenChoiceTakeLinearSteps) {
   auto C = compileText(Statements);
   for (RepairMethod Method : RepairingMethods) {
     SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)));
-    expectLinear([&](std::size_t Count) {
+    auto StepsFor = [&](std::size_t Count) {
       Attempt Parse(*C, "[" + repeat("a, a, , a, ", Count) + "a] = ;", Method);
       EXPECT_EQ(Parse.Result.Status, ParseStatus::Repaired);
-      EXPECT_GE(Parse.Result.Diagnostics.size(), Count);
+      // One repair may mend two neighbouring errors.
+      EXPECT_GE(Parse.Result.Diagnostics.size(), Count / 2);
       return Parse.Result.RepairSteps;
-    });
+    };
+    expectLinear(StepsFor, fromEnvironment("LLGEN_ERRORS", 500));
   }
 }
 

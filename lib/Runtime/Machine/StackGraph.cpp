@@ -29,6 +29,46 @@ std::vector<History> StackGraph::firstHistory(std::uint32_t Since) const {
   return Parts;
 }
 
+StackGraph::Head StackGraph::resume(std::uint32_t Caller, History Past,
+                                    bool Ranks) {
+  if (Ranks && Caller >= Opened.NumOld)
+    Past = Pasts.afterCall(Links[Caller].Past, Past);
+  return {Frames[Caller].Pos, Frames[Caller].Parent, Past};
+}
+
+bool StackGraph::covers(Head Earlier, Head Later, bool Ranks,
+                        std::uint64_t &Steps) {
+  constexpr std::uint64_t MaxSteps = 128;
+  std::uint32_t NumHistories = Pasts.size();
+  bool Does = coversWithin(Earlier, Later, Ranks, Steps, Steps + MaxSteps);
+  Pasts.truncate(NumHistories);
+  return Does;
+}
+
+/// Each level takes a step, so \p MaxSteps bounds the recursion.
+bool StackGraph::coversWithin(Head Earlier, Head Later, bool Ranks,
+                              std::uint64_t &Steps, std::uint64_t MaxSteps) {
+  if (Earlier.Top == Later.Top)
+    return !Ranks || !Pasts.outranks(Later.Past, Earlier.Past, Steps);
+  if (!Earlier.Top)
+    return false;
+  for (std::uint32_t Wanted = Later.Top; Wanted; Wanted = siblingOf(Wanted)) {
+    std::uint32_t Id = Earlier.Top;
+    for (; Id; Id = siblingOf(Id)) {
+      if (++Steps > MaxSteps)
+        return false;
+      if (Frames[Id].Pos == Frames[Wanted].Pos &&
+          coversWithin(resume(Id, Earlier.Past, Ranks),
+                       resume(Wanted, Later.Past, Ranks), Ranks, Steps,
+                       MaxSteps))
+        break;
+    }
+    if (!Id)
+      return false;
+  }
+  return Later.Top != 0;
+}
+
 /// The stack at \p Pos over the frames \p Path. Where a frame's own Parent is
 /// not the next one, it and those above it are copied.
 Frame StackGraph::copyPath(Address Pos,

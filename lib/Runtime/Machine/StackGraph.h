@@ -62,6 +62,12 @@ public:
   std::vector<History> firstHistory(std::uint32_t Since = 0) const;
   Histories &histories() { return Pasts; }
 
+  /// Whether \p Later adds nothing to \p Earlier: for each stack of it, Earlier
+  /// has an equal one, which outranks it if \p Ranks. They may have other
+  /// frames, as two rounds of `( x+ )*` do. It says no if they differ too far
+  /// down to tell in a few steps. Adds its work to \p Steps.
+  bool covers(Head Earlier, Head Later, bool Ranks, std::uint64_t &Steps);
+
   /// The stacks, each with plain frames of its own, which are added to the
   /// machine's. There may be exponentially many, so these are the ones that
   /// differ nearest to the top. Adds its work to \p Steps.
@@ -97,6 +103,13 @@ private:
   bool isSingle(std::uint32_t Id) const {
     return Id < Opened.NumOld || Links[Id].IsSingle;
   }
+  std::uint32_t siblingOf(std::uint32_t Id) const {
+    return Id < Opened.NumOld ? 0 : Links[Id].Sibling;
+  }
+  /// The stack in frame \p Caller once a callee with history \p Past returns.
+  Head resume(std::uint32_t Caller, History Past, bool Ranks);
+  bool coversWithin(Head Earlier, Head Later, bool Ranks, std::uint64_t &Steps,
+                    std::uint64_t MaxSteps);
   Frame copyPath(Address Pos, const std::vector<std::uint32_t> &Path);
 
   Buffer<Frame> &Frames;

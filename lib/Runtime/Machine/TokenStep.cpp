@@ -13,16 +13,18 @@ TokenStep::TokenStep(const Tables &Program, StackGraph &Stacks,
 Outcome TokenStep::run(const Job &Asked) {
   Task = &Asked;
   ++ThisRun;
-  Steps = NumVisits = 0;
+  Steps = NumVisits = NumSpreads = 0;
   IsTooDeep = false;
   FirstNew = static_cast<std::uint32_t>(Frames.size());
   Links.resize(FirstNew);
   Matched.clear();
   Waiting.clear();
+  Overtakers = {};
+  SharedCallees.clear();
   for (auto H = Graph.Heads.rbegin(); H != Graph.Heads.rend(); ++H)
     Waiting.push_back({*H});
 
-  while (!Waiting.empty()) {
+  while (!Waiting.empty() || resumeOvertaker()) {
     Branch B = Waiting.back();
     Waiting.pop_back();
     if (B.Rest ? enter(B, B.Rest) : arrive(index(B.Pos), B))
@@ -34,6 +36,7 @@ Outcome TokenStep::run(const Job &Asked) {
   }
   if (Matched.empty())
     return Outcome::Refused;
+  dropCovered();
   dropDeadFrames();
   Graph.Heads.swap(Matched);
   return Outcome::Paused;
@@ -108,6 +111,7 @@ bool TokenStep::match(Branch &B, TokenKind Wanted) {
   if (!T.fits(Task->Next, Wanted))
     return refuse();
   trace(B, Wanted);
+  noteSpread(B);
   if (arrive(matchedBefore(B.Pos), B)) {
     std::uint32_t Slot = visit(matchedBefore(B.Pos), B.Top).Slot;
     Matched.resize(std::max<std::size_t>(Matched.size(), Slot + 1));
@@ -128,8 +132,10 @@ bool TokenStep::call(Branch &B, NonterminalId N) {
   Cell From = firstCell(T, N, Task->Next);
   if (!From)
     return refuse();
-  if (B.Left != Shortcuts::NoNonterminal && !T.isFreelyEmpty(N)) {
+  if (B.Left != Shortcuts::NoNonterminal && B.Left != index(N) &&
+      (!T.isFreelyEmpty(N) || NumSpreads > MaxSpreads)) {
     Passes.endDescent();
+    noteSpread(B);
     B.Left = Shortcuts::NoNonterminal;
   }
   if (T.op(B.Pos).Code == OpCode::Return)
@@ -140,6 +146,8 @@ bool TokenStep::call(Branch &B, NonterminalId N) {
   if (B.Left == Shortcuts::NoNonterminal) {
     Callee &Shared = Callees[N];
     if (Shared.Run == ThisRun) {
+      if (Shared.Last == Shared.First)
+        SharedCallees.push_back(Shared.First);
       Links[std::exchange(Shared.Last, Id)].Sibling = Id;
       // The callee may already have returned, having read nothing.
       if (const Visit &V = visit(returned(), Shared.First); V.Run == ThisRun)
@@ -184,6 +192,7 @@ bool TokenStep::takesEarlier(Branch &B, const GuardedChoice &Fork) {
   bool Enters = B.Left != Fork.When.Arg;
   if (Enters) {
     Passes.endDescent();
+    noteSpread(B);
     Branch Later{{B.Pos, B.Top, After(false)}, Fork.Else, B.Left};
     if (B.Left == Shortcuts::NoNonterminal &&
         T.isFreelyEmpty(Fork.When.forking()) && isWayOut(T, Fork.Else))
@@ -196,28 +205,75 @@ bool TokenStep::takesEarlier(Branch &B, const GuardedChoice &Fork) {
 
 /// The stack that goes on in frame \p Caller, now that \p Done has returned.
 TokenStep::Branch TokenStep::resume(std::uint32_t Caller, const Branch &Done) {
-  History Past = Done.Past;
-  if (Task->Ranks && Caller >= Graph.Opened.NumOld)
-    Past = Pasts.afterCall(Links[Caller].Past, Past);
-  return {{Frames[Caller].Pos, Frames[Caller].Parent, Past}, {}, Done.Left};
+  return {Graph.resume(Caller, Done.Past, Task->Ranks), {}, Done.Left};
 }
 
 bool TokenStep::leave(Branch &B) {
   if (B.Top < Task->NumLasting && Shortcuts::mayStartAt(Frames[B.Top]) &&
       !Passes.pass(B.Top, {Task->Next, B.Left}, /*MaySkip=*/!Task->Ranks))
     return refuse();
-  bool IsShared = B.Top >= Graph.Opened.NumOld && Links[B.Top].Sibling;
+  bool IsShared = Graph.siblingOf(B.Top) != 0;
+  bool Overtakes = IsShared && visit(returned(), B.Top).Run == ThisRun;
   if ((IsShared || B.Top >= FirstNew) && !arrive(returned(), B))
     return false;
   if (!IsShared) {
     B = resume(B.Top, B);
     return arrive(index(B.Pos), B);
   }
-  auto NumBefore = static_cast<std::ptrdiff_t>(Waiting.size());
-  for (std::uint32_t Id = B.Top; Id; Id = Links[Id].Sibling, ++Steps)
-    Waiting.push_back(resume(Id, B));
-  std::reverse(Waiting.begin() + NumBefore, Waiting.end());
+  if (Overtakes)
+    Overtakers.push(B);
+  else
+    resumeCallers(B);
   return false;
+}
+
+void TokenStep::resumeCallers(const Branch &Done) {
+  auto NumBefore = static_cast<std::ptrdiff_t>(Waiting.size());
+  for (std::uint32_t Id = Done.Top; Id; Id = Links[Id].Sibling, ++Steps)
+    Waiting.push_back(resume(Id, Done));
+  std::reverse(Waiting.begin() + NumBefore, Waiting.end());
+}
+
+/// Returns whether there was one that has not been overtaken itself.
+bool TokenStep::resumeOvertaker() {
+  for (; Waiting.empty() && !Overtakers.empty(); Overtakers.pop())
+    if (const Branch &B = Overtakers.top();
+        visit(returned(), B.Top).Best == B.Past)
+      resumeCallers(B);
+  return !Waiting.empty();
+}
+
+/// If not, it is kept. Of very many rivals only the first few are compared,
+/// which are the likeliest to outrank it.
+bool TokenStep::isCovered(const StackGraph::Head &Later) {
+  constexpr std::size_t MaxKept = 64, MaxCompared = 4;
+  std::size_t NumCompared = 0;
+  for (const StackGraph::Head &Earlier : Kept)
+    if (Earlier.Pos == Later.Pos && NumCompared++ < MaxCompared &&
+        Graph.covers(Earlier, Later, Task->Ranks, Steps))
+      return true;
+  if (Kept.size() != MaxKept)
+    Kept.push_back(Later);
+  return false;
+}
+
+/// Merges the stacks that are equal, although they have not met in one frame.
+/// The callers of a callee are stacks too, as they were at the call.
+void TokenStep::dropCovered() {
+  for (std::uint32_t First : SharedCallees) {
+    Kept.clear();
+    for (std::uint32_t Id = First, Last = 0; Id; Id = Links[Id].Sibling) {
+      if (isCovered({Frames[Id].Pos, Frames[Id].Parent, Links[Id].Past}))
+        Links[Last].Sibling = Links[Id].Sibling;
+      else
+        Last = Id;
+    }
+  }
+  Kept.clear();
+  Matched.erase(
+      std::remove_if(Matched.begin(), Matched.end(),
+                     [&](const StackGraph::Head &H) { return isCovered(H); }),
+      Matched.end());
 }
 
 /// Most new frames belong to sides that were refused. This drops them, closes

@@ -15,6 +15,7 @@
 #include "llgen/Runtime/Detail/Machine/Machine.h"
 
 #include <functional>
+#include <queue>
 
 namespace llgen::detail {
 
@@ -53,6 +54,8 @@ private:
     /// the stack that entered the first time accepts as much, and outranks it.
     /// This is what keeps the usual ambiguities linear.
     std::uint32_t Left = Shortcuts::NoNonterminal;
+
+    bool operator<(const Branch &Other) const { return Top < Other.Top; }
   };
 
   /// What has happened at a place during this token. A place is a frame with an
@@ -90,7 +93,14 @@ private:
   bool takesEarlier(Branch &B, const GuardedChoice &Fork);
   std::uint32_t pushFrame(const Branch &Caller);
   Branch resume(std::uint32_t Caller, const Branch &Done);
+  void resumeCallers(const Branch &Done);
+  bool resumeOvertaker();
+  void noteSpread(const Branch &B) {
+    NumSpreads += B.Left != Shortcuts::NoNonterminal && B.Top >= FirstNew;
+  }
   void trace(Branch &B, std::uint32_t Event);
+  bool isCovered(const StackGraph::Head &Later);
+  void dropCovered();
   void dropDeadFrames();
 
   const Tables &T;
@@ -106,14 +116,27 @@ private:
   std::uint64_t ThisRun = 0;
   std::uint64_t Steps = 0;
   bool IsTooDeep = false;
+  /// A stack with a Left shares no callee. This counts how often such a callee
+  /// may have led to a new head. The heads could multiply at each token, so
+  /// beyond the limit the stacks give up their Left, and share again.
+  std::uint64_t NumSpreads = 0;
+  static constexpr std::uint64_t MaxSpreads = 16;
   /// The first frame that this run has made.
   std::uint32_t FirstNew = 0;
   std::vector<Branch> Waiting;
+  /// Stacks that return from a shared callee after a worse one has. They wait
+  /// until nothing else does, and then the innermost goes first. If each went
+  /// on at once, a frame could be overtaken once for each path down to it.
+  std::priority_queue<Branch> Overtakers;
   std::vector<StackGraph::Head> Matched;
   /// A hash table with open addressing.
   std::vector<Visit> Visits;
   std::size_t NumVisits = 0;
   IndexedVector<NonterminalId, Callee> Callees;
+  /// The first frames of this run's callees that have several callers.
+  std::vector<std::uint32_t> SharedCallees;
+  /// The heads, or the callers of one callee, that dropCovered() has kept.
+  std::vector<StackGraph::Head> Kept;
   /// Scratch space for dropDeadFrames().
   std::vector<std::uint32_t> NewIds, Work;
 };
