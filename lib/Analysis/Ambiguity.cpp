@@ -12,7 +12,6 @@
 #include "Ambiguity.h"
 
 #include "Examples.h"
-#include "Wording.h"
 #include "llgen/Analysis/Forks.h"
 
 #include <map>
@@ -27,8 +26,9 @@ static constexpr std::size_t MaxProductions = 2000;
 AmbiguityFinder::AmbiguityFinder(const Grammar &G, const BNF &B, const Sets &S,
                                  const PredictTable &Table,
                                  const detail::Tables &Packed)
-    : B(B), Packed(Packed), Search(G, B, S, B.IsAuto ? &Table : nullptr,
-                                   PairSearch::Purpose::Ambiguity),
+    : G(G), B(B), Packed(Packed), Rules(G, B),
+      Search(G, B, S, B.IsAuto ? &Table : nullptr,
+             PairSearch::Purpose::Ambiguity),
       Contexts(shortestContexts(G, B, Search.shortest())), Stacks(B) {}
 
 bool AmbiguityFinder::deriveShortest(llvm::ArrayRef<Item> Items,
@@ -206,6 +206,52 @@ bool AmbiguityFinder::confirm(Ambiguity &Found, std::size_t NumShared,
   return true;
 }
 
+/// \p Steps without the derivation of one nonterminal at its front.
+static llvm::ArrayRef<ProductionId>
+skipPhrase(const BNF &B, llvm::ArrayRef<ProductionId> Steps) {
+  for (std::size_t NumOpen = 1; NumOpen; --NumOpen) {
+    NumOpen += llvm::count_if(B.Productions[Steps.front()].Items,
+                              std::mem_fn(&Item::isNonterminal));
+    Steps = Steps.drop_front();
+  }
+  return Steps;
+}
+
+/// The first of \p Steps or, if that is a common prefix, the production that
+/// ends the alternative.
+static ProductionId findAlternative(const BNF &B,
+                                    llvm::ArrayRef<ProductionId> Steps) {
+  for (;;) {
+    llvm::ArrayRef<Item> Items = B.Productions[Steps.front()].Items;
+    llvm::ArrayRef<Item> Prefix =
+        Items.take_until([&](Item I) { return callsRemainder(B, I); });
+    if (Prefix.size() == Items.size())
+      return Steps.front();
+    Steps = Steps.drop_front();
+    for (Item I : Prefix)
+      if (I.isNonterminal())
+        Steps = skipPhrase(B, Steps);
+  }
+}
+
+/// Where the choice that has \p Side is, for a report in the rule \p In.
+static Range placeOfChoice(const Grammar &G, const BNF &B, ProductionId Side,
+                           RuleId In) {
+  const Nonterminal &N = B.Nonterminals[B.Productions[Side].Left];
+  return In == N.Origin ? N.Where : G.Rules[In].Where;
+}
+
+void AmbiguityFinder::locate(Ambiguity &Found, std::size_t NumShared) const {
+  auto TakenIn = [&](llvm::ArrayRef<ProductionId> Reading) {
+    return findAlternative(B, Reading.drop_front(NumShared));
+  };
+  const ProductionId Winner = TakenIn(Found.Readings[0]);
+  const ProductionId Loser = TakenIn(Found.Readings[1]);
+  Found.Taken = {B.Productions[Winner].Where, B.Productions[Loser].Where};
+  Found.In = Rules.ruleOf(Loser);
+  Found.Where = placeOfChoice(G, B, Found.Sides.Loser, Found.In);
+}
+
 std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
                                                std::size_t Steps) {
   Steps = std::min(Steps, Budget);
@@ -225,6 +271,8 @@ std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
     if (Found->Tokens.size() > ExampleFinder::MaxLength + 1 ||
         (B.IsAuto && !confirm(*Found, NumShared, Steps)))
       Found.reset();
+    else
+      locate(*Found, NumShared);
   }
   Budget += Steps;
   return Found;
@@ -235,6 +283,7 @@ std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
 /// and an operator that wins by precedence against the end of its operand.
 static std::vector<Clash> findRivals(const BNF &B, const Sets &S,
                                      const PredictTable &Table,
+                                     const RuleFinder &Rules,
                                      ConflictFilter Omits) {
   // A cell of N productions has about N * N / 2 pairs, so each is paired with
   // only the first few.
@@ -251,8 +300,9 @@ static std::vector<Clash> findRivals(const BNF &B, const Sets &S,
         if (!S.Refinements.empty() && !predicts(S, T, B.Productions[P]))
           continue;
         for (ProductionId Winner : Earlier)
-          if (!B.Productions[Winner].WinsByPrecedence ||
-              !B.Productions[P].IsWayOut)
+          if (!(B.Productions[Winner].WinsByPrecedence &&
+                B.Productions[P].IsWayOut) &&
+              !(Omits && Omits(Rules.ruleOf(P), T)))
             Pairs[{Winner, P}].push_back(T);
         if (Earlier.size() != MaxEarlier && forksAt(B, P, T))
           Earlier.push_back(P);
@@ -274,17 +324,22 @@ std::vector<Ambiguity> llgen::findAmbiguities(const Grammar &G, const BNF &B,
                                               const PredictTable &Table,
                                               const detail::Tables &Packed,
                                               ConflictFilter Omits) {
-  std::vector<Clash> Open = findRivals(B, S, Table, Omits);
+  const RuleFinder Rules(G, B);
+  std::vector<Clash> Open = findRivals(B, S, Table, Rules, Omits);
   if (Open.empty())
     return {};
   AmbiguityFinder Finder(G, B, S, Table, Packed);
   // By the places of the choice and of its two sides.
   std::map<std::array<Place, 3>, Ambiguity> Found;
   auto KeyOf = [&](const Clash &C) {
-    const Production &Loser = B.Productions[C.Loser];
-    return std::array{placeOf(B.Nonterminals[Loser.Left].Where),
-                      placeOf(Loser.Where),
-                      placeOf(B.Productions[C.Winner].Where)};
+    return std::array{
+        placeOf(placeOfChoice(G, B, C.Loser, Rules.ruleOf(C.Loser))),
+        placeOf(B.Productions[C.Loser].Where),
+        placeOf(B.Productions[C.Winner].Where)};
+  };
+  auto DropOmitted = [&](Clash &C, RuleId In) {
+    llvm::erase_if(C.Tokens,
+                   [&](TerminalId T) { return Omits && Omits(In, T); });
   };
   // Each round gives more steps to the pairs that are left, so that a few hard
   // ones do not use up the steps of the rest.
@@ -298,7 +353,12 @@ std::vector<Ambiguity> llgen::findAmbiguities(const Grammar &G, const BNF &B,
       } else if (Finder.isExhausted()) {
         continue;
       } else if (std::optional<Ambiguity> New = Finder.find(C, Steps)) {
-        Found.emplace(KeyOf(C), std::move(*New));
+        // Rules may share a prefix, so only now is the loser's rule known.
+        DropOmitted(C, New->In);
+        if (llvm::is_contained(C.Tokens, New->token()))
+          Found.emplace(KeyOf(C), std::move(*New));
+        else if (!C.Tokens.empty())
+          Open.push_back(std::move(C));
       } else if (!Finder.wasComplete()) {
         Open.push_back(std::move(C));
       }
@@ -306,9 +366,14 @@ std::vector<Ambiguity> llgen::findAmbiguities(const Grammar &G, const BNF &B,
 
   std::vector<Ambiguity> Result;
   for (Ambiguity &Each : llvm::make_second_range(Found)) {
-    Clash &C = Result.emplace_back(std::move(Each)).Sides;
+    Clash &C = Each.Sides;
+    DropOmitted(C, Each.In);
     C.Tokens = tokenList(tokenSet(S, C.Tokens));
-    C.What = classifyClash(B, S, C, Result.back().token());
+    C.What = classifyClash(B, S, C, Each.token());
+    Result.push_back(std::move(Each));
   }
+  llvm::stable_sort(Result, [](const Ambiguity &X, const Ambiguity &Y) {
+    return placeOf(X.Where) < placeOf(Y.Where);
+  });
   return Result;
 }

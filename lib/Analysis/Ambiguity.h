@@ -4,6 +4,7 @@
 #define LLGEN_LIB_ANALYSIS_AMBIGUITY_H
 
 #include "PairSearch.h"
+#include "Wording.h"
 #include "llgen/Analysis/Conflicts.h"
 
 namespace llgen {
@@ -44,9 +45,12 @@ private:
   Derivation parse(NonterminalId Start, llvm::ArrayRef<InputToken> Tokens,
                    std::size_t &Steps);
   bool confirm(Ambiguity &Found, std::size_t NumShared, std::size_t &Steps);
+  void locate(Ambiguity &Found, std::size_t NumShared) const;
 
+  const Grammar &G;
   const BNF &B;
   const detail::Tables &Packed;
+  const RuleFinder Rules;
   PairSearch Search;
   /// By nonterminal, the shortest way to it from a start rule.
   const Paths Contexts;

@@ -244,17 +244,18 @@ static std::string spellExpect(const ChoiceFacts &Facts, RuleId In,
 void ConflictReporter::report(llvm::ArrayRef<Ambiguity> Found,
                               Reporter &Report) {
   const Clash &C = Found.front().Sides;
-  const Nonterminal &N = choiceOf(C.Loser);
+  const RuleId In = Found.front().In;
+  const Range Where = Found.front().Where;
   auto [Claim, Trees] = show(Found.front());
   Report
-      .warning("ambiguous-choice", N.Where,
-               quoteRule(G, N) + " is ambiguous on " +
+      .warning("ambiguous-choice", Where,
+               "'" + G.Rules[In].Name + "' is ambiguous on " +
                    listTokens(G, Found.front().token()) + ": " + Claim)
-      .Notes = {{B.Productions[C.Winner].Where, "the parser gives " + Trees[0]},
-                {B.Productions[C.Loser].Where, "the other tree is " + Trees[1]},
-                {N.Where, Advice.forAmbiguity(C) +
-                              "; to accept the parser's tree, add " +
-                              spellExpect(Facts, N.Origin, Found)}};
+      .Notes = {{Found.front().Taken[0], "the parser gives " + Trees[0]},
+                {Found.front().Taken[1], "the other tree is " + Trees[1]},
+                {Where, Advice.forAmbiguity(C) +
+                            "; to accept the parser's tree, add " +
+                            spellExpect(Facts, In, Found)}};
 }
 
 /// Whether %expect has the number of \p Conflicts. It may also count the
@@ -303,9 +304,15 @@ static void reportUnusedExpects(const Grammar &G, const BNF &B, const Sets &S,
   for (const Production &P : B.Productions)
     if (P.LeftToCopy)
       Present.emplace(B.Nonterminals[P.Left].Origin, *P.LeftToCopy);
-  for (const Fork &Among : findForks(B, S, Table))
-    for (TerminalId T : Among.Tokens)
-      Present.emplace(B.Nonterminals[Among.Choice].Origin, T);
+  const RuleFinder Rules(G, B);
+  for (const Fork &Among : findForks(B, S, Table)) {
+    std::set<RuleId> Involved = {B.Nonterminals[Among.Choice].Origin};
+    for (ProductionId P : Among.Productions)
+      Involved.merge(Rules.rulesOf(P));
+    for (RuleId In : Involved)
+      for (TerminalId T : Among.Tokens)
+        Present.emplace(In, T);
+  }
   for (const AcceptedConflict &Entry : G.AcceptedConflicts)
     if (!Present.count({Entry.In, Entry.On}))
       Report.warning("unused-expect", Entry.Where,
@@ -324,20 +331,15 @@ static auto acceptedBy(const Grammar &G) {
 }
 
 void llgen::reportAmbiguities(const ChoiceFacts &Facts, Reporter &Report) {
-  const BNF &B = Facts.B;
-  const std::vector<Ambiguity> All = findAmbiguities(
-      Facts.G, B, Facts.S, Facts.Table, Facts.Packed, acceptedBy(Facts.G));
+  const std::vector<Ambiguity> All =
+      findAmbiguities(Facts.G, Facts.B, Facts.S, Facts.Table, Facts.Packed,
+                      acceptedBy(Facts.G));
   if (All.empty())
     return;
-  auto ChoiceOf = [&](const Ambiguity &Found) {
-    const Nonterminal &N =
-        B.Nonterminals[B.Productions[Found.Sides.Loser].Left];
-    return std::pair(N.Origin, placeOf(N.Where));
-  };
   ConflictReporter Explainer(Facts);
   for (llvm::ArrayRef<Ambiguity> Rest = All; !Rest.empty();) {
     auto Found = Rest.take_while([&](const Ambiguity &Each) {
-      return ChoiceOf(Each) == ChoiceOf(Rest.front());
+      return placeOf(Each.Where) == placeOf(Rest.front().Where);
     });
     Explainer.report(Found, Report);
     Rest = Rest.drop_front(Found.size());

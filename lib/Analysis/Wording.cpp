@@ -10,6 +10,31 @@ bool llgen::isWayOut(const BNF &B, ProductionId P) {
   return B.Productions[P].IsWayOut;
 }
 
+RuleFinder::RuleFinder(const Grammar &G, const BNF &B) : B(B) {
+  for (RuleId R : G.Rules.ids())
+    Rules.emplace(G.Rules[R].Where.Begin, R);
+}
+
+RuleId RuleFinder::ruleOf(ProductionId Id) const {
+  const Production &P = B.Productions[Id];
+  auto After = Rules.upper_bound(P.Where.Begin);
+  return After == Rules.begin() ? B.Nonterminals[P.Left].Origin
+                                : std::prev(After)->second;
+}
+
+std::set<RuleId> RuleFinder::rulesOf(ProductionId First) const {
+  std::set<RuleId> Found;
+  for (std::vector<ProductionId> Work = {First}; !Work.empty();) {
+    const ProductionId P = Work.back();
+    Work.pop_back();
+    Found.insert(ruleOf(P));
+    for (Item I : B.Productions[P].Items)
+      if (callsRemainder(B, I))
+        llvm::append_range(Work, B.Nonterminals[I.nonterminal()].Productions);
+  }
+  return Found;
+}
+
 std::string llgen::quoteRule(const Grammar &G, const Nonterminal &N) {
   return "'" + G.Rules[N.Origin].Name + "'";
 }

@@ -7,6 +7,9 @@
 
 #include "llvm/ADT/ArrayRef.h"
 
+#include <map>
+#include <set>
+
 namespace llgen {
 
 /// The copies that lowering makes of a written part have the same place.
@@ -27,6 +30,29 @@ inline bool isWholeRule(const Nonterminal &N) {
 
 /// Whether \p P leaves a loop or skips an option, and so is not written.
 bool isWayOut(const BNF &B, ProductionId P);
+
+/// Whether \p I stands for what follows a common prefix.
+inline bool callsRemainder(const BNF &B, Item I) {
+  return I.isNonterminal() &&
+         B.Nonterminals[I.nonterminal()].Is == Nonterminal::Role::Factored;
+}
+
+/// Tells in which rule a production is written. That is the Origin of its
+/// nonterminal, except where indirect left recursion brings the alternatives of
+/// several rules into one choice.
+class RuleFinder {
+public:
+  RuleFinder(const Grammar &G, const BNF &B);
+
+  RuleId ruleOf(ProductionId P) const;
+  /// The rules of all the alternatives that share the prefix \p P.
+  std::set<RuleId> rulesOf(ProductionId P) const;
+
+private:
+  const BNF &B;
+  /// By the offset at which each is written.
+  std::map<std::uint32_t, RuleId> Rules;
+};
 
 /// The written rule that \p N comes from, in quotes.
 std::string quoteRule(const Grammar &G, const Nonterminal &N);

@@ -88,12 +88,18 @@ struct Ambiguity {
   std::size_t Position = 0;
   /// They agree up to the choice, where the first takes the winner.
   DerivationPair Readings;
+  /// The written alternative, or way out, that each of them takes there.
+  std::array<Range, 2> Taken = {};
+  /// The rule in which the second is written, and the choice's place in it.
+  RuleId In{};
+  Range Where = {};
 
   TerminalId token() const { return Tokens[Position].Kind; }
 };
 
 /// The forks for which a bounded search finds such a sentence, in source order.
 /// The first reading of each is the one that the parser of \p Packed gives.
+/// \p Omits is asked about the rule of the choice, and about Ambiguity::In.
 std::vector<Ambiguity> findAmbiguities(const Grammar &G, const BNF &B,
                                        const Sets &S, const PredictTable &Table,
                                        const detail::Tables &Packed,
