@@ -193,10 +193,10 @@ std::vector<LongChoice> Facts::decisions() const {
   return Choices;
 }
 
-std::optional<Position> Facts::positionOf(NonterminalId N) const {
+std::optional<Position> Facts::positionOf(Range Written) const {
   if (!GrammarText)
     return std::nullopt;
-  return GrammarText->position(B.Nonterminals[N].Where.Begin);
+  return GrammarText->position(Written.Begin);
 }
 
 Strings Facts::marked(const Example &Input, const char *Mark) const {

@@ -87,8 +87,8 @@ public:
   /// How many written choices fork.
   std::size_t numForks() const;
   std::vector<LongChoice> decisions() const;
-  /// The line and column at which \p N is written, if the text is known.
-  std::optional<Position> positionOf(NonterminalId N) const;
+  /// The line and column at which \p Written starts, if the text is known.
+  std::optional<Position> positionOf(Range Written) const;
 
   Strings sorted(llvm::ArrayRef<TerminalId> Tokens) const {
     return sorted(tokenSet(C.Analysis, Tokens));

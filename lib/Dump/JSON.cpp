@@ -148,7 +148,8 @@ Value JSONDumper::decisions() const {
         {"tokens", list(sorted(Choice.Tokens))},
         {"method", Choice.method()},
         {"sides", std::move(Sides)}};
-    if (std::optional<Position> At = positionOf(Choice.Nonterminal)) {
+    if (std::optional<Position> At =
+            positionOf(B.Nonterminals[Choice.Nonterminal].Where)) {
       Entry["line"] = At->Line;
       Entry["column"] = At->Column;
     }

@@ -24,6 +24,7 @@ public:
 
 private:
   std::string rightSide(ProductionId P) const;
+  std::string at(Range Written) const;
   void printTerminal(TerminalId T);
   void printSymbols();
   void printProductions();
@@ -113,6 +114,13 @@ void TextDumper::printTable() {
     }
 }
 
+std::string TextDumper::at(Range Written) const {
+  const std::optional<Position> At = positionOf(Written);
+  return At ? " at " + std::to_string(At->Line) + ':' +
+                  std::to_string(At->Column)
+            : "";
+}
+
 void TextDumper::printSide(llvm::StringRef Fate, ProductionId P,
                            const std::optional<Example> &Input) {
   OS << "  " << Fate << ": " << name(B.Productions[P].Left)
@@ -143,12 +151,11 @@ void TextDumper::printDecisions() {
     OS << "no choice needs more than one token\n";
   for (const LongChoice &Choice : Choices) {
     OS << "DECISION(" << name(Choice.Nonterminal)
-       << ") = " << asSet(sorted(Choice.Tokens));
-    if (std::optional<Position> At = positionOf(Choice.Nonterminal))
-      OS << " at " << At->Line << ':' << At->Column;
-    OS << ", " << Choice.describe() << '\n';
+       << ") = " << asSet(sorted(Choice.Tokens))
+       << at(B.Nonterminals[Choice.Nonterminal].Where) << ", "
+       << Choice.describe() << '\n';
     for (auto [P, Input] : llvm::zip(Choice.Sides, Choice.Examples))
-      printSide("side", P, Input);
+      printSide("side" + at(B.Productions[P].Where), P, Input);
   }
 }
 
