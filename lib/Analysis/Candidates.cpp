@@ -22,6 +22,7 @@ Candidates llgen::findCandidates(const detail::Tables &T, NonterminalId N,
       Later = Choice.Else;
       return true;
     case GuardTest::Gap:
+      Result.AsksGap = true;
       return Ahead.front().IsAdjacent;
     case GuardTest::Predicate:
       Result.AsksPredicate = true;

@@ -10,15 +10,20 @@ StackPool::StackPool(const BNF &B)
     : B(B), Lengths(ShortestStrings(B).Lengths) {}
 
 StackPool::Id StackPool::push(Id Below, Item Symbol) {
-  auto [Entry, IsNew] = Known.try_emplace(
-      {Below, Symbol.Value * 8 + static_cast<unsigned>(Symbol.What)},
-      Cells.size());
-  if (IsNew) {
-    Length Own = Symbol.isNonterminal() ? Lengths[Symbol.nonterminal()]
-                                        : Symbol.isTerminal();
-    Cells.push_back({Symbol, Below, addLengths(Own, length(Below))});
+  const Id First = Cells[Below].Above;
+  if (!First) {
+    Cells[Below].Above = Cells.size();
+  } else if (top(First).What == Symbol.What &&
+             top(First).Value == Symbol.Value) {
+    return First;
+  } else if (auto [Entry, IsNew] = Known.try_emplace(
+                 {Below, Symbol.Value * 8 + static_cast<unsigned>(Symbol.What)},
+                 Cells.size());
+             !IsNew) {
+    return Entry->second;
   }
-  return Entry->second;
+  Cells.push_back({Symbol, Below, addLengths(lengthOf(Symbol), length(Below))});
+  return Cells.size() - 1;
 }
 
 StackPool::Id StackPool::push(Id Below, ProductionId P) {

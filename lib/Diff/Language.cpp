@@ -85,6 +85,13 @@ private:
     Piece By;
   };
   static constexpr std::uint64_t Exhausted = ~std::uint64_t{0};
+  /// A state of a parser that forks may have hundreds of stacks, so the states
+  /// alone do not bound the time.
+  static constexpr std::uint64_t ChoicesPerState = 200;
+
+  std::uint64_t numChoices() const {
+    return Our.numChoices() + Their.numChoices();
+  }
 
   std::uint64_t search(std::optional<unsigned> SummaryDepth);
   std::uint64_t estimate(const Node &N) const {
@@ -102,6 +109,8 @@ private:
   const SearchLimits &Limits;
   Stepper Our, Their;
   bool NeedsCompiler, TestsGaps;
+  bool Forks =
+      Ours.Compiled.Table.View.HasForks || Theirs.Compiled.Table.View.HasForks;
 
   std::vector<Node> Nodes;
   /// By pair of states, the fewest tokens that lead there.
@@ -226,9 +235,11 @@ WitnessSearch::followEachGap(std::uint32_t From, const Letter *L) {
   llvm::SmallVector<Node, 2> Children;
   if (std::optional<Node> N = follow(From, {L, GapNeed::Some}))
     Children.push_back(*N);
-  if (auto N = TestsGaps ? follow(From, {L, GapNeed::None}) : std::nullopt)
+  const bool MayMatter = TestsGaps && (Our.askedGap() || Their.askedGap() ||
+                                       (L && L->Theirs.size() > 1));
+  if (auto N = MayMatter ? follow(From, {L, GapNeed::None}) : std::nullopt)
     Children.push_back(*N);
-  if (Children.size() == (TestsGaps ? 2U : 1U) &&
+  if (Children.size() == (MayMatter ? 2U : 1U) &&
       Children.front().Our == Children.back().Our &&
       Children.front().Their == Children.back().Their) {
     Children.truncate(1);
@@ -239,7 +250,8 @@ WitnessSearch::followEachGap(std::uint32_t From, const Letter *L) {
 
 void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   const std::uint64_t Estimate = estimate(Nodes[From]);
-  llvm::BitVector Candidates = Our.candidates(Nodes[From].Our);
+  const llvm::BitVector Candidates = MayStray ? Our.candidates(Nodes[From].Our)
+                                              : Our.shortcuts(Nodes[From].Our);
   for (const Letter &L : A.Letters)
     if (!L.Ours || Candidates[index(*L.Ours)])
       for (const Node &N : followEachGap(From, &L))
@@ -255,12 +267,15 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
   Queue = {};
   llvm::DenseSet<Key> Summaries;
   Abandoned = Exhausted;
+  const std::uint64_t MaxChoices =
+      numChoices() + std::uint64_t{Limits.MaxStates} * ChoicesPerState;
   offer({Our.start(Ours.start()), Their.start(Theirs.start()), 0, 0, {}});
   while (!Queue.empty()) {
     auto [Estimate, Distance, I] = Queue.top();
     Queue.pop();
     const Node N = Nodes[I];
-    if (Estimate >= Bound || Nodes.size() > Limits.MaxStates)
+    if (Estimate >= Bound || Nodes.size() > Limits.MaxStates ||
+        (Forks && numChoices() > MaxChoices))
       return Estimate;
     if (Fewest[{N.Our.key(), N.Their.key()}] < N.Length)
       continue;
@@ -289,7 +304,7 @@ Inclusion WitnessSearch::run() {
   Result.Length = std::max<std::uint64_t>(std::min(Reached, Bound), 1) - 1;
   Result.IsShortest = Witness && Reached >= Bound;
   Result.CoversAllTexts = A.IsComplete && !Misspelt;
-  Result.NumChoices = Our.numChoices() + Their.numChoices();
+  Result.NumChoices = numChoices();
   if (NeedsCompiler)
     Result.Is = Inclusion::Verdict::Unsure;
   else if (Witness)

@@ -7,12 +7,18 @@
 // Where our parser forks, theirs must fork too, or it could pass over the side
 // that leads to a parse. It may fork where ours does not.
 //
+// An edit can change how a rule is factored, and so its whole row. But if their
+// parser accepts all that its rules derive, it is enough to relate the rules as
+// they are written. That proof is tried second.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Simulation.h"
 
 #include "llgen/Analysis/Forks.h"
 #include "llgen/Grammar/Spelling.h"
+#include "llgen/Grammar/Walk.h"
+#include "llgen/Transform/Lower.h"
 
 #include <set>
 
@@ -22,16 +28,25 @@ using namespace llgen::diff;
 namespace {
 class Simulation {
 public:
-  Simulation(const Compilation &Ours, const Compilation &Theirs,
+  Simulation(const Compilation &Ours, const BNF &OurRules,
+             const Compilation &Theirs, const BNF &TheirRules,
              const Alphabet &A)
-      : Ours(Ours), Theirs(Theirs), Paired(Ours.Written.Terminals.size()),
-        Fitting(Paired.size()) {
+      : Ours(Ours), Theirs(Theirs), OurRules(OurRules), TheirRules(TheirRules),
+        Paired(Ours.Written.Terminals.size()), Fitting(Paired.size()) {
     pair(EndTerminal, EndTerminal);
     for (const Letter &L : A.Letters)
       pair(*L.Ours, L.Theirs.front());
   }
 
-  bool holds(NonterminalId Our, NonterminalId Their);
+  /// Compares the tables, so the rules must be those that the parsers run.
+  bool relateRows(NonterminalId Our, NonterminalId Their);
+  /// Compares the productions alone.
+  bool relateRules(NonterminalId Our, NonterminalId Their);
+
+  /// Whether \p Relate holds of the two rules, and of all the pairs that it
+  /// assumes.
+  bool holds(RuleId Our, RuleId Their,
+             bool (Simulation::*Relate)(NonterminalId, NonterminalId));
 
 private:
   void pair(TerminalId Our, TerminalId Their);
@@ -41,9 +56,9 @@ private:
   bool looksAlike(ProductionId Our, ProductionId Their) const;
   bool relateCells(PredictTable::Cell Our, TerminalId OurToken,
                    PredictTable::Cell Their, TerminalId TheirToken);
-  bool relateRows(NonterminalId Our, NonterminalId Their);
 
   const Compilation &Ours, &Theirs;
+  const BNF &OurRules, &TheirRules;
   /// By terminal of ours, what they make of its texts, and of all the texts
   /// that can be read where a production has it.
   IndexedVector<TerminalId, llvm::SmallVector<TerminalId, 1>> Paired, Fitting;
@@ -101,8 +116,8 @@ static std::vector<Item> movesOf(const Production &P) {
 bool Simulation::relate(ProductionId Our, ProductionId Their) {
   if (!Checked.emplace(Our, Their).second)
     return true;
-  const Production &P = Ours.Lowered.Productions[Our];
-  const Production &Q = Theirs.Lowered.Productions[Their];
+  const Production &P = OurRules.Productions[Our];
+  const Production &Q = TheirRules.Productions[Their];
   std::vector<Item> A = movesOf(P), B = movesOf(Q);
   auto Relate = [&](const auto &X, const auto &Y) {
     return this->relate(X, Y);
@@ -114,28 +129,30 @@ bool Simulation::relate(ProductionId Our, ProductionId Their) {
 
 /// Whether the two have the same tokens, and call rules of the same names.
 bool Simulation::looksAlike(ProductionId Our, ProductionId Their) const {
-  auto RuleOf = [](const Compilation &C, Item I) -> const std::string & {
-    return C.Written.Rules[C.Lowered.Nonterminals[I.nonterminal()].Origin].Name;
+  auto RuleOf = [](const Grammar &G, const BNF &Rules, Item I) {
+    return llvm::StringRef(
+        G.Rules[Rules.Nonterminals[I.nonterminal()].Origin].Name);
   };
-  std::vector<Item> A = movesOf(Ours.Lowered.Productions[Our]);
-  std::vector<Item> B = movesOf(Theirs.Lowered.Productions[Their]);
+  std::vector<Item> A = movesOf(OurRules.Productions[Our]);
+  std::vector<Item> B = movesOf(TheirRules.Productions[Their]);
   return std::equal(
       A.begin(), A.end(), B.begin(), B.end(), [&](Item X, Item Y) {
         if (X.What != Y.What)
           return false;
         if (X.isTerminal())
           return llvm::is_contained(Paired[X.terminal()], Y.terminal());
-        return !X.isNonterminal() || RuleOf(Ours, X) == RuleOf(Theirs, Y);
+        return !X.isNonterminal() || RuleOf(Ours.Written, OurRules, X) ==
+                                         RuleOf(Theirs.Written, TheirRules, Y);
       });
 }
 
 bool Simulation::relateCells(PredictTable::Cell Our, TerminalId OurToken,
                              PredictTable::Cell Their, TerminalId TheirToken) {
   auto WeFork = [&](ProductionId P) {
-    return P != Our.back() && forksAt(Ours.Lowered, P, OurToken);
+    return P != Our.back() && forksAt(OurRules, P, OurToken);
   };
   auto TheyFork = [&](ProductionId Q) {
-    return Q != Their.back() && forksAt(Theirs.Lowered, Q, TheirToken);
+    return Q != Their.back() && forksAt(TheirRules, Q, TheirToken);
   };
   if (Our.size() > Their.size())
     return false;
@@ -168,11 +185,45 @@ bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {
   return AllHold;
 }
 
-bool Simulation::holds(NonterminalId Our, NonterminalId Their) {
-  for (Work = {{Our, Their}}; !Work.empty();) {
+/// Guards and tests only narrow what our production matches, so ours may have
+/// more of them.
+bool Simulation::relateRules(NonterminalId Our, NonterminalId Their) {
+  auto IsAdjacent = [](const Production &P) {
+    return llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent));
+  };
+  // Most alternatives keep their order, so each search starts at the last find.
+  llvm::ArrayRef<ProductionId> Offered =
+      TheirRules.Nonterminals[Their].Productions;
+  std::size_t At = 0;
+  for (ProductionId Id : OurRules.Nonterminals[Our].Productions) {
+    const Production &P = OurRules.Productions[Id];
+    auto Suits = [&](ProductionId Other) {
+      const Production &Q = TheirRules.Productions[Other];
+      return (P.IsEof || !Q.IsEof) && (IsAdjacent(P) || !IsAdjacent(Q)) &&
+             looksAlike(Id, Other);
+    };
+    std::size_t NumLeft = Offered.size();
+    for (; NumLeft && !Suits(Offered[At % Offered.size()]); --NumLeft)
+      ++At;
+    if (!NumLeft)
+      return false;
+    const Production &Q =
+        TheirRules.Productions[Offered[At++ % Offered.size()]];
+    for (auto [X, Y] : llvm::zip(movesOf(P), movesOf(Q)))
+      if (!relate(X, Y))
+        return false;
+  }
+  return true;
+}
+
+bool Simulation::holds(RuleId Our, RuleId Their,
+                       bool (Simulation::*Relate)(NonterminalId,
+                                                  NonterminalId)) {
+  Work = {{NonterminalId{index(Our)}, NonterminalId{index(Their)}}};
+  while (!Work.empty()) {
     auto [A, B] = Work.back();
     Work.pop_back();
-    if (!relateRows(A, B))
+    if (!(this->*Relate)(A, B))
       return false;
   }
   return true;
@@ -199,6 +250,19 @@ static bool haveSameCode(const Grammar &A, const Grammar &B) {
          Same(&Grammar::Headers) && Computed(A) == Computed(B);
 }
 
+/// Whether the parser of \p G accepts every sentence of its rules and bans.
+static bool acceptsAllDerived(const Grammar &G) {
+  bool IsNarrowed = llvm::any_of(
+      G.Terminals, [](const Terminal &T) { return T.Prec.has_value(); });
+  for (const Rule &R : G.Rules)
+    forEachAlternative(R.Alternatives, [&](const Alternative &Alt) {
+      IsNarrowed |=
+          Alt.Prec ||
+          !llvm::all_of(Alt.When, std::mem_fn(&Condition::isAdjacent));
+    });
+  return G.AutoLookahead && !IsNarrowed && !G.needsCompiler();
+}
+
 bool diff::simulates(const Compilation &Ours, RuleId OurStart,
                      const Compilation &Theirs, RuleId TheirStart,
                      const Alphabet &A) {
@@ -210,6 +274,15 @@ bool diff::simulates(const Compilation &Ours, RuleId OurStart,
   if ((Ours.Written.needsCompiler() || Theirs.Written.needsCompiler()) &&
       !haveSameCode(Ours.Written, Theirs.Written))
     return false;
-  return Simulation(Ours, Theirs, A)
-      .holds(NonterminalId{index(OurStart)}, NonterminalId{index(TheirStart)});
+  if (Simulation(Ours, Ours.Lowered, Theirs, Theirs.Lowered, A)
+          .holds(OurStart, TheirStart, &Simulation::relateRows))
+    return true;
+  if (!acceptsAllDerived(Theirs.Written))
+    return false;
+  Reporter Ignored;
+  const auto OurRules = lower(Ours.Written, {/*Strict=*/true}, Ignored);
+  const auto TheirRules = lower(Theirs.Written, {/*Strict=*/true}, Ignored);
+  return OurRules && TheirRules &&
+         Simulation(Ours, *OurRules, Theirs, *TheirRules, A)
+             .holds(OurStart, TheirStart, &Simulation::relateRules);
 }

@@ -8,7 +8,8 @@
 namespace llgen::diff {
 
 /// Whether, from the given start rules, their parser answers each move of ours
-/// with a like move. It then accepts all that ours does.
+/// with a like move, or takes a like alternative for each of ours. It then
+/// accepts all that ours does.
 bool simulates(const Compilation &Ours, RuleId OurStart,
                const Compilation &Theirs, RuleId TheirStart, const Alphabet &A);
 

@@ -11,7 +11,40 @@ static constexpr Item End{Item::Kind::Terminal, index(EndTerminal)};
 
 /// A spare end of input lies at the bottom, so a live stack is never empty.
 Stepper::Stepper(const Compilation &C)
-    : C(C), Stacks(C.Lowered), Accepted(Stacks.push(StackPool::Empty, End)) {}
+    : C(C), Stacks(C.Lowered), Accepted(Stacks.push(StackPool::Empty, End)) {
+  findOpenings();
+}
+
+void Stepper::findOpenings() {
+  const BNF &B = C.Lowered;
+  Openings.resize(B.Nonterminals.size());
+  // By nonterminal, those that have a shortest string that starts with it.
+  IndexedVector<NonterminalId, std::vector<NonterminalId>> Users(
+      Openings.size());
+  std::vector<NonterminalId> Work;
+  for (const Production &P : B.Productions) {
+    std::uint64_t Length = 0;
+    for (Item I : P.Items)
+      Length += Stacks.lengthOf(I);
+    if (!Length ||
+        Length != Stacks.lengthOf({Item::Kind::Nonterminal, index(P.Left)}))
+      continue;
+    const Item First =
+        *llvm::find_if(P.Items, [&](Item I) { return Stacks.lengthOf(I); });
+    if (First.isNonterminal())
+      Users[First.nonterminal()].push_back(P.Left);
+    else
+      Openings[P.Left].set(First.Value);
+  }
+  llvm::append_range(Work, Openings.ids());
+  while (!Work.empty()) {
+    const NonterminalId N = Work.back();
+    Work.pop_back();
+    for (NonterminalId User : Users[N])
+      if (Openings[User] |= Openings[N])
+        Work.push_back(User);
+  }
+}
 
 Stepper::State Stepper::start(RuleId Rule) {
   return {Stacks.push(Stacks.push(Accepted, End),
@@ -48,6 +81,7 @@ std::uint32_t Stepper::nameOf(Tokens Waiting) {
 Stepper::Answer Stepper::expand(StackPool::Id &Stack, Tokens Ahead) {
   const Candidates Next =
       findCandidates(C.Table.View, Stacks.top(Stack).nonterminal(), Ahead);
+  AskedGap |= Next.AsksGap || Next.NeedsMoreTokens;
   if (Next.NeedsMoreTokens || Next.Productions.empty())
     return Next.NeedsMoreTokens ? Answer::Wait : Answer::No;
   const StackPool::Id Rest = Stacks.pop(Stack);
@@ -92,6 +126,7 @@ Stepper::Answer Stepper::read(StackPool::Id &Stack, Tokens Ahead) {
     if (Remembers && NumExpanded >= ShortRead && isCheckpoint(Stack)) {
       if (auto Known = Outcomes.find({Stack, Token}); Known != Outcomes.end()) {
         std::tie(Read, Stack) = Known->second;
+        AskedGap = true;
         break;
       }
       Passed.push_back(Stack);
@@ -131,6 +166,7 @@ bool Stepper::readAll(StackPool::Id Stack, Tokens Ahead,
 }
 
 std::optional<Stepper::State> Stepper::feed(State From, InputToken Token) {
+  AskedGap = false;
   if (Token.Kind == NoTerminal)
     return State();
   llvm::SmallVector<State> Next;
@@ -158,6 +194,26 @@ llvm::BitVector Stepper::candidates(State At) const {
       if (!C.Analysis.isNullable(Top))
         break;
     }
+  }
+  return withRefinements(C.Analysis, std::move(Possible));
+}
+
+llvm::BitVector Stepper::shortcuts(State At) const {
+  llvm::BitVector Possible(C.Written.Terminals.size());
+  const std::uint32_t Least = distance(At);
+  for (State One : stacksOf(At)) {
+    if (One.Waiting)
+      return Possible.set();
+    if (distance(One) != Least)
+      continue;
+    StackPool::Id S = One.Stack;
+    while (!Stacks.lengthOf(Stacks.top(S)))
+      S = Stacks.pop(S);
+    if (const Item Top = Stacks.top(S); Top.isTerminal())
+      Possible.set(Top.Value);
+    else
+      for (unsigned Token : Openings[Top.nonterminal()])
+        Possible.set(Token);
   }
   return withRefinements(C.Analysis, std::move(Possible));
 }

@@ -7,6 +7,8 @@
 #include "llgen/Analysis/Candidates.h"
 #include "llgen/Analysis/StackPool.h"
 
+#include "llvm/ADT/SparseBitVector.h"
+
 #include <map>
 
 namespace llgen::diff {
@@ -43,6 +45,8 @@ public:
   std::optional<State> feed(State From, InputToken Token);
   /// A superset of the tokens that feed() can take at \p At.
   llvm::BitVector candidates(State At) const;
+  /// A superset of those that bring distance() down.
+  llvm::BitVector shortcuts(State At) const;
   /// No sentence goes on from \p At with fewer tokens than this.
   std::uint32_t distance(State At) const;
   /// \p At with each stack cut after \p Depth symbols that cannot be empty.
@@ -50,11 +54,14 @@ public:
 
   /// How many choices of a production all calls so far have made.
   std::uint64_t numChoices() const { return NumChoices; }
+  /// Whether the gap before the token may have mattered to the last feed().
+  bool askedGap() const { return AskedGap; }
 
 private:
   enum class Answer { No, Yes, Wait };
   using Tokens = llvm::ArrayRef<InputToken>;
 
+  void findOpenings();
   llvm::ArrayRef<State> stacksOf(const State &At) const;
   State unite(llvm::SmallVectorImpl<State> &Members);
   std::uint32_t nameOf(Tokens Waiting);
@@ -69,6 +76,9 @@ private:
   StackPool Stacks;
   /// The stack once the end of input is read.
   const StackPool::Id Accepted;
+  /// By nonterminal that cannot be empty, the tokens that start its shortest
+  /// strings.
+  IndexedVector<NonterminalId, llvm::SparseBitVector<>> Openings;
   std::vector<std::vector<InputToken>> Queues = {{}};
   std::map<std::vector<InputToken>, std::uint32_t> QueueIds;
   /// Set 0 is empty, and each other has at least two stacks, sorted.
@@ -82,6 +92,7 @@ private:
                  std::pair<Answer, StackPool::Id>>
       Outcomes;
   std::uint64_t NumChoices = 0;
+  bool AskedGap = false;
 };
 
 } // namespace llgen::diff

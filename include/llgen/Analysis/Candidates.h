@@ -29,6 +29,8 @@ struct Candidates {
   /// Whether there is an %if on the way. It cannot run here, and is taken to
   /// hold only if no other production is left.
   bool AsksPredicate = false;
+  /// Whether there is an %adjacent on the way.
+  bool AsksGap = false;
 };
 
 /// What the parser of \p T does to expand \p N before the tokens \p Ahead.
