@@ -45,12 +45,15 @@ void llgen::checkProductive(const Grammar &G, const BNF &B, Reporter &Report) {
       return Parts.Of[To] != Parts.Of[N];
     });
   };
+  // Indirect left recursion can put the helpers of a sound rule among them.
   std::set<RuleId> AtFault;
   for (const auto &Members : Parts.Members)
     if (Shortest.Lengths[Members.front()] == NoString &&
         llvm::none_of(Members, NeedsAnother))
       for (NonterminalId N : Members)
-        AtFault.insert(B.Nonterminals[N].Origin);
+        if (const RuleId R = B.Nonterminals[N].Origin;
+            Shortest.Lengths[nonterminalOf(R)] == NoString)
+          AtFault.insert(R);
 
   for (RuleId R : AtFault)
     Report.error("unproductive-rule", G.Rules[R].Where,
