@@ -8,6 +8,7 @@ llgen_library(Lex
   Minimize.cpp
   NFA.cpp
   PatternParser.cpp
+  Properties.cpp
   Recursion.cpp
   Regex.cpp
   Samples.cpp
