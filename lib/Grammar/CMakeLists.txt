@@ -3,6 +3,7 @@ llgen_library(Grammar
   CppTokens.cpp
   Escapes.cpp
   Limits.cpp
+  SourceSet.cpp
   Spelling.cpp
   LINK llgenRuntime llgenLLVM)
 llgen_library(Print Print.cpp PrintDirectives.cpp LINK llgenGrammar)

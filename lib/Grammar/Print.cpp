@@ -12,7 +12,7 @@ using namespace llgen::layout;
 using llvm::StringRef;
 
 void layout::fill(llvm::raw_ostream &OS, const Words &Text, std::size_t Column,
-                  std::size_t Indent) {
+                  std::size_t Indent, const CommentList &After) {
   bool AtStart = true;
   for (StringRef Word : Text) {
     if (!AtStart && Word != ";" &&
@@ -29,7 +29,23 @@ void layout::fill(llvm::raw_ostream &OS, const Words &Text, std::size_t Column,
     Column = Break == StringRef::npos ? Column + Word.size()
                                       : Word.size() - Break - 1;
   }
+  if (!After.empty() && !After.front().empty())
+    OS << ' ' << After.front();
   OS << '\n';
+  if (!After.empty())
+    printComments(OS, llvm::ArrayRef<std::string>(After).drop_front(), Indent);
+}
+
+void layout::printComments(llvm::raw_ostream &OS,
+                           llvm::ArrayRef<std::string> Comments,
+                           std::size_t Indent) {
+  for (const std::string &Comment : Comments)
+    OS.indent(Comment.empty() ? 0 : Indent) << Comment << '\n';
+}
+
+Comments layout::takeComments(Annotations &Notes, Range Where) {
+  auto Entry = Notes.Attached.extract(Where.Begin);
+  return Entry ? std::move(Entry.mapped()) : Comments();
 }
 
 namespace {
@@ -37,7 +53,7 @@ namespace {
 /// Turns alternatives into words.
 class Speller {
 public:
-  explicit Speller(const Grammar &G) : G(G) {}
+  Speller(const Grammar &G, const Annotations &Notes) : G(G), Notes(Notes) {}
 
   Words spell(const Alternative &Alt) {
     add(Alt);
@@ -53,6 +69,7 @@ private:
   void addGroup(const Element &Group);
 
   const Grammar &G;
+  const Annotations &Notes;
   Words Out;
   /// Whether the group being spelt has shown the label of its symbols.
   bool HidesLabels = false;
@@ -71,8 +88,12 @@ std::string Speller::spell(const PeekSet &Set) const {
 
 std::string Speller::spellSymbol(const Element &E) const {
   std::string Text = E.Label && !HidesLabels ? G.Labels[*E.Label] + "=" : "";
-  if (E.What == Element::Kind::Terminal)
-    return Text + G.Terminals[E.Term].spelling();
+  if (E.What == Element::Kind::Terminal) {
+    auto Literal = Notes.Literals.find(E.Where.Begin);
+    return Text + (Literal == Notes.Literals.end()
+                       ? G.Terminals[E.Term].spelling()
+                       : quoteLiteral(Literal->second));
+  }
   Text += G.Rules[E.Rule].Name;
   if (E.Arguments)
     Text += angled(G.Arguments[*E.Arguments]);
@@ -178,29 +199,37 @@ static std::string headOf(const Rule &R) {
                             : R.Name + "<" + llvm::join(Parameters, ", ") + ">";
 }
 
-/// On one line if it fits, and otherwise with a line for each alternative.
-static void printRule(const Grammar &G, const Rule &R, llvm::raw_ostream &OS) {
+/// On one line if it fits and its alternatives have no comments, and otherwise
+/// with a line for each alternative.
+static void printRule(const Grammar &G, const Rule &R, Annotations &Notes,
+                      llvm::raw_ostream &OS) {
   constexpr std::size_t LongestHangingHead = 24;
   std::vector<Words> Alternatives;
+  std::vector<Comments> Remarks;
   Words Joined;
   for (const Alternative &Alt : R.Alternatives) {
-    Alternatives.push_back(Speller(G).spell(Alt));
+    Alternatives.push_back(Speller(G, Notes).spell(Alt));
+    Remarks.push_back(takeComments(Notes, Alt.Where));
     Joined.push_back(llvm::join(Alternatives.back(), " "));
   }
+  const Comments Own = takeComments(Notes, R.Where);
+  printComments(OS, Own.Above);
+  printComments(OS, std::exchange(Remarks.front().Above, {}));
   std::string Lead = headOf(R);
   std::string Line = Lead + " ::= " + llvm::join(Joined, " | ") + " ;";
-  if (Line.size() <= Width && !StringRef(Line).contains('\n')) {
-    OS << Line << '\n';
-    return;
-  }
+  if (Line.size() <= Width && !StringRef(Line).contains('\n') &&
+      llvm::all_of(Remarks, std::mem_fn(&Comments::empty)))
+    return fill(OS, {Line}, 0, 4, Own.After);
   if (Lead.size() > LongestHangingHead) {
     OS << Lead << '\n';
     Lead = " ";
   }
   Lead += " ::= ";
   Alternatives.back().push_back(";");
-  for (const Words &Alt : Alternatives) {
-    fill(OS << Lead, Alt, Lead.size(), Lead.size() + 2);
+  llvm::append_range(Remarks.back().After, Own.After);
+  for (auto [Alt, Remark] : llvm::zip(Alternatives, Remarks)) {
+    printComments(OS, Remark.Above, Lead.size() - 2);
+    fill(OS << Lead, Alt, Lead.size(), Lead.size() + 2, Remark.After);
     Lead = std::string(Lead.size() - 2, ' ') + "| ";
   }
 }
@@ -227,21 +256,29 @@ static StringRef commentAbove(const Source &Src, Range Where) {
   return Src.text({Begin, End});
 }
 
-static void printOpeningComment(const Source &Src, llvm::raw_ostream &OS) {
+/// The `//` comments at the top of \p Src and above the rules of \p G.
+static Annotations annotationsOf(const Grammar &G, const Source &Src) {
+  Annotations Notes;
   const std::string Text = withLineFeeds(Src.text().substr(Src.start()));
-  StringRef Rest = Text;
-  if (!isComment(Rest.split('\n').first))
-    return;
-  for (; isComment(Rest.split('\n').first); Rest = Rest.split('\n').second)
-    OS << Rest.split('\n').first.trim() << '\n';
-  OS << '\n';
+  for (StringRef Rest = Text; isComment(Rest.split('\n').first);
+       Rest = Rest.split('\n').second)
+    Notes.Header.push_back(Rest.split('\n').first.trim().str());
+  for (const Rule &R : G.Rules) {
+    if (Src.text(R.Where) != R.Name)
+      continue;
+    const std::string Above = withLineFeeds(commentAbove(Src, R.Where));
+    for (StringRef Rest = Above; !Rest.empty(); Rest = Rest.split('\n').second)
+      Notes.Attached[R.Where.Begin].Above.push_back(
+          Rest.split('\n').first.str());
+  }
+  return Notes;
 }
 
-static void printFile(const Grammar &G, llvm::raw_ostream &OS,
-                      const Source *Src) {
-  if (Src)
-    printOpeningComment(*Src, OS);
-  printDirectives(G, OS);
+static void printFile(const Grammar &G, Annotations &Notes,
+                      llvm::raw_ostream &OS) {
+  printComments(OS, Notes.Header);
+  OS << (Notes.Header.empty() ? "" : "\n");
+  printDirectives(G, Notes, OS);
   OS << "%productions\n";
 
   // One-line rules stand together, and blank lines set the others off.
@@ -249,24 +286,29 @@ static void printFile(const Grammar &G, llvm::raw_ostream &OS,
   for (const Rule &R : G.Rules) {
     std::string Text;
     llvm::raw_string_ostream Stream(Text);
-    if (Src && Src->text(R.Where) == R.Name)
-      Stream << withLineFeeds(commentAbove(*Src, R.Where));
-    printRule(G, R, Stream);
+    printRule(G, R, Notes, Stream);
     bool IsLong = StringRef(Stream.str()).count('\n') > 1;
     OS << (IsLong || WasLong ? "\n" : "") << Text;
     WasLong = IsLong;
   }
+  OS << (Notes.Footer.empty() ? "" : "\n");
+  printComments(OS, Notes.Footer);
+}
+
+void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
+                         const Source *Src) {
+  printGrammar(G, OS, Src ? annotationsOf(G, *Src) : Annotations());
 }
 
 /// Code and comments have no escapes, so a file gets their bytes as they are,
 /// and a terminal gets stand-ins for control characters.
 void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
-                         const Source *Src) {
+                         Annotations Notes) {
   if (!OS.is_displayed())
-    return printFile(G, OS, Src);
+    return printFile(G, Notes, OS);
   std::string Text;
   llvm::raw_string_ostream Stream(Text);
-  printFile(G, Stream, Src);
+  printFile(G, Notes, Stream);
   for (StringRef Rest = Stream.str(); !Rest.empty();) {
     StringRef Run = Rest.take_front(Rest.find_first_of("\t\n"));
     OS << detail::visibleText(Run) << Rest.substr(Run.size(), 1);

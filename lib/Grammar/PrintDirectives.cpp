@@ -14,7 +14,8 @@ namespace {
 
 class DirectivePrinter {
 public:
-  DirectivePrinter(const Grammar &G, llvm::raw_ostream &OS) : G(G), OS(OS) {}
+  DirectivePrinter(const Grammar &G, Annotations &Notes, llvm::raw_ostream &OS)
+      : G(G), Notes(Notes), OS(OS) {}
 
   void print() {
     for (auto Paragraph :
@@ -34,6 +35,7 @@ private:
   void printCode();
   void printLexer();
   void printLexRules();
+  void printCommented(const Words &Line, const Comments &Remarks);
   void printOtherTokens();
   void printPrecedence();
   void printDescriptions();
@@ -50,6 +52,7 @@ private:
   }
 
   const Grammar &G;
+  Annotations &Notes;
   llvm::raw_ostream &OS;
 };
 
@@ -104,9 +107,17 @@ void DirectivePrinter::printLexer() {
   if (G.Modes.size() > 1)
     OS << "%modes " << llvm::join(llvm::drop_begin(G.Modes), " ") << '\n';
   for (const Fragment &F : G.Fragments)
-    OS << "%fragment " << F.Name << ' ' << quotePattern(F.Pattern.Text) << '\n';
+    printCommented({"%fragment " + F.Name + ' ' + quotePattern(F.Pattern.Text)},
+                   takeComments(Notes, F.Pattern.Where));
   printLexRules();
   printOtherTokens();
+}
+
+void DirectivePrinter::printCommented(const Words &Line,
+                                      const Comments &Remarks) {
+  OS << (Remarks.Above.empty() ? "" : "\n");
+  printComments(OS, Remarks.Above);
+  fill(OS, Line, 0, 4, Remarks.After);
 }
 
 /// Whether the file gets \p Rule without asking. Such a rule has the place of
@@ -162,10 +173,13 @@ void DirectivePrinter::printLexRules() {
     ++NumRules[Rule.Yields];
 
   Words Line, Tail;
+  Comments Remarks;
+  // The patterns that share a place share its comments too.
+  std::uint32_t Place = 0;
   auto Flush = [&] {
     llvm::append_range(Line, Tail);
     if (!Line.empty())
-      fill(OS, std::exchange(Line, {}));
+      printCommented(std::exchange(Line, {}), Remarks);
   };
   for (const LexRule &Rule : G.LexRules) {
     const Terminal &T = G.Terminals[Rule.Yields];
@@ -175,9 +189,14 @@ void DirectivePrinter::printLexRules() {
       continue;
     bool IsOwnText =
         T.IsLiteral && Rule.IsLiteral && T.Name == Rule.Pattern.Text;
+    Comments Own = takeComments(Notes, Rule.Pattern.Where);
+    const bool HasMoved = std::exchange(Place, Rule.Pattern.Where.Begin) !=
+                          Rule.Pattern.Where.Begin;
     if (Line.empty() || Line[0] != headOf(Rule) || Tail != tailOf(Rule) ||
-        hasText(Rule) || IsOwnText) {
+        hasText(Rule) || IsOwnText || !Own.empty() ||
+        (HasMoved && !Remarks.empty())) {
       Flush();
+      Remarks = std::move(Own);
       Line = {headOf(Rule)};
       Tail = tailOf(Rule);
     }
@@ -283,6 +302,7 @@ void DirectivePrinter::printRepair() {
   }
 }
 
-void layout::printDirectives(const Grammar &G, llvm::raw_ostream &OS) {
-  DirectivePrinter(G, OS).print();
+void layout::printDirectives(const Grammar &G, Annotations &Notes,
+                             llvm::raw_ostream &OS) {
+  DirectivePrinter(G, Notes, OS).print();
 }

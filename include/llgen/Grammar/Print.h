@@ -3,6 +3,7 @@
 #ifndef LLGEN_GRAMMAR_PRINT_H
 #define LLGEN_GRAMMAR_PRINT_H
 
+#include "llgen/Grammar/Annotations.h"
 #include "llgen/Grammar/Grammar.h"
 
 #include "llvm/Support/raw_ostream.h"
@@ -14,6 +15,9 @@ namespace llgen {
 /// from, if any; the `//` comments at its top and above its rules are kept.
 void printGrammar(const Grammar &G, llvm::raw_ostream &OS,
                   const Source *Src = nullptr);
+
+/// The same, with the comments and the spellings of \p Notes.
+void printGrammar(const Grammar &G, llvm::raw_ostream &OS, Annotations Notes);
 
 } // namespace llgen
 
