@@ -57,13 +57,17 @@ def seed_grammar():
 
 
 def seed_import():
-    # A choice is a notation modulo 3, and a pass modulo 5.
-    seeds = (with_choices(range(0, 15, 3), [*files(".y"), *files(".grm")])
-             + with_choices(range(1, 15, 3), files(".bnf"))
-             + [bytes([2 + 3 * (i % 5)]) + text
+    # A choice is a notation modulo 4, and a pass modulo 5.
+    antlr = list(files(".g4"))
+    antlr += [a + b"\f" + b for a, b in zip(antlr, antlr[1:])]
+    seeds = (with_choices(range(0, 20, 4), [*files(".y"), *files(".grm")])
+             + with_choices(range(1, 20, 4), files(".bnf"))
+             + with_choices(range(3, 20, 4), antlr)
+             + [bytes([2 + 4 * (i % 5)]) + text
                 for i, text in enumerate(grammars())])
     notations = sorted(ROOT.glob("lib/Frontend/Import/**/*.llg"))
-    return 1000, seeds, literals(*notations) + directives()
+    commands = b"skip more type( channel( pushMode( popMode EOF options{"
+    return 1000, seeds, literals(*notations) + directives() + commands.split()
 
 
 def seed_pattern():

@@ -38,18 +38,18 @@ Element elementOf(TerminalId T, Range Where) {
   return E;
 }
 
+std::string NameSet::fresh(StringRef Name) {
+  const std::string Stem = identifierLike(Name);
+  std::string Result = Stem;
+  while (!Taken.try_emplace(Result, 1).second)
+    Result = Stem + std::to_string(++Taken[Stem]);
+  return Result;
+}
+
 Assembler::Assembler(const Source &Src, Reporter &Report)
     : Src(Src), Report(Report) {
   G.Name = syntax::defaultName(Src);
   G.Terminals.emplace_back().Name = "$";
-}
-
-std::string Assembler::freshName(StringRef Name) {
-  const std::string Stem = identifierLike(Name);
-  std::string Result = Stem;
-  for (unsigned N = 2; !Taken.insert(Result).second; ++N)
-    Result = Stem + std::to_string(N);
-  return Result;
 }
 
 RuleId Assembler::rule(StringRef Name, Range Where) {
@@ -123,31 +123,31 @@ void Assembler::addLexRules() {
 
 void Assembler::warnOfPatternless() {
   constexpr std::size_t MaxListed = 6;
-  std::vector<StringRef> Names;
+  std::vector<StringRef> Bare;
   Range Where;
   for (TerminalId Id : llvm::drop_begin(G.Terminals.ids())) {
     const Terminal &T = G.Terminals[Id];
     if (T.IsLiteral || Id == G.ErrorTerminal)
       continue;
-    Where = Names.empty() ? T.Where : Where;
-    Names.push_back(T.Name);
+    Where = Bare.empty() ? T.Where : Where;
+    Bare.push_back(T.Name);
   }
-  if (Names.empty())
+  if (Bare.empty())
     return;
-  std::size_t Listed = std::min(Names.size(), MaxListed);
-  std::string List = llvm::join(Names.begin(), Names.begin() + Listed, ", ");
-  if (Listed != Names.size())
-    List += " and " + std::to_string(Names.size() - Listed) + " more";
+  std::size_t Listed = std::min(Bare.size(), MaxListed);
+  std::string List = llvm::join(Bare.begin(), Bare.begin() + Listed, ", ");
+  if (Listed != Bare.size())
+    List += " and " + std::to_string(Bare.size() - Listed) + " more";
   Report.warning("needs-pattern", Where,
                  "no pattern is known for " + List +
                      "; add patterns with %token, or use your own lexer");
 }
 
-std::optional<Grammar> Assembler::finish() {
+bool Assembler::finishRules() {
   if (G.Rules.empty())
     syntax::reportNoRules(Src, Report);
   if (Report.hasErrors() || !limits::checkCounts(G, Report))
-    return std::nullopt;
+    return false;
   if (G.Starts.empty())
     G.Starts = {RuleId{0}};
   unsigned NumAlternatives = 0;
@@ -155,6 +155,12 @@ std::optional<Grammar> Assembler::finish() {
     R.FirstAlternative = NumAlternatives;
     NumAlternatives += R.Alternatives.size();
   }
+  return true;
+}
+
+std::optional<Grammar> Assembler::finish() {
+  if (!finishRules())
+    return std::nullopt;
   addLexRules();
   warnOfPatternless();
   return std::move(G);

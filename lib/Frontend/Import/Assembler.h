@@ -19,6 +19,17 @@ ParseOptions treeOptions();
 /// Reports the syntax errors of \p Parse, and returns whether it has none.
 bool isValid(const ParseResult &Parse, Reporter &Report);
 
+/// Hands out identifiers, each of them once.
+class NameSet {
+public:
+  /// An identifier like \p Name that has not been handed out.
+  std::string fresh(llvm::StringRef Name);
+
+private:
+  /// With the last number that was put after it.
+  llvm::StringMap<unsigned> Taken;
+};
+
 /// Holds the grammar being imported, and gives its symbols legal names.
 class Assembler {
 public:
@@ -34,9 +45,13 @@ public:
   std::optional<RuleId> findRule(llvm::StringRef Name) const;
 
   /// An identifier like \p Name that nothing else has.
-  std::string freshName(llvm::StringRef Name);
+  std::string freshName(llvm::StringRef Name) { return Names.fresh(Name); }
 
-  /// Fills in the defaults. Returns nothing if there has been an error.
+  /// Checks and numbers the rules. Returns false if there has been an error.
+  bool finishRules();
+
+  /// The same, and adds a lexer for the literals. Returns nothing after an
+  /// error.
   std::optional<Grammar> finish();
 
   Grammar G;
@@ -51,7 +66,7 @@ private:
   llvm::StringMap<RuleId> Rules;
   llvm::StringMap<TerminalId> Tokens, Literals;
   llvm::StringMap<unsigned> Labels;
-  llvm::StringSet<> Taken;
+  NameSet Names;
 };
 
 Element elementOf(RuleId R, Range Where);
