@@ -300,7 +300,10 @@ void SubsetBuilder::reportUnmatched(ArrayRef<Pattern> Patterns) {
   for (std::uint32_t Accept : Result.Accept)
     Wins[Accept] = true;
   for (unsigned Rule = 0; Rule < G.LexRules.size(); ++Rule) {
-    if (Wins[Rule + 1] || Patterns[Rule].Body->IsRecursive)
+    // The empty class, `[^\s\S]`, is how to say that nothing should match.
+    const Regex &Body = *Patterns[Rule].Body;
+    if (Wins[Rule + 1] || Body.IsRecursive ||
+        (Body.What == Regex::Kind::Set && Symbols[Body.Set].empty()))
       continue;
     Diagnostic &D =
         Report.warning("unmatched-pattern", G.LexRules[Rule].Pattern.Where,

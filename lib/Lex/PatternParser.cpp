@@ -12,6 +12,7 @@
 #include "PatternParser.h"
 
 #include "CheckPatterns.h"
+#include "Properties.h"
 #include "Recursion.h"
 #include "llgen/Grammar/Escapes.h"
 #include "llgen/Runtime/Detail/CodePoint.h"
@@ -412,10 +413,10 @@ CharSet Parser::parseEscape() {
 
 CharSet Parser::parseProperty(size_t Begin) {
   if (std::optional<CharSet> Set =
-          CharSet::unicode(parseDelimited("{", "}").value_or("")))
+          findProperty(parseDelimited("{", "}").value_or("")))
     return *Set;
   fail(Begin, "expected a general category such as '\\p{L}' or '\\p{Nd}', "
-              "'\\p{XID_Start}' or '\\p{XID_Continue}'");
+              "or a property such as '\\p{Greek}' or '\\p{XID_Start}'");
   return {};
 }
 
