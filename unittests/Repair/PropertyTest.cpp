@@ -230,6 +230,26 @@ void expectActionsOnce(const Compilation &C, const std::string &Text,
   EXPECT_EQ(Sem.Seen.Texts, Texts);
 }
 
+/// A text that arrives a byte at a time gets the fix that it gets as a file.
+void expectSameAsStream(const Compilation &C, const std::string &Text,
+                        RepairMethod Method) {
+  Source Stream(
+      "input",
+      [&, At = std::size_t{0}](std::string &Out) mutable {
+        Out.append(Text, At, 1);
+        return ++At < Text.size();
+      },
+      [] { return true; });
+  ParseOptions Options;
+  Options.Repair = Method;
+  Options.UseErrorRules = false;
+  detail::Semantics None;
+  ParseResult Result = detail::parse({&C.Table.View}, 0, Stream, None, Options);
+  Attempt File(C, Text, Method);
+  EXPECT_EQ(applyFixes(File.Src, Result.Diagnostics),
+            applyFixes(File.Src, File.Result.Diagnostics));
+}
+
 /// Grammar I has seed I, so a failure is repeated by setting LLGEN_FIRST_SEED.
 template <typename Fn> void forEachGrammar(unsigned CasesEach, Fn Check) {
   unsigned First = fromEnvironment("LLGEN_FIRST_SEED", 0);
@@ -256,6 +276,8 @@ TEST(Properties, GuaranteesHoldUnderEveryMethod) {
           expectMended(C, Text, Method, /*UseErrorRules=*/true);
         if (C.Table.View.HasCommit || I == 0)
           expectActionsOnce(C, Text, Method);
+        if (I < 2)
+          expectSameAsStream(C, Text, Method);
       }
     }
   });
