@@ -172,8 +172,8 @@ def java(setup: Setup) -> Iterator[Row]:
             size += file.stat().st_size
             for parser, result in results.items():
                 seconds[parser] += result[i][0]
-    print(f"{size / 1e6:.0f} MB in {len(files) - left_out:,} files; "
-          f"{left_out} more are left out, since tree-sitter refuses them\n")
+    print(f"{size / 1e6:.0f} MB in {len(files) - left_out:,} files, "
+          f"without {left_out} that tree-sitter refuses\n")
     theirs = seconds["tree-sitter"]
     for work, ours in (("Java, checking", seconds["llgen check"]),
                        ("Java, tree", seconds["llgen tree"])):
