@@ -96,18 +96,19 @@ AmbiguityFinder::complete(const Clash &C, const PairSearch::State &Merged,
   return Found;
 }
 
-/// Fills in the sentence, with no gap where either reading has an %adjacent.
-void AmbiguityFinder::readTokens(Ambiguity &Found, std::size_t NumShared) {
-  std::vector<std::size_t> Adjacent;
-  for (const Derivation &Reading : Found.Readings) {
+/// Fills in the sentence, with the gaps that the readings ask for. Returns
+/// false if one of them yields to the other, at a %newline that only it has.
+bool AmbiguityFinder::readTokens(Ambiguity &Found, std::size_t NumShared) {
+  std::set<std::size_t> Adjacent, Newlines[2];
+  for (auto [Reading, Passed] : llvm::zip(Found.Readings, Newlines)) {
     Found.Tokens.clear();
     StackPool::Id Stack = StackPool::Empty;
     for (std::size_t I = 0; I != Reading.size(); ++I) {
       if (I == NumShared)
         Found.Position = Found.Tokens.size();
-      if (llvm::any_of(B.Productions[Reading[I]].When,
-                       std::mem_fn(&Condition::isAdjacent)))
-        Adjacent.push_back(Found.Tokens.size());
+      for (const Condition &When : B.Productions[Reading[I]].When)
+        if (When.isGap() && When.Test != GapTest::SameLine)
+          (When.isNewline() ? Passed : Adjacent).insert(Found.Tokens.size());
       for (Stack = Stacks.push(Stacks.pop(Stack), Reading[I]);
            Stack && Stacks.top(Stack).isTerminal(); Stack = Stacks.pop(Stack))
         Found.Tokens.push_back({Stacks.top(Stack).terminal()});
@@ -115,7 +116,10 @@ void AmbiguityFinder::readTokens(Ambiguity &Found, std::size_t NumShared) {
   }
   Found.Tokens.push_back({EndTerminal});
   for (std::size_t Position : Adjacent)
-    Found.Tokens[Position].IsAdjacent = true;
+    Found.Tokens[Position].Before = detail::Gap::Empty;
+  for (std::size_t Position : Newlines[0])
+    Found.Tokens[Position].Before = detail::Gap::LineEnd;
+  return Newlines[0] == Newlines[1];
 }
 
 /// Reads the terminals on top of the stack. Returns whether they are next.
@@ -267,8 +271,8 @@ std::optional<Ambiguity> AmbiguityFinder::find(const Clash &C,
         std::min(Steps, Found ? Found->Readings[0].size() : MaxProductions);
     if (!Found)
       continue;
-    readTokens(*Found, NumShared);
-    if (Found->Tokens.size() > ExampleFinder::MaxLength + 1 ||
+    if (!readTokens(*Found, NumShared) ||
+        Found->Tokens.size() > ExampleFinder::MaxLength + 1 ||
         (B.IsAuto && !confirm(*Found, NumShared, Steps)))
       Found.reset();
     else

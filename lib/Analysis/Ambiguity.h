@@ -39,7 +39,7 @@ private:
   std::optional<Ambiguity> complete(const Clash &C,
                                     const PairSearch::State &Merged,
                                     std::size_t &NumShared) const;
-  void readTokens(Ambiguity &Found, std::size_t NumShared);
+  bool readTokens(Ambiguity &Found, std::size_t NumShared);
   bool match(Point &At, llvm::ArrayRef<InputToken> Tokens) const;
   bool isAllowed(const Derivation &Reading, llvm::ArrayRef<InputToken> Tokens);
   Derivation parse(NonterminalId Start, llvm::ArrayRef<InputToken> Tokens,

@@ -14,6 +14,10 @@ Candidates llgen::findCandidates(const detail::Tables &T, NonterminalId N,
                             : std::nullopt;
   };
   Candidates Result;
+  auto GapAt = [&](std::uint32_t I) {
+    Result.AsksGap = true;
+    return Ahead[I].Before;
+  };
   // The side of a fork that is still to be followed.
   detail::Cell Later = detail::firstCell(T, N, *KindAt(0));
   auto Holds = [&](const detail::GuardedChoice &Choice) {
@@ -23,14 +27,14 @@ Candidates llgen::findCandidates(const detail::Tables &T, NonterminalId N,
       return true;
     case GuardTest::Gap:
       Result.AsksGap = true;
-      return Ahead.front().IsAdjacent;
+      return passes(Choice.When.gap(), Ahead.front().Before);
     case GuardTest::Predicate:
       Result.AsksPredicate = true;
       return !Choice.Else;
     case GuardTest::Peek:
       break;
     }
-    auto Verdict = detail::matchPeek(T, Choice.When.peek(), KindAt).Is;
+    auto Verdict = detail::matchPeek(T, Choice.When.peek(), KindAt, GapAt).Is;
     Result.NeedsMoreTokens |= Verdict == detail::PeekProgress::Open;
     return Verdict == detail::PeekProgress::Holds;
   };

@@ -136,8 +136,8 @@ ConflictReporter::Shown ConflictReporter::show(const Ambiguity &Found) const {
     Kinds.push_back(Token.Kind);
   Spelt Text = spell(Kinds);
   for (auto [Token, Gap] : llvm::zip(Found.Tokens, Text.Gaps))
-    if (Token.IsAdjacent)
-      Gap.clear();
+    if (Token.Before != detail::Gap::Blank)
+      Gap = Token.Before == detail::Gap::Empty ? "" : " \\n ";
   return {Kinds.empty() ? "the empty input has two trees"
                         : "there are two trees for: " + Text.join(),
           showDifference(G, B, Found.Readings, Text.Words)};

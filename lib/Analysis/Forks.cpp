@@ -17,8 +17,7 @@ bool llgen::mustTry(const BNF &B, const PredictTable &Table, ProductionId P,
   const NonterminalId Left = B.Productions[P].Left;
   const Nonterminal &N = B.Nonterminals[Left];
   auto IsGuarded = [&](ProductionId Q) {
-    return !llvm::all_of(B.Productions[Q].When,
-                         std::mem_fn(&Condition::isAdjacent));
+    return !llvm::all_of(B.Productions[Q].When, std::mem_fn(&Condition::isGap));
   };
   auto IsPlain = [&](ProductionId Q) {
     const Production &Side = B.Productions[Q];

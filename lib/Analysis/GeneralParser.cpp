@@ -45,10 +45,8 @@ struct Phrase {
 class Chart {
 public:
   Chart(const Grammar &G, const BNF &B, const Sets &S,
-        llvm::ArrayRef<TerminalId> Tokens, std::size_t MaxSize,
-        GapTest IsAdjacent)
-      : G(G), B(B), S(S), Tokens(Tokens), MaxSize(MaxSize),
-        IsAdjacent(IsAdjacent) {}
+        llvm::ArrayRef<TerminalId> Tokens, std::size_t MaxSize, GapFinder GapAt)
+      : G(G), B(B), S(S), Tokens(Tokens), MaxSize(MaxSize), GapAt(GapAt) {}
 
   /// Reads as far as it can, with no lookahead at token \p Unfiltered. Returns
   /// the phrase that covers all it read, if there is one.
@@ -91,7 +89,7 @@ private:
   const Sets &S;
   llvm::ArrayRef<TerminalId> Tokens;
   std::size_t MaxSize;
-  GapTest IsAdjacent;
+  GapFinder GapAt;
 
   std::vector<Entry> Entries;
   std::vector<Phrase> Phrases;
@@ -128,9 +126,9 @@ void Chart::advance(Index From, Index Over) {
 
 /// With no lookahead the next token may be any, but not the end of input.
 bool Chart::mayStart(const Production &P) const {
-  if (IsAdjacent && llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent)) &&
-      !IsAdjacent(Position))
-    return false;
+  for (const Condition &When : P.When)
+    if (GapAt && When.isGap() && !passes(When.Test, GapAt(Position)))
+      return false;
   if (!Filters)
     return !P.IsEof;
   return admits([&](TerminalId T) { return predicts(S, T, P); }) &&
@@ -273,10 +271,10 @@ bool Chart::extract(Index Root, GeneralParse &Out) const {
 GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,
                                    const Sets &S, RuleId Start,
                                    llvm::ArrayRef<TerminalId> Tokens,
-                                   std::size_t MaxSize, GapTest IsAdjacent) {
+                                   std::size_t MaxSize, GapFinder GapAt) {
   GeneralParse Result;
   {
-    Chart Filtered(G, B, S, Tokens, MaxSize, IsAdjacent);
+    Chart Filtered(G, B, S, Tokens, MaxSize, GapAt);
     Index Root = Filtered.fill(nonterminalOf(Start));
     bool Accepts = Root != None && Filtered.position() == Tokens.size();
     if (Filtered.isFull() || (Accepts && !Filtered.extract(Root, Result)))
@@ -287,12 +285,12 @@ GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,
   }
 
   // Lookahead has hidden what else could have come there.
-  Chart Exact(G, B, S, Tokens, MaxSize, IsAdjacent);
+  Chart Exact(G, B, S, Tokens, MaxSize, GapAt);
   bool CanEnd = Exact.fill(nonterminalOf(Start), Result.ErrorAt) != None;
   Result.Status = GeneralParse::Outcome::Refused;
   Result.Expected = Exact.awaited();
   if (!CanEnd && B.hasEof()) {
-    Chart Cut(G, B, S, Tokens.take_front(Result.ErrorAt), MaxSize, IsAdjacent);
+    Chart Cut(G, B, S, Tokens.take_front(Result.ErrorAt), MaxSize, GapAt);
     CanEnd = Cut.fill(nonterminalOf(Start)) != None;
   }
   if (CanEnd)

@@ -181,6 +181,8 @@ void GuardChecker::checkRules(const Verdict &Found) {
 
 /// Whether \p P may match an input that is not in the window of \p Test.
 bool GuardChecker::mayDiffer(ProductionId P, const Condition &Test) {
+  if (Test.testsGap())
+    return true;
   const std::vector<BitVector> Window = window(P, Test.Window.size());
   for (auto [Possible, Set] : llvm::zip(Window, Test.Window))
     if (Possible.test(peekTokens(S, Set)))

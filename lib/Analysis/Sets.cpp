@@ -168,7 +168,7 @@ BitVector llgen::admittedTokens(const Sets &S, const Guard &When) {
   for (const Condition &Test : When) {
     if (Test.isPeek())
       Tokens &= peekTokens(S, Test.Window.front());
-    else if (Test.isNot() && Test.Window.size() == 1)
+    else if (Test.barsTokens())
       Tokens.reset(peekTokens(S, Test.Window.front()));
   }
   return Tokens;

@@ -34,6 +34,8 @@ static std::string showLexRule(const Grammar &G, const LexRule &R) {
   if (R.Modes != std::vector<unsigned>{0})
     for (unsigned Mode : R.Modes)
       Text += " %in(" + G.Modes[Mode] + ")";
+  if (R.Joins)
+    Text += " %join";
   for (ModeStep Step : R.ModeSteps)
     Text += " " + spellModeStep(G, Step);
   return R.Hook ? Text + " %hook " + showCode(G.Hooks[*R.Hook]) : Text;
@@ -109,8 +111,11 @@ std::string RuleWriter::show(const Condition &Test) const {
   if (Test.isIf())
     return "%if " + showCode(G.Predicates[Test.Predicate]);
   Strings Sets;
-  for (const PeekSet &Set : Test.Window)
+  for (const PeekSet &Set : Test.Window) {
+    if (Set.Before)
+      Sets.emplace_back(keywordOf(*Set.Before));
     Sets.push_back(show(Set));
+  }
   return Test.keyword() + ("(" + llvm::join(Sets, " ") + ")");
 }
 
@@ -165,8 +170,8 @@ std::string RuleWriter::show(const Element &E) {
     return "%now " + showCode(G.NowBlocks[E.Code]);
   case Element::Kind::Eof:
     return "%eof";
-  case Element::Kind::Adjacent:
-    return "%adjacent";
+  case Element::Kind::Gap:
+    return keywordOf(E.Test);
   case Element::Kind::Commit:
     break;
   }
@@ -232,6 +237,8 @@ Parts Definitions::of(TerminalId T, const Names &Called) const {
     Definition.insert(": " + Called.Terminals[*Token.Base]);
   if (Token.Predicate)
     Definition.insert("%if " + showCode(G.Predicates[*Token.Predicate]));
+  if (Token.IsContextual)
+    Definition.insert("%contextual");
   return Definition;
 }
 
@@ -305,6 +312,16 @@ void FactCollector::addLexer() {
         quotePattern(F.Pattern.Text)};
   if (G.StrictUTF8)
     Result[{Category::Lexer, "%utf8"}];
+  if (const std::optional<LayoutTokens> &L = G.Layout) {
+    Parts &Layout = Result[{Category::Lexer, "%layout"}];
+    Layout = {showTokens({L->Newline, L->Indent, L->Dedent})};
+    for (auto [Opener, Closer] : L->Brackets)
+      Layout.insert("%suspend(" + showTokens({Opener, Closer}) + ")");
+  }
+  for (const ImpliedToken &Implied : G.Implied)
+    for (TerminalId T : Implied.After)
+      Result[{Category::Lexer, "%implied " + Called.Terminals[Implied.Kind]}]
+          .insert("%after(" + Called.Terminals[T] + ")");
 }
 
 /// All levels make one part, because parts are unordered and their order

@@ -22,12 +22,13 @@
 
 using namespace llgen;
 using namespace llgen::diff;
+using detail::Gap;
 using detail::GapNeed;
 using Spacing = detail::TokenWriter::Spacing;
 
 static bool testsGaps(const BNF &B) {
   return llvm::any_of(B.Productions, [](const Production &P) {
-    return llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent));
+    return llvm::any_of(P.When, std::mem_fn(&Condition::testsGap));
   });
 }
 
@@ -213,15 +214,16 @@ std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
                                                          Piece By) {
   const Node &Parent = Nodes[From];
   std::optional<Stepper::State> OurNext = Parent.Our, TheirNext = Parent.Their;
-  bool IsAdjacent = By.Before == GapNeed::None;
+  Gap Before = By.Before == GapNeed::None ? Gap::Empty : Gap::Blank;
   if (auto Token = By.Is ? By.Is->Ours : EndTerminal)
-    OurNext = Our.feed(Parent.Our, {*Token, IsAdjacent});
+    OurNext = Our.feed(Parent.Our, {*Token, Before});
   if (OurNext && OurNext->isDead())
     return std::nullopt;
   for (TerminalId T : By.Is ? llvm::makeArrayRef(By.Is->Theirs)
                             : llvm::makeArrayRef(EndTerminal))
     if (TheirNext)
-      TheirNext = Their.feed(*TheirNext, {T, std::exchange(IsAdjacent, true)});
+      TheirNext =
+          Their.feed(*TheirNext, {T, std::exchange(Before, Gap::Empty)});
   if (OurNext && TheirNext)
     return Node{*OurNext, *TheirNext, Parent.Length + 1, From, By};
   Abandoned = std::min(Abandoned, estimate(Parent));

@@ -91,9 +91,11 @@ bool Simulation::relate(Item Our, Item Their) {
 
 bool Simulation::relate(const Condition &Our, const Condition &Their) const {
   if (Our.What != Their.What || Our.Predicate != Their.Predicate ||
-      Our.Window.size() != Their.Window.size())
+      Our.Test != Their.Test || Our.Window.size() != Their.Window.size())
     return false;
   for (std::size_t I = 0; I != Our.Window.size(); ++I) {
+    if (Our.Window[I].Before != Their.Window[I].Before)
+      return false;
     llvm::BitVector A = peekTokens(Ours.Analysis, Our.Window[I]);
     llvm::BitVector B = peekTokens(Theirs.Analysis, Their.Window[I]);
     for (TerminalId OurToken : Paired.ids())
@@ -188,8 +190,11 @@ bool Simulation::relateRows(NonterminalId Our, NonterminalId Their) {
 /// Guards and tests only narrow what our production matches, so ours may have
 /// more of them.
 bool Simulation::relateRules(NonterminalId Our, NonterminalId Their) {
-  auto IsAdjacent = [](const Production &P) {
-    return llvm::any_of(P.When, std::mem_fn(&Condition::isAdjacent));
+  auto GapTests = [](const Production &P) {
+    unsigned Mask = 0;
+    for (const Condition &When : P.When)
+      Mask |= When.isGap() ? 1U << static_cast<unsigned>(When.Test) : 0;
+    return Mask;
   };
   // Most alternatives keep their order, so each search starts at the last find.
   llvm::ArrayRef<ProductionId> Offered =
@@ -199,7 +204,7 @@ bool Simulation::relateRules(NonterminalId Our, NonterminalId Their) {
     const Production &P = OurRules.Productions[Id];
     auto Suits = [&](ProductionId Other) {
       const Production &Q = TheirRules.Productions[Other];
-      return (P.IsEof || !Q.IsEof) && (IsAdjacent(P) || !IsAdjacent(Q)) &&
+      return (P.IsEof || !Q.IsEof) && !(GapTests(Q) & ~GapTests(P)) &&
              looksAlike(Id, Other);
     };
     std::size_t NumLeft = Offered.size();
@@ -256,9 +261,11 @@ static bool acceptsAllDerived(const Grammar &G) {
       G.Terminals, [](const Terminal &T) { return T.Prec.has_value(); });
   for (const Rule &R : G.Rules)
     forEachAlternative(R.Alternatives, [&](const Alternative &Alt) {
-      IsNarrowed |=
-          Alt.Prec ||
-          !llvm::all_of(Alt.When, std::mem_fn(&Condition::isAdjacent));
+      IsNarrowed |= Alt.Prec || !Alt.When.empty();
+      // A stack that passes %newline may yield to one that leads nowhere.
+      for (const Element &E : Alt.Elements)
+        IsNarrowed |=
+            E.What == Element::Kind::Gap && E.Test == GapTest::Newline;
     });
   return G.AutoLookahead && !IsNarrowed && !G.needsCompiler();
 }

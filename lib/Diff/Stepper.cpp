@@ -114,8 +114,8 @@ Stepper::Answer Stepper::read(StackPool::Id &Stack, Tokens Ahead) {
   constexpr unsigned ShortRead = 8;
   // With more tokens ahead, a %peek could make the outcome differ.
   bool Remembers = Ahead.size() == 1;
-  std::uint32_t Token =
-      2 * index(Ahead.front().Kind) + Ahead.front().IsAdjacent;
+  std::uint32_t Token = 4 * index(Ahead.front().Kind) +
+                        static_cast<unsigned>(Ahead.front().Before);
   llvm::SmallVector<StackPool::Id> Passed;
   Answer Read = Answer::Yes;
   for (unsigned NumExpanded = 0; Read == Answer::Yes; ++NumExpanded) {

@@ -112,7 +112,7 @@ Strings Facts::body(ProductionId P) const {
 Strings Facts::guard(ProductionId P) const {
   Strings Result;
   for (const Condition &Test : B.Productions[P].When) {
-    if (Test.isAdjacent()) {
+    if (Test.isGap()) {
       Result.emplace_back(Test.keyword());
       continue;
     }
@@ -123,6 +123,8 @@ Strings Facts::guard(ProductionId P) const {
     }
     Strings Positions;
     for (const PeekSet &Set : Test.Window) {
+      if (Set.Before)
+        Positions.emplace_back(keywordOf(*Set.Before));
       Strings Members = spell(Set.Terminals);
       for (RuleId R : Set.Rules)
         Members.push_back(G.Rules[R].Name);

@@ -159,8 +159,8 @@ static Figure alternative(const Grammar &G, const Alternative &A,
       Parts.push_back(std::move(Groups[&E]));
     else if (E.What == Element::Kind::Eof)
       Parts.push_back(box("%eof", "guard"));
-    else if (E.What == Element::Kind::Adjacent)
-      Parts.push_back(box("%adjacent", "guard"));
+    else if (E.What == Element::Kind::Gap)
+      Parts.push_back(box(keywordOf(E.Test), "guard"));
   }
   if (!A.Name.empty())
     Parts.push_back(box("#" + A.Name, "guard"));

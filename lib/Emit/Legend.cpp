@@ -80,11 +80,13 @@ std::string Legend::describe(detail::GuardTest Test) const {
   if (Test.Is == detail::GuardTest::Fork)
     return "a fork in " + C.Lowered.Nonterminals[Test.forking()].Name;
   if (Test.Is == detail::GuardTest::Gap)
-    return "%adjacent";
+    return keywordOf(Test.gap());
   constexpr std::size_t MaxNamed = 4;
   const detail::Tables &T = C.Table.View;
   std::vector<std::string> Places;
   for (unsigned Ahead = 0; Ahead != T.peekLength(Test.peek()); ++Ahead) {
+    if (std::optional<GapTest> Before = T.peekPlace(Test.peek(), Ahead).Before)
+      Places.emplace_back(keywordOf(*Before));
     std::vector<std::string> Names;
     for (TokenKind Kind : T.peekSet(Test.peek(), Ahead))
       if (Names.size() <= MaxNamed)

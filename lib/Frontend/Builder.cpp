@@ -108,10 +108,12 @@ void Builder::beginCondition(const Token &Keyword) {
           .Default(Kind::Peek);
 }
 
-void Builder::peekFurther() { alternative().When.back().Window.emplace_back(); }
+void Builder::peekFurther(const Token &First) {
+  alternative().When.back().Window.push_back({gapTestOf(First.text()), {}});
+}
 
 void Builder::peekAt(const Token &Symbol) {
-  alternative().When.back().Window.back().push_back(decode(Symbol));
+  alternative().When.back().Window.back().Symbols.push_back(decode(Symbol));
 }
 
 void Builder::predicate(const Token &Code) {

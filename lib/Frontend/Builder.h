@@ -33,7 +33,8 @@ public:
 
   void beginAlternative(const Token &First);
   void beginCondition(const Token &Keyword);
-  void peekFurther();
+  /// Adds a place to the window. \p First may be a gap test.
+  void peekFurther(const Token &First);
   void peekAt(const Token &Symbol);
   void predicate(const Token &Code);
   void name(const Token &Name);

@@ -6,6 +6,7 @@ llgen_library(Frontend
   Frontend.cpp
   Generated/llg.cpp
   Literal.cpp
+  ResolveContext.cpp
   ResolveDirectives.cpp
   ResolveRules.cpp
   ResolveTokens.cpp

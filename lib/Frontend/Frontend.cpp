@@ -21,6 +21,7 @@ static Grammar resolve(const syntax::File &Written, const Source &Src,
   resolveTokens(R);
   resolveRules(R);
   resolveDirectives(R);
+  resolveContext(R);
   expandWildcards(R);
   addDefaultLexRules(R);
   checkActions(R);

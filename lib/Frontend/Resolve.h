@@ -32,6 +32,9 @@ void resolveRules(Resolution &R);
 /// Applies the directives that describe symbols or the whole grammar.
 void resolveDirectives(Resolution &R);
 
+/// Applies %layout, %implied and %contextual.
+void resolveContext(Resolution &R);
+
 /// Gives each %any and %except its alternatives, now that all tokens are known.
 void expandWildcards(Resolution &R);
 

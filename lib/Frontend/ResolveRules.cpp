@@ -192,8 +192,9 @@ Guard RuleResolver::resolveGuard(const Alternative &Alt) {
     Out.What = In.What;
     if (Out.isIf())
       Out.Predicate = addSnippet(G.Predicates, In.Predicate);
-    for (const std::vector<Word> &Listed : In.Window) {
+    for (const auto &[Before, Listed] : In.Window) {
       PeekSet &Set = Out.Window.emplace_back();
+      Set.Before = Before;
       Set.Where = {Listed.front().Whole.Begin, Listed.back().Whole.End};
       for (const Word &W : Listed) {
         Symbol S = Symbols.use(W);
@@ -328,8 +329,10 @@ void RuleResolver::resolveElement(const Element &E, llgen::Element &Out) {
   } else if (E.What == Element::Kind::Now) {
     Out.What = Kind::Now;
     Out.Code = addSnippet(G.NowBlocks, E.Operand);
-  } else if (E.What == Element::Kind::Adjacent) {
-    Out.What = Kind::Adjacent;
+  } else if (E.What == Element::Kind::Gap) {
+    Out.What = Kind::Gap;
+    Out.Test = gapTestOf(E.Operand.Text).value_or(GapTest::Adjacent);
+    G.AutoLookahead |= Out.Test == GapTest::Newline;
   } else {
     Out.What = E.What == Element::Kind::Eof ? Kind::Eof : Kind::Commit;
   }

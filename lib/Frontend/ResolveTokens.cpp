@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <numeric>
 #include <set>
 
 namespace llgen::syntax {
@@ -61,6 +62,9 @@ static bool hasDirective(const File &Written, const char *Keyword) {
 }
 
 void TokenResolver::declareTokens() {
+  for (const Directive &D : Written.all("%layout"))
+    for (const Word &Name : D.Words)
+      Symbols.declareToken(Name);
   for (const Directive &D : Written.all("%token", "%terminals")) {
     if (D.Keyword == "%token") {
       Symbols.declareToken(D.Words.front());
@@ -113,12 +117,25 @@ LexRule TokenResolver::readOptions(const Directive &D, LexRule::Kind What) {
   Rule.What = What;
   llvm::StringMap<Range> Seen;
   for (const Clause &C : D.Clauses) {
-    if (C.Keyword == "%in" || C.Keyword == "%hook")
-      if (auto [First, IsNew] = Seen.try_emplace(C.Keyword, C.Where); !IsNew)
-        reportDuplicate(Report, "duplicate-definition", C.Keyword, C.Where,
+    const bool ListsModes = C.Keyword == "%in" || C.Keyword == "%everywhere";
+    if (ListsModes || C.Keyword == "%hook" || C.Keyword == "%join")
+      if (auto [First, IsNew] =
+              Seen.try_emplace(ListsModes ? "%in" : C.Keyword, C.Where);
+          !IsNew)
+        reportDuplicate(Report, "duplicate-definition",
+                        ListsModes ? "the list of modes" : C.Keyword, C.Where,
                         First->second);
 
-    if (C.Keyword == "%in") {
+    if (C.Keyword == "%everywhere") {
+      Rule.Modes.resize(G.Modes.size());
+      std::iota(Rule.Modes.begin(), Rule.Modes.end(), 0);
+    } else if (C.Keyword == "%join") {
+      Rule.Joins = true;
+      if (D.Keyword != "%skip" && D.Keyword != "%nested")
+        Report.error("misplaced-join", C.Where,
+                     "%join is for %skip and %nested; the line ends in a "
+                     "token never count");
+    } else if (C.Keyword == "%in") {
       std::set<unsigned> Active;
       for (const Word &Name : C.Words)
         Active.insert(findMode(Name).value_or(0));

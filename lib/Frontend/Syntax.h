@@ -48,13 +48,14 @@ struct Element {
     Now,
     Commit,
     Eof,
-    Adjacent,
+    Gap,
     Prec,
     Empty
   };
   Kind What = Kind::Symbol;
   Range Where;
-  /// The symbol of a Symbol or a Prec, or the code of an Action or a Now.
+  /// The symbol of a Symbol or a Prec, the code of an Action or a Now, or the
+  /// keyword of a Gap.
   Word Operand;
   std::optional<Word> Label, Arguments, Separator;
   std::vector<Alternative> Alternatives;
@@ -71,11 +72,23 @@ struct Element {
   }
 };
 
+inline std::optional<GapTest> gapTestOf(llvm::StringRef Keyword) {
+  for (GapTest Test : {GapTest::Adjacent, GapTest::SameLine, GapTest::Newline})
+    if (Keyword.equals_insensitive(keywordOf(Test)))
+      return Test;
+  return std::nullopt;
+}
+
+/// One token of a window, with the symbols that are listed for it.
+struct Place {
+  std::optional<GapTest> Before;
+  std::vector<Word> Symbols;
+};
+
 /// A %peek, a %not or an %if.
 struct Condition {
   llgen::Condition::Kind What = llgen::Condition::Kind::Peek;
-  /// For each token ahead, the symbols that are listed there.
-  std::vector<std::vector<Word>> Window;
+  std::vector<Place> Window;
   Word Predicate;
 };
 

@@ -104,8 +104,11 @@ void Speller::add(const Condition &Test) {
   if (Test.isIf())
     return Out.push_back("%if " + braced(G.Predicates[Test.Predicate]));
   Words Sets;
-  for (const PeekSet &Set : Test.Window)
+  for (const PeekSet &Set : Test.Window) {
+    if (Set.Before)
+      Sets.emplace_back(keywordOf(*Set.Before));
     Sets.push_back(spell(Set));
+  }
   Out.push_back(Test.keyword() + ("(" + llvm::join(Sets, " ") + ")"));
 }
 
@@ -136,8 +139,8 @@ void Speller::add(const Element &E) {
     Out.push_back(braced(G.Actions[E.Code]));
   else if (E.What == Element::Kind::Now)
     Out.push_back("%now " + braced(G.NowBlocks[E.Code]));
-  else if (E.What == Element::Kind::Adjacent)
-    Out.push_back("%adjacent");
+  else if (E.What == Element::Kind::Gap)
+    Out.push_back(keywordOf(E.Test));
   else
     Out.push_back(E.What == Element::Kind::Eof ? "%eof" : "%commit");
 }

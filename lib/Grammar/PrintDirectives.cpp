@@ -37,6 +37,7 @@ private:
   void printLexRules();
   void printCommented(const Words &Line, const Comments &Remarks);
   void printOtherTokens();
+  void printContext();
   void printPrecedence();
   void printDescriptions();
   void printRepair();
@@ -111,6 +112,7 @@ void DirectivePrinter::printLexer() {
                    takeComments(Notes, F.Pattern.Where));
   printLexRules();
   printOtherTokens();
+  printContext();
 }
 
 void DirectivePrinter::printCommented(const Words &Line,
@@ -148,7 +150,11 @@ Words DirectivePrinter::tailOf(const LexRule &Rule) const {
     Tail.push_back(quoteLiteral(Rule.Text));
   for (unsigned Mode : Rule.Modes)
     Modes.push_back(G.Modes[Mode]);
-  if (Rule.Modes != std::vector{0U})
+  if (Rule.Joins)
+    Tail.emplace_back("%join");
+  if (Modes.size() > 2 && Modes.size() == G.Modes.size())
+    Tail.emplace_back("%everywhere");
+  else if (Rule.Modes != std::vector{0U})
     Tail.push_back("%in(" + llvm::join(Modes, " ") + ")");
   for (ModeStep Step : Rule.ModeSteps)
     Tail.push_back(spellModeStep(G, Step));
@@ -226,7 +232,7 @@ void DirectivePrinter::printOtherTokens() {
     if (T.Base)
       Soft.try_emplace(*T.Base, Words{"%soft", spell(*T.Base)})
           .first->second.push_back(T.spelling());
-    if (IsLexed[Id] || Id == G.ErrorTerminal)
+    if (IsLexed[Id] || Id == G.ErrorTerminal || G.isLayout(Id))
       continue;
     // %terminals would leave these names their predefined meaning.
     if (T.Name == "identifier" || T.Name == "integer" || T.Name == "error")
@@ -239,6 +245,33 @@ void DirectivePrinter::printOtherTokens() {
     fill(OS, Bare);
   for (const auto &Entry : Soft)
     fill(OS, Entry.second);
+}
+
+void DirectivePrinter::printContext() {
+  if (G.Layout) {
+    Words Line = {"%layout", spell(G.Layout->Newline), spell(G.Layout->Indent),
+                  spell(G.Layout->Dedent), "%suspend("};
+    for (auto [Opener, Closer] : G.Layout->Brackets)
+      Line.push_back(spell(Opener) + ' ' + spell(Closer));
+    if (G.Layout->Brackets.empty())
+      Line.pop_back();
+    else
+      Line.emplace_back(")");
+    fill(OS, Line);
+  }
+  for (const ImpliedToken &Implied : G.Implied) {
+    Words Line = {"%implied", spell(Implied.Kind), "%after("};
+    for (TerminalId T : Implied.After)
+      Line.push_back(spell(T));
+    Line.emplace_back(")");
+    fill(OS, Line);
+  }
+  Words Contextual = {"%contextual"};
+  for (const Terminal &T : G.Terminals)
+    if (T.IsContextual)
+      Contextual.push_back(T.spelling());
+  if (Contextual.size() > 1)
+    fill(OS, Contextual);
 }
 
 void DirectivePrinter::printPrecedence() {

@@ -148,9 +148,10 @@ ChoiceEncoder::ChoiceEncoder(const Compilation &C) : B(C.Lowered) {
       // needs no test.
       if (Test.isIf())
         Checks.push_back({{GuardTest::Predicate, Test.Predicate}, false});
-      else if (Test.isAdjacent())
-        Checks.push_back({{GuardTest::Gap, 0}, false});
-      else if (Test.isPeek() || Test.Window.size() > 1)
+      else if (Test.isGap())
+        Checks.push_back(
+            {{GuardTest::Gap, static_cast<std::uint32_t>(Test.Test)}, false});
+      else if (!Test.barsTokens())
         Checks.push_back(
             {{GuardTest::Peek, internPeek(C, Test)}, Test.isNot()});
     }
@@ -165,7 +166,8 @@ std::uint32_t ChoiceEncoder::internPeek(const Compilation &C,
     Numbers Sorted;
     for (unsigned T : Tokens.set_bits())
       Sorted.push_back(T);
-    Positions.push_back(PeekSets.intern(Sorted));
+    Positions.push_back(
+        detail::PeekPlace{PeekSets.intern(Sorted), Set.Before}.encode());
   }
   return Peeks.intern(Positions);
 }

@@ -65,9 +65,10 @@ static bool isSame(const Grammar &G, const Element &A, const Element &B) {
   case Element::Kind::Action:
   case Element::Kind::Now:
     return A.Code == B.Code;
+  case Element::Kind::Gap:
+    return A.Test == B.Test;
   case Element::Kind::Commit:
   case Element::Kind::Eof:
-  case Element::Kind::Adjacent:
     break;
   }
   return true;

@@ -75,7 +75,7 @@ NonterminalId Lowering::group(const Part &S) {
   return Entry->second;
 }
 
-/// The helper for an %eof or an %adjacent, which reads nothing but may refuse.
+/// The helper for an %eof or a gap test, which reads nothing but may refuse.
 NonterminalId Lowering::test(const Element &E) {
   auto [Entry, IsNew] = Groups.try_emplace({&E, 0, false, false});
   if (!IsNew)
@@ -85,7 +85,7 @@ NonterminalId Lowering::test(const Element &E) {
   if (E.What == Element::Kind::Eof)
     Empty.IsEof = true;
   else
-    Empty.When = {{Condition::Kind::Adjacent, {}}};
+    Empty.When = {Condition::gap(E.Test)};
   return Entry->second;
 }
 
@@ -126,7 +126,7 @@ void Lowering::append(const Part &S, std::vector<Item> &Items) {
   case Element::Kind::Commit:
     return Items.push_back({Item::Kind::Commit, 0});
   case Element::Kind::Eof:
-  case Element::Kind::Adjacent:
+  case Element::Kind::Gap:
     return Items.push_back(call(test(E)));
   case Element::Kind::Rule:
     if (E.Arguments)
@@ -166,10 +166,10 @@ std::vector<Branch> Lowering::branches(std::vector<Sequence> Sequences) const {
 
 Production Lowering::produce(Branch B) {
   Production P{{}, {}, std::move(B.Prefix.When), B.Prefix.Where};
-  // With no fork to fall back on, a leading %adjacent has to make the choice.
+  // With no fork to fall back on, a leading gap test has to make the choice.
   for (std::size_t I = 0, Head = B.Prefix.head(); I != Head; ++I)
-    if (!Result.IsAuto && B.Prefix.Parts[I].is(Element::Kind::Adjacent))
-      P.When.push_back({Condition::Kind::Adjacent, {}});
+    if (!Result.IsAuto && B.Prefix.Parts[I].is(Element::Kind::Gap))
+      P.When.push_back(Condition::gap(B.Prefix.Parts[I].Written->Test));
   Current = B.Prefix.Owner;
   for (const Part &S : B.Prefix.Parts)
     append(S, P.Items);

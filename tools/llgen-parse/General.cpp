@@ -8,6 +8,7 @@
 #include "General.h"
 
 #include "llgen/Analysis/GeneralParser.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 
@@ -102,13 +103,14 @@ static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
   for (const Lexeme &L : Record->Tokens)
     if (L.Kind != EndKind)
       Kinds.push_back(TerminalId{L.Kind});
-  auto IsAdjacent = [&](std::size_t At) {
-    return Record->Tokens[At].Offset ==
-           (At ? detail::rangeOf(Record->Tokens[At - 1]).End : Src.start());
+  auto GapAt = [&](std::size_t At) {
+    return detail::gapBetween(Src,
+                              At ? Record->Tokens[At - 1] : Lexeme{Src.start()},
+                              Record->Tokens[At]);
   };
   GeneralParse Parse =
       parseGenerally(C.Written, C.Lowered, C.Analysis, C.Written.Starts[Entry],
-                     Kinds, MaxGeneralSize, IsAdjacent);
+                     Kinds, MaxGeneralSize, GapAt);
 
   ParseResult Result;
   Result.Record = Record;

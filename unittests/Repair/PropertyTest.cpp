@@ -55,7 +55,8 @@ Reading repairedTokens(const Attempt &Run) {
   Lexeme Last{Run.Src.start()};
   for (const Lexeme &L : Run.Result.Record->Tokens)
     Result.add(Run.Result.Record->token(Run.Src, L, L.Kind),
-               detail::areAdjacent(std::exchange(Last, L), L));
+               detail::gapBetween(Run.Src, std::exchange(Last, L), L) ==
+                   detail::Gap::Empty);
   return Result;
 }
 

@@ -10,7 +10,7 @@ using namespace llgen;
 Reference::Verdict Reference::matches(const Condition &Test,
                                       const Sentence &Tokens,
                                       std::size_t At) const {
-  if (Test.isAdjacent())
+  if (Test.isGap())
     return IsAdjacent.at(At) ? Verdict::Yes : Verdict::No;
   for (const PeekSet &Set : Test.Window) {
     if (At == Tokens.size())

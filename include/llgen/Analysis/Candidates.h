@@ -12,11 +12,10 @@ namespace llgen {
 /// A token as a choice sees it.
 struct InputToken {
   TerminalId Kind{};
-  /// Whether %adjacent holds before it.
-  bool IsAdjacent = false;
+  detail::Gap Before = detail::Gap::Blank;
 
   bool operator<(const InputToken &Other) const {
-    return std::tie(Kind, IsAdjacent) < std::tie(Other.Kind, Other.IsAdjacent);
+    return std::tie(Kind, Before) < std::tie(Other.Kind, Other.Before);
   }
 };
 

@@ -13,7 +13,7 @@ bool forksAt(const BNF &B, ProductionId P, TerminalId Next);
 
 /// Whether `%lookahead auto` promises to try \p P where the rules allow it with
 /// \p Next next. A guard, precedence, an %eof or a %now can excuse the parser.
-/// An %adjacent is taken to hold.
+/// A gap test is taken to hold.
 bool mustTry(const BNF &B, const PredictTable &Table, ProductionId P,
              TerminalId Next);
 

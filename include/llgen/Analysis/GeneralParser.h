@@ -28,18 +28,17 @@ struct GeneralParse {
 };
 
 inline constexpr std::size_t MaxGeneralSize = 1 << 25;
-using GapTest = llvm::function_ref<bool(std::size_t)>;
+using GapFinder = llvm::function_ref<detail::Gap(std::size_t)>;
 
 /// Parses \p Tokens by the productions of \p B, which is lowered strictly, in
 /// cubic time at worst. Guards are ignored, and a soft keyword is also its
 /// base. A token that is no terminal of \p G is refused. \p MaxSize bounds the
-/// items of the chart and the steps of a derivation. \p IsAdjacent says whether
-/// no gap comes before the token at an index; without it, %adjacent always
-/// holds.
+/// items of the chart and the steps of a derivation. \p GapAt gives the gap
+/// before the token at an index; without it, every gap test holds.
 GeneralParse parseGenerally(const Grammar &G, const BNF &B, const Sets &S,
                             RuleId Start, llvm::ArrayRef<TerminalId> Tokens,
                             std::size_t MaxSize = MaxGeneralSize,
-                            GapTest IsAdjacent = nullptr);
+                            GapFinder GapAt = nullptr);
 
 } // namespace llgen
 

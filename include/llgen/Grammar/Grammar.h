@@ -4,6 +4,7 @@
 #define LLGEN_GRAMMAR_GRAMMAR_H
 
 #include "llgen/Grammar/Index.h"
+#include "llgen/Runtime/Detail/Program/Program.h"
 #include "llgen/Runtime/Source.h"
 
 #include "llvm/ADT/StringRef.h"
@@ -22,6 +23,14 @@ struct Snippet {
 
 /// \p Text in double quotes, with the escapes that a grammar file needs.
 std::string quoteLiteral(llvm::StringRef Text);
+
+using detail::GapTest;
+
+inline const char *keywordOf(GapTest Test) {
+  return Test == GapTest::Adjacent   ? "%adjacent"
+         : Test == GapTest::SameLine ? "%sameline"
+                                     : "%newline";
+}
 
 enum class Associativity { Left, Right, None };
 
@@ -44,6 +53,8 @@ struct Terminal {
   std::optional<TerminalId> Base;
   /// For a computed token, an index into Grammar::Predicates.
   std::optional<unsigned> Predicate;
+  /// Whether it is matched only where the parser can take it.
+  bool IsContextual = false;
 
   /// As a grammar writes it: `"+"`, `number`, or `$` for the end of input.
   std::string spelling() const;
@@ -77,8 +88,27 @@ struct LexRule {
   bool Pop = false;
   /// Set on the Skip rule of a %more, whose text starts the next token.
   bool More = false;
+  /// Set on a Skip or Nested rule with %join, whose line ends do not count.
+  bool Joins = false;
   /// An index into Grammar::Hooks.
   std::optional<unsigned> Hook;
+};
+
+/// `%layout newline indent dedent %suspend( "(" ")" )`. The three terminals
+/// have no lexer rules.
+struct LayoutTokens {
+  TerminalId Newline{}, Indent{}, Dedent{};
+  /// The openers and closers between which there is no layout.
+  std::vector<std::pair<TerminalId, TerminalId>> Brackets;
+  Range Where;
+};
+
+/// `%implied ";" %after( name ")" )`. No terminal is in two of these lists, and
+/// a list that has a base has its soft keywords too.
+struct ImpliedToken {
+  TerminalId Kind{};
+  std::vector<TerminalId> After;
+  Range Where;
 };
 
 struct Fragment {
@@ -98,7 +128,7 @@ struct Ban {
 struct Alternative;
 
 struct Element {
-  enum class Kind { Terminal, Rule, Group, Action, Now, Commit, Eof, Adjacent };
+  enum class Kind { Terminal, Rule, Group, Action, Now, Commit, Eof, Gap };
   /// How often a Group's alternatives match. `X*` is a Group of one element.
   enum class Repeat { Once, Optional, Star, Plus };
   /// How a Group was written. Its alternatives are always spelt out, so only
@@ -121,6 +151,8 @@ struct Element {
   std::vector<Ban> Bans;
   /// An index into Grammar::Actions or Grammar::NowBlocks.
   unsigned Code = 0;
+  /// For a Gap.
+  GapTest Test = GapTest::Adjacent;
 
   std::vector<Alternative> Alternatives;
   Repeat Times = Repeat::Once;
@@ -144,27 +176,47 @@ struct PeekSet {
   std::vector<RuleId> Rules;
   /// Empty in a guard that lowering has made.
   Range Where = {};
+  /// What is asked of the gap before the token.
+  std::optional<GapTest> Before = {};
 };
 
-/// One %peek, %not or %if, or the test that lowering makes of an %adjacent.
+/// One %peek, %not or %if, or the test that lowering makes of a Gap element.
 struct Condition {
-  enum class Kind { Peek, Not, If, Adjacent };
+  enum class Kind { Peek, Not, If, Gap };
   Kind What = Kind::Peek;
-  /// A set for each token ahead. An If and an Adjacent have none.
+  /// A set for each token ahead. An If and a Gap have none.
   std::vector<PeekSet> Window;
   /// For an If, an index into Grammar::Predicates.
   unsigned Predicate = 0;
+  /// For a Gap.
+  GapTest Test = GapTest::Adjacent;
+
+  static Condition gap(GapTest Test) { return {Kind::Gap, {}, 0, Test}; }
 
   bool isPeek() const { return What == Kind::Peek; }
   bool isNot() const { return What == Kind::Not; }
   bool isIf() const { return What == Kind::If; }
-  bool isAdjacent() const { return What == Kind::Adjacent; }
+  bool isGap() const { return What == Kind::Gap; }
+  bool isNewline() const { return isGap() && Test == GapTest::Newline; }
+  /// Whether it or its window tests a gap.
+  bool testsGap() const {
+    return isGap() || llvm::any_of(Window, [](const PeekSet &Set) {
+             return Set.Before.has_value();
+           });
+  }
+  /// Whether it is a %not that the kind of the next token decides.
+  bool barsTokens() const {
+    return isNot() && Window.size() == 1 && !testsGap();
+  }
   /// Whether the author wrote it. llgen makes conditions of its own too.
   bool isWritten() const {
     return Window.empty() || Window.front().Where.End != 0;
   }
   const char *keyword() const {
-    return isPeek() ? "%peek" : isNot() ? "%not" : isIf() ? "%if" : "%adjacent";
+    return isPeek()  ? "%peek"
+           : isNot() ? "%not"
+           : isIf()  ? "%if"
+                     : keywordOf(Test);
   }
 };
 
@@ -228,13 +280,15 @@ struct Grammar {
   std::vector<Fragment> Fragments;
   std::vector<std::string> Modes = {"main"};
   bool StrictUTF8 = false;
+  std::optional<LayoutTokens> Layout;
+  std::vector<ImpliedToken> Implied;
 
   std::vector<std::string> Labels;
   std::vector<Snippet> Actions, NowBlocks, Predicates, Hooks, Arguments;
   std::vector<Snippet> Declarations, Headers;
   std::optional<Snippet> ContextType, StateType, ModelPath;
 
-  /// From `%lookahead auto`.
+  /// From `%lookahead auto`, or from a %newline, which compares stacks.
   bool AutoLookahead = false;
   std::vector<Change> Changes;
   std::optional<unsigned> ExpectedConflicts;
@@ -246,6 +300,12 @@ struct Grammar {
     auto After = llvm::partition_point(
         Rules, [&](const Rule &R) { return R.FirstAlternative <= Number; });
     return static_cast<RuleId>(After - Rules.begin() - 1);
+  }
+
+  /// Whether \p T is one of the three tokens of %layout.
+  bool isLayout(TerminalId T) const {
+    return Layout &&
+           (T == Layout->Newline || T == Layout->Indent || T == Layout->Dedent);
   }
 
   /// Whether only the compiled parser can tell what is a sentence.

@@ -65,7 +65,7 @@ void Brancher::chooseDefault(NonterminalId N,
   auto BarsTokens = [&](ProductionId Id) {
     const Production &P = C.Lowered.Productions[Id];
     return P.IsEof || any_of(P.When, [](const Condition &Test) {
-             return Test.isNot() && Test.Window.size() == 1;
+             return Test.barsTokens();
            });
   };
   if (!AllowsDefaults || !Lowered.Refused.empty() ||

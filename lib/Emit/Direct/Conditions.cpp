@@ -66,12 +66,18 @@ std::string Conditions::isAmong(ArrayRef<unsigned> Kinds,
   return Tests.empty() ? "false" : "(" + join(Tests, " || ") + ")";
 }
 
+static std::string nameOf(GapTest Test) {
+  static const char *const Names[] = {"Adjacent", "SameLine", "Newline"};
+  return std::string("::llgen::detail::GapTest::") +
+         Names[static_cast<unsigned>(Test)];
+}
+
 std::string Conditions::passes(detail::GuardTest Test,
                                ArrayRef<unsigned> Known) const {
   if (Test.Is == detail::GuardTest::Predicate)
     return holds(Test.Arg);
   if (Test.Is == detail::GuardTest::Gap)
-    return "::llgen::detail::areAdjacent(At[-1], At[0])";
+    return "::llgen::detail::mayPass(" + nameOf(Test.gap()) + ", At)";
   std::vector<std::string> Tests;
   for (unsigned Ahead = 0; Ahead != T.peekLength(Test.peek()); ++Ahead) {
     std::vector<TokenKind> Set = T.peekSet(Test.peek(), Ahead);
@@ -80,6 +86,9 @@ std::string Conditions::passes(detail::GuardTest Test,
         }))
       Tests.push_back(
           isAmong(std::vector<unsigned>(Set.begin(), Set.end()), Ahead));
+    if (std::optional<GapTest> Before = T.peekPlace(Test.peek(), Ahead).Before)
+      Tests.push_back("::llgen::detail::passes(" + nameOf(*Before) + ", At + " +
+                      std::to_string(Ahead) + ")");
   }
   // Compilers warn of an equality that has parentheses of its own.
   return Tests.empty() ? "true" : "!!" + join(Tests, " && ");

@@ -39,6 +39,10 @@ constexpr std::uint64_t NodeSteps = 4;
 /// A token of an insertion, and the gap before it.
 using Spaced = std::pair<TokenKind, GapNeed>;
 
+static Gap gapFor(GapNeed Wanted) {
+  return Wanted == GapNeed::None ? Gap::Empty : Gap::Blank;
+}
+
 /// The strings derived so far, as a trie. String 0 is empty.
 class StringTrie {
 public:
@@ -284,9 +288,12 @@ private:
       return true;
     }
     PeekId Peek = Choice.When.peek();
-    PeekProgress Got = matchPeek(T, Peek, [Kind](std::uint32_t Ahead) {
-      return Ahead ? std::nullopt : std::optional(Kind);
-    });
+    PeekProgress Got = matchPeek(
+        T, Peek,
+        [Kind](std::uint32_t Ahead) {
+          return Ahead ? std::nullopt : std::optional(Kind);
+        },
+        [&](std::uint32_t) { return gapFor(N.Before); });
     if (Got.Is != PeekProgress::Open)
       return Got.Is == PeekProgress::Holds;
     if (std::optional<bool> Holds = Guesses[N.At.Assumed].find(Peek, 1))
@@ -342,7 +349,7 @@ private:
     Start.Before = GapNeed::Any;
     if (Start.At.Assumed) {
       Assumptions Left = Guesses[Start.At.Assumed];
-      if (!Left.pass(T, Kind))
+      if (!Left.pass(T, Kind, gapFor(Start.Before)))
         return Result;
       Start.At.Assumed = Guesses.intern(std::move(Left));
     }

@@ -179,7 +179,7 @@ void Scorer::describeDeletion(std::uint32_t Index) {
     if (!(T.TerminalFlags[P.Kind] & IsLiteral) && !Around.occursElsewhere(P))
       note(FT::UniqueName);
     // A key struck once too often, as in `!==` or `))`.
-    if (P.Before == Gap::None && Left.Kind != InvalidKind &&
+    if (P.Before == Whitespace::None && Left.Kind != InvalidKind &&
         T.TerminalFlags[P.Kind] & IsLiteral &&
         T.TerminalText[P.Kind].size() == 1 &&
         !T.TerminalText[Left.Kind].empty() &&
@@ -196,7 +196,7 @@ void Scorer::describeDeletion(std::uint32_t Index) {
 
 /// Tokens from \p First on were inserted at a line break: they end the one line
 /// or start the next, whichever is more usual.
-void Scorer::placeLineBreak(std::size_t First, Gap &Pending) {
+void Scorer::placeLineBreak(std::size_t First, Whitespace &Pending) {
   Place &Left = Spelt[First - 1], &Head = Spelt[First];
   TokenKind Tail = Spelt[Spelt.size() - 2].Kind;
   auto Breaking = [&](bool Before, bool After) {
@@ -206,9 +206,9 @@ void Scorer::placeLineBreak(std::size_t First, Gap &Pending) {
   int Ending = Breaking(false, true), Starting = Breaking(true, false),
       Alone = Breaking(true, true);
   if (Ending > std::min(Starting, Alone))
-    Head.Before = Gap::Line;
+    Head.Before = Whitespace::Line;
   if (Starting < std::min(Ending, Alone))
-    Pending = Gap::Space;
+    Pending = Whitespace::Space;
 }
 
 /// Fills Spelt with tokens [\p From, \p To) as \p Changes leave them.
@@ -219,7 +219,7 @@ void Scorer::spell(const Edits &Changes, std::int64_t From, std::int64_t To) {
       Spelt.push_back(Around[From]);
     std::size_t First = Spelt.size();
     for (const NewToken &New : E.Inserted)
-      Spelt.push_back({New.Kind, Gap::Space, 0, 0,
+      Spelt.push_back({New.Kind, Whitespace::Space, 0, 0,
                        New.Text.empty() ? 0 : hashText(New.Text)});
     From = E.end();
     if (&E != &Changes.back() && From == (&E + 1)->Index)

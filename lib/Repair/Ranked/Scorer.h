@@ -38,7 +38,7 @@ private:
   void describeResult(const Candidate &C);
 
   void spell(const Edits &Changes, std::int64_t From, std::int64_t To);
-  void placeLineBreak(std::size_t First, Gap &Pending);
+  void placeLineBreak(std::size_t First, Whitespace &Pending);
   Oddness oddnessAt(const std::vector<Place> &Run, std::size_t I) const;
   int misindented(const Edits &Changes);
   bool areAlike(TokenKind From, TokenKind To) const;

@@ -63,12 +63,13 @@ static std::uint16_t indentOf(std::string_view Line) {
   return static_cast<std::uint16_t>(Width);
 }
 
-static Gap classifyGap(std::string_view Text) {
+static Whitespace classifyGap(std::string_view Text) {
   std::size_t First = Text.find_first_of("\r\n");
   if (First == std::string_view::npos)
-    return Text.empty() ? Gap::None : Gap::Space;
+    return Text.empty() ? Whitespace::None : Whitespace::Space;
   First += Text.substr(First, 2) == "\r\n";
-  return Text.find_last_of("\r\n") > First ? Gap::BlankLine : Gap::Line;
+  return Text.find_last_of("\r\n") > First ? Whitespace::BlankLine
+                                           : Whitespace::Line;
 }
 
 void Surroundings::measureLayout(Machine &M, std::uint32_t To) {
@@ -84,7 +85,7 @@ void Surroundings::measureLayout(Machine &M, std::uint32_t To) {
                           std::min(Between.size(), MaxScanned));
     P.Before = classifyGap(Between);
     if (I == 0 || L.Kind == EndKind)
-      P.Before = std::max(P.Before, Gap::Line);
+      P.Before = std::max(P.Before, Whitespace::Line);
     if (P.startsLine()) {
       ++P.Line;
       P.Indent = indentOf(Between.substr(Between.find_last_of("\r\n") + 1));

@@ -9,19 +9,19 @@
 namespace llgen::detail {
 
 /// What separates a token from the one before it.
-enum class Gap : std::uint8_t { None, Space, Line, BlankLine };
+enum class Whitespace : std::uint8_t { None, Space, Line, BlankLine };
 
 /// A token with its layout.
 struct Place {
   TokenKind Kind = EndKind;
-  Gap Before = Gap::Line;
+  Whitespace Before = Whitespace::Line;
   /// Of its line, in columns.
   std::uint16_t Indent = 0;
   /// Counted from the start of the surroundings.
   std::uint32_t Line = 0;
   std::uint32_t TextHash = 0;
 
-  bool startsLine() const { return Before >= Gap::Line; }
+  bool startsLine() const { return Before >= Whitespace::Line; }
 };
 
 std::uint32_t hashText(std::string_view Text);

@@ -39,10 +39,11 @@ void Recognizer::spawn(Thread New) {
 /// Returns whether \p Test holds, unless it clears \p IsKnown.
 bool Recognizer::passes(GuardTest Test, bool &IsKnown) const {
   if (Test.Is == GuardTest::Gap)
-    return areAdjacent(Next[-1], *Next);
+    return detail::passes(Test.gap(), Next);
   IsKnown = Test.Is == GuardTest::Peek && !T.numRefinements();
   auto KindAt = [&](std::uint32_t Ahead) { return Next[Ahead].Kind; };
-  return IsKnown && matchPeek(T, Test.peek(), KindAt).Is == PeekProgress::Holds;
+  return IsKnown && matchPeek(T, Test.peek(), KindAt, gapsFrom(Next)).Is ==
+                        PeekProgress::Holds;
 }
 
 /// Starts a thread in each production that \p From may lead to.

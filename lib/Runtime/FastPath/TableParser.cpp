@@ -207,7 +207,7 @@ private:
   /// A %peek stops at the first token that does not match.
   std::uint64_t peekDistance(PeekId Peek, const FastToken *Tok) const {
     auto KindAt = [&](std::uint32_t Distance) { return Tok[Distance].Kind; };
-    return std::min(matchPeek(T, Peek, KindAt).NumMatched + 1,
+    return std::min(matchPeek(T, Peek, KindAt, gapsFrom(Tok)).NumMatched + 1,
                     T.peekLength(Peek));
   }
 
@@ -309,9 +309,10 @@ private:
     if (Test.Is == GuardTest::Predicate)
       return predicate(Test.Arg, Tok);
     if (Test.Is == GuardTest::Gap)
-      return areAdjacent(Tok[-1], *Tok);
+      return mayPass(Test.gap(), Tok);
     auto KindAt = [&](std::uint32_t Ahead) { return kindOf(Tok + Ahead); };
-    return matchPeek(T, Test.peek(), KindAt).Is == PeekProgress::Holds;
+    return matchPeek(T, Test.peek(), KindAt, gapsFrom(Tok)).Is ==
+           PeekProgress::Holds;
   }
 
   const FastJob &Job;

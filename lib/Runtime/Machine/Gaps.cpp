@@ -15,8 +15,8 @@
 
 namespace llgen::detail {
 
-bool Machine::isAdjacent(std::uint32_t I) {
-  return areAdjacent(I ? lexeme(I - 1) : Lexeme{Src.start()}, lexeme(I));
+Gap Machine::gapBefore(std::uint32_t I) {
+  return gapBetween(Src, I ? lexeme(I - 1) : Lexeme{Src.start()}, lexeme(I));
 }
 
 /// Whether \p Changes have settled their gaps themselves.

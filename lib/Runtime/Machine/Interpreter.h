@@ -28,7 +28,7 @@ public:
   static constexpr bool IsLive = true;
   explicit LiveInput(Machine &Owner) : M(Owner) {}
   Lexeme at(std::uint32_t I) { return M.lexeme(I); }
-  bool isAdjacent(std::uint32_t I) { return M.isAdjacent(I); }
+  Gap gapBefore(std::uint32_t I) { return M.gapBefore(I); }
   bool isUnknown(std::uint32_t) const { return false; }
   bool isShortOfGoal(std::uint32_t) const { return false; }
 
@@ -55,11 +55,11 @@ public:
                ? withGap(L, *Edited->IsNextAdjacent)
                : L;
   }
-  bool isAdjacent(std::uint32_t I) {
+  Gap gapBefore(std::uint32_t I) {
     if (From <= I && I <= End &&
         (M.TestedGaps.empty() || M.TestedGaps.back() != I))
       M.TestedGaps.push_back(I);
-    return areAdjacent(I ? at(I - 1) : Lexeme{M.Src.start()}, at(I));
+    return gapBetween(M.Src, I ? at(I - 1) : Lexeme{M.Src.start()}, at(I));
   }
   /// Where token \p I ends in the source. It is not before Splice::EditedEnd.
   std::size_t endOf(std::uint32_t I) {
@@ -247,6 +247,16 @@ private:
   }
 
   Outcome moveStacks(std::uint64_t MaxSteps) {
+    std::size_t NumFrames = M.Frames.size();
+    Outcome Result = runTokenStep(MaxSteps);
+    if (Result != Outcome::Refused || Newlines != Newline::Waiting)
+      return Result;
+    M.Frames.resize(NumFrames);
+    Newlines = Newline::Passed;
+    return runTokenStep(MaxSteps);
+  }
+
+  Outcome runTokenStep(std::uint64_t MaxSteps) {
     // Repair's budgets are sized for one stack. At the full price, a search in
     // an open choice could try only a handful of edits.
     constexpr std::uint64_t Discount = 4;
@@ -368,21 +378,37 @@ private:
     if (Choice.When.Is == GuardTest::Predicate)
       return M.Sem.predicate(Choice.When.Arg, previous(Index), token(Index));
     if (Choice.When.Is == GuardTest::Gap)
-      return In.isAdjacent(Index);
+      return passesGap(Choice.When.gap());
     if (Choice.When.Is == GuardTest::Fork)
       return takesEarlierSide();
-    PeekProgress Got =
-        matchPeek(T, Choice.When.peek(),
-                  [&](std::uint32_t Ahead) -> std::optional<TokenKind> {
-                    if (In.isUnknown(Index + Ahead))
-                      return std::nullopt;
-                    consult(Ahead + 1);
-                    return Ahead ? kindOf(Index + Ahead) : next();
-                  });
+    PeekProgress Got = matchPeek(
+        T, Choice.When.peek(),
+        [&](std::uint32_t Ahead) -> std::optional<TokenKind> {
+          if (In.isUnknown(Index + Ahead))
+            return std::nullopt;
+          consult(Ahead + 1);
+          return Ahead ? kindOf(Index + Ahead) : next();
+        },
+        [&](std::uint32_t Ahead) { return In.gapBefore(Index + Ahead); });
     if constexpr (!Input::IsLive)
       if (Got.Is == PeekProgress::Open)
         return split(Choice, Got.NumMatched);
     return Got.Is == PeekProgress::Holds;
+  }
+
+  /// In an open choice, %newline fails until moveStacks() has found that no
+  /// stack takes the token without it.
+  bool passesGap(GapTest Test) {
+    if (!passes(Test, In.gapBefore(Index)))
+      return false;
+    if (Test != GapTest::Newline)
+      return true;
+    if (!C.IsOpen || Newlines == Newline::Passed) {
+      Newlines = Newline::Passed;
+      return true;
+    }
+    Newlines = Newline::Waiting;
+    return false;
   }
 
   /// With no script to follow, this opens the choice.
@@ -462,6 +488,7 @@ private:
     endDescent();
     ++Index;
     Classified = false;
+    Newlines = Newline::Unmet;
     --C.Consulted;
     if (!Input::IsLive)
       return false;
@@ -485,6 +512,9 @@ private:
   Config C;
   TokenKind Kind = EndKind;
   bool Classified = false;
+  /// What the stacks have done at a %newline that holds before this token.
+  enum class Newline : std::uint8_t { Unmet, Waiting, Passed };
+  Newline Newlines = Newline::Unmet;
   /// A frame from this number on is freed when it is popped. No configuration
   /// and no other stack refers to it.
   std::uint32_t NumKept;

@@ -22,13 +22,14 @@ void Assumptions::add(PeekId Peek, std::uint32_t NumMatched, bool Holds) {
   All.insert(std::upper_bound(All.begin(), All.end(), New), New);
 }
 
-bool Assumptions::pass(const Tables &T, TokenKind Next) {
+bool Assumptions::pass(const Tables &T, TokenKind Next, Gap Before) {
   auto Kept = All.begin();
   for (auto [Peek, Behind, Holds] : All) {
     auto KindAt = [Next, Here = Behind](std::uint32_t Ahead) {
       return Ahead == Here ? std::optional(Next) : std::nullopt;
     };
-    PeekProgress Got = matchPeek(T, Peek, KindAt, Behind);
+    auto GapAt = [Before](std::uint32_t) { return Before; };
+    PeekProgress Got = matchPeek(T, Peek, KindAt, GapAt, Behind);
     if (Got.Is == PeekProgress::Open)
       *Kept++ = {Peek, Got.NumMatched, Holds};
     else if ((Got.Is == PeekProgress::Holds) != Holds)
@@ -51,8 +52,9 @@ bool Assumptions::arePossible(const Tables &T) const {
       if (Held == Left.All.end())
         return true;
       for (TokenKind Next : T.peekSet(std::get<0>(*Held), std::get<1>(*Held)))
-        if (Assumptions Rest = Left; Rest.pass(T, Next))
-          Later.insert(std::move(Rest));
+        for (Gap Before : {Gap::Empty, Gap::Blank, Gap::LineEnd})
+          if (Assumptions Rest = Left; Rest.pass(T, Next, Before))
+            Later.insert(std::move(Rest));
     }
     Open.swap(Later);
   }

@@ -117,7 +117,8 @@ void Outline::addWays(NonterminalId N) {
     for (const Condition &Test : C.Lowered.Productions[P].When) {
       if (!Test.isWritten())
         continue;
-      std::vector<unsigned> Key = {Guard, Test.isAdjacent() ? ~0U : index(P)};
+      std::vector<unsigned> Key = {
+          Guard, Test.isGap() ? ~static_cast<unsigned>(Test.Test) : index(P)};
       Guard =
           GuardNumbers.try_emplace(Key, GuardNumbers.size() + 1).first->second;
     }

@@ -142,7 +142,7 @@ void RecursionRemover::warnOfLosses(RuleId Id) {
   });
   forEachElement(R.Alternatives, [&](const Element &E) {
     Tests |= E.What == Element::Kind::Now || E.What == Element::Kind::Commit ||
-             E.What == Element::Kind::Adjacent;
+             E.What == Element::Kind::Gap;
     HasBans |= !E.Bans.empty();
   });
   LosesBans |= HasBans;

@@ -19,9 +19,9 @@
 namespace llgen::detail {
 
 /// Lexeme::Reason has all of EditedBits if repair has inserted the token, or
-/// has changed the gap before it. The other two bits then say more.
+/// has changed the gap before it. The other bits then say more.
 inline constexpr std::uint16_t EditedBits = 7, InsertedBit = 8,
-                               AdjacentBit = 16;
+                               AdjacentBit = 16, LineEndBit = 32;
 /// The Length of an inserted token is an index into Log::Texts, and its Offset
 /// is where the text goes.
 inline constexpr std::uint16_t InsertedReason = EditedBits | InsertedBit;

@@ -54,7 +54,7 @@ struct Tables {
   Packed FreelyEmpty;
   /// The three fields of each GuardedChoice.
   Packed GuardedChoices;
-  /// By %peek, one index into PeekSets for each token ahead.
+  /// By %peek, a PeekPlace for each token ahead.
   PackedLists Peeks;
   /// Sorted terminals. A set that has a base has its refinements too.
   PackedLists PeekSets;
@@ -169,10 +169,13 @@ struct Tables {
   std::uint32_t peekLength(PeekId P) const {
     return Peeks.end(index(P)) - Peeks.begin(index(P));
   }
+  PeekPlace peekPlace(PeekId P, std::uint32_t Ahead) const {
+    return PeekPlace::decode(Peeks.Items[Peeks.begin(index(P)) + Ahead]);
+  }
   /// The sorted terminals that \p P allows \p Ahead places after the next
   /// token.
   std::vector<TokenKind> peekSet(PeekId P, std::uint32_t Ahead) const {
-    std::uint32_t Set = Peeks.Items[Peeks.begin(index(P)) + Ahead];
+    std::uint32_t Set = peekPlace(P, Ahead).Set;
     std::vector<TokenKind> Kinds;
     for (std::uint32_t I = PeekSets.begin(Set); I != PeekSets.end(Set); ++I)
       Kinds.push_back(static_cast<TokenKind>(PeekSets.Items[I]));
@@ -180,7 +183,7 @@ struct Tables {
   }
   /// Whether \p P allows \p Kind as the token \p Ahead places after the next.
   bool peekAllows(PeekId P, std::uint32_t Ahead, TokenKind Kind) const {
-    return PeekSets.contains(Peeks.Items[Peeks.begin(index(P)) + Ahead], Kind);
+    return PeekSets.contains(peekPlace(P, Ahead).Set, Kind);
   }
   /// @}
 

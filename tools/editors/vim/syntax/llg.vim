@@ -16,12 +16,14 @@ syntax cluster llgCpp add=llgReference
 " Of two items that match at one place, the later wins.
 syntax case ignore
 syntax match llgUnknown /%\%(\h\%(\w\|-\)*\|%\)/
-for s:name in split('adjacent any caseless change commit context cost'
-      \ . ' declarations empty end eof except expect fragment grammar header'
-      \ . ' hook if in invalid left lookahead message model modes more name'
-      \ . ' nested nonassoc nonterminals not now peek pop prec productions push'
-      \ . ' right skip soft start state switch terminals token type utf8 value'
-      \ . ' with without')
+for s:name in split('adjacent after any caseless change commit context'
+      \ . ' contextual cost declarations empty end eof everywhere'
+      \ . ' except expect fragment grammar header hook if implied in'
+      \ . ' invalid join layout left lookahead message model modes'
+      \ . ' more name nested newline nonassoc nonterminals not now'
+      \ . ' peek pop prec productions push right sameline skip soft'
+      \ . ' start state suspend switch terminals token type utf8'
+      \ . ' value with without')
   execute 'syntax match llgDirective /%' . s:name . '\%(\w\|-\)\@!/'
 endfor
 syntax case match

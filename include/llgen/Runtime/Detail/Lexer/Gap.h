@@ -1,7 +1,7 @@
 //===- Gap.h - The gap between two tokens -----------------------*- C++ -*-===//
 //
-// %adjacent holds where no text lies between the last token and the next. The
-// start and the end of the input count as tokens.
+// %adjacent, %sameline and %newline test the text that lies between the last
+// token and the next. The start and the end of the input count as tokens.
 //
 // In the source, the offsets tell. After a repair they do not: deleting the `x`
 // of `>x>` brings two tokens together, and an inserted token has no offsets of
@@ -27,34 +27,73 @@ inline bool hasGapTests(const Tables &T) {
   for (std::uint32_t I = 0; I != T.numGuardedChoices(); ++I)
     if (T.guardedChoice(GuardedChoiceId{I}).When.Is == GuardTest::Gap)
       return true;
+  for (std::uint32_t I = 0; I != T.Peeks.Items.size(); ++I)
+    if (PeekPlace::decode(T.Peeks.Items[I]).Before)
+      return true;
   return false;
+}
+
+/// The gap that the skipped \p Text makes. Besides CR and LF, Unicode's line
+/// separator and paragraph separator end a line.
+inline Gap gapOf(std::string_view Text) {
+  for (std::size_t I = 0; I != Text.size(); ++I)
+    if (Text[I] == '\n' || Text[I] == '\r' ||
+        (Text[I] == '\xE2' && (Text.substr(I + 1, 2) == "\x80\xA8" ||
+                               Text.substr(I + 1, 2) == "\x80\xA9")))
+      return Gap::LineEnd;
+  return Text.empty() ? Gap::Empty : Gap::Blank;
 }
 
 /// \p L, marked with the gap that an edit has left before it. Invalid text
 /// keeps its reason instead, since the parser refuses it in any case.
-inline Lexeme withGap(Lexeme L, bool IsEmpty) {
+inline Lexeme withGap(Lexeme L, Gap Before) {
   if (L.Kind != InvalidKind)
-    L.Reason = static_cast<std::uint16_t>(EditedBits |
-                                          (isInserted(L) ? InsertedBit : 0) |
-                                          (IsEmpty ? AdjacentBit : 0));
+    L.Reason = static_cast<std::uint16_t>(
+        EditedBits | (isInserted(L) ? InsertedBit : 0) |
+        (Before == Gap::Empty ? AdjacentBit : 0) |
+        (Before == Gap::LineEnd ? LineEndBit : 0));
   return L;
 }
+inline Lexeme withGap(Lexeme L, bool IsEmpty) {
+  return withGap(L, IsEmpty ? Gap::Empty : Gap::Blank);
+}
 
-/// Whether %adjacent holds between \p Last and \p Next. Before the first token,
-/// \p Last is an empty lexeme at Source::start().
-inline bool areAdjacent(const Lexeme &Last, const Lexeme &Next) {
+/// Before the first token, \p Last is an empty lexeme at Source::start().
+inline Gap gapBetween(const Source &Src, const Lexeme &Last,
+                      const Lexeme &Next) {
   if ((Next.Reason & EditedBits) == EditedBits)
-    return Next.Reason & AdjacentBit;
-  return rangeOf(Last).End == Next.Offset;
+    return Next.Reason & AdjacentBit  ? Gap::Empty
+           : Next.Reason & LineEndBit ? Gap::LineEnd
+                                      : Gap::Blank;
+  std::uint32_t Begin = rangeOf(Last).End;
+  return Begin <= Next.Offset ? gapOf(Src.text({Begin, Next.Offset}))
+                              : Gap::Blank;
 }
 
 /// The same on the fast path, where nothing is edited.
-LLGEN_INLINE bool areAdjacent(FastToken Last, FastToken Next) {
-  return Last.End == Next.End - Next.Length;
+inline Gap gapBetween(FastToken Last, FastToken Next) {
+  return gapOf({reinterpret_cast<const char *>(Last.End),
+                static_cast<std::size_t>(Next.End - Next.Length - Last.End)});
 }
 
-inline bool areAdjacent(const Token &Last, const Token &Next) {
-  return Last.range().End == Next.range().Begin;
+/// For matchPeek(), at a choice before the token \p At.
+inline auto gapsFrom(const FastToken *At) {
+  return [At](std::uint32_t Ahead) {
+    return gapBetween((At + Ahead)[-1], At[Ahead]);
+  };
+}
+
+/// Whether the gap before the token \p At passes \p Test.
+LLGEN_INLINE bool passes(GapTest Test, const FastToken *At) {
+  if (Test == GapTest::Adjacent)
+    return At[-1].End == At->End - At->Length;
+  return passes(Test, gapBetween(At[-1], *At));
+}
+
+/// Whether the fast path may go on at a gap test in a rule. It cannot tell
+/// whether a stack that passes %newline would yield to another.
+LLGEN_INLINE bool mayPass(GapTest Test, const FastToken *At) {
+  return Test != GapTest::Newline && passes(Test, At);
 }
 
 } // namespace llgen::detail

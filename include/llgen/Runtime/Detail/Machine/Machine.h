@@ -123,8 +123,8 @@ public:
   std::string_view text(const Lexeme &L) const {
     return Out.token(Src, L, L.Kind).text();
   }
-  /// Whether %adjacent holds before token \p I.
-  bool isAdjacent(std::uint32_t I);
+  Gap gapBefore(std::uint32_t I);
+  bool isAdjacent(std::uint32_t I) { return gapBefore(I) == Gap::Empty; }
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
   /// The first token that is still held along with the one before it, and the

@@ -42,7 +42,7 @@ public:
   void add(PeekId Peek, std::uint32_t NumMatched, bool Holds);
 
   /// Takes in the next token. Returns false if it proves an assumption wrong.
-  bool pass(const Tables &T, TokenKind Next);
+  bool pass(const Tables &T, TokenKind Next, Gap Before);
 
   /// Whether some tokens would bear them all out.
   bool arePossible(const Tables &T) const;

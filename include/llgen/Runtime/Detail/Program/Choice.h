@@ -62,15 +62,19 @@ struct PeekProgress {
 
 /// Goes on with \p Peek after \p NumMatched tokens. \p KindAt is given a
 /// distance from the choice, and returns that token's kind, or nothing if it is
-/// not known yet. The end of input repeats, so it is the last one asked for.
-template <typename Fn>
-PeekProgress matchPeek(const Tables &T, PeekId Peek, Fn &&KindAt,
-                       std::uint32_t NumMatched = 0) {
+/// not known yet. \p GapAt returns the gap before a token that is known. The
+/// end of input repeats with no gap, so it is the last one asked for.
+template <typename KindFn, typename GapFn>
+PeekProgress matchPeek(const Tables &T, PeekId Peek, KindFn &&KindAt,
+                       GapFn &&GapAt, std::uint32_t NumMatched = 0) {
   std::optional<TokenKind> Kind;
   for (; NumMatched != T.peekLength(Peek); ++NumMatched) {
-    if (Kind != EndKind && !(Kind = KindAt(NumMatched)))
+    bool IsPastEnd = Kind == EndKind;
+    if (!IsPastEnd && !(Kind = KindAt(NumMatched)))
       return {PeekProgress::Open, NumMatched};
-    if (!T.peekAllows(Peek, NumMatched, *Kind))
+    std::optional<GapTest> Test = T.peekPlace(Peek, NumMatched).Before;
+    if (!T.peekAllows(Peek, NumMatched, *Kind) ||
+        (Test && !passes(*Test, IsPastEnd ? Gap::Empty : GapAt(NumMatched))))
       return {PeekProgress::Fails, NumMatched};
   }
   return {PeekProgress::Holds, NumMatched};

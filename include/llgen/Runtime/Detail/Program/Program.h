@@ -19,6 +19,8 @@
 #include "llgen/Runtime/Detail/Program/Index.h"
 #include "llgen/Runtime/Token.h"
 
+#include <optional>
+
 #include <tuple>
 
 namespace llgen::detail {
@@ -88,6 +90,18 @@ struct Cell {
   }
 };
 
+/// What lies between two tokens: nothing, text within a line, or a line end.
+enum class Gap : std::uint8_t { Empty, Blank, LineEnd };
+
+/// %adjacent, %sameline and %newline.
+enum class GapTest : std::uint8_t { Adjacent, SameLine, Newline };
+
+constexpr bool passes(GapTest Test, Gap Found) {
+  if (Test == GapTest::Adjacent)
+    return Found == Gap::Empty;
+  return (Found == Gap::LineEnd) == (Test == GapTest::Newline);
+}
+
 /// What a choice asks besides the next token.
 struct GuardTest {
   enum Kind : std::uint8_t {
@@ -96,18 +110,36 @@ struct GuardTest {
     /// Whether Then leads to a whole parse. Arg is the choice's nonterminal.
     /// Only `%lookahead auto` makes these.
     Fork,
-    Gap, ///< Whether the next token is adjacent to the last.
+    Gap, ///< Whether the gap before the next token passes GapTest Arg.
   };
   Kind Is;
   std::uint32_t Arg;
 
   PeekId peek() const { return PeekId{Arg}; }
+  GapTest gap() const { return static_cast<GapTest>(Arg); }
   NonterminalId forking() const { return NonterminalId{Arg}; }
 
   static GuardTest decode(std::uint32_t Word) {
     return {static_cast<Kind>(Word & 3), Word >> 2};
   }
   std::uint32_t encode() const { return Arg << 2 | Is; }
+};
+
+/// One token of a %peek.
+struct PeekPlace {
+  /// An index into Tables::PeekSets.
+  std::uint32_t Set;
+  /// What is asked of the gap before the token.
+  std::optional<GapTest> Before;
+
+  static PeekPlace decode(std::uint32_t Word) {
+    if (Word & 3)
+      return {Word >> 2, static_cast<GapTest>((Word & 3) - 1)};
+    return {Word >> 2, std::nullopt};
+  }
+  std::uint32_t encode() const {
+    return Set << 2 | (Before ? static_cast<std::uint32_t>(*Before) + 1 : 0);
+  }
 };
 
 struct GuardedChoice {
