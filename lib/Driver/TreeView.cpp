@@ -9,6 +9,13 @@
 namespace llgen::detail {
 namespace {
 
+/// A token of %layout or %implied has no text, so it is shown by its name.
+bool isLineLeaf(Node N) { return !N.isRule() && N.text().empty(); }
+
+std::string spellLeaf(Node N) {
+  return isLineLeaf(N) ? std::string(N.name()) : quoteJSON(N.text());
+}
+
 void printSExpr(std::ostream &OS, Node Root) {
   Root.walk(
       [&](Node N) {
@@ -19,11 +26,13 @@ void printSExpr(std::ostream &OS, Node Root) {
         if (N.isRule())
           OS << '(' << N.name();
         else if (N.isInserted())
-          OS << "(%inserted " << quoteJSON(N.text()) << ')';
+          OS << "(%inserted " << spellLeaf(N) << ')';
         else if (N.isDeleted())
-          OS << "(%deleted " << quoteJSON(N.text()) << ')';
+          OS << "(%deleted " << spellLeaf(N) << ')';
+        else if (isLineLeaf(N) && N.name().front() == '"')
+          OS << "(%implied " << N.name() << ')';
         else
-          OS << quoteJSON(N.text());
+          OS << spellLeaf(N);
         return N.isRule();
       },
       [&](Node) { OS << ')'; });
@@ -67,8 +76,8 @@ void printDOT(std::ostream &OS, Node Root) {
   for (Node N : Root.subtree()) {
     if (N.isEnd())
       continue;
-    OS << "  n" << N.index()
-       << " [label=" << quoteDOT(N.isRule() ? N.name() : N.text())
+    OS << "  n" << N.index() << " [label="
+       << quoteDOT(N.isRule() || isLineLeaf(N) ? N.name() : N.text())
        << (N.isRule() ? "" : ", shape=box")
        << (N.isInserted() ? ", style=dashed, color=darkgreen" : "")
        << (N.isDeleted() ? ", style=dotted, color=red" : "") << "];\n";

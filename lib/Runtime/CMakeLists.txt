@@ -7,6 +7,7 @@ llgen_library(Runtime
   Diagnostics/SyntaxError.cpp
   FastPath/FastLexer.cpp
   FastPath/FastPath.cpp
+  FastPath/LineFilter.cpp
   FastPath/Predictor.cpp
   FastPath/Recognizer.cpp
   FastPath/TableParser.cpp
@@ -16,6 +17,8 @@ llgen_library(Runtime
   Lexer/CompoundTokens.cpp
   Lexer/InvalidLexeme.cpp
   Lexer/LexicalErrors.cpp
+  Lexer/LineRules.cpp
+  Lexer/LineTokens.cpp
   Lexer/OpenScans.cpp
   Lexer/RecursiveMatcher.cpp
   Lexer/TableLexer.cpp

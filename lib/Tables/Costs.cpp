@@ -146,7 +146,8 @@ Costs TokenRoles::defaultCosts(TerminalId T) const {
     return ComputedCosts;
   if (T == EndTerminal || Fixed[T] == "," || Fixed[T] == ";")
     return SeparatorCosts;
-  if (Closers.count(T) || Terminators.count(T) || Separators.count(T))
+  if (Closers.count(T) || Terminators.count(T) || Separators.count(T) ||
+      G.isLayout(T))
     return CloserCosts;
   if (!Fixed[T])
     return PatternCosts;

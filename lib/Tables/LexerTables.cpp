@@ -9,7 +9,7 @@ using detail::ModeChange;
 namespace {
 /// The columns that describe lexer rules.
 struct RuleColumns {
-  Numbers Action, Arg, Mode, Hook, IsLiteral;
+  Numbers Action, Arg, Mode, Hook, Joins, IsLiteral;
   std::vector<Numbers> LaterModes;
   std::vector<std::string> Messages, Nested;
 
@@ -20,6 +20,7 @@ struct RuleColumns {
     Mode.push_back(ModeChange().encode());
     LaterModes.emplace_back();
     Hook.push_back(0);
+    Joins.push_back(false);
     IsLiteral.push_back(false);
   }
 };
@@ -55,7 +56,28 @@ void RuleColumns::add(const LexRule &R) {
   for (std::size_t I = 1; I < R.ModeSteps.size(); ++I)
     LaterModes.back().push_back(encode(R.ModeSteps[I]));
   Hook.back() = R.Hook ? 1 + *R.Hook : 0;
+  Joins.back() = R.Joins;
   IsLiteral.back() = R.IsLiteral;
+}
+
+static detail::LineTables buildLineTables(const Grammar &G, TableSet &Out) {
+  detail::LineTables Lines;
+  IndexedVector<TerminalId, detail::LineEffect> Effects(G.Terminals.size());
+  if (G.Layout) {
+    Lines.Newline = index(G.Layout->Newline);
+    Lines.Indent = index(G.Layout->Indent);
+    Lines.Dedent = index(G.Layout->Dedent);
+    for (auto [Opener, Closer] : G.Layout->Brackets)
+      Effects[Opener].Opens = Effects[Closer].Closes = true;
+  }
+  for (const ImpliedToken &Implied : G.Implied)
+    for (TerminalId Before : Implied.After)
+      Effects[Before].Implies = index(Implied.Kind);
+  Numbers Words;
+  for (detail::LineEffect Effect : Effects)
+    Words.push_back(Effect.encode());
+  Lines.Effects = Out.pack(Words);
+  return Lines;
 }
 
 void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
@@ -92,6 +114,10 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
                    [](const LexRule &R) { return R.ModeSteps.size() > 1; }))
     Lex.RuleLaterModes = Out.packLists(Rules.LaterModes);
   Lex.RuleHook = Out.pack(Rules.Hook);
+  if (llvm::is_contained(Rules.Joins, 1U))
+    Lex.RuleJoins = Out.pack(Rules.Joins);
+  if (G.Layout || !G.Implied.empty())
+    Lex.Lines = buildLineTables(G, Out);
   Lex.Messages = Out.packStrings(Rules.Messages);
   Lex.Nested = Out.packStrings(Rules.Nested);
   if (!DFA.Recursion.Nodes.empty())

@@ -85,6 +85,10 @@ static std::string displayName(const Grammar &G, const Spellings &Fixed,
     return Term.Display->Text;
   if (T == EndTerminal)
     return "end of input";
+  if (G.isLayout(T))
+    return T == G.Layout->Newline  ? "the end of the line"
+           : T == G.Layout->Indent ? "an indented block"
+                                   : "the end of the block";
   if (Fixed[T])
     return quote(*Fixed[T]);
   bool StartsWithVowel = Term.Name.find_first_of("aeiouAEIOU") == 0;

@@ -251,6 +251,7 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   FIELD(Lex.RuleMode, "By lexer rule, its first ModeChange.");
   FIELD(Lex.RuleLaterModes, "By lexer rule, its further changes of mode.");
   FIELD(Lex.RuleHook, "By lexer rule, 1 + its hook, or 0.");
+  FIELD(Lex.RuleJoins, "By lexer rule, whether it has %join.");
   FIELD(Lex.RuleSample, "By lexer rule, a text that it matches.");
   FIELD(Lex.Messages, "The messages of %invalid.");
   FIELD(Lex.Nested, "The delimiters of %nested.");
@@ -258,6 +259,12 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   FIELD(Lex.Recursion.Sets, "By set of characters, its bounds.");
   FIELD(Lex.Recursion.Starts, "By mode, where its recursive rules start.");
   FIELD(Lex.Recursion.IsLiteral, "By lexer rule, whether it is a literal.");
+  if (T.Lex.Lines.hasLayout()) {
+    FIELD(Lex.Lines.Newline, "");
+    FIELD(Lex.Lines.Indent, "");
+    FIELD(Lex.Lines.Dedent, "");
+  }
+  FIELD(Lex.Lines.Effects, "By terminal, its LineEffect.");
 }
 
 #undef ROWS

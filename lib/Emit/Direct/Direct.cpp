@@ -62,7 +62,8 @@ void llgen::emitDirectParser(const Compilation &C, raw_ostream &OS,
   Legend Names(C);
   direct::Scanners Found, *Fused = nullptr;
   if (T.numProductions() <= MaxInlinedProductions && !T.numGuardedChoices() &&
-      !T.numRefinements() && C.Written.NowBlocks.empty())
+      !T.numRefinements() && C.Written.NowBlocks.empty() &&
+      !T.Lex.hasLineTokens())
     Fused = &(Found = direct::findScanners(T.Lex));
 
   // The parsers come last, but they decide which scanners are written.

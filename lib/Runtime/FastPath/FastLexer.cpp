@@ -1,6 +1,7 @@
 //===- FastLexer.cpp - Lexing valid input by table ------------------------===//
 
 #include "llgen/Runtime/Detail/FastPath/FastLexer.h"
+#include "llgen/Runtime/Detail/FastPath/LineFilter.h"
 
 #include <algorithm>
 #include <tuple>
@@ -74,7 +75,10 @@ FastLexer::finishLexeme(LexerRule Rule, const RawByte *Begin,
                         const RawByte *P) {
   if (Rule.isTest() || T.hasRecursion())
     std::tie(Rule, P) = matchSlowly(Begin);
+  const RawByte *First = Begin;
   while (Rule && (P = finishMatch(Rule.number(), Begin, P))) {
+    if (Lines && Rule.joins())
+      Lines->addJoin(First, P);
     if (!Rule.does(LexAction::More))
       return {Rule, P};
     std::tie(Rule, P) = matchSlowly(Begin = P);
@@ -120,6 +124,20 @@ FastToken FastLexer::lexByTable(const RawByte *P) {
   return Tok;
 }
 
+BatchLexer FastLexer::withLineTokens(BatchLexer Plain) {
+  if (!T.hasLineTokens())
+    return Plain;
+  Lines = std::make_shared<LineFilter>(*this, Rules.lines(), T.Lines, Plain);
+  return [](FastLexer &In, const RawByte *, FastToken *Out, FastToken *Enough) {
+    return In.Lines->lex(Out, Enough);
+  };
+}
+
+void FastLexer::forgetAfter(const RawByte *P) {
+  if (Lines)
+    Lines->forgetJoinsAfter(P);
+}
+
 const RawByte *FastLexer::finishMatch(std::uint32_t Number,
                                       const RawByte *Begin, const RawByte *P) {
   LexerRule Rule = T.rule(Number);
@@ -129,6 +147,8 @@ const RawByte *FastLexer::finishMatch(std::uint32_t Number,
   // A hook's token that ends inside a character may be an encoding error.
   if (!Past || (Rule.hook() && (Base[*Past] & 0xC0) == 0x80))
     return nullptr;
+  if (Lines && Rule.joins())
+    Lines->addJoin(Begin, Base + *Past);
   Current = Rules.after(Current, Rule);
   Mode = Rules.mode(Current);
   ModeStart = Rules.firstState(Current);

@@ -10,6 +10,7 @@ TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex) {
   const std::size_t Slack = BatchSlack + T.Lookahead;
   Tokens.reserve(Job.Src.text().size() / BytesPerToken + 1 + MinBatch + Slack);
   Tokens.push(In.start());
+  Lex = In.withLineTokens(Lex);
   do {
     Tokens.reserve(Tokens.size() + MinBatch + Slack);
     FastToken *End = Lex(In, Tokens.back().End, Tokens.end(),

@@ -8,7 +8,8 @@ namespace llgen::detail {
 static constexpr std::size_t BatchSize = 512;
 
 TokenQueue::TokenQueue(const FastJob &Job, FastLexer &Input, BatchLexer Lexer)
-    : In(Input), Lex(Lexer), Lookahead(Job.Lang.Table->Lookahead) {
+    : In(Input), Lex(Input.withLineTokens(Lexer)),
+      Lookahead(Job.Lang.Table->Lookahead) {
   Tokens.reserve(BatchSize + BatchSlack + 3 * Lookahead);
   Tokens.push(In.start());
   Limit = Tokens.end();

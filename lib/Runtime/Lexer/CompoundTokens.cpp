@@ -54,7 +54,8 @@ std::optional<Lexeme> TableLexer::readPart(LexerRule &Rule) {
     while (In.has(In.end()))
       continue;
     Rule = {};
-    return takeInvalid(In.end(), Flaw::TooCostly);
+    return takeInvalid(In.end(), Flaw::Rare,
+                       static_cast<std::size_t>(RareFlaw::TooCostly));
   }
   if (!Rule && Deep.Reach > Begin + characterLength(Begin) &&
       !In.has(Deep.Reach))
@@ -76,7 +77,8 @@ std::optional<Lexeme> TableLexer::readPart(LexerRule &Rule) {
 Lexeme TableLexer::abandon(std::size_t Begin, std::size_t OpenerEnd,
                            LexState Before) {
   LastState = DeadState;
-  setState({Before.Modes, false});
+  LastRule = {};
+  setState(Before.pastStart());
   return makeInvalid(Begin, Pos, Flaw::Unclosed, OpenerEnd - Begin);
 }
 

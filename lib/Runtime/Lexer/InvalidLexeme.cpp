@@ -75,8 +75,25 @@ Range locateInvalid(const Source &Src, const Lexeme &L) {
   return {Begin, Begin + std::max(firstCodePoint(Text.substr(At)).Length, 1u)};
 }
 
+MarginFlaw marginFlawOf(const Lexeme &L) {
+  if (L.Kind != InvalidKind || flawOf(L) != Flaw::Rare)
+    return MarginFlaw::None;
+  switch (static_cast<RareFlaw>(detailOf(L))) {
+  case RareFlaw::NoSuchLevel:
+    return MarginFlaw::NoSuchLevel;
+  case RareFlaw::UnclearTabs:
+    return MarginFlaw::UnclearTabs;
+  default:
+    return MarginFlaw::None;
+  }
+}
+
 std::string describeInvalid(const LexTables &T, const Source &Src,
                             const Lexeme &L) {
+  if (MarginFlaw Why = marginFlawOf(L); Why != MarginFlaw::None)
+    return Why == MarginFlaw::NoSuchLevel
+               ? "the indentation matches no enclosing block"
+               : "the indentation depends on the width of a tab";
   std::string_view Text = Src.text(locateInvalid(Src, L));
   std::uint32_t Detail = detailOf(L);
   if (Text.empty())
@@ -98,7 +115,7 @@ std::string describeInvalid(const LexTables &T, const Source &Src,
     return isQuoted(Text) ? "unclosed string" : "unclosed " + quoteStart(Text);
   case Flaw::UnclosedComment:
     return "unclosed comment";
-  case Flaw::TooCostly:
+  case Flaw::Rare:
     return "this token nests in too many ways to be read";
   case Flaw::BadCharacter:
     if (Detail != 0)

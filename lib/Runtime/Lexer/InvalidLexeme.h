@@ -16,8 +16,15 @@ enum class Flaw : std::uint8_t {
   Unclosed,        ///< The detail is the length of its opener.
   UnclosedComment, ///< The same, for a %nested comment.
   BadCharacter,    ///< A closed string; the detail is the character's offset.
-  TooCostly, ///< The rest of the input, which a recursive rule gave up on.
+  Rare,            ///< The detail is a RareFlaw.
   // The one value that is left is EditedBits.
+};
+
+enum class RareFlaw : std::uint8_t {
+  TooCostly, ///< The rest of the input, which a recursive rule gave up on.
+  // These have no text, and stand before the first token of a line.
+  NoSuchLevel,
+  UnclearTabs,
 };
 
 inline constexpr unsigned FlawBits = 3;

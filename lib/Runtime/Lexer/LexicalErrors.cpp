@@ -109,7 +109,7 @@ Lexeme TableLexer::recoverStray(std::size_t Reached) {
   while (End < Reached && End + characterLength(End) <= Reached)
     End += std::max<std::size_t>(characterLength(End), 1);
   // The patterns for the start of the input do not apply inside the word.
-  FirstState = Rules.firstState({state().Modes, false});
+  FirstState = Rules.firstState(state().pastStart());
   while (HasLetter(End - 1) && In.has(End) && HasLetter(End) &&
          scan(End).State == DeadState)
     ++End;

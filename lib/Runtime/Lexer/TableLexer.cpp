@@ -47,7 +47,10 @@ void TableLexer::restart(const LexPlace &Place) {
   LastState = DeadState;
   Opened.clear();
   Reread += std::uint64_t{Pos} - Place.Offset;
-  ASCIIEnd = Pos = Place.Offset;
+  ASCIIEnd = SeenEnd = TokenEnd = Pos = Place.Offset;
+  Due = {};
+  Waiting.reset();
+  HasEndedLine = HasFinished = false;
 }
 
 void TableLexer::restartOnNewText(const LexPlace &Place) {
@@ -197,6 +200,7 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
   LexerRule Rule = M.Rule;
   LexAction Action = Rule.action();
   std::size_t Begin = Pos;
+  LastRule = Rule;
   std::optional<std::size_t> End = Rules.finishMatch(Rule, In, Begin, M.End);
   if (!End)
     return takeInvalid(In.end(),
@@ -241,11 +245,17 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::read() {
   return Found;
 }
 
-std::optional<Lexeme> TableLexer::nextMatch() { return read(); }
+/// The same, out of line.
+std::optional<Lexeme> TableLexer::readMatch() { return read(); }
+
+std::optional<Lexeme> TableLexer::nextMatch() {
+  return T.hasLineTokens() ? readWithLines() : readMatch();
+}
 
 Lexeme TableLexer::next() {
   for (;;)
-    if (std::optional<Lexeme> Found = read())
+    if (std::optional<Lexeme> Found =
+            LLGEN_UNLIKELY(T.hasLineTokens()) ? readWithLines() : read())
       return *Found;
 }
 
@@ -254,12 +264,17 @@ Lexeme TableLexer::takeInvalid(std::size_t End, Flaw Why, std::size_t Detail) {
   std::size_t Begin = std::exchange(Pos, End);
   LastState = DeadState;
   advanceScans(Begin, DeadState);
-  setState({state().Modes, false});
+  setState(state().pastStart());
   return makeInvalid(Begin, End, Why, Detail);
 }
 
+/// Also forgets the states after \p Offset.
+void TableLexer::setStateAt(std::size_t Offset, LexState State) {
+  States.set(Offset, State, In.begin());
+}
+
 void TableLexer::setState(LexState State) {
-  States.set(Pos, State, In.begin());
+  setStateAt(Pos, State);
   FirstState = Rules.firstState(State);
 }
 
@@ -272,6 +287,7 @@ void TableLexer::addScans(const OpenScans &More) {
 void SourceLexer::refresh() {
   Held = Src.text();
   Origin = Src.origin();
+  MayWait = !Src.isComplete();
 }
 
 bool SourceLexer::readMore() {

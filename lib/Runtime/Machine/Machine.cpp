@@ -66,9 +66,15 @@ bool Machine::isAvailable(std::uint32_t I) {
   for (std::uint32_t Blank = 0; !Src.isComplete() && I >= numTokens();) {
     if (!Out.Tokens.empty())
       Blank = std::max(Blank, rangeOf(Out.Tokens.back()).End);
+    // The lexer has passed a comment if it has ended the line after it.
+    bool HasLines = OwnLexer && T.Lex.hasLineTokens();
+    if (HasLines)
+      Blank = std::max(
+          Blank, static_cast<std::uint32_t>(OwnLexer->scanner().offset()));
     // People send whole lines, so the rest of a token that has begun is near.
     if (Src.textFrom(Blank).find_first_not_of(" \t\r\n") !=
-        std::string_view::npos) {
+            std::string_view::npos ||
+        (HasLines && (!PutBack.empty() || OwnLexer->hasTokenInBlanks()))) {
       if (lexUpTo(numTokens()).Kind == EndKind)
         break;
       continue;

@@ -45,6 +45,8 @@ public:
       FastToken *Cut = cut(In, Out[-1].End, Out,
                            Out + std::min(Count, Enough - Out), WordsEnd);
       FastToken *Voided = lookUp(In, Words, WordsEnd);
+      if (LLGEN_UNLIKELY(Voided))
+        In.forgetAfter(Voided[-1].End);
       Count = Voided ? 1 : std::min(2 * Count, MaxCount);
       Out = Voided ? Voided : Cut;
     }

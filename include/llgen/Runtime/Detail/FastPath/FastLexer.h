@@ -40,6 +40,8 @@ struct FastToken {
   }
 };
 
+class LineFilter;
+
 /// The part of a lexer's state that most tokens do not touch.
 class FastLexer {
 public:
@@ -79,6 +81,12 @@ public:
   static FastToken *lexBatch(FastLexer &In, const RawByte *P, FastToken *Out,
                              FastToken *Enough);
 
+  /// A lexer that gives the tokens of \p Plain with the line tokens among them,
+  /// from the start of the input on. It is \p Plain if there are none.
+  BatchLexer withLineTokens(BatchLexer Plain);
+  /// Says that the tokens after \p P are void, and will be lexed again.
+  void forgetAfter(const RawByte *P);
+
   /// Whether lexing stays linear if it goes back from \p P to \p Mark. Where it
   /// would not, the Machine's lexer, which remembers failed scans, is better.
   bool mayBackUp(const RawByte *P, const RawByte *Mark) {
@@ -117,6 +125,8 @@ private:
   std::uint32_t Mode = 0;
   DFAState ModeStart;
   ContextFinder Contexts;
+  /// Null unless withLineTokens() has made it.
+  std::shared_ptr<LineFilter> Lines;
 };
 
 } // namespace llgen::detail

@@ -95,6 +95,37 @@ struct RecursionTables {
   }
 };
 
+/// What a token means for the line ends after it.
+struct LineEffect {
+  /// What %implied puts at a line end that comes next, or EndKind.
+  TokenKind Implies = EndKind;
+  /// Whether it is an opener or a closer of %suspend.
+  bool Opens = false, Closes = false;
+
+  static LineEffect decode(std::uint32_t Word) {
+    return {static_cast<TokenKind>(Word >> 2), bool(Word & 1), bool(Word & 2)};
+  }
+  std::uint32_t encode() const {
+    return std::uint32_t{Implies} << 2 | Closes << 1 | Opens;
+  }
+};
+
+/// %layout and %implied, which LineRules.h explains.
+struct LineTables {
+  /// These are EndKind without %layout.
+  TokenKind Newline = EndKind, Indent = EndKind, Dedent = EndKind;
+  /// By terminal, its LineEffect. It is empty if there is neither directive.
+  Packed Effects;
+
+  bool hasLayout() const { return Newline != EndKind; }
+  bool isLayout(TokenKind Kind) const {
+    return hasLayout() && (Kind == Newline || Kind == Indent || Kind == Dedent);
+  }
+  LineEffect effectOf(TokenKind Kind) const {
+    return LineEffect::decode(Effects[Kind]);
+  }
+};
+
 class LexerRule;
 
 /// A minimal DFA over byte classes, and the rules that it accepts.
@@ -117,10 +148,13 @@ struct LexTables {
   /// By rule, the changes of mode after that in RuleMode. It is empty if no
   /// rule makes several.
   PackedLists RuleLaterModes;
+  /// By rule, whether it has %join. It is empty if none has.
+  Packed RuleJoins;
   PackedStrings RuleSample;
   /// The texts of %invalid, and the opener and closer of each %nested.
   PackedStrings Messages, Nested;
   RecursionTables Recursion;
+  LineTables Lines;
 
   DFAState step(DFAState State, char Byte) const {
     return Next[std::size_t{State} * NumClasses +
@@ -138,6 +172,7 @@ struct LexTables {
   LexerRule ruleAt(DFAState State) const;
 
   bool hasRecursion() const { return Recursion.Nodes.size() != 0; }
+  bool hasLineTokens() const { return Lines.Effects.size() != 0; }
   bool hasTests() const;
   DFAState follow(DFAState Test, TestEdge Edge) const {
     return Next[(std::size_t{Test} + 1) * NumClasses - NumTestEdges +
@@ -169,9 +204,14 @@ public:
     return does(LexAction::TestFor) || does(LexAction::TestAgainst);
   }
   /// Whether a scanner can do without the TokenSource: the rule takes just what
-  /// the DFA matched, and leaves the modes alone.
+  /// the DFA matched, leaves the modes alone, and joins no lines.
   bool isPlain() const {
-    return Accept && action() < LexAction::Nested && !hook() && !changesMode();
+    return Accept && action() < LexAction::Nested && !hook() &&
+           !changesMode() && !joins();
+  }
+  /// Whether the line ends in its text do not count.
+  bool joins() const {
+    return T->RuleJoins.size() && Accept && T->RuleJoins[number()];
   }
   bool onlyDoes(LexAction Action) const { return does(Action) && isPlain(); }
   /// The terminal that it yields if it does nothing else, or InvalidKind.

@@ -4,6 +4,7 @@
 #define LLGEN_RUNTIME_DETAIL_LEXER_TABLELEXER_H
 
 #include "llgen/Runtime/Detail/Lexer/TokenSource.h"
+#include "llgen/Runtime/Detail/Log.h"
 
 #include <algorithm>
 #include <memory>
@@ -77,10 +78,19 @@ public:
 
   Lexeme next();
   /// Reads one match, with those of %more before it. Returns nothing if it is
-  /// skipped.
+  /// skipped. A match may bring line tokens with it. Then this returns the
+  /// first lexeme, and the next calls return the rest and read nothing.
   std::optional<Lexeme> nextMatch();
+  /// Whether some of those have yet to be returned. offset() and state() are
+  /// those after the last of them.
+  bool hasQueued() const { return !Due.empty() || Waiting; }
+  /// Whether the next line end will give a token.
+  bool awaitsLineEnd() const {
+    return !HasEndedLine && state().Lines.awaitsLineEnd();
+  }
 
-  /// Forgets what was read from \p Place on, and reads on from there.
+  /// Forgets what was read from \p Place on, and reads on from there. A token
+  /// that ends the line can stand no earlier than \p Place.
   void restart(const LexPlace &Place);
   /// The same, for an input whose text has changed.
   void restartOnNewText(const LexPlace &Place);
@@ -151,6 +161,7 @@ private:
   };
 
   std::optional<Lexeme> read();
+  std::optional<Lexeme> readMatch();
   Match scan(std::size_t Begin);
   template <bool Testing> Match scanWith(std::size_t Begin);
   std::size_t skipLoop(DFAState State, std::size_t At) const;
@@ -159,6 +170,7 @@ private:
   std::optional<Lexeme> apply(Match M);
   std::optional<Lexeme> take(Match M);
   void setState(LexState State);
+  void setStateAt(std::size_t Offset, LexState State);
   void switchMode(LexerRule Rule, std::size_t Begin);
   void addScans(const OpenScans &More);
   void advanceScans(std::size_t Begin, DFAState Added);
@@ -169,6 +181,13 @@ private:
   std::optional<Lexeme> readCompound();
   std::optional<Lexeme> readPart(LexerRule &Rule);
   Lexeme abandon(std::size_t Begin, std::size_t OpenerEnd, LexState Before);
+
+  // LineTokens.cpp
+  std::optional<Lexeme> readWithLines();
+  void passMatch(std::size_t Begin, LexState Before);
+  std::optional<Lexeme> takeQueued();
+  bool seesLineEnd();
+  bool onlySkips(DFAState State);
 
   // LexicalErrors.cpp
   Lexeme finish();
@@ -203,6 +222,25 @@ private:
   /// FailedEnd. When there are FailedLimit, those behind the lexer are removed.
   std::unordered_set<std::uint64_t> Failed;
   std::size_t FailedEnd = 0, FailedLimit = 0;
+
+  /// \name For line tokens.
+  /// @{
+  /// The rule of the last match, or none if the text was invalid.
+  LexerRule LastRule;
+  DueTokens Due;
+  /// The lexeme that comes after those.
+  std::optional<Lexeme> Waiting;
+  /// Where the last lexeme that has text ends.
+  std::size_t TokenEnd = 0;
+  /// Whether the tokens of the next line end have been returned already.
+  bool HasEndedLine = false;
+  /// Whether those of the end of input have.
+  bool HasFinished = false;
+  /// How far seesLineEnd() has scanned in vain.
+  std::size_t SeenEnd = 0;
+  /// The answers of onlySkips() so far.
+  std::unordered_map<DFAState, bool> SkipsOnly;
+  /// @}
 };
 
 /// A TableLexer on a source, which others may extend or cut between two tokens.
@@ -214,6 +252,9 @@ public:
   Lexeme next() override;
   void restart(const LexPlace &Place);
   const TableLexer &scanner() const { return Scanner; }
+  /// Whether the text so far holds the next token, given that it has only
+  /// blanks after the scanner's offset.
+  bool hasTokenInBlanks() const;
 
 private:
   bool readMore() override;
@@ -230,6 +271,14 @@ inline std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
   return std::make_unique<SourceLexer>(std::make_shared<TokenSource>(T, Hook),
                                        Src);
 }
+
+/// Whether %layout or %implied has made \p L, if llgen's lexer has read it.
+/// Such a lexeme is invalid if it stands for a margin that fits no level.
+inline bool isLineToken(const Lexeme &L) {
+  return !L.Length && L.Kind != EndKind && !isInserted(L);
+}
+/// What is wrong with that margin. It is None for any other lexeme.
+MarginFlaw marginFlawOf(const Lexeme &L);
 
 /// The message for an InvalidKind lexeme, such as "stray '@'".
 std::string describeInvalid(const LexTables &T, const Source &Src,

@@ -4,7 +4,8 @@
 // fast path's tables, and generated code. A scanner only finds the longest
 // match. What happens next is decided here for all of them: whether a trailing
 // context holds, whether a recursive rule matches more, where a nested comment
-// or a hook's token ends, and which mode follows.
+// or a hook's token ends, which mode follows, and which tokens the lines stand
+// for (LineRules.h).
 //
 // All that is carried from one match to the next is a LexState. It is a small
 // value, so repair can save one and start lexing again from there.
@@ -14,7 +15,7 @@
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
 #define LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
 
-#include "llgen/Runtime/Detail/Lexer/LexTables.h"
+#include "llgen/Runtime/Detail/Lexer/LineRules.h"
 
 #include <memory>
 #include <unordered_map>
@@ -31,6 +32,8 @@ public:
 
   /// Whether there is a byte at \p At. Reads on if need be.
   bool has(std::size_t At) { return At < end() || readUpTo(At); }
+  /// Whether reading on may have to wait for a person.
+  bool mayWait() const { return MayWait; }
   std::size_t begin() const { return Origin; }
   std::size_t end() const { return Origin + Held.size(); }
   char operator[](std::size_t At) const { return Held[At - Origin]; }
@@ -45,6 +48,7 @@ protected:
 
   std::string_view Held;
   std::size_t Origin = 0;
+  bool MayWait = false;
 
 private:
   bool readUpTo(std::size_t At);
@@ -57,11 +61,20 @@ struct LexState {
   std::uint32_t Modes = 0;
   /// Whether the patterns that start with `\A` apply.
   bool AtStart = false;
+  LineState Lines = {};
 
-  bool operator==(LexState Other) const {
-    return Modes == Other.Modes && AtStart == Other.AtStart;
+  /// The state after some text that changes no mode.
+  LexState pastStart() const { return {Modes, false, Lines}; }
+
+  bool operator==(const LexState &Other) const {
+    return Modes == Other.Modes && AtStart == Other.AtStart &&
+           Lines == Other.Lines;
   }
-  bool operator!=(LexState Other) const { return !(*this == Other); }
+  bool operator!=(const LexState &Other) const { return !(*this == Other); }
+  bool operator<(const LexState &Other) const {
+    return std::tie(Modes, AtStart, Lines) <
+           std::tie(Other.Modes, Other.AtStart, Other.Lines);
+  }
 };
 
 /// Looks for trailing contexts in one text. A context may be of any length, so
@@ -119,9 +132,11 @@ struct RecursiveMatch {
 class TokenSource {
 public:
   TokenSource(const LexTables &Tables, LexHook Hooks)
-      : T(Tables), Hook(Hooks) {}
+      : T(Tables), Hook(Hooks), Lines(T.Lines) {}
 
   const LexTables &tables() const { return T; }
+  /// Only for a lexer with LexTables::hasLineTokens().
+  LineRules &lines() { return Lines; }
 
   LexState initial() const { return {0, T.InputStart != DeadState}; }
   std::uint32_t mode(LexState State) const {
@@ -179,12 +194,12 @@ public:
     return End;
   }
 
-  /// The state after a match of \p Rule.
+  /// The state after a match of \p Rule, but for what lines() does to it.
   LexState after(LexState State, LexerRule Rule) {
     Rule.forEachChange([&](ModeChange Change) {
       State.Modes = changeModes(State.Modes, Change);
     });
-    return {State.Modes, false};
+    return State.pastStart();
   }
 
 private:
@@ -202,6 +217,7 @@ private:
 
   const LexTables &T;
   LexHook Hook;
+  LineRules Lines;
   /// The stacks met so far, as a trie, so that equal ones have equal numbers.
   /// Stack M has just mode M. It is empty until the mode changes.
   std::vector<ModeStack> Stacks;
