@@ -23,8 +23,11 @@ static void refusePatternless(const Grammar &G, Reporter &Report) {
   for (const LexRule &R : G.LexRules)
     if (R.What == LexRule::Kind::Token)
       Lexed.set(index(R.Yields));
+  for (const ImpliedToken &Implied : G.Implied)
+    Lexed.set(index(Implied.Kind));
   for (unsigned I : Lexed.flip().set_bits())
-    if (const Terminal &T = G.Terminals[TerminalId{I}]; !T.Predicate)
+    if (const Terminal &T = G.Terminals[TerminalId{I}];
+        !T.Predicate && !G.isLayout(TerminalId{I}))
       Report.error("no-pattern", T.Where,
                    "terminal '" + T.Name +
                        "' has no pattern, so the built-in lexer cannot run");
