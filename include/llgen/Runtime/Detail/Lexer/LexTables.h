@@ -211,7 +211,7 @@ public:
   }
   /// Whether the line ends in its text do not count.
   bool joins() const {
-    return T->RuleJoins.size() && Accept && T->RuleJoins[number()];
+    return Accept && T->RuleJoins.size() && T->RuleJoins[number()];
   }
   bool onlyDoes(LexAction Action) const { return does(Action) && isPlain(); }
   /// The terminal that it yields if it does nothing else, or InvalidKind.
