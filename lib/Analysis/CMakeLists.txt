@@ -24,4 +24,5 @@ llgen_library(Analysis
   Unfork.cpp
   Useless.cpp
   Wording.cpp
+  Yielding.cpp
   LINK llgenGrammar llgenLLVM)

@@ -8,6 +8,7 @@
 #include "llgen/Analysis/Conflicts.h"
 #include "llgen/Analysis/ErrorChoices.h"
 #include "llgen/Analysis/Outranked.h"
+#include "llgen/Analysis/Yielding.h"
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Grammar/Limits.h"
 #include "llgen/Grammar/Walk.h"
@@ -110,6 +111,7 @@ static bool deriveSets(Compilation &C, bool Strict, Reporter &Report) {
     return false;
   C.Analysis = computeSets(C.Written, C.Lowered);
   settleByPrecedence(C.Lowered, C.Analysis);
+  settleByYielding(C.Written, C.Lowered, C.Analysis);
   if (!Strict)
     settleErrorChoices(C.Written, C.Lowered, C.Analysis);
   return checkTableEntries(C, Report);

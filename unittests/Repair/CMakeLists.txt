@@ -1,3 +1,4 @@
 llgen_unittest(Repair GuaranteeTest.cpp LookaheadTest.cpp ModesTest.cpp
-  OptimalityTest.cpp PropertyTest.cpp StreamTest.cpp LINK llgenRepair llgenTestSupport)
+  OptimalityTest.cpp PropertyTest.cpp StreamTest.cpp YieldingTest.cpp
+  LINK llgenRepair llgenTestSupport)
 target_include_directories(RepairTests PRIVATE "${PROJECT_SOURCE_DIR}/lib/Repair")

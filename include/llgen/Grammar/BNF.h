@@ -67,7 +67,7 @@ struct Production {
   /// comes last, unless the loop or the option is lazy.
   bool IsWayOut = false;
   /// Under `%lookahead auto`, the tokens that do not predict this production
-  /// because precedence has ruled it out.
+  /// because precedence has ruled it out, or it would yield at a %newline.
   std::vector<TerminalId> Outranked = {};
 
   /// Whether it excludes the later productions when its guard holds, even
