@@ -52,6 +52,10 @@ private:
 };
 } // namespace
 
+static bool followsOperand(const Nonterminal &N) {
+  return N.Is == Role::Operators || N.Is == Role::Suffixes;
+}
+
 CycleChecker::CycleChecker(const Grammar &G, const BNF &B, const Sets &S,
                            Reporter &Report)
     : G(G), B(B), Report(Report), Corners(B.Nonterminals.size()) {
@@ -80,19 +84,22 @@ void CycleChecker::checkLoops() {
   std::set<Place> Reported;
   for (NonterminalId Id : Corners.ids()) {
     const Nonterminal &N = B.Nonterminals[Id];
-    if (N.Is != Role::Loop && N.Is != Role::Operators && N.Is != Role::Suffixes)
+    if (N.Is != Role::Loop && !followsOperand(N))
       continue;
     for (Site At : Corners[Id]) {
       Range Where = N.Is == Role::Loop ? N.Where : B.Productions[At.In].Where;
       if (Parts.Of[target(At)] != Parts.Of[Id] ||
           !Reported.insert(placeOf(Where)).second)
         continue;
-      std::string Subject = N.Is == Role::Loop
-                                ? "the body of this loop"
-                                : "what follows " + quoteRule(G, N) + " here";
+      std::string Fault = "the body of this loop can be empty";
+      if (N.Is == Role::Suffixes && !hasSymbolBefore(At))
+        Fault =
+            quoteRule(G, N) + " can be just itself by way of this alternative";
+      else if (N.Is != Role::Loop)
+        Fault = "what follows " + quoteRule(G, N) + " here can be empty";
       Report.error("empty-loop", Where,
-                   Subject + " can be empty, so it could repeat for ever "
-                             "without reading input");
+                   Fault +
+                       ", so it could repeat for ever without reading input");
     }
   }
 }
@@ -148,7 +155,9 @@ void CycleChecker::reportCycle(const Cycle &Path) {
   for (const Site &At : Path) {
     const Nonterminal &From = B.Nonterminals[source(At)];
     const Nonterminal &To = B.Nonterminals[target(At)];
-    StepIsHidden |= hasSymbolBefore(At);
+    // A path gets past a left operand only if that can be empty.
+    StepIsHidden |=
+        hasSymbolBefore(At) || (followsOperand(From) && !followsOperand(To));
     if (From.Origin == To.Origin && &At != &Path.back())
       continue;
     Names += " -> " + G.Rules[To.Origin].Name;

@@ -135,8 +135,9 @@ std::string Remedies::forAmbiguity(const Clash &C) const {
   if (N.Is == Role::Operators && isWayOut(B, C.Loser) && !findFollower(C))
     return "declare the operators' precedence with %left, %right or %nonassoc";
   if (C.What == Clash::Kind::BothEmpty)
-    return N.Is == Role::Suffixes ? "let only one rule derive this phrase"
-                                  : "let only one side be empty";
+    return N.Is == Role::Suffixes || N.Is == Role::Factored
+               ? "let only one alternative match this phrase"
+               : "let only one side be empty";
   if (C.What == Clash::Kind::FirstFollow)
     return "to get the other tree, guard this choice with %peek or %not";
   return "to get the other tree, reorder the alternatives or guard the first";
