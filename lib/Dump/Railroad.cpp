@@ -183,7 +183,7 @@ static Figure group(const Grammar &G, const Element &E, GroupFigures &Groups) {
     F = loop(F, E.Separator ? terminal(G, *E.Separator) : Figure());
   if (E.Times == Repeat::Star || E.Times == Repeat::Optional)
     F = choice({Figure(), F});
-  return F;
+  return E.IsLazy ? sequence({box("lazy", "guard"), F}) : F;
 }
 
 /// Draws the inner groups first. These functions take too much stack to
