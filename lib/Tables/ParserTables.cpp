@@ -74,7 +74,7 @@ static void findFreelyEmpty(const Compilation &C, TableSet &Out) {
   const BNF &B = C.Lowered;
   auto IsFree = [&](ProductionId Id) {
     const Production &P = B.Productions[Id];
-    return P.When.empty() && !P.WinsByPrecedence && !P.IsEof && !P.LeftToCopy;
+    return P.When.empty() && P.Outranked.empty() && !P.IsEof && !P.LeftToCopy;
   };
   Numbers Flags;
   for (NonterminalId Id : B.Nonterminals.ids()) {
