@@ -3,12 +3,14 @@ llgen_library(Tables
   Costs.cpp
   Enclosures.cpp
   LexerTables.cpp
+  Lookahead/Agenda.cpp
   Lookahead/Closure.cpp
   Lookahead/Describe.cpp
   Lookahead/Outline.cpp
   Lookahead/Pack.cpp
   Lookahead/Stacks.cpp
   Lookahead/Subsets.cpp
+  Lookahead/Threads.cpp
   ModelTable.cpp
   ParserTables.cpp
   SymbolTables.cpp

@@ -9,6 +9,7 @@
 #include "llgen/Tables/Decisions.h"
 
 #include "llvm/ADT/BitVector.h"
+#include "llvm/Support/MathExtras.h"
 
 #include <new>
 
@@ -81,9 +82,7 @@ loadTarget(const std::string &Path, GrammarMode Mode,
   Target.Prepare = [&Compiled = *C](std::uint64_t InputSize) {
     // The automata then take about as long to build as they save.
     constexpr std::uint64_t StepsPerByte = 32;
-    buildDecisions(Compiled,
-                   std::min(InputSize, FullDecisionEffort / StepsPerByte) *
-                       StepsPerByte);
+    buildDecisions(Compiled, llvm::SaturatingMultiply(InputSize, StepsPerByte));
     // Nothing from here on uses LLVM, so std::bad_alloc is safe to catch. A
     // file that exhausts memory then does not stop the files after it.
     std::set_new_handler(nullptr);

@@ -104,6 +104,7 @@ RandomGrammar randomForkingGrammar(Random &Rng, unsigned Number) {
   bool IsStrewn = Number % 3 == 2;
   GrammarShape Shape;
   Shape.Auto = true;
+  Shape.Bans = Number % 5 == 0;
   Shape.NumTerminals = IsStrewn ? 6 : 2 + Rng.below(4);
   Shape.Guards = Shape.Shorthands = Number % 3 == 1 && Number % 2 == 0;
   for (;;) {

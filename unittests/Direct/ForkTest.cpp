@@ -75,7 +75,7 @@ TEST(Forks, AutomataOfAnySizeAreSound) {
       (I % 3 == 2 ? Strewn : Plain)
           .addSentences(*G.Compiled, Styles(*G.Compiled), Rng, 10);
     }
-    EXPECT_GT(Plain.Valid, 1500U);
+    EXPECT_GT(Plain.Valid, 1000U);
     EXPECT_GT(Strewn.Valid, 300U);
     EXPECT_GE(Plain.share(), 0.98) << Effort;
     EXPECT_GE(Strewn.share(), 0.95) << Effort;

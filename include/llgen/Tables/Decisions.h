@@ -7,14 +7,11 @@
 
 namespace llgen {
 
-/// The steps that buildDecisions() may take for a parser that is generated. A
-/// step is some ten nanoseconds.
-inline constexpr std::uint64_t FullDecisionEffort = 100'000'000;
-
-/// Adds to the tables an automaton for each fork, as far as \p Effort steps
-/// allow. Tables without them parse the same, but their fast path needs a trial
-/// at every fork. This costs nothing if the grammar has no forks.
-void buildDecisions(Compilation &C, std::uint64_t Effort = FullDecisionEffort);
+/// Adds to the tables an automaton for each fork, as far as its budget allows.
+/// That grows with the grammar, and is at most \p MaxEffort steps of some 25
+/// nanoseconds. Tables with no automata parse the same, but their fast path
+/// needs a trial at every fork. This costs nothing if the grammar has no forks.
+void buildDecisions(Compilation &C, std::uint64_t MaxEffort = UINT64_MAX);
 
 /// A fork of one nonterminal, with the tokens on which it is decided alike.
 struct Decision {

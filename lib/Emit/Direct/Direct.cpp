@@ -28,8 +28,7 @@ static void writePrelude(const llgen::detail::Tables &T, const Legend &Names,
         "KeywordTable", "isOneOf"})
     OS << "using ::llgen::detail::" << Name << ";\n";
   if (T.HasForks)
-    for (const char *Name :
-         {"ForkFrame", "GuardedChoiceId", "Predictor", "TokenArray"})
+    for (const char *Name : {"ForkFrame", "Predictor", "TokenArray"})
       OS << "using ::llgen::detail::" << Name << ";\n";
   OS << "\nenum : TokenKind {\n";
   for (TokenKind Kind : T.terminals())

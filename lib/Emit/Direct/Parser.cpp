@@ -36,16 +36,19 @@ private:
   ///
   ///   Expr_Next        Lexes a token, and chooses a production.
   ///   Expr_Choose      Chooses a production by the token that is lexed.
+  ///   Expr_Fork7       Looks ahead to decide guarded choice 7, a fork.
   ///   Expr_Alt2        Runs the second production.
   ///   Expr_Alt2_Step3  Goes on there after a call.
   ///   Expr_Return      Returns from Expr, and from those that it jumps to.
-  enum BlockKind { Next, Choose, At, Return, Guard };
+  enum BlockKind { Next, Choose, Fork, At, Return, Guard };
   struct Block {
     BlockKind Kind;
-    /// A step for At, a guarded choice for Guard, and else a nonterminal.
+    /// A step for At, a guarded choice for Fork and Guard, and else a
+    /// nonterminal.
     unsigned Number;
   };
 
+  NonterminalId ownerOf(Block B) const;
   std::string labelOfStep(unsigned Pos) const;
   std::string labelOf(Block B) const;
   std::string jump(Block B);
@@ -59,7 +62,7 @@ private:
                           const Branch &Otherwise);
   void writeByteChoice(NonterminalId N);
   void writeGuard(detail::GuardedChoiceId G);
-  void writeFork(detail::GuardedChoiceId Fork);
+  void writeFork(detail::GuardedChoiceId G);
   void writeSteps(unsigned Pos);
   void writeMatch(Instruction S);
   void writeReturn(NonterminalId N);
@@ -122,6 +125,15 @@ void ParserWriter::write(StringRef Name, raw_ostream &OS) {
   Out.print(OS);
 }
 
+/// Guards belong to one past the last nonterminal, as the entry points do.
+NonterminalId ParserWriter::ownerOf(Block B) const {
+  if (B.Kind == Fork)
+    return T.guardedChoice(detail::GuardedChoiceId{B.Number}).When.forking();
+  if (B.Kind == At)
+    return Prog.Owners[B.Number];
+  return NonterminalId{B.Kind == Guard ? T.numNonterminals() : B.Number};
+}
+
 std::string ParserWriter::labelOfStep(unsigned Pos) const {
   // Runs of steps lie in order: the entry points, and then the productions.
   bool IsEntry = index(Prog.Owners[Pos]) == T.numNonterminals();
@@ -137,12 +149,14 @@ std::string ParserWriter::labelOfStep(unsigned Pos) const {
 }
 
 std::string ParserWriter::labelOf(Block B) const {
-  NonterminalId N{B.Number};
+  NonterminalId N = ownerOf(B);
   switch (B.Kind) {
   case Next:
     return Names.nonterminal(N) + "_Next";
   case Choose:
     return Names.nonterminal(N) + "_Choose";
+  case Fork:
+    return Names.nonterminal(N) + "_Fork" + utostr(B.Number);
   case At:
     return labelOfStep(B.Number);
   case Return:
@@ -164,7 +178,9 @@ std::string ParserWriter::jump(Block B) {
 std::string ParserWriter::jumpToCell(Cell Target) {
   if (Target.Does == Cell::Take)
     return jump({At, Prog.Starts[Target.production()]});
-  return Target ? jump({Guard, index(Target.guardedChoice())}) : GiveUp;
+  if (!Target)
+    return GiveUp;
+  return jump({T.isFork(Target) ? Fork : Guard, index(Target.guardedChoice())});
 }
 
 void ParserWriter::writeHead(StringRef Name) {
@@ -213,9 +229,7 @@ void ParserWriter::writeHead(StringRef Name) {
 
 /// Blocks are printed by nonterminal, and then in the order of their kinds.
 void ParserWriter::writeBlock(Block B) {
-  std::uint64_t Owner = B.Kind == Guard ? T.numNonterminals()
-                        : B.Kind == At  ? index(Prog.Owners[B.Number])
-                                        : B.Number;
+  std::uint64_t Owner = index(ownerOf(B));
   Out.beginSection((Owner + 1) << 35 | std::uint64_t{B.Kind} << 32 | B.Number);
   if (B.Kind == At)
     for (ProductionId P : ProductionsAt.lookup(B.Number))
@@ -226,6 +240,8 @@ void ParserWriter::writeBlock(Block B) {
     return writeByteChoice(NonterminalId{B.Number});
   case Choose:
     return writeChoice(NonterminalId{B.Number});
+  case Fork:
+    return writeFork(detail::GuardedChoiceId{B.Number});
   case At:
     Lexed = ProductionsAt.count(B.Number) ||
             Flow.routine(Prog.Steps[B.Number - 1].callee()).LooksAhead;
@@ -355,17 +371,15 @@ void ParserWriter::writeByteChoice(NonterminalId N) {
 void ParserWriter::writeGuard(detail::GuardedChoiceId G) {
   auto [When, Then, Else] = T.guardedChoice(G);
   Out.comment(Names.describe(When));
-  if (When.Is == detail::GuardTest::Fork)
-    return writeFork(G);
   Out.when(Tests.passes(When, Table.chosenOn(Cell::test(G))), jumpToCell(Then));
   Out.line(jumpToCell(Else));
 }
 
-void ParserWriter::writeFork(detail::GuardedChoiceId Fork) {
-  Out.line("switch (index(Ahead.decide(GuardedChoiceId{" + Twine(index(Fork)) +
-           "}, At, Stack.end()))) {");
-  T.forEachSide(Fork, [&](detail::Verdict V, Cell Side) {
-    Out.line("case " + Twine(index(V)) + ": " + jumpToCell(Side));
+void ParserWriter::writeFork(detail::GuardedChoiceId G) {
+  Out.line("switch (Ahead.pick(" + Twine(index(G)) + ", At, Stack.end())) {");
+  T.forEachSide(G, [&](detail::Verdict V, Cell Side) {
+    Out.line("case " + Twine(detail::Predictor::numberOf(V)) + ": " +
+             jumpToCell(Side));
   });
   Out.line("}");
   Out.line(GiveUp);

@@ -64,14 +64,13 @@ LLGEN_NOINLINE Verdict Predictor::runTrial(GuardedChoiceId Fork,
   return Found;
 }
 
-Verdict Predictor::resume(GuardedChoiceId Fork, std::uint32_t Word,
-                          const FastToken *At, const FastToken *Next,
+Verdict Predictor::decide(GuardedChoiceId Fork, const FastToken *At,
                           ForkFrame *Top) {
-  LookState State = LookState::decode(Word);
-  Verdict Found =
-      T.LookRows.width() == 2   ? walk<std::uint16_t>(State, Next, Top)
-      : T.LookRows.width() == 1 ? walk<std::uint8_t>(State, Next, Top)
-                                : walk<std::uint32_t>(State, Next, Top);
+  LookState State = T.lookStart(Fork);
+  Verdict Found = T.LookRows.width() == 2 ? walk<std::uint16_t>(State, At, Top)
+                  : T.LookRows.width() == 1
+                      ? walk<std::uint8_t>(State, At, Top)
+                      : walk<std::uint32_t>(State, At, Top);
   return Found == Verdict::Unknown ? runTrial(Fork, At, Top) : Found;
 }
 

@@ -3,24 +3,14 @@
 #ifndef LLGEN_LIB_TABLES_LOOKAHEAD_CLOSURE_H
 #define LLGEN_LIB_TABLES_LOOKAHEAD_CLOSURE_H
 
-#include "Stacks.h"
+#include "Threads.h"
+
+#include <optional>
 
 namespace llgen::lookahead {
 
-/// One place where a side may be.
-struct Thread {
-  /// An index into Subset::Sides.
-  unsigned Side;
-  StackId Stack;
-  /// Whether the input may not really lead here. Such a thread keeps its side
-  /// alive, but is no reason to drop a later side's.
-  bool IsDoubtful;
-  /// While a state is made: the guard that it has just passed, or what it has
-  /// just skipped. It is 0 for neither.
-  unsigned Assumed = 0;
-};
-/// In the order of their sides.
-using Threads = std::vector<Thread>;
+/// How many of the parser's frames an automaton may read.
+inline constexpr unsigned MaxAsks = 4;
 
 /// What a state of an automaton stands for.
 struct Subset {
@@ -57,9 +47,16 @@ public:
           std::uint64_t &Steps)
       : C(C), T(C.Table.View), Program(Program), Pool(Pool), Steps(Steps) {}
 
-  /// May leave out the moves on tokens that are not in \p Wanted, unless that
-  /// is empty. Sets the Fallback of \p From if it needs one.
-  std::vector<Move> run(Subset &From, llvm::ArrayRef<TokenKind> Wanted);
+  static constexpr unsigned NoSide = ~0U, Contested = ~1U;
+  /// By token as lexed, the only side that may take it, or else one of those.
+  /// This goes by FIRST sets, and so is far cheaper than run().
+  std::vector<unsigned> sidesByToken(const Subset &From);
+
+  /// May leave out the moves on tokens that are not in \p Wanted. Sets the
+  /// Fallback of \p From if it needs one. Returns nothing if the count of steps
+  /// passes \p Deadline.
+  std::optional<std::vector<Move>>
+  run(Subset &From, llvm::ArrayRef<TokenKind> Wanted, std::uint64_t Deadline);
 
 private:
   struct Item {
@@ -71,7 +68,12 @@ private:
     bool IsDoubtful = false;
   };
 
+  void addFirsts(const Subset &From, StackId S, llvm::BitVector &Firsts,
+                 llvm::BitVector &Guessed);
   bool isNew(const Item &I);
+  Item &goTo(Item I, StackId To);
+  void stepOut(const Subset &From, Item I, std::vector<Move> &Moves);
+  void stepIn(Subset &From, Item I, NonterminalId N);
   void step(Subset &From, Item I, std::vector<Move> &Moves);
 
   const Compilation &C;
@@ -82,8 +84,8 @@ private:
 
   unsigned Run = 0;
   std::vector<Item> Work;
-  /// Empty if every token is wanted.
-  llvm::BitVector Firsts;
+  /// The terminals that a wanted token may match.
+  llvm::BitVector Sought;
   /// By shape, and by that with what is barred and assumed.
   std::vector<Visit> Visits;
   llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, Visit> OtherVisits;

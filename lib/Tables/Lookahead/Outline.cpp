@@ -153,6 +153,39 @@ unsigned Outline::unite(unsigned Set, unsigned Other) {
   return Entry->second;
 }
 
+bool Outline::isPlainlyEmpty(NonterminalId N) const {
+  return llvm::any_of(Ways[N], [](const Way &W) {
+    return W.First == NoAddress && !W.Barred && !W.Guard;
+  });
+}
+
+bool Outline::admits(Address At, const BitVector &Terminals) const {
+  for (; At != NoAddress; At = Points[At].Next) {
+    Op Symbol = Points[At].Symbol;
+    if (Symbol.Code == OpCode::Match)
+      return Terminals[Symbol.terminal()];
+    if (Terminals.anyCommon(C.Analysis.First[Symbol.callee()]))
+      return true;
+    if (!C.Analysis.Nullable[Symbol.callee()])
+      return false;
+  }
+  return true;
+}
+
+bool Outline::addFirst(Address At, BitVector &Terminals) const {
+  for (; At != NoAddress; At = Points[At].Next) {
+    Op Symbol = Points[At].Symbol;
+    if (Symbol.Code == OpCode::Match) {
+      Terminals.set(Symbol.terminal());
+      return false;
+    }
+    Terminals |= C.Analysis.First[Symbol.callee()];
+    if (!C.Analysis.Nullable[Symbol.callee()])
+      return false;
+  }
+  return true;
+}
+
 std::vector<Address> Outline::framesUnder(NonterminalId N) const {
   std::vector<Address> Frames;
   llvm::SmallDenseSet<unsigned, 16> Seen = {index(N)};

@@ -68,6 +68,14 @@ public:
     return Rest != NoAddress && Points[Rest].Closers;
   }
   llvm::ArrayRef<Way> ways(NonterminalId N) const { return Ways[N]; }
+  /// Whether \p N can be empty before any token, whatever the guards say.
+  bool isPlainlyEmpty(NonterminalId N) const;
+  /// Whether the symbols from \p At on can be empty, or can start with one of
+  /// \p Terminals.
+  bool admits(Address At, const llvm::BitVector &Terminals) const;
+  /// Adds to \p Terminals those that can start the symbols from \p At on.
+  /// Returns whether the symbols can be empty.
+  bool addFirst(Address At, llvm::BitVector &Terminals) const;
   llvm::ArrayRef<CallSite> callSites(NonterminalId N) const { return Sites[N]; }
   /// The return addresses that can be next on the stack while \p N is parsed.
   std::vector<Address> framesUnder(NonterminalId N) const;
@@ -76,6 +84,7 @@ public:
   unsigned shapeOf(Op Symbol) const {
     return Symbol.Code == OpCode::Match ? Symbol.Arg : Shapes[Symbol.callee()];
   }
+  unsigned shapeOf(NonterminalId N) const { return Shapes[N]; }
   /// Nonterminals have the same number if each calls the other from outside all
   /// brackets.
   unsigned cycleOf(NonterminalId N) const { return Cycles[index(N)]; }

@@ -157,10 +157,19 @@ static void pack(const Graph &G, const Outline &Program,
   T.Nestings = Out.pack(Nestings);
 }
 
-void llgen::buildDecisions(Compilation &C, std::uint64_t Effort) {
+/// The most useful states come first, so more steps would buy little. With
+/// these, trials take about one step for each token of real Java.
+static std::uint64_t budgetFor(const detail::Tables &T) {
+  constexpr std::uint64_t Least = 1'000'000, Most = 40'000'000;
+  constexpr std::uint64_t PerOperation = 4096;
+  return std::clamp(PerOperation * T.Code.size(), Least, Most);
+}
+
+void llgen::buildDecisions(Compilation &C, std::uint64_t MaxEffort) {
+  const detail::Tables &T = C.Table.View;
+  const std::uint64_t Effort = std::min(MaxEffort, budgetFor(T));
   // The outline alone takes about this many steps for each operation.
   constexpr std::uint64_t OutlineCost = 32;
-  const detail::Tables &T = C.Table.View;
   if (!T.HasForks || Effort < OutlineCost * T.Code.size())
     return;
   Outline Program(C);

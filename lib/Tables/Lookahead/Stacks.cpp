@@ -17,7 +17,7 @@ static std::uint64_t keyOf(const Stacks::Frame &F) {
 
 Stacks::Stacks(const Outline &Program, std::uint64_t &Steps)
     : Program(Program), Steps(Steps) {
-  Frames.add({Frame::Anything, false, 0, 0, {}, Anything, 0});
+  Frames.add({Frame::Anything, false, false, 0, {}, Anything, 0});
   Caches.add({});
 }
 
@@ -43,13 +43,17 @@ StackId Stacks::intern(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
                        StackId Below) {
   Steps += LookUpCost;
   bool IsOutside = Frames[Below].IsOutside || Entry == NoEntry;
-  std::uint8_t NumPopped = Is == Frame::Context ? Arg : Frames[Below].NumPopped;
-  Frame F{Is, IsOutside, NumPopped, Arg, Entry, Below, 0};
+  bool HasReturned =
+      IsOutside || Frames[Below].HasReturned || (Is == Frame::Context && Arg);
+  Frame F{Is, IsOutside, HasReturned, Arg, Entry, Below, 0};
   auto [Found, IsNew] = Known.try_emplace({keyOf(F), index(Below)});
   if (IsNew) {
     F.Shape = shapeOf(F);
     Found->second = Frames.add(F);
     Caches.add({});
+    Canonical.resize(numShapes(), Unknown);
+    if (Canonical[F.Shape] == Unknown)
+      Canonical[F.Shape] = Found->second;
   }
   return Found->second;
 }
@@ -68,12 +72,12 @@ StackId Stacks::push(Address First, StackId Below) {
 }
 
 StackId Stacks::advance(StackId S) {
-  if (!Caches[S].Advanced) {
+  if (Caches[S].Advanced == Unknown) {
     StackId After =
         push(Program.point(Address{Frames[S].Arg}).Next, Frames[S].Below);
     Caches[S].Advanced = After;
   }
-  return *Caches[S].Advanced;
+  return Caches[S].Advanced;
 }
 
 /// Pushes a return address, and forgets the recursion that it completes.
@@ -99,71 +103,83 @@ StackId Stacks::pushReturn(Address Rest, StackId Below) {
   }
 }
 
-void Stacks::expandGuess(Frame F, llvm::SmallVectorImpl<Expansion> &Out) {
-  NonterminalId Ended{F.Arg};
-  // The guess may be wrong, as if it stood behind a guard. These numbers lie
-  // above those of the real guards.
-  unsigned Guard = F.Entry == NoEntry ? 0 : ~F.Arg >> 1;
-  if (Ended == F.Entry)
-    Out.push_back({F.Below, 0, Guard});
-  for (auto [Owner, Rest] : Program.callSites(Ended)) {
-    if (F.Entry != NoEntry &&
-        (Program.isEnclosed(Rest) ||
-         Program.cycleOf(Owner) != Program.cycleOf(F.Entry)))
-      continue;
-    StackId Caller = intern(Frame::Guess, index(Owner), F.Entry, F.Below);
-    Out.push_back({push(Rest, Caller), 0, Guard});
+StackId Stacks::enter(StackId S, unsigned Way) {
+  const Outline::Point &Call = Program.point(Address{Frames[S].Arg});
+  llvm::ArrayRef<Outline::Way> Ways = Program.ways(Call.Symbol.callee());
+  if (Caches[S].Caller == Unknown) {
+    StackId Caller = pushReturn(Call.Next, Frames[S].Below);
+    Caches[S].Caller = Caller;
+    Caches[S].Next = {Storage.Allocate<StackId>(Ways.size()), Ways.size()};
+    std::uninitialized_fill_n(Caches[S].Next.begin(), Ways.size(), Unknown);
   }
+  StackId &Entered = Caches[S].Next[Way];
+  if (Entered == Unknown)
+    Entered = push(Ways[Way].First, Caches[S].Caller);
+  return Entered;
 }
 
-llvm::ArrayRef<Stacks::Expansion> Stacks::expand(StackId S) {
-  if (Caches[S].Expansions)
-    return *Caches[S].Expansions;
-  llvm::SmallVector<Expansion> Found;
-  if (Frame F = Frames[S]; F.Is == Frame::Guess) {
-    expandGuess(F, Found);
-  } else {
-    const Outline::Point &Call = Program.point(Address{F.Arg});
-    StackId Caller = pushReturn(Call.Next, F.Below);
-    for (auto [First, Barred, Guard] : Program.ways(Call.Symbol.callee()))
-      Found.push_back({push(First, Caller), Barred, Guard});
-  }
-  return Caches[S].Expansions.emplace(
-      llvm::ArrayRef<Expansion>(Found).copy(Storage));
+llvm::ArrayRef<StackId> Stacks::returns(StackId S) {
+  if (!Caches[S].Next.empty())
+    return Caches[S].Next;
+  const Frame F = Frames[S];
+  llvm::SmallVector<StackId> Found;
+  if (NonterminalId{F.Arg} == F.Entry)
+    Found.push_back(F.Below);
+  for (auto [Owner, Rest] : Program.callSites(NonterminalId{F.Arg}))
+    if (F.Entry == NoEntry ||
+        (!Program.isEnclosed(Rest) &&
+         Program.cycleOf(Owner) == Program.cycleOf(F.Entry)))
+      Found.push_back(
+          push(Rest, intern(Frame::Guess, index(Owner), F.Entry, F.Below)));
+  Caches[S].Next = {Storage.Allocate<StackId>(Found.size()), Found.size()};
+  std::uninitialized_copy(Found.begin(), Found.end(), Caches[S].Next.begin());
+  return Caches[S].Next;
 }
 
 /// A symbol that stays within the bracket is passed whole. Only a nonterminal
 /// that holds the closer is expanded.
 llvm::ArrayRef<Stacks::Exit> Stacks::exits(StackId S) {
-  if (auto Cached = Exits.find(index(S)); Cached != Exits.end())
+  if (auto Cached = Exits.find(Frames[S].Shape); Cached != Exits.end())
     return Cached->second;
+  /// The symbols from At on, and then those of Below.
   struct Walk {
-    StackId At;
+    Address At;
+    StackId Below;
     int Depth;
     unsigned Inside;
   };
+  auto Mix = [](unsigned Hash, unsigned Symbol) {
+    return (Hash + Symbol + 1) * 0x9E3779B1U;
+  };
   llvm::SmallVector<Exit> Found;
   llvm::SmallDenseSet<std::pair<unsigned, int>> Expanded;
-  for (llvm::SmallVector<Walk> Work{{S, 0, 0}}; !Work.empty();) {
-    auto [At, Depth, Inside] = Work.pop_back_val();
-    Frame F = Frames[At];
-    if (F.Is == Frame::Guess) {
-      Work.push_back({F.Below, Depth, prepend(keyOf(F), Inside)});
-      continue;
+  for (llvm::SmallVector<Walk> Work{{NoAddress, S, 0, 0}}; !Work.empty();
+       ++Steps) {
+    auto [At, Below, Depth, Inside] = Work.pop_back_val();
+    if (At == NoAddress) {
+      Frame F = Frames[Below];
+      if (F.Is == Frame::Guess) {
+        Work.push_back({NoAddress, F.Below, Depth, Mix(Inside, ~F.Arg)});
+        continue;
+      }
+      if (F.Is != Frame::At) {
+        Found.push_back({0, Anything});
+        continue;
+      }
+      At = Address{F.Arg};
+      Below = F.Below;
     }
-    if (F.Is != Frame::At) {
-      Found.push_back({0, Anything});
-      continue;
-    }
-    Op Symbol = Program.point(Address{F.Arg}).Symbol;
-    if (int After = Depth + Program.depthChange(Symbol); After >= 0)
+    const Outline::Point &P = Program.point(At);
+    if (int After = Depth + Program.depthChange(P.Symbol); After >= 0) {
       Work.push_back(
-          {advance(At), After, prepend(Program.shapeOf(Symbol), Inside)});
-    else if (Symbol.Code == OpCode::Match)
-      Found.push_back({Inside, advance(At)});
-    else if (Expanded.insert({index(At), Depth}).second)
-      for (const Expansion &Way : expand(At))
-        Work.push_back({Way.To, Depth, Inside});
+          {P.Next, Below, After, Mix(Inside, Program.shapeOf(P.Symbol))});
+    } else if (P.Symbol.Code == OpCode::Match) {
+      Found.push_back({Inside, push(P.Next, Below)});
+    } else if (StackId Call = push(At, Below);
+               Expanded.insert({index(Call), Depth}).second) {
+      for (unsigned I = 0; I != Program.ways(P.Symbol.callee()).size(); ++I)
+        Work.push_back({NoAddress, enter(Call, I), Depth, Inside});
+    }
   }
-  return Exits[index(S)] = llvm::ArrayRef<Exit>(Found).copy(Storage);
+  return Exits[Frames[S].Shape] = llvm::ArrayRef<Exit>(Found).copy(Storage);
 }

@@ -19,8 +19,6 @@
 
 #include "llvm/Support/Allocator.h"
 
-#include <optional>
-
 namespace llgen::lookahead {
 
 enum class StackId : std::uint32_t {};
@@ -38,23 +36,18 @@ public:
     Kind Is;
     /// Whether the stack ends in a guess at the parser's own.
     bool IsOutside;
-    /// The Arg of the Context that it ends in, if any.
-    std::uint8_t NumPopped;
+    /// Whether it has gone into the parser's stack, or into such a guess.
+    bool HasReturned;
     std::uint32_t Arg;
     NonterminalId Entry;
     StackId Below;
     /// Stacks with the same shape derive the same strings.
     unsigned Shape;
   };
-  /// What a Call or a Guess may turn into before the next token.
-  struct Expansion {
-    StackId To;
-    /// As in Outline::Way.
-    unsigned Barred, Guard;
-  };
   /// A way past the closer of the innermost open bracket.
   struct Exit {
-    /// Exits with the same number have the same symbols before the closer.
+    /// A hash of the symbols before the closer. A collision may drop a later
+    /// side, and so at worst makes the fast path give up.
     unsigned Inside;
     StackId To;
   };
@@ -63,6 +56,8 @@ public:
   Stacks(const Outline &Program, std::uint64_t &Steps);
 
   static constexpr StackId Anything{0};
+  /// The Entry of a guess at the parser's own stack.
+  static constexpr NonterminalId NoEntry{~0U};
   StackId context(unsigned NumPopped);
   /// Stands for all that can come after \p N in a sentence.
   StackId outside(NonterminalId N);
@@ -70,18 +65,28 @@ public:
   StackId push(Address First, StackId Below);
 
   const Frame &top(StackId S) const { return Frames[S]; }
+  /// The first stack that was made with the shape of \p S. Work that is done on
+  /// that one is shared by them all.
+  StackId canonical(StackId S) const { return Canonical[Frames[S].Shape]; }
   /// \p S without the first symbol of its top frame.
   StackId advance(StackId S);
-  llvm::ArrayRef<Expansion> expand(StackId S);
+  /// \p S, which starts with a Call, inside that one of the callee's ways.
+  StackId enter(StackId S, unsigned Way);
+  /// What \p S, whose top is a Guess, may return to.
+  llvm::ArrayRef<StackId> returns(StackId S);
   llvm::ArrayRef<Exit> exits(StackId S);
+  void charge(std::uint64_t Count) { Steps += Count; }
   unsigned numShapes() const { return Shapes.size() + 1; }
 
 private:
-  static constexpr NonterminalId NoEntry{~0U};
+  static constexpr StackId Unknown{~0U};
   /// What has been worked out for a stack.
   struct Cache {
-    std::optional<StackId> Advanced;
-    std::optional<llvm::ArrayRef<Expansion>> Expansions;
+    StackId Advanced = Unknown;
+    /// For a Call, what the callee returns to.
+    StackId Caller = Unknown;
+    /// The results of enter() by way, or the result of returns().
+    llvm::MutableArrayRef<StackId> Next;
   };
 
   StackId intern(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
@@ -89,7 +94,6 @@ private:
   unsigned prepend(std::uint64_t Symbol, unsigned Shape);
   unsigned shapeOf(const Frame &F);
   StackId pushReturn(Address Rest, StackId Below);
-  void expandGuess(Frame F, llvm::SmallVectorImpl<Expansion> &Out);
 
   const Outline &Program;
   std::uint64_t &Steps;
@@ -97,6 +101,8 @@ private:
   IndexedVector<StackId, Cache> Caches;
   llvm::DenseMap<std::pair<std::uint64_t, unsigned>, StackId> Known;
   llvm::DenseMap<std::pair<std::uint64_t, unsigned>, unsigned> Shapes;
+  /// By shape.
+  std::vector<StackId> Canonical = {Anything};
   llvm::DenseMap<unsigned, llvm::ArrayRef<Exit>> Exits;
   llvm::BumpPtrAllocator Storage;
 };

@@ -15,11 +15,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Subsets.h"
+#include "Agenda.h"
 #include "Closure.h"
-
-#include "llvm/ADT/MapVector.h"
-
-#include <queue>
 
 using namespace llgen;
 using namespace llgen::lookahead;
@@ -28,12 +25,8 @@ using llvm::BitVector;
 
 namespace {
 
-/// How many of the parser's frames an automaton may read.
-constexpr unsigned MaxAsks = 4;
 /// For how many tokens a guess at the rest of the parser's stack is followed.
 constexpr unsigned MaxTokensOutside = 3;
-/// A state that a fork is less likely to come to is not worth its row.
-constexpr double MinChance = 1e-6;
 /// The most cells in the rows of all states.
 constexpr std::uint64_t MaxCells = 1 << 22;
 
@@ -41,7 +34,8 @@ class GraphBuilder {
 public:
   GraphBuilder(const Compilation &C, Outline &Program)
       : T(C.Table.View), Program(Program), Pool(Program, Steps),
-        Closer(C, Program, Pool, Steps), Buckets(T.NumTerminals) {}
+        Closer(C, Program, Pool, Steps), Order(T, Program, Result),
+        Buckets(T.NumTerminals) {}
 
   Graph run(ArrayRef<ForkSite> Forks, std::uint64_t Effort);
 
@@ -50,25 +44,19 @@ private:
   struct Unbuilt {
     Subset Is;
     std::optional<TokenKind> Token = {};
-    /// An estimate of how often a fork comes here.
-    double Chance = 0;
   };
 
   unsigned add(Graph::State S);
   unsigned stop(Verdict V);
   unsigned defer(Subset Is, std::optional<TokenKind> Token = {});
   Subset startOf(const ForkSite &Site);
-  Graph::State buildRead(Subset &Is);
-  Graph::State buildAsk(const Subset &Is, TokenKind Token);
-  void addChance(unsigned State, double Chance);
-  void spreadChance(const Graph::State &From, double Chance);
-  void forgetIdleFrames(Subset &Is);
+  /// These two return nothing if Steps passes \p Deadline.
+  std::optional<Graph::State> buildRead(Subset &Is, std::uint64_t Deadline);
+  std::optional<Graph::State> buildAsk(const Subset &Is, TokenKind Token,
+                                       std::uint64_t Deadline);
   void sortIntoBuckets(ArrayRef<Move> Moves, ArrayRef<TokenKind> Tokens);
   unsigned successor(const Subset &From, ArrayRef<Move> Moves, TokenKind Token);
   unsigned passBrackets(Subset Is, Nesting Last);
-  bool differInside(const Threads &Live);
-  void leaveBracket(Threads &Live);
-  void dropRepeats(Threads &Live);
   void ageGuesses(Subset &Is);
   unsigned stateFor(Subset Is);
 
@@ -80,58 +68,16 @@ private:
   Graph Result;
   /// By state.
   llvm::DenseMap<unsigned, Unbuilt> Waiting;
-  /// Pairs of a chance and minus a state, so that of two that are as likely the
-  /// older is first. A state is added again whenever its chance grows.
-  std::priority_queue<std::pair<double, int>> Queue;
+  Agenda Order;
   /// By token, indices of the moves that take it.
   std::vector<std::vector<unsigned>> Buckets;
-  llvm::DenseMap<unsigned, unsigned> Stops;
+  /// By verdict, its state, or else 0.
+  std::vector<unsigned> Stops;
   llvm::DenseMap<ArrayRef<unsigned>, unsigned> Known;
   llvm::BumpPtrAllocator Keys;
 };
 
 } // namespace
-
-static bool hasRivals(const Threads &Live) {
-  return !Live.empty() && Live.front().Side != Live.back().Side;
-}
-
-/// Pairs of what a thread assumes and its side.
-using Assumptions = std::vector<std::pair<unsigned, unsigned>>;
-
-/// Sorts \p Made, and leaves those that some of the sides in \p Live lack.
-static void keepUnshared(Assumptions &Made, const Threads &Live) {
-  std::size_t NumSides = 0;
-  for (std::size_t I = 0; I != Live.size(); ++I)
-    NumSides += Live[I].Stack != Stacks::Anything &&
-                (!I || Live[I].Side != Live[I - 1].Side);
-  llvm::sort(Made);
-  Made.erase(std::unique(Made.begin(), Made.end()), Made.end());
-  Assumptions Unshared;
-  for (auto Begin = Made.begin(), End = Begin; Begin != Made.end();
-       Begin = End) {
-    while (End != Made.end() && End->first == Begin->first)
-      ++End;
-    if (static_cast<std::size_t>(End - Begin) < NumSides)
-      Unshared.insert(Unshared.end(), Begin, End);
-  }
-  Made = std::move(Unshared);
-}
-
-/// What every side assumes cannot tell them apart, and so raises no doubt.
-static void doubtAssumptions(Threads &Live) {
-  Assumptions Made;
-  for (const Thread &Each : Live)
-    if (Each.Assumed)
-      Made.emplace_back(Each.Assumed, Each.Side);
-  if (Made.empty())
-    return;
-  keepUnshared(Made, Live);
-  for (Thread &Each : Live)
-    Each.IsDoubtful |= std::binary_search(
-        Made.begin(), Made.end(),
-        std::pair(std::exchange(Each.Assumed, 0), Each.Side));
-}
 
 unsigned GraphBuilder::add(Graph::State S) {
   Result.States.push_back(std::move(S));
@@ -139,17 +85,36 @@ unsigned GraphBuilder::add(Graph::State S) {
 }
 
 unsigned GraphBuilder::stop(Verdict V) {
-  auto [Entry, IsNew] = Stops.try_emplace(index(V));
-  if (IsNew)
-    Entry->second = add({LookState::Stop, index(V)});
-  return Entry->second;
+  Stops.resize(std::max<std::size_t>(Stops.size(), index(V) + 1));
+  if (!Stops[index(V)] && V != Verdict::GiveUp)
+    Stops[index(V)] = add({LookState::Stop, index(V)});
+  return Stops[index(V)];
 }
 
+/// Finds the state for \p Is, or adds one that waits to be built. Stacks and
+/// frames count only by their shapes.
 unsigned GraphBuilder::defer(Subset Is, std::optional<TokenKind> Token) {
+  llvm::SmallVector<unsigned, 64> Key = {
+      Is.Start ? index(Is.Start->Fork) : ~0U,
+      Token.value_or(InvalidKind),
+      index(Is.Forking),
+      index(Is.root(Program)),
+      index(Is.Fallback),
+      Is.IsInside,
+      Is.TokensOutside,
+      static_cast<unsigned>(Is.Context.size())};
+  for (Address Frame : Is.Context)
+    Key.push_back(Pool.top(Pool.push(Frame, Stacks::Anything)).Shape);
+  for (const Thread &Each : Is.Live)
+    Key.append({2 * index(Is.Sides[Each.Side]) + Each.IsDoubtful,
+                Pool.top(Each.Stack).Shape});
   Steps += 16 + Is.Live.size();
+  if (auto Found = Known.find(Key); Found != Known.end())
+    return Found->second;
   unsigned State = add({LookState::Stop, index(Verdict::Unknown)});
   Waiting[State] = {std::move(Is), Token};
-  return State;
+  Order.add(State);
+  return Known[ArrayRef<unsigned>(Key).copy(Keys)] = State;
 }
 
 Subset GraphBuilder::startOf(const ForkSite &Site) {
@@ -167,25 +132,6 @@ Subset GraphBuilder::startOf(const ForkSite &Site) {
   return Is;
 }
 
-/// Drops each thread that has the shape of an earlier one, as Closure does, and
-/// puts each side's threads in a canonical order.
-void GraphBuilder::dropRepeats(Threads &Live) {
-  Steps += 4 * Live.size();
-  auto Shape = [&](const Thread &Each) { return Pool.top(Each.Stack).Shape; };
-  llvm::sort(Live, [&](const Thread &A, const Thread &B) {
-    return std::tuple(Shape(A), A.Side, A.IsDoubtful, A.Stack) <
-           std::tuple(Shape(B), B.Side, B.IsDoubtful, B.Stack);
-  });
-  Threads Kept;
-  for (const Thread &Each : Live)
-    if (Kept.empty() || Shape(Kept.back()) != Shape(Each) ||
-        (Kept.back().IsDoubtful && Kept.back().Side != Each.Side))
-      Kept.push_back(Each);
-  llvm::stable_sort(
-      Kept, [](const Thread &A, const Thread &B) { return A.Side < B.Side; });
-  Live = std::move(Kept);
-}
-
 /// A guess at the parser's stack would lead through the whole grammar. So after
 /// a few tokens the first side that has one, and the sides after it, are taken
 /// to match anything.
@@ -201,19 +147,7 @@ void GraphBuilder::ageGuesses(Subset &Is) {
   for (Thread &Each : Is.Live)
     if (Each.Side >= First)
       Each = {Each.Side, Stacks::Anything, true};
-  dropRepeats(Is.Live);
-}
-
-/// Forgets the frames that no thread has gone into, or each caller would get
-/// its own copy of the states that follow. They can be asked for again.
-void GraphBuilder::forgetIdleFrames(Subset &Is) {
-  std::size_t NumUsed = 0;
-  for (const Thread &Each : Is.Live) {
-    const Stacks::Frame &Top = Pool.top(Each.Stack);
-    NumUsed = std::max<std::size_t>(NumUsed, Top.IsOutside ? Is.Context.size()
-                                                           : Top.NumPopped);
-  }
-  Is.Context.resize(NumUsed);
+  dropRepeats(Is.Live, Pool);
 }
 
 unsigned GraphBuilder::stateFor(Subset Is) {
@@ -223,40 +157,13 @@ unsigned GraphBuilder::stateFor(Subset Is) {
   if (Is.Live.front().Stack == Stacks::Anything)
     return stop(Verdict::Unknown);
 
-  forgetIdleFrames(Is);
-  llvm::SmallVector<unsigned, 64> Key = {
-      index(Is.root(Program)), index(Is.Fallback), Is.IsInside,
-      Is.TokensOutside, static_cast<unsigned>(Is.Context.size())};
-  for (Address Frame : Is.Context)
-    Key.push_back(index(Frame));
-  for (const Thread &Each : Is.Live)
-    Key.append({2 * index(Is.Sides[Each.Side]) + Each.IsDoubtful,
-                Pool.top(Each.Stack).Shape});
-  if (auto Found = Known.find(Key); Found != Known.end())
-    return Found->second;
-  return Known[ArrayRef<unsigned>(Key).copy(Keys)] = defer(std::move(Is));
-}
-
-/// Whether the sides expect different things before the innermost closer.
-bool GraphBuilder::differInside(const Threads &Live) {
-  Assumptions Insides;
-  for (const Thread &Each : Live)
-    if (Each.Stack != Stacks::Anything)
-      for (Stacks::Exit Way : Pool.exits(Each.Stack))
-        Insides.emplace_back(Way.Inside, Each.Side);
-  Steps += 4 * Insides.size();
-  keepUnshared(Insides, Live);
-  return !Insides.empty();
-}
-
-void GraphBuilder::leaveBracket(Threads &Live) {
-  Threads After;
-  for (const Thread &Each : Live)
-    for (Stacks::Exit Way : Pool.exits(Each.Stack))
-      After.push_back({Each.Side, Way.To, Each.IsDoubtful, Way.Inside + 1});
-  doubtAssumptions(After);
-  dropRepeats(After);
-  Live = std::move(After);
+  // If no thread has gone into the frames that were read, they are forgotten,
+  // or each caller would get its own copy of the states that follow.
+  if (llvm::none_of(Is.Live, [&](const Thread &Each) {
+        return Pool.top(Each.Stack).HasReturned;
+      }))
+    Is.Context.clear();
+  return defer(std::move(Is));
 }
 
 /// An automaton looks inside one bracket at a time, and only while the sides
@@ -264,13 +171,13 @@ void GraphBuilder::leaveBracket(Threads &Live) {
 unsigned GraphBuilder::passBrackets(Subset Is, Nesting Last) {
   unsigned NumSkips = 0;
   if (Last == Nesting::Opens && Is.IsInside && hasRivals(Is.Live)) {
-    leaveBracket(Is.Live);
+    leaveBracket(Is.Live, Pool);
     ++NumSkips;
   } else if (Last != Nesting::None) {
     Is.IsInside = Last == Nesting::Opens;
   }
-  if (Is.IsInside && hasRivals(Is.Live) && !differInside(Is.Live)) {
-    leaveBracket(Is.Live);
+  if (Is.IsInside && hasRivals(Is.Live) && !differInside(Is.Live, Pool)) {
+    leaveBracket(Is.Live, Pool);
     ++NumSkips;
     Is.IsInside = false;
   }
@@ -292,7 +199,7 @@ unsigned GraphBuilder::successor(const Subset &From, ArrayRef<Move> Moves,
   Steps += 8 + From.Live.size() / 8;
   if (hasRivals(Live)) {
     doubtAssumptions(Live);
-    dropRepeats(Live);
+    dropRepeats(Live, Pool);
   }
   if (!hasRivals(Live))
     return stop(Live.empty() ? From.Fallback : From.Sides[Live[0].Side]);
@@ -326,19 +233,32 @@ void GraphBuilder::sortIntoBuckets(ArrayRef<Move> Moves,
   }
 }
 
-Graph::State GraphBuilder::buildRead(Subset &Is) {
+std::optional<Graph::State> GraphBuilder::buildRead(Subset &Is,
+                                                    std::uint64_t Deadline) {
+  std::vector<unsigned> Next(T.NumTerminals);
   std::vector<TokenKind> Tokens;
-  if (Is.Start)
+  if (Is.Start) {
     for (TokenKind Kind : Is.Start->Tokens)
       Tokens.push_back(T.lexedAs(Kind));
-  std::vector<Move> Moves = Closer.run(Is, Tokens);
-  if (!Is.Start)
-    llvm::append_range(Tokens, T.terminals());
+  } else {
+    std::vector<unsigned> Sides = Closer.sidesByToken(Is);
+    for (TokenKind Kind : T.terminals()) {
+      if (Sides[Kind] == Closure::Contested)
+        Tokens.push_back(Kind);
+      else
+        Next[Kind] =
+            stop(Sides[Kind] == Closure::NoSide ? Is.Fallback
+                                                : Is.Sides[Sides[Kind]]);
+    }
+  }
+  std::optional<std::vector<Move>> Found = Closer.run(Is, Tokens, Deadline);
+  if (!Found)
+    return std::nullopt;
+  ArrayRef<Move> Moves = *Found;
   sortIntoBuckets(Moves, Tokens);
 
   // Tokens whose moves end alike have one successor. A move from a guess at the
   // parser's stack must also match alike, since an Ask will go over it again.
-  std::vector<unsigned> Next(T.NumTerminals);
   llvm::SmallDenseMap<ArrayRef<unsigned>, unsigned, 32> ByMoves;
   llvm::BumpPtrAllocator Lists;
   llvm::SmallVector<unsigned, 64> Key;
@@ -353,78 +273,62 @@ Graph::State GraphBuilder::buildRead(Subset &Is) {
                     Pool.top(After.Stack).Shape});
     }
     Steps += 2 + Buckets[Token].size();
-    auto Found = ByMoves.find(Key);
-    Next[Token] = Found != ByMoves.end()
-                      ? Found->second
+    auto Alike = ByMoves.find(Key);
+    Next[Token] = Alike != ByMoves.end()
+                      ? Alike->second
                       : ByMoves[ArrayRef<unsigned>(Key).copy(Lists)] =
                             successor(Is, Moves, Token);
   }
-  return {LookState::Read, 0, {}, std::move(Next)};
+  return Graph::State{LookState::Read, 0, {}, std::move(Next)};
 }
 
 /// Reads the token again for each frame that may be next on the stack.
-Graph::State GraphBuilder::buildAsk(const Subset &Is, TokenKind Token) {
+std::optional<Graph::State> GraphBuilder::buildAsk(const Subset &Is,
+                                                   TokenKind Token,
+                                                   std::uint64_t Deadline) {
   Graph::State Ask{LookState::Ask,
                    static_cast<std::uint32_t>(Is.Context.size() + 1),
                    Program.framesUnder(Is.root(Program))};
   for (Address Frame : Ask.Frames) {
     Subset Deeper = Is;
     Deeper.Context.push_back(Frame);
-    std::vector<Move> Moves = Closer.run(Deeper, Token);
-    sortIntoBuckets(Moves, Token);
-    Ask.Next.push_back(successor(Deeper, Moves, Token));
+    std::optional<std::vector<Move>> Moves =
+        Closer.run(Deeper, Token, Deadline);
+    if (!Moves)
+      return std::nullopt;
+    sortIntoBuckets(*Moves, Token);
+    Ask.Next.push_back(successor(Deeper, *Moves, Token));
   }
   return Ask;
 }
 
-void GraphBuilder::addChance(unsigned State, double Chance) {
-  while (Result.States[State].Does == LookState::Skip)
-    State = Result.States[State].Next.front();
-  if (auto Found = Waiting.find(State); Found != Waiting.end())
-    Queue.emplace(Found->second.Chance += Chance, -static_cast<int>(State));
-}
-
-/// Nothing is known of the inputs, except that in most languages a name or a
-/// number is far commoner than any one keyword or sign.
-void GraphBuilder::spreadChance(const Graph::State &From, double Chance) {
-  constexpr unsigned PatternWeight = 8;
-  llvm::SmallMapVector<unsigned, unsigned, 16> Weights;
-  unsigned Total = 0;
-  for (unsigned On = 0; On != From.Next.size(); ++On) {
-    if (!From.Next[On])
-      continue;
-    unsigned Weight =
-        From.Does == LookState::Read && !T.isLiteral(On) ? PatternWeight : 1;
-    Weights[From.Next[On]] += Weight;
-    Total += Weight;
-  }
-  for (auto [To, Weight] : Weights)
-    addChance(To, Chance * Weight / Total);
-}
-
 Graph GraphBuilder::run(llvm::ArrayRef<ForkSite> Forks, std::uint64_t Effort) {
-  stop(Verdict::GiveUp);
+  add({LookState::Stop, index(Verdict::GiveUp)});
   for (const ForkSite &Site : Forks) {
     Result.Starts.push_back(Steps < Effort ? defer(startOf(Site))
                                            : stop(Verdict::Unknown));
-    addChance(Result.Starts.back(), 1);
+    Order.addStart(Result.Starts.back(),
+                   T.guardedChoice(Site.Fork).When.forking());
   }
-  for (std::uint64_t Cells = 0; !Queue.empty() && Steps < Effort &&
-                                Cells < MaxCells &&
-                                Queue.top().first >= MinChance;) {
-    auto Found = Waiting.find(-Queue.top().second);
-    Queue.pop();
-    if (Found == Waiting.end())
-      continue;
-    unsigned State = Found->first;
-    Unbuilt Next = std::move(Found->second);
-    Waiting.erase(Found);
-    Cells += T.NumTerminals;
+  for (std::uint64_t Cells = 0; Steps < Effort && Cells < MaxCells;) {
+    std::optional<Agenda::Task> Task = Order.next();
+    if (!Task)
+      break;
+    // Building adds to the map, which moves its entries.
+    Unbuilt Next = std::move(Waiting[Task->State]);
     Steps += T.NumTerminals / 4;
-    Graph::State Made =
-        Next.Token ? buildAsk(Next.Is, *Next.Token) : buildRead(Next.Is);
-    spreadChance(Made, Next.Chance);
-    Result.States[State] = std::move(Made);
+    const std::uint64_t Deadline = std::min(Steps + Task->Allowance, Effort);
+    if (std::optional<Graph::State> Made =
+            Next.Token ? buildAsk(Next.Is, *Next.Token, Deadline)
+                       : buildRead(Next.Is, Deadline)) {
+      Cells += T.NumTerminals;
+      Result.States[Task->State] = std::move(*Made);
+      Waiting.erase(Task->State);
+      Order.finish(Task->State);
+    } else {
+      Waiting[Task->State] = std::move(Next);
+      Order.postpone(Task->State);
+    }
   }
   return std::move(Result);
 }

@@ -27,7 +27,7 @@ struct Graph {
   std::vector<unsigned> Starts;
 };
 
-/// Builds the likeliest states first, until it has taken \p Effort steps. A
+/// Builds the most useful states first, until it has taken \p Effort steps. A
 /// state that is left unbuilt says Verdict::Unknown.
 Graph buildGraph(const Compilation &C, Outline &Program,
                  llvm::ArrayRef<ForkSite> Forks, std::uint64_t Effort);

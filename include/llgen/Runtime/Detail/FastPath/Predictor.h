@@ -60,13 +60,17 @@ public:
 
   /// Picks a side of \p Fork, where \p At is the next token and \p Top is the
   /// end of the parser's stack. The verdict is never Unknown.
-  Verdict decide(GuardedChoiceId Fork, const FastToken *At, ForkFrame *Top) {
-    return resume(Fork, T.lookStart(Fork).encode(), At, At, Top);
+  Verdict decide(GuardedChoiceId Fork, const FastToken *At, ForkFrame *Top);
+
+  /// The same for generated code, which numbers a nonterminal's productions
+  /// from 1.
+  LLGEN_INLINE int pick(std::uint32_t Fork, const FastToken *At,
+                        ForkFrame *Top) {
+    return numberOf(decide(GuardedChoiceId{Fork}, At, Top));
   }
-  /// The same, once the tokens before \p Next have led to the LookState that
-  /// \p Word encodes.
-  Verdict resume(GuardedChoiceId Fork, std::uint32_t Word, const FastToken *At,
-                 const FastToken *Next, ForkFrame *Top);
+  static constexpr int numberOf(Verdict V) {
+    return 1 + static_cast<int>(V) - static_cast<int>(Verdict::FirstProduction);
+  }
 
   /// \name For profiles.
   /// @{
