@@ -56,15 +56,32 @@ static BitVector findSure(const BNF &B, const Sets &S, const Nonterminal &N,
   return Found;
 }
 
+/// Productions whose sets leave out the tokens that need a %newline. If that
+/// reads the end of input, no other token gets past it. A %peek, which often
+/// stands beside one, does the same, and then adds back its own tokens.
+static BNF withoutNewlines(const BNF &B, const Sets &S) {
+  BNF Plain = B;
+  auto Read = [](unsigned T) { return Item{Item::Kind::Terminal, T}; };
+  for (ProductionId Id : B.Productions.ids()) {
+    const Production &P = B.Productions[Id];
+    const bool Peeks = llvm::any_of(P.When, std::mem_fn(&Condition::isPeek));
+    std::vector<Item> &Items = Plain.Productions[Id].Items;
+    if (Peeks || isNewline(P))
+      Items.insert(Items.begin(), Read(index(EndTerminal)));
+    if (!Peeks)
+      continue;
+    const BitVector Admitted = admittedTokens(S, P.When);
+    for (unsigned T : Admitted.set_bits())
+      Plain.Nonterminals[P.Left].Productions.push_back(
+          Plain.Productions.add({P.Left, {Read(T)}, {}, P.Where}));
+  }
+  return Plain;
+}
+
 void llgen::settleByYielding(const Grammar &G, BNF &B, const Sets &S) {
   if (!B.IsAuto || llvm::none_of(B.Productions, isNewline))
     return;
-  // If a %newline reads the end of input, no other token gets past it.
-  BNF Plain = B;
-  for (Production &P : Plain.Productions)
-    if (isNewline(P))
-      P.Items.insert(P.Items.begin(),
-                     {Item::Kind::Terminal, index(EndTerminal)});
+  const BNF Plain = withoutNewlines(B, S);
   const Sets PlainSets = computeSets(G, Plain);
 
   IndexedVector<NonterminalId, BitVector> Sure(B.Nonterminals.size(),

@@ -123,8 +123,9 @@ LexRule TokenResolver::readOptions(const Directive &D, LexRule::Kind What) {
               Seen.try_emplace(ListsModes ? "%in" : C.Keyword, C.Where);
           !IsNew)
         reportDuplicate(Report, "duplicate-definition",
-                        ListsModes ? "the list of modes" : C.Keyword, C.Where,
-                        First->second);
+                        C.Keyword == "%everywhere" ? "the list of modes"
+                                                   : C.Keyword,
+                        C.Where, First->second);
 
     if (C.Keyword == "%everywhere") {
       Rule.Modes.resize(G.Modes.size());

@@ -99,7 +99,7 @@ TEST(Yielding, AcceptsWhatAllStacksDo) {
         continue;
       ++(Oracle.size() ? NumAccepted : NumRefused);
       EXPECT_EQ(Attempt(*C, Input, RepairMethod::None).Result.Status,
-                Oracle.size() ? ParseStatus::Valid : ParseStatus::Failed)
+                Oracle.size() ? ParseStatus::Valid : ParseStatus::Stopped)
           << Text << Input;
     }
   }
