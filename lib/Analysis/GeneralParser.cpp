@@ -17,6 +17,7 @@
 #include "llvm/ADT/SmallVector.h"
 
 using namespace llgen;
+using detail::Gap;
 
 namespace {
 using Index = std::uint32_t;
@@ -51,6 +52,8 @@ public:
   /// Reads as far as it can, with no lookahead at token \p Unfiltered. Returns
   /// the phrase that covers all it read, if there is one.
   Index fill(NonterminalId Start, Index Unfiltered = None);
+  /// See readGenerally(). It leaves no derivation that can be extracted.
+  void fillBy(NonterminalId Start, TokenReader Read);
   Index position() const { return Position; }
   bool isFull() const { return Entries.size() > MaxSize; }
   /// The terminals that the last set waits for.
@@ -81,6 +84,8 @@ private:
   void await(Index Caller, NonterminalId N);
   void complete(Index Finished);
   void closeSet();
+  void closeSetBefore(TerminalId T, NonterminalId Start);
+  bool takes(TerminalId T, NonterminalId Start);
   bool scan();
   bool derive(Index Root, const void *Turn, Derivation &Out, Fork &Found) const;
 
@@ -98,7 +103,7 @@ private:
 
   // The set being built.
   Index Position = 0, SetBegin = 0;
-  bool Filters = true;
+  bool Filters = true, PassesNewline = true;
   /// The terminals that the next token can be.
   llvm::SmallVector<TerminalId, 2> Next;
   llvm::DenseMap<std::tuple<Index, Index, Index>, Index> EntryAt;
@@ -127,7 +132,8 @@ void Chart::advance(Index From, Index Over) {
 /// With no lookahead the next token may be any, but not the end of input.
 bool Chart::mayStart(const Production &P) const {
   for (const Condition &When : P.When)
-    if (GapAt && When.isGap() && !passes(When.Test, GapAt(Position)))
+    if ((GapAt && When.isGap() && !passes(When.Test, GapAt(Position))) ||
+        (When.isNewline() && !PassesNewline))
       return false;
   if (!Filters)
     return !P.IsEof;
@@ -195,19 +201,56 @@ bool Chart::scan() {
   return true;
 }
 
+void Chart::closeSetBefore(TerminalId T, NonterminalId Start) {
+  Next.clear();
+  if (index(T) < G.Terminals.size()) {
+    Next.push_back(T);
+    if (std::optional<TerminalId> Base = G.Terminals[T].Base)
+      Next.push_back(*Base);
+  }
+  if (Position == 0)
+    predict(Start);
+  closeSet();
+}
+
+/// Whether the set that is being built would scan a \p T. It is left unclosed.
+bool Chart::takes(TerminalId T, NonterminalId Start) {
+  size_t NumEntries = Entries.size(), NumPhrases = Phrases.size();
+  closeSetBefore(T, Start);
+  bool Does = llvm::any_of(
+      awaited(), [&](TerminalId T) { return llvm::is_contained(Next, T); });
+  for (const Entry &E : llvm::drop_begin(Entries, NumEntries))
+    EntryAt.erase({index(E.In), E.Dot, E.Origin});
+  for (NonterminalId N : B.Nonterminals.ids())
+    Callers.erase({Position, index(N)});
+  Entries.resize(NumEntries);
+  Phrases.resize(NumPhrases);
+  PhraseAt.clear();
+  return Does;
+}
+
+void Chart::fillBy(NonterminalId Start, TokenReader Read) {
+  TerminalId T{};
+  Gap Before{};
+  auto LastGap = [&](size_t) { return Before; };
+  GapAt = LastGap;
+  do {
+    std::tie(T, Before) = Read([&](TerminalId Asked, Gap Its, bool Passes) {
+      Before = Its;
+      PassesNewline = Passes;
+      return takes(Asked, Start);
+    });
+    PassesNewline = true;
+    closeSetBefore(T, Start);
+  } while (T != EndTerminal && !isFull() && scan());
+  GapAt = nullptr;
+}
+
 Index Chart::fill(NonterminalId Start, Index Unfiltered) {
   do {
     Filters = Position != Unfiltered;
-    TerminalId T = Position == Tokens.size() ? EndTerminal : Tokens[Position];
-    Next.clear();
-    if (index(T) < G.Terminals.size()) {
-      Next.push_back(T);
-      if (std::optional<TerminalId> Base = G.Terminals[T].Base)
-        Next.push_back(*Base);
-    }
-    if (Position == 0)
-      predict(Start);
-    closeSet();
+    closeSetBefore(Position == Tokens.size() ? EndTerminal : Tokens[Position],
+                   Start);
   } while (!isFull() && Position != Tokens.size() && scan());
   auto Root = PhraseAt.find({0, index(Start)});
   return Root == PhraseAt.end() ? None : Root->second;
@@ -266,6 +309,11 @@ bool Chart::extract(Index Root, GeneralParse &Out) const {
   return derive(Root, Found.At, Out.Whole[1], Found) &&
          derive(Found.Rule, nullptr, Out.Phrase[0], Found) &&
          derive(Found.Rule, Found.At, Out.Phrase[1], Found);
+}
+
+void llgen::readGenerally(const Grammar &G, const BNF &B, const Sets &S,
+                          RuleId Start, TokenReader Read, std::size_t MaxSize) {
+  Chart(G, B, S, {}, MaxSize, nullptr).fillBy(nonterminalOf(Start), Read);
 }
 
 GeneralParse llgen::parseGenerally(const Grammar &G, const BNF &B,

@@ -12,6 +12,7 @@
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -53,6 +54,7 @@ private:
   std::string textOf(Visit At) const;
   void record(const Visit &At);
   std::vector<TerminalId> lexAsTheirs(const std::string &Text) const;
+  void addContextual();
   void addRecursive();
   void addTextless();
   bool isNew(const Letter &L) const;
@@ -266,6 +268,61 @@ void AlphabetBuilder::walk(std::uint32_t OurStart, std::uint32_t TheirStart) {
   Result.IsComplete &= Next == Visits.size();
 }
 
+static bool areEqual(const detail::Packed &A, const detail::Packed &B) {
+  return A.size() == B.size() &&
+         llvm::all_of(llvm::seq(0U, A.size()),
+                      [&](unsigned I) { return A[I] == B[I]; });
+}
+
+/// Whether the two parsers give their lexers the same answers.
+static bool askAlike(const detail::Tables &A, const detail::Tables &B) {
+  auto Parts = [](const detail::Tables &T) {
+    const detail::ContextualTables &Own = T.Lex.Contextual;
+    return std::vector{T.Code,
+                       T.Entries,
+                       T.FirstProduction,
+                       T.Predict,
+                       T.PredictRows,
+                       T.PredictOwners,
+                       T.Peeks.Items,
+                       T.Peeks.Offsets,
+                       T.PeekSets.Items,
+                       T.PeekSets.Offsets,
+                       T.GuardedChoices,
+                       T.Base,
+                       T.Lex.ByteClass,
+                       T.Lex.Next,
+                       T.Lex.Accept,
+                       T.Lex.RuleArg,
+                       Own.Terminals,
+                       Own.Starts,
+                       Own.RuleRanks};
+  };
+  return llvm::all_of(llvm::zip(Parts(A), Parts(B)), [](const auto &Pair) {
+    return areEqual(std::get<0>(Pair), std::get<1>(Pair));
+  });
+}
+
+/// How a text is cut then depends on what the parser takes. A parser that takes
+/// more may refuse a text that the other accepts, so the letters prove nothing
+/// unless the two are alike.
+void AlphabetBuilder::addContextual() {
+  const detail::Tables &A = Ours.Table.View, &B = Theirs.Table.View;
+  if (!A.Lex.hasContextual() && !B.Lex.hasContextual())
+    return;
+  Result.IsComplete &= askAlike(A, B);
+  for (std::uint32_t Mode = 0; Mode != A.Lex.ModeStart.size(); ++Mode)
+    for (std::uint32_t I = 0; I != A.Lex.Contextual.size(); ++I) {
+      const bool HasMode = Mode < B.Lex.ModeStart.size();
+      std::uint32_t Their = HasMode ? B.Lex.ModeStart[Mode] : 0;
+      for (std::uint32_t J = 0; HasMode && J != B.Lex.Contextual.size(); ++J)
+        if (B.TerminalNames[B.Lex.Contextual.terminal(J)] ==
+            A.TerminalNames[A.Lex.Contextual.terminal(I)])
+          Their = B.Lex.Contextual.Starts[Mode * B.Lex.Contextual.size() + J];
+      walk(A.Lex.Contextual.Starts[Mode * A.Lex.Contextual.size() + I], Their);
+    }
+}
+
 /// Recursive rules are no part of the DFAs. So their letters prove nothing,
 /// unless both lexers have the same rules in the same order.
 void AlphabetBuilder::addRecursive() {
@@ -330,6 +387,7 @@ Alphabet AlphabetBuilder::build() {
   if (Our.InputStart || Their.InputStart)
     walk(Our.InputStart ? Our.InputStart : Our.ModeStart[0],
          Their.InputStart ? Their.InputStart : Their.ModeStart[0]);
+  addContextual();
   addRecursive();
   addTextless();
   if (Theirs.Written.StrictUTF8 && !Ours.Written.StrictUTF8)

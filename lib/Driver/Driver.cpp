@@ -331,7 +331,7 @@ void FileChecker::printViews(FileJob &Job, BlockStream::Sink Write) const {
   if (Args.Fix)
     printFixed(OS, *Job.Src, Job.AllFixes, stdoutIsTerminal());
   if (Args.Tokens)
-    printTokens(OS, Target.Lang, *Job.Src);
+    printTokens(OS, Target, Entry, *Job.Src);
   if (!Job.Result.Syntax.empty()) {
     printTreeViews(OS, Job.Result.Syntax);
     if (Target.OtherTree && !Job.Result.Diagnostics.empty())

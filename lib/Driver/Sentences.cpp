@@ -166,9 +166,11 @@ ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
 }
 
 /// Whether the lexer reads the text of \p Tokens as those tokens.
-bool SentenceMaker::isReadBack(const Sentence &Tokens) const {
+bool SentenceMaker::isReadBack(const Sentence &Tokens,
+                               const ParseResult &Parsed) const {
   Source Src("<sentence>", spell(Tokens));
-  std::unique_ptr<Lexer> Reader = makeTableLexer(T.Lex, Src, Target.Lang.Hook);
+  std::unique_ptr<Lexer> Reader = makeTableLexer(
+      T.Lex, Src, Target.Lang.Hook, asParsed(T.Lex, Parsed.Record));
   return std::all_of(Tokens.begin(), Tokens.end(),
                      [&](SentenceToken Each) {
                        return Reader->next().Kind == Each.Kind;
@@ -186,7 +188,7 @@ ParseResult SentenceMaker::check(const Derivation &D) {
   };
   if (Result.Status == ParseStatus::Stopped && MustTry && !WronglyRefused &&
       std::all_of(D.Productions.begin(), D.Productions.end(), IsTried) &&
-      isReadBack(D.Tokens))
+      isReadBack(D.Tokens, Result))
     WronglyRefused = D.Tokens;
   return Result;
 }

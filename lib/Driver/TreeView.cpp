@@ -115,9 +115,19 @@ void printFixed(std::ostream &OS, const Source &Src,
   OS << Shown;
 }
 
-void printTokens(std::ostream &OS, const Language &Lang, Source &Src) {
-  const Tables &T = *Lang.Table;
-  std::unique_ptr<Lexer> Lex = makeTableLexer(T.Lex, Src, Lang.Hook);
+void printTokens(std::ostream &OS, const DriverTarget &Target,
+                 std::uint32_t Entry, Source &Src) {
+  const Tables &T = *Target.Lang.Table;
+  Arbiter Decide;
+  if (T.Lex.hasContextual()) {
+    // With repair, the parser also decides those after an error.
+    ParseOptions Options;
+    Options.RunActions = Options.KeepDiagnostics = false;
+    Options.KeepLog = true;
+    Decide = asParsed(T.Lex, Target.Parse(Entry, Src, Options).Record);
+  }
+  std::unique_ptr<Lexer> Lex =
+      makeTableLexer(T.Lex, Src, Target.Lang.Hook, Decide);
   for (Lexeme L = Lex->next(); L.Kind != EndKind && OS; L = Lex->next()) {
     Position At = Src.position(L.Offset);
     OS << At.Line << ':' << At.Column << ' '

@@ -13,8 +13,10 @@ namespace llgen::detail {
 void printFixed(std::ostream &OS, const Source &Src,
                 const std::vector<Diagnostic> &Diagnostics, bool ForTerminal);
 
-/// One line for each token that the lexer finds, before any repair.
-void printTokens(std::ostream &OS, const Language &Lang, Source &Src);
+/// One line for each token that the lexer finds, before any repair. The
+/// contextual ones are those of a parse from \p Entry.
+void printTokens(std::ostream &OS, const DriverTarget &Target,
+                 std::uint32_t Entry, Source &Src);
 
 void printTree(std::ostream &OS, const Tree &Syntax, TreeFormat Format);
 

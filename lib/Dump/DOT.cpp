@@ -32,6 +32,9 @@ static void printLexer(const Facts &F, llvm::raw_ostream &OS) {
        << ", shape=plaintext];\n";
     if (unsigned Start = F.C.Lexer.ModeStart[Mode])
       OS << "    m" << Mode << " -> s" << Start << ";\n";
+    for (auto [T, Start] : F.contextualStarts(Mode))
+      OS << "    m" << Mode << " -> s" << Start
+         << " [label=" << quoteDOT(F.name(T)) << ", style=dashed];\n";
   }
   for (unsigned State = 1; State < F.endState(); ++State) {
     std::string Label = std::to_string(State), Match = F.accepts(State);

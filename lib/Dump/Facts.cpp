@@ -270,6 +270,16 @@ static std::string spellClass(const std::bitset<256> &Bytes) {
   return Text + "]";
 }
 
+std::vector<std::pair<TerminalId, unsigned>>
+Facts::contextualStarts(unsigned Mode) const {
+  const Automaton::ContextualTokens &All = C.Lexer.Contextual;
+  std::vector<std::pair<TerminalId, unsigned>> Starts;
+  for (std::size_t I = 0; I != All.Terminals.size(); ++I)
+    if (unsigned State = All.Starts[Mode * All.Terminals.size() + I])
+      Starts.emplace_back(All.Terminals[I], State);
+  return Starts;
+}
+
 std::vector<LexerEdge> Facts::edges(unsigned State) const {
   std::map<unsigned, std::bitset<256>> ByTarget;
   for (unsigned Byte = 0; Byte != 256; ++Byte)

@@ -105,6 +105,9 @@ public:
 
   /// The lexer's states are 1 up to but not including this; 0 is dead.
   unsigned endState() const { return C.Lexer.Accept.size(); }
+  /// The contextual tokens that \p Mode has, each with its first state.
+  std::vector<std::pair<TerminalId, unsigned>>
+  contextualStarts(unsigned Mode) const;
   std::vector<LexerEdge> edges(unsigned State) const;
   /// What the lexer does with a match that ends in \p State; empty if none can.
   std::string accepts(unsigned State) const;

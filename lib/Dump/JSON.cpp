@@ -217,7 +217,15 @@ Value JSONDumper::lexer() const {
       Entry["accepts"] = Match;
     States.push_back(std::move(Entry));
   }
-  return Object{{"modes", std::move(Modes)}, {"states", std::move(States)}};
+  Object Result{{"modes", std::move(Modes)}, {"states", std::move(States)}};
+  Array Contextual;
+  for (unsigned Mode = 0; Mode != G.Modes.size(); ++Mode)
+    for (auto [T, State] : contextualStarts(Mode))
+      Contextual.push_back(Object{
+          {"mode", G.Modes[Mode]}, {"token", name(T)}, {"state", State}});
+  if (!Contextual.empty())
+    Result["contextual"] = std::move(Contextual);
+  return Result;
 }
 
 Value JSONDumper::stats() const {

@@ -192,9 +192,13 @@ void TextDumper::printRepairTables() {
 }
 
 void TextDumper::printLexer() {
-  for (unsigned Mode = 0; Mode != G.Modes.size(); ++Mode)
+  for (unsigned Mode = 0; Mode != G.Modes.size(); ++Mode) {
     OS << "mode " << G.Modes[Mode] << " starts in state "
        << C.Lexer.ModeStart[Mode] << '\n';
+    for (auto [T, State] : contextualStarts(Mode))
+      OS << "mode " << G.Modes[Mode] << " starts contextual " << name(T)
+         << " in state " << State << '\n';
+  }
   for (unsigned State = 1; State < endState(); ++State) {
     if (std::string Match = accepts(State); !Match.empty())
       OS << "state " << State << " accepts " << Match << '\n';

@@ -2,6 +2,7 @@
 
 #include "llgen/Lex/Automaton.h"
 
+#include "Contextual.h"
 #include "DFA.h"
 #include "PatternParser.h"
 #include "Recursion.h"
@@ -77,7 +78,12 @@ static void assemble(const Grammar &G, ByteDFA Bytes, Automaton &A) {
   A.HasTests = Bytes.Machine.HasTests;
   mergeByteClasses(Bytes, A);
   A.Accept = Bytes.Machine.Accept;
-  A.ModeStart = Bytes.Machine.Starts;
+  ArrayRef<StateId> Starts = Bytes.Machine.Starts;
+  size_t GroupSize = Starts.size() / (1 + A.Contextual.Terminals.size());
+  for (size_t Row = 0; Row != GroupSize; ++Row)
+    for (size_t I = Row + GroupSize; I < Starts.size(); I += GroupSize)
+      A.Contextual.Starts.push_back(Starts[I]);
+  A.ModeStart = Starts.take_front(GroupSize).vec();
   if (A.ModeStart.size() > G.Modes.size()) {
     A.InputStart = A.ModeStart.back();
     A.ModeStart.pop_back();
@@ -152,7 +158,12 @@ static void checkDefaultSkip(const Grammar &G, const ByteDFA &Bytes,
   };
   for (TerminalId T : G.Terminals.ids()) {
     const std::string &Text = A.Sample[T];
-    if (lexesAs(G, Bytes, D.Starts.front(), Text, T) &&
+    ArrayRef<TerminalId> Contextual = A.Contextual.Terminals;
+    size_t Group = G.Terminals[T].IsContextual
+                       ? 1 + (find(Contextual, T) - Contextual.begin())
+                       : 0;
+    StateId Start = D.Starts[Group * D.Starts.size() / (1 + Contextual.size())];
+    if (lexesAs(G, Bytes, Start, Text, T) &&
         (IsSkipped(" " + Text) || IsSkipped(Text + "\n")))
       Report.warning("skipped-token", G.Terminals[T].Where,
                      G.Terminals[T].spelling() +
@@ -175,7 +186,7 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
                                                Reporter &Report) {
   RegexPool Pool;
   std::optional<std::vector<Pattern>> Patterns = parsePatterns(G, Pool, Report);
-  if (!Patterns)
+  if (!Patterns || !checkContextual(G, *Patterns, Report))
     return std::nullopt;
   Alphabet Letters(Pool.sets());
   std::optional<DFA> Subsets = determinize(G, *Patterns, Pool, Letters, Report);
@@ -193,6 +204,7 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
   if (!buildRecursion(G, *Patterns, Pool, A, Report))
     return std::nullopt;
   findSamples(G, *Patterns, Pool, Characters, Letters, A, Report);
+  findContests(G, *Patterns, Characters, A, Report);
   checkDefaultSkip(G, *Bytes, A, Report);
   if (!checkValues(G, *Patterns, *Bytes, Report))
     return std::nullopt;

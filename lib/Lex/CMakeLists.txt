@@ -3,6 +3,7 @@ llgen_library(Lex
   Automaton.cpp
   CharSet.cpp
   CheckPatterns.cpp
+  Contextual.cpp
   Determinize.cpp
   Encode.cpp
   Minimize.cpp

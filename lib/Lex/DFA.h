@@ -39,7 +39,7 @@ struct DFA {
   /// By state: 1 + the rule that matches there, or 0.
   std::vector<std::uint32_t> Accept;
   /// One for each mode and, if a pattern is anchored, one for the input's
-  /// start.
+  /// start. Contextual.h says what follows those.
   std::vector<StateId> Starts;
   /// How many rules the grammar has.
   unsigned NumRules = 0;

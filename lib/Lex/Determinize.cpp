@@ -15,6 +15,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Contextual.h"
 #include "NFA.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -202,8 +203,10 @@ StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
 }
 
 bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
-  std::vector<NodeSet> Modes(G.Modes.size());
-  NodeSet Anchored;
+  // Each group has the entries for each mode, and last the anchored ones.
+  std::vector<std::vector<NodeSet>> Groups(
+      1 + contextualTerminals(G).size(),
+      std::vector<NodeSet>(G.Modes.size() + 1));
   bool IsAnchoring = false;
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
     const Regex &Body = *Patterns[Rule].Body;
@@ -219,16 +222,18 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
       return false;
     }
     NodeId Entry = Machine.addRule(Rule, Body);
+    std::vector<NodeSet> &Modes = Groups[startGroupOf(G, G.LexRules[Rule])];
     for (unsigned Mode : G.LexRules[Rule].Modes)
       if (!Patterns[Rule].IsAnchored)
         Modes[Mode].push_back(Entry);
       else if (Mode == 0)
-        Anchored.push_back(Entry);
+        Modes.back().push_back(Entry);
   }
-  if (IsAnchoring) {
-    append_range(Anchored, Modes[0]);
-    Modes.push_back(std::move(Anchored));
-  }
+  for (std::vector<NodeSet> &Modes : Groups)
+    if (IsAnchoring)
+      append_range(Modes.back(), Modes[0]);
+    else
+      Modes.pop_back();
 
   if (Result.HasTests) {
     Result.NumSymbols += NumTestEdges;
@@ -236,8 +241,9 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   }
   VisitedBy.resize(Machine.Nodes.size());
   stateOf({}); // The dead state.
-  for (const NodeSet &Entries : Modes)
-    Result.Starts.push_back(stateOf(Entries));
+  for (const std::vector<NodeSet> &Modes : Groups)
+    for (const NodeSet &Entries : Modes)
+      Result.Starts.push_back(stateOf(Entries));
   return true;
 }
 

@@ -163,14 +163,20 @@ Cost RepairContext::deleteCost(std::uint32_t Index) {
 TokenString RepairContext::readings(std::uint32_t Index) {
   const Tables &T = M.tables();
   TokenKind Kind = M.lexeme(Index).Kind;
-  if (Kind == InvalidKind)
-    return {};
-  TokenString Result{Kind};
-  if (T.base(Kind) != Kind)
-    Result.push_back(T.base(Kind));
-  for (std::uint32_t I = 0; I != T.numRefinements(); ++I)
-    if (T.refinement(I).Base == Kind)
-      Result.push_back(T.refinement(I).Computed);
+  TokenString Result;
+  auto Add = [&](TokenKind Lexed) {
+    Result.push_back(Lexed);
+    if (T.base(Lexed) != Lexed)
+      Result.push_back(T.base(Lexed));
+    for (std::uint32_t I = 0; I != T.numRefinements(); ++I)
+      if (T.refinement(I).Base == Lexed)
+        Result.push_back(T.refinement(I).Computed);
+  };
+  // A longer reading goes first, so that it wins a tie and stays whole.
+  for (const Lexeme &Other : M.otherReadings(Index))
+    Add(Other.Kind);
+  if (Kind != InvalidKind)
+    Add(Kind);
   return Result;
 }
 

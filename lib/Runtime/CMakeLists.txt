@@ -5,9 +5,11 @@ llgen_library(Runtime
   Diagnostics/DiagnosticPrinter.cpp
   Diagnostics/DiagnosticText.cpp
   Diagnostics/SyntaxError.cpp
+  FastPath/ContextFilter.cpp
   FastPath/FastLexer.cpp
   FastPath/FastPath.cpp
   FastPath/LineFilter.cpp
+  FastPath/Lookbehind.cpp
   FastPath/Predictor.cpp
   FastPath/Recognizer.cpp
   FastPath/TableParser.cpp
@@ -15,6 +17,7 @@ llgen_library(Runtime
   FastPath/TokenQueue.cpp
   FastPath/UnpackedLexer.cpp
   Lexer/CompoundTokens.cpp
+  Lexer/ContextualTokens.cpp
   Lexer/InvalidLexeme.cpp
   Lexer/LexicalErrors.cpp
   Lexer/LineRules.cpp
@@ -24,12 +27,15 @@ llgen_library(Runtime
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp
+  Machine/Contests.cpp
+  Machine/EditContests.cpp
   Machine/Gaps.cpp
   Machine/Histories.cpp
   Machine/Machine.cpp
   Machine/Memory.cpp
   Machine/ReadEdits.cpp
   Machine/Placements.cpp
+  Machine/Probes.cpp
   Machine/StackGraph.cpp
   Machine/StackSet.cpp
   Machine/TokenStep.cpp

@@ -26,6 +26,9 @@ void buildCostTables(const Grammar &G, TableSet &Out);
 /// Where openers and closers stand. It reads the tables of the passes above.
 void buildEnclosures(const BNF &B, TableSet &Out);
 
+/// Which of those brackets always nest, if the fast path needs to know.
+void buildBracketRoles(const Grammar &G, const BNF &B, TableSet &Out);
+
 void buildLexerTables(const Grammar &G, const Automaton &DFA, TableSet &Out);
 
 } // namespace llgen

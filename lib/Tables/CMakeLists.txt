@@ -1,4 +1,5 @@
 llgen_library(Tables
+  BracketRoles.cpp
   Compile.cpp
   Costs.cpp
   Enclosures.cpp

@@ -135,6 +135,7 @@ static void buildTables(Compilation &C) {
   buildParserTables(C, C.Table);
   buildCostTables(C.Written, C.Table);
   buildEnclosures(C.Lowered, C.Table);
+  buildBracketRoles(C.Written, C.Lowered, C.Table);
 }
 
 /// Runs the checks, and builds the tables unless there is an error.

@@ -120,6 +120,13 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
     Lex.Lines = buildLineTables(G, Out);
   Lex.Messages = Out.packStrings(Rules.Messages);
   Lex.Nested = Out.packStrings(Rules.Nested);
+  Numbers Contextual;
+  for (TerminalId T : DFA.Contextual.Terminals)
+    Contextual.push_back(index(T));
+  if (!Contextual.empty())
+    Lex.Contextual = {Out.pack(Contextual), Out.pack(DFA.Contextual.Starts),
+                      Out.pack(DFA.Contextual.RuleContested),
+                      Out.pack(DFA.Contextual.RuleRanks)};
   if (!DFA.Recursion.Nodes.empty())
     Lex.Recursion = {
         Out.pack(DFA.Recursion.Nodes), Out.packLists(DFA.Recursion.Sets),

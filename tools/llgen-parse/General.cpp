@@ -22,6 +22,47 @@ static detail::Buffer<Lexeme> readTokens(Lexer &Scanner) {
   return Tokens;
 }
 
+/// A contextual token is matched where some derivation takes it. The general
+/// parser has no order among those, but one that passes %newline comes last.
+static detail::Buffer<Lexeme> readInContext(const Compilation &C, RuleId Start,
+                                            Source &Src) {
+  const detail::LexTables &Lex = C.Table.View.Lex;
+  detail::SourceLexer Scanner(
+      std::make_shared<detail::TokenSource>(Lex, nullptr), Src);
+  detail::Buffer<Lexeme> Tokens;
+  auto GapBefore = [&](std::size_t Offset) {
+    return detail::gapBetween(
+        Src, Tokens.empty() ? Lexeme{Src.start()} : Tokens.back(),
+        Lexeme{static_cast<std::uint32_t>(Offset)});
+  };
+  auto Choose = [&](const detail::Contest &Asked, TokenTest Takes) {
+    detail::Gap Before = GapBefore(Asked.Offset);
+    detail::ContextualSet Wanted = 0;
+    for (bool MayPassNewline : {false, true}) {
+      detail::forEachContextual(Asked.Rivals, [&](std::uint32_t I) {
+        if (Takes(TerminalId{Lex.Contextual.terminal(I)}, Before,
+                  MayPassNewline))
+          Wanted |= detail::onlyContextual(I);
+      });
+      if (Wanted || Takes(TerminalId{Asked.Ordinary}, Before, MayPassNewline))
+        break;
+    }
+    return Wanted;
+  };
+  readGenerally(C.Written, C.Lowered, C.Analysis, Start, [&](TokenTest Takes) {
+    Scanner.setArbiter(
+        [&](const detail::Contest &Asked) { return Choose(Asked, Takes); });
+    Lexeme Next = Scanner.next();
+    detail::Gap Before = GapBefore(Next.Offset);
+    Tokens.push(Next);
+    return std::pair(TerminalId{Next.Kind}, Before);
+  });
+  Scanner.setArbiter(nullptr);
+  while (Tokens.back().Kind != EndKind && Tokens.back().Kind != InvalidKind)
+    Tokens.push(Scanner.next());
+  return Tokens;
+}
+
 static std::vector<std::uint32_t> eventsOf(const Compilation &C,
                                            const Derivation &Steps) {
   std::vector<std::uint32_t> Events;
@@ -95,10 +136,13 @@ static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
                                     Source &Src, const ParseOptions &Options,
                                     unsigned Reading) {
   auto Record = std::make_shared<detail::Log>();
-  Record->Tokens =
-      readTokens(*(Options.MakeLexer ? Options.MakeLexer(Src)
-                                     : detail::makeTableLexer(C.Table.View.Lex,
-                                                              Src, nullptr)));
+  const detail::LexTables &Lex = C.Table.View.Lex;
+  if (Options.MakeLexer)
+    Record->Tokens = readTokens(*Options.MakeLexer(Src));
+  else if (Lex.hasContextual())
+    Record->Tokens = readInContext(C, C.Written.Starts[Entry], Src);
+  else
+    Record->Tokens = readTokens(*detail::makeTableLexer(Lex, Src, nullptr));
   std::vector<TerminalId> Kinds;
   for (const Lexeme &L : Record->Tokens)
     if (L.Kind != EndKind)

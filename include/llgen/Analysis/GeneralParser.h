@@ -40,6 +40,17 @@ GeneralParse parseGenerally(const Grammar &G, const BNF &B, const Sets &S,
                             std::size_t MaxSize = MaxGeneralSize,
                             GapFinder GapAt = nullptr);
 
+/// Whether some derivation goes on with a token, after a gap.
+using TokenTest = llvm::function_ref<bool(TerminalId Next, detail::Gap Before,
+                                          bool MayPassNewline)>;
+using TokenReader =
+    llvm::function_ref<std::pair<TerminalId, detail::Gap>(TokenTest Takes)>;
+
+/// Calls \p Read for each token, until the rules refuse one or the input ends.
+/// That is for a lexer which has to ask what may come next.
+void readGenerally(const Grammar &G, const BNF &B, const Sets &S, RuleId Start,
+                   TokenReader Read, std::size_t MaxSize = MaxGeneralSize);
+
 } // namespace llgen
 
 #endif // LLGEN_ANALYSIS_GENERALPARSER_H

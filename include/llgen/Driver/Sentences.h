@@ -104,7 +104,7 @@ private:
   std::optional<Derivation> deriveWith(ProductionId Production);
   ParseResult parse(const Sentence &Tokens) const;
   ParseResult check(const Derivation &D);
-  bool isReadBack(const Sentence &Tokens) const;
+  bool isReadBack(const Sentence &Tokens, const ParseResult &Parsed) const;
   void edit(Sentence &Tokens);
 
   const DriverTarget &Target;

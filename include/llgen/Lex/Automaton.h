@@ -38,6 +38,13 @@ struct Automaton {
   };
   RecursiveRules Recursion;
 
+  /// The same for detail::ContextualTables.
+  struct ContextualTokens {
+    std::vector<TerminalId> Terminals;
+    std::vector<std::uint32_t> Starts, RuleContested, RuleRanks;
+  };
+  ContextualTokens Contextual;
+
   std::uint32_t step(std::uint32_t State, unsigned char Byte) const {
     return Next[State * NumClasses + ByteClass[Byte]];
   }

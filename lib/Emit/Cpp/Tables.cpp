@@ -197,6 +197,8 @@ static void writeProgram(const Compilation &C, const Legend &Names,
   FIELD(LookRows, "By state that reads a token and by terminal, the next.");
   FIELD(LookSkips, "By state that skips to a closer, the next.");
   FIELD(LookAsks, "By state that reads the stack, where each caller leads.");
+  FIELD(BracketRoles, "By terminal, its BracketRole.");
+  FIELD(SurplusClosers, "By nonterminal, 1 + its unmatched closers, or 0.");
   FIELD(Nestings, "By terminal: 1 if it opens a group, 2 if it closes one.");
   ROWS(MarkerKinds, "By marker, what it does.", Markers);
   FIELD(MarkerArgs, "By marker, the rule, alternative, label or action.");
@@ -255,6 +257,10 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   FIELD(Lex.RuleSample, "By lexer rule, a text that it matches.");
   FIELD(Lex.Messages, "The messages of %invalid.");
   FIELD(Lex.Nested, "The delimiters of %nested.");
+  FIELD(Lex.Contextual.Terminals, "The contextual tokens.");
+  FIELD(Lex.Contextual.Starts, "By mode and contextual token, a first state.");
+  FIELD(Lex.Contextual.RuleContested, "By lexer rule, whether it has a rival.");
+  FIELD(Lex.Contextual.RuleRanks, "By lexer rule, its rank in a tie.");
   FIELD(Lex.Recursion.Nodes, "The four fields of each RecursionNode.");
   FIELD(Lex.Recursion.Sets, "By set of characters, its bounds.");
   FIELD(Lex.Recursion.Starts, "By mode, where its recursive rules start.");

@@ -77,7 +77,9 @@ std::string Conditions::passes(detail::GuardTest Test,
   if (Test.Is == detail::GuardTest::Predicate)
     return holds(Test.Arg);
   if (Test.Is == detail::GuardTest::Gap)
-    return "::llgen::detail::mayPass(" + nameOf(Test.gap()) + ", At)";
+    return Test.gap() == GapTest::Newline
+               ? "Queue.passesNewline(At)"
+               : "::llgen::detail::passes(" + nameOf(Test.gap()) + ", At)";
   std::vector<std::string> Tests;
   for (unsigned Ahead = 0; Ahead != T.peekLength(Test.peek()); ++Ahead) {
     std::vector<TokenKind> Set = T.peekSet(Test.peek(), Ahead);

@@ -63,7 +63,7 @@ void llgen::emitDirectParser(const Compilation &C, raw_ostream &OS,
   direct::Scanners Found, *Fused = nullptr;
   if (T.numProductions() <= MaxInlinedProductions && !T.numGuardedChoices() &&
       !T.numRefinements() && C.Written.NowBlocks.empty() &&
-      !T.Lex.hasLineTokens())
+      !T.Lex.hasLineTokens() && !T.Lex.hasContextual())
     Fused = &(Found = direct::findScanners(T.Lex));
 
   // The parsers come last, but they decide which scanners are written.

@@ -1,6 +1,7 @@
 //===- FastLexer.cpp - Lexing valid input by table ------------------------===//
 
 #include "llgen/Runtime/Detail/FastPath/FastLexer.h"
+#include "ContextFilter.h"
 #include "llgen/Runtime/Detail/FastPath/LineFilter.h"
 
 #include <algorithm>
@@ -35,14 +36,14 @@ LLGEN_INLINE LexerRule FastLexer::matchRule(const RawByte *&P) {
   return Marked;
 }
 
-/// Finds the longest match at \p Begin of any kind of rule, testing trailing
+/// Finds the DFA's longest match at \p Begin from \p State, testing trailing
 /// contexts on the way. Returns its rule and its end.
 std::pair<LexerRule, const RawByte *>
-FastLexer::matchSlowly(const RawByte *Begin) {
+FastLexer::matchFrom(DFAState State, const RawByte *Begin) {
   Contexts.moveTo(static_cast<std::size_t>(Begin - Base));
   const RawByte *P = Begin, *Mark = Begin;
   LexerRule Marked;
-  for (DFAState State = firstState(Begin); !atEnd(P);) {
+  while (!atEnd(P)) {
     State = T.step(State, static_cast<char>(*P));
     if (State == DeadState)
       break;
@@ -53,12 +54,24 @@ FastLexer::matchSlowly(const RawByte *Begin) {
       Mark = P;
     }
   }
+  return {mayBackUp(P, Mark) ? Marked : LexerRule(), Mark};
+}
+
+/// The same for the ordinary rules, the recursive ones included.
+std::pair<LexerRule, const RawByte *>
+FastLexer::matchSlowly(const RawByte *Begin) {
+  auto [Marked, Mark] = matchFrom(firstState(Begin), Begin);
+  const RawByte *P = Mark;
+  if (IsSpent)
+    return {};
   if (T.hasRecursion()) {
     RecursiveMatch Deep =
         Rules.matchRecursive({Current.Modes, atStart(Begin)}, Text,
                              static_cast<std::size_t>(Begin - Base));
-    if (Deep.IsTooCostly)
+    if (Deep.IsTooCostly) {
+      IsSpent = true;
       return {};
+    }
     if (Deep.beats(T, Marked, static_cast<std::size_t>(Mark - Base))) {
       Marked = Deep.Rule;
       Mark = Base + Deep.End;
@@ -75,8 +88,16 @@ FastLexer::finishLexeme(LexerRule Rule, const RawByte *Begin,
                         const RawByte *P) {
   if (Rule.isTest() || T.hasRecursion())
     std::tie(Rule, P) = matchSlowly(Begin);
+  if (Rule.isContested())
+    return {};
+  return takeLexeme(Rule, Begin, P);
+}
+
+/// The same for a match that is known to be the best.
+std::pair<LexerRule, const RawByte *>
+FastLexer::takeLexeme(LexerRule Rule, const RawByte *Begin, const RawByte *P) {
   const RawByte *First = Begin;
-  while (Rule && (P = finishMatch(Rule.number(), Begin, P))) {
+  while (Rule && (P = applyMatch(Rule, Begin, P))) {
     if (Lines && Rule.joins())
       Lines->addJoin(First, P);
     if (!Rule.does(LexAction::More))
@@ -133,6 +154,20 @@ BatchLexer FastLexer::withLineTokens(BatchLexer Plain) {
   };
 }
 
+BatchLexer FastLexer::withContextualTokens(const Tables &Program,
+                                           BatchLexer Plain) {
+  if (!T.hasContextual())
+    return Plain;
+  Contests = std::make_shared<ContextFilter>(*this, Program, Plain);
+  return [](FastLexer &In, const RawByte *, FastToken *Out, FastToken *Enough) {
+    return In.Contests->lex(Out, Enough);
+  };
+}
+
+bool FastLexer::isInDoubt(FastToken Tok) const {
+  return Contests && Contests->isInDoubt(Tok);
+}
+
 void FastLexer::forgetAfter(const RawByte *P) {
   if (Lines)
     Lines->forgetJoinsAfter(P);
@@ -141,6 +176,11 @@ void FastLexer::forgetAfter(const RawByte *P) {
 const RawByte *FastLexer::finishMatch(std::uint32_t Number,
                                       const RawByte *Begin, const RawByte *P) {
   LexerRule Rule = T.rule(Number);
+  return Rule.isContested() ? nullptr : applyMatch(Rule, Begin, P);
+}
+
+const RawByte *FastLexer::applyMatch(LexerRule Rule, const RawByte *Begin,
+                                     const RawByte *P) {
   std::optional<std::size_t> Past =
       Rules.finishMatch(Rule, Text, static_cast<std::size_t>(Begin - Base),
                         static_cast<std::size_t>(P - Base));
@@ -149,6 +189,8 @@ const RawByte *FastLexer::finishMatch(std::uint32_t Number,
     return nullptr;
   if (Lines && Rule.joins())
     Lines->addJoin(Begin, Base + *Past);
+  if (Rule.changesMode())
+    Settled = std::max(Settled, Begin + 1);
   Current = Rules.after(Current, Rule);
   Mode = Rules.mode(Current);
   ModeStart = Rules.firstState(Current);

@@ -57,7 +57,7 @@ LLGEN_NOINLINE Verdict Predictor::runTrial(GuardedChoiceId Fork,
                                            const FastToken *At,
                                            ForkFrame *Top) {
   if (!Trials)
-    Trials = std::make_unique<Recognizer>(T, Balance);
+    Trials = std::make_unique<Recognizer>(T, Tokens, Balance);
   ++NumTrials;
   Verdict Found = Trials->decide(Fork, At, Top);
   Reach = std::max(Reach, Trials->reach());

@@ -9,8 +9,9 @@ namespace llgen::detail {
 /// A trial that makes more calls spends the balance. That bounds its memory.
 static constexpr std::size_t MaxTrialCalls = 1 << 20;
 
-Recognizer::Recognizer(const Tables &Table, std::int64_t &Steps)
-    : T(Table), Balance(Steps), Called(T.numNonterminals()),
+Recognizer::Recognizer(const Tables &Table, const TokenArray &Array,
+                       std::int64_t &Steps)
+    : T(Table), Tokens(Array), Balance(Steps), Called(T.numNonterminals()),
       Visited(T.Code.size()) {}
 
 void Recognizer::beginToken() {
@@ -39,7 +40,8 @@ void Recognizer::spawn(Thread New) {
 /// Returns whether \p Test holds, unless it clears \p IsKnown.
 bool Recognizer::passes(GuardTest Test, bool &IsKnown) const {
   if (Test.Is == GuardTest::Gap)
-    return detail::passes(Test.gap(), Next);
+    return Test.gap() == GapTest::Newline ? Tokens.passesNewline(Next)
+                                          : detail::passes(Test.gap(), Next);
   IsKnown = Test.Is == GuardTest::Peek && !T.numRefinements();
   auto KindAt = [&](std::uint32_t Ahead) { return Next[Ahead].Kind; };
   return IsKnown && matchPeek(T, Test.peek(), KindAt, gapsFrom(Next)).Is ==

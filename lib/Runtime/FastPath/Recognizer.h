@@ -20,7 +20,7 @@ namespace llgen::detail {
 class Recognizer {
 public:
   /// Each step is taken from \p Steps.
-  Recognizer(const Tables &Table, std::int64_t &Steps);
+  Recognizer(const Tables &Table, const TokenArray &Array, std::int64_t &Steps);
 
   /// As Predictor::decide().
   Verdict decide(GuardedChoiceId Fork, const FastToken *At,
@@ -70,6 +70,7 @@ private:
   void keepIfMatches(Verdict Side, Thread At);
 
   const Tables &T;
+  const TokenArray &Tokens;
   std::int64_t &Balance;
 
   ForkFrame *Top = nullptr;

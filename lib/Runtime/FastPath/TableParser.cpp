@@ -278,7 +278,7 @@ private:
           State.push(Next);
         std::optional<ProductionId> Chosen = State.chooseFor(
             NonterminalId{Arg}, Kind, Tok, [&](const GuardedChoice &Choice) {
-              return holds(Choice.When, Tok);
+              return holds(Choice.When, Tok, State);
             });
         if (!Chosen || State.Stack.size() > Job.MaxDepth)
           return State.fail(Tok);
@@ -305,11 +305,13 @@ private:
     });
   }
 
-  bool holds(GuardTest Test, const FastToken *Tok) const {
+  template <typename Run>
+  bool holds(GuardTest Test, const FastToken *Tok, const Run &State) const {
     if (Test.Is == GuardTest::Predicate)
       return predicate(Test.Arg, Tok);
     if (Test.Is == GuardTest::Gap)
-      return mayPass(Test.gap(), Tok);
+      return Test.gap() == GapTest::Newline ? State.Tokens.passesNewline(Tok)
+                                            : passes(Test.gap(), Tok);
     auto KindAt = [&](std::uint32_t Ahead) { return kindOf(Tok + Ahead); };
     return matchPeek(T, Test.peek(), KindAt, gapsFrom(Tok)).Is ==
            PeekProgress::Holds;

@@ -1,16 +1,21 @@
 //===- TokenArray.cpp - All the tokens of an input ------------------------===//
 
 #include "llgen/Runtime/Detail/FastPath/TokenArray.h"
+#include "Lookbehind.h"
 
 namespace llgen::detail {
 
-TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex) {
+TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex)
+    : Lexer(In) {
   constexpr std::size_t MinBatch = 512, BytesPerToken = 8;
   const Tables &T = *Job.Lang.Table;
+  if (T.HasForks && T.BracketRoles.size())
+    Behind = std::make_shared<Lookbehind>(
+        T, Lookbehind::allowanceFor(Job.Src.text().size()));
   const std::size_t Slack = BatchSlack + T.Lookahead;
   Tokens.reserve(Job.Src.text().size() / BytesPerToken + 1 + MinBatch + Slack);
   Tokens.push(In.start());
-  Lex = In.withLineTokens(Lex);
+  Lex = In.withLineTokens(In.withContextualTokens(T, Lex));
   do {
     Tokens.reserve(Tokens.size() + MinBatch + Slack);
     FastToken *End = Lex(In, Tokens.back().End, Tokens.end(),
@@ -24,6 +29,20 @@ TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex) {
     Flaw = &Tokens.back();
   else if (T.Nestings.size())
     matchBrackets(T);
+}
+
+bool TokenArray::passesNewline(const FastToken *At) const {
+  constexpr std::uint32_t MaxTokens = 8;
+  if (gapBetween(At[-1], *At) != Gap::LineEnd || Lexer.isInDoubt(*At))
+    return false;
+  if (!Behind)
+    return true;
+  Lookbehind::State Rivals =
+      Behind->start(At->Kind, Gap::LineEnd, /*MayPassNewline=*/false);
+  return !Behind
+              ->compare(Rivals, Lookbehind::State::Dead,
+                        Behind->tokensBefore(At, start()), MaxTokens)
+              .First;
 }
 
 /// Goes backwards, so that each token's closer is known when it is reached.

@@ -1,6 +1,7 @@
 //===- TokenQueue.cpp - Lexing ahead of the parser ------------------------===//
 
 #include "llgen/Runtime/Detail/FastPath/TokenQueue.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 
 namespace llgen::detail {
 
@@ -8,11 +9,16 @@ namespace llgen::detail {
 static constexpr std::size_t BatchSize = 512;
 
 TokenQueue::TokenQueue(const FastJob &Job, FastLexer &Input, BatchLexer Lexer)
-    : In(Input), Lex(Input.withLineTokens(Lexer)),
+    : In(Input), Lex(Input.withLineTokens(
+                     Input.withContextualTokens(*Job.Lang.Table, Lexer))),
       Lookahead(Job.Lang.Table->Lookahead) {
   Tokens.reserve(BatchSize + BatchSlack + 3 * Lookahead);
   Tokens.push(In.start());
   Limit = Tokens.end();
+}
+
+bool TokenQueue::passesNewline(const FastToken *At) const {
+  return passes(GapTest::Newline, At) && !In.isInDoubt(*At);
 }
 
 const FastToken *TokenQueue::refill() {

@@ -18,7 +18,7 @@ static bool skipsText(LexerRule Rule) {
 }
 
 std::optional<Lexeme> TableLexer::readWithLines() {
-  if (hasQueued())
+  if (!Due.empty() || Waiting || (T.hasContextual() && startsLineEarly()))
     return takeQueued();
   if (In.mayWait() && awaitsLineEnd() && seesLineEnd()) {
     // The state changes only when the match is read, as it does in a file.
@@ -72,10 +72,10 @@ std::optional<Lexeme> TableLexer::takeQueued() {
     return Lexeme{static_cast<std::uint32_t>(TokenEnd), 0, Due.take(T.Lines)};
   RareFlaw Why = Due.Misfit == MarginFlaw::NoSuchLevel ? RareFlaw::NoSuchLevel
                                                        : RareFlaw::UnclearTabs;
+  auto At = Waiting ? Waiting->Offset : static_cast<std::uint32_t>(Pos);
   if (TokenKind Kind = Due.take(T.Lines); Kind != InvalidKind)
-    return Lexeme{Waiting->Offset, 0, Kind};
-  return makeInvalid(Waiting->Offset, Waiting->Offset, Flaw::Rare,
-                     static_cast<std::size_t>(Why));
+    return Lexeme{At, 0, Kind};
+  return makeInvalid(At, At, Flaw::Rare, static_cast<std::size_t>(Why));
 }
 
 /// Whether the next match is sure to be a skip with a line end, although it

@@ -21,7 +21,7 @@ static constexpr std::size_t MinFailedLimit = 4096;
 
 TableLexer::TableLexer(TokenSource &Lexing, LexInput &Text)
     : Rules(Lexing), T(Lexing.tables()), In(Text), HasTests(T.hasTests()),
-      IsCompound(T.hasRecursion()) {
+      IsCompound(T.hasRecursion() || T.hasContextual()) {
   for (std::uint32_t I = 0; I != T.numRules(); ++I)
     IsCompound |= T.rule(I).does(LexAction::More);
 }
@@ -50,7 +50,7 @@ void TableLexer::restart(const LexPlace &Place) {
   ASCIIEnd = SeenEnd = TokenEnd = Pos = Place.Offset;
   Due = {};
   Waiting.reset();
-  HasEndedLine = HasFinished = false;
+  HasEndedLine = HasFinished = IsEarly = false;
 }
 
 void TableLexer::restartOnNewText(const LexPlace &Place) {
@@ -235,7 +235,7 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::read() {
   if (!In.has(Pos))
     Found = finish();
   else if (LLGEN_UNLIKELY(IsCompound))
-    Found = readCompound();
+    Found = T.hasContextual() ? readContested() : readCompound();
   else if (Match M = HasTests ? scan(Pos) : scanWith<false>(Pos); M.Rule)
     Found = apply(M);
   else

@@ -21,8 +21,8 @@ TokenWriter::TokenWriter(const Tables &Table, TokenSource &Lexing,
       How(Style), Scanner(Rules, Passed) {}
 
 bool TokenWriter::skips(char Byte) const {
-  return T.Lex.ruleAt(T.Lex.step(Rules.firstState(Here.State), Byte))
-      .onlyDoes(LexAction::Skip);
+  LexerRule Rule = T.Lex.ruleAt(T.Lex.step(Rules.firstState(Here.State), Byte));
+  return Rule.does(LexAction::Skip) && Rule.isSimple();
 }
 
 bool TokenWriter::needsSeparator(char Next) const {
@@ -59,13 +59,14 @@ static DFAState chooseTests(const LexTables &T, DFAState State,
   return DeadState;
 }
 
-/// Takes the longest match off the front of \p Rest, and returns its rule. The
-/// scans that it starts join those of \p At, as they are at the end of \p Rest.
-LexerRule TokenWriter::matchPart(Context &At, std::string_view &Rest,
+/// Takes the longest match from \p State off the front of \p Rest, and returns
+/// its rule. The scans that it starts join those of \p At, as they are at the
+/// end of \p Rest.
+LexerRule TokenWriter::matchPart(Context &At, DFAState State,
+                                 std::string_view &Rest,
                                  std::optional<TokenKind> Kind) const {
   LexInput Alone(Rest);
   ContextFinder Contexts;
-  DFAState State = Rules.firstState(At.State);
   LexerRule Longest;
   std::size_t Length = 0;
   for (std::size_t Read = 1; Read <= Rest.size() && State; ++Read) {
@@ -96,6 +97,22 @@ LexerRule TokenWriter::matchPart(Context &At, std::string_view &Rest,
   return Longest;
 }
 
+/// The writer does not know the parser's stacks. It takes it that the parser
+/// asks for a contextual token just where one is written.
+bool TokenWriter::matchContextual(Context &At, std::string_view Piece,
+                                  TokenKind Kind) const {
+  LexState Before = At.State;
+  std::string_view Rest = Piece;
+  LexerRule Ordinary = matchPart(At, Rules.firstState(Before), Rest, Kind), Own;
+  std::size_t Length = Piece.size() - Rest.size();
+  At.State = Before;
+  forEachContextual(T.Lex.Contextual.setOf(Kind), [&](std::uint32_t I) {
+    Own = matchPart(At, Rules.firstState(Before, I), Rest = Piece, Kind);
+  });
+  return Rest.empty() && Own.yields(Kind) &&
+         T.Lex.beats(Own, Piece.size(), Ordinary, Length);
+}
+
 /// Moves \p At over \p Piece. Returns whether that is one lexeme which gives
 /// \p Kind, and leaves the earlier ones as they are.
 bool TokenWriter::match(Context &At, std::string_view Piece,
@@ -103,9 +120,11 @@ bool TokenWriter::match(Context &At, std::string_view Piece,
   if (Piece.empty() || At.Scans.advance(Rules, Piece))
     return false;
   At.Last = Piece.back();
+  if (Kind && T.Lex.Contextual.setOf(*Kind))
+    return matchContextual(At, Piece, *Kind);
   LexerRule Rule;
   do
-    Rule = matchPart(At, Piece, Kind);
+    Rule = matchPart(At, Rules.firstState(At.State), Piece, Kind);
   while (Rule.does(LexAction::More));
   return Piece.empty() && gives(Rule, Kind);
 }
@@ -230,7 +249,8 @@ bool TokenWriter::finish(GapNeed Before) {
                         [&] { return !Tried.Scans.needsMore(Rules); });
 }
 
-void TokenWriter::pass(std::string_view Text, std::string_view After) {
+void TokenWriter::pass(std::string_view Text, std::string_view After,
+                       TokenKind Last) {
   if (Text.empty())
     return;
   Here.Last = Text.back();
@@ -239,6 +259,11 @@ void TokenWriter::pass(std::string_view Text, std::string_view After) {
   Passed = LexInput(Text);
   if (T.Lex.hasTests() || T.Lex.hasRecursion())
     Passed = LexInput(Joined.assign(Text).append(After.substr(0, MaxAhead)));
+  if (T.Lex.hasContextual())
+    Scanner.setArbiter(
+        [Wanted = T.Lex.Contextual.setOf(Last)](const Contest &Asked) {
+          return Asked.Rivals & Wanted;
+        });
   Scanner.restartOnNewText({0, Here.State, Here.Scans});
   while (Scanner.offset() < Text.size())
     Scanner.nextMatch();

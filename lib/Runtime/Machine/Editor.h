@@ -19,7 +19,7 @@
 #ifndef LLGEN_LIB_RUNTIME_MACHINE_EDITOR_H
 #define LLGEN_LIB_RUNTIME_MACHINE_EDITOR_H
 
-#include "llgen/Runtime/Detail/Machine/Machine.h"
+#include "Contests.h"
 
 namespace llgen::detail {
 
@@ -82,8 +82,12 @@ public:
   bool leavesNoTrace();
   /// Token \p I after a splice that relexes, lexed on demand.
   Lexeme relexed(std::uint32_t I);
-  /// The context at offset \p End, where a token ends after a full read().
-  TokenWriter::Context contextAfter(const Splice &Effect, std::size_t End);
+  const TableLexer &relexer() const { return Spare.scanner(); }
+  /// Where the token before \p Index ends in the source.
+  std::uint32_t endBefore(std::uint32_t Index);
+  /// The context at offset \p End, where a \p Kind ends after a full read().
+  TokenWriter::Context contextAfter(const Splice &Effect, std::size_t End,
+                                    TokenKind Kind);
   /// Makes the last full read() final, and logs the tokens that it deletes.
   /// Returns whether the lexer has started again, after the splice.
   bool commit(const Edits &Changes, const Splice &Effect);
@@ -127,6 +131,10 @@ private:
     std::size_t Begin, End;
     TokenKind Kind;
     std::uint16_t Reason = 0;
+
+    bool operator==(const Piece &Other) const {
+      return Begin == Other.Begin && End == Other.End && Kind == Other.Kind;
+    }
   };
   /// The token before an edit, and the lexer's state before and after it.
   struct LeadToken {
@@ -143,7 +151,6 @@ private:
   };
 
   // WriteEdits.cpp
-  std::uint32_t endBefore(std::uint32_t Index);
   std::string_view leadText();
   bool isInStep() const;
   void begin(std::uint32_t Index);
@@ -155,7 +162,14 @@ private:
   void writeTokens(const Edit &Change, std::size_t LastEnd);
   void write(const Edits &Changes);
 
+  // EditContests.cpp
+  Reading readInContext(const Edits &Changes, Splice &Effect);
+  ContextualSet answer(const Contest &Asked);
+  std::optional<bool> checkAnswers(const Splice &Effect);
+  Gap gapUpTo(std::size_t Offset);
+
   // ReadEdits.cpp
+  Reading readOnce(const Edits &Changes, Splice &Effect, bool Fully);
   Reading carryState(const Edit &Last, Splice &Effect);
   Reading readBack(const Edits &Changes, Splice &Effect, bool Fully,
                    std::uint32_t Reach);
@@ -211,6 +225,11 @@ private:
   /// The parts of the source that are in no token of the source any more.
   std::vector<Range> Replaced;
   /// @}
+
+  /// The contests that the scanner has met in the window.
+  std::vector<EditedContest> Questions;
+  /// By offset and rivals, the parser's answers to those of earlier readings.
+  std::map<std::pair<std::size_t, ContextualSet>, ContextualSet> Answers;
 
   /// The bytes written or looked at, other than by the lexers.
   std::uint64_t Work = 0;

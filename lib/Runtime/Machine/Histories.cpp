@@ -5,6 +5,14 @@
 namespace llgen::detail {
 
 History Histories::add(History Past, Entry::Kind Is, std::uint32_t Value) {
+  if (IsSharing) {
+    History &Known = Shared[{Past, Is, Value}];
+    if (Known != History::Empty && Known < History{size()} &&
+        at(Known).Previous == Past && at(Known).Is == Is &&
+        at(Known).Value == Value)
+      return Known;
+    Known = History{size()};
+  }
   const Entry &Last = at(Past), &Far = at(Last.Jump);
   bool AreJumpsEqual =
       Last.Length - Far.Length == Far.Length - at(Far.Jump).Length;

@@ -14,6 +14,8 @@
 
 #include "llgen/Runtime/Detail/Buffer.h"
 
+#include <map>
+#include <tuple>
 #include <vector>
 
 namespace llgen::detail {
@@ -51,6 +53,13 @@ public:
   std::vector<std::uint32_t> eventsOf(const std::vector<History> &Parts,
                                       std::uint32_t Since) const;
 
+  /// While this is on, histories that are made alike are the same. outranks()
+  /// needs that of histories that separate runs have made.
+  void shareEqual(bool On) {
+    IsSharing = On;
+    Shared.clear();
+  }
+
   std::uint32_t size() const {
     return static_cast<std::uint32_t>(Entries.size());
   }
@@ -76,6 +85,9 @@ private:
                              Entry::Kind Wanted, std::uint32_t Since) const;
 
   Buffer<Entry> Entries;
+  bool IsSharing = false;
+  /// The entries made while sharing. truncate() may have dropped some since.
+  std::map<std::tuple<History, Entry::Kind, std::uint32_t>, History> Shared;
 };
 
 } // namespace llgen::detail

@@ -31,6 +31,9 @@ public:
   Gap gapBefore(std::uint32_t I) { return M.gapBefore(I); }
   bool isUnknown(std::uint32_t) const { return false; }
   bool isShortOfGoal(std::uint32_t) const { return false; }
+  TokenStep::Probe probingAt(std::uint32_t) const {
+    return TokenStep::Probe::No;
+  }
 
 private:
   Machine &M;
@@ -42,9 +45,18 @@ public:
   static constexpr bool IsLive = false;
   explicit TrialInput(Machine &Owner) : M(Owner) {}
   TrialInput(Machine &Owner, const Splice &Effect)
-      : M(Owner), Edited(&Effect), From(Effect.From), End(Effect.end()) {}
+      : M(Owner), Edited(&Effect), From(Effect.From), End(Effect.end()) {
+    if (M.Contested)
+      M.Contested->beginTrial();
+  }
 
   Lexeme at(std::uint32_t I) {
+    if (LLGEN_UNLIKELY(M.Contested)) {
+      if (I == Supposed.Index)
+        return Supposed.Token;
+      if (Edited && I >= M.Contested->firstReread())
+        return M.Contested->reread(I);
+    }
     if (I < From)
       return M.lexeme(I);
     if (I < End)
@@ -79,6 +91,21 @@ public:
     return Cut;
   }
   bool isUnknown(std::uint32_t I) const { return I >= NumKnown; }
+
+  bool isEdited() const { return Edited; }
+  bool isProbe() const { return Supposed.Index != Never; }
+  TokenStep::Probe probingAt(std::uint32_t I) const {
+    return !isProbe()            ? TokenStep::Probe::No
+           : I == Supposed.Index ? TokenStep::Probe::AtToken
+                                 : TokenStep::Probe::OnTheWay;
+  }
+
+  /// In a probe, the reading that it tries, and whether it ranks the stacks.
+  struct {
+    std::uint32_t Index = Never;
+    Lexeme Token;
+    bool Ranks = false;
+  } Supposed;
 
   /// An offset that the trial must pass besides reaching its limit, because the
   /// text is cut into other tokens than the ones that the limit counts.
@@ -138,12 +165,31 @@ public:
   /// The first token that no choice has looked at.
   std::uint32_t firstUnseen() const { return Index + C.Consulted; }
 
+  /// \name For probes, whose stacks are in the graph. See Probes.cpp.
+  /// @{
+  /// The frames below \p NumLasting outlast the parser that is asking.
+  void becomeProbe(std::uint32_t NumLasting, std::uint64_t Balance) {
+    C.IsOpen = true;
+    C.NumFrames = NumLasting;
+    ForkBalance = Balance;
+  }
+  /// Moves the stacks from token \p Start over the supposed one.
+  Outcome probe(std::uint32_t Start) {
+    for (Index = Start;; ++Index) {
+      Classified = false;
+      Newlines = Newline::Unmet;
+      Outcome Result = moveStacks(NoStepLimit);
+      if (Result != Outcome::Paused || Index == In.Supposed.Index)
+        return Result;
+    }
+  }
+  bool hasPassedNewline() const { return Newlines == Newline::Passed; }
+  std::uint64_t &forkBalance() { return ForkBalance; }
+  /// @}
+
   std::uint32_t Index;
   std::uint64_t Steps = 0;
   Assumptions Assumed;
-
-private:
-  template <typename> friend class Interpreter;
 
   Interpreter(Machine &Owner, Input &Tokens, std::uint32_t Start,
               const Config &From)
@@ -155,6 +201,9 @@ private:
     if (C.IsOpen)
       M.Graph->restore(C.NumSets);
   }
+
+private:
+  template <typename> friend class Interpreter;
 
   /// Stops at a fork, having set Config::IsOpen.
   Outcome execute(std::uint32_t Limit, std::uint64_t MaxSteps) {
@@ -188,6 +237,7 @@ private:
       case OpCode::Now:
         endDescent();
         consult(1);
+        lookAt(Index);
         if (Following)
           Following->NowBlocks.emplace_back(O.Arg, Index);
         else
@@ -218,12 +268,14 @@ private:
     else
       return Index >= In.FirstLogged ? In.Events : nullptr;
   }
-  /// A trial needs the winner only for its %now blocks or its events.
+  /// A trial needs the winner only for its %now blocks, its events or its
+  /// contextual tokens.
   bool ranksStacks() const {
     if constexpr (Input::IsLive)
       return true;
     else
-      return M.UserState || In.Events;
+      return In.isProbe() ? In.Supposed.Ranks
+                          : M.UserState || In.Events || M.Contested;
   }
 
   /// Returns nothing if the choice is settled, and the parse goes on.
@@ -265,9 +317,10 @@ private:
     Outcome Result = M.Forks->run(
         {next(), [this](const GuardedChoice &Choice) { return holds(Choice); },
          ranksStacks(), tracing() != nullptr, C.NumFrames,
-         std::min(MaxSteps, ForkBalance / Discount + 1) * Discount});
+         std::min(MaxSteps, ForkBalance / Discount + 1) * Discount,
+         In.probingAt(Index)});
     Steps += M.Forks->steps() / Discount + 1;
-    if (M.Forks->steps() > ForkBalance)
+    if (M.Forks->steps() > ForkBalance || IsTooAmbiguous)
       return Outcome::TooAmbiguous;
     ForkBalance -= M.Forks->steps();
     C.Pos = M.Graph->heads().front().Pos;
@@ -331,9 +384,22 @@ private:
     C.Consulted = std::max(C.Consulted, static_cast<std::uint16_t>(Count));
   }
 
+  /// Called before the operation just fetched, or the stacks of an open choice,
+  /// look at token \p I.
+  void lookAt(std::uint32_t I) {
+    if (!M.Contested)
+      return;
+    Contests::Parser Self{Index, C, Steps, ForkBalance, IsTooAmbiguous};
+    --Self.At.Pos;
+    M.Contested->decide(In, I, Self);
+  }
+
   LLGEN_NOINLINE TokenKind kindOf(std::uint32_t I) {
+    lookAt(I);
+    // A probe tries a base and its computed tokens in turn.
     return classify(T, In.at(I).Kind, [&](std::uint32_t Predicate) {
-      return M.Sem.predicate(Predicate, previous(I), token(I));
+      return In.probingAt(I) != TokenStep::Probe::AtToken &&
+             M.Sem.predicate(Predicate, previous(I), token(I));
     });
   }
 
@@ -341,7 +407,7 @@ private:
   LLGEN_INLINE TokenKind next() {
     if (!Classified) {
       consult(1);
-      Kind = T.Refinements.size() ? kindOf(Index) : In.at(Index).Kind;
+      Kind = IsPlain ? In.at(Index).Kind : kindOf(Index);
       Classified = true;
     }
     return Kind;
@@ -512,6 +578,10 @@ private:
   Config C;
   TokenKind Kind = EndKind;
   bool Classified = false;
+  /// Whether no token is computed or contextual.
+  bool IsPlain = !T.Refinements.size() && !M.Contested;
+  /// Whether ranking the stacks at a contextual token has run out of steps.
+  bool IsTooAmbiguous = false;
   /// What the stacks have done at a %newline that holds before this token.
   enum class Newline : std::uint8_t { Unmet, Waiting, Passed };
   Newline Newlines = Newline::Unmet;

@@ -37,6 +37,8 @@ Machine::Machine(const Language &Grammar, std::uint32_t Entry, Source &Input,
     auto Own = std::make_unique<SourceLexer>(Rules, Src);
     OwnLexer = Own.get();
     Lex = std::move(Own);
+    if (T.Lex.hasContextual())
+      Contested = std::make_unique<Contests>(*this);
   }
   Initial.At.Pos = T.entry(Entry);
   Initial.At.StateMark = UserState ? UserState->mark() : 0;
@@ -60,6 +62,10 @@ Lexeme Machine::lexUpTo(std::uint32_t I) {
     Out.Tokens.push(L);
   }
   return Out.Tokens.back();
+}
+
+std::vector<Lexeme> Machine::otherReadings(std::uint32_t I) {
+  return Contested ? Contested->otherReadings(I) : std::vector<Lexeme>();
 }
 
 bool Machine::isAvailable(std::uint32_t I) {

@@ -72,6 +72,7 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
   }
   Scanner.restartOnNewText(Start);
   Found.clear();
+  Questions.clear();
 
   for (FirstKept = Last.end(); !Text.isCut();) {
     if (Scanner.offset() >= FixesEnd && !Scanner.isInsideSkip()) {
@@ -278,6 +279,11 @@ Reading Editor::carryState(const Edit &Last, Splice &Effect) {
 Reading Editor::read(const Edits &Changes, Splice &Effect, bool Fully) {
   if (!Live)
     return Reading::AsProposed;
+  return T.Lex.hasContextual() ? readInContext(Changes, Effect)
+                               : readOnce(Changes, Effect, Fully);
+}
+
+Reading Editor::readOnce(const Edits &Changes, Splice &Effect, bool Fully) {
   Reading Result = isLexed(Changes) ? readBack(Changes, Effect, Fully, NoReach)
                                     : carryState(Changes.back(), Effect);
   if (Effect.Relexes) {
@@ -317,8 +323,8 @@ std::optional<Edit> Editor::editFor(const FixIt &Characters,
   return IsRead ? std::optional(std::move(Result)) : std::nullopt;
 }
 
-TokenWriter::Context Editor::contextAfter(const Splice &Effect,
-                                          std::size_t End) {
+TokenWriter::Context Editor::contextAfter(const Splice &Effect, std::size_t End,
+                                          TokenKind Kind) {
   if (!Live)
     return {};
   Writer.Here = {Effect.Rest.State, Effect.Rest.Scans, std::nullopt};
@@ -326,7 +332,7 @@ TokenWriter::Context Editor::contextAfter(const Splice &Effect,
     Writer.Here.Scans.add(Scanner.lastState());
   Range Passed{static_cast<std::uint32_t>(Effect.Rest.Offset),
                static_cast<std::uint32_t>(End)};
-  Writer.pass(Src.text(Passed), Src.textFrom(Passed.End));
+  Writer.pass(Src.text(Passed), Src.textFrom(Passed.End), Kind);
   return Writer.Here;
 }
 
@@ -386,7 +392,8 @@ bool Editor::commit(const Edits &Changes, const Splice &Effect) {
 }
 
 std::uint64_t Editor::steps() const {
-  return (Work + Scanner.work() + Spare.scanner().work() + Discarded) /
+  return (Work + Scanner.work() + Spare.scanner().work() + Discarded +
+          (Live && T.Lex.hasContextual() ? M.contests().work() : 0)) /
          BytesPerStep;
 }
 

@@ -73,6 +73,30 @@ public:
   /// differ nearest to the top. Adds its work to \p Steps.
   std::vector<Frame> unfold(std::uint64_t &Steps);
 
+  /// \name For probes. See Probes.cpp.
+  /// @{
+  struct Position {
+    Opening Opened;
+    std::vector<Head> Heads;
+  };
+  Position position() const { return {Opened, Heads}; }
+  /// Goes back there, and drops the links of frames that are gone.
+  void moveTo(const Position &Saved) {
+    Opened = Saved.Opened;
+    Heads = Saved.Heads;
+    Links.resize(Frames.size());
+  }
+
+  struct LabelledHead : Head {
+    std::uint64_t Label;
+  };
+  /// The label of the earliest stack of \p All, or the union of its labels if
+  /// it has several. Returns nothing if \p Steps would pass \p MaxSteps.
+  std::optional<std::uint64_t> firstOf(const std::vector<LabelledHead> &All,
+                                       std::uint64_t &Steps,
+                                       std::uint64_t MaxSteps);
+  /// @}
+
   /// \name Saved sets, which are numbered from 1.
   /// @{
   std::uint32_t save();

@@ -6,9 +6,6 @@
 
 namespace llgen::detail {
 
-/// Guards within guards could multiply the sides without end.
-static constexpr unsigned MaxSides = 1024;
-
 std::optional<bool> Assumptions::find(PeekId Peek,
                                       std::uint32_t NumMatched) const {
   for (auto [Guard, Behind, Holds] : All)

@@ -162,6 +162,8 @@ bool TokenStep::call(Branch &B, NonterminalId N) {
 }
 
 bool TokenStep::enter(Branch &B, Cell From) {
+  if (LLGEN_UNLIKELY(Task->Probing != Probe::No))
+    return enterOnProbe(B, From);
   std::optional<ProductionId> Chosen =
       choose(T, From, [&](const GuardedChoice &Choice) {
         if (Choice.When.Is == GuardTest::Fork)

@@ -21,6 +21,9 @@ namespace llgen::detail {
 
 class TokenStep {
 public:
+  /// Whether a run is part of a probe, and of which part. See Probes.cpp.
+  enum class Probe : std::uint8_t { No, OnTheWay, AtToken };
+
   struct Job {
     TokenKind Next;
     /// Decides a test that is no fork.
@@ -33,6 +36,7 @@ public:
     /// The frames below this number will outlast the run.
     std::uint32_t NumLasting;
     std::uint64_t MaxSteps;
+    Probe Probing;
   };
 
   TokenStep(const Tables &Program, StackGraph &Stacks, Shortcuts &Known,
@@ -87,6 +91,7 @@ private:
   bool match(Branch &B, TokenKind Wanted);
   bool call(Branch &B, NonterminalId N);
   bool enter(Branch &B, Cell From);
+  bool enterOnProbe(Branch &B, Cell From);
   bool leave(Branch &B);
   bool refuse();
 

@@ -48,6 +48,8 @@ void Machine::propose(const Edits &Changes) {
   Edited.Tokens.clear();
   Edited.IsNextAdjacent.reset();
   TestedGaps.clear();
+  if (Contested)
+    Contested->afterProposing();
   auto Ask = [&](GapNeed Wanted) {
     if (Writer.hasGaps())
       Edited.IsNextAdjacent = Wanted != GapNeed::Some;
@@ -191,10 +193,13 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
   propose(Changes);
   Reader.read(Changes, Edited, /*Fully=*/true);
   TrialInput In(*this, Edited);
+  // A trial decides how the next token is read.
+  if (Contested)
+    runTrial(In, Edited.EditedEnd + 1, NoStepLimit);
   if (In.at(Edited.EditedEnd).Kind == EndKind)
     return std::nullopt;
-  TokenWriter::Context After =
-      Reader.contextAfter(Edited, In.endOf(Edited.EditedEnd));
+  TokenWriter::Context After = Reader.contextAfter(
+      Edited, In.endOf(Edited.EditedEnd), In.at(Edited.EditedEnd).Kind);
   StackSet Stacks = replayWindow(In, restartFor(Edited.From),
                                  Edited.EditedEnd + 1, Keep::Frames);
   // Usually the parser stays where it is, but a deletion that changes the mode
@@ -239,6 +244,8 @@ std::uint32_t Machine::apply(const Edits &Asked) {
       Out.Tokens.shrinkToFit();
   }
   std::uint32_t Next = Edited.end();
+  if (Contested)
+    Contested->afterApplying(Next);
   Edited.Tokens.insert(Edited.Tokens.end(),
                        Out.Tokens.begin() + (Edited.To - FirstToken),
                        Out.Tokens.end());

@@ -18,6 +18,7 @@ Editor::Editor(Machine &Owner, Source &Input, Log &Record,
   for (TokenKind Kind : T.terminals())
     Out.Texts.emplace_back(T.TerminalText[Kind]);
   HasText = terminalsWithText(T);
+  Scanner.setArbiter([this](const Contest &Asked) { return answer(Asked); });
   if (Live)
     IsSensitive = T.Lex.ModeStart.size() > 1 ||
                   !T.Lex.ruleAt(T.Lex.step(T.Lex.ModeStart[0], ' '))
@@ -35,7 +36,6 @@ Lexeme Editor::makeLexeme(TokenKind Kind, std::string_view Spelling,
   return L;
 }
 
-/// Where the token before \p Index ends in the source.
 std::uint32_t Editor::endBefore(std::uint32_t Index) {
   if (Index - 1 == Seam.Index)
     return std::max(Seam.End, Src.start());
@@ -70,7 +70,8 @@ void Editor::begin(std::uint32_t Index) {
                         ? Seam.Before
                         : Live->scanner().stateAt(M.lexeme(Index - 1).Offset);
     Writer.Here = {Lead.Before, {}, std::nullopt};
-    Writer.pass(leadText(), Src.textFrom(Cursor));
+    Writer.pass(leadText(), Src.textFrom(Cursor),
+                Index ? M.lexeme(Index - 1).Kind : InvalidKind);
     Work += leadText().size();
     Lead.After = Writer.Here;
     if (Live) {

@@ -73,6 +73,11 @@ struct Tables {
   PackedLists LookAsks;
   /// By terminal, its Nesting. It is empty if there is no Skip.
   Packed Nestings;
+  /// By terminal, a BracketRole. These two are empty unless the grammar has
+  /// %contextual or %newline.
+  Packed BracketRoles;
+  /// By nonterminal, 1 + surplusClosers(), or 0.
+  Packed SurplusClosers;
 
   /// By marker, the fields of a MarkerOp.
   Packed MarkerKinds, MarkerArgs, MarkerBacks;
@@ -223,6 +228,15 @@ struct Tables {
   LookState lookStart(GuardedChoiceId Fork) const {
     return LookStarts.size() ? LookState::decode(LookStarts[index(Fork)])
                              : LookState::stop(Verdict::Unknown);
+  }
+  BracketRole bracketRole(TokenKind Kind) const {
+    return BracketRole::decode(BracketRoles[Kind]);
+  }
+  /// How many brackets each text of \p N closes that were opened before it.
+  /// Returns nothing if that varies, or if a text may leave one open.
+  std::optional<std::uint32_t> surplusClosers(NonterminalId N) const {
+    std::uint32_t Word = SurplusClosers[index(N)];
+    return Word ? std::optional(Word - 1) : std::nullopt;
   }
   /// Where \p From, a Read or a Stop, goes on a token that is lexed as \p Kind.
   LookState lookNext(LookState From, TokenKind Kind) const {

@@ -40,6 +40,7 @@ struct FastToken {
   }
 };
 
+class ContextFilter;
 class LineFilter;
 
 /// The part of a lexer's state that most tokens do not touch.
@@ -84,6 +85,10 @@ public:
   /// A lexer that gives the tokens of \p Plain with the line tokens among them,
   /// from the start of the input on. It is \p Plain if there are none.
   BatchLexer withLineTokens(BatchLexer Plain);
+  /// The same for contextual tokens. That lexer goes inside the other.
+  BatchLexer withContextualTokens(const Tables &Program, BatchLexer Plain);
+  /// See ContextFilter::isInDoubt().
+  bool isInDoubt(FastToken Tok) const;
   /// Says that the tokens after \p P are void, and will be lexed again.
   void forgetAfter(const RawByte *P);
 
@@ -91,8 +96,10 @@ public:
   /// would not, the Machine's lexer, which remembers failed scans, is better.
   bool mayBackUp(const RawByte *P, const RawByte *Mark) {
     auto Distance = static_cast<std::size_t>(P - Mark);
-    if (Distance > Budget)
+    if (Distance > Budget) {
+      IsSpent = true;
       return false;
+    }
     Budget -= Distance;
     return true;
   }
@@ -101,17 +108,25 @@ public:
 
   /// Does what rule \p Number does besides yielding or skipping [Begin, P),
   /// which the DFA has matched. Returns the end of the text that it takes, or
-  /// null.
+  /// null. It is also null if a contextual token may beat the match.
   const RawByte *finishMatch(std::uint32_t Number, const RawByte *Begin,
                              const RawByte *P);
 
 private:
+  friend class ContextFilter;
+
   template <typename Entry> FastToken lexWith(const RawByte *P);
   template <typename Entry> LexerRule matchRule(const RawByte *&P);
   DFAState firstState(const RawByte *P) const {
     return atStart(P) && T.InputStart ? T.InputStart : ModeStart;
   }
+  std::pair<LexerRule, const RawByte *> matchFrom(DFAState State,
+                                                  const RawByte *Begin);
   std::pair<LexerRule, const RawByte *> matchSlowly(const RawByte *Begin);
+  const RawByte *applyMatch(LexerRule Rule, const RawByte *Begin,
+                            const RawByte *P);
+  std::pair<LexerRule, const RawByte *>
+  takeLexeme(LexerRule Rule, const RawByte *Begin, const RawByte *P);
   std::pair<LexerRule, const RawByte *>
   finishLexeme(LexerRule Rule, const RawByte *Begin, const RawByte *P);
 
@@ -127,6 +142,12 @@ private:
   ContextFinder Contexts;
   /// Null unless withLineTokens() has made it.
   std::shared_ptr<LineFilter> Lines;
+  /// The same for withContextualTokens().
+  std::shared_ptr<ContextFilter> Contests;
+  /// The text before this cannot be lexed again, since the modes have changed.
+  const RawByte *Settled = Start;
+  /// Whether a match has failed for its cost, and not for its text.
+  bool IsSpent = false;
 };
 
 } // namespace llgen::detail

@@ -8,6 +8,8 @@
 
 namespace llgen::detail {
 
+class Lookbehind;
+
 /// Stands in for a TokenQueue where there are forks, since a fork may look any
 /// distance ahead. It also knows where each bracket closes.
 class TokenArray {
@@ -31,6 +33,11 @@ public:
                                                 : Tok + Tok->ToCloser;
   }
 
+  /// Whether the fast path passes a %newline before \p At. It does only if no
+  /// stack can take that token otherwise. If that is not proved, the test
+  /// fails: then the parser finds such a stack itself, or gives up.
+  bool passesNewline(const FastToken *At) const;
+
 private:
   /// The FastToken::ToCloser of a distance that does not fit there.
   static constexpr std::uint16_t Far = UINT16_MAX;
@@ -42,6 +49,9 @@ private:
   void matchBrackets(const Tables &T);
   const FastToken *farCloserAfter(const FastToken *Tok) const;
 
+  const FastLexer &Lexer;
+  /// Null unless the grammar has forks and Tables::BracketRoles.
+  std::shared_ptr<Lookbehind> Behind;
   Buffer<FastToken> Tokens;
   /// From the end of the input to its start.
   Buffer<FarRun> FarRuns;

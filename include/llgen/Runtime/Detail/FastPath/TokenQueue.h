@@ -33,6 +33,10 @@ public:
     return LLGEN_UNLIKELY(++Tok == Limit) ? refill() : Tok;
   }
 
+  /// Whether the fast path passes a %newline before \p At. With no forks there
+  /// is no other stack to yield to, but there may be another reading.
+  bool passesNewline(const FastToken *At) const;
+
 private:
   const FastToken *refill();
 

@@ -90,12 +90,6 @@ LLGEN_INLINE bool passes(GapTest Test, const FastToken *At) {
   return passes(Test, gapBetween(At[-1], *At));
 }
 
-/// Whether the fast path may go on at a gap test in a rule. It cannot tell
-/// whether a stack that passes %newline would yield to another.
-LLGEN_INLINE bool mayPass(GapTest Test, const FastToken *At) {
-  return Test != GapTest::Newline && passes(Test, At);
-}
-
 } // namespace llgen::detail
 
 #endif // LLGEN_RUNTIME_DETAIL_LEXER_GAP_H

@@ -126,6 +126,46 @@ struct LineTables {
   }
 };
 
+/// A set of contextual tokens, each by its place in
+/// ContextualTables::Terminals.
+using ContextualSet = std::uint64_t;
+inline constexpr std::uint32_t MaxContextual = 64;
+
+constexpr ContextualSet onlyContextual(std::uint32_t Number) {
+  return ContextualSet{1} << Number;
+}
+
+template <typename Fn> void forEachContextual(ContextualSet Set, Fn Visit) {
+  for (std::uint32_t Number = 0; Set; ++Number, Set >>= 1)
+    if (Set & 1)
+      Visit(Number);
+}
+
+/// The tokens of %contextual. The scans from LexTables::ModeStart never match
+/// them. All is empty if there are none.
+struct ContextualTables {
+  Packed Terminals;
+  /// For each mode and then for the input's start, where the scan for each of
+  /// those terminals begins.
+  Packed Starts;
+  /// By rule, whether a contextual token may beat a match of it.
+  Packed RuleContested;
+  /// By rule, a number that is lower for the rule that wins a tie.
+  Packed RuleRanks;
+
+  std::uint32_t size() const { return Terminals.size(); }
+  TokenKind terminal(std::uint32_t Number) const {
+    return static_cast<TokenKind>(Terminals[Number]);
+  }
+  /// The set of just \p Kind, or the empty one if that is not contextual.
+  ContextualSet setOf(TokenKind Kind) const {
+    for (std::uint32_t Number = 0; Number != size(); ++Number)
+      if (terminal(Number) == Kind)
+        return onlyContextual(Number);
+    return 0;
+  }
+};
+
 class LexerRule;
 
 /// A minimal DFA over byte classes, and the rules that it accepts.
@@ -154,6 +194,7 @@ struct LexTables {
   /// The texts of %invalid, and the opener and closer of each %nested.
   PackedStrings Messages, Nested;
   RecursionTables Recursion;
+  ContextualTables Contextual;
   LineTables Lines;
 
   DFAState step(DFAState State, char Byte) const {
@@ -173,6 +214,11 @@ struct LexTables {
 
   bool hasRecursion() const { return Recursion.Nodes.size() != 0; }
   bool hasLineTokens() const { return Lines.Effects.size() != 0; }
+  bool hasContextual() const { return Contextual.size() != 0; }
+  /// Whether a contextual \p Rule that matches up to \p End beats a match of
+  /// \p Other from the same place. Either rule may be none.
+  bool beats(LexerRule Rule, std::size_t End, LexerRule Other,
+             std::size_t OtherEnd) const;
   bool hasTests() const;
   DFAState follow(DFAState Test, TestEdge Edge) const {
     return Next[(std::size_t{Test} + 1) * NumClasses - NumTestEdges +
@@ -203,11 +249,18 @@ public:
   bool isTest() const {
     return does(LexAction::TestFor) || does(LexAction::TestAgainst);
   }
-  /// Whether a scanner can do without the TokenSource: the rule takes just what
-  /// the DFA matched, leaves the modes alone, and joins no lines.
-  bool isPlain() const {
+  /// Whether the rule takes just what the DFA matched, leaves the modes alone,
+  /// and joins no lines.
+  bool isSimple() const {
     return Accept && action() < LexAction::Nested && !hook() &&
            !changesMode() && !joins();
+  }
+  /// Whether a scanner can do without the TokenSource.
+  bool isPlain() const { return isSimple() && !isContested(); }
+  /// Whether a contextual token may beat it.
+  bool isContested() const {
+    return Accept && Accept <= T->Contextual.RuleContested.size() &&
+           T->Contextual.RuleContested[number()];
   }
   /// Whether the line ends in its text do not count.
   bool joins() const {
@@ -258,6 +311,14 @@ inline LexerRule LexTables::rule(std::uint32_t Number) const {
 inline LexerRule LexTables::ruleAt(DFAState State) const {
   return {*this, Accept[State]};
 }
+inline bool LexTables::beats(LexerRule Rule, std::size_t End, LexerRule Other,
+                             std::size_t OtherEnd) const {
+  if (!Rule || !Other || End != OtherEnd)
+    return Rule && (!Other || End > OtherEnd);
+  return Contextual.RuleRanks[Rule.number()] <
+         Contextual.RuleRanks[Other.number()];
+}
+
 inline bool LexTables::hasTests() const {
   return numRules() && rule(numRules() - 1).does(LexAction::ContextEnd);
 }

@@ -7,6 +7,7 @@
 #include "llgen/Runtime/Detail/Log.h"
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <string>
 #include <unordered_set>
@@ -70,6 +71,18 @@ struct LexPlace {
   OpenScans Scans;
 };
 
+/// A place where a contextual token may be the best match.
+struct Contest {
+  std::size_t Offset = 0;
+  /// What is read there otherwise. It is InvalidKind if that is no token.
+  TokenKind Ordinary = InvalidKind;
+  ContextualSet Rivals = 0;
+};
+
+/// Says which of a contest's rivals to try. If none of those beats the ordinary
+/// match, it is asked again about the rest.
+using Arbiter = std::function<ContextualSet(const Contest &)>;
+
 /// Reads any bytes in linear time, and only as far as each token needs. It can
 /// start again at any place that it has passed.
 class TableLexer {
@@ -83,10 +96,17 @@ public:
   std::optional<Lexeme> nextMatch();
   /// Whether some of those have yet to be returned. offset() and state() are
   /// those after the last of them.
-  bool hasQueued() const { return !Due.empty() || Waiting; }
+  bool hasQueued() const { return !Due.empty() || Waiting || IsEarly; }
   /// Whether the next line end will give a token.
   bool awaitsLineEnd() const {
     return !HasEndedLine && state().Lines.awaitsLineEnd();
+  }
+
+  /// Returns the last one. With none, a contextual token is read only where
+  /// nothing else matches.
+  Arbiter setArbiter(Arbiter New) {
+    Decide.swap(New);
+    return New;
   }
 
   /// Forgets what was read from \p Place on, and reads on from there. A token
@@ -189,6 +209,12 @@ private:
   bool seesLineEnd();
   bool onlySkips(DFAState State);
 
+  // ContextualTokens.cpp
+  std::optional<Lexeme> readContested();
+  Contest findContest(Match &Best);
+  void addOpenScan(DFAState Start, std::size_t Begin);
+  bool startsLineEarly();
+
   // LexicalErrors.cpp
   Lexeme finish();
   bool canLeave(std::uint32_t Inner) const;
@@ -202,8 +228,9 @@ private:
   const LexTables &T;
   LexInput &In;
   bool HasTests;
-  /// Whether a rule is recursive or has %more.
+  /// Whether a rule is recursive or contextual, or has %more.
   bool IsCompound;
+  Arbiter Decide;
   ContextFinder Contexts;
   /// Where the next match starts, and the DFA's state there.
   std::size_t Pos = 0;
@@ -230,6 +257,8 @@ private:
   DueTokens Due;
   /// The lexeme that comes after those.
   std::optional<Lexeme> Waiting;
+  /// Whether that lexeme has yet to be read: see startsLineEarly().
+  bool IsEarly = false;
   /// Where the last lexeme that has text ends.
   std::size_t TokenEnd = 0;
   /// Whether the tokens of the next line end have been returned already.
@@ -251,6 +280,7 @@ public:
 
   Lexeme next() override;
   void restart(const LexPlace &Place);
+  Arbiter setArbiter(Arbiter New) { return Scanner.setArbiter(std::move(New)); }
   const TableLexer &scanner() const { return Scanner; }
   /// Whether the text so far holds the next token, given that it has only
   /// blanks after the scanner's offset.
@@ -267,10 +297,16 @@ private:
 };
 
 inline std::unique_ptr<Lexer> makeTableLexer(const LexTables &T, Source &Src,
-                                             LexHook Hook) {
-  return std::make_unique<SourceLexer>(std::make_shared<TokenSource>(T, Hook),
-                                       Src);
+                                             LexHook Hook,
+                                             Arbiter Decide = nullptr) {
+  auto Made = std::make_unique<SourceLexer>(
+      std::make_shared<TokenSource>(T, Hook), Src);
+  Made->setArbiter(std::move(Decide));
+  return Made;
 }
+
+/// Asks for the contextual tokens that a parse of the same text has logged.
+Arbiter asParsed(const LexTables &T, std::shared_ptr<const Log> Record);
 
 /// Whether %layout or %implied has made \p L, if llgen's lexer has read it.
 /// Such a lexeme is invalid if it stands for a margin that fits no level.

@@ -151,6 +151,19 @@ public:
     return State.AtStart ? T.InputStart : T.ModeStart[mode(State)];
   }
 
+  /// \name Contextual tokens. See ContextualTokens.cpp.
+  /// @{
+  /// Where the scan for the one numbered \p Contextual starts.
+  DFAState firstState(LexState State, std::uint32_t Contextual) const;
+  /// Those that can start with \p Byte.
+  ContextualSet startedBy(LexState State, char Byte) const;
+  /// Those that may beat \p Ordinary, which matches [\p Begin, \p End) or is
+  /// none. This reads no further than that match.
+  ContextualSet rivalsOf(LexState State, LexerRule Ordinary, LexInput &In,
+                         std::size_t Begin, std::size_t End,
+                         ContextFinder &Contexts) const;
+  /// @}
+
   /// Makes the tests of a scan that is in \p State before the byte \p At, and
   /// returns the state in which it goes on. That is a test state only in the
   /// middle of a character. \p Note gets each test and whether it holds.

@@ -63,7 +63,9 @@ public:
   void separate(std::string_view Next, GapNeed Before = GapNeed::Any);
   /// Takes note of text that is there already. It starts with a match.
   /// Trailing contexts are tested on \p After, which is not passed.
-  void pass(std::string_view Text, std::string_view After = {});
+  /// If it ends in a contextual token, \p Last must be that token's kind.
+  void pass(std::string_view Text, std::string_view After = {},
+            TokenKind Last = InvalidKind);
   /// Appends a blank if the last token needs one after it, to end the text.
   /// Returns whether the text can end so.
   bool finish(GapNeed Before = GapNeed::Any);
@@ -77,8 +79,10 @@ private:
   bool skips(char Byte) const;
   bool match(Context &At, std::string_view Piece,
              std::optional<TokenKind> Kind) const;
-  LexerRule matchPart(Context &At, std::string_view &Rest,
+  LexerRule matchPart(Context &At, DFAState State, std::string_view &Rest,
                       std::optional<TokenKind> Kind) const;
+  bool matchContextual(Context &At, std::string_view Piece,
+                       TokenKind Kind) const;
   template <typename Fn>
   bool separateSoThat(char Next, GapNeed Wanted, bool AllowsComments, Fn Fits);
   bool writeAs(TokenKind Lexed, std::string_view Text, GapNeed Before);

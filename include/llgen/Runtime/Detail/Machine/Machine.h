@@ -109,6 +109,10 @@ public:
   /// a tree or actions need them.
   void releaseTokens();
 
+  /// Decides contextual tokens. It exists only if llgen's lexer reads some.
+  class Contests;
+  Contests &contests() { return *Contested; }
+
   const Language &language() const { return Lang; }
   const Tables &tables() const { return T; }
   const Source &source() const { return Src; }
@@ -125,6 +129,9 @@ public:
   }
   Gap gapBefore(std::uint32_t I);
   bool isAdjacent(std::uint32_t I) { return gapBefore(I) == Gap::Empty; }
+  /// The other tokens that the text at token \p I may be read as, where
+  /// %contextual leaves that to the parser.
+  std::vector<Lexeme> otherReadings(std::uint32_t I);
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
   /// The first token that is still held along with the one before it, and the
@@ -373,6 +380,7 @@ private:
   /// These two exist only if the grammar has forks.
   std::unique_ptr<StackGraph> Graph;
   std::unique_ptr<TokenStep> Forks;
+  std::unique_ptr<Contests> Contested;
   /// The steps that open choices may still take. Each token adds to it.
   std::uint64_t ForkBalance;
   std::uint64_t TrialSteps = 0, LiveSteps = 0;

@@ -55,6 +55,10 @@ private:
   std::vector<std::tuple<PeekId, std::uint32_t, bool>> All;
 };
 
+/// The most outcomes of guards that are tried at one place. Guards within
+/// guards could multiply them without end.
+inline constexpr unsigned MaxSides = 1024;
+
 struct ParserStack {
   Frame Top;
   Assumptions Assumed;

@@ -13,6 +13,8 @@
 #ifndef LLGEN_RUNTIME_DETAIL_PROGRAM_LOOKAHEAD_H
 #define LLGEN_RUNTIME_DETAIL_PROGRAM_LOOKAHEAD_H
 
+#include "llgen/Runtime/Token.h"
+
 #include <cstdint>
 
 namespace llgen::detail {
@@ -49,6 +51,20 @@ struct LookState {
 
 /// What a terminal does to the depth of brackets.
 enum class Nesting : std::uint8_t { None, Opens, Closes };
+
+/// What the written rules say of a terminal and brackets. Lookbehind reads it.
+struct BracketRole {
+  Nesting Does = Nesting::None;
+  /// The opener that is the innermost one wherever it stands, or else EndKind.
+  TokenKind Within = EndKind;
+
+  static BracketRole decode(std::uint32_t Word) {
+    return {static_cast<Nesting>(Word & 3), static_cast<TokenKind>(Word >> 2)};
+  }
+  std::uint32_t encode() const {
+    return std::uint32_t{Within} << 2 | static_cast<std::uint32_t>(Does);
+  }
+};
 
 } // namespace llgen::detail
 
