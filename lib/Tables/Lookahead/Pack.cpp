@@ -161,7 +161,7 @@ static void pack(const Graph &G, const Outline &Program,
 /// these, trials take about one step for each token of real Java.
 static std::uint64_t budgetFor(const detail::Tables &T) {
   constexpr std::uint64_t Least = 1'000'000, Most = 40'000'000;
-  constexpr std::uint64_t PerOperation = 4096;
+  constexpr std::uint64_t PerOperation = 2560;
   return std::clamp(PerOperation * T.Code.size(), Least, Most);
 }
 

@@ -10,52 +10,54 @@ using namespace llgen::lookahead;
 /// A look-up in a large hash table, in steps.
 static constexpr unsigned LookUpCost = 4;
 
-static std::uint64_t keyOf(const Stacks::Frame &F) {
-  return std::uint64_t{index(F.Entry)} << 34 | std::uint64_t{F.Is} << 32 |
-         F.Arg;
-}
-
 Stacks::Stacks(const Outline &Program, std::uint64_t &Steps)
     : Program(Program), Steps(Steps) {
   Frames.add({Frame::Anything, false, false, 0, {}, Anything, 0});
   Caches.add({});
-}
-
-unsigned Stacks::prepend(std::uint64_t Symbol, unsigned Shape) {
-  Steps += LookUpCost;
-  return Shapes.try_emplace({Symbol, Shape}, numShapes()).first->second;
+  Shapes.push_back({0, Anything});
 }
 
 /// A shape is a list of symbols, wherever the frames happen to part.
-unsigned Stacks::shapeOf(const Frame &F) {
-  unsigned Shape = Frames[F.Below].Shape;
-  if (F.Is != Frame::At)
-    return prepend(keyOf(F), Shape);
+unsigned Stacks::prepend(std::uint64_t Symbol, unsigned Tail) {
+  Steps += LookUpCost;
+  auto [Entry, IsNew] = ShapeNumbers.try_emplace({Symbol, Tail}, Shapes.size());
+  if (IsNew)
+    Shapes.push_back({Tail, Unknown});
+  return Entry->second;
+}
+
+unsigned Stacks::shapeOf(Address First, StackId Below) {
   llvm::SmallVector<unsigned> Symbols;
-  for (Address At{F.Arg}; At != NoAddress; At = Program.point(At).Next)
+  for (Address At = First; At != NoAddress; At = Program.point(At).Next)
     Symbols.push_back(Program.shapeOf(Program.point(At).Symbol));
+  unsigned Shape = Frames[Below].Shape;
   for (unsigned Symbol : llvm::reverse(Symbols))
     Shape = prepend(Symbol, Shape);
   return Shape;
 }
 
-StackId Stacks::intern(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
-                       StackId Below) {
-  Steps += LookUpCost;
+StackId Stacks::add(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
+                    StackId Below, unsigned Shape) {
+  ++Steps;
   bool IsOutside = Frames[Below].IsOutside || Entry == NoEntry;
   bool HasReturned =
       IsOutside || Frames[Below].HasReturned || (Is == Frame::Context && Arg);
-  Frame F{Is, IsOutside, HasReturned, Arg, Entry, Below, 0};
-  auto [Found, IsNew] = Known.try_emplace({keyOf(F), index(Below)});
-  if (IsNew) {
-    F.Shape = shapeOf(F);
-    Found->second = Frames.add(F);
-    Caches.add({});
-    Canonical.resize(numShapes(), Unknown);
-    if (Canonical[F.Shape] == Unknown)
-      Canonical[F.Shape] = Found->second;
-  }
-  return Found->second;
+  StackId S =
+      Frames.add({Is, IsOutside, HasReturned, Arg, Entry, Below, Shape});
+  Caches.add({});
+  if (Shapes[Shape].Canonical == Unknown)
+    Shapes[Shape].Canonical = S;
+  return S;
+}
+
+/// The canonical stack for a frame that is a symbol of its own.
+StackId Stacks::intern(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
+                       StackId Below) {
+  unsigned Shape =
+      prepend(std::uint64_t{index(Entry)} << 34 | std::uint64_t{Is} << 32 | Arg,
+              Frames[Below].Shape);
+  StackId Known = Shapes[Shape].Canonical;
+  return Known != Unknown ? Known : add(Is, Arg, Entry, Below, Shape);
 }
 
 StackId Stacks::context(unsigned NumPopped) {
@@ -66,27 +68,40 @@ StackId Stacks::outside(NonterminalId N) {
   return intern(Frame::Guess, index(N), NoEntry, Anything);
 }
 
+StackId Stacks::push(Address First, StackId Below, unsigned Shape) {
+  StackId Known = Shapes[Shape].Canonical;
+  return Known != Unknown ? Known
+                          : add(Frame::At, index(First), {}, Below, Shape);
+}
+
 StackId Stacks::push(Address First, StackId Below) {
-  return First == NoAddress ? Below
-                            : intern(Frame::At, index(First), {}, Below);
+  return push(First, Below, shapeOf(First, Below));
 }
 
 StackId Stacks::advance(StackId S) {
-  if (Caches[S].Advanced == Unknown) {
-    StackId After =
-        push(Program.point(Address{Frames[S].Arg}).Next, Frames[S].Below);
-    Caches[S].Advanced = After;
-  }
-  return Caches[S].Advanced;
+  const Frame &F = Frames[S];
+  return push(Program.point(Address{F.Arg}).Next, F.Below,
+              Shapes[F.Shape].Tail);
 }
 
-/// Pushes a return address, and forgets the recursion that it completes.
-StackId Stacks::pushReturn(Address Rest, StackId Below) {
-  if (Rest == NoAddress || Program.isEnclosed(Rest))
-    return push(Rest, Below);
+/// What the callee of \p Call returns to, less any recursion that the call
+/// completes. Finding that needs the true chain of callers, so no canonical
+/// stack may stand in for the result.
+StackId Stacks::callerOf(StackId Call) {
+  const Address Rest = Program.point(Address{Frames[Call].Arg}).Next;
+  const StackId Below = Frames[Call].Below;
+  if (Rest == NoAddress)
+    return Below;
+  auto Keep = [&] {
+    return add(Frame::At, index(Rest), {}, Below,
+               Shapes[Frames[Call].Shape].Tail);
+  };
+  if (Program.isEnclosed(Rest))
+    return Keep();
   NonterminalId Owner = Program.point(Rest).Owner;
   auto Forget = [&](NonterminalId Entry, StackId Kept) {
-    return push(Rest, intern(Frame::Guess, index(Owner), Entry, Kept));
+    StackId Guess = intern(Frame::Guess, index(Owner), Entry, Kept);
+    return add(Frame::At, index(Rest), {}, Guess, shapeOf(Rest, Guess));
   };
   auto Recurs = [&](NonterminalId N) {
     return N != NoEntry && Program.cycleOf(N) == Program.cycleOf(Owner);
@@ -97,7 +112,7 @@ StackId Stacks::pushReturn(Address Rest, StackId Below) {
       return Forget(F.Entry, F.Below);
     if (F.Is != Frame::At || Program.isEnclosed(Address{F.Arg}) ||
         !Recurs(Program.point(Address{F.Arg}).Owner))
-      return push(Rest, Below);
+      return Keep();
     if (Address{F.Arg} == Rest)
       return Forget(Owner, F.Below);
   }
@@ -107,7 +122,7 @@ StackId Stacks::enter(StackId S, unsigned Way) {
   const Outline::Point &Call = Program.point(Address{Frames[S].Arg});
   llvm::ArrayRef<Outline::Way> Ways = Program.ways(Call.Symbol.callee());
   if (Caches[S].Caller == Unknown) {
-    StackId Caller = pushReturn(Call.Next, Frames[S].Below);
+    StackId Caller = callerOf(S);
     Caches[S].Caller = Caller;
     Caches[S].Next = {Storage.Allocate<StackId>(Ways.size()), Ways.size()};
     std::uninitialized_fill_n(Caches[S].Next.begin(), Ways.size(), Unknown);

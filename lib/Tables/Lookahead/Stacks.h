@@ -23,7 +23,8 @@ namespace llgen::lookahead {
 
 enum class StackId : std::uint32_t {};
 
-/// Stacks that share their tails. Equal stacks have equal numbers.
+/// Stacks that share their tails. Those of one shape can stand in for each
+/// other, and the first that is made is canonical.
 class Stacks {
 public:
   struct Frame {
@@ -65,9 +66,10 @@ public:
   StackId push(Address First, StackId Below);
 
   const Frame &top(StackId S) const { return Frames[S]; }
-  /// The first stack that was made with the shape of \p S. Work that is done on
-  /// that one is shared by them all.
-  StackId canonical(StackId S) const { return Canonical[Frames[S].Shape]; }
+  /// Work that is done on this stack is shared by all of its shape.
+  StackId canonical(StackId S) const {
+    return Shapes[Frames[S].Shape].Canonical;
+  }
   /// \p S without the first symbol of its top frame.
   StackId advance(StackId S);
   /// \p S, which starts with a Call, inside that one of the callee's ways.
@@ -76,13 +78,17 @@ public:
   llvm::ArrayRef<StackId> returns(StackId S);
   llvm::ArrayRef<Exit> exits(StackId S);
   void charge(std::uint64_t Count) { Steps += Count; }
-  unsigned numShapes() const { return Shapes.size() + 1; }
+  unsigned numShapes() const { return Shapes.size(); }
 
 private:
   static constexpr StackId Unknown{~0U};
+  struct ShapeInfo {
+    /// The shape without its first symbol.
+    unsigned Tail;
+    StackId Canonical;
+  };
   /// What has been worked out for a stack.
   struct Cache {
-    StackId Advanced = Unknown;
     /// For a Call, what the callee returns to.
     StackId Caller = Unknown;
     /// The results of enter() by way, or the result of returns().
@@ -91,18 +97,21 @@ private:
 
   StackId intern(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
                  StackId Below);
-  unsigned prepend(std::uint64_t Symbol, unsigned Shape);
-  unsigned shapeOf(const Frame &F);
-  StackId pushReturn(Address Rest, StackId Below);
+  StackId add(Frame::Kind Is, std::uint32_t Arg, NonterminalId Entry,
+              StackId Below, unsigned Shape);
+  StackId push(Address First, StackId Below, unsigned Shape);
+  unsigned prepend(std::uint64_t Symbol, unsigned Tail);
+  unsigned shapeOf(Address First, StackId Below);
+  StackId callerOf(StackId Call);
 
   const Outline &Program;
   std::uint64_t &Steps;
   IndexedVector<StackId, Frame> Frames;
   IndexedVector<StackId, Cache> Caches;
-  llvm::DenseMap<std::pair<std::uint64_t, unsigned>, StackId> Known;
-  llvm::DenseMap<std::pair<std::uint64_t, unsigned>, unsigned> Shapes;
+  std::vector<ShapeInfo> Shapes;
+  /// By first symbol and tail.
+  llvm::DenseMap<std::pair<std::uint64_t, unsigned>, unsigned> ShapeNumbers;
   /// By shape.
-  std::vector<StackId> Canonical = {Anything};
   llvm::DenseMap<unsigned, llvm::ArrayRef<Exit>> Exits;
   llvm::BumpPtrAllocator Storage;
 };
