@@ -88,6 +88,7 @@ public:
   }
 
   LLGEN_INLINE bool empty() const { return !Size; }
+  LLGEN_INLINE bool listsChildren() const { return Finished; }
 
   /// Ends the tree, whose root has closed.
   LLGEN_INLINE void finish() {
@@ -115,10 +116,12 @@ private:
   TreeStorage &Store;
   Buffer<std::uint32_t> *Finished;
   TreeEntry *Entries = nullptr;
-  std::size_t Size = 0, Capacity = 0;
-  /// The innermost open rule, and the child that was finished last.
-  std::size_t Open = 0, Last = 0;
+  /// Open is the innermost open rule, and Last the child that was finished
+  /// last. GCC stores neighbours as one vector, which makes the next call wait,
+  /// so no two of Open, Size and Last lie side by side.
+  std::size_t Open = 0, Capacity = 0, Size = 0;
   bool HasWrappers = false;
+  std::size_t Last = 0;
 };
 
 /// The same out of line, which keeps a large parser quick to compile.
@@ -137,6 +140,8 @@ public:
     Out.reopen();
   }
   LLGEN_NOINLINE void close(std::uint32_t Alternative) {
+    if (LLGEN_UNLIKELY(Out.listsChildren()))
+      return closeListed(Alternative);
     Out.close(Alternative);
   }
   LLGEN_NOINLINE void leaf(TokenKind Kind, std::uint32_t Offset,
@@ -150,6 +155,11 @@ public:
   void finish() { Out.finish(); }
 
 private:
+  /// This may allocate. With it apart, the usual close() saves no registers.
+  LLGEN_NOINLINE void closeListed(std::uint32_t Alternative) {
+    Out.close(Alternative);
+  }
+
   TreeWriter Out;
 };
 

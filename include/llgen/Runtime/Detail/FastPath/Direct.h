@@ -57,8 +57,9 @@ public:
   /// Each entry, and the empty stack, stands for at most \p FramesPerEntry of
   /// the Machine's frames.
   LLGEN_INLINE DirectStack(const FastJob &Job, std::size_t FramesPerEntry) {
-    std::size_t Size = std::min({Job.MaxDepth / FramesPerEntry, MaxEntries,
-                                 1024 + 8 * Job.Src.text().size()});
+    std::size_t Size =
+        std::min({Job.MaxDepth / FramesPerEntry, MaxEntries,
+                  1024 + EntriesPerByte * Job.Src.text().size()});
     Storage.reset(new Entry[Size]);
     Top = Storage.get();
     Limit = Top + Size;
@@ -75,8 +76,11 @@ public:
   LLGEN_INLINE Entry *end() const { return Top; }
 
 private:
-  /// Deeper input is left to the Machine.
-  static constexpr std::size_t MaxEntries = std::size_t{1} << 20;
+  /// Deeper input is left to the Machine. A parser that forks needs more room,
+  /// since it pushes a frame for nearly every call.
+  static constexpr bool Forks = std::is_same_v<Entry, ForkFrame>;
+  static constexpr std::size_t MaxEntries = std::size_t{1} << (Forks ? 22 : 20);
+  static constexpr std::size_t EntriesPerByte = Forks ? 16 : 8;
 
   std::unique_ptr<Entry[]> Storage;
   Entry *Top, *Limit;
