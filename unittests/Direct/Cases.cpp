@@ -104,9 +104,11 @@ RandomGrammar randomForkingGrammar(Random &Rng, unsigned Number) {
   bool IsStrewn = Number % 3 == 2;
   GrammarShape Shape;
   Shape.Auto = true;
-  Shape.Bans = Number % 5 == 0;
   Shape.NumTerminals = IsStrewn ? 6 : 2 + Rng.below(4);
-  Shape.Guards = Shape.Shorthands = Number % 3 == 1 && Number % 2 == 0;
+  Shape.Guards = Number % 3 == 1;
+  Shape.Shorthands = Number % 4 == 1;
+  Shape.Bans = Number % 5 < 2;
+  Shape.Gaps = Number % 7 < 3;
   for (;;) {
     RandomGrammar G{randomGrammarText(Rng, Shape), nullptr};
     if (Number % 2)
@@ -145,7 +147,7 @@ static constexpr const char *Gaps = R"g(%lookahead auto
     Group ::= "(" S ")" ;)g";
 
 std::vector<RandomGrammar> forkCases() {
-  constexpr unsigned NumCases = 26, MinProductions = 8;
+  constexpr unsigned NumCases = 32, MinProductions = 8;
   Random Rng(7);
   std::vector<RandomGrammar> Cases;
   for (const char *Text : {Statements, Gaps})

@@ -26,7 +26,8 @@ std::vector<RandomGrammar> parserCases();
 inline constexpr std::uint64_t TestEffort = 300'000;
 
 /// A grammar that has forks, and no automata yet. Every third \p Number gives
-/// one with guards and C++ strewn in, and every other one has brackets.
+/// one with guards and C++ strewn in, and every other one has brackets. Bans,
+/// precedence, guards and gap tests come in every combination.
 RandomGrammar randomForkingGrammar(Random &Rng, unsigned Number);
 
 /// Grammars with forks, whose automata took up to TestEffort. The written ones

@@ -6,6 +6,8 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <map>
+
 using namespace llgen;
 using namespace llgen::detail;
 
@@ -25,23 +27,68 @@ FastPathProfile profile(const Compilation &C, const std::string &Text) {
 struct Tally {
   unsigned Valid = 0, Fast = 0, Spent = 0;
 
-  void addSentences(const Compilation &C, const Styles &Parsers, Random &Rng,
+  double share() const { return static_cast<double>(Fast) / Valid; }
+};
+
+/// What \p G uses, of the things that could mislead lookahead.
+std::vector<std::string> featuresOf(const RandomGrammar &G) {
+  llvm::StringRef Text = G.Text;
+  std::vector<std::string> Found = {Text.contains("%if") ? "C++" : "no C++"};
+  for (const char *Word : {"%adjacent", "%without", "%left", "%peek", "%not"})
+    if (Text.contains(Word))
+      Found.push_back(Word);
+  if (Text.contains("*?") || Text.contains("+?") || Text.contains("??"))
+    Found.push_back("lazy");
+  if (llvm::any_of(G.Compiled->Lowered.Nonterminals, [](const Nonterminal &N) {
+        return N.Is == Nonterminal::Role::Suffixes;
+      }))
+    Found.push_back("indirect");
+  return Found;
+}
+
+/// Where the grammar tests gaps, most tokens have no blank after them.
+std::string spell(const RandomGrammar &G, const Sentence &Tokens, Random &Rng) {
+  std::string Text = textOf(*G.Compiled, Tokens);
+  if (llvm::StringRef(G.Text).contains("%adjacent"))
+    llvm::erase_if(Text, [&](char C) { return C == ' ' && !Rng.oneIn(3); });
+  return Text;
+}
+
+/// Holds the fast parsers to the Machine, and keeps a Tally for each feature.
+struct Survey {
+  std::map<std::string, Tally> ByFeature;
+
+  void addSentences(const RandomGrammar &G, const Styles &Parsers, Random &Rng,
                     unsigned Count) {
+    SCOPED_TRACE(G.Text);
+    const Compilation &C = *G.Compiled;
+    const std::vector<std::string> Features = featuresOf(G);
     while (Count-- && !testing::Test::HasFailure()) {
       std::optional<Sentence> Tokens = randomSentence(C.Written, Rng);
       if (!Tokens || Tokens->size() > 30)
         continue;
       for (const Sentence &S : {*Tokens, damage(C.Written, Rng, *Tokens)}) {
-        Styles::Outcome Got = Parsers.run(textOf(C, S));
-        Valid += Got.IsValid;
-        Fast += Got.IsFast;
-        Spent += Got.IsValid && !Got.IsFast &&
-                 profile(C, textOf(C, S)).GaveUp ==
-                     FastPathProfile::Failure::OutOfSteps;
+        const std::string Text = spell(G, S, Rng);
+        const Styles::Outcome Got = Parsers.run(Text);
+        const bool IsSpent =
+            Got.IsValid && !Got.IsFast &&
+            profile(C, Text).GaveUp == FastPathProfile::Failure::OutOfSteps;
+        for (const std::string &Feature : Features) {
+          ByFeature[Feature].Valid += Got.IsValid;
+          ByFeature[Feature].Fast += Got.IsFast;
+          ByFeature[Feature].Spent += IsSpent;
+        }
       }
     }
   }
-  double share() const { return static_cast<double>(Fast) / Valid; }
+
+  void expectFewGiveUps(unsigned MinValid) {
+    EXPECT_EQ(ByFeature.size(), 9U);
+    for (const auto &[Feature, Counts] : ByFeature) {
+      EXPECT_GE(Counts.Valid, MinValid) << Feature;
+      EXPECT_GE(Counts.share(), Feature == "no C++" ? 0.99 : 0.95) << Feature;
+    }
+  }
 };
 
 const std::vector<RandomGrammar> &grammars() {
@@ -51,39 +98,31 @@ const std::vector<RandomGrammar> &grammars() {
 
 TEST(Forks, BothStylesParseAsTheMachineDoes) {
   Random Rng(8);
-  Tally All;
-  for (std::size_t I = 0; I != grammars().size() && !HasFailure(); ++I) {
-    SCOPED_TRACE(grammars()[I].Text);
-    const Compilation &C = *grammars()[I].Compiled;
-    All.addSentences(C, Styles(C, ForkCases[I]), Rng, 150);
-  }
-  EXPECT_GT(All.Valid, 2000U);
-  EXPECT_GT(All.share(), 0.95);
+  Survey All;
+  for (std::size_t I = 0; I != grammars().size(); ++I)
+    All.addSentences(grammars()[I],
+                     Styles(*grammars()[I].Compiled, ForkCases[I]), Rng, 150);
+  All.expectFewGiveUps(30);
 }
 
 /// With no effort every fork gets a trial, and with little some states do.
 TEST(Forks, AutomataOfAnySizeAreSound) {
+  const std::uint64_t Efforts[] = {0, TestEffort / 50, TestEffort};
+  Survey Surveys[std::size(Efforts)];
   const char *Cases = std::getenv("LLGEN_CASES");
-  for (std::uint64_t Effort : {std::uint64_t{0}, TestEffort / 50, TestEffort}) {
-    Random Rng(9);
-    Tally Plain, Strewn;
-    for (int I = 0; I != (Cases ? std::atoi(Cases) : 300) && !HasFailure();
-         ++I) {
-      RandomGrammar G = randomForkingGrammar(Rng, I);
-      SCOPED_TRACE(G.Text);
+  Random Rng(9);
+  for (int I = 0; I != (Cases ? std::atoi(Cases) : 420) && !HasFailure(); ++I) {
+    RandomGrammar G = randomForkingGrammar(Rng, I);
+    for (auto [Effort, Results] : llvm::zip(Efforts, Surveys)) {
       buildDecisions(*G.Compiled, Effort);
-      (I % 3 == 2 ? Strewn : Plain)
-          .addSentences(*G.Compiled, Styles(*G.Compiled), Rng, 10);
-    }
-    EXPECT_GT(Plain.Valid, 1000U);
-    EXPECT_GT(Strewn.Valid, 300U);
-    EXPECT_GE(Plain.share(), 0.98) << Effort;
-    EXPECT_GE(Strewn.share(), 0.95) << Effort;
-    // Only a predicate, which cannot be run ahead, can mislead a trial.
-    if (!Effort) {
-      EXPECT_EQ(Plain.Fast + Plain.Spent, Plain.Valid);
+      Results.addSentences(G, Styles(*G.Compiled), Rng, 10);
     }
   }
+  for (Survey &Results : Surveys)
+    Results.expectFewGiveUps(50);
+  // Only a predicate, which cannot be run ahead, can mislead a trial.
+  const Tally &Trials = Surveys[0].ByFeature["no C++"];
+  EXPECT_EQ(Trials.Fast + Trials.Spent, Trials.Valid);
 }
 
 std::uint64_t numTrials(const FastPathProfile &Profile) {
