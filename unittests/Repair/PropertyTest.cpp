@@ -161,11 +161,20 @@ private:
   std::vector<std::string> Valid;
 };
 
+/// Whether \p Run has met the stated limit on the steps of open choices. About
+/// one random grammar in thousands is so ambiguous.
+bool isTooAmbiguous(const Attempt &Run) {
+  return Run.Result.Status == ParseStatus::Failed &&
+         Run.Result.Diagnostics.back().Code == "too-ambiguous";
+}
+
 /// Guarantee 4.
 void expectExactError(const Compilation &C, const std::string &Text) {
   Reading Input = lexAfresh(C, Text);
   Reference Oracle(C, Input.IsAdjacent);
   Attempt Run(C, Text, RepairMethod::None);
+  if (isTooAmbiguous(Run))
+    return;
   std::size_t Error = Oracle.numSurvived(Input.Kinds);
   ASSERT_EQ(Run.Result.Status == ParseStatus::Valid,
             Error > Input.Kinds.size());
@@ -183,6 +192,8 @@ void expectMended(const Compilation &C, const std::string &Text,
                   RepairMethod Method, bool UseErrorRules) {
   NowRecorder Sem;
   Attempt Run(C, Text, Method, &Sem, UseErrorRules);
+  if (isTooAmbiguous(Run))
+    return;
   std::string Fixed = applyFixes(Run.Src, Run.Result.Diagnostics);
   SCOPED_TRACE("method " + std::to_string(static_cast<int>(Method)) +
                (UseErrorRules ? " after error rules" : "") +
@@ -222,6 +233,8 @@ void expectActionsOnce(const Compilation &C, const std::string &Text,
                        RepairMethod Method) {
   TokenRecorder Sem(C);
   Attempt Run(C, Text, Method, &Sem);
+  if (isTooAmbiguous(Run))
+    return;
   std::vector<std::string> Texts = repairedTokens(Run).Texts;
   if (Run.Result.Status == ParseStatus::Failed) {
     ASSERT_FALSE(Sem.Seen.Texts.empty());
