@@ -48,13 +48,34 @@ static CharSet decode(StringRef Gaps) {
   return Set;
 }
 
+static CharSet unionOf(ArrayRef<StringRef> Names, CharSet Others = {}) {
+  for (StringRef Name : Names)
+    Others.add(*findProperty(Name));
+  return Others;
+}
+
 static CharSet category(StringRef ShortName) {
-  if (ShortName != "LC")
-    return *CharSet::unicode(ShortName);
-  CharSet Cased;
-  for (StringRef Part : {"Lu", "Ll", "Lt"})
-    Cased.add(category(Part));
-  return Cased;
+  return ShortName == "LC" ? unionOf({"Lu", "Ll", "Lt"})
+                           : *CharSet::unicode(ShortName);
+}
+
+/// The properties that Unicode's report on regular expressions (UTS #18)
+/// defines by others.
+static std::optional<CharSet> findDerived(StringRef Name) {
+  if (Name == "any")
+    return CharSet(0, MaxCodePoint);
+  if (Name == "alnum")
+    return unionOf({"Alphabetic", "Nd"});
+  if (Name == "blank")
+    return unionOf({"Zs"}, CharSet('\t'));
+  if (Name == "graph")
+    return unionOf({"White_Space", "Cc", "Cs", "Cn"}, CharSet(Malformed))
+        .complement();
+  if (Name == "print")
+    return unionOf({"Graph", "Zs"});
+  if (Name == "xdigit")
+    return unionOf({"Hex_Digit", "Nd"});
+  return std::nullopt;
 }
 
 std::optional<CharSet> lex::findProperty(StringRef Written) {
@@ -68,6 +89,8 @@ std::optional<CharSet> lex::findProperty(StringRef Written) {
            hasWord(P.Values, Value);
   };
 
+  if (std::optional<CharSet> Derived = findDerived(Loose))
+    return Derived;
   if (Loose == "xidstart" || Loose == "xids")
     return CharSet::unicode("XID_Start");
   if (Loose == "xidcontinue" || Loose == "xidc")
