@@ -54,6 +54,16 @@ const Pattern *antlr::buildLiteral(const Term &Literal, bool IgnoresCase,
   return Out.sequence(Characters);
 }
 
+/// ANTLR reads a byte that is not UTF-8 as U+FFFD. In llgen only a complement
+/// matches one, so a set that has that character also gets `\P{Any}`.
+static void addMalformed(std::vector<Item> &Items) {
+  constexpr Char Replacement = 0xFFFD;
+  if (llvm::any_of(Items, [](const Item &I) {
+        return !I.IsNegated && I.members().contains(Replacement);
+      }))
+    Items.push_back({0, 0, false, false, "Any", /*IsNegated=*/true});
+}
+
 const Pattern *PatternBuilder::buildSet(const Term &T) {
   const bool IsNot = T.What == Term::Kind::Not;
   std::vector<Item> Items;
@@ -68,6 +78,7 @@ const Pattern *PatternBuilder::buildSet(const Term &T) {
   }
   if (IgnoresCase)
     addOtherCase(Items);
+  addMalformed(Items);
   return Out.set(std::move(Items), IsNot);
 }
 

@@ -59,6 +59,10 @@ private:
   BitVector IsFragment, NeedsBothCases;
   /// By ANTLR's mode.
   std::vector<unsigned> ModeNumbers;
+  /// The input may end in any mode of ANTLR's. To llgen, a mode that skipped
+  /// text has pushed is an unclosed comment, unless nothing can pop it. So such
+  /// text pushes this mode, which has no rules, and then switches.
+  std::optional<unsigned> MayEndMode;
   std::map<unsigned, Rivals> Earlier;
 };
 
@@ -129,13 +133,21 @@ void LexerImporter::chooseFragments() {
   NeedsBothCases = reachedFrom(CalledWithCase);
 }
 
+static bool isSkippedPush(const TokenRule &R, ModeStep Step) {
+  return R.Does.What == Effect::Kind::Skip && Step.What == ModeStep::Kind::Push;
+}
+
 /// The mode of a %nested has no rules left, and is dropped.
 void LexerImporter::nameModes() {
   BitVector IsUsed(From.Modes.size() + 1);
+  bool SkipPushes = false, Pops = false;
   for (const TokenRule &R : Rules) {
     IsUsed.set(R.Does.Mode);
-    for (ModeStep Step : R.Does.Steps)
+    for (ModeStep Step : R.Does.Steps) {
       IsUsed.set(Step.Mode);
+      SkipPushes |= isSkippedPush(R, Step);
+      Pops |= Step.What == ModeStep::Kind::Pop;
+    }
   }
   NameSet Names;
   Names.fresh(G.Modes.front());
@@ -145,6 +157,10 @@ void LexerImporter::nameModes() {
     ModeNumbers.push_back(G.Modes.size());
     if (Stays)
       G.Modes.push_back(Names.fresh(Mode.Text));
+  }
+  if (SkipPushes && Pops) {
+    MayEndMode = G.Modes.size();
+    G.Modes.push_back(Names.fresh("MAY_END"));
   }
 }
 
@@ -214,8 +230,13 @@ LexRule LexerImporter::modelOf(const TokenRule &R) {
   Model.More = R.Does.What == Effect::Kind::More;
   Model.Text = R.Closer;
   Model.Modes = {ModeNumbers[R.Does.Mode]};
-  for (ModeStep Step : R.Does.Steps)
+  for (ModeStep Step : R.Does.Steps) {
+    if (MayEndMode && isSkippedPush(R, Step)) {
+      Model.ModeSteps.push_back({ModeStep::Kind::Push, *MayEndMode});
+      Step.What = ModeStep::Kind::Switch;
+    }
     Model.ModeSteps.push_back({Step.What, ModeNumbers[Step.Mode]});
+  }
   return Model;
 }
 
