@@ -1,14 +1,15 @@
-"""Usage: against_antlr.py CLASSPATH lexers|operators FIRST_SEED COUNT
+"""Usage: against_antlr.py CLASSPATH lexers|operators|rules FIRST_SEED COUNT
 
 Imports random ANTLR grammars, and requires that llgen gives each text the
-verdict and the tree that ANTLR's interpreters do.
+verdict and the tree that ANTLR's interpreters do. Random rules are so
+ambiguous that only their verdicts are compared.
 """
 import random
 import re
 import subprocess
 import sys
 from pathlib import Path
-from typing import List, Tuple
+from typing import Callable, List, Tuple
 
 # A lexer, a parser, and texts for them.
 Case = Tuple[str, str, List[str]]
@@ -69,8 +70,8 @@ def operator_case(rng: random.Random) -> Case:
     """In a form, `e` is an operand and the other words are tokens."""
     forms = rng.sample(
         ["e + e", "e - e", "e * e", "e ^ e", "e < e", "e < < e", "e ? e : e",
-         "e b e & e", "e & e", "e ! i e", "- e", "! e", "~ e", "{ e } e", "e %",
-         "e [ e ]", "e . n", "e ( )"], rng.randint(2, 7))
+         "e b e & e", "e & e", "e ! i e", "- e", "! e", "~ e", "{ e } e",
+         "e %", "e [ e ]", "e . n", "e ( )"], rng.randint(2, 7))
     forms += ["n", "( e )"]
     rng.shuffle(forms)
     signs = sorted({word for form in forms for word in form.split()} - {"e"})
@@ -97,6 +98,84 @@ def operator_case(rng: random.Random) -> Case:
             f"e : {' | '.join(map(written, forms))} ;", texts)
 
 
+def rules_case(rng: random.Random) -> Case:
+    """Any form of a parser rule, in and around left-recursive ones."""
+    # A part of a rule: its text, and a function that derives tokens from it.
+    Part = Tuple[str, Callable[[int], str]]
+    letters, names = "abcdef", ["p", "q", "r"]
+
+    def call(name: str) -> Part:
+        return name, lambda depth: (rules[name][1](depth - 1) if depth > 0
+                                    else bases[name][1](0))
+
+    def token() -> Part:
+        letter = rng.choice(letters)
+        return rng.choice([f"'{letter}'", letter.upper()]), lambda _: letter
+
+    def sequence(parts: List[Part]) -> Part:
+        return (" ".join(text for text, _ in parts),
+                lambda depth: "".join(derive(depth) for _, derive in parts))
+
+    def choice(parts: List[Part]) -> Part:
+        return (" | ".join(text for text, _ in parts),
+                lambda depth: rng.choice(parts)[1](depth))
+
+    def element(level: int, callees: List[str]) -> Part:
+        roll = rng.random()
+        if roll < 0.02:
+            return "C (A B | EOF)", lambda _: rng.choice(["cab", "c"])
+        if roll < 0.06:
+            text, derive = rng.choice([".", "~(A | 'b')"]), token()[1]
+        elif roll < 0.25 and level:
+            text, derive = choice([elements(level - 1, callees)
+                                   for _ in range(rng.randint(1, 3))])
+            text = f"({text})"
+        elif roll < 0.55 and callees:
+            text, derive = call(rng.choice(callees))
+        else:
+            text, derive = token()
+        times = rng.choice(["?", "?", "*", "+", "??", "*?", "+?", *[""] * 16])
+        least = times[:1] in ("", "+")
+        most = 2 if times[:1] in ("*", "+") else 1
+        return text + times, lambda depth: "".join(
+            derive(depth) for _ in range(rng.randint(least, most)))
+
+    def elements(level: int, callees: List[str]) -> Part:
+        """Only a later rule may come first, so no cycle is left-recursive."""
+        if rng.random() < 0.4:
+            return element(level, callees)
+        return sequence([element(level, callees), token(), *(
+            element(level, names) for _ in range(rng.randint(0, 2)))])
+
+    rules, bases = {}, {}
+    for i, name in enumerate(names):
+        bases[name] = token() if rng.random() < 0.9 else sequence([])
+        forms = [bases[name], elements(2, names[i + 1:])]
+        for _ in range(rng.randint(0, 4)):
+            own = [call(name)]
+            sign = [token(), *(element(1, names)
+                               for _ in range(rng.choice([0, 0, 1, 2])))]
+            forms.append(sequence(rng.choice(
+                [own + sign + own, own + sign + own, own + sign, sign + own])))
+        rng.shuffle(forms)
+        rules[name] = choice(forms)
+    start = elements(1, names)
+
+    texts = []
+    for _ in range(40):
+        text = start[1](rng.randint(1, 3))[:24]
+        if rng.random() < 0.3:
+            at = rng.randint(0, len(text))
+            rest = text[at + rng.randint(0, 1):]
+            text = text[:at] + rng.choice(letters) + rest
+        texts.append(text)
+    lexer = "".join(f"{letter.upper()} : '{letter}' ;\n" for letter in letters)
+    return ("lexer grammar L;\n" + lexer,
+            "\n".join(["parser grammar P;", f"s : {start[0]} EOF ;",
+                       *(f"{name} : {rules[name][0]} ;" for name in names)]),
+            texts)
+
+
 def llgen_trees(folder: Path, texts: List[str]) -> List[str]:
     def run(*command: str) -> "subprocess.CompletedProcess[str]":
         done = subprocess.run(command, cwd=folder, capture_output=True,
@@ -118,7 +197,8 @@ def llgen_trees(folder: Path, texts: List[str]) -> List[str]:
 
 def main() -> None:
     classpath, kind, first, count = sys.argv[1:]
-    make = lexer_case if kind == "lexers" else operator_case
+    make = {"lexers": lexer_case, "operators": operator_case,
+            "rules": rules_case}[kind]
     folders = []
     for seed in range(int(first), int(first) + int(count)):
         lexer, parser, texts = make(random.Random(seed))
@@ -141,6 +221,8 @@ def main() -> None:
         for text, theirs, ours in zip(texts, expected,
                                       llgen_trees(folder, texts)):
             valid += theirs != "error"
+            if kind == "rules" and "error" not in (ours, theirs):
+                continue
             if ours != theirs:
                 wrong += 1
                 print(f"{folder}: {text}\n  ANTLR: {theirs}\n  llgen: {ours}")
