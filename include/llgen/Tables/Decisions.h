@@ -8,7 +8,7 @@
 namespace llgen {
 
 /// Adds to the tables an automaton for each fork, as far as its budget allows.
-/// That grows with the grammar, and is at most \p MaxEffort steps of some 25
+/// That grows with the grammar, and is at most \p MaxEffort steps of some 30
 /// nanoseconds. Tables with no automata parse the same, but their fast path
 /// needs a trial at every fork. This costs nothing if the grammar has no forks.
 void buildDecisions(Compilation &C, std::uint64_t MaxEffort = UINT64_MAX);

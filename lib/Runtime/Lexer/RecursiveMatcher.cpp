@@ -9,6 +9,9 @@
 
 namespace llgen::detail {
 
+/// Masking with this tells the compiler that a node fits in a Path.
+static constexpr std::uint32_t MaxPathNode = INT32_MAX;
+
 static constexpr std::int64_t InitialMatcherSteps = 1 << 23;
 static constexpr std::int64_t MatcherStepsPerByte = 64;
 
@@ -21,7 +24,7 @@ RecursiveMatcher::RecursiveMatcher(const LexTables &Tables)
   for (std::uint32_t List = 0; List != Starts.size(); ++List) {
     Paths Seeds;
     for (std::uint32_t I = Starts.begin(List); I != Starts.end(List); ++I)
-      Seeds.push_back({Starts.Items[I], false, 0});
+      Seeds.push_back({Starts.Items[I] & MaxPathNode, false, 0});
     Firsts.push_back(intern({"", close(std::move(Seeds), /*IsAtEnd=*/false)}));
   }
 }
@@ -52,8 +55,9 @@ RecursiveMatcher::Paths RecursiveMatcher::close(Paths Seeds, bool IsAtEnd) {
     if ((P.IsPastLazy && Matched == N.Rule) || !Seen.insert(P.key()).second)
       continue;
     auto GoOn = [&](std::uint32_t Node, std::uint32_t Stack) {
-      Seeds.push_back(
-          {Node, P.IsPastLazy || N.Does == RecursionNode::LazyFork, Stack});
+      Seeds.push_back({Node & MaxPathNode,
+                       P.IsPastLazy || N.Does == RecursionNode::LazyFork,
+                       Stack});
     };
     switch (N.Does) {
     case RecursionNode::Fork:
@@ -106,7 +110,7 @@ RecursiveMatcher::Paths RecursiveMatcher::read(const Paths &From,
     if (RecursionNode N = T.Recursion.node(P.Node);
         N.Does == RecursionNode::Read &&
         isMember(T.Recursion.Sets, N.Arg, Character))
-      Seeds.push_back({N.Next, P.IsPastLazy, P.Stack});
+      Seeds.push_back({N.Next & MaxPathNode, P.IsPastLazy, P.Stack});
   return close(std::move(Seeds), /*IsAtEnd=*/false);
 }
 
