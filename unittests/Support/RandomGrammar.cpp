@@ -373,7 +373,8 @@ Sentence llgen::damage(const Grammar &G, Random &Rng, Sentence Tokens) {
   auto At = Tokens.begin() + Rng.below(Tokens.size() + (Kind == Insert));
   if (Kind != Insert)
     At = Tokens.erase(At);
-  if (Kind != Delete)
+  // A grammar may have no terminal but the end of input.
+  if (Kind != Delete && G.Terminals.size() > 1)
     Tokens.insert(At, TerminalId{1 + Rng.below(G.Terminals.size() - 1)});
   return Tokens;
 }
