@@ -134,6 +134,8 @@ TEST(Lookahead, ListsOfListsTakeLinearSteps) {
         R"g(S ::= A* ; A ::= X+? ; X ::= "a" ;)g",
         R"g(S ::= B* ; B ::= A+ ; A ::= X+ ; X ::= "a" | "a" "a" ;)g",
         R"g(S ::= A* "x" | A+ ; A ::= "a" "a"* "b"? ;)g",
+        // The shared call of N puts the stack of Y before the better one.
+        R"g(S ::= ( X+ )* ; X ::= N "b" | "a" | Y ; Y ::= N ; N ::= "a" ;)g",
         R"g(S ::= S S | "a" ;)g", R"g(S ::= "a" S* ;)g"}) {
     SCOPED_TRACE(Rules);
     auto C = compileText(std::string("%lookahead auto %productions ") + Rules);

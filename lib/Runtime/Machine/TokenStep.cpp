@@ -243,37 +243,60 @@ bool TokenStep::resumeOvertaker() {
   return !Waiting.empty();
 }
 
-/// If not, it is kept. Of very many rivals only the first few are compared,
+/// Adds \p Later to Kept unless a stack there covers it, and takes the place of
+/// those that it covers. Of very many rivals only the first few are compared,
 /// which are the likeliest to outrank it.
-bool TokenStep::isCovered(const StackGraph::Head &Later) {
-  constexpr std::size_t MaxKept = 64, MaxCompared = 4;
-  std::size_t NumCompared = 0;
-  for (const StackGraph::Head &Earlier : Kept)
-    if (Earlier.Pos == Later.Pos && NumCompared++ < MaxCompared &&
-        Graph.covers(Earlier, Later, Task->Ranks, Steps))
-      return true;
-  if (Kept.size() != MaxKept)
+void TokenStep::keep(const Stack &Later) {
+  constexpr std::size_t MaxSearched = 64, MaxCompared = 4;
+  bool IsKept = false;
+  for (std::size_t I = 0, NumCompared = 0;
+       I < std::min(Kept.size(), MaxSearched) && NumCompared != MaxCompared;
+       ++I) {
+    if (Kept[I].Pos != Later.Pos)
+      continue;
+    ++NumCompared;
+    if (!IsKept && Graph.covers(Kept[I], Later, Task->Ranks, Steps))
+      return;
+    if (!Graph.covers(Later, Kept[I], Task->Ranks, Steps))
+      continue;
+    if (std::exchange(IsKept, true))
+      Kept.erase(Kept.begin() + static_cast<std::ptrdiff_t>(I--));
+    else
+      Kept[I] = Later;
+  }
+  if (!IsKept)
     Kept.push_back(Later);
-  return false;
+}
+
+/// Leaves in the list at \p First only the callers that no other covers.
+void TokenStep::dropCoveredCallers(std::uint32_t First) {
+  Kept.clear();
+  for (std::uint32_t Id = First; Id; Id = Links[Id].Sibling)
+    keep({{Frames[Id].Pos, Frames[Id].Parent, Links[Id].Past}, Id});
+
+  // The first frame stands for the callee, so it stays. A better caller moves
+  // into it, unless that would give it a parent that is newer than itself.
+  std::uint32_t Best = Kept.front().Caller, Last = First;
+  if (Frames[Best].Parent < First) {
+    Frames[First] = Frames[Best];
+    Links[First].Past = Links[Best].Past;
+    Kept.front().Caller = First;
+  }
+  for (const Stack &S : Kept)
+    if (S.Caller != First)
+      Last = Links[Last].Sibling = S.Caller;
+  Links[Last].Sibling = 0;
 }
 
 /// Merges the stacks that are equal, although they have not met in one frame.
 /// The callers of a callee are stacks too, as they were at the call.
 void TokenStep::dropCovered() {
-  for (std::uint32_t First : SharedCallees) {
-    Kept.clear();
-    for (std::uint32_t Id = First, Last = 0; Id; Id = Links[Id].Sibling) {
-      if (isCovered({Frames[Id].Pos, Frames[Id].Parent, Links[Id].Past}))
-        Links[Last].Sibling = Links[Id].Sibling;
-      else
-        Last = Id;
-    }
-  }
+  for (std::uint32_t First : SharedCallees)
+    dropCoveredCallers(First);
   Kept.clear();
-  Matched.erase(
-      std::remove_if(Matched.begin(), Matched.end(),
-                     [&](const StackGraph::Head &H) { return isCovered(H); }),
-      Matched.end());
+  for (const StackGraph::Head &H : Matched)
+    keep({H});
+  Matched.assign(Kept.begin(), Kept.end());
 }
 
 /// Most new frames belong to sides that were refused. This drops them, closes

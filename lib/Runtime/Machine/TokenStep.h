@@ -58,6 +58,11 @@ private:
     bool operator<(const Branch &Other) const { return Top < Other.Top; }
   };
 
+  /// A head, or the stack that made a call, with the frame that it pushed.
+  struct Stack : StackGraph::Head {
+    std::uint32_t Caller = 0;
+  };
+
   /// What has happened at a place during this token. A place is a frame with an
   /// address, or with one of the pseudo-addresses below.
   struct Visit {
@@ -99,7 +104,8 @@ private:
     NumSpreads += B.Left != Shortcuts::NoNonterminal && B.Top >= FirstNew;
   }
   void trace(Branch &B, std::uint32_t Event);
-  bool isCovered(const StackGraph::Head &Later);
+  void keep(const Stack &Later);
+  void dropCoveredCallers(std::uint32_t First);
   void dropCovered();
   void dropDeadFrames();
 
@@ -136,7 +142,7 @@ private:
   /// The first frames of this run's callees that have several callers.
   std::vector<std::uint32_t> SharedCallees;
   /// The heads, or the callers of one callee, that dropCovered() has kept.
-  std::vector<StackGraph::Head> Kept;
+  std::vector<Stack> Kept;
   /// Scratch space for dropDeadFrames().
   std::vector<std::uint32_t> NewIds, Work;
 };
