@@ -71,6 +71,8 @@ public:
         break;
       First = step(First, *Last);
       Second = step(Second, *Last);
+      if (Last->Kind == EndKind)
+        break;
     }
     return {First != State::Dead, Second != State::Dead};
   }
