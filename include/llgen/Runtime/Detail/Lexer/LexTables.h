@@ -106,7 +106,7 @@ struct LineEffect {
     return {static_cast<TokenKind>(Word >> 2), bool(Word & 1), bool(Word & 2)};
   }
   std::uint32_t encode() const {
-    return std::uint32_t{Implies} << 2 | Closes << 1 | Opens;
+    return std::uint32_t{Implies} << 2 | (Closes ? 2U : 0U) | (Opens ? 1U : 0U);
   }
 };
 
