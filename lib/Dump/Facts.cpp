@@ -318,6 +318,8 @@ std::string Facts::accepts(unsigned State) const {
     Text = "%more";
   for (ModeStep Step : Rule.ModeSteps)
     Text += " " + spellModeStep(G, Step);
+  if (Rule.Joins)
+    Text += " %join";
   return Rule.Hook ? Text + " %hook" : Text;
 }
 

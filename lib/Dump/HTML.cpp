@@ -262,6 +262,11 @@ void PageWriter::printTokens() {
     if (R.What == LexRule::Kind::Token)
       Patterns[R.Yields].push_back(R.IsLiteral ? quoteLiteral(R.Pattern.Text)
                                                : "/" + R.Pattern.Text + "/");
+  for (TerminalId T : terminals())
+    if (G.isLayout(T))
+      Patterns[T].emplace_back("%layout");
+  for (const ImpliedToken &Implied : G.Implied)
+    Patterns[Implied.Kind].emplace_back("%implied");
   OS << "<section id=\"tokens\"><h2>Tokens</h2><table>\n";
   for (TerminalId T : terminals())
     if (Anchors.count(name(T)))

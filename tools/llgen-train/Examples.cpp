@@ -109,10 +109,33 @@ Error train::lexExamples(const Subject &Parser, std::vector<Example> &All) {
   return Error::success();
 }
 
-/// Deletes a token, or puts a copy of another before it or in its place.
+/// Breaks a line at \p Offset, or joins it to the next, or shifts it.
+static std::string damageLine(std::string Text, std::size_t Offset,
+                              std::mt19937_64 &Random) {
+  StringRef Before = StringRef(Text).take_front(Offset);
+  // After npos comes 0.
+  std::size_t Start = Before.find_last_of("\r\n") + 1;
+  std::string Margin = Before.drop_front(Start).take_while(isSpace).str();
+  std::size_t End = std::min(Text.find_first_of("\r\n", Offset), Text.size());
+  switch (Random() % 4) {
+  case 0:
+    return Text.insert(Offset, "\n" + Margin);
+  case 1:
+    return Text.replace(End, Text.find_first_not_of(" \t\r\n", End) - End, " ");
+  case 2:
+    return Text.insert(Start, 1 + Random() % 4, ' ');
+  default:
+    return Text.erase(Start, Margin.empty() ? 0 : 1 + Random() % Margin.size());
+  }
+}
+
+/// Deletes a token, or puts a copy of another before it or in its place. A
+/// token of %layout or %implied has no text, so its line is damaged instead.
 static std::string damageOnce(const Example &E, std::mt19937_64 &Random) {
   const Lexeme &Victim = E.Tokens[Random() % E.Tokens.size()];
   const Lexeme &Donor = E.Tokens[Random() % E.Tokens.size()];
+  if (!Victim.Length || !Donor.Length)
+    return damageLine(E.Valid, Victim.Offset, Random);
   unsigned Sort = Random() % 3;
   std::string Text = E.Valid;
   std::string Added =

@@ -16,6 +16,23 @@ using namespace llgen::passes;
 
 using TerminalSet = IndexedVector<TerminalId, char>;
 
+/// Gives \p Visit each token that %layout or %implied names.
+template <typename GrammarT, typename Fn>
+static void forEachLineTerminal(GrammarT &G, Fn Visit) {
+  if (G.Layout) {
+    for (auto *T : {&G.Layout->Newline, &G.Layout->Indent, &G.Layout->Dedent})
+      Visit(*T);
+    for (auto &[Opener, Closer] : G.Layout->Brackets) {
+      Visit(Opener);
+      Visit(Closer);
+    }
+  }
+  for (auto &Implied : G.Implied) {
+    Visit(Implied.Kind);
+    llvm::for_each(Implied.After, Visit);
+  }
+}
+
 static TerminalSet usedTerminals(const Grammar &G) {
   TerminalSet Used(G.Terminals.size());
   Used[EndTerminal] = true;
@@ -26,6 +43,7 @@ static TerminalSet usedTerminals(const Grammar &G) {
   for (const Change &C : G.Changes)
     for (TerminalId T : llvm::concat<const TerminalId>(C.From, C.To))
       Used[T] = true;
+  forEachLineTerminal(G, [&](TerminalId T) { Used[T] = true; });
   for (TerminalId T : G.Terminals.ids())
     if (std::optional<TerminalId> Base = G.Terminals[T].Base)
       Used[T] = Used[*Base] = true;
@@ -77,6 +95,7 @@ static void removeTerminals(Grammar &G, const TerminalSet &Kept) {
     Rename(Entry.On);
   for (Change &C : G.Changes)
     llvm::for_each(llvm::concat<TerminalId>(C.From, C.To), Rename);
+  forEachLineTerminal(G, Rename);
   for (Terminal &T : G.Terminals)
     if (T.Base)
       Rename(*T.Base);
