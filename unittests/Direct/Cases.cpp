@@ -187,6 +187,29 @@ std::vector<LexerCase> lexerCases() {
       {R"(%token run /a+b/
           %productions S ::= (run | "a")* ;)",
        {"a", "aaa", "b", " "}},
+      // After an `r`, a block lexer first takes the rest for other tokens.
+      {R"g(%layout newline indent dedent %suspend("(" ")")
+          %implied ";" %after(name ")")
+          %token name /[a-z]+/
+          %token raw /r'[^']*'/
+          %skip /[ \t\f\r\n]+/ /#.*/ /\{[^}]*\}/
+          %skip /\\(\r\n?|\n)/ %join
+          %productions
+          S ::= (name | raw | "if" | "in" | "do" | "od" | "(" | ")" | "'" | ";"
+                | "r#" | newline | indent | dedent)* ;)g",
+       {"x", "if", "r", "'", "(", ")", ";", " ", "\t", "\f", "\n", "\n ",
+        "\r\n  ", "\r", "#", "\\\n", "{\n}", "r'#'{\\\n}",
+        std::string(61, ' ')}},
+      {R"g(%implied stop %after(identifier)
+          %token stop
+          %modes quiet
+          %skip /[ \n]+/
+          %more "<" %push(quiet)
+          %more /[^>]+/ %in(quiet)
+          %skip ">" %in(quiet) %pop %join
+          %nested "(*" "*)" %join
+          %productions S ::= (identifier | "+" | stop)* ;)g",
+       {"x", "x", "+", " ", "\n", "<", ">", "<\n>", "(*", "*)", "(*\n*)"}},
       {R"(%utf8
           %caseless
           %token word /[a-z\u{3B1}-\u{3C9}]+/

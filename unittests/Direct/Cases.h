@@ -42,7 +42,7 @@ enum : unsigned { StatementsCase, GapsCase };
 std::vector<LexerCase> lexerCases();
 
 /// Indices into lexerCases().
-enum : unsigned { LoopsCase, BackUpCase };
+enum : unsigned { LoopsCase, BackUpCase, LayoutCase };
 
 } // namespace llgen
 

@@ -136,6 +136,19 @@ TEST(Direct, SkipsRunsOfEveryLengthAndAlignment) {
       }
 }
 
+TEST(Direct, ClosesMoreLevelsAtOnceThanABatchHolds) {
+  auto C = compileText(lexerCases()[LayoutCase].Text);
+  Styles Both(*C, LexerCases[LayoutCase]);
+  std::string Text;
+  for (unsigned Depth = 0; Depth != 1200; ++Depth) {
+    Text += std::string(Depth, ' ') + "if\n";
+    if (Depth % 97 == 0 || (Depth > 165 && Depth < 175)) {
+      ASSERT_TRUE(Both.compare(Text));
+      ASSERT_TRUE(Both.compare(Text + " x\ny"));
+    }
+  }
+}
+
 TEST(Direct, LeavesQuadraticLexingToTheMachine) {
   auto C = compileText(lexerCases()[BackUpCase].Text);
   Styles Both(*C, LexerCases[BackUpCase]);

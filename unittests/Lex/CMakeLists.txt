@@ -1,1 +1,2 @@
-llgen_unittest(Lex AutomatonTest.cpp LazyTest.cpp TableLexerTest.cpp LINK llgenTestSupport)
+llgen_unittest(Lex AutomatonTest.cpp LazyTest.cpp LineTokensTest.cpp
+  TableLexerTest.cpp LINK llgenTestSupport)
