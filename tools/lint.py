@@ -30,7 +30,8 @@ def hand_written(*patterns: str) -> list[str]:
     files = output_of(["git", "ls-files", "--", *patterns]).splitlines()
     # A test's inputs are data, often broken on purpose.
     return [name for name in files
-            if not {"Generated", "Inputs"} & set(Path(name).parts)]
+            if not {"Generated", "Inputs"} & set(Path(name).parts)
+            and not Path(name).match("grammars/*/test/*")]
 
 
 def flags_of(command: str) -> list[str]:
