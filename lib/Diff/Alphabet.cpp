@@ -111,6 +111,14 @@ static bool cutAlike(const LexRule *A, const LexRule *B) {
                     B->ModeSteps.begin(), B->ModeSteps.end(), IsSame);
 }
 
+/// What ends a match of \p Rule, if it has `\1`.
+static llvm::ArrayRef<std::uint32_t> closerOf(const Compilation &C,
+                                              const LexRule *Rule) {
+  if (!Rule || C.Lexer.Closers.empty())
+    return {};
+  return C.Lexer.Closers[Rule - C.Written.LexRules.data()];
+}
+
 /// The most readable bytes come first, and so make the sample texts.
 void AlphabetBuilder::chooseBytes() {
   std::set<std::pair<std::uint32_t, std::uint32_t>> Classes;
@@ -160,7 +168,8 @@ std::string AlphabetBuilder::textOf(Visit At) const {
 void AlphabetBuilder::record(const Visit &At) {
   const LexRule *Our = acceptedAt(Ours, At.Our);
   const LexRule *Their = acceptedAt(Theirs, At.Their);
-  bool Alike = cutAlike(Our, Their);
+  bool EndAlike = closerOf(Ours, Our) == closerOf(Theirs, Their);
+  bool Alike = EndAlike && cutAlike(Our, Their);
   Result.IsComplete &= Alike;
   if (!Our || Our->What == LexRule::Kind::Invalid)
     return;
@@ -173,7 +182,7 @@ void AlphabetBuilder::record(const Visit &At) {
 
   // A text may be as long as the walk, so few are written out.
   constexpr std::size_t MaxBytesLexed = 1 << 20;
-  bool NeedsLexing = !IsTheirToken && !Alike;
+  bool NeedsLexing = !Alike && (!IsTheirToken || !EndAlike);
   if (NeedsLexing) {
     BytesLexed += At.Length;
     if (!Sampled.insert(Our).second && BytesLexed > MaxBytesLexed)
@@ -184,6 +193,10 @@ void AlphabetBuilder::record(const Visit &At) {
   L.Text = textOf(At);
   if (Our->What == LexRule::Kind::Nested)
     L.Text += " " + Our->Text;
+  if (!closerOf(Ours, Our).empty())
+    L.Text = detail::Closer(Ours.Table.View.Lex.Closers,
+                            Ours.Lexer.Accept[At.Our] - 1)
+                 .complete(L.Text);
   if (NeedsLexing)
     L.Theirs = lexAsTheirs(L.Text);
   // After %more this text is only the token's end, so the writer picks one.
@@ -334,9 +347,9 @@ void AlphabetBuilder::addRecursive() {
   const auto &TheirRules = Theirs.Written.LexRules;
   const bool IsSame =
       std::tie(A.Recursion.Nodes, A.Recursion.Sets, A.Recursion.Starts,
-               A.Accept, A.Next, A.ByteClass) ==
+               A.Accept, A.Next, A.ByteClass, A.Closers) ==
           std::tie(B.Recursion.Nodes, B.Recursion.Sets, B.Recursion.Starts,
-                   B.Accept, B.Next, B.ByteClass) &&
+                   B.Accept, B.Next, B.ByteClass, B.Closers) &&
       std::equal(OurRules.begin(), OurRules.end(), TheirRules.begin(),
                  TheirRules.end(), [](const LexRule &X, const LexRule &Y) {
                    return cutAlike(&X, &Y) && X.IsLiteral == Y.IsLiteral;

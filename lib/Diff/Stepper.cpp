@@ -41,7 +41,7 @@ void Stepper::findOpenings() {
     const NonterminalId N = Work.back();
     Work.pop_back();
     for (NonterminalId User : Users[N])
-      if (Openings[User] |= Openings[N])
+      if ((Openings[User] |= Openings[N]))
         Work.push_back(User);
   }
 }

@@ -320,6 +320,8 @@ std::string Facts::accepts(unsigned State) const {
     Text += " " + spellModeStep(G, Step);
   if (Rule.Joins)
     Text += " %join";
+  if (C.Lexer.hasCloser(C.Lexer.Accept[State] - 1))
+    return Text + " up to \\1";
   return Rule.Hook ? Text + " %hook" : Text;
 }
 

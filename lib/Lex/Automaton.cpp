@@ -2,8 +2,8 @@
 
 #include "llgen/Lex/Automaton.h"
 
+#include "Closers.h"
 #include "Contextual.h"
-#include "DFA.h"
 #include "PatternParser.h"
 #include "Recursion.h"
 
@@ -92,26 +92,31 @@ static void assemble(const Grammar &G, ByteDFA Bytes, Automaton &A) {
 
 /// Whether \p Text is one token \p T, if the right text follows it. A hook is
 /// assumed to take all of it, and so is whatever follows a %more.
-static bool lexesAs(const Grammar &G, const ByteDFA &Bytes, StateId State,
-                    StringRef Text, TerminalId T) {
+static bool lexesAs(const Grammar &G, const ByteDFA &Bytes, const Automaton &A,
+                    StateId State, StringRef Text, TerminalId T) {
   StateId Longest = Dead;
-  for (char Byte : Text) {
-    State = Bytes.step(State, Byte);
-    if (Bytes.Machine.Accept[State])
+  size_t Length = 0;
+  for (size_t I = 0; I != Text.size(); ++I) {
+    State = Bytes.step(State, Text[I]);
+    if (Bytes.Machine.Accept[State]) {
       Longest = State;
+      Length = I + 1;
+    }
   }
   return any_of(Bytes.Machine.rulesAt(Longest), [&](unsigned Number) {
     const LexRule &Rule = G.LexRules[Number];
     if (Rule.More)
       return Longest != State;
     return Rule.What == LexRule::Kind::Token && Rule.Yields == T &&
-           (Rule.Hook || Longest == State);
+           (A.hasCloser(Number) ? isClosedAtEnd(A, Number, Text, Length)
+                                : Rule.Hook || Longest == State);
   });
 }
 
 /// Repair writes a %value into the source, so it must read back as its token.
 static bool checkValues(const Grammar &G, ArrayRef<Pattern> Patterns,
-                        const ByteDFA &Bytes, Reporter &Report) {
+                        const ByteDFA &Bytes, const Automaton &A,
+                        Reporter &Report) {
   // The DFA cannot judge the text of a recursive rule. The writer checks that
   // when it uses it.
   std::vector<bool> HasRule(G.Terminals.size()), IsTrusted = HasRule;
@@ -129,7 +134,7 @@ static bool checkValues(const Grammar &G, ArrayRef<Pattern> Patterns,
     if (!T.Value || !HasRule[index(Lexed)] || IsTrusted[index(Lexed)])
       continue;
     auto Holds = [&](StateId Start) {
-      return lexesAs(G, Bytes, Start, T.Value->Text, Lexed);
+      return lexesAs(G, Bytes, A, Start, T.Value->Text, Lexed);
     };
     if (any_of(Bytes.Machine.Starts, Holds))
       continue;
@@ -163,7 +168,7 @@ static void checkDefaultSkip(const Grammar &G, const ByteDFA &Bytes,
                        ? 1 + (find(Contextual, T) - Contextual.begin())
                        : 0;
     StateId Start = D.Starts[Group * D.Starts.size() / (1 + Contextual.size())];
-    if (lexesAs(G, Bytes, Start, Text, T) &&
+    if (lexesAs(G, Bytes, A, Start, Text, T) &&
         (IsSkipped(" " + Text) || IsSkipped(Text + "\n")))
       Report.warning("skipped-token", G.Terminals[T].Where,
                      G.Terminals[T].spelling() +
@@ -189,6 +194,9 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
   if (!Patterns || !checkContextual(G, *Patterns, Report))
     return std::nullopt;
   Alphabet Letters(Pool.sets());
+  Automaton A;
+  if (!buildClosers(G, *Patterns, Pool, Letters, A, Report))
+    return std::nullopt;
   std::optional<DFA> Subsets = determinize(G, *Patterns, Pool, Letters, Report);
   if (!Subsets)
     return std::nullopt;
@@ -200,13 +208,12 @@ std::optional<Automaton> llgen::buildAutomaton(const Grammar &G,
   if (!Bytes)
     return std::nullopt;
 
-  Automaton A;
   if (!buildRecursion(G, *Patterns, Pool, A, Report))
     return std::nullopt;
   findSamples(G, *Patterns, Pool, Characters, Letters, A, Report);
   findContests(G, *Patterns, Characters, A, Report);
   checkDefaultSkip(G, *Bytes, A, Report);
-  if (!checkValues(G, *Patterns, *Bytes, Report))
+  if (!checkValues(G, *Patterns, *Bytes, A, Report))
     return std::nullopt;
   assemble(G, std::move(*Bytes), A);
   return A;

@@ -3,6 +3,7 @@ llgen_library(Lex
   Automaton.cpp
   CharSet.cpp
   CheckPatterns.cpp
+  Closers.cpp
   Contextual.cpp
   Determinize.cpp
   Encode.cpp
@@ -13,4 +14,4 @@ llgen_library(Lex
   Recursion.cpp
   Regex.cpp
   Samples.cpp
-  LINK llgenGrammar llgenLLVM)
+  LINK llgenGrammar llgenRuntime llgenLLVM)

@@ -46,6 +46,7 @@ private:
   void addTestRow(StateId From);
   const NodeId *findTest(ArrayRef<NodeId> Nodes) const;
   void dropIdleNodes();
+  void commitToOpener();
   void close(const NodeSet &Seeds);
   void dropOutranked();
   StateId stateOf(const NodeSet &Seeds);
@@ -63,6 +64,8 @@ private:
   /// By rule, whether it has a lazy quantifier.
   BitVector IsRanked;
   bool HasRanked = false;
+  /// By rule, whether it has `\1`. It is empty if none has.
+  BitVector IsOpener;
   /// A state is its nodes other than forks. They are sorted, except that those
   /// of a ranked rule are in order of rank.
   DenseMap<ArrayRef<NodeId>, StateId> StateIds;
@@ -184,8 +187,25 @@ void SubsetBuilder::dropIdleNodes() {
   });
 }
 
+/// Where the opener of a pattern with `\1` wins, drops the later patterns from
+/// Closure. They would otherwise beat a match whose length the DFA cannot know.
+void SubsetBuilder::commitToOpener() {
+  std::uint32_t Accept = chooseRule(Closure);
+  if (!Accept || !IsOpener[Accept - 1])
+    return;
+  erase_if(Closure, [&](NodeId Id) {
+    unsigned Rule = Machine.Nodes[Id].Rule;
+    if (Rule < Accept || G.LexRules[Rule].IsLiteral)
+      return false;
+    BeatenBy[Rule] = BeatenBy[Rule].value_or(Accept - 1);
+    return true;
+  });
+}
+
 StateId SubsetBuilder::stateOf(const NodeSet &Seeds) {
   close(Seeds);
+  if (!IsOpener.empty())
+    commitToOpener();
   if (Result.HasTests)
     dropIdleNodes();
   if (auto Known = StateIds.find(Closure); Known != StateIds.end())
@@ -211,6 +231,10 @@ bool SubsetBuilder::addStarts(ArrayRef<Pattern> Patterns) {
   for (unsigned Rule = 0; Rule < Patterns.size(); ++Rule) {
     const Regex &Body = *Patterns[Rule].Body;
     IsRanked.push_back(Body.HasLazy);
+    if (Patterns[Rule].Parts) {
+      IsOpener.resize(Patterns.size());
+      IsOpener.set(Rule);
+    }
     IsAnchoring |=
         Patterns[Rule].IsAnchored && is_contained(G.LexRules[Rule].Modes, 0);
     if (Body.IsRecursive)

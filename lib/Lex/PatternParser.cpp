@@ -2,7 +2,7 @@
 //
 //   pattern  ::= [ "\A" ] choice
 //   choice   ::= ( atom [ quantifier ] )* ++ "|"
-//   atom     ::= group | "{" name "}" | "." | class | member
+//   atom     ::= group | "{" name "}" | "\1" | "." | class | member
 //   group    ::= "(" [ "?:" | "?=" | "?!" ] choice ")"
 //   class    ::= "[" [ "^" ] ( member [ "-" member ] | "[:" name ":]" )+ "]"
 //   member   ::= character | escape
@@ -12,6 +12,7 @@
 #include "PatternParser.h"
 
 #include "CheckPatterns.h"
+#include "Closers.h"
 #include "Properties.h"
 #include "Recursion.h"
 #include "llgen/Grammar/Escapes.h"
@@ -92,6 +93,7 @@ private:
   const Regex *parseAtom();
   const Regex *parseGroup();
   const Regex *parseFragment();
+  const Regex *parseReference();
   CharSet parseClass();
   CharSet parseClassItem();
   CharSet parseMember();
@@ -139,6 +141,10 @@ private:
   /// The depth at which a fragment is used.
   unsigned OuterNesting;
   std::vector<PatternPart> Parts;
+  /// How many groups that PCRE would number have opened so far.
+  unsigned NumGroups = 0;
+  /// The first of those once it has closed, if the text may name it.
+  const Regex *FirstGroup = nullptr;
   bool HasError = false;
 };
 
@@ -266,6 +272,8 @@ const Regex *Parser::parseAtom() {
     return parseGroup();
   if (First == '{')
     return parseFragment();
+  if (First == '\\' && peek(1) >= '1' && peek(1) <= '9')
+    return parseReference();
   size_t Begin = offset();
   if (First == '[')
     return Ctx.Pool.set(record(PartKind::Class, Begin, parseClass()));
@@ -280,6 +288,7 @@ const Regex *Parser::parseAtom() {
 const Regex *Parser::parseGroup() {
   size_t Begin = offset();
   Rest = Rest.drop_front();
+  bool IsFirst = peek() != '?' && ++NumGroups == 1;
   bool IsNegated = Rest.consume_front("?!");
   bool IsAhead = IsNegated || Rest.consume_front("?=");
   if (!IsAhead && Rest.consume_front("?") && !Rest.consume_front(":"))
@@ -292,6 +301,8 @@ const Regex *Parser::parseGroup() {
   --Ctx.Nesting;
   if (!Rest.consume_front(")"))
     return fail(Begin, "unclosed '('; write '\\(' for the character");
+  if (IsFirst && Rest.contains("\\1"))
+    return FirstGroup = Ctx.Pool.group(R);
   if (!IsAhead)
     return R;
   if (R->IsRecursive)
@@ -332,6 +343,21 @@ const Regex *Parser::parseFragment() {
   const Regex *R = Ctx.expand(Found->second, IsCaseless);
   --Ctx.Nesting;
   return R ? R : abandon();
+}
+
+const Regex *Parser::parseReference() {
+  size_t Begin = offset();
+  StringRef Number = Rest.drop_front().take_while(isDigit);
+  Rest = Rest.drop_front(1 + Number.size());
+  if (Number != "1")
+    return fail(Begin, "unknown escape '\\" + Number +
+                           "'; the only back-reference is '\\1', so write "
+                           "other groups as '(?:...)', and a character by its "
+                           "code, as in '\\x1B'");
+  if (!FirstGroup)
+    return fail(Begin, "'\\1' is the text of the first group, but no group "
+                       "ends before it; write '\\x01' for the character");
+  return Ctx.Pool.reference(FirstGroup);
 }
 
 CharSet Parser::parseClass() {
@@ -509,7 +535,9 @@ static Pattern parseRule(Context &Ctx, const LexRule &Rule) {
   Result.IsAnchored = !Rule.IsLiteral && P.parseAnchor();
   Result.Body = Rule.IsLiteral ? P.parseLiteral() : P.parsePattern();
   Ctx.Patterns.push_back({&Rule.Pattern, &Rule, P.takeParts()});
-  if (Result.Body && Result.Body->MatchesEmpty) {
+  if (Result.Body && Result.Body->HasReference) {
+    Ctx.HasError |= !splitAtReference(Result, Rule, Ctx.Pool, Ctx.Report);
+  } else if (Result.Body && Result.Body->MatchesEmpty) {
     reportEmpty(Ctx, Rule);
   } else if (Result.Body && Result.Body->EndsLazily) {
     Ctx.Report.warning("misleading-pattern", Rule.Pattern.Where,

@@ -20,6 +20,7 @@ Regex &RegexPool::make(Regex::Kind What, std::vector<const Regex *> Operands) {
     R.HasLazy |= Operand->HasLazy;
     R.HasAhead |= Operand->HasAhead;
     R.ReadsAhead |= Operand->ReadsAhead;
+    R.HasReference |= Operand->HasReference;
     R.IsRecursive |= Operand->IsRecursive;
     if (What == Regex::Kind::Sequence &&
         (!Operand->MatchesEmpty || Operand->HasAhead))
@@ -84,5 +85,20 @@ const Regex *RegexPool::ahead(const Regex *Context, bool IsNegated) {
 Regex *RegexPool::call() {
   Regex &R = make(Regex::Kind::Call, {});
   R.IsRecursive = true;
+  return &R;
+}
+
+const Regex *RegexPool::group(const Regex *Contents) {
+  Regex &R = make(Regex::Kind::Sequence, {Contents});
+  R.MatchesEmpty = Contents->MatchesEmpty;
+  R.IsGroup = true;
+  return &R;
+}
+
+const Regex *RegexPool::reference(const Regex *Group) {
+  Regex &R = make(Regex::Kind::Sequence, {});
+  R.MatchesEmpty = Group->MatchesEmpty;
+  R.Named = Group;
+  R.HasReference = true;
   return &R;
 }

@@ -28,11 +28,16 @@ struct Regex {
   /// For a Call, the fragment that is used within itself. It is null if that
   /// has an error.
   const Regex *Callee = nullptr;
+  /// For `\1`, which is an empty Sequence, the group that it names.
+  const Regex *Named = nullptr;
+  /// Whether it is a Sequence that stands for a group which `\1` may name.
+  bool IsGroup = false;
 
   /// A Call counts as not empty here.
   bool MatchesEmpty = false;
   /// Whether it has a Call, so that no DFA can match it.
   bool IsRecursive = false;
+  bool HasReference = false;
   /// Whether it has a lazy repeat, and one that nothing need follow.
   bool HasLazy = false, EndsLazily = false;
   /// Whether it has trailing context, which nothing may follow.
@@ -56,6 +61,8 @@ public:
   const Regex *ahead(const Regex *Context, bool IsNegated);
   /// The caller sets the callee, once that is parsed.
   Regex *call();
+  const Regex *group(const Regex *Contents);
+  const Regex *reference(const Regex *Group);
 
   /// The distinct sets in use.
   const std::vector<const CharSet *> &sets() const { return Sets; }
@@ -68,9 +75,21 @@ private:
   std::vector<const CharSet *> Sets;
 };
 
+/// The parts of a pattern with `\1`. The example is /<(\w+)>.*?<\/\1>/.
+struct Delimited {
+  /// `<`, `\w+` and `>`, which together are the opener.
+  const Regex *Before, *Group, *After;
+  /// `.*?`
+  const Regex *Loop;
+  /// `<\/` and `>`, on either side of the `\1`.
+  const Regex *Lead, *Tail;
+};
+
 /// A lexer rule, parsed.
 struct Pattern {
+  /// What the lexer's DFA matches. With `\1`, that is only the opener.
   const Regex *Body = nullptr;
+  std::optional<Delimited> Parts;
   /// Starts with `\A`: matches only at the start of the input.
   bool IsAnchored = false;
 };

@@ -1,6 +1,7 @@
 //===- Samples.cpp - A short text for each token --------------------------===//
 
-#include "DFA.h"
+#include "Closers.h"
+#include "llgen/Runtime/Detail/Lexer/Closer.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
@@ -141,6 +142,22 @@ static std::optional<std::string> sampleRecursive(const Regex &Body,
   return Callees[&Body];
 }
 
+/// The entries of Automaton::CloserTexts.
+static std::vector<std::string> sampleClosers(ArrayRef<Pattern> Patterns,
+                                              const RegexPool &Pool,
+                                              ArrayRef<Letter> Ranked) {
+  std::vector<std::string> Texts;
+  CalleeTexts None;
+  for (const Pattern &P : Patterns) {
+    if (P.Parts)
+      for (const Regex *Part : {P.Parts->Loop, P.Parts->Lead, P.Parts->Tail})
+        Texts.push_back(shortestText(*Part, Pool, Ranked, None).value_or(""));
+    else
+      Texts.resize(Texts.size() + llgen::detail::Closer::NumTexts);
+  }
+  return Texts;
+}
+
 /// By mode, the text of the %more rules that lead there. It is empty for a mode
 /// in which a token can start.
 static std::vector<std::string> findPrefixes(const Grammar &G,
@@ -179,7 +196,9 @@ void lex::findSamples(const Grammar &G, ArrayRef<Pattern> Patterns,
       return;
     std::string &Own = Out.RuleSample[Number];
     if (Own.empty())
-      Own = Rule.IsLiteral ? Rule.Pattern.Text : Spell();
+      Own = Rule.IsLiteral          ? Rule.Pattern.Text
+            : Out.hasCloser(Number) ? completeOpener(Out, Number, Spell())
+                                    : Spell();
     // A literal's name beats its other spellings.
     if (Rule.What != LexRule::Kind::Token ||
         (!Samples[Rule.Yields].empty() &&
@@ -191,6 +210,8 @@ void lex::findSamples(const Grammar &G, ArrayRef<Pattern> Patterns,
   };
 
   std::vector<Letter> Ranked = rankLetters(Letters);
+  if (!Out.Closers.empty())
+    Out.CloserTexts = sampleClosers(Patterns, Pool, Ranked);
   for (unsigned Start = 0; Start != D.Starts.size(); ++Start) {
     std::vector<Arrival> Queue = search(D, D.Starts[Start], Ranked);
     for (size_t I = 0; I < Queue.size(); ++I)

@@ -16,6 +16,7 @@ llgen_library(Runtime
   FastPath/TokenArray.cpp
   FastPath/TokenQueue.cpp
   FastPath/UnpackedLexer.cpp
+  Lexer/Closer.cpp
   Lexer/CompoundTokens.cpp
   Lexer/ContextualTokens.cpp
   Lexer/InvalidLexeme.cpp

@@ -99,6 +99,8 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
         Sample == Out.View.TerminalText[index(R.Yields)])
       Sample.clear();
     Rules.add(R);
+    if (DFA.hasCloser(Rules.Hook.size() - 1))
+      Rules.Hook.back() = 1;
   }
   if (DFA.HasTests)
     for (LexAction What :
@@ -127,6 +129,10 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
     Lex.Contextual = {Out.pack(Contextual), Out.pack(DFA.Contextual.Starts),
                       Out.pack(DFA.Contextual.RuleContested),
                       Out.pack(DFA.Contextual.RuleRanks)};
+  if (auto Closers = DFA.Closers; !Closers.empty()) {
+    Closers.resize(Rules.Action.size());
+    Lex.Closers = {Out.packLists(Closers), Out.packStrings(DFA.CloserTexts)};
+  }
   if (!DFA.Recursion.Nodes.empty())
     Lex.Recursion = {
         Out.pack(DFA.Recursion.Nodes), Out.packLists(DFA.Recursion.Sets),

@@ -227,6 +227,12 @@ std::vector<LexerCase> lexerCases() {
           %token raw /r#/ %hook { return 0; }
           %productions S ::= (raw | "(" | "*" | ")" | identifier)* ;)g",
        {"(*", "*)", "(", "*", ")", "r#", "#", "x", " "}},
+      {R"(%skip / +/ /-\[(=*)\[[\s\S]*?\]\1\]/ /-[^ ]*/
+          %token long /\[(=*)\[[\s\S]*?\]\1\]/
+          %token raw /r(#*)'[^ ]*?'\1/
+          %productions S ::= (long | raw | "[" | "]" | "if" | identifier)* ;)",
+       {"[[", "[=[", "]]", "]=]", "[", "]", "-", "r", "r#'", "'", "'#", "if",
+        " "}},
       {R"(%token name /[A-Za-z_]([A-Za-z0-9_]|\\u)*/
           %token text /(L|u8)?"[^"]*"/
           %skip / +/ "pad"

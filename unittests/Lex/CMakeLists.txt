@@ -1,2 +1,2 @@
-llgen_unittest(Lex AutomatonTest.cpp LazyTest.cpp LineTokensTest.cpp
-  TableLexerTest.cpp LINK llgenTestSupport)
+llgen_unittest(Lex AutomatonTest.cpp CloserTest.cpp LazyTest.cpp
+  LineTokensTest.cpp TableLexerTest.cpp LINK llgenTestSupport)

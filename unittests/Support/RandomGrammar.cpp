@@ -59,6 +59,13 @@ private:
     maybeDeclare(6, "%token quoted /'[^']*'/\n", {"quoted", "\"'\""});
     maybeDeclare(6, "%nested \"(-\" \"-)\"\n", {"\"(\"", "\")\"", "\"-\""});
     maybeDeclare(6, "%token real /1\\.(?!\\.)/\n", {"real", "\"1\"", "\".\""});
+    maybeDeclare(8, "%token long /\\[(=*)\\[[\\s\\S]*?\\]\\1\\]/\n",
+                 {"long", "\"[\"", "\"=\"", "\"]\""});
+    maybeDeclare(12, "%token here /&([ab]+)\\n[\\s\\S]*?\\n\\1 *\\n/\n",
+                 {"here", "\"&\""});
+    maybeDeclare(12, "%skip /\\|(a*)\\|.*?\\1\\|/\n", {"\"|\""});
+    maybeDeclare(8, "%token \",\" %everywhere\n%skip \"^\" %everywhere\n",
+                 {"\",\""});
     maybeDeclare(6, "%token call /[ab](?=\\s*c)/\n", {"call"});
     maybeDeclare(8, "%token note /<.*?(>|(?![^\\n]))/\n", {"note"});
     maybeDeclare(8,

@@ -37,6 +37,13 @@ struct Automaton {
     std::vector<std::vector<std::uint32_t>> Sets, Starts;
   };
   RecursiveRules Recursion;
+  /// The fields of detail::CloserTables.
+  std::vector<std::vector<std::uint32_t>> Closers;
+  std::vector<std::string> CloserTexts;
+
+  bool hasCloser(std::size_t Rule) const {
+    return Rule < Closers.size() && !Closers[Rule].empty();
+  }
 
   /// The same for detail::ContextualTables.
   struct ContextualTokens {

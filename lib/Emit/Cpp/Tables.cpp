@@ -271,6 +271,8 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
     FIELD(Lex.Lines.Dedent, "");
   }
   FIELD(Lex.Lines.Effects, "By terminal, its LineEffect.");
+  FIELD(Lex.Closers.Automata, "By lexer rule, the DFA that finds its closer.");
+  FIELD(Lex.Closers.Texts, "By lexer rule, the fixed parts of its closer.");
 }
 
 #undef ROWS

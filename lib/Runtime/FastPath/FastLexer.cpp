@@ -181,20 +181,20 @@ const RawByte *FastLexer::finishMatch(std::uint32_t Number,
 
 const RawByte *FastLexer::applyMatch(LexerRule Rule, const RawByte *Begin,
                                      const RawByte *P) {
-  std::optional<std::size_t> Past =
+  MatchEnd Past =
       Rules.finishMatch(Rule, Text, static_cast<std::size_t>(Begin - Base),
                         static_cast<std::size_t>(P - Base));
   // A hook's token that ends inside a character may be an encoding error.
-  if (!Past || (Rule.hook() && (Base[*Past] & 0xC0) == 0x80))
+  if (!Past.IsClosed || (Rule.hook() && (Base[Past.Offset] & 0xC0) == 0x80))
     return nullptr;
   if (Lines && Rule.joins())
-    Lines->addJoin(Begin, Base + *Past);
+    Lines->addJoin(Begin, Base + Past.Offset);
   if (Rule.changesMode())
     Settled = std::max(Settled, Begin + 1);
   Current = Rules.after(Current, Rule);
   Mode = Rules.mode(Current);
   ModeStart = Rules.firstState(Current);
-  return Base + *Past;
+  return Base + Past.Offset;
 }
 
 } // namespace llgen::detail

@@ -57,8 +57,31 @@ static std::string describeCharacter(const std::string &Adjective,
   return C.Length == 1 ? Message : Message + " (" + Number + ")";
 }
 
+static std::string_view trimBlanks(std::string_view Text) {
+  constexpr std::string_view Blanks = " \t\r\n";
+  Text.remove_prefix(std::min(Text.find_first_not_of(Blanks), Text.size()));
+  return Text.substr(0, Text.find_last_not_of(Blanks) + 1);
+}
+
 static bool isQuoted(std::string_view Opener) {
   return Opener.find_first_of("\"'") != std::string_view::npos;
+}
+
+/// The end of a message that names the closer of \p Opener, if a rule with `\1`
+/// matches that.
+static std::string describeCloser(const LexTables &T, std::string_view Opener) {
+  std::vector<DFAState> Starts{T.InputStart};
+  for (const Packed &More : {T.ModeStart, T.Contextual.Starts})
+    for (std::uint32_t I = 0; I != More.size(); ++I)
+      Starts.push_back(More[I]);
+  for (DFAState First : Starts) {
+    if (LexerRule Rule = T.ruleAt(T.step(First, Opener)); Rule.hasCloser()) {
+      std::string Text = Closer(T.Closers, Rule.number()).spell(Opener);
+      if (std::string_view Shown = trimBlanks(Text); !Shown.empty())
+        return "; expected " + quoteStart(Shown);
+    }
+  }
+  return {};
 }
 
 Range locateInvalid(const Source &Src, const Lexeme &L) {
@@ -112,6 +135,8 @@ std::string describeInvalid(const LexTables &T, const Source &Src,
     break;
   case Flaw::Unclosed:
     Text = Text.substr(0, std::max(Detail, 1u));
+    if (std::string Closing = describeCloser(T, Text); !Closing.empty())
+      return "unclosed " + quoteStart(trimBlanks(Text)) + Closing;
     return isQuoted(Text) ? "unclosed string" : "unclosed " + quoteStart(Text);
   case Flaw::UnclosedComment:
     return "unclosed comment";

@@ -111,7 +111,8 @@ bool TableLexer::onlySkips(DFAState State) {
     DFAState From = Work.back();
     Work.pop_back();
     if (LexerRule Rule = T.ruleAt(From);
-        Rule && (!Rule.does(LexAction::Skip) || Rule.joins() || Rule.hook()))
+        Rule && (!Rule.does(LexAction::Skip) || Rule.joins() || Rule.hook() ||
+                 Rule.hasCloser()))
       return Known->second = false;
     for (std::size_t Class = 0; Class != T.NumClasses; ++Class)
       if (DFAState To = T.Next[std::size_t{From} * T.NumClasses + Class];

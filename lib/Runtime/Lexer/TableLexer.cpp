@@ -201,15 +201,19 @@ LLGEN_INLINE std::optional<Lexeme> TableLexer::apply(Match M) {
   LexAction Action = Rule.action();
   std::size_t Begin = Pos;
   LastRule = Rule;
-  std::optional<std::size_t> End = Rules.finishMatch(Rule, In, Begin, M.End);
-  if (!End)
-    return takeInvalid(In.end(),
+  MatchEnd End = Rules.finishMatch(Rule, In, Begin, M.End);
+  if (!End.IsClosed)
+    return takeInvalid(End.Offset,
                        Action == LexAction::Nested ? Flaw::UnclosedComment
                                                    : Flaw::Unclosed,
                        M.End - Begin);
 
-  Pos = *End;
-  LastState = Pos == M.End ? M.State : DeadState;
+  Pos = End.Offset;
+  LastState = M.State;
+  if (LLGEN_UNLIKELY(Pos != M.End))
+    LastState = Rule.hasCloser()
+                    ? T.step(M.State, In.from(M.End).substr(0, Pos - M.End))
+                    : DeadState;
   if (M.Overshot || !scans().empty())
     advanceScans(Begin, M.Overshot ? LastState : DeadState);
   if (M.WasTested)

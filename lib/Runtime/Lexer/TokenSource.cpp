@@ -44,8 +44,7 @@ void ContextFinder::forget() {
 }
 
 /// \p At is the end of the comment's opener.
-std::optional<std::size_t> TokenSource::skipNested(LexerRule Rule, LexInput &In,
-                                                   std::size_t At) {
+MatchEnd TokenSource::skipNested(LexerRule Rule, LexInput &In, std::size_t At) {
   auto Skips = [&](std::string_view Delimiter) {
     for (std::size_t I = 0; I != Delimiter.size(); ++I)
       if (!In.has(At + I) || In[At + I] != Delimiter[I])
@@ -60,22 +59,21 @@ std::optional<std::size_t> TokenSource::skipNested(LexerRule Rule, LexInput &In,
     else if (Skips(Opener))
       ++Depth;
     else if (!In.has(At++))
-      return std::nullopt;
+      return {In.end(), false};
   }
-  return At;
+  return {At, true};
 }
 
-std::optional<std::size_t> TokenSource::runHook(std::uint32_t Number,
-                                                LexInput &In, std::size_t Begin,
-                                                std::size_t Matched) const {
+MatchEnd TokenSource::runHook(std::uint32_t Number, LexInput &In,
+                              std::size_t Begin, std::size_t Matched) const {
   std::size_t Length = 0;
   // A hook that runs into the end of what has been read may need more.
   do
     Length = Hook(Number, In.from(Begin), Matched);
   while ((Length == 0 || Length >= In.end() - Begin) && In.has(In.end()));
   if (Length == 0)
-    return std::nullopt;
-  return Begin + std::min(Length, In.end() - Begin);
+    return {In.end(), false};
+  return {Begin + std::min(Length, In.end() - Begin), true};
 }
 
 RecursiveMatcher &TokenSource::matcher() {

@@ -91,6 +91,12 @@ LexerRule TokenWriter::matchPart(Context &At, DFAState State,
   }
   if (!Longest)
     return {};
+  if (Longest.hasCloser()) {
+    MatchEnd End = Rules.finishMatch(Longest, Alone, 0, Length);
+    if (!End.IsClosed)
+      return {};
+    Length = End.Offset;
+  }
   // A hook is trusted to read the rest of the text.
   Rest.remove_prefix(Longest.hook() ? Rest.size() : Length);
   At.State = Rules.after(At.State, Longest);

@@ -166,6 +166,22 @@ struct ContextualTables {
   }
 };
 
+/// What ends the matches of the rules with `\1`. Closer.h says how to read it.
+/// All is empty if there are none.
+struct CloserTables {
+  /// By lexer rule, a DFA of its own, or nothing.
+  PackedLists Automata;
+  /// By lexer rule and Closer::Text.
+  PackedStrings Texts;
+};
+
+/// Where a match ends that goes on after the DFA has stopped.
+struct MatchEnd {
+  std::size_t Offset;
+  /// If not, Offset is the end of the text that lacks a closer.
+  bool IsClosed;
+};
+
 class LexerRule;
 
 /// A minimal DFA over byte classes, and the rules that it accepts.
@@ -183,7 +199,8 @@ struct LexTables {
   Packed Accept;
   /// By mode; mode 0 is the initial one.
   Packed ModeStart;
-  /// By rule; LexerRule reads them. A hook is stored as 1 + its number.
+  /// By rule; LexerRule reads them. A hook is stored as 1 + its number, and
+  /// the built-in one of a rule with `\1` as 1.
   Packed RuleAction, RuleArg, RuleMode, RuleHook;
   /// By rule, the changes of mode after that in RuleMode. It is empty if no
   /// rule makes several.
@@ -196,6 +213,7 @@ struct LexTables {
   RecursionTables Recursion;
   ContextualTables Contextual;
   LineTables Lines;
+  CloserTables Closers;
 
   DFAState step(DFAState State, char Byte) const {
     return Next[std::size_t{State} * NumClasses +
@@ -252,7 +270,7 @@ public:
   /// Whether the rule takes just what the DFA matched, leaves the modes alone,
   /// and joins no lines.
   bool isSimple() const {
-    return Accept && action() < LexAction::Nested && !hook() &&
+    return Accept && action() < LexAction::Nested && !T->RuleHook[number()] &&
            !changesMode() && !joins();
   }
   /// Whether a scanner can do without the TokenSource.
@@ -289,10 +307,17 @@ public:
       for (auto I = Later.begin(number()); I != Later.end(number()); ++I)
         Visit(ModeChange::decode(Later.Items[I]));
   }
-  /// The hook that decides the length of a match.
+  /// The grammar's hook that decides the length of a match.
   std::optional<std::uint32_t> hook() const {
     std::uint32_t Word = T->RuleHook[number()];
-    return Word ? std::optional(Word - 1) : std::nullopt;
+    return Word && !hasCloser() ? std::optional(Word - 1) : std::nullopt;
+  }
+  /// Whether its pattern has `\1`, so that the DFA matches only an opener.
+  bool hasCloser() const {
+    if (!Accept || !T->RuleHook[number()])
+      return false;
+    const PackedLists &Own = T->Closers.Automata;
+    return Own.size() && Own.begin(number()) != Own.end(number());
   }
   /// A short text that it matches. It is empty if none is known, and also if it
   /// would only repeat Tables::TerminalText.

@@ -3,9 +3,9 @@
 // llgen has several scanners, because each earns its speed: the machine's, the
 // fast path's tables, and generated code. A scanner only finds the longest
 // match. What happens next is decided here for all of them: whether a trailing
-// context holds, whether a recursive rule matches more, where a nested comment
-// or a hook's token ends, which mode follows, and which tokens the lines stand
-// for (LineRules.h).
+// context holds, whether a recursive rule matches more, where a nested comment,
+// a token with `\1` or a hook's token ends, which mode follows, and which
+// tokens the lines stand for (LineRules.h).
 //
 // All that is carried from one match to the next is a LexState. It is a small
 // value, so repair can save one and start lexing again from there.
@@ -15,6 +15,7 @@
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
 #define LLGEN_RUNTIME_DETAIL_LEXER_TOKENSOURCE_H
 
+#include "llgen/Runtime/Detail/Lexer/Closer.h"
 #include "llgen/Runtime/Detail/Lexer/LineRules.h"
 
 #include <memory>
@@ -122,6 +123,8 @@ struct RecursiveMatch {
 
   /// Whether it wins against a match of the DFA that ends at \p OtherEnd.
   bool beats(const LexTables &T, LexerRule Other, std::size_t OtherEnd) const {
+    if (Rule && Other.hasCloser() && Other.number() < Rule.number())
+      return false;
     if (!Rule || !Other || End != OtherEnd)
       return Rule && (!Other || End > OtherEnd);
     return !T.Recursion.IsLiteral[Other.number()] &&
@@ -196,15 +199,16 @@ public:
   /// @}
 
   /// The end of the text that \p Rule takes, of which the DFA has matched
-  /// [\p Begin, \p End). Returns nothing if the text is unclosed.
-  std::optional<std::size_t> finishMatch(LexerRule Rule, LexInput &In,
-                                         std::size_t Begin,
-                                         std::size_t End) const {
+  /// [\p Begin, \p End).
+  MatchEnd finishMatch(LexerRule Rule, LexInput &In, std::size_t Begin,
+                       std::size_t End) const {
+    if (Rule.hasCloser())
+      return Closer(T.Closers, Rule.number()).find(In, Begin, End);
     if (Rule.action() == LexAction::Nested)
       return skipNested(Rule, In, End);
     if (Hook && Rule.hook())
       return runHook(*Rule.hook(), In, Begin, End - Begin);
-    return End;
+    return {End, true};
   }
 
   /// The state after a match of \p Rule, but for what lines() does to it.
@@ -216,11 +220,9 @@ public:
   }
 
 private:
-  static std::optional<std::size_t> skipNested(LexerRule Rule, LexInput &In,
-                                               std::size_t At);
-  std::optional<std::size_t> runHook(std::uint32_t Number, LexInput &In,
-                                     std::size_t Begin,
-                                     std::size_t Matched) const;
+  static MatchEnd skipNested(LexerRule Rule, LexInput &In, std::size_t At);
+  MatchEnd runHook(std::uint32_t Number, LexInput &In, std::size_t Begin,
+                   std::size_t Matched) const;
   std::uint32_t changeModes(std::uint32_t Stack, ModeChange Change);
   std::uint32_t push(std::uint32_t Stack, std::uint32_t Mode);
 
