@@ -20,7 +20,8 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
 # The tests that use them are unsupported where they are absent.
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libgm2-12-dev fp-compiler bison vim graphviz g++-mingw-w64-x86-64
-  libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source)
+  libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source
+  antlr4)
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
 bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev openjdk-17-source time)

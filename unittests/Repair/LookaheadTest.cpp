@@ -85,6 +85,13 @@ TEST(Lookahead, SharesWhateverTheAmbiguity) {
   EXPECT_EQ(MachineRun(*C, repeat("a ", 40)).Result, Outcome::Accepted);
 }
 
+/// Each `n` may start another E, so no two of these stacks are equal.
+TEST(Lookahead, CarriesAStackForEachDepth) {
+  auto C =
+      compileText(R"g(%lookahead auto %productions E ::= "n"+ E | "x" ;)g");
+  EXPECT_EQ(MachineRun(*C, repeat("n ", 500) + "x").Result, Outcome::Accepted);
+}
+
 constexpr const char *Statements = R"g(%lookahead auto
   %productions
   S ::= "if" "c" S [ "else" S ] | E ";"

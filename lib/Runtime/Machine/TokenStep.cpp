@@ -243,6 +243,18 @@ bool TokenStep::resumeOvertaker() {
   return !Waiting.empty();
 }
 
+/// Stacks that are alike for many frames and then differ are costly to compare,
+/// so that may waste only about as many steps as the token has taken.
+bool TokenStep::covers(const Stack &Better, const Stack &Worse) {
+  if (!MayWaste)
+    return false;
+  std::uint64_t Before = Steps;
+  if (Graph.covers(Better, Worse, Task->Ranks, Steps))
+    return true;
+  MayWaste -= std::min(MayWaste, Steps - Before);
+  return false;
+}
+
 /// Adds \p Later to Kept unless a stack there covers it, and takes the place of
 /// those that it covers. Of very many rivals only the first few are compared,
 /// which are the likeliest to outrank it.
@@ -255,9 +267,10 @@ void TokenStep::keep(const Stack &Later) {
     if (Kept[I].Pos != Later.Pos)
       continue;
     ++NumCompared;
-    if (!IsKept && Graph.covers(Kept[I], Later, Task->Ranks, Steps))
+    if (!IsKept && covers(Kept[I], Later))
       return;
-    if (!Graph.covers(Later, Kept[I], Task->Ranks, Steps))
+    // Without ranks, the earlier of two equal stacks has covered the later.
+    if (!Task->Ranks || !covers(Later, Kept[I]))
       continue;
     if (std::exchange(IsKept, true))
       Kept.erase(Kept.begin() + static_cast<std::ptrdiff_t>(I--));
@@ -291,6 +304,7 @@ void TokenStep::dropCoveredCallers(std::uint32_t First) {
 /// Merges the stacks that are equal, although they have not met in one frame.
 /// The callers of a callee are stacks too, as they were at the call.
 void TokenStep::dropCovered() {
+  MayWaste = 2048 + Steps;
   for (std::uint32_t First : SharedCallees)
     dropCoveredCallers(First);
   Kept.clear();

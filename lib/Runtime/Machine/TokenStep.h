@@ -104,6 +104,7 @@ private:
     NumSpreads += B.Left != Shortcuts::NoNonterminal && B.Top >= FirstNew;
   }
   void trace(Branch &B, std::uint32_t Event);
+  bool covers(const Stack &Better, const Stack &Worse);
   void keep(const Stack &Later);
   void dropCoveredCallers(std::uint32_t First);
   void dropCovered();
@@ -143,6 +144,8 @@ private:
   std::vector<std::uint32_t> SharedCallees;
   /// The heads, or the callers of one callee, that dropCovered() has kept.
   std::vector<Stack> Kept;
+  /// The steps that it may still spend on stacks that turn out to differ.
+  std::uint64_t MayWaste = 0;
   /// Scratch space for dropDeadFrames().
   std::vector<std::uint32_t> NewIds, Work;
 };
