@@ -21,7 +21,13 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libgm2-12-dev fp-compiler bison vim graphviz g++-mingw-w64-x86-64
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source
+<<<<<<< HEAD
   antlr4)
+=======
+  golang-1.19-go golang-1.19-src python3.11 libpython3.11-stdlib
+  libpython3.11-testsuite)
+oracle_modules=(acorn@8.8.2 test262-parser-tests@0.0.5 typescript@4.9.5)
+>>>>>>> fffb430 (wip)
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
 bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev openjdk-17-source time)
@@ -62,6 +68,23 @@ need() {
   "${sudo[@]}" apt-get update -qq
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Debian's npm conflicts with other builds of Node.js, which bring their own.
+need_npm() {
+  command -v npm >/dev/null || need npm
+}
+
+# The packages of npm go where test/languages/javascript looks for them.
+need_oracles() {
+  local folder=$HOME/.cache/llgen/npm
+  need "${oracle_packages[@]}"
+  [[ $(cat "$folder/installed" 2>/dev/null) != "${oracle_modules[*]}" ]] || return 0
+  need_npm
+  echo "Installing into $folder: ${oracle_modules[*]}" >&2
+  npm install --loglevel=error --prefix "$folder" --no-save --no-audit \
+    --ignore-scripts "${oracle_modules[@]}" >&2
+  echo "${oracle_modules[*]}" >"$folder/installed"
 }
 
 # generate FOLDER OPTION...
@@ -123,7 +146,8 @@ run_slow_tests() {
 }
 
 build_tests() {
-  need "${build_packages[@]}" "${test_packages[@]}" "${oracle_packages[@]}"
+  need "${build_packages[@]}" "${test_packages[@]}"
+  need_oracles
   configure ON
   compile
 }
@@ -151,7 +175,7 @@ full_stack() {
 
 full_sanitize() {
   local reports=$instrumented/reports status=0
-  need "${oracle_packages[@]}"
+  need_oracles
   build_instrumented all
   rm -rf "$reports" "$instrumented/profiles" "$instrumented/tests.profdata"
   mkdir "$reports"
@@ -246,8 +270,7 @@ full | fuzz)
 bench)
   need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \
     "${bench_packages[@]}"
-  # Debian's npm conflicts with other builds of Node.js, which bring their own.
-  command -v npm >/dev/null || need npm
+  need_npm
   configure ON OFF
   compile --target bench-programs
   python3 -B "$root/test/bench/bench.py" "$build" "${@:2}"

@@ -1,0 +1,1 @@
+llgen_add_parser(parse-go go.llg MAIN)

@@ -1,0 +1,3 @@
+package p
+
+var primes = []int{2, 3 5}

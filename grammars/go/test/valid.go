@@ -1,0 +1,5 @@
+package p
+
+func Last[T any](s []T) T {
+	return s[len(s)-1]
+}

@@ -1,0 +1,1 @@
+llgen_add_parser(parse-javascript javascript.llg MAIN)

@@ -1,0 +1,2 @@
+let half = n => n / 2
+half(/=/)
