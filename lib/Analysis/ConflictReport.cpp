@@ -33,9 +33,12 @@ private:
   /// Tokens as a message shows them, and the text that comes before each.
   struct Spelt {
     std::vector<std::string> Words, Gaps;
+    /// The same words, with a name for each line token.
+    std::vector<std::string> Names;
     std::string join() const;
   };
-  Spelt spell(llvm::ArrayRef<TerminalId> Tokens) const;
+  Spelt spell(llvm::ArrayRef<TerminalId> Tokens,
+              const std::vector<detail::GapNeed> &Needs = {}) const;
   /// What a message says of an ambiguous sentence.
   struct Shown {
     std::string Claim;
@@ -78,14 +81,16 @@ std::string ConflictReporter::Spelt::join() const {
 }
 
 /// A message stays on one line, so it names a token that has a control
-/// character, and shows a gap that has one as a space.
+/// character. A gap that has one is shown as a space, unless lines matter: then
+/// its line ends are `\n`, and stand for the line tokens.
 ConflictReporter::Spelt
-ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens) const {
+ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens,
+                        const std::vector<detail::GapNeed> &Needs) const {
   std::vector<TokenKind> Kinds;
   for (TerminalId T : Tokens)
     Kinds.push_back(index(T));
   std::vector<Range> Places;
-  std::string Text = detail::writeSentence(Facts.Packed, Kinds, &Places);
+  std::string Text = detail::writeSentence(Facts.Packed, Kinds, &Places, Needs);
   auto Visible = [&](std::uint32_t Begin, std::uint32_t End,
                      const std::string &Otherwise) {
     std::string Part = Text.substr(Begin, End - Begin);
@@ -93,12 +98,19 @@ ConflictReporter::spell(llvm::ArrayRef<TerminalId> Tokens) const {
                ? Part
                : Otherwise;
   };
+  const bool HeedsLines = detail::heedsLines(Facts.Packed);
   Spelt Result;
   std::uint32_t Done = 0;
   for (auto [T, Place] : llvm::zip(Tokens, Places)) {
-    Result.Gaps.push_back(Visible(Done, Place.Begin, " "));
+    std::string Escaped;
+    for (char C : llvm::StringRef(Text).slice(Done, Place.Begin))
+      Escaped += C == '\n' ? "\\n" : std::string(1, std::max(C, ' '));
+    Result.Gaps.push_back(
+        Visible(Done, Place.Begin, HeedsLines ? Escaped : " "));
     Result.Words.push_back(
         Visible(Place.Begin, Done = Place.End, G.Terminals[T].spelling()));
+    Result.Names.push_back(Place.Begin == Place.End ? G.Terminals[T].spelling()
+                                                    : Result.Words.back());
   }
   return Result;
 }
@@ -132,15 +144,17 @@ void ConflictReporter::addNotes(const Clash &C,
 
 ConflictReporter::Shown ConflictReporter::show(const Ambiguity &Found) const {
   std::vector<TerminalId> Kinds;
-  for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back())
+  std::vector<detail::GapNeed> Needs;
+  for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back()) {
     Kinds.push_back(Token.Kind);
-  Spelt Text = spell(Kinds);
-  for (auto [Token, Gap] : llvm::zip(Found.Tokens, Text.Gaps))
-    if (Token.Before != detail::Gap::Blank)
-      Gap = Token.Before == detail::Gap::Empty ? "" : " \\n ";
+    Needs.push_back(Token.Before == detail::Gap::Blank
+                        ? detail::GapNeed::Any
+                        : detail::exactly(Token.Before));
+  }
+  Spelt Text = spell(Kinds, Needs);
   return {Kinds.empty() ? "the empty input has two trees"
                         : "there are two trees for: " + Text.join(),
-          showDifference(G, B, Found.Readings, Text.Words)};
+          showDifference(G, B, Found.Readings, Text.Names)};
 }
 
 bool ConflictReporter::addAmbiguity(const Clash &C, Range Where,

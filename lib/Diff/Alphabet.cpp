@@ -57,6 +57,7 @@ private:
   void addContextual();
   void addRecursive();
   void addTextless();
+  void pairLineTokens();
   bool isNew(const Letter &L) const;
   void add(Letter L);
 
@@ -107,6 +108,7 @@ static bool cutAlike(const LexRule *A, const LexRule *B) {
     return X.What == Y.What && X.Mode == Y.Mode;
   };
   return A->What == B->What && A->More == B->More && A->Hook == B->Hook &&
+         A->Joins == B->Joins &&
          std::equal(A->ModeSteps.begin(), A->ModeSteps.end(),
                     B->ModeSteps.begin(), B->ModeSteps.end(), IsSame);
 }
@@ -374,11 +376,13 @@ void AlphabetBuilder::addTextless() {
   for (const LexRule &R : G.LexRules)
     if (R.What == LexRule::Kind::Token)
       Lexed.insert(R.Yields);
+  for (const ImpliedToken &Implied : G.Implied)
+    Lexed.insert(Implied.Kind);
   llvm::StringMap<TerminalId> BySpelling;
   for (TerminalId T : Theirs.Written.Terminals.ids())
     BySpelling[Theirs.Written.Terminals[T].spelling()] = T;
   for (TerminalId T : G.Terminals.ids()) {
-    if (Lexed.count(T))
+    if (Lexed.count(T) || G.isLayout(T))
       continue;
     const Terminal &Our = G.Terminals[T];
     Result.NeedsUserLexer |= !Our.Predicate;
@@ -388,6 +392,33 @@ void AlphabetBuilder::addTextless() {
         Theirs.Written.Terminals[Same->second].Predicate == Our.Predicate)
       L.Theirs = {Same->second};
     add(std::move(L));
+  }
+}
+
+/// Line tokens are paired by the places where they come.
+void AlphabetBuilder::pairLineTokens() {
+  auto EffectOf = [](const Compilation &C, TerminalId T) {
+    const detail::LexTables &Lex = C.Table.View.Lex;
+    return Lex.hasLineTokens() ? Lex.Lines.effectOf(index(T))
+                               : detail::LineEffect();
+  };
+  auto Pair = [&](TokenKind Our, TokenKind Their) {
+    Result.IsComplete &= (Our == EndKind) == (Their == EndKind);
+    if (Our != EndKind && Their != EndKind)
+      Result.LineTokens.emplace(TerminalId{Our}, TerminalId{Their});
+  };
+  const detail::LineTables &A = Ours.Table.View.Lex.Lines,
+                           &B = Theirs.Table.View.Lex.Lines;
+  Pair(A.Newline, B.Newline);
+  Pair(A.Indent, B.Indent);
+  Pair(A.Dedent, B.Dedent);
+  for (const Letter &L : Result.Letters) {
+    if (!L.Ours || L.Theirs.size() != 1 || L.Theirs.front() == NoTerminal)
+      continue;
+    const detail::LineEffect Our = EffectOf(Ours, *L.Ours),
+                             Their = EffectOf(Theirs, L.Theirs.front());
+    Result.IsComplete &= Our.Opens == Their.Opens && Our.Closes == Their.Closes;
+    Pair(Our.Implies, Their.Implies);
   }
 }
 
@@ -403,6 +434,7 @@ Alphabet AlphabetBuilder::build() {
   addContextual();
   addRecursive();
   addTextless();
+  pairLineTokens();
   if (Theirs.Written.StrictUTF8 && !Ours.Written.StrictUTF8)
     Result.IsComplete = false;
   return std::move(Result);

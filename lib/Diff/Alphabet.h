@@ -5,6 +5,8 @@
 
 #include "llgen/Tables/Compile.h"
 
+#include <set>
+
 namespace llgen::diff {
 
 /// Stands for text that is no token.
@@ -21,8 +23,10 @@ struct Letter {
 struct Alphabet {
   /// One for each way in which the two lexers read a lexeme of ours.
   std::vector<Letter> Letters;
-  /// Whether they cut each of our texts where we do, so that the letters stand
-  /// for all texts.
+  /// Each line token of ours, and the one that they have in its place.
+  std::set<std::pair<TerminalId, TerminalId>> LineTokens;
+  /// Whether they cut each of our texts where we do and have line tokens where
+  /// we do, so that the letters stand for all texts.
   bool IsComplete = true;
   /// Whether some token of ours comes from a user's lexer and has no text.
   bool NeedsUserLexer = false;

@@ -2,6 +2,7 @@ llgen_library(Diff
   Alphabet.cpp
   Facts.cpp
   Language.cpp
+  LineStepper.cpp
   Print.cpp
   Renames.cpp
   Simulation.cpp

@@ -9,8 +9,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "LineStepper.h"
 #include "Simulation.h"
-#include "Stepper.h"
 #include "llgen/Diff/Diff.h"
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 #include "llgen/Runtime/Parse.h"
@@ -44,7 +44,9 @@ struct Side {
 /// A token of a witness or, with no letter, its end.
 struct Piece {
   const Letter *Is = nullptr;
-  GapNeed Before = GapNeed::Any;
+  GapShape Before = {};
+  /// Whether an empty gap would do as well as that blank one.
+  bool MayTouch = false;
 };
 
 /// Stands in for a user's lexer.
@@ -79,11 +81,13 @@ public:
   Inclusion run();
 
 private:
-  using Key = std::pair<std::uint64_t, std::uint64_t>;
+  using Key = std::tuple<std::uint64_t, std::uint64_t, std::uint32_t>;
   struct Node {
-    Stepper::State Our, Their;
-    std::uint32_t Length, Parent;
+    LineStepper::State Our, Their;
+    std::uint32_t Parent;
     Piece By;
+
+    std::uint32_t length() const { return Our.Length; }
   };
   static constexpr std::uint64_t Exhausted = ~std::uint64_t{0};
   /// A state of a parser that forks may have hundreds of stacks, so the states
@@ -91,29 +95,40 @@ private:
   static constexpr std::uint64_t ChoicesPerState = 200;
 
   std::uint64_t numChoices() const {
-    return Our.numChoices() + Their.numChoices();
+    return Our.Parser.numChoices() + Their.Parser.numChoices();
   }
 
   std::uint64_t search(std::optional<unsigned> SummaryDepth);
   std::uint64_t estimate(const Node &N) const {
-    return std::uint64_t{N.Length} + Our.distance(N.Our);
+    return std::uint64_t{N.length()} + Our.Parser.distance(N.Our.Parser);
   }
   std::optional<Node> follow(std::uint32_t From, Piece By);
   llvm::SmallVector<Node, 2> followEachGap(std::uint32_t From, const Letter *L);
+  std::vector<GapShape> lineBreaksAt(std::uint32_t From) const;
+  Key keyOf(const Node &N);
+  void tryEnding(std::uint32_t From);
+  std::string write(llvm::ArrayRef<Piece> Word, Spacing How) const;
   void expand(std::uint32_t From, bool MayStray);
   void offer(const Node &N);
-  bool confirm(const Node &End);
+  void confirm(const Node &End);
   std::optional<std::string> spell(llvm::ArrayRef<Piece> Word) const;
 
   Side Ours, Theirs;
   const Alphabet &A;
   const SearchLimits &Limits;
-  Stepper Our, Their;
+  LineStepper Our, Their;
   bool NeedsCompiler, TestsGaps;
   bool Forks =
       Ours.Compiled.Table.View.HasForks || Theirs.Compiled.Table.View.HasForks;
+  bool HasLineTokens = Ours.Compiled.Table.View.Lex.hasLineTokens() ||
+                       Theirs.Compiled.Table.View.Lex.hasLineTokens();
+  bool HeedsLines = detail::heedsLines(Ours.Compiled.Table.View) ||
+                    detail::heedsLines(Theirs.Compiled.Table.View);
 
   std::vector<Node> Nodes;
+  /// Numbers the pairs of line states.
+  std::map<std::pair<detail::LineState, detail::LineState>, std::uint32_t>
+      LineNumbers;
   /// By pair of states, the fewest tokens that lead there.
   llvm::DenseMap<Key, std::uint32_t> Fewest;
   /// By estimate, then the nearest to its end, then the oldest.
@@ -145,11 +160,27 @@ static bool parses(Side Parser, const std::string &Text,
              .Status == ParseStatus::Valid;
 }
 
-static std::string write(Side Parser, llvm::ArrayRef<Piece> Word, Spacing How) {
-  const detail::Tables &T = Parser.Compiled.Table.View;
+std::string WitnessSearch::write(llvm::ArrayRef<Piece> Word,
+                                 Spacing How) const {
+  const detail::Tables &T = Ours.Compiled.Table.View;
   detail::TokenSource Rules(T.Lex, nullptr);
   detail::TokenWriter Writer(T, Rules, How);
-  for (auto [L, Before] : Word) {
+  for (auto [L, Shape, MayTouch] : Word) {
+    GapNeed Before = detail::exactly(Shape.Is);
+    if (Shape.Is == Gap::Blank && !HeedsLines)
+      Before = GapNeed::Some;
+    if (MayTouch)
+      Before = Before | GapNeed::None;
+    Writer.Style.Margin.assign(Shape.Margin.value_or(0), ' ');
+    detail::LineState Lines = Writer.Here.State.Lines;
+    detail::DueTokens Due;
+    if (T.Lex.hasLineTokens())
+      Due = LineStepper::lineTokensOf(Rules.lines(), Lines, Shape, !L);
+    while (!Due.empty()) {
+      const GapNeed Own =
+          Due.endsLine() ? GapNeed::Any : std::exchange(Before, GapNeed::Any);
+      Writer.ask(Due.take(T.Lex.Lines), Own);
+    }
     if (!L)
       Writer.finish(Before);
     else if (L->Ours)
@@ -164,7 +195,7 @@ static std::string write(Side Parser, llvm::ArrayRef<Piece> Word, Spacing How) {
 std::optional<std::string>
 WitnessSearch::spell(llvm::ArrayRef<Piece> Word) const {
   if (NeedsCompiler)
-    return write(Ours, Word, Spacing::Loose);
+    return write(Word, Spacing::Loose);
   if (A.NeedsUserLexer) {
     std::vector<TerminalId> OurTokens, TheirTokens;
     for (Piece P : Word.drop_back()) {
@@ -175,17 +206,17 @@ WitnessSearch::spell(llvm::ArrayRef<Piece> Word) const {
     if (parses(Ours, "", &OurTokens) &&
         (llvm::is_contained(TheirTokens, NoTerminal) ||
          !parses(Theirs, "", &TheirTokens)))
-      return write(Ours, Word, Spacing::Loose);
+      return write(Word, Spacing::Loose);
     return std::nullopt;
   }
   for (Spacing How : {Spacing::Loose, Spacing::Tight})
-    if (std::string Text = write(Ours, Word, How);
+    if (std::string Text = write(Word, How);
         parses(Ours, Text) && !parses(Theirs, Text))
       return Text;
   return std::nullopt;
 }
 
-bool WitnessSearch::confirm(const Node &End) {
+void WitnessSearch::confirm(const Node &End) {
   std::vector<Piece> Word = {End.By};
   for (std::uint32_t I = End.Parent; I != 0; I = Nodes[I].Parent)
     Word.push_back(Nodes[I].By);
@@ -193,72 +224,137 @@ bool WitnessSearch::confirm(const Node &End) {
   std::optional<std::string> Text = spell(Word);
   if (Text) {
     Witness = Text;
-    Bound = Word.size() - 1;
+    Bound = End.length() - 1;
   }
   Misspelt |= !Text;
-  return Text.has_value();
+}
+
+WitnessSearch::Key WitnessSearch::keyOf(const Node &N) {
+  const std::uint32_t Lines =
+      LineNumbers.try_emplace({N.Our.Lines, N.Their.Lines}, LineNumbers.size())
+          .first->second;
+  return {N.Our.Parser.key(), N.Their.Parser.key(), Lines};
 }
 
 void WitnessSearch::offer(const Node &N) {
-  auto [Entry, IsNew] =
-      Fewest.try_emplace({N.Our.key(), N.Their.key()}, N.Length);
-  if (!IsNew && Entry->second <= N.Length)
+  auto [Entry, IsNew] = Fewest.try_emplace(keyOf(N), N.length());
+  if (!IsNew && Entry->second <= N.length())
     return;
-  Entry->second = N.Length;
-  Queue.emplace(estimate(N), Our.distance(N.Our), Nodes.size());
+  Entry->second = N.length();
+  Queue.emplace(estimate(N), Our.Parser.distance(N.Our.Parser), Nodes.size());
   Nodes.push_back(N);
 }
 
 /// Feeds \p By to both parsers. Returns nothing if ours refuses it.
 std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
                                                          Piece By) {
-  const Node &Parent = Nodes[From];
-  std::optional<Stepper::State> OurNext = Parent.Our, TheirNext = Parent.Their;
-  Gap Before = By.Before == GapNeed::None ? Gap::Empty : Gap::Blank;
-  if (auto Token = By.Is ? By.Is->Ours : EndTerminal)
-    OurNext = Our.feed(Parent.Our, {*Token, Before});
-  if (OurNext && OurNext->isDead())
+  auto Feed = [&](LineStepper &Reader, LineStepper::State &At,
+                  llvm::ArrayRef<TerminalId> Tokens) {
+    GapShape Before = By.Before;
+    return Tokens.empty() ||
+           (Reader.passGap(At, Before, !By.Is) &&
+            llvm::all_of(Tokens, [&](TerminalId T) {
+              return Reader.feed(At, T, std::exchange(Before.Is, Gap::Empty));
+            }));
+  };
+  Node Next{Nodes[From].Our, Nodes[From].Their, From, By};
+  ++Next.Our.Length;
+  const std::optional<TerminalId> Token = By.Is ? By.Is->Ours : EndTerminal;
+  const bool IsKnown = !Token || Feed(Our, Next.Our, *Token);
+  if (IsKnown && Next.Our.Parser.isDead())
     return std::nullopt;
-  for (TerminalId T : By.Is ? llvm::makeArrayRef(By.Is->Theirs)
-                            : llvm::makeArrayRef(EndTerminal))
-    if (TheirNext)
-      TheirNext =
-          Their.feed(*TheirNext, {T, std::exchange(Before, Gap::Empty)});
-  if (OurNext && TheirNext)
-    return Node{*OurNext, *TheirNext, Parent.Length + 1, From, By};
-  Abandoned = std::min(Abandoned, estimate(Parent));
+  if (IsKnown && Feed(Their, Next.Their,
+                      By.Is ? llvm::makeArrayRef(By.Is->Theirs)
+                            : llvm::makeArrayRef(EndTerminal)))
+    return Next;
+  Abandoned = std::min(Abandoned, estimate(Nodes[From]));
   return std::nullopt;
 }
 
-/// The nodes that \p L, or for null the end of input, leads to. There are two
-/// if the gap before it matters.
+/// The nodes that \p L, or for null the end of input, leads to on the same
+/// line. There are two if the gap before it matters.
 llvm::SmallVector<WitnessSearch::Node, 2>
 WitnessSearch::followEachGap(std::uint32_t From, const Letter *L) {
   llvm::SmallVector<Node, 2> Children;
-  if (std::optional<Node> N = follow(From, {L, GapNeed::Some}))
+  if (std::optional<Node> N = follow(From, {L, {Gap::Blank}}))
     Children.push_back(*N);
-  const bool MayMatter = TestsGaps && (Our.askedGap() || Their.askedGap() ||
-                                       (L && L->Theirs.size() > 1));
-  if (auto N = MayMatter ? follow(From, {L, GapNeed::None}) : std::nullopt)
+  const bool MayMatter =
+      TestsGaps && (Our.Parser.askedGap() || Their.Parser.askedGap() ||
+                    HasLineTokens || (L && L->Theirs.size() > 1));
+  if (auto N = MayMatter ? follow(From, {L, {Gap::Empty}}) : std::nullopt)
     Children.push_back(*N);
   if (Children.size() == (MayMatter ? 2U : 1U) &&
-      Children.front().Our == Children.back().Our &&
-      Children.front().Their == Children.back().Their) {
+      keyOf(Children.front()) == keyOf(Children.back())) {
     Children.truncate(1);
-    Children.front().By.Before = GapNeed::Any;
+    Children.front().By.MayTouch = true;
   }
   return Children;
 }
 
+/// The other gaps that the parsers could tell apart after a node.
+std::vector<GapShape> WitnessSearch::lineBreaksAt(std::uint32_t From) const {
+  std::vector<GapShape> Shapes;
+  if (!HeedsLines)
+    return Shapes;
+  std::set<std::uint32_t> Widths = {0};
+  Our.addMargins(Nodes[From].Our, Widths);
+  Their.addMargins(Nodes[From].Their, Widths);
+  for (std::uint32_t Width : Widths) {
+    // The first line needs no line end before it.
+    if (From == 0 && Width)
+      Shapes.push_back({Gap::Blank, Width});
+    Shapes.push_back({Gap::LineEnd, Width});
+  }
+  // Unicode's line separator ends a line for the gap tests only.
+  if (TestsGaps && HasLineTokens)
+    Shapes.push_back({Gap::LineEnd});
+  return Shapes;
+}
+
 void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   const std::uint64_t Estimate = estimate(Nodes[From]);
-  const llvm::BitVector Candidates = MayStray ? Our.candidates(Nodes[From].Our)
-                                              : Our.shortcuts(Nodes[From].Our);
+  auto CandidatesAt = [&](Stepper::State At) {
+    return MayStray ? Our.Parser.candidates(At) : Our.Parser.shortcuts(At);
+  };
+  auto Offer = [&](const Node &N) {
+    if (MayStray || estimate(N) <= Estimate)
+      offer(N);
+  };
+  llvm::BitVector Candidates = CandidatesAt(Nodes[From].Our.Parser);
   for (const Letter &L : A.Letters)
     if (!L.Ours || Candidates[index(*L.Ours)])
       for (const Node &N : followEachGap(From, &L))
-        if (MayStray || estimate(N) <= Estimate)
-          offer(N);
+        Offer(N);
+
+  for (GapShape Break : lineBreaksAt(From)) {
+    LineStepper::State At = Nodes[From].Our;
+    if (GapShape Rest = Break; !Our.passGap(At, Rest, /*IsEnd=*/false))
+      Abandoned = std::min(Abandoned, Estimate);
+    if (At.Parser.isDead())
+      continue;
+    Candidates = CandidatesAt(At.Parser);
+    for (const Letter &L : A.Letters)
+      if (L.Ours && Candidates[index(*L.Ours)])
+        if (std::optional<Node> N = follow(From, {&L, Break}))
+          Offer(*N);
+  }
+}
+
+/// Takes the text so far as a witness, if only we let it end there.
+void WitnessSearch::tryEnding(std::uint32_t From) {
+  llvm::SmallVector<Node, 2> Ends = followEachGap(From, nullptr);
+  if (auto N = TestsGaps && HeedsLines
+                   ? follow(From, {nullptr, {Gap::LineEnd, 0}})
+                   : std::nullopt)
+    Ends.push_back(*N);
+  for (const Node &End : Ends) {
+    if (!End.Their.Parser.isDead())
+      continue;
+    if (End.length() <= Bound)
+      confirm(End);
+    else if (!Witness)
+      Abandoned = std::min(Abandoned, Bound);
+  }
 }
 
 /// Returns the estimated sentence length at which the search stops. The full
@@ -271,25 +367,33 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
   Abandoned = Exhausted;
   const std::uint64_t MaxChoices =
       numChoices() + std::uint64_t{Limits.MaxStates} * ChoicesPerState;
-  offer({Our.start(Ours.start()), Their.start(Theirs.start()), 0, 0, {}});
+  offer({{Our.Parser.start(Ours.start())},
+         {Their.Parser.start(Theirs.start())},
+         0,
+         {}});
   while (!Queue.empty()) {
     auto [Estimate, Distance, I] = Queue.top();
     Queue.pop();
-    const Node N = Nodes[I];
+    Node N = Nodes[I];
     if (Estimate >= Bound || Nodes.size() > Limits.MaxStates ||
         (Forks && numChoices() > MaxChoices))
       return Estimate;
-    if (Fewest[{N.Our.key(), N.Their.key()}] < N.Length)
+    if (Fewest[keyOf(N)] < N.length())
       continue;
-    if (!Distance)
-      for (const Node &End : followEachGap(I, nullptr))
-        if (End.Their.isDead() && confirm(End))
-          return Estimate;
-    expand(I, !SummaryDepth ||
-                  Summaries
-                      .insert({Our.summary(N.Our, *SummaryDepth).key(),
-                               Their.summary(N.Their, *SummaryDepth).key()})
-                      .second);
+    // The end of input may bring the line tokens that are still missing.
+    if (!Distance || HasLineTokens)
+      tryEnding(I);
+    if (Estimate >= Bound)
+      return Estimate;
+    if (SummaryDepth) {
+      N.Our.Parser = Our.Parser.summary(N.Our.Parser, *SummaryDepth);
+      N.Their.Parser = Their.Parser.summary(N.Their.Parser, *SummaryDepth);
+      for (detail::LineState *Lines : {&N.Our.Lines, &N.Their.Lines}) {
+        Lines->Levels = std::min(Lines->Levels, 1U);
+        Lines->NumOpen = std::min(Lines->NumOpen, 1U);
+      }
+    }
+    expand(I, !SummaryDepth || Summaries.insert(keyOf(N)).second);
   }
   return Exhausted;
 }
@@ -305,7 +409,8 @@ Inclusion WitnessSearch::run() {
   Result.Witness = Witness;
   Result.Length = std::max<std::uint64_t>(std::min(Reached, Bound), 1) - 1;
   Result.IsShortest = Witness && Reached >= Bound;
-  Result.CoversAllTexts = A.IsComplete && !Misspelt;
+  Result.CoversAllTexts =
+      A.IsComplete && !Misspelt && !Their.Parser.isTooLenient();
   Result.NumChoices = numChoices();
   if (NeedsCompiler)
     Result.Is = Inclusion::Verdict::Unsure;
@@ -316,10 +421,17 @@ Inclusion WitnessSearch::run() {
   return Result;
 }
 
+/// \p Reverse is the alphabet of their lexer.
 static Inclusion checkInclusion(Side Ours, Side Theirs, const Alphabet &A,
+                                const Alphabet &Reverse,
                                 const SearchLimits &Limits) {
-  if (!simulates(Ours.Compiled, Ours.start(), Theirs.Compiled, Theirs.start(),
-                 A))
+  auto Follows = [](Side Leader, Side Follower, const Alphabet &Letters) {
+    return simulates(Leader.Compiled, Leader.start(), Follower.Compiled,
+                     Follower.start(), Letters);
+  };
+  // A stack that passes %newline might yield to one that only they have.
+  if (!Follows(Ours, Theirs, A) ||
+      (hasNewline(Theirs.Compiled.Lowered) && !Follows(Theirs, Ours, Reverse)))
     return WitnessSearch(Ours, Theirs, A, Limits).run();
   Inclusion Result;
   Result.Is = Inclusion::Verdict::Proved;
@@ -340,8 +452,9 @@ llgen::compareLanguages(const Compilation &Old, const Compilation &New,
   const Alphabet NewLetters = buildAlphabet(New, Old);
   std::vector<LanguageComparison> Results;
   auto Compare = [&](Side A, Side B) {
-    Results.push_back({NameOf(B), checkInclusion(A, B, OldLetters, Limits),
-                       checkInclusion(B, A, NewLetters, Limits)});
+    Results.push_back({NameOf(B),
+                       checkInclusion(A, B, OldLetters, NewLetters, Limits),
+                       checkInclusion(B, A, NewLetters, OldLetters, Limits)});
   };
   Compare({Old, 0}, {New, 0});
   for (Side A{Old, 0}; A.Entry != Old.Written.Starts.size(); ++A.Entry)

@@ -36,6 +36,8 @@ public:
     pair(EndTerminal, EndTerminal);
     for (const Letter &L : A.Letters)
       pair(*L.Ours, L.Theirs.front());
+    for (auto [Our, Their] : A.LineTokens)
+      pair(Our, Their);
   }
 
   /// Compares the tables, so the rules must be those that the parsers run.

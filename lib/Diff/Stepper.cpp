@@ -9,9 +9,18 @@ using namespace llgen::diff;
 
 static constexpr Item End{Item::Kind::Terminal, index(EndTerminal)};
 
+static bool passesNewline(const Production &P) {
+  return llvm::any_of(P.When, std::mem_fn(&Condition::isNewline));
+}
+
+bool diff::hasNewline(const BNF &B) {
+  return llvm::any_of(B.Productions, passesNewline);
+}
+
 /// A spare end of input lies at the bottom, so a live stack is never empty.
 Stepper::Stepper(const Compilation &C)
-    : C(C), Stacks(C.Lowered), Accepted(Stacks.push(StackPool::Empty, End)) {
+    : C(C), Stacks(C.Lowered), Accepted(Stacks.push(StackPool::Empty, End)),
+      HasNewline(hasNewline(C.Lowered)) {
   findOpenings();
 }
 
@@ -79,8 +88,12 @@ std::uint32_t Stepper::nameOf(Tokens Waiting) {
 /// Replaces the nonterminal on top of \p Stack by the first production that may
 /// be taken. The others go to Forked.
 Stepper::Answer Stepper::expand(StackPool::Id &Stack, Tokens Ahead) {
-  const Candidates Next =
+  Candidates Next =
       findCandidates(C.Table.View, Stacks.top(Stack).nonterminal(), Ahead);
+  if (BarsNewline)
+    llvm::erase_if(Next.Productions, [&](ProductionId P) {
+      return passesNewline(C.Lowered.Productions[P]);
+    });
   AskedGap |= Next.AsksGap || Next.NeedsMoreTokens;
   if (Next.NeedsMoreTokens || Next.Productions.empty())
     return Next.NeedsMoreTokens ? Answer::Wait : Answer::No;
@@ -114,7 +127,7 @@ Stepper::Answer Stepper::read(StackPool::Id &Stack, Tokens Ahead) {
   constexpr unsigned ShortRead = 8;
   // With more tokens ahead, a %peek could make the outcome differ.
   bool Remembers = Ahead.size() == 1;
-  std::uint32_t Token = 4 * index(Ahead.front().Kind) +
+  std::uint32_t Token = 8 * index(Ahead.front().Kind) + 4 * BarsNewline +
                         static_cast<unsigned>(Ahead.front().Before);
   llvm::SmallVector<StackPool::Id> Passed;
   Answer Read = Answer::Yes;
@@ -165,10 +178,30 @@ bool Stepper::readAll(StackPool::Id Stack, Tokens Ahead,
   return true;
 }
 
+bool Stepper::isWaiting(State At) const {
+  return llvm::any_of(stacksOf(At), [](State One) { return One.Waiting != 0; });
+}
+
+/// A stack that passes %newline yields to any that takes the token without it.
 std::optional<Stepper::State> Stepper::feed(State From, InputToken Token) {
   AskedGap = false;
   if (Token.Kind == NoTerminal)
     return State();
+  if (!HasNewline || Token.Before != detail::Gap::LineEnd)
+    return feedAll(From, Token);
+  std::optional<State> All = feedAll(From, Token);
+  BarsNewline = true;
+  std::optional<State> Plain = feedAll(From, Token);
+  BarsNewline = false;
+  if (!All || !Plain)
+    return std::nullopt;
+  if (!isWaiting(From) && !isWaiting(*All))
+    return Plain->isDead() ? All : Plain;
+  IsTooLenient = true;
+  return All;
+}
+
+std::optional<Stepper::State> Stepper::feedAll(State From, InputToken Token) {
   llvm::SmallVector<State> Next;
   for (State One : stacksOf(From)) {
     llvm::SmallVector<InputToken> Ahead(Queues[One.Waiting].begin(),

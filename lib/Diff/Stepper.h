@@ -13,6 +13,9 @@
 
 namespace llgen::diff {
 
+/// Whether a rule has %newline, so that one stack can put an end to another.
+bool hasNewline(const BNF &B);
+
 /// Runs a predict table over states that are cheap to keep and to compare. A
 /// %if holds only where its alternative is the last one left.
 class Stepper {
@@ -56,6 +59,9 @@ public:
   std::uint64_t numChoices() const { return NumChoices; }
   /// Whether the gap before the token may have mattered to the last feed().
   bool askedGap() const { return AskedGap; }
+  /// Whether it has kept a stack past %newline that might have had to yield,
+  /// because a guard was still waiting for tokens.
+  bool isTooLenient() const { return IsTooLenient; }
 
 private:
   enum class Answer { No, Yes, Wait };
@@ -71,6 +77,8 @@ private:
   Answer read(StackPool::Id &Stack, Tokens Ahead);
   bool readAll(StackPool::Id Stack, Tokens Ahead,
                llvm::SmallVectorImpl<State> &Out);
+  std::optional<State> feedAll(State From, InputToken Token);
+  bool isWaiting(State At) const;
 
   const Compilation &C;
   StackPool Stacks;
@@ -93,6 +101,10 @@ private:
       Outcomes;
   std::uint64_t NumChoices = 0;
   bool AskedGap = false;
+  const bool HasNewline;
+  /// Whether %newline fails, to see if a stack takes the token without it.
+  bool BarsNewline = false;
+  bool IsTooLenient = false;
 };
 
 } // namespace llgen::diff

@@ -27,9 +27,9 @@ SentenceMaker::SentenceMaker(const DriverTarget &Parser,
       RandomState(Seed), Writable(terminalsWithText(T)),
       Owner(T.Code.size(), NoProduction), Rest(T.Code.size()),
       Grows(T.Code.size()), Predictors(T.numProductions()),
-      TestsGap(T.numProductions()), Closers(T.AlternativeRule.size()),
-      Callers(T.numNonterminals()), BestCaller(T.numNonterminals()),
-      Least(T.numNonterminals(), TooHeavy),
+      Needs(T.numProductions(), GapNeed::Any),
+      Closers(T.AlternativeRule.size()), Callers(T.numNonterminals()),
+      BestCaller(T.numNonterminals()), Least(T.numNonterminals(), TooHeavy),
       Whole(T.numNonterminals(), TooHeavy) {
   findPredictors();
   for (NonterminalId N : T.nonterminals())
@@ -66,8 +66,10 @@ void SentenceMaker::findPredictors() {
           GuardedChoice Choice = T.guardedChoice(At.guardedChoice());
           Work.insert(Work.end(), {Choice.Else, Choice.Then});
           if (Choice.When.Is == GuardTest::Gap &&
-              Choice.Then.Does == Cell::Take)
-            TestsGap[Choice.Then.production()] = true;
+              Choice.Then.Does == Cell::Take) {
+            GapNeed &Wanted = Needs[Choice.Then.production()];
+            Wanted = Wanted & needOf(Choice.When.gap());
+          }
         } else if (At) {
           auto &Kinds = Predictors[At.production()];
           if (Kinds.empty() || Kinds.back() != Kind)

@@ -103,7 +103,7 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
   NextTokens Next;
   Weight Spent = 0;
   std::uint64_t NumOverruns = 0;
-  bool IsAdjacent = false;
+  GapNeed Before = GapNeed::Any;
   auto Pick = [&](NonterminalId N, Weight Share) {
     std::optional<ProductionId> P = choose(N, Share, Next);
     // Always taking the lightest could go round the same cycle for ever.
@@ -133,8 +133,8 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
       Next.allowAll();
       Spent += weightOf(O);
       D.Events.push_back(Kind);
-      if (Kind != EndKind)
-        D.Tokens.push_back({Kind, std::exchange(IsAdjacent, false)});
+      if (Kind != EndKind || Before != GapNeed::Any)
+        D.Tokens.push_back({Kind, std::exchange(Before, GapNeed::Any)});
     } else if (O.Code == OpCode::Call) {
       bool Routed = At.OnRoute && !Route.empty() && Route.back().Pos == At.Pos;
       Weight Share = At.Goal - std::min(At.Goal, Spent + Rest[At.Pos]);
@@ -148,7 +148,7 @@ SentenceMaker::derive(std::vector<Turn> Route, Weight Room, Steering How) {
       if (Routed)
         Route.pop_back();
       D.Productions.emplace_back(*P, D.Tokens.size());
-      IsAdjacent |= TestsGap[*P];
+      Before = Before & Needs[*P];
       Stack.push_back({T.start(*P), Spent + Size + Share, Routed});
       ++Spent;
     }
@@ -165,17 +165,21 @@ ParseResult SentenceMaker::parse(const Sentence &Tokens) const {
   return Target.Parse(Entry, Src, Options);
 }
 
-/// Whether the lexer reads the text of \p Tokens as those tokens.
+/// Whether the lexer reads the text of \p Tokens as those tokens, with the gaps
+/// that they need.
 bool SentenceMaker::isReadBack(const Sentence &Tokens,
                                const ParseResult &Parsed) const {
   Source Src("<sentence>", spell(Tokens));
   std::unique_ptr<Lexer> Reader = makeTableLexer(
       T.Lex, Src, Target.Lang.Hook, asParsed(T.Lex, Parsed.Record));
-  return std::all_of(Tokens.begin(), Tokens.end(),
-                     [&](SentenceToken Each) {
-                       return Reader->next().Kind == Each.Kind;
-                     }) &&
-         Reader->next().Kind == EndKind;
+  Lexeme Last{Src.start(), 0, InvalidKind};
+  for (SentenceToken Each : Tokens) {
+    Lexeme Before = std::exchange(Last, Reader->next());
+    if (Last.Kind != Each.Kind ||
+        !allows(Each.Before, gapBetween(Src, Before, Last)))
+      return false;
+  }
+  return Last.Kind == EndKind || Reader->next().Kind == EndKind;
 }
 
 /// Parses the text of \p D, and notes a refusal that nothing excuses.
@@ -186,7 +190,12 @@ ParseResult SentenceMaker::check(const Derivation &D) {
     return MustTry(P, Position == D.Tokens.size() ? EndKind
                                                   : D.Tokens[Position].Kind);
   };
+  // A stack that passes %newline may have to yield to another.
+  auto MayYield = [](SentenceToken Each) {
+    return Each.Before == GapNeed::LineEnd;
+  };
   if (Result.Status == ParseStatus::Stopped && MustTry && !WronglyRefused &&
+      std::none_of(D.Tokens.begin(), D.Tokens.end(), MayYield) &&
       std::all_of(D.Productions.begin(), D.Productions.end(), IsTried) &&
       isReadBack(D.Tokens, Result))
     WronglyRefused = D.Tokens;
@@ -313,10 +322,16 @@ std::optional<Sentence> SentenceMaker::damage(const Sentence &Valid,
 std::string SentenceMaker::spell(const Sentence &Tokens) const {
   std::vector<TokenKind> Kinds;
   std::vector<GapNeed> Gaps;
+  GapNeed Last = GapNeed::Any;
   for (SentenceToken Each : Tokens) {
+    if (Each.Kind == EndKind) {
+      Last = Each.Before;
+      continue;
+    }
     Kinds.push_back(Each.Kind);
-    Gaps.push_back(Each.IsAdjacent ? GapNeed::None : GapNeed::Any);
+    Gaps.push_back(Each.Before);
   }
+  Gaps.push_back(Last);
   return writeSentence(T, Kinds, nullptr, Gaps);
 }
 

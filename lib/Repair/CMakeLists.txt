@@ -6,6 +6,8 @@ llgen_library(Repair
   LeastCost/InsertionSearch.cpp
   LeastCost/LeastCost.cpp
   LeastCost/StackIndex.cpp
+  Ranked/Closers.cpp
+  Ranked/LineEdits.cpp
   Ranked/Model.cpp
   Ranked/Ranked.cpp
   Ranked/Rewrites.cpp
@@ -14,6 +16,7 @@ llgen_library(Repair
   Ranked/Surroundings.cpp
   Ranked/TokenEdits.cpp
   Report/Describer.cpp
+  Report/LineChange.cpp
   Retry/BurkeFisher.cpp
   Retry/ConflictMarkers.cpp
   Retry/ErrorRules.cpp

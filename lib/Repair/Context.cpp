@@ -125,6 +125,10 @@ std::uint32_t RepairContext::firstEditable() const {
   return std::max(M.barrier(), EditedEnd ? *EditedEnd + 1 : 0);
 }
 
+std::uint32_t RepairContext::firstRecallable() const {
+  return std::max(M.firstReadable(), EditedEnd ? *EditedEnd + 1 : 0);
+}
+
 std::uint32_t RepairContext::horizon(std::uint32_t Distance) {
   std::uint32_t Limit =
       M.errorIndex() + std::min(Distance, Accepts - M.errorIndex());

@@ -40,8 +40,7 @@ struct Proposal {
 
 /// All that the search for a dead end reads of a place with one stack: the
 /// positions that it examines, whether more lie below, and the lexer's side.
-using PlaceKey =
-    std::tuple<std::vector<Address>, bool, std::uint32_t, bool, OpenScans>;
+using PlaceKey = std::tuple<std::vector<Address>, bool, TokenWriter::Key>;
 
 /// What the methods share. It lasts from a parse's first error to its end.
 class RepairContext {
@@ -82,6 +81,8 @@ public:
   /// the edits of two repairs, so that their fixes are independent, except
   /// after a partial deletion.
   std::uint32_t firstEditable() const;
+  /// The same after Machine::recall().
+  std::uint32_t firstRecallable() const;
   /// The first token after all earlier edits and commits.
   std::uint32_t firstUnedited() const;
 

@@ -80,14 +80,17 @@ private:
     return proposal(Rules.resume());
   }
 
-  /// Opens or closes the gap before the refused token, if that is all that is
-  /// wrong nearby. It keeps every token, so no method could do better.
+  /// Changes the gap before the refused token, if that is all that is wrong
+  /// nearby. It keeps every token, so no method could do better. A line break
+  /// can hide a misspelt keyword, though, so ranked repair weighs that itself.
   std::optional<Proposal> byGap() {
-    if (!M.isGapAtFault())
+    std::optional<GapNeed> Wanted = M.gapWanted();
+    if (!Wanted || (Wanted == GapNeed::LineEnd &&
+                    M.options().Repair == RepairMethod::Ranked &&
+                    M.lexeme(M.errorIndex()).Kind != EndKind))
       return std::nullopt;
     Edits Changes = makeEdit(M.errorIndex(), 0, {});
-    Changes[0].After =
-        M.isAdjacent(M.errorIndex()) ? GapNeed::Some : GapNeed::None;
+    Changes[0].After = *Wanted;
     std::uint32_t Limit =
         Context.horizon(std::max(M.options().RetryDistance, 1U));
     if (Context.progress(Changes, Limit, Context.stepsLeft()) <

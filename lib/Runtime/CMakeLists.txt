@@ -28,6 +28,7 @@ llgen_library(Runtime
   Lexer/TableLexer.cpp
   Lexer/TokenSource.cpp
   Lexer/TokenWriter.cpp
+  Lexer/WriteGaps.cpp
   Machine/Contests.cpp
   Machine/EditContests.cpp
   Machine/Gaps.cpp
@@ -42,6 +43,8 @@ llgen_library(Runtime
   Machine/TokenStep.cpp
   Machine/Trials.cpp
   Machine/WriteEdits.cpp
+  Machine/WriteLines.cpp
+  Machine/ReadLines.cpp
   Source/Buffer.cpp
   Source/LineIndex.cpp
   Source/Source.cpp

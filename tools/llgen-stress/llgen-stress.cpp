@@ -20,8 +20,11 @@ static std::optional<TerminalId> findTokenWithNoPattern(const Grammar &G) {
   for (const LexRule &R : G.LexRules)
     if (R.What == LexRule::Kind::Token)
       IsLexed[R.Yields] = true;
+  for (const ImpliedToken &Implied : G.Implied)
+    IsLexed[Implied.Kind] = true;
   for (TerminalId T : G.Terminals.ids())
-    if (!IsLexed[T] && T != EndTerminal && T != G.ErrorTerminal)
+    if (!IsLexed[T] && !G.isLayout(T) && T != EndTerminal &&
+        T != G.ErrorTerminal)
       return T;
   return std::nullopt;
 }

@@ -25,11 +25,11 @@ struct Reading {
   std::vector<std::string> Texts;
   /// These two also have an entry for the end of input.
   std::vector<Range> Places;
-  std::vector<bool> IsAdjacent;
+  std::vector<detail::Gap> Gaps;
 
-  void add(const Token &T, bool Touches = false) {
+  void add(const Token &T, detail::Gap Before = detail::Gap::Blank) {
     Places.push_back(T.range());
-    IsAdjacent.push_back(Touches);
+    Gaps.push_back(Before);
     if (T.kind() == EndKind)
       return;
     Kinds.push_back(TerminalId{T.kind()});
@@ -41,11 +41,10 @@ Reading lexAfresh(const Compilation &C, const std::string &Text) {
   Source Src("", Text);
   auto Lex = detail::makeTableLexer(C.Table.View.Lex, Src, nullptr);
   Reading Result;
-  for (Lexeme L{0, 0, InvalidKind}; L.Kind != EndKind;) {
-    std::uint32_t End =
-        Result.Places.empty() ? Src.start() : L.Offset + L.Length;
-    L = Lex->next();
-    Result.add({Src, L.Kind, detail::rangeOf(L)}, L.Offset == End);
+  for (Lexeme L{Src.start(), 0, InvalidKind}; L.Kind != EndKind;) {
+    Lexeme Last = std::exchange(L, Lex->next());
+    Result.add({Src, L.Kind, detail::rangeOf(L)},
+               detail::gapBetween(Src, Last, L));
   }
   return Result;
 }
@@ -55,8 +54,7 @@ Reading repairedTokens(const Attempt &Run) {
   Lexeme Last{Run.Src.start()};
   for (const Lexeme &L : Run.Result.Record->Tokens)
     Result.add(Run.Result.Record->token(Run.Src, L, L.Kind),
-               detail::gapBetween(Run.Src, std::exchange(Last, L), L) ==
-                   detail::Gap::Empty);
+               detail::gapBetween(Run.Src, std::exchange(Last, L), L));
   return Result;
 }
 
@@ -112,7 +110,7 @@ public:
       for (unsigned I = 0; G.Compiled && I != 8; ++I) {
         std::string Text = sentence();
         Reading Read = lexAfresh(*G.Compiled, Text);
-        if (Reference(*G.Compiled, Read.IsAdjacent).parse(Read.Kinds))
+        if (Reference(*G.Compiled, Read.Gaps).parse(Read.Kinds))
           Valid.push_back(Text);
       }
     }
@@ -135,6 +133,10 @@ public:
   std::string slip() {
     const char *Marks[] = {" ", "\n", "@", " # c", " # c\n", "A",           "x",
                            "'", "\"", "!", "(-",   "\xFF",   "\xEF\xBB\xBF"};
+    const char *Lines[] = {"\n", "\n ",  "\n    ", "\n\t", "\r\n",
+                           "  ", "\\\n", "(",      ")"};
+    if (detail::heedsLines(G.Compiled->Table.View) && Rng.oneIn(3))
+      return Lines[Rng.below(std::size(Lines))];
     if (Rng.oneIn(2))
       return Marks[Rng.below(std::size(Marks))];
     const detail::Tables &T = G.Compiled->Table.View;
@@ -154,7 +156,9 @@ private:
     std::vector<detail::GapNeed> Gaps;
     while (detail::hasGapTests(T) && Gaps.size() <= Kinds.size())
       Gaps.push_back(Rng.oneIn(3) ? detail::GapNeed::Any
-                                  : detail::GapNeed::None);
+                     : detail::heedsLines(T) && Rng.oneIn(2)
+                         ? detail::GapNeed::LineEnd
+                         : detail::GapNeed::None);
     return detail::writeSentence(T, Kinds, nullptr, Gaps);
   }
 
@@ -172,7 +176,7 @@ bool isTooAmbiguous(const Attempt &Run) {
 /// Guarantee 4.
 void expectExactError(const Compilation &C, const std::string &Text) {
   Reading Input = lexAfresh(C, Text);
-  Reference Oracle(C, Input.IsAdjacent);
+  Reference Oracle(C, Input.Gaps);
   Attempt Run(C, Text, RepairMethod::None);
   if (isTooAmbiguous(Run))
     return;
@@ -185,7 +189,16 @@ void expectExactError(const Compilation &C, const std::string &Text) {
   EXPECT_GE(D.Where.Begin, Input.Places[Error].Begin);
   EXPECT_LE(D.Where.End, Input.Places[Error].End);
   Input.Kinds.resize(Error);
-  EXPECT_EQ(D.Expected, Oracle.expectedAfter(Input.Kinds));
+  std::vector<std::string> Wanted = Oracle.expectedAfter(Input.Kinds);
+  // A line end is listed too, where it would imply one of those.
+  for (const ImpliedToken &Implied : C.Written.Implied)
+    if (Error && !Input.Texts[Error - 1].empty() &&
+        llvm::is_contained(Implied.After, Input.Kinds.back()) &&
+        llvm::is_contained(Wanted,
+                           C.Table.View.TerminalDisplay[index(Implied.Kind)]))
+      Wanted.emplace_back("the end of the line");
+  EXPECT_EQ(std::set(D.Expected.begin(), D.Expected.end()),
+            std::set(Wanted.begin(), Wanted.end()));
 }
 
 /// Guarantees 1 and 3, and 5 unless \p UseErrorRules.
@@ -203,7 +216,7 @@ void expectMended(const Compilation &C, const std::string &Text,
   ASSERT_EQ(Run.Result.Syntax.verify(), "");
   Reading Repaired = repairedTokens(Run);
   std::optional<Reference::Parse> Slow =
-      Reference(C, Repaired.IsAdjacent).parse(Repaired.Kinds);
+      Reference(C, Repaired.Gaps).parse(Repaired.Kinds);
   ASSERT_TRUE(Slow);
   ASSERT_EQ(Run.Result.Record->Events, Slow->Events);
   if (Run.Result.Status == ParseStatus::Valid)
@@ -224,7 +237,7 @@ void expectMended(const Compilation &C, const std::string &Text,
   ASSERT_EQ(Again.Texts, Repaired.Texts);
   EXPECT_EQ(Again.Kinds, Repaired.Kinds);
   if (detail::hasGapTests(C.Table.View)) {
-    EXPECT_EQ(Again.IsAdjacent, Repaired.IsAdjacent);
+    EXPECT_EQ(Again.Gaps, Repaired.Gaps);
   }
 }
 

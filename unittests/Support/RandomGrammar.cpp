@@ -23,6 +23,8 @@ public:
     if (Shape.Auto)
       Text += "%lookahead auto\n";
     HasBans = Shape.Bans && Rng.oneIn(2);
+    if (Shape.Lexer && Shape.Lines && Rng.oneIn(2))
+      writeLineTokens();
     if (Shape.Lexer)
       writeLexer();
     if (Shape.Guards)
@@ -30,6 +32,8 @@ public:
     if (Shape.Shorthands)
       maybeDeclare(16, "%expect R0 %eof\n");
     Text += "%productions\n";
+    if (HasLayout || Implied)
+      writeLinesRule();
     for (unsigned R = 0; R != NumRules; ++R)
       writeRule(R);
     return Text;
@@ -44,6 +48,38 @@ private:
     Text += Directives;
     Others.insert(Others.end(), Names.begin(), Names.end());
     return true;
+  }
+
+  void writeLineTokens() {
+    HasLayout = maybeDeclare(2, "%layout NL IN OUT", {"NL"});
+    if (HasLayout) {
+      maybeDeclare(2, " %suspend( \"(\" \")\" )", {"\"(\"", "\")\""});
+      maybeDeclare(8, "", {"IN", "OUT"});
+      Text += "\n";
+    }
+    if (Rng.oneIn(HasLayout ? 4 : 2)) {
+      // It may have no text of its own, or imply itself.
+      const char *Choices[] = {"\";\"", "\";\"", "EOL", "\"a\""};
+      Others.emplace_back(Implied = Choices[Rng.below(4)]);
+      Text += Implied == Choices[2] ? "%terminals EOL\n" : "";
+      Text += "%implied " + Others.back() + " %after( \"a\" \"b\" \")\" )\n";
+    }
+    TestsLines = Rng.oneIn(HasLayout || Implied ? 4 : 1);
+    maybeDeclare(4, "%skip /\\\\\\n/ %join\n");
+  }
+
+  /// A start rule that takes the line tokens at the end of the input.
+  void writeLinesRule() {
+    std::string End = Implied ? std::string(" ") + Implied : "";
+    End += Implied && Rng.oneIn(2) ? "?" : "";
+    End += !HasLayout ? "" : Rng.oneIn(2) ? " NL?" : " NL";
+    Text += Rng.oneIn(2) ? " Top ::= ( R0" + End + " )+ ;\n"
+                         : " Top ::= R0" + End + " ;\n";
+  }
+
+  const char *gapTest() {
+    const char *Tests[] = {" %adjacent", " %sameline", " %newline"};
+    return Tests[TestsLines ? Rng.below(3) : 0];
   }
 
   void writeLexer() {
@@ -85,9 +121,13 @@ private:
                  "%skip /{rem}/\n",
                  {"\"=\"", "\"(\"", "\")\""});
     maybeDeclare(8, "%skip /\\A![^\\n]*/\n%skip /[ ]+/\n");
-    (void)(maybeDeclare(3, "%token newline \"\\n\"\n%skip /[ ]+/ /#.*/\n",
+    const unsigned Rarity = HasLayout || Implied || TestsLines ? 8 : 1;
+    (void)(maybeDeclare(3 * Rarity,
+                        "%token newline \"\\n\"\n%skip /[ ]+/ /#.*/\n",
                         {"newline"}) ||
-           maybeDeclare(8, "%skip /_+/\n") ||
+           maybeDeclare(8 * Rarity, "%skip /_+/\n") ||
+           (Rarity != 1 &&
+            maybeDeclare(3, "%skip /[ \\t]/ /\\r?\\n/ /#.*/\n")) ||
            maybeDeclare(1, "%skip /[ \\n]+/ /#.*/\n"));
     HasModes = maybeDeclare(3, "%modes string\n"
                                "%token open /\"/ %push(string)\n"
@@ -124,6 +164,8 @@ private:
       Text += IsNot ? " %not(" : " %peek(";
       for (unsigned I = 0, N = IsNot ? 1 + Rng.below(3) : 2 + Rng.below(2);
            I != N; ++I) {
+        if (TestsLines && Rng.oneIn(4))
+          Text += gapTest();
         if (I < Own.size() && Own[I].front() == '"' &&
             !Rng.oneIn(IsNot && I + 1 == N ? 2 : 8))
           Text += " " + Own[I].str();
@@ -161,8 +203,13 @@ private:
       Text += Directives[Rng.below(3)];
     } else if (Shape.Shorthands && Rng.oneIn(8)) {
       writeShorthand();
-    } else if (Shape.Gaps && Rng.oneIn(16)) {
-      Text += " %adjacent";
+    } else if (Shape.Gaps && Rng.oneIn(TestsLines ? 6 : 16)) {
+      Text += gapTest();
+    } else if (HasLayout && Rng.oneIn(6)) {
+      const bool IsBlock = !Rng.oneIn(3);
+      Text += IsBlock ? " NL IN (" : " \"(\"";
+      writeName(Rng.below(NumRules));
+      Text += !IsBlock ? " \")\"" : Rng.oneIn(2) ? " NL )+ OUT" : " NL? ) OUT";
     } else if (HasModes && Rng.oneIn(4)) {
       Text += Rng.oneIn(2) ? " open ( text | \"{\"" : " open text ( \"{\"";
       writeName(Rng.below(NumRules));
@@ -292,6 +339,8 @@ private:
   /// The terminals besides the letters.
   std::vector<std::string> Others;
   bool HasModes = false, HasOperator = false, HasBans = false;
+  bool HasLayout = false, TestsLines = false;
+  const char *Implied = nullptr;
 };
 
 /// Derives a sentence, leftmost first.

@@ -45,12 +45,15 @@ struct GrammarShape {
   bool Bans = false;
   /// %adjacent.
   bool Gaps = false;
+  /// If there is a Lexer: %layout, %implied, %join, %sameline and %newline, and
+  /// gap tests in guards. A %newline makes a grammar fork.
+  bool Lines = false;
 
   /// All that a grammar can say but Auto. A new directive joins this shape.
   static GrammarShape everything() {
     GrammarShape Shape{3, 3};
     Shape.Guards = Shape.Directives = Shape.Lexer = Shape.Shorthands = true;
-    Shape.Bans = Shape.Gaps = true;
+    Shape.Bans = Shape.Gaps = Shape.Lines = true;
     return Shape;
   }
 };

@@ -3,22 +3,44 @@
 #include "Support/Reference.h"
 
 #include <map>
-#include <set>
 
 using namespace llgen;
+using detail::Gap;
+
+static constexpr Gap EachGap[] = {Gap::Empty, Gap::Blank, Gap::LineEnd};
+
+static bool isAsWanted(GapTest Test, Gap Found) {
+  return Test == GapTest::Adjacent   ? Found == Gap::Empty
+         : Test == GapTest::SameLine ? Found != Gap::LineEnd
+                                     : Found == Gap::LineEnd;
+}
+
+template <typename Fn> static bool hasCondition(const BNF &B, Fn Matches) {
+  return llvm::any_of(B.Productions, [&](const Production &P) {
+    return llvm::any_of(P.When, Matches);
+  });
+}
 
 Reference::Verdict Reference::matches(const Condition &Test,
                                       const Sentence &Tokens,
                                       std::size_t At) const {
   if (Test.isGap())
-    return IsAdjacent.at(At) ? Verdict::Yes : Verdict::No;
+    return isAsWanted(Test.Test, Gaps.at(At)) &&
+                   !(Test.isNewline() && Barred.count(At))
+               ? Verdict::Yes
+               : Verdict::No;
+  bool IsPastEnd = false;
   for (const PeekSet &Set : Test.Window) {
     if (At == Tokens.size())
       return Verdict::NeedsMore;
     if (Tokens[At] == Invalid ||
         !peekTokens(C.Analysis, Set)[index(Tokens[At])])
       return Verdict::No;
-    At += Tokens[At] != EndTerminal;
+    if (Set.Before &&
+        !isAsWanted(*Set.Before, IsPastEnd ? Gap::Empty : Gaps.at(At)))
+      return Verdict::No;
+    IsPastEnd = Tokens[At] == EndTerminal;
+    At += !IsPastEnd;
   }
   return Verdict::Yes;
 }
@@ -154,30 +176,61 @@ Reference::Verdict Reference::run(const Sentence &Tokens, std::size_t Goal,
   return Verdict::Yes;
 }
 
+/// Settles first, from left to right, where a stack that passes %newline has to
+/// yield.
+Reference::Verdict Reference::runAfterYields(const Sentence &Tokens,
+                                             std::size_t Goal, Parse &Found) {
+  const Item Whole[] = {
+      {Item::Kind::Nonterminal, index(C.Written.Starts.front())},
+      {Item::Kind::Terminal, index(EndTerminal)}};
+  Barred.clear();
+  if (hasCondition(C.Lowered, std::mem_fn(&Condition::isNewline)))
+    for (std::size_t At = 0; At != Goal; ++At) {
+      if (Gaps.at(At) != Gap::LineEnd)
+        continue;
+      Barred.insert(At);
+      Search Plain(*this, Tokens, At + 1);
+      if (Plain.after(Whole, {0}).count(At + 1))
+        continue;
+      if (Plain.NeedsMore)
+        return Verdict::NeedsMore;
+      Barred.erase(At);
+    }
+  return run(Tokens, Goal, Found);
+}
+
 std::optional<Reference::Parse> Reference::parse(Sentence Tokens) const {
   Tokens.push_back(EndTerminal);
   Parse Found;
-  if (run(Tokens, Tokens.size(), Found) != Verdict::Yes)
+  if (Reference(*this).runAfterYields(Tokens, Tokens.size(), Found) !=
+      Verdict::Yes)
     return std::nullopt;
   return Found;
 }
 
-bool Reference::consumes(Sentence &Tokens, std::size_t Goal) const {
+bool Reference::consumes(Sentence &Tokens, std::size_t Goal) {
   Parse Ignored;
-  if (Verdict Found = run(Tokens, Goal, Ignored); Found != Verdict::NeedsMore)
+  if (Verdict Found = runAfterYields(Tokens, Goal, Ignored);
+      Found != Verdict::NeedsMore)
     return Found == Verdict::Yes;
+  const bool LooksAtGaps = hasCondition(C.Lowered, [](const Condition &Test) {
+    return Test.testsGap() && !Test.isGap();
+  });
   Tokens.push_back(Invalid);
+  Gaps.resize(Tokens.size());
   bool Does = consumes(Tokens, Goal);
-  for (TerminalId T : C.Written.Terminals.ids()) {
-    Tokens.back() = T;
-    Does = Does || consumes(Tokens, Goal);
-  }
+  for (TerminalId T : C.Written.Terminals.ids())
+    for (Gap Before : llvm::makeArrayRef(EachGap, LooksAtGaps ? 3 : 1)) {
+      Tokens.back() = T;
+      Gaps[Tokens.size() - 1] = Before;
+      Does = Does || consumes(Tokens, Goal);
+    }
   Tokens.pop_back();
   return Does;
 }
 
 bool Reference::survives(Sentence Prefix) const {
-  return consumes(Prefix, Prefix.size());
+  return Reference(*this).consumes(Prefix, Prefix.size());
 }
 
 std::size_t Reference::numSurvived(Sentence Tokens) const {
@@ -189,14 +242,19 @@ std::size_t Reference::numSurvived(Sentence Tokens) const {
 
 std::vector<std::string>
 Reference::expectedAfter(const Sentence &Prefix) const {
-  Reference Flipped = *this;
-  if (Prefix.size() < IsAdjacent.size())
-    Flipped.IsAdjacent[Prefix.size()].flip();
+  const bool TestsGaps =
+      hasCondition(C.Lowered, std::mem_fn(&Condition::testsGap));
   auto Fits = [&](TerminalId T) {
     Sentence Longer = Prefix;
     Longer.push_back(T);
+    Reference Spaced = *this;
+    Spaced.Gaps.resize(Longer.size());
     return T != C.Written.ErrorTerminal &&
-           (survives(Longer) || Flipped.survives(Longer));
+           llvm::any_of(llvm::makeArrayRef(EachGap, TestsGaps ? 3 : 1),
+                        [&](Gap Before) {
+                          Spaced.Gaps.back() = Before;
+                          return Spaced.survives(Longer);
+                        });
   };
   std::set<std::string> Names;
   for (TerminalId T : C.Written.Terminals.ids())

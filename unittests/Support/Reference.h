@@ -6,6 +6,7 @@
 // set of stacks: to learn whether a prefix is still alive, it tries every token
 // that a guard could see after it. Under `%lookahead auto` it takes, at each
 // fork, the first side from which a search can parse the rest of the tokens.
+// A %newline holds only before a token that the search cannot reach without it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -14,6 +15,8 @@
 
 #include "Support/CompileText.h"
 
+#include <set>
+
 namespace llgen {
 
 class Reference {
@@ -21,11 +24,11 @@ public:
   /// Stands for text that is no token.
   static constexpr TerminalId Invalid{InvalidKind};
 
-  /// \p Adjacent says of each token to be parsed, and then of the end, whether
-  /// it touches the one before. Only a grammar with %adjacent needs it.
+  /// \p Before has the gap before each token to be parsed, and then that before
+  /// the end. Only a grammar with gap tests needs it.
   explicit Reference(const Compilation &Compiled,
-                     std::vector<bool> Adjacent = {})
-      : C(Compiled), IsAdjacent(std::move(Adjacent)) {}
+                     std::vector<detail::Gap> Before = {})
+      : C(Compiled), Gaps(std::move(Before)) {}
 
   /// A %now block, and how many tokens come before it.
   using Now = std::pair<unsigned, std::size_t>;
@@ -41,7 +44,7 @@ public:
   bool survives(Sentence Prefix) const;
   /// The length of the longest prefix of \p Tokens and the end that survives.
   std::size_t numSurvived(Sentence Tokens) const;
-  /// The terminals that survive after \p Prefix, with a gap or without, as a
+  /// The terminals that survive after \p Prefix, after any gap, as a
   /// diagnostic lists them.
   std::vector<std::string> expectedAfter(const Sentence &Prefix) const;
 
@@ -57,10 +60,14 @@ private:
                  std::vector<ProductionId> &Chosen) const;
   bool fits(TerminalId Next, Item Wanted) const;
   Verdict run(const Sentence &Tokens, std::size_t Goal, Parse &Found) const;
-  bool consumes(Sentence &Tokens, std::size_t Goal) const;
+  Verdict runAfterYields(const Sentence &Tokens, std::size_t Goal,
+                         Parse &Found);
+  bool consumes(Sentence &Tokens, std::size_t Goal);
 
   const Compilation &C;
-  std::vector<bool> IsAdjacent;
+  std::vector<detail::Gap> Gaps;
+  /// The tokens before which a %newline in a rule fails, whatever the gap.
+  std::set<std::size_t> Barred;
 };
 
 } // namespace llgen

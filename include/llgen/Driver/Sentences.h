@@ -11,6 +11,7 @@
 #define LLGEN_DRIVER_SENTENCES_H
 
 #include "llgen/Driver/Driver.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 
 namespace llgen::detail {
 
@@ -18,9 +19,10 @@ class NextTokens;
 
 struct SentenceToken {
   TokenKind Kind = EndKind;
-  /// Whether an %adjacent wants no gap before it.
-  bool IsAdjacent = false;
+  /// What the gap tests before it ask for.
+  GapNeed Before = GapNeed::Any;
 };
+/// It has an EndKind only if a gap test stands before the end of input.
 using Sentence = std::vector<SentenceToken>;
 
 /// Makes sentences of one entry point. The same calls with the same seed give
@@ -51,7 +53,8 @@ public:
   /// \p Valid with \p NumEdits token edits, which the parser refuses.
   std::optional<Sentence> damage(const Sentence &Valid, unsigned NumEdits);
 
-  /// Source text, with a blank between tokens where the lexer skips one.
+  /// Source text, with a blank between tokens where the lexer skips one, and
+  /// with the lines that give the line tokens.
   std::string spell(const Sentence &Tokens) const;
 
   /// Says whether the parser has to try a production when a token is next. If
@@ -127,8 +130,8 @@ private:
   /// may take it. One that loses all its tokens in conflicts is never derived.
   IndexedVector<ProductionId, NonterminalId> Left;
   IndexedVector<ProductionId, std::vector<TokenKind>> Predictors;
-  /// By production, whether it is an %adjacent.
-  IndexedVector<ProductionId, bool> TestsGap;
+  /// By production, the gaps that its gap tests allow.
+  IndexedVector<ProductionId, GapNeed> Needs;
   /// By written alternative, the positions that close it. Precedence makes
   /// several copies of an alternative.
   std::vector<std::vector<Address>> Closers;

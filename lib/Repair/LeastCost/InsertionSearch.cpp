@@ -4,9 +4,9 @@
 // forbid, so the parser may refuse their string. This is an A* search (Hart,
 // Nilsson and Raphael, 1968) for one that it accepts, with those tables as the
 // estimate. It adds a token at a time, forks at each guard as the machine does,
-// and follows the writer to see that the token can be written there. At an
-// %adjacent it tries both ways, and asks the writer for the gap that each
-// needs.
+// and follows the writer to see that the token can be written there. So it puts
+// line tokens only where lines can give them. At a gap test it tries each gap,
+// and asks the writer for that one.
 //
 // Only the user's predicates are beyond it, so it takes both ways at those. A
 // trial has the last word, and a refusal rules out all strings that start
@@ -33,15 +33,27 @@ constexpr std::uint64_t DeadEndSteps = 100'000;
 constexpr std::size_t MaxLivePlaces = 256;
 /// How much more a greedy search minds what is left than what is spent.
 constexpr Cost GreedyWeight = 4;
+/// How many more levels and suspending brackets a string may have open than its
+/// start has. A loop could open any number, and the search would never finish.
+constexpr int MaxOpened = 4;
 /// What one node of the search costs, in steps of the parser.
 constexpr std::uint64_t NodeSteps = 4;
 
-/// A token of an insertion, and the gap before it.
-using Spaced = std::pair<TokenKind, GapNeed>;
+/// A token of an insertion, and how it is written.
+struct Spaced {
+  TokenKind Kind;
+  GapNeed Before;
+  /// Whether it gets its text even where a line end could imply it.
+  bool IsSpelt;
 
-static Gap gapFor(GapNeed Wanted) {
-  return Wanted == GapNeed::None ? Gap::Empty : Gap::Blank;
-}
+  std::string_view text(const Tables &T) const {
+    return IsSpelt ? T.TerminalText[Kind] : std::string_view();
+  }
+  bool operator<(const Spaced &Other) const {
+    return std::tie(Kind, Before, IsSpelt) <
+           std::tie(Other.Kind, Other.Before, Other.IsSpelt);
+  }
+};
 
 /// The strings derived so far, as a trie. String 0 is empty.
 class StringTrie {
@@ -53,11 +65,12 @@ public:
     return Child->second;
   }
 
-  std::vector<NewToken> spell(std::uint32_t String) const {
+  std::vector<NewToken> spell(const Tables &T, std::uint32_t String) const {
     std::vector<NewToken> Result;
-    for (; String; String = Nodes[String].Parent)
-      Result.push_back(
-          {Nodes[String].Last.first, {}, Nodes[String].Last.second});
+    for (; String; String = Nodes[String].Parent) {
+      const Spaced &Last = Nodes[String].Last;
+      Result.push_back({Last.Kind, std::string(Last.text(T)), Last.Before});
+    }
     std::reverse(Result.begin(), Result.end());
     return Result;
   }
@@ -110,9 +123,6 @@ private:
   std::vector<const Value *> Values;
 };
 
-/// The parts of a TokenWriter::Context that decide what may be written.
-using TextKey = std::tuple<std::uint32_t, bool, OpenScans>;
-
 class InsertionSearch {
 public:
   /// Looks for a way to \p Goal. \p Text is the lexer's side of the start, or
@@ -121,7 +131,7 @@ public:
                   const TokenWriter::Context *Text, bool Greedy)
       : Context(Shared), M(Shared.machine()), T(M.tables()), Costs(Estimates),
         Target(Goal), Weight(Greedy ? GreedyWeight : 1),
-        MustLex(Text && !M.options().MakeLexer) {
+        MustLex(Text && !M.options().MakeLexer), HasGaps(M.hasGaps()) {
     Guesses.intern({});
     if (MustLex) {
       M.writer().Here = *Text;
@@ -130,10 +140,10 @@ public:
   }
 
   /// Whether the lexer starts in its first mode, with no scan that matters, and
-  /// no token asks for a trailing context.
+  /// no token asks for a trailing context or gives a line token.
   bool isLexerFree() const {
-    return !MustLex ||
-           (Texts[First.Parted] == TextKey{0, false, {}} && !T.Lex.hasTests());
+    return !MustLex || (Texts[First.Parted] == TokenWriter::keyOf({}) &&
+                        !T.Lex.hasTests() && !T.Lex.hasLineTokens());
   }
 
   /// Counts it as reaching the target to complete all the frames copied.
@@ -181,7 +191,7 @@ public:
         Edits Changes{Place};
         Changes[0].After = After;
         std::size_t Size =
-            (Changes[0].Inserted = Strings.spell(Next.String)).size();
+            (Changes[0].Inserted = Strings.spell(T, Next.String)).size();
         Context.charge(Size);
         std::optional<std::size_t> Refused = Check(Changes);
         if (!Refused)
@@ -226,6 +236,10 @@ private:
     std::uint32_t String = 0;
     /// Whether it took a predicate on trust.
     bool IsTrusting = false;
+    /// Whether it passed %newline on the way to the last token.
+    bool Yields = false;
+    /// How many levels and suspending brackets the string leaves open.
+    int NumOpened = 0;
     Cost Spent = 0;
   };
   /// The numbers in Texts of one context: as it is, and with what a gap would
@@ -271,15 +285,18 @@ private:
     Nodes.push_back(New);
   }
 
+  Gap testGap() {
+    IsGapTested = true;
+    return TriedGap;
+  }
+
   /// Takes the side of \p Choice on which it holds, if the token \p Kind allows
   /// that. If it allows both, the other side goes to Sides.
   bool split(Node &N, const GuardedChoice &Choice, TokenKind Kind) {
     if (Choice.When.Is == GuardTest::Gap) {
-      if (N.Before == GapNeed::Any && Choice.Else)
-        Sides.emplace_back(N, Choice.Else).first.Before = GapNeed::Some;
-      if (N.Before == GapNeed::Any)
-        N.Before = GapNeed::None;
-      return N.Before == GapNeed::None;
+      bool Holds = passes(Choice.When.gap(), testGap());
+      N.Yields |= Holds && Choice.When.gap() == GapTest::Newline;
+      return Holds;
     }
     if (Choice.When.Is != GuardTest::Peek) {
       N.IsTrusting |= Choice.When.Is != GuardTest::Fork;
@@ -293,7 +310,7 @@ private:
         [Kind](std::uint32_t Ahead) {
           return Ahead ? std::nullopt : std::optional(Kind);
         },
-        [&](std::uint32_t) { return gapFor(N.Before); });
+        [&](std::uint32_t) { return testGap(); });
     if (Got.Is != PeekProgress::Open)
       return Got.Is == PeekProgress::Holds;
     if (std::optional<bool> Holds = Guesses[N.At.Assumed].find(Peek, 1))
@@ -342,14 +359,14 @@ private:
     return false;
   }
 
-  /// The nodes that consuming a \p Kind may turn \p Start into.
-  std::vector<Node> consume(Node Start, TokenKind Kind) {
+  /// The nodes that a \p Kind after TriedGap may turn \p Start into.
+  std::vector<Node> consumeAfterGap(Node Start, TokenKind Kind) {
     std::vector<Node> Result;
     Context.charge(1);
-    Start.Before = GapNeed::Any;
+    Start.Yields = false;
     if (Start.At.Assumed) {
       Assumptions Left = Guesses[Start.At.Assumed];
-      if (!Left.pass(T, Kind, gapFor(Start.Before)))
+      if (!Left.pass(T, Kind, HasGaps ? testGap() : TriedGap))
         return Result;
       Start.At.Assumed = Guesses.intern(std::move(Left));
     }
@@ -359,15 +376,42 @@ private:
       if (runSide(N, Call, Kind))
         Result.push_back(N);
     }
+    auto Yields = [](const Node &N) { return N.Yields; };
+    if (!std::all_of(Result.begin(), Result.end(), Yields))
+      Result.erase(std::remove_if(Result.begin(), Result.end(), Yields),
+                   Result.end());
+    return Result;
+  }
+
+  /// The same for any gap. Each node has the gaps that lead to it.
+  std::vector<Node> consume(Node Start, TokenKind Kind) {
+    std::vector<Node> Result;
+    IsGapTested = false;
+    Start.Before = GapNeed::Any;
+    for (Gap Each : AllGaps) {
+      TriedGap = Each;
+      std::vector<Node> Found = consumeAfterGap(Start, Kind);
+      if (!IsGapTested)
+        return Found;
+      for (Node &N : Found) {
+        auto Same =
+            std::find_if(Result.begin(), Result.end(), [&](const Node &Old) {
+              return !(Old.At < N.At || N.At < Old.At) &&
+                     Old.IsTrusting == N.IsTrusting;
+            });
+        N.Before = exactly(Each);
+        if (Same == Result.end())
+          Result.push_back(N);
+        else
+          Same->Before = Same->Before | N.Before;
+      }
+    }
     return Result;
   }
 
   TextIds internText() {
     TokenWriter &Writer = M.writer();
-    auto Intern = [&] {
-      return Texts.intern({Writer.Here.State.Modes, Writer.Here.State.AtStart,
-                           Writer.Here.Scans});
-    };
+    auto Intern = [&] { return Texts.intern(TokenWriter::keyOf(Writer.Here)); };
     std::uint32_t Exact = Intern();
     Writer.simplify();
     return {Exact, Intern()};
@@ -375,11 +419,11 @@ private:
 
   TokenWriter &writerIn(std::uint32_t Text) {
     TokenWriter &Writer = M.writer();
-    const auto &[Modes, AtStart, Scans] = Texts[Text];
-    Writer.Here = {{Modes, AtStart}, Scans, std::nullopt};
+    Writer.Here = TokenWriter::contextOf(Texts[Text]);
     Writer.Out.clear();
     // Each opener of a recursive token may leave one more scan open.
-    Context.charge(NodeSteps + (T.Lex.hasRecursion() ? Scans.size() : 0));
+    Context.charge(NodeSteps +
+                   (T.Lex.hasRecursion() ? Writer.Here.Scans.size() : 0));
     return Writer;
   }
 
@@ -388,13 +432,13 @@ private:
     return N.Before == GapNeed::None ? N.ExactText : N.At.Text;
   }
 
-  /// Moves the text of \p N over a \p Kind, if that can be written there.
-  bool write(Node &N, TokenKind Kind) {
-    if (!MustLex || !M.hasText(Kind))
+  /// Moves the text of \p N over \p New, if that can be written there.
+  bool write(Node &N, Spaced New) {
+    if (!MustLex || !M.hasText(New.Kind))
       return true;
-    auto [Known, IsNew] =
-        Written.try_emplace({textBefore(N), {Kind, N.Before}});
-    if (IsNew && writerIn(textBefore(N)).write(Kind, {}, N.Before))
+    auto [Known, IsNew] = Written.try_emplace({textBefore(N), New});
+    if (IsNew &&
+        writerIn(textBefore(N)).write(New.Kind, New.text(T), New.Before))
       Known->second = internText();
     if (Known->second) {
       N.ExactText = Known->second->Exact;
@@ -403,18 +447,19 @@ private:
     return Known->second.has_value();
   }
 
-  std::vector<Node> insert(const Node &From, TokenKind Kind) {
+  std::vector<Node> insert(const Node &From, TokenKind Kind,
+                           bool IsSpelt = false) {
     std::vector<Node> Result;
     for (Node &N : consume(From, Kind))
-      if (write(N, Kind))
+      if (write(N, {Kind, N.Before, IsSpelt}))
         Result.push_back(N);
     return Result;
   }
 
   /// Whether the input may end after \p N. It may not where a token still waits
-  /// for its trailing context.
+  /// for its trailing context, or where the end would give other line tokens.
   bool mayEnd(const Node &N) {
-    if (!MustLex || (N.Before == GapNeed::Any &&
+    if (!MustLex || (N.Before == GapNeed::Any && !T.Lex.hasLineTokens() &&
                      std::get<OpenScans>(Texts[N.At.Text]).empty()))
       return true;
     return writerIn(textBefore(N)).finish(N.Before);
@@ -455,17 +500,36 @@ private:
     return false;
   }
 
+  int nestingOf(TokenKind Kind) const {
+    const LineTables &Lines = T.Lex.Lines;
+    if (!MustLex || !Lines.hasLayout())
+      return 0;
+    LineEffect Effect = Lines.effectOf(Kind);
+    return (Effect.Opens || Kind == Lines.Indent) -
+           (Effect.Closes || Kind == Lines.Dedent);
+  }
+
   void expand(const Node &From) {
     for (auto Kind = static_cast<TokenKind>(T.NumTerminals - 1);
          Kind != EndKind; --Kind) {
       Cost Price = Costs.insertCost(Kind);
-      if (Price == NoCost)
+      int NumOpened = From.NumOpened + nestingOf(Kind);
+      if (Price == NoCost || NumOpened > MaxOpened)
         continue;
-      for (Node &Next : insert(From, Kind)) {
-        Next.String = Strings.extend(From.String, {Kind, Next.Before});
-        Next.Spent += Price;
-        enqueue(Next);
-      }
+      auto Add = [&](bool IsSpelt) {
+        for (Node &Next : insert(From, Kind, IsSpelt)) {
+          Next.String =
+              Strings.extend(From.String, {Kind, Next.Before, IsSpelt});
+          Next.Spent += Price;
+          Next.NumOpened = NumOpened;
+          enqueue(Next);
+        }
+      };
+      if (MustLex &&
+          std::get<LexState>(Texts[From.At.Text]).Lines.Implied == Kind &&
+          !M.writer().roles().isOnlyOfLines(Kind))
+        Add(/*IsSpelt=*/true);
+      Add(/*IsSpelt=*/false);
     }
   }
 
@@ -481,18 +545,21 @@ private:
   FMQTables &Costs;
   TokenKind Target;
   Cost Weight;
-  bool MustLex;
+  bool MustLex, HasGaps;
   std::uint64_t Limit = 0;
 
   /// Link 0 is the bottom.
   std::vector<Link> Links{{{}, 0, NoCost, false}};
   std::map<std::pair<Address, std::uint32_t>, std::uint32_t> LinkIds;
   Pool<Assumptions> Guesses;
-  Pool<TextKey> Texts;
+  Pool<TokenWriter::Key> Texts;
   TextIds First;
   std::map<std::pair<std::uint32_t, Spaced>, std::optional<TextIds>> Written;
   std::vector<Node> Nodes;
   std::vector<std::pair<Node, Cell>> Sides;
+  /// The gap that consume() is trying, and whether any side has tested it.
+  Gap TriedGap = Gap::Empty;
+  bool IsGapTested = false;
   std::set<Situation> Visited;
   StringTrie Strings;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> Queue;
@@ -530,7 +597,7 @@ static PlaceKey keyOf(const Machine &M, const Prospect &Place,
       break;
   }
   return {std::move(Positions), Top.Depth > NumFrames + 1,
-          Place.Text.State.Modes, Place.Text.State.AtStart, Place.Text.Scans};
+          TokenWriter::keyOf(Place.Text)};
 }
 
 bool isDeadEnd(RepairContext &Context, const Prospect &Place) {

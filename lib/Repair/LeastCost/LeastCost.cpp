@@ -107,6 +107,9 @@ private:
     // Most likely the token is just not of that kind.
     if (M.tables().isComputed(Refuted.Found.Target))
       return std::nullopt;
+    // Such a target is passed only with the token after it, which gets a turn.
+    if (M.isLine(Index + NumDeleted) && !M.isLineEnd(Index + NumDeleted))
+      return std::nullopt;
     auto Search = [&](bool Greedy, std::uint64_t Steps) {
       return searchInsertion(Context, {Index, NumDeleted, {}, How},
                              *Refuted.From, Refuted.Found, Greedy, Steps);

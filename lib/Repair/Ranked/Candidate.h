@@ -21,7 +21,11 @@ enum class Rewrite : std::uint8_t {
   ChangeQuote,
   Enclose,
   LookAlike,
-  DropCharacter
+  DropCharacter,
+  // These change only blanks and line ends.
+  MoveLines,
+  BreakLine,
+  JoinLines
 };
 
 struct Candidate {
@@ -65,6 +69,11 @@ public:
                  std::vector<Candidate> &Out);
 
 private:
+  bool isInsideGap(std::uint32_t Index) const;
+  bool isDeletable(std::uint32_t Index) const;
+  bool closesAtLineEnd(std::uint32_t Index, TokenKind Kind) const;
+  Edit insertion(std::uint32_t Index, TokenKind Kind) const;
+  Edit replacement(std::uint32_t Index, TokenKind Kind) const;
   const std::vector<TokenKind> &startersAt(std::uint32_t Index);
   void addChanges(std::uint32_t Index, std::vector<Candidate> &Out);
 
@@ -74,6 +83,8 @@ private:
   const Surroundings &Around;
   const BracketRoles &Brackets;
   std::uint32_t Error, Earliest, Near;
+  /// From where on addClosers() has the closers at line ends.
+  std::optional<std::uint32_t> Outermost;
   std::vector<TokenKind> Insertable, Starters;
 };
 
@@ -81,6 +92,22 @@ private:
 /// split, joined and swapped tokens, quotes, and look-alike characters.
 void addRewrites(RepairContext &Context, const Surroundings &Around,
                  std::vector<Candidate> &Out);
+
+/// The candidates that indent, dedent, break and join the lines at the error.
+void addLineEdits(RepairContext &Context, const Surroundings &Around,
+                  std::vector<Candidate> &Out);
+
+/// The outermost opener from token \p From on that is open at the error.
+std::optional<std::uint32_t>
+findOutermost(Machine &M, const BracketRoles &Brackets, std::uint32_t From);
+
+/// The candidates that close brackets at the end of an earlier line.
+void addClosers(RepairContext &Context, const Surroundings &Around,
+                const BracketRoles &Brackets, std::vector<Candidate> &Out);
+
+/// Closes a bracket before token \p Limit, where the margins show that its
+/// closer is lost, if that mends the error.
+std::optional<Edits> closeFarBack(RepairContext &Context, std::uint32_t Limit);
 
 /// Whether \p Typed is a slip or two away from the word \p Meant.
 bool isMisspelling(std::string_view Typed, std::string_view Meant);

@@ -87,11 +87,15 @@ private:
     Generator.addLonger(Fresh);
     Generator.addRepeated(Fresh);
     addRewrites(Context, Around, Fresh);
+    if (M.heedsLines())
+      addLineEdits(Context, Around, Fresh);
     screen();
     tryInOrder();
   }
 
   void findFar() {
+    if (M.tables().Lex.hasLineTokens() && M.heedsLines())
+      addClosers(Context, Around, Brackets, Fresh);
     Generator.addFarBrackets(Near, Fresh);
     // So far back, a trial costs more than a score.
     for (Candidate &C : Fresh)
@@ -265,6 +269,18 @@ private:
     return 9 * Nat + std::max(0, 9 * Nat - 3 * logCost(Passed));
   }
 
+  /// The same for \p C, which is stuck after the tokens from \p Start on.
+  int penaltyOf(const Contender &C, std::uint32_t Start) const {
+    // The lines that move with a block count as passed.
+    if (C.Repair.Changes.back().EndsShift)
+      Start = Error;
+    // A wrong margin is an error of its own, however soon it comes.
+    constexpr std::uint32_t LineWorth = 12;
+    bool IsAtMargin = M.tables().Lex.Lines.hasLayout() &&
+                      Around[std::int64_t{*C.Stuck} - 1].IsLine;
+    return penalty(*C.Stuck - Start + (IsAtMargin ? LineWorth : 0));
+  }
+
   void tryInOrder() {
     std::stable_sort(Waiting.begin(), Waiting.end(),
                      [](const Contender &A, const Contender &B) {
@@ -279,7 +295,7 @@ private:
       if (Result.Result == Outcome::Refused && Result.PassedEdits &&
           Result.Reached > Start) {
         C.Stuck = Result.Reached;
-        C.Penalty = penalty(Result.Reached - Start);
+        C.Penalty = penaltyOf(C, Start);
       } else if (Result.Result != Outcome::Accepted &&
                  Result.Result != Outcome::Paused) {
         continue;
@@ -388,6 +404,12 @@ std::optional<Proposal> repairByRanking(RepairContext &Context) {
   // Reading the surroundings is of no use unless a search can follow.
   if (Context.stepsLeft() < std::uint64_t{16} * (LookBack + LookAhead))
     return std::nullopt;
+  Machine &M = Context.machine();
+  if (M.errorIndex() > LookBack && M.tables().Lex.hasLineTokens() &&
+      M.heedsLines())
+    if (std::optional<Edits> Changes =
+            closeFarBack(Context, M.errorIndex() - LookBack))
+      return Proposal{std::move(*Changes)};
   return Ranking(Context).run();
 }
 

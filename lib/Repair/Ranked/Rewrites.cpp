@@ -120,7 +120,9 @@ private:
         M.editFor({Where, With}, Index,
                   Start + static_cast<std::uint32_t>(Text.size()) + Lookahead);
     if (!E || !E->NumDeleted || E->Index > M.errorIndex() ||
-        E->Index < FirstIndex || E->end() > FirstIndex + Tokens.size())
+        E->Index < FirstIndex || E->end() > FirstIndex + Tokens.size() ||
+        std::any_of(E->Inserted.begin(), E->Inserted.end(),
+                    [](const NewToken &New) { return New.Text.empty(); }))
       return std::nullopt;
 
     // Text must not be lost by turning into a comment.
@@ -303,6 +305,10 @@ void addRewrites(RepairContext &Context, const Surroundings &Around,
                                     Context.firstEditable()});
     std::uint32_t Last = std::min(
         {Around.lineEnd(Index), Index + MaxLineTokens / 2, Around.end()});
+    while (First < Last && Around[Last - 1].IsLine)
+      --Last;
+    while (First < Last && Around[First].IsLine)
+      ++First;
     if (Around[Index].Kind != EndKind && First < Last)
       LineRewriter(Context, First, Last, Out).run();
   };

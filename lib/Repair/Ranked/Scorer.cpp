@@ -21,9 +21,10 @@ static Packed view(const std::vector<std::uint32_t> &Slots) {
 }
 
 Scorer::Scorer(Machine &Stuck, const Surroundings &Text,
-               const BracketRoles &Roles)
-    : T(Stuck.tables()), Around(Text), Brackets(Roles),
-      Error(Stuck.errorIndex()), Weights(T.ModelEdits), Grams(T.ModelGrams),
+               const BracketRoles &Pairs)
+    : T(Stuck.tables()), Around(Text), Brackets(Pairs),
+      Roles(Stuck.writer().roles()), Error(Stuck.errorIndex()),
+      Weights(T.ModelEdits), Grams(T.ModelGrams),
       Unedited(Text.end() - Text.begin()) {
   if (const RankingProbe *Probe = Stuck.options().Probe;
       Probe && Probe->Model) {
@@ -54,8 +55,10 @@ int Scorer::cost(const Candidate &C) {
     describeRewrite(C);
   else
     for (const Edit &E : C.Changes)
-      describeEdit(E);
-  describeResult(C);
+      describeEdit(T.Lex.hasLineTokens() ? withoutLineEnd(E) : E);
+  // The habits of a text would favour whatever leaves fewer line tokens.
+  if (C.How < Rewrite::MoveLines)
+    describeResult(C);
 
   std::int64_t Sum = 0;
   for (const auto &[Key, Value] : Features)
@@ -72,7 +75,7 @@ unsigned Scorer::distanceClass(std::uint32_t Index) const {
 void Scorer::describePosition(const Candidate &C) {
   const Edit &First = C.Changes.front(), &Last = C.Changes.back();
   std::uint32_t Index =
-      std::min(Error, C.How == Rewrite::None ? First.Index : First.end() - 1);
+      std::min(Error, First.Characters ? First.end() - 1 : First.Index);
   add(logCost(Error - Index + 1), FT::Distance);
   // A line's last token shows its error only on the next line.
   std::uint32_t Line = Around[std::int64_t{Error} - 1].Line;
@@ -80,7 +83,7 @@ void Scorer::describePosition(const Candidate &C) {
       FT::LinesBack);
   if (C.Preferred)
     note(FT::Change);
-  if (C.Changes.size() < 2)
+  if (C.Changes.size() < 2 || Last.EndsShift)
     return;
   note(FT::SecondEdit);
   if (areRelated(First, Last, Around, Brackets))
@@ -97,7 +100,7 @@ void Scorer::describeRewrite(const Candidate &C) {
   if (C.How == Rewrite::Respell && !Around.occursElsewhere(Around[E.Index]))
     add((static_cast<int>(E.Characters->Text.size()) - 2 * C.Size - 2) * Nat,
         FT::SpellingMatch);
-  if (E.Inserted.size() > E.NumDeleted)
+  if (E.Characters && E.Inserted.size() > E.NumDeleted)
     add(static_cast<int>(E.Inserted.size() - E.NumDeleted) * Nat,
         FT::RewriteGrowth);
 }
@@ -114,6 +117,27 @@ bool Scorer::areAlike(TokenKind From, TokenKind To) const {
     return Brackets.opens(K) ? 2 : Brackets.closes(K) ? 3 : 0;
   };
   return Sort(From) == Sort(To);
+}
+
+/// At a line end that is there already, line tokens only follow from the other
+/// tokens, and so are no part of the slip.
+Edit Scorer::withoutLineEnd(Edit E) const {
+  const Place &Next = Around[E.end()];
+  if (!Next.startsLine() && !Next.IsLine)
+    return E;
+  auto IsLine = [&](const NewToken &New) {
+    return New.Text.empty() && Roles.isOfLines(New.Kind);
+  };
+  if (std::all_of(E.Inserted.begin(), E.Inserted.end(), IsLine) &&
+      (!E.NumDeleted || Around[E.Index].IsLine))
+    return E;
+  E.Inserted.erase(std::remove_if(E.Inserted.begin(), E.Inserted.end(), IsLine),
+                   E.Inserted.end());
+  while (E.NumDeleted && Around[E.end() - 1].IsLine &&
+         Around[E.end() - 1].Kind != InvalidKind &&
+         (E.NumDeleted > 1 || !E.Inserted.empty()))
+    --E.NumDeleted;
+  return E;
 }
 
 void Scorer::describeEdit(const Edit &E) {
@@ -176,10 +200,10 @@ void Scorer::describeDeletion(std::uint32_t Index) {
   } else {
     add(static_cast<int>(std::min(T.DeleteCost[P.Kind], 1000U)) * Nat,
         FT::DeleteCost);
-    if (!(T.TerminalFlags[P.Kind] & IsLiteral) && !Around.occursElsewhere(P))
+    if (!T.isLiteral(P.Kind) && !P.IsLine && !Around.occursElsewhere(P))
       note(FT::UniqueName);
     // A key struck once too often, as in `!==` or `))`.
-    if (P.Before == Whitespace::None && Left.Kind != InvalidKind &&
+    if (P.Before == Whitespace::None && !P.IsLine && Left.Kind != InvalidKind &&
         T.TerminalFlags[P.Kind] & IsLiteral &&
         T.TerminalText[P.Kind].size() == 1 &&
         !T.TerminalText[Left.Kind].empty() &&
@@ -218,18 +242,32 @@ void Scorer::spell(const Edits &Changes, std::int64_t From, std::int64_t To) {
     for (; From < E.Index; ++From)
       Spelt.push_back(Around[From]);
     std::size_t First = Spelt.size();
-    for (const NewToken &New : E.Inserted)
-      Spelt.push_back({New.Kind, Whitespace::Space, 0, 0,
-                       New.Text.empty() ? 0 : hashText(New.Text)});
+    for (const NewToken &New : E.Inserted) {
+      bool IsLine = New.Text.empty() && Roles.isOfLines(New.Kind);
+      Whitespace Before = !IsLine && !Spelt.empty() && Spelt.back().IsLine
+                              ? Whitespace::Line
+                              : Whitespace::Space;
+      Spelt.push_back({New.Kind, Before, 0, 0,
+                       New.Text.empty() ? 0 : hashText(New.Text), IsLine});
+    }
     From = E.end();
     if (&E != &Changes.back() && From == (&E + 1)->Index)
       continue;
     Spelt.push_back(Around[From++]);
-    if (E.NumDeleted)
+    // Line tokens say where the lines end.
+    if (Spelt.end()[-2].IsLine && !Spelt.back().IsLine)
+      Spelt.back().Before = Whitespace::Line;
+    else if (Spelt[First - 1].IsLine && !E.NumDeleted)
+      Spelt.back().Before = Whitespace::Space;
+    else if (E.After == GapNeed::LineEnd)
+      Spelt.back().Before = Whitespace::Line;
+    else if (E.NumDeleted)
       Spelt[First].Before =
           E.Inserted.empty()
               ? std::max(Spelt[First].Before, Around[E.Index].Before)
               : Around[E.Index].Before;
+    else if (E.Inserted.empty())
+      Spelt.back().Before = Whitespace::Space;
     else if (Spelt.back().startsLine())
       placeLineBreak(First, Spelt.back().Before);
   }
@@ -317,12 +355,12 @@ int Scorer::misindented(const Edits &Changes) {
   std::vector<Opener> Open;
   int Total = 0;
   auto Visit = [&](TokenKind Kind, std::uint16_t Indent, bool StartsLine,
-                   const Place &After) {
+                   const Place &Next) {
     if (!Open.empty() && Brackets.closes(Kind) &&
         Brackets.pairs(Open.back().Kind, Kind)) {
       Total += StartsLine && Indent != Open.back().Indent ? Nat : 0;
-      if (Open.back().EndsLine && After.startsLine() &&
-          After.Indent > Open.back().Indent)
+      if (Open.back().EndsLine && Next.startsLine() &&
+          Next.Indent > Open.back().Indent)
         Total += Nat;
       Open.pop_back();
     } else if (StartsLine && !Open.empty() && Indent <= Open.back().Indent &&
@@ -331,7 +369,12 @@ int Scorer::misindented(const Edits &Changes) {
       Total += Nat / static_cast<int>(++Open.back().Flush);
     }
     if (Brackets.opens(Kind))
-      Open.push_back({Kind, Indent, After.startsLine(), 0});
+      Open.push_back({Kind, Indent, Next.startsLine(), 0});
+  };
+  auto After = [&](std::uint32_t I) -> const Place & {
+    while (Around[I].IsLine)
+      ++I;
+    return Around[I];
   };
   auto Next = Changes.begin();
   std::uint32_t DeletedTo = 0;
@@ -339,12 +382,12 @@ int Scorer::misindented(const Edits &Changes) {
     for (; Next != Changes.end() && Next->Index <= I; ++Next) {
       const Place &Host = Around[std::int64_t{Next->Index} - !Next->NumDeleted];
       for (const NewToken &New : Next->Inserted)
-        Visit(New.Kind, Host.Indent, false, Around[Next->end()]);
+        Visit(New.Kind, Host.Indent, false, After(Next->end()));
       DeletedTo = Next->end();
     }
     if (I >= DeletedTo)
       Visit(Around[I].Kind, Around[I].Indent, Around[I].startsLine(),
-            Around[I + 1]);
+            After(I + 1));
   }
   return Total;
 }

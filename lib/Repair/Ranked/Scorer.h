@@ -10,7 +10,7 @@ namespace llgen::detail {
 
 class Scorer {
 public:
-  Scorer(Machine &Stuck, const Surroundings &Text, const BracketRoles &Roles);
+  Scorer(Machine &Stuck, const Surroundings &Text, const BracketRoles &Pairs);
 
   /// Lower is likelier. It takes no account of whether \p C parses.
   int cost(const Candidate &C);
@@ -32,6 +32,7 @@ private:
 
   void describePosition(const Candidate &C);
   void describeRewrite(const Candidate &C);
+  Edit withoutLineEnd(Edit E) const;
   void describeEdit(const Edit &E);
   void describeInsertion(const Edit &E, std::size_t I);
   void describeDeletion(std::uint32_t Index);
@@ -47,6 +48,7 @@ private:
   const Tables &T;
   const Surroundings &Around;
   const BracketRoles &Brackets;
+  const LineRoles &Roles;
   std::uint32_t Error;
   Packed Weights, Grams;
   std::vector<FeatureValue> Features;

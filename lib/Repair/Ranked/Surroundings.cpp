@@ -8,6 +8,7 @@
 #include "Surroundings.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace llgen::detail {
 
@@ -55,8 +56,7 @@ Surroundings::Surroundings(Machine &M, std::uint32_t From, std::uint32_t To)
   countHabits(M.errorIndex());
 }
 
-/// The width of the blanks that start \p Line.
-static std::uint16_t indentOf(std::string_view Line) {
+std::uint16_t indentOf(std::string_view Line) {
   unsigned Width = 0;
   for (char C : Line.substr(0, Line.find_first_not_of(" \t")))
     Width = C == '\t' ? Width / 4 * 4 + 4 : Width + 1;
@@ -76,15 +76,22 @@ void Surroundings::measureLayout(Machine &M, std::uint32_t To) {
   Place P;
   std::uint32_t LastEnd =
       Begin ? rangeOf(M.lexeme(Begin - 1)).End : M.source().start();
-  for (std::uint32_t I = Begin; I < To && (Places.empty() || P.Kind != EndKind);
-       ++I) {
+  bool IsFirst = Begin == 0;
+  for (std::uint32_t I = Begin;
+       I < To && (Places.empty() || Places.back().Kind != EndKind); ++I) {
     Lexeme L = M.lexeme(I);
+    if (M.isLine(I)) {
+      Places.push_back({L.Kind, Whitespace::None, P.Indent, P.Line, 0, true});
+      if (L.Kind != InvalidKind)
+        Used[L.Kind] = true;
+      continue;
+    }
     std::string_view Between =
         M.source().text({std::min(LastEnd, L.Offset), L.Offset});
     Between.remove_prefix(Between.size() -
                           std::min(Between.size(), MaxScanned));
     P.Before = classifyGap(Between);
-    if (I == 0 || L.Kind == EndKind)
+    if (std::exchange(IsFirst, false) || L.Kind == EndKind)
       P.Before = std::max(P.Before, Whitespace::Line);
     if (P.startsLine()) {
       ++P.Line;

@@ -20,11 +20,17 @@ struct Place {
   /// Counted from the start of the surroundings.
   std::uint32_t Line = 0;
   std::uint32_t TextHash = 0;
+  /// Whether it is a line token. All those of a gap count as ending the line
+  /// before it.
+  bool IsLine = false;
 
   bool startsLine() const { return Before >= Whitespace::Line; }
 };
 
 std::uint32_t hashText(std::string_view Text);
+
+/// The width of the blanks that start \p Line.
+std::uint16_t indentOf(std::string_view Line);
 
 /// Nat * ln(\p Value), to within a few percent of a nat.
 int logCost(std::uint64_t Value);

@@ -13,11 +13,16 @@ static constexpr std::uint32_t SecondWindow = 2;
 /// Unrelated edits with more tokens than this between them mend two errors.
 static constexpr std::uint32_t MaxUnrelatedGap = 3;
 
-static Edit insertion(std::uint32_t Index, TokenKind Kind) {
-  return {Index, 0, {{Kind, {}}}};
+/// A token that a line end could imply gets its text. LineEdits.cpp breaks the
+/// line instead.
+Edit TokenEdits::insertion(std::uint32_t Index, TokenKind Kind) const {
+  bool IsSpelt = M.writer().roles().isOfLines(Kind);
+  return {Index, 0, {{Kind, std::string(IsSpelt ? T.TerminalText[Kind] : "")}}};
 }
-static Edit replacement(std::uint32_t Index, TokenKind Kind) {
-  return {Index, 1, {{Kind, {}}}};
+Edit TokenEdits::replacement(std::uint32_t Index, TokenKind Kind) const {
+  Edit Result = insertion(Index, Kind);
+  Result.NumDeleted = 1;
+  return Result;
 }
 static Edit deletion(std::uint32_t Index, std::uint32_t Count = 1) {
   return {Index, Count, {}};
@@ -54,8 +59,26 @@ TokenEdits::TokenEdits(RepairContext &Shared, const Surroundings &Text,
           std::min(Error, std::max(Context.firstEditable(), Around.begin()))),
       Near(Error - std::min(Error - Earliest, NearWindow)) {
   for (TokenKind K = 1; K < T.NumTerminals; ++K)
-    if (K != T.ErrorKind && !T.isComputed(K))
+    if (K != T.ErrorKind && !T.isComputed(K) &&
+        !(M.heedsLines() && M.writer().roles().isOnlyOfLines(K)))
       Insertable.push_back(K);
+  if (T.Lex.hasLineTokens() && M.heedsLines())
+    Outermost = findOutermost(M, Brackets, Around.begin());
+}
+
+bool TokenEdits::closesAtLineEnd(std::uint32_t Index, TokenKind Kind) const {
+  return Outermost && Index > *Outermost && Brackets.closes(Kind) &&
+         (Around[Index].IsLine || Around[Index].startsLine());
+}
+
+/// Whether an insertion before token \p Index would part the tokens of a gap.
+bool TokenEdits::isInsideGap(std::uint32_t Index) const {
+  return Around[Index].IsLine &&
+         (!M.isLineEnd(Index) || Around[std::int64_t{Index} - 1].IsLine);
+}
+
+bool TokenEdits::isDeletable(std::uint32_t Index) const {
+  return Around[Index].Kind != EndKind && !Around[Index].IsLine;
 }
 
 /// A superset of the tokens that can stand at \p Index, from the first choice
@@ -86,8 +109,10 @@ const std::vector<TokenKind> &TokenEdits::startersAt(std::uint32_t Index) {
 }
 
 void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
+  if (isInsideGap(Index))
+    return;
   TokenKind Present = Around[Index].Kind;
-  if (Present != EndKind)
+  if (isDeletable(Index))
     add(Out, deletion(Index));
   for (TokenKind K : startersAt(Index)) {
     // Away from the error, a token that the text never uses is too unlikely.
@@ -96,9 +121,13 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
       continue;
     Edits Inserted{insertion(Index, K)};
     Trial Tried = M.attempt(Inserted, Index + 1, Context.stepsLeft());
-    if (Tried.Result != Outcome::Refused)
+    // A token that implies nothing takes the place of an implied one.
+    if (Around[Index].IsLine && Present != T.Lex.Lines.Newline &&
+        T.Lex.Lines.effectOf(K).Implies != Present)
+      Inserted[0].NumDeleted = 1;
+    if (Tried.Result != Outcome::Refused && !closesAtLineEnd(Index, K))
       Out.emplace_back().Changes = std::move(Inserted);
-    if (Present != EndKind && K != Present && Tried.ReachedAfter > Index)
+    if (isDeletable(Index) && K != Present && Tried.ReachedAfter > Index)
       add(Out, replacement(Index, K));
   }
 }
@@ -123,20 +152,28 @@ void TokenEdits::addLonger(std::vector<Candidate> &Out) {
   for (Edits &Changes : Context.insertionCandidates(2))
     if (!Changes.empty() &&
         Changes[0].Inserted.size() + Changes[0].NumDeleted > 1 &&
-        !Changes[0].Inserted.empty())
+        !Changes[0].Inserted.empty() &&
+        !(Changes[0].NumDeleted &&
+          (Around[Error].IsLine || Around[Changes[0].end() - 1].IsLine)))
       Out.emplace_back().Changes = std::move(Changes);
 
   for (std::uint32_t Index = Error + 1; Index-- > Near;) {
     addChanges(Index, Out);
-    for (std::uint32_t To = std::max(Index + 2, Error);
-         To <= Index + MaxDeletedRun && Around[To - 1].Kind != EndKind; ++To)
-      add(Out, deletion(Index, To - Index));
+    for (std::uint32_t To = Index + 1;
+         To <= Index + MaxDeletedRun && isDeletable(To - 1); ++To)
+      if (To >= std::max(Index + 2, Error))
+        add(Out, deletion(Index, To - Index));
   }
 
   for (std::uint32_t Index : {Error, Error - (Error > Earliest)}) {
     std::uint32_t From = Around.lineBegin(Index),
                   Count = Around.lineEnd(Index) - From;
-    if (From >= Earliest && Count > MaxDeletedRun &&
+    bool HasLineTokens = Around[From + Count - 1].IsLine;
+    // The levels that open or close after the line stay.
+    while (Count && Around[From + Count - 1].IsLine &&
+           !M.isLineEnd(From + Count - 1))
+      --Count;
+    if (From >= Earliest && Count > (HasLineTokens ? 1 : MaxDeletedRun) &&
         From + Count < Around.end())
       add(Out, deletion(From, Count));
   }
@@ -168,10 +205,10 @@ void TokenEdits::addFarBrackets(std::uint32_t To, std::vector<Candidate> &Out) {
     const Place &P = Around[Index];
     if (Brackets.isBracket(P.Kind))
       add(Out, deletion(Index));
-    if (!P.startsLine() && P.Line < ErrorLine)
+    if ((!P.startsLine() && P.Line < ErrorLine) || isInsideGap(Index))
       continue;
     for (TokenKind K : startersAt(Index))
-      if (Brackets.isBracket(K) &&
+      if (Brackets.isBracket(K) && !closesAtLineEnd(Index, K) &&
           M.attempt({insertion(Index, K)}, Index + 1, Context.stepsLeft())
                   .Result != Outcome::Refused)
         add(Out, insertion(Index, K));
@@ -184,6 +221,8 @@ void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
   for (std::uint32_t Index =
            std::max(After, Stuck - std::min(Stuck, SecondWindow));
        Index <= Stuck; ++Index) {
+    if (isInsideGap(Index))
+      continue;
     TokenKind Present = Around[Index].Kind;
     auto Add = [&](Edit Second) {
       if (Index > After + (IsFavourite ? MaxUnrelatedGap : 1) &&
@@ -196,14 +235,14 @@ void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
       add(Out, {First.Index, First.NumDeleted + Second.NumDeleted,
                 std::move(Second.Inserted)});
     };
-    if (Present != EndKind)
+    if (isDeletable(Index))
       Add(deletion(Index));
     for (TokenKind K : Insertable) {
       // Of all second edits, only tokens that this text uses are worth trying.
       if (!Around.uses(K) && !Brackets.isBracket(K))
         continue;
       Add(insertion(Index, K));
-      if (Present != EndKind && K != Present)
+      if (isDeletable(Index) && K != Present)
         Add(replacement(Index, K));
     }
   }

@@ -1,9 +1,11 @@
 //===- Describer.cpp - Repairs as diagnostics -----------------------------===//
 
 #include "Describer.h"
+#include "LineChange.h"
 #include "llgen/Runtime/Detail/Lexer/TableLexer.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace llgen::detail {
 
@@ -15,6 +17,8 @@ static constexpr std::size_t MaxOpenerNotes = 3;
 static Edits coalesce(const Edits &Changes) {
   Edits Result;
   for (const Edit &E : Changes) {
+    if (E.EndsShift)
+      continue;
     if (Result.empty() || Result.back().end() != E.Index) {
       Result.push_back(E);
       continue;
@@ -27,76 +31,124 @@ static Edits coalesce(const Edits &Changes) {
   return Result;
 }
 
-/// Whether \p Change only opens or closes a gap.
-static bool isOfGap(const Edit &Change) {
-  return !Change.NumDeleted && Change.Inserted.empty();
-}
-
-static std::string insertedText(const Tables &T, const Edit &Change) {
+std::string Describer::insertedText(const Edit &Change) {
+  LineChange Lines(M, Change);
   std::string Text;
+  std::uint32_t Count = 0;
   for (std::size_t I = 0; I != Change.Inserted.size(); ++I) {
-    if (I == MaxTokensNamed)
+    if (Lines.IsLine[I])
+      continue;
+    if (Count == MaxTokensNamed)
       return quoteText(Text + " ...");
-    Text.append(I ? " " : "").append(Change.Inserted[I].text(T));
+    Text.append(Count++ ? " " : "").append(Change.Inserted[I].text(T));
   }
   return quoteText(Text);
 }
 
-Range Describer::placeOf(const Edit &Change) {
-  std::uint32_t Begin = M.offsetOf(Change);
-  return {Begin,
-          Change.NumDeleted ? rangeOf(M.lexeme(Change.end() - 1)).End : Begin};
+/// The last token with text before \p Index, in quotes, or else nothing.
+std::string Describer::textBefore(std::uint32_t Index) {
+  while (Index && M.isLine(Index - 1))
+    --Index;
+  return Index ? quoteText(M.text(M.lexeme(Index - 1))) : "";
 }
 
-bool Describer::startsInvalid(const Edit &Change) {
-  return Change.NumDeleted && M.lexeme(Change.Index).Kind == InvalidKind;
+Range Describer::placeOf(const Edit &Change) {
+  LineChange Lines(M, Change);
+  if (Lines.isOfGap())
+    return Lines.place();
+  std::uint32_t Begin = M.offsetOf(Change);
+  if (Lines.Deleted.empty())
+    return {Begin, Begin};
+  if (M.heedsLines())
+    Begin = M.lexeme(Lines.Deleted.front()).Offset;
+  return {Begin, rangeOf(M.lexeme(Lines.Deleted.back())).End};
+}
+
+/// The first token that \p Change deletes, if it is invalid. Valid line tokens
+/// do not count.
+std::optional<Lexeme> Describer::firstInvalid(const Edit &Change) {
+  for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
+    if (M.lexeme(I).Kind == InvalidKind)
+      return M.lexeme(I);
+    if (!M.isLine(I))
+      break;
+  }
+  return std::nullopt;
 }
 
 const char *Describer::codeOf(const Edit &Change) {
-  if (startsInvalid(Change))
+  if (firstInvalid(Change))
     return "invalid-token";
-  if (isOfGap(Change) && M.isAdjacent(Change.Index))
-    return "missing-token";
-  if (Change.Inserted.empty())
-    return "extra-token";
-  return Change.NumDeleted ? "wrong-token" : "missing-token";
+  LineChange Lines(M, Change);
+  if (Lines.isOfGap())
+    return Lines.code();
+  if (!Lines.NumInserted)
+    return Lines.breaksLine() ? "wrong-token" : "extra-token";
+  return Lines.Deleted.empty() ? "missing-token" : "wrong-token";
 }
 
 std::string Describer::deletedText(const Edit &Change) {
   std::string Text;
-  for (std::uint32_t I = Change.Index; I != Change.end(); ++I) {
-    if (I - Change.Index == MaxTokensNamed)
+  std::uint32_t Count = 0, End = 0;
+  for (std::uint32_t I : LineChange(M, Change).Deleted) {
+    if (Count == MaxTokensNamed)
       return quoteText(Text + " ...");
-    if (I != Change.Index && M.lexeme(I).Offset != rangeOf(M.lexeme(I - 1)).End)
+    if (Count++ && M.lexeme(I).Offset != End)
       Text += ' ';
     Text += M.text(M.lexeme(I));
+    End = rangeOf(M.lexeme(I)).End;
   }
   return quoteText(Text);
 }
 
+/// The index after the block that the inserted `indent` \p I opens.
+static std::uint32_t pastBlock(const LineTables &Kinds, const Edit &Change,
+                               std::uint32_t I) {
+  std::uint32_t Depth = 0;
+  do {
+    Depth += Change.Inserted[I].Kind == Kinds.Indent;
+    Depth -= Change.Inserted[I].Kind == Kinds.Dedent;
+  } while (++I != Change.Inserted.size() && Depth);
+  return I;
+}
+
 /// Names the inserted tokens, the first of which is token \p Start of \p Spans.
 /// Those that make up a whole rule with a display name go by that name, and a
-/// run of spelt-out ones shares a pair of quotes.
+/// run of spelt-out ones shares a pair of quotes. Of the line tokens, only an
+/// `indent` is worth a word.
 std::string Describer::insertedPhrase(const Edit &Change,
                                       const std::vector<RuleSpan> &Spans,
                                       std::uint32_t Start) {
   auto Size = static_cast<std::uint32_t>(Change.Inserted.size());
   auto HasOwnText = [](const NewToken &New) { return !New.Text.empty(); };
   if (std::any_of(Change.Inserted.begin(), Change.Inserted.end(), HasOwnText))
-    return insertedText(T, Change);
+    return insertedText(Change);
 
+  LineChange Lines(M, Change);
   std::vector<std::string> Parts;
-  Edit Run;
+  std::vector<TokenKind> Run;
   auto EndRun = [&] {
-    if (Run.Inserted.size() == 1)
-      Parts.emplace_back(T.TerminalDisplay[Run.Inserted[0].Kind]);
-    else if (!Run.Inserted.empty())
-      Parts.push_back(insertedText(T, Run));
-    Run.Inserted.clear();
+    std::string Text;
+    for (TokenKind Kind : Run)
+      Text.append(Text.empty() ? "" : " ").append(T.TerminalText[Kind]);
+    if (Run.size() == 1)
+      Parts.emplace_back(T.TerminalDisplay[Run[0]]);
+    else if (!Run.empty())
+      Parts.push_back(quoteText(Text));
+    Run.clear();
   };
   std::uint32_t I = 0;
   while (I < Size && I <= MaxTokensNamed) {
     TokenKind Kind = Change.Inserted[I].Kind;
+    if (Lines.IsLine[I]) {
+      if (Kind == T.Lex.Lines.Indent) {
+        EndRun();
+        Parts.emplace_back(T.TerminalDisplay[Kind]);
+      }
+      I = Kind == T.Lex.Lines.Indent ? pastBlock(T.Lex.Lines, Change, I)
+                                     : I + 1;
+      continue;
+    }
     bool IsSpelt = T.isLiteral(Kind);
     auto Whole =
         std::find_if(Spans.begin(), Spans.end(), [&](const RuleSpan &S) {
@@ -112,29 +164,35 @@ std::string Describer::insertedPhrase(const Edit &Change,
     }
     if (!IsSpelt)
       EndRun();
-    Run.Inserted.push_back(Change.Inserted[I++]);
+    Run.push_back(Change.Inserted[I++].Kind);
     if (!IsSpelt)
       EndRun();
   }
   EndRun();
-  if (I < Size)
-    Parts.push_back(std::to_string(Size - I) +
-                    (Size - I == 1 ? " more token" : " more tokens"));
+  if (auto Left =
+          std::count(Lines.IsLine.begin() + I, Lines.IsLine.end(), false))
+    Parts.push_back(std::to_string(Left) +
+                    (Left == 1 ? " more token" : " more tokens"));
   return joinPhrases(Parts, " and ");
 }
 
 std::string Describer::phrase(const Edit &Change,
                               const std::vector<RuleSpan> &Spans,
                               std::uint32_t Start) {
-  if (startsInvalid(Change))
-    return describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index));
-  if (isOfGap(Change))
-    return describeGap(M, Change.Index);
-  if (Change.Inserted.empty())
+  if (std::optional<Lexeme> Invalid = firstInvalid(Change))
+    return describeInvalid(T.Lex, M.source(), *Invalid);
+  LineChange Lines(M, Change);
+  if (Lines.isOfGap())
+    return Lines.fault();
+  if (!Lines.NumInserted && !Lines.breaksLine())
     return "unexpected " + deletedText(Change) +
-           (Change.NumDeleted == 1 ? "; deleted it" : "; deleted them");
-  return "expected " + insertedPhrase(Change, Spans, Start) +
-         (Change.NumDeleted ? " instead of " + deletedText(Change) : "");
+           (Lines.Deleted.size() == 1 ? "; deleted it" : "; deleted them");
+  std::string Text =
+      "expected " + (Lines.NumInserted ? insertedPhrase(Change, Spans, Start)
+                                       : std::string(EndOfLine));
+  if (!Lines.Deleted.empty())
+    return Text + " instead of " + deletedText(Change);
+  return Lines.joinsLines() ? Text + " before " + EndOfLine : Text;
 }
 
 std::string Describer::phrase(const Edits &Changes) {
@@ -145,8 +203,8 @@ std::string Describer::phrase(const Edits &Changes) {
   for (const Edit &E : Changes) {
     Start += E.Index - Previous;
     std::string Part = phrase(E, Spans, Start);
-    if (!E.NumDeleted && !Parts.empty())
-      Part += " after " + quoteText(M.text(M.lexeme(E.Index - 1)));
+    if (!E.NumDeleted && !Parts.empty() && !textBefore(E.Index).empty())
+      Part += " after " + textBefore(E.Index);
     Parts.push_back(std::move(Part));
     Start += static_cast<std::uint32_t>(E.Inserted.size());
     Previous = E.end();
@@ -159,10 +217,9 @@ std::string Describer::phrase(const Edits &Changes) {
 std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
   std::string_view Old = M.source().text(Characters.Where),
                    New = Characters.Text;
+  std::optional<Lexeme> Invalid = firstInvalid(Change);
   std::string Fault =
-      startsInvalid(Change)
-          ? describeInvalid(T.Lex, M.source(), M.lexeme(Change.Index))
-          : "";
+      Invalid ? describeInvalid(T.Lex, M.source(), *Invalid) : "";
   if (Old.empty() && New != " ") {
     // A quote closes a token if an odd number of such quotes come before it.
     std::uint32_t Begin = std::min(M.offsetOf(Change), Characters.Where.Begin);
@@ -180,7 +237,7 @@ std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
   // The fix for a lone space or quote says too little.
   bool NamesTokens = Old.empty() || New == "'" || New == "\"";
   return Fault + "; did you mean " +
-         (NamesTokens ? insertedText(T, Change) : quoteText(New)) + "?";
+         (NamesTokens ? insertedText(Change) : quoteText(New)) + "?";
 }
 
 std::string Describer::phrase(const Edit &Change, const Misfit &Blamed) {
@@ -188,7 +245,7 @@ std::string Describer::phrase(const Edit &Change, const Misfit &Blamed) {
                       std::string(T.TerminalDisplay[Blamed.Wanted]);
   if (Change.Inserted.empty())
     return Fault + "; deleted it";
-  std::string New = insertedText(T, Change);
+  std::string New = insertedText(Change);
   if (!Change.NumDeleted)
     return Fault + "; inserted " + New + " before it";
   return Fault + (Change.Inserted[0].Text.empty()
@@ -200,16 +257,17 @@ std::string Describer::phrase(const Edit &Change, const Misfit &Blamed) {
 std::string Describer::advice(const Edits &Changes) {
   std::vector<std::string> Parts;
   for (const Edit &E : Changes) {
-    if (E.Inserted.empty())
+    LineChange Lines(M, E);
+    std::string Before = textBefore(E.Index);
+    if (Lines.isOfGap())
+      Parts.push_back(Lines.advice());
+    else if (!Lines.NumInserted)
       Parts.push_back("delete " + deletedText(E));
-    else if (E.NumDeleted)
-      Parts.push_back("replace " + deletedText(E) + " with " +
-                      insertedText(T, E));
+    else if (!Lines.Deleted.empty())
+      Parts.push_back("replace " + deletedText(E) + " with " + insertedText(E));
     else
-      Parts.push_back(
-          "insert " + insertedText(T, E) +
-          (E.Index ? " after " + quoteText(M.text(M.lexeme(E.Index - 1)))
-                   : " at the start"));
+      Parts.push_back("insert " + insertedText(E) +
+                      (Before.empty() ? " at the start" : " after " + Before));
   }
   return joinPhrases(Parts, " and ");
 }
@@ -224,24 +282,33 @@ void Describer::noteOpeners(const Edits &Changes, Diagnostic &D) {
 void Describer::notePlaces(const Edits &Changes, Diagnostic &D) {
   for (std::size_t I = 1; I < Changes.size(); ++I)
     D.Notes.push_back({placeOf(Changes[I]), advice({Changes[I]})});
-  if (Changes.back().end() < M.errorIndex())
+  std::uint32_t Next = Changes.back().end();
+  while (Next < M.errorIndex() && M.isLine(Next) && !M.isLineEnd(Next))
+    ++Next;
+  if (Next < M.errorIndex())
     D.Notes.push_back({rangeOf(M.lexeme(M.errorIndex())),
-                       "the error shows here, at " + Error.found()});
+                       "the error shows here, at " +
+                           std::string(M.isLine(M.errorIndex()) ? "the " : "") +
+                           Error.found()});
 }
 
 void Describer::describeOtherFaults(const Edit &Change,
                                     std::vector<Diagnostic> &Out) {
+  // The repair's own diagnostic has described the first token.
+  bool IsFirst = true;
   for (std::uint32_t I = Change.Index; I < Change.end(); ++I) {
     if (std::optional<ConflictMarker> Marker = conflictMarkerAt(M, I)) {
       Out.push_back(describeConflictMarker(M.source(), Marker->Line));
       I = Marker->End - 1;
+      IsFirst = false;
       continue;
     }
-    if (I == Change.Index)
+    if (std::exchange(IsFirst, IsFirst && M.isLine(I) &&
+                                   M.lexeme(I).Kind != InvalidKind))
       continue;
     Lexeme L = M.lexeme(I), Before = M.lexeme(I - 1);
-    if (L.Kind != InvalidKind ||
-        (Before.Kind == InvalidKind && rangeOf(Before).End == L.Offset))
+    if (L.Kind != InvalidKind || (Before.Kind == InvalidKind && Before.Length &&
+                                  rangeOf(Before).End == L.Offset))
       continue;
     Diagnostic &D = Out.emplace_back();
     D.Code = "invalid-token";
@@ -282,21 +349,28 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   Diagnostic D;
   D.Code = codeOf(Changes.front());
   D.Where = placeOf(Changes.front());
-  if (startsInvalid(Changes.front()))
-    D.Where = locateInvalid(M.source(), M.lexeme(Changes.front().Index));
+  std::optional<Lexeme> Invalid = firstInvalid(Changes.front());
+  if (Invalid)
+    D.Where = locateInvalid(M.source(), *Invalid);
   else if (Characters)
     D.Where = Characters->Where;
   D.Expected = Error.names(Expected);
   D.Message = Chosen.Blamed ? phrase(Changes.front(), *Chosen.Blamed)
                             : describeChain(M);
-  if (D.Message.empty() && M.lexeme(M.errorIndex()).Kind != InvalidKind)
+  // A rule's message would not explain a change of the lines alone.
+  if (D.Message.empty() && M.lexeme(M.errorIndex()).Kind != InvalidKind &&
+      !(M.heedsLines() && LineChange(M, Changes.front()).isOfGap()))
     D.Message = Error.ruleMessage(Expected);
   if (D.Message.empty())
     D.Message =
         Characters ? phrase(Changes.front(), *Characters) : phrase(Changes);
   D.Fixes = M.fixesFor(Chosen.Changes);
+  // An insertion at a line end may be written on either line.
+  if (M.heedsLines() && D.Where.Begin == D.Where.End && !Invalid &&
+      !isAllBlank(D.Fixes.front().Text))
+    D.Where = {D.Fixes.front().Where.Begin, D.Fixes.front().Where.Begin};
   // The closers after a broken literal are not missing, only swallowed.
-  if (!Characters && !startsInvalid(Changes.front()))
+  if (!Characters && !Invalid)
     noteOpeners(Changes, D);
   notePlaces(Changes, D);
   // Ranked repair has weighed a misfit against the other explanations.

@@ -23,7 +23,9 @@ private:
   void describeMarkers(const Proposal &Chosen, std::vector<Diagnostic> &Out);
   Range placeOf(const Edit &Change);
   const char *codeOf(const Edit &Change);
-  bool startsInvalid(const Edit &Change);
+  std::optional<Lexeme> firstInvalid(const Edit &Change);
+  std::string textBefore(std::uint32_t Index);
+  std::string insertedText(const Edit &Change);
   std::string deletedText(const Edit &Change);
   std::string insertedPhrase(const Edit &Change,
                              const std::vector<RuleSpan> &Spans,

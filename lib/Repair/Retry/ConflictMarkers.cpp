@@ -24,13 +24,21 @@ constexpr std::uint32_t MaxSeamTokens = 16;
 /// Mends that get this many tokens past the markers are equally good.
 constexpr std::uint32_t SeamHorizon = 64;
 
+/// A marker has no margin, so its line may start with line tokens of its own.
+std::uint32_t firstOfLine(Machine &M, const ConflictMarker &Marker) {
+  std::uint32_t First = Marker.First;
+  while (First && M.isLine(First - 1) && !M.isLineEnd(First - 1))
+    --First;
+  return First;
+}
+
 class MarkerRemover {
 public:
   /// The refused token is in \p Marker, or is deleted along with those up to
   /// it.
   MarkerRemover(RepairContext &Shared, const ConflictMarker &Marker)
       : Context(Shared), M(Shared.machine()),
-        First(std::max(Marker.First, Shared.firstEditable())),
+        First(std::max(firstOfLine(M, Marker), Shared.firstEditable())),
         Start(std::min(First, M.errorIndex())) {
     // Markers that follow each other go together. An earlier repair may have
     // made the start of the first one final.
@@ -116,13 +124,17 @@ private:
     if (!Inserted.empty() || Start != First) {
       Edits Before = makeEdit(Start, First - Start, Inserted);
       Fixes = M.fixesFor(Before);
+      if (Fixes.back().Where.End > Markers.front().Fixes.front().Where.Begin &&
+          M.heedsLines())
+        return std::nullopt;
       Result.Seam.emplace(Before.front(), Fixes);
     }
     for (const Diagnostic &D : Markers)
       Fixes.push_back(D.Fixes.front());
     if (NumDeleted) {
       // The last of the hidden markers may reach over these tokens.
-      if (M.lexeme(End).Offset < Fixes.back().Where.End)
+      if (M.lexeme(End).Offset < Fixes.back().Where.End ||
+          M.isLine(End + NumDeleted - 1))
         return std::nullopt;
       Fixes.push_back(
           {{M.lexeme(End).Offset, rangeOf(M.lexeme(End + NumDeleted - 1)).End},

@@ -66,10 +66,16 @@ std::string describeChain(Machine &M) {
   return {};
 }
 
-std::string describeGap(Machine &M, std::uint32_t Index) {
+std::string describeGap(Machine &M, std::uint32_t Index, GapNeed Wanted) {
   Lexeme Next = M.lexeme(Index);
-  return (M.isAdjacent(Index) ? "expected a space before "
-                              : "no space is allowed before ") +
+  const char *Fault = "no space is allowed before ";
+  if (Wanted == GapNeed::LineEnd)
+    Fault = "expected the end of the line before ";
+  else if (M.gapBefore(Index) == Gap::Empty)
+    Fault = "expected a space before ";
+  else if (allows(Wanted, Gap::Blank))
+    Fault = "the line may not end before ";
+  return Fault +
          (Next.Kind == EndKind ? "the end of input" : quoteText(M.text(Next)));
 }
 
@@ -153,6 +159,9 @@ std::optional<ConflictMarker> refusedConflictMarker(Machine &M) {
   // The signs may be a token each, and a word or two of the label may parse.
   constexpr std::uint32_t MaxParsed = 2 * MarkerWidth;
   std::uint32_t Error = M.errorIndex();
+  // A marker has no margin, so it may close blocks too soon.
+  while (M.isLine(Error) && !M.isLineEnd(Error))
+    ++Error;
   std::uint32_t First = Error - std::min(Error - M.firstReadable(), MaxParsed);
   for (std::uint32_t I = Error + 1; I-- > First;)
     if (std::optional<ConflictMarker> Marker = conflictMarkerAt(M, I))

@@ -178,12 +178,25 @@ SyntaxError::ruleMessage(const std::vector<TokenKind> &Expected) {
   return Message;
 }
 
+/// Adds the end of the line to \p Names if it would imply one of \p Expected.
+void SyntaxError::addLineEnd(const std::vector<TokenKind> &Expected,
+                             std::vector<std::string> &Names) const {
+  std::uint32_t Error = M.errorIndex();
+  if (!T.Lex.hasLineTokens() || !Error || M.isLine(Error - 1))
+    return;
+  TokenKind Implied = T.Lex.Lines.effectOf(M.lexeme(Error - 1).Kind).Implies;
+  if (Implied != EndKind &&
+      std::count(Expected.begin(), Expected.end(), Implied))
+    Names.emplace_back(EndOfLine);
+}
+
 std::vector<std::string>
 SyntaxError::names(const std::vector<TokenKind> &Expected) const {
   std::vector<std::string> Names;
   Names.reserve(Expected.size());
   for (TokenKind Kind : Expected)
     Names.emplace_back(T.TerminalDisplay[Kind]);
+  addLineEnd(Expected, Names);
   sortUniquely(Names);
   return Names;
 }
@@ -192,7 +205,11 @@ std::string SyntaxError::found() {
   Lexeme Refused = M.lexeme(M.errorIndex());
   if (Refused.Kind == EndKind)
     return std::string(T.TerminalDisplay[EndKind]);
-  return quoteText(M.text(Refused));
+  if (!M.isLine(M.errorIndex()))
+    return quoteText(M.text(Refused));
+  if (M.isLineEnd(M.errorIndex()))
+    return "end of line";
+  return Refused.Kind == T.Lex.Lines.Dedent ? "end of block" : "indentation";
 }
 
 Diagnostic SyntaxError::describe() {
@@ -214,8 +231,9 @@ Diagnostic SyntaxError::describe() {
   D.Code = "unexpected-token";
   if (std::optional<Misfit> Suspect = findMisfit(M))
     D.Notes.push_back(Suspect->note(M));
+  std::optional<GapNeed> OtherGap = M.gapWanted();
   D.Message =
-      M.isGapAtFault() ? describeGap(M, M.errorIndex()) : describeChain(M);
+      OtherGap ? describeGap(M, M.errorIndex(), *OtherGap) : describeChain(M);
   if (D.Message.empty())
     D.Message = ruleMessage(Expected);
   if (!D.Message.empty())
@@ -226,6 +244,7 @@ Diagnostic SyntaxError::describe() {
     std::string_view Rule = startedRule(Kind, T.RuleDisplay);
     Wanted.emplace_back(Rule.empty() ? T.TerminalDisplay[Kind] : Rule);
   }
+  addLineEnd(Expected, Wanted);
   sortUniquely(Wanted);
   D.Message = "unexpected " + found();
   if (!Wanted.empty())

@@ -16,9 +16,24 @@ static bool standsAlone(char C) {
 }
 
 TokenWriter::TokenWriter(const Tables &Table, TokenSource &Lexing,
-                         Spacing Style)
+                         Spacing Spaces)
     : Here{Lexing.initial(), {}, std::nullopt}, T(Table), Rules(Lexing),
-      How(Style), Scanner(Rules, Passed) {}
+      How(Spaces), HasLines(T.Lex.hasLineTokens() && How != Spacing::Guessed),
+      Roles(T), Scanner(Rules, Passed) {}
+
+TokenWriter::Key TokenWriter::keyOf(const Context &At) {
+  const DueTokens &Due = At.Open.Asked;
+  return {At.State,   At.Scans,       Due.Implied,  Due.Newline,
+          Due.Indent, Due.NumDedents, At.Open.Need, At.Open.Levels};
+}
+
+TokenWriter::Context TokenWriter::contextOf(const Key &Saved) {
+  Context At;
+  DueTokens &Due = At.Open.Asked;
+  std::tie(At.State, At.Scans, Due.Implied, Due.Newline, Due.Indent,
+           Due.NumDedents, At.Open.Need, At.Open.Levels) = Saved;
+  return At;
+}
 
 bool TokenWriter::skips(char Byte) const {
   LexerRule Rule = T.Lex.ruleAt(T.Lex.step(Rules.firstState(Here.State), Byte));
@@ -26,7 +41,7 @@ bool TokenWriter::skips(char Byte) const {
 }
 
 bool TokenWriter::needsSeparator(char Next) const {
-  if (!Here.Last)
+  if (!Here.Last || Here.Open.SoFar != Gap::Empty)
     return false;
   if (How == Spacing::Guessed)
     return !standsAlone(*Here.Last) && !standsAlone(Next);
@@ -119,14 +134,39 @@ bool TokenWriter::matchContextual(Context &At, std::string_view Piece,
          T.Lex.beats(Own, Piece.size(), Ordinary, Length);
 }
 
+bool TokenWriter::matchSkips(Context &At, std::string_view Rest) const {
+  while (!Rest.empty()) {
+    std::string_view Skipped = Rest;
+    LexerRule Rule;
+    do
+      Rule = matchPart(At, Rules.firstState(At.State), Rest, std::nullopt);
+    while (Rule.does(LexAction::More));
+    if (!Rule.does(LexAction::Skip))
+      return false;
+    Skipped.remove_suffix(Rest.size());
+    At.Open.SoFar = std::max(At.Open.SoFar, gapOf(Skipped));
+    if (HasLines && Rule.joins())
+      LineRules::join(At.State.Lines);
+    else if (HasLines)
+      Rules.lines().skip(At.State.Lines, Skipped, At.Open.Given);
+  }
+  return true;
+}
+
 /// Moves \p At over \p Piece. Returns whether that is one lexeme which gives
-/// \p Kind, and leaves the earlier ones as they are.
+/// \p Kind or, with no kind, is all skipped. It must leave the earlier lexemes
+/// as they are.
 bool TokenWriter::match(Context &At, std::string_view Piece,
                         std::optional<TokenKind> Kind) const {
-  if (Piece.empty() || At.Scans.advance(Rules, Piece))
+  if (Piece.empty() || At.Scans.advance(Rules, Piece) ||
+      (Kind && !startToken(At)))
     return false;
   At.Last = Piece.back();
-  if (Kind && T.Lex.Contextual.setOf(*Kind))
+  if (!Kind)
+    return matchSkips(At, Piece);
+  if (HasLines)
+    Rules.lines().passToken(At.State.Lines, *Kind);
+  if (T.Lex.Contextual.setOf(*Kind))
     return matchContextual(At, Piece, *Kind);
   LexerRule Rule;
   do
@@ -140,31 +180,39 @@ bool TokenWriter::match(Context &At, std::string_view Piece,
 template <typename Fn>
 bool TokenWriter::separateSoThat(char Next, GapNeed Wanted, bool AllowsComments,
                                  Fn Fits) {
+  Wanted = Here.Open.needFor(Wanted);
   auto Try = [&](std::string_view First, std::string_view Second = {}) {
     Tried = Here;
     for (std::string_view Piece : {First, Second})
       if (!Piece.empty() && !match(Tried, Piece, std::nullopt))
         return false;
-    if (!Fits())
+    if (!allows(Wanted, Tried.Open.SoFar) || !Fits())
       return false;
     std::swap(Here, Tried);
     Out.append(First).append(Second);
     return true;
   };
-  if (Wanted == GapNeed::None)
+  if ((Wanted & GapNeed::Some) == GapNeed::Impossible)
     return Try({});
-  bool IsNeeded = Wanted == GapNeed::Some || needsSeparator(Next);
+  bool IsNeeded = needsSeparator(Next);
   if (!IsNeeded && Try({}))
+    return true;
+  auto TryBreaks = [&](std::string_view First) {
+    std::vector<std::string> Breaks = lineBreaks();
+    return std::any_of(Breaks.begin(), Breaks.end(),
+                       [&](const std::string &B) { return Try(First, B); });
+  };
+  if ((!Here.Open.Asked.empty() || Wanted == GapNeed::LineEnd) && TryBreaks({}))
     return true;
   for (std::string_view Blank : Blanks)
     if (skips(Blank[0]) && Try(Blank))
       return true;
-  if (IsNeeded && Wanted == GapNeed::Any && Try({}))
+  if (IsNeeded && Try({}))
     return true;
   for (std::uint32_t I = 0; AllowsComments && I != T.Lex.numRules(); ++I)
     if (LexerRule Rule = T.Lex.rule(I);
         Rule.does(LexAction::Skip) && !Rule.sample().empty() &&
-        (Try(Rule.sample()) || Try(Rule.sample(), "\n")))
+        (Try(Rule.sample()) || TryBreaks(Rule.sample())))
       return true;
   return false;
 }
@@ -204,19 +252,31 @@ bool TokenWriter::writeSample(TokenKind Lexed, GapNeed Before) {
   return false;
 }
 
+bool TokenWriter::writeText(TokenKind Kind, std::string_view Text,
+                            GapNeed Before) {
+  TokenKind Lexed = T.lexedAs(Kind);
+  if (!Text.empty())
+    return writeAs(Lexed, Text, Before);
+  return writeAs(Lexed, T.TerminalText[Kind], Before) ||
+         writeSample(Lexed, Before);
+}
+
 bool TokenWriter::write(TokenKind Kind, std::string_view Text, GapNeed Before) {
-  bool IsFree = Text.empty();
-  if (IsFree)
-    Text = T.TerminalText[Kind];
-  if (How != Spacing::Guessed &&
-      (writeAs(T.lexedAs(Kind), Text, Before) ||
-       (IsFree && writeSample(T.lexedAs(Kind), Before))))
+  if (Text.empty() && ask(Kind, Before))
     return true;
-  append(Text, Before);
+  if (HasLines && Roles.isOnlyOfLines(Kind))
+    return false;
+  if (How != Spacing::Guessed && writeText(Kind, Text, Before))
+    return true;
+  if (spellImplied())
+    return write(Kind, Text, Before);
+  append(Text.empty() ? T.TerminalText[Kind] : Text, Before);
   return How == Spacing::Guessed;
 }
 
 void TokenWriter::append(std::string_view Text, GapNeed Before) {
+  if (!Here.Open.Asked.empty() && Here.Open.SoFar == Gap::Empty)
+    reuseGap({}, Before, Sequel::Token);
   separate(Text, Before);
   LastToken = Out.size();
   Out += Text;
@@ -228,18 +288,21 @@ void TokenWriter::separate(std::string_view Next, GapNeed Before) {
     finish(Before);
     return;
   }
-  if (Before == GapNeed::None ||
-      (Before == GapNeed::Any && !needsSeparator(Next.front())))
+  GapNeed Wanted = Here.Open.needFor(Before);
+  bool IsEnough = allows(Wanted, Here.Open.SoFar);
+  if (Wanted == GapNeed::None || (IsEnough && !needsSeparator(Next.front())))
     return;
   if (How == Spacing::Guessed) {
-    Out += *(Here.Last = ' ');
+    Out += *(Here.Last = Wanted == GapNeed::LineEnd ? '\n' : ' ');
   } else if (!skips(Next.front())) {
     // Two texts that were parted by a stray character are better joined than
     // parted by a comment.
     separateSoThat(Next.front(), Before,
-                   /*AllowsComments=*/Before == GapNeed::Some, [&] {
+                   /*AllowsComments=*/!IsEnough, [&] {
                      OpenScans Scans = Tried.Scans;
                      return Tried.State.Modes == Here.State.Modes &&
+                            Tried.Open.Given.endsLine() ==
+                                Here.Open.Given.endsLine() &&
                             !Scans.advance(Rules, Next.substr(0, MaxAhead));
                    });
   }
@@ -247,12 +310,17 @@ void TokenWriter::separate(std::string_view Next, GapNeed Before) {
 
 bool TokenWriter::finish(GapNeed Before) {
   if (How == Spacing::Guessed) {
-    Out.append(Before == GapNeed::Some, ' ');
+    Out.append(!allows(Before, Here.Open.SoFar),
+               Before == GapNeed::LineEnd ? '\n' : ' ');
     return true;
   }
-  return (Before != GapNeed::Some && !Here.Scans.needsMore(Rules)) ||
-         separateSoThat(' ', Before, /*AllowsComments=*/true,
-                        [&] { return !Tried.Scans.needsMore(Rules); });
+  auto CanEnd = [&](const Context &At) {
+    return !At.Scans.needsMore(Rules) && endsAsAsked(At);
+  };
+  return (allows(Here.Open.needFor(Before), Here.Open.SoFar) && CanEnd(Here)) ||
+         (endsAsAsked(Here) &&
+          separateSoThat(' ', Before, /*AllowsComments=*/true,
+                         [&] { return CanEnd(Tried); }));
 }
 
 void TokenWriter::pass(std::string_view Text, std::string_view After,
@@ -260,6 +328,7 @@ void TokenWriter::pass(std::string_view Text, std::string_view After,
   if (Text.empty())
     return;
   Here.Last = Text.back();
+  Here.Open = {};
   if (How == Spacing::Guessed)
     return;
   Passed = LexInput(Text);
@@ -280,6 +349,7 @@ void TokenWriter::pass(std::string_view Text, std::string_view After,
 
 std::vector<bool> terminalsWithText(const Tables &T) {
   std::vector<bool> HasText(T.NumTerminals);
+  LineRoles Roles(T);
   for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I) {
     LexerRule Rule = T.Lex.rule(I);
     // With no text to offer, the tables repeat the terminal's name.
@@ -289,7 +359,7 @@ std::vector<bool> terminalsWithText(const Tables &T) {
       HasText[Rule.terminal()] = true;
   }
   for (TokenKind Kind : T.terminals())
-    HasText[Kind] = HasText[T.lexedAs(Kind)];
+    HasText[Kind] = HasText[T.lexedAs(Kind)] || Roles.isOfLines(Kind);
   return HasText;
 }
 
@@ -297,7 +367,7 @@ std::vector<bool> terminalsWithText(const Tables &T) {
 void TokenWriter::simplify() {
   for (std::string_view Blank : Blanks)
     if (How != Spacing::Guessed && skips(Blank[0]) &&
-        !Here.Scans.takes(Rules, Blank[0]))
+        (!HasLines || Blank == " ") && !Here.Scans.takes(Rules, Blank[0]))
       Here.Scans = {};
   Here.Last.reset();
 }

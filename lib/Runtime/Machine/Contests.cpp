@@ -258,8 +258,8 @@ void Machine::Contests::decide(TrialInput &In, std::uint32_t I,
                                          : M.Text->endBefore(Edited.To);
   GapStart Start{GapOffset, Gap::Empty};
   if (FollowsEdit)
-    Start = Resumed.value_or(GapStart{
-        Never, Edited.IsNextAdjacent == false ? Gap::Blank : Gap::Empty});
+    Start =
+        Resumed.value_or(GapStart{Never, Edited.NextGap.value_or(Gap::Empty)});
   if (hasReread()) {
     Spare.setArbiter(askParser(In, I, From, Start));
     reread(I);

@@ -14,6 +14,9 @@
 // trailing context, is still open at the edit (see OpenScans), and such an edit
 // is refused.
 //
+// Where lines matter, an edit takes in the whole gaps on its two sides, and the
+// line tokens in them. WriteLines.cpp and ReadLines.cpp have those parts.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_LIB_RUNTIME_MACHINE_EDITOR_H
@@ -61,17 +64,22 @@ public:
   /// @}
 
   bool hasText(TokenKind Kind) const { return HasText[Kind]; }
-  /// Whether the grammar has %adjacent.
+  /// Whether the grammar has a gap test.
   bool hasGaps() const { return HasGaps; }
+  /// Whether a line end can mean more than a blank does.
+  bool heedsLines() const { return HeedsLines; }
   /// Whether read() lexes \p Changes, and does not take them at their word.
   bool isLexed(const Edits &Changes) const;
   /// An inserted token. Unless it is the usual one, its text joins the log.
   Lexeme makeLexeme(TokenKind Kind, std::string_view Spelling,
                     std::uint32_t Offset);
 
-  /// Whether an edit can mend the tokens after it by changing how they are
-  /// read. It cannot if there is one mode, in which a blank parts any two.
-  bool mayChangeLaterTokens() const { return IsSensitive; }
+  /// Whether \p Changes can mend the next token by changing how it is read.
+  /// They cannot within a line, if there is one mode and a blank parts any two
+  /// tokens.
+  bool mayChangeLaterTokens(const Edits &Changes) const {
+    return IsSensitive || (HasLines && touchesLines(Changes));
+  }
 
   /// Writes \p Changes and lexes the result. \p Effect has the proposed tokens,
   /// and gets the ones that are read, with their gaps, if they differ or if
@@ -85,9 +93,10 @@ public:
   const TableLexer &relexer() const { return Spare.scanner(); }
   /// Where the token before \p Index ends in the source.
   std::uint32_t endBefore(std::uint32_t Index);
-  /// The context at offset \p End, where a \p Kind ends after a full read().
-  TokenWriter::Context contextAfter(const Splice &Effect, std::size_t End,
-                                    TokenKind Kind);
+  /// After a full read(), the context after \p Next, which is the first token
+  /// that follows the edits and ends at offset \p End.
+  TokenWriter::Context contextAfter(const Edits &Changes, const Splice &Effect,
+                                    Lexeme Next, std::size_t End);
   /// Makes the last full read() final, and logs the tokens that it deletes.
   /// Returns whether the lexer has started again, after the splice.
   bool commit(const Edits &Changes, const Splice &Effect);
@@ -132,6 +141,7 @@ private:
     TokenKind Kind;
     std::uint16_t Reason = 0;
 
+    bool isLine() const { return Begin == End; }
     bool operator==(const Piece &Other) const {
       return Begin == Other.Begin && End == Other.End && Kind == Other.Kind;
     }
@@ -144,11 +154,19 @@ private:
   };
   /// The last token of the last splice. If it is a join, the next edit may come
   /// right after it, and the source alone does not say where and how it lies.
-  /// The token before a partial deletion counts as ending where that does.
+  /// The token before a partial deletion counts as ending where that does, and
+  /// so does the token before any deletion that ends a line.
   struct SeamToken {
     std::uint32_t Index = ~0U, End = 0;
     LexState Before;
+    /// Whether line tokens follow that were left by an edit that was not lexed.
+    bool IsUnlexed = false;
   };
+  /// The margin of a line, before and after an edit.
+  struct MarginChange {
+    std::string Old, New;
+  };
+  class Region;
 
   // WriteEdits.cpp
   std::string_view leadText();
@@ -156,11 +174,32 @@ private:
   void begin(std::uint32_t Index);
   void expectOld(std::uint32_t Index);
   void keepUpTo(std::uint32_t Offset);
+  void copyUpTo(std::uint32_t Offset);
   void addFix(Range Where, std::string_view With);
   void endFix(Range Where, GapNeed After = GapNeed::Any);
   bool mustPrecedeGap(const Edit &Change, std::uint32_t Place);
   void writeTokens(const Edit &Change, std::size_t LastEnd);
   void write(const Edits &Changes);
+
+  // WriteLines.cpp
+  std::uint32_t startOfGap(std::uint32_t Index) const;
+  bool touchesLines(const Edits &Changes) const;
+  void findStyle(const Edits &Changes);
+  void findLineEndStyle();
+  void findUnit();
+  void askOld(std::uint32_t From, std::uint32_t To);
+  void shiftLines(std::uint32_t From, std::uint32_t To,
+                  const MarginChange &Shift);
+  void writeLines(const Edits &Changes);
+
+  // ReadLines.cpp
+  bool isAfterText() const;
+  bool dropSettledLines(const Edit &First, Splice &Effect);
+  Lexeme makeLineToken(std::size_t Number, const Splice &Effect,
+                       std::uint32_t &Old);
+  bool isSpareAvailable();
+  void findLineEnd(Splice &Effect);
+  void placeSeam(const Edits &Changes, const Splice &Effect);
 
   // EditContests.cpp
   Reading readInContext(const Edits &Changes, Splice &Effect);
@@ -179,6 +218,7 @@ private:
   const Segment &segmentAt(std::size_t Offset) const;
   Range sourceOf(const Piece &P) const;
   void makeSplice(const Edit &Last, Splice &Effect);
+  Gap gapIn(std::size_t Begin, std::size_t End) const;
   void markGaps(Splice &Effect);
 
   Machine &M;
@@ -193,7 +233,13 @@ private:
   /// Reads the source after a splice that relexes, into Relexed.
   SourceLexer Spare;
   std::vector<Lexeme> Relexed;
-  bool IsSensitive = false, HasGaps;
+  bool IsSensitive = false, HasGaps, HeedsLines;
+  /// Whether the lexer gives line tokens.
+  bool HasLines;
+  /// How far the source has been searched for a line end, until one is found.
+  std::optional<std::uint32_t> LineEndSearchAt = 0;
+  /// The error at which an `indent` was last looked for, until one is found.
+  std::optional<std::uint32_t> UnitSearchAt = ~0U;
   /// By terminal.
   std::vector<bool> HasText;
   LeadToken Lead;
@@ -215,7 +261,9 @@ private:
   /// \name What lexWindow() and makeSplice() leave.
   /// @{
   std::vector<Piece> Found;
-  /// The lexer's state before the last of those.
+  /// Where the gap before the first of those starts, unless the lead is one.
+  std::optional<std::size_t> GapBegin;
+  /// The lexer's state before the last of them that has text.
   LexState BeforeLast;
   /// Where it stopped, and the first old token that starts there or later.
   LexPlace Rest;

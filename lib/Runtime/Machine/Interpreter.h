@@ -63,9 +63,7 @@ public:
       return Edited->Tokens[I - From];
     Lexeme L = Edited->Relexes ? M.Text->relexed(I - End)
                                : M.lexeme(I - End + Edited->To);
-    return I == End && Edited->IsNextAdjacent
-               ? withGap(L, *Edited->IsNextAdjacent)
-               : L;
+    return I == End && Edited->NextGap ? withGap(L, *Edited->NextGap) : L;
   }
   Gap gapBefore(std::uint32_t I) {
     if (From <= I && I <= End &&
@@ -76,9 +74,17 @@ public:
   /// Where token \p I ends in the source. It is not before Splice::EditedEnd.
   std::size_t endOf(std::uint32_t I) {
     Lexeme L = at(I);
-    return isInserted(L) ? Edited->Rest.Offset : rangeOf(L).End;
+    return isInserted(L) && !isLineToken(L) ? Edited->Rest.Offset
+                                            : rangeOf(L).End;
   }
-  bool isShortOfGoal(std::uint32_t I) { return Goal && endOf(I - 1) <= *Goal; }
+  /// Whether consuming token \p I takes the parser past the token \p Old of the
+  /// source. Only text passes an `indent` or a `dedent`.
+  bool passes(std::uint32_t I, const Lexeme &Old) {
+    if (isLineToken(Old) && endsLine(M.T.Lex, Old) && isLineToken(at(I)))
+      return Old.Offset <= endOf(I);
+    return Old.Offset < endOf(I);
+  }
+  bool isShortOfGoal(std::uint32_t I) { return Goal && !passes(I - 1, *Goal); }
 
   /// The same tokens, of which those from \p Limit on are not known. A guard
   /// that looks there is assumed to hold, and the opposite goes to \p Others.
@@ -107,9 +113,9 @@ public:
     bool Ranks = false;
   } Supposed;
 
-  /// An offset that the trial must pass besides reaching its limit, because the
-  /// text is cut into other tokens than the ones that the limit counts.
-  std::optional<std::uint32_t> Goal;
+  /// An old token that the trial must pass besides reaching its limit, because
+  /// the text is cut into other tokens than the ones that the limit counts.
+  std::optional<Lexeme> Goal;
   /// Where to log the events from token FirstLogged on, if anywhere.
   std::vector<std::uint32_t> *Events = nullptr;
   std::uint32_t FirstLogged = 0;

@@ -156,6 +156,9 @@ std::size_t Machine::countDroppable() const {
   std::size_t Count = NumHeld - std::min(NumHeld, MaxHistory);
   while (Count + MinHistory < NumHeld && BytesFrom(Count) > HistoryBytes)
     ++Count;
+  // An edit among line tokens starts from the token before them.
+  while (Count && OwnLexer && isLineToken(Out.Tokens[Count]))
+    --Count;
   return Count;
 }
 

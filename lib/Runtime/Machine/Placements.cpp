@@ -67,7 +67,7 @@ std::uint32_t Machine::reachAs(std::uint32_t Index, TokenKind Kind,
   propose({{Index, 1, {{Kind, {}}}}});
   Edited.Tokens.front() = lexeme(Index);
   Edited.Tokens.front().Kind = Kind;
-  Edited.IsNextAdjacent.reset();
+  Edited.NextGap.reset();
   TrialInput In(*this, Edited);
   Trial Run = runTrial(In, Limit, MaxSteps);
   return Run.Result == Outcome::Accepted ? Limit : Run.ReachedAfter;

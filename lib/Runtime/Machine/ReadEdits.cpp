@@ -73,9 +73,12 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
   Scanner.restartOnNewText(Start);
   Found.clear();
   Questions.clear();
+  BeforeLast = Lead.Before;
 
-  for (FirstKept = Last.end(); !Text.isCut();) {
-    if (Scanner.offset() >= FixesEnd && !Scanner.isInsideSkip()) {
+  FirstKept = Last.end();
+  for (bool HasEnded = false; !Text.isCut();) {
+    if (Scanner.offset() >= FixesEnd && !Scanner.isInsideSkip() &&
+        (!HasLines || HasEnded || isAfterText())) {
       std::size_t Offset = Cursor + (Scanner.offset() - FixesEnd);
       std::size_t Boundary = endBefore(FirstKept);
       while (Boundary < Offset) {
@@ -89,22 +92,32 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
       }
       bool IsSameState = Scanner.state() == Old.stateAt(Offset);
       IsAligned = IsSameState && Boundary == Offset;
-      if (IsAligned || !IsSameState) {
+      if (IsAligned || !IsSameState || HasEnded) {
         Rest = {Offset, Scanner.state(), Scanner.scans()};
+        // The line tokens after the window are always lexed again.
+        if (HasLines)
+          IsAligned &= !HasEnded && M.isAvailable(FirstKept) &&
+                       M.lexeme(FirstKept).Length != 0 &&
+                       !(FirstKept && M.isLine(FirstKept - 1));
+        if (HasEnded)
+          Rest.State.Lines = {};
         return true;
       }
     }
     LexState Before = Scanner.state();
     bool IsInFixes = Scanner.offset() < FixesEnd;
     std::optional<Lexeme> L = Scanner.nextMatch();
+    bool IsLine = L && isLineToken(*L);
     // In no state may a comment run on over the tokens after the edit.
-    if (!L && IsInFixes && !Last.Characters && Scanner.offset() > FixesEnd)
+    if ((!L || IsLine) && IsInFixes && !Last.Characters &&
+        Scanner.offset() > FixesEnd)
       KeepsTokens |= Text.from(FixesEnd).find_first_not_of(" \t\r\n") <
                      Scanner.offset() - FixesEnd;
-    if (L && L->Kind != EndKind) {
+    HasEnded = HasLines && L && L->Kind == EndKind;
+    if (L && L->Kind != EndKind)
       Found.push_back({L->Offset, rangeOf(*L).End, L->Kind, L->Reason});
-      BeforeLast = Before;
-    }
+    if (L && L->Length)
+      BeforeLast = HasLines ? Scanner.stateAt(L->Offset) : Before;
   }
   return false;
 }
@@ -183,7 +196,14 @@ void Editor::makeSplice(const Edit &Last, Splice &Effect) {
   Effect.Tokens.clear();
   Effect.EditedEnd = Effect.From;
   std::size_t FixesEnd = Segments.back().Begin;
+  std::uint32_t Old = Effect.From;
   for (const Piece &P : Found) {
+    if (P.isLine()) {
+      bool IsFirst = Effect.EditedEnd == Effect.end();
+      Effect.Tokens.push_back(makeLineToken(Effect.Tokens.size(), Effect, Old));
+      Effect.EditedEnd += IsFirst;
+      continue;
+    }
     Range Where = sourceOf(P);
     const Segment &Home = segmentAt(P.Begin);
     bool IsKept = Home.IsKept && &Home == &segmentAt(P.End - 1) &&
@@ -204,20 +224,26 @@ void Editor::makeSplice(const Edit &Last, Splice &Effect) {
   Effect.Relexes = !IsAligned;
 }
 
+Gap Editor::gapIn(std::size_t Begin, std::size_t End) const {
+  return gapOf(Text.from(Begin).substr(0, End - Begin));
+}
+
 /// Marks the tokens of \p Effect, and the one after them, with the gaps that
 /// they have in the window.
 void Editor::markGaps(Splice &Effect) {
-  // If the lead has changed, the gap before it stays as it was.
-  std::optional<std::size_t> LastEnd = leadText().size();
-  if (Effect.From != Lead.Index)
-    LastEnd = M.isAdjacent(Effect.From) ? std::optional(0) : std::nullopt;
+  std::optional<std::size_t> LastEnd = GapBegin;
   for (std::size_t I = 0; I != Found.size(); ++I) {
-    Effect.Tokens[I] = withGap(Effect.Tokens[I], Found[I].Begin == LastEnd);
+    // If the lead has changed, the gap before it stays as it was.
+    Effect.Tokens[I] =
+        withGap(Effect.Tokens[I], LastEnd ? gapIn(*LastEnd, Found[I].Begin)
+                                          : M.gapBefore(Effect.From));
     LastEnd = Found[I].End;
   }
   Lexeme Next = Effect.Relexes ? relexed(0) : M.lexeme(Effect.To);
-  Effect.IsNextAdjacent =
-      Scanner.offset() == LastEnd && Next.Offset == Rest.Offset;
+  Range Unread{static_cast<std::uint32_t>(Rest.Offset), Next.Offset};
+  Effect.NextGap = std::max({LastEnd ? Gap::Empty : M.gapBefore(Effect.From),
+                             gapIn(LastEnd.value_or(0), Scanner.offset()),
+                             gapOf(Src.text(Unread))});
 }
 
 Reading Editor::readBack(const Edits &Changes, Splice &Effect, bool Fully,
@@ -232,9 +258,9 @@ Reading Editor::readBack(const Edits &Changes, Splice &Effect, bool Fully,
     if (Source("", std::string(Text.from(0).substr(0, 3))).start())
       return Reading::Misread;
   }
-  Reading Result = !Last.Characters ? compare()
-                   : IsAligned      ? Reading::AsProposed
-                                    : Reading::Different;
+  Reading Result = !Last.Characters           ? compare()
+                   : IsAligned && !HeedsLines ? Reading::AsProposed
+                                              : Reading::Different;
   if (Result == Reading::Misread || (Result == Reading::AsProposed && !Fully))
     return Result;
 
@@ -250,6 +276,9 @@ Reading Editor::readBack(const Edits &Changes, Splice &Effect, bool Fully,
       return Reading::Misread;
   }
   Effect.From = Lead.Index - ChangesLead;
+  GapBegin = ChangesLead ? std::nullopt : std::optional(leadText().size());
+  if (HasLines && !dropSettledLines(Changes.front(), Effect))
+    return Reading::Misread;
   makeSplice(Last, Effect);
   return Result;
 }
@@ -259,6 +288,8 @@ bool Editor::isLexed(const Edits &Changes) const {
     for (const NewToken &New : Change.Inserted)
       if (!HasText[New.Kind])
         return false;
+  if (Seam.IsUnlexed && startOfGap(Changes.front().Index) - 1 == Seam.Index)
+    return false;
   return Live && Changes.front().How != Writing::Unchecked;
 }
 
@@ -269,7 +300,8 @@ Reading Editor::carryState(const Edit &Last, Splice &Effect) {
   std::uint32_t End = endBefore(Last.end());
   Effect.Rest = {End, Old.stateAt(End), Old.scansAt(End)};
   if (!Last.NumDeleted || M.lexeme(Last.end()).Kind == EndKind ||
-      Last.Inserted.empty() || Last.Inserted[0].Kind != T.ErrorKind)
+      Last.Inserted.empty() || Last.Inserted[0].Kind != T.ErrorKind ||
+      M.isLine(Last.end() - 1))
     return Reading::AsProposed;
   std::uint32_t Modes = Old.stateAt(offsetOf(Last)).Modes;
   Effect.Relexes = std::exchange(Effect.Rest.State.Modes, Modes) != Modes;
@@ -290,8 +322,11 @@ Reading Editor::readOnce(const Edits &Changes, Splice &Effect, bool Fully) {
     Spare.restart(Effect.Rest);
     Relexed.clear();
   }
-  if (HasGaps && isLexed(Changes) && Result != Reading::Misread &&
-      (Fully || Result == Reading::Different))
+  if (!isLexed(Changes) || Result == Reading::Misread)
+    return Result;
+  if (HasLines)
+    findLineEnd(Effect);
+  if (HasGaps && (Fully || Result == Reading::Different))
     markGaps(Effect);
   return Result;
 }
@@ -300,6 +335,9 @@ Lexeme Editor::relexed(std::uint32_t I) {
   while (Relexed.size() <= I) {
     if (!Relexed.empty() && Relexed.back().Kind == EndKind)
       return Relexed.back();
+    // Trying an edit never waits for a person to type another line.
+    if (HasLines && !isSpareAvailable())
+      return {Src.end(), 1, InvalidKind};
     Relexed.push_back(Spare.next());
   }
   return Relexed[I];
@@ -323,16 +361,23 @@ std::optional<Edit> Editor::editFor(const FixIt &Characters,
   return IsRead ? std::optional(std::move(Result)) : std::nullopt;
 }
 
-TokenWriter::Context Editor::contextAfter(const Splice &Effect, std::size_t End,
-                                          TokenKind Kind) {
+TokenWriter::Context Editor::contextAfter(const Edits &Changes,
+                                          const Splice &Effect, Lexeme Next,
+                                          std::size_t End) {
   if (!Live)
     return {};
+  if (HasLines && !isLexed(Changes) && !Effect.Relexes)
+    return writerAt({Effect.To + 1, 0, {}}).Here;
   Writer.Here = {Effect.Rest.State, Effect.Rest.Scans, std::nullopt};
   if (End == Effect.Rest.Offset)
     Writer.Here.Scans.add(Scanner.lastState());
   Range Passed{static_cast<std::uint32_t>(Effect.Rest.Offset),
                static_cast<std::uint32_t>(End)};
-  Writer.pass(Src.text(Passed), Src.textFrom(Passed.End), Kind);
+  Writer.pass(Src.text(Passed), Src.textFrom(Passed.End), Next.Kind);
+  if (isLineToken(Next)) {
+    Writer.ask(Writer.Here.State.Lines.Implied);
+    Writer.ask(Next.Kind);
+  }
   return Writer.Here;
 }
 
@@ -371,15 +416,18 @@ bool Editor::commit(const Edits &Changes, const Splice &Effect) {
   else if (IsLogged)
     for (const Edit &Change : Changes)
       for (std::uint32_t I = Change.Index; I != Change.end(); ++I)
-        if (Lexeme L = M.lexeme(I); !isInserted(L))
+        if (Lexeme L = M.lexeme(I); !isInserted(L) && !M.isLine(I))
           Out.Deleted.push_back(L);
 
-  Seam = {};
-  if (Changes.back().IsPartial)
-    Seam = {Lead.Index - 1, Cursor, Lead.Before};
-  Lead = {};
-  if (WasLexed && Effect.EditedEnd != Effect.end())
+  if (HasLines)
+    placeSeam(Changes, Effect);
+  else if (WasLexed && Effect.EditedEnd != Effect.end())
     Seam = {Effect.end() - 1, sourceOf(Found.back()).End, BeforeLast};
+  else if (Changes.back().IsPartial)
+    Seam = {Lead.Index - 1, Cursor, Lead.Before};
+  else
+    Seam = {};
+  Lead = {};
   if (!Live ||
       (!Effect.Relexes &&
        Effect.Rest.Scans == Live->scanner().scansAt(Effect.Rest.Offset)))

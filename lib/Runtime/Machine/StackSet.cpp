@@ -135,9 +135,8 @@ Frame Machine::takenStackAt(std::uint32_t Index) {
 std::vector<TokenKind> Machine::expected() {
   std::vector<bool> Fits(T.NumTerminals);
   for (TokenKind Kind : T.terminals())
-    Fits[Kind] = Kind != T.ErrorKind &&
-                 (fitsAtError(Kind, GapNeed::None) ||
-                  (!TestedGaps.empty() && fitsAtError(Kind, GapNeed::Some)));
+    Fits[Kind] =
+        Kind != T.ErrorKind && gapsThatFit(Kind) != GapNeed::Impossible;
 
   // A base implies the tokens that stand for it.
   std::vector<TokenKind> Result;

@@ -40,23 +40,27 @@ TokenWriter &Machine::writer() { return editor().writer(); }
 
 bool Machine::hasText(TokenKind Kind) { return editor().hasText(Kind); }
 
+bool Machine::hasGaps() { return editor().hasGaps(); }
+
+bool Machine::heedsLines() { return editor().heedsLines(); }
+
 /// Sets Edited to the tokens that \p Changes ask for. A gap that they leave
 /// open is taken to be empty.
 void Machine::propose(const Edits &Changes) {
   Editor &Writer = editor();
   Edited.From = Edited.To = Changes.front().Index;
   Edited.Tokens.clear();
-  Edited.IsNextAdjacent.reset();
+  Edited.NextGap.reset();
   TestedGaps.clear();
   if (Contested)
     Contested->afterProposing();
   auto Ask = [&](GapNeed Wanted) {
     if (Writer.hasGaps())
-      Edited.IsNextAdjacent = Wanted != GapNeed::Some;
+      Edited.NextGap = leastGap(Wanted);
   };
   auto Add = [&](Lexeme L) {
-    std::optional<bool> IsAdjacent = std::exchange(Edited.IsNextAdjacent, {});
-    Edited.Tokens.push_back(IsAdjacent ? withGap(L, *IsAdjacent) : L);
+    std::optional<Gap> Before = std::exchange(Edited.NextGap, {});
+    Edited.Tokens.push_back(Before ? withGap(L, *Before) : L);
   };
   for (const Edit &E : Changes) {
     LLGEN_ASSERT(Edited.To <= E.Index, "edits are in order and apart");
@@ -111,6 +115,40 @@ static std::uint32_t indexBefore(const Edits &Changes, std::uint32_t Index) {
   return Index;
 }
 
+/// The new index that lies as far past \p Edited as the old index \p Limit does
+/// past the old index \p End.
+static std::uint32_t limitAfter(const Splice &Edited, std::uint32_t End,
+                                std::uint32_t Limit) {
+  return Edited.EditedEnd +
+         std::min(std::max(Limit, End) - End, ~Edited.EditedEnd);
+}
+
+/// Parses the tokens that the text of \p Changes has given.
+Trial Machine::runAsRead(const Edits &Changes, std::uint32_t Limit,
+                         std::uint64_t MaxSteps,
+                         std::vector<std::uint32_t> *Events) {
+  std::uint32_t End = Changes.back().end();
+  TrialInput In(*this, Edited);
+  In.Events = Events;
+  In.FirstLogged = Changes.front().Index;
+  In.Goal = lexeme(Limit - 1);
+  // Line tokens come and go with an edit, so counting them would mislead.
+  Trial Result = runTrial(
+      In, limitAfter(Edited, End, T.Lex.hasLineTokens() ? End + 1 : Limit),
+      MaxSteps);
+
+  // An old token counts as passed when the parser is past its first byte, which
+  // ensures progress. But each new token passes at most one that has text, so
+  // an edit gains nothing by turning the text after it into one long string.
+  Result.Reached = Result.PassedEdits ? End : Changes.front().Index;
+  for (std::uint32_t New = Edited.EditedEnd;
+       Result.ReachedAfter > Edited.EditedEnd && isAvailable(Result.Reached) &&
+       (isLine(Result.Reached) || New++ < Result.ReachedAfter) &&
+       In.passes(Result.ReachedAfter - 1, lexeme(Result.Reached));)
+    ++Result.Reached;
+  return Result;
+}
+
 /// Most edits are refused at once, so the tokens that an edit asks for are
 /// tried before its text is written. If the text then gives those tokens, as it
 /// nearly always does, that trial stands, unless it has tested their gaps.
@@ -123,27 +161,37 @@ Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
   std::uint32_t End = Changes.back().end();
-  std::uint32_t Ahead = std::max(Limit, End) - End;
-  auto Run = [&](TrialInput &In) {
-    In.Events = Events;
-    In.FirstLogged = First.Index;
-    return runTrial(In, Edited.EditedEnd + std::min(Ahead, ~Edited.EditedEnd),
-                    MaxSteps);
-  };
-
-  propose(Changes);
+  // Where lines matter, only the text can say how far an edit gets.
+  bool MustRead = Limit > End && Reader.heedsLines() && Reader.isLexed(Changes);
   auto RunAsProposed = [&] {
     TrialInput In(*this, Edited);
-    Trial Result = Run(In);
+    In.Events = Events;
+    In.FirstLogged = First.Index;
+    Trial Result = runTrial(
+        In, limitAfter(Edited, End, MustRead ? End + 1 : Limit), MaxSteps);
     Result.Reached = indexBefore(Changes, Result.ReachedAfter);
     return Result;
   };
+
+  propose(Changes);
   Trial Result = RunAsProposed();
   bool HasTested = !TestedGaps.empty();
+  if (Limit <= End) {
+    // The first inserted token may need the line end that is there.
+    if (Result.Result != Outcome::Refused || !HasTested ||
+        !Reader.heedsLines() || First.gap(0) != GapNeed::Any ||
+        gapBefore(First.Index) != Gap::LineEnd)
+      return Result;
+    Edits Late = Changes;
+    Late.front().gap(0) = GapNeed::LineEnd;
+    if (Events)
+      Events->clear();
+    return attempt(Late, Limit, MaxSteps, Events);
+  }
   bool IsStuck = Result.Result != Outcome::Accepted && Result.Reached <= End;
   bool IsHopeless = Result.ReachedAfter < First.Index + First.Inserted.size() ||
-                    (IsStuck && !Reader.mayChangeLaterTokens());
-  if (!Ahead || (IsHopeless && !HasTested))
+                    (IsStuck && !Reader.mayChangeLaterTokens(Changes));
+  if (IsHopeless && !HasTested)
     return Result;
 
   Edits Spaced;
@@ -156,21 +204,9 @@ Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
     return Result;
   if (Events)
     Events->clear();
-  if (Read == Reading::AsProposed)
-    return RunAsProposed();
-  TrialInput AsRead(*this, Edited);
-  AsRead.Goal = lexeme(Limit - 1).Offset;
-  Result = Run(AsRead);
-
-  // An old token counts as passed when the parser is past its first byte, which
-  // ensures progress. But each new token passes at most one, so an edit gains
-  // nothing by turning the text after it into one long string.
-  Result.Reached = Result.PassedEdits ? End : First.Index;
-  while (Result.PassedEdits &&
-         Result.Reached - End + Edited.EditedEnd < Result.ReachedAfter &&
-         lexeme(Result.Reached).Offset < AsRead.endOf(Result.ReachedAfter - 1))
-    ++Result.Reached;
-  return Result;
+  return Read == Reading::AsProposed
+             ? RunAsProposed()
+             : runAsRead(Changes, Limit, MaxSteps, Events);
 }
 
 Trial Machine::attempt(const Edits &Changes, std::uint32_t Limit,
@@ -199,7 +235,7 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
   if (In.at(Edited.EditedEnd).Kind == EndKind)
     return std::nullopt;
   TokenWriter::Context After = Reader.contextAfter(
-      Edited, In.endOf(Edited.EditedEnd), In.at(Edited.EditedEnd).Kind);
+      Changes, Edited, In.at(Edited.EditedEnd), In.endOf(Edited.EditedEnd));
   StackSet Stacks = replayWindow(In, restartFor(Edited.From),
                                  Edited.EditedEnd + 1, Keep::Frames);
   // Usually the parser stays where it is, but a deletion that changes the mode
@@ -211,7 +247,7 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
 
 bool Machine::canDeleteApart(const Edits &Changes) {
   // The blanks that a part leaves could not be removed later.
-  if (testsGapAtError())
+  if (editor().heedsLines() || testsGapAtError())
     return false;
   Editor &Reader = editor();
   TrialTexts Temporary(Out);
@@ -252,8 +288,8 @@ std::uint32_t Machine::apply(const Edits &Asked) {
   Out.Tokens.resize(Edited.From - FirstToken);
   for (const Lexeme &L : Edited.Tokens)
     Out.Tokens.push(L);
-  if (Edited.IsNextAdjacent) {
-    Lexeme Marked = withGap(lexeme(Next), *Edited.IsNextAdjacent);
+  if (Edited.NextGap) {
+    Lexeme Marked = withGap(lexeme(Next), *Edited.NextGap);
     Out.Tokens[Next - FirstToken] = Marked;
   }
   return Edited.EditedEnd;

@@ -13,10 +13,12 @@ Editor::Editor(Machine &Owner, Source &Input, Log &Record,
                           Live ? TokenWriter::Spacing::Tight
                                : TokenWriter::Spacing::Guessed),
       Text(Src), Scanner(Rules, Text), Spare(Lexing, Src),
-      HasGaps(hasGapTests(T)) {
-  // Text K is terminal K's usual one, so most insertions allocate nothing.
+      HasGaps(hasGapTests(T)), HeedsLines(Live && detail::heedsLines(T)),
+      HasLines(Live && T.Lex.hasLineTokens()) {
+  // Text K is terminal K's usual one, so most insertions allocate nothing. Text
+  // 0 is empty, so an inserted line token has no length, like any other.
   for (TokenKind Kind : T.terminals())
-    Out.Texts.emplace_back(T.TerminalText[Kind]);
+    Out.Texts.emplace_back(Kind == EndKind ? "" : T.TerminalText[Kind]);
   HasText = terminalsWithText(T);
   Scanner.setArbiter([this](const Contest &Asked) { return answer(Asked); });
   if (Live)
@@ -29,7 +31,9 @@ Lexeme Editor::makeLexeme(TokenKind Kind, std::string_view Spelling,
                           std::uint32_t Offset) {
   bool IsValid = Kind != InvalidKind;
   Lexeme L{Offset, Kind, IsValid ? T.lexedAs(Kind) : Kind, InsertedReason};
-  if (!IsValid || Spelling != T.TerminalText[Kind]) {
+  if (HasLines && Writer.roles().isOnlyOfLines(Kind)) {
+    L.Length = 0;
+  } else if (!IsValid || Spelling != T.TerminalText[Kind]) {
     L.Length = static_cast<std::uint32_t>(Out.Texts.size());
     Out.Texts.emplace_back(Spelling);
   }
@@ -54,9 +58,14 @@ std::string_view Editor::leadText() {
   return Lead.Index ? M.text(M.lexeme(Lead.Index - 1)) : std::string_view();
 }
 
-/// Whether the source from Cursor on is read in the state that it was before.
+/// Whether the source from Cursor on is cut as it was before. The line tokens
+/// may differ.
 bool Editor::isInStep() const {
-  return !Live || Writer.Here.State == Live->scanner().stateAt(Cursor);
+  if (!Live)
+    return true;
+  LexState Old = Live->scanner().stateAt(Cursor);
+  return Writer.Here.State.Modes == Old.Modes &&
+         Writer.Here.State.AtStart == Old.AtStart;
 }
 
 /// Starts a window for edits from token \p Index on.
@@ -74,7 +83,8 @@ void Editor::begin(std::uint32_t Index) {
                 Index ? M.lexeme(Index - 1).Kind : InvalidKind);
     Work += leadText().size();
     Lead.After = Writer.Here;
-    if (Live) {
+    // The state at the first token has taken in that token's margin.
+    if (Live && (Index || !HasLines)) {
       Lead.After.State = Live->scanner().stateAt(Cursor);
       Lead.After.Scans.add(Live->scanner().scansAt(Cursor));
     }
@@ -85,7 +95,7 @@ void Editor::begin(std::uint32_t Index) {
   Fixes.clear();
   Segments.clear();
   Expected.clear();
-  IsPlain = true;
+  IsPlain = !HeedsLines;
   if (Index) {
     Lexeme L = M.lexeme(Index - 1);
     Segments.push_back({0, {L.Offset, Cursor}, !isInserted(L)});
@@ -96,17 +106,25 @@ void Editor::begin(std::uint32_t Index) {
 void Editor::expectOld(std::uint32_t Index) {
   const Segment &Kept = Segments.back();
   Lexeme L = M.lexeme(Index);
+  if (M.isLine(Index))
+    return;
   std::size_t Begin = Kept.Begin + (L.Offset - Kept.Where.Begin);
   Expected.push_back({Begin, Begin + L.Length, L.Kind});
 }
 
 void Editor::keepUpTo(std::uint32_t Offset) {
+  if (Offset > Cursor)
+    Writer.pass(Src.text({Cursor, Offset}), Src.textFrom(Offset));
+  copyUpTo(Offset);
+}
+
+/// The same, for text that the writer need not see.
+void Editor::copyUpTo(std::uint32_t Offset) {
   if (Offset <= Cursor)
     return;
   Range Kept{std::exchange(Cursor, Offset), Offset};
   Segments.push_back({Text.end(), Kept, true});
   Text.append(Src.text(Kept));
-  Writer.pass(Src.text(Kept), Src.textFrom(Kept.End));
   Work += Kept.End - Kept.Begin;
 }
 
@@ -182,6 +200,8 @@ void Editor::writeTokens(const Edit &Change, std::size_t LastEnd) {
 }
 
 void Editor::write(const Edits &Changes) {
+  if (HeedsLines)
+    return writeLines(Changes);
   std::uint32_t Next = Changes.front().Index;
   begin(Next);
   for (const Edit &Change : Changes) {
@@ -224,9 +244,11 @@ std::vector<FixIt> Editor::fixesFor(const Edits &Changes) {
 }
 
 TokenWriter &Editor::writerAt(const Edit &Change) {
-  begin(Change.Index);
+  begin(startOfGap(Change.Index));
+  askOld(Lead.Index, Change.Index);
   // A gap that changes the mode decides what can stand after it.
-  if (Live && Live->scanner().stateAt(offsetOf(Change)) != Writer.Here.State)
+  if (Live && !HeedsLines &&
+      Live->scanner().stateAt(offsetOf(Change)) != Writer.Here.State)
     keepUpTo(offsetOf(Change));
   return Writer;
 }

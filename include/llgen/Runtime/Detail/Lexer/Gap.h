@@ -19,18 +19,71 @@
 
 namespace llgen::detail {
 
-/// The gap that a token needs before it.
-enum class GapNeed : std::uint8_t { Any, None, Some };
+/// The gaps that a token may have before it, with a bit for each Gap. The other
+/// sets of those bits are values too.
+enum class GapNeed : std::uint8_t {
+  Impossible,
+  None = 1,
+  Blank = 2,
+  SameLine = None | Blank,
+  LineEnd = 4,
+  Some = Blank | LineEnd,
+  Any = None | Some
+};
 
-/// Whether the parser tests any gap.
-inline bool hasGapTests(const Tables &T) {
+inline constexpr Gap AllGaps[] = {Gap::Empty, Gap::Blank, Gap::LineEnd};
+
+constexpr GapNeed operator&(GapNeed A, GapNeed B) {
+  return static_cast<GapNeed>(static_cast<int>(A) & static_cast<int>(B));
+}
+constexpr GapNeed operator|(GapNeed A, GapNeed B) {
+  return static_cast<GapNeed>(static_cast<int>(A) | static_cast<int>(B));
+}
+constexpr GapNeed exactly(Gap Wanted) {
+  return static_cast<GapNeed>(1 << static_cast<int>(Wanted));
+}
+constexpr bool allows(GapNeed Wanted, Gap Found) {
+  return (Wanted & exactly(Found)) != GapNeed::Impossible;
+}
+constexpr GapNeed needOf(GapTest Test) {
+  return Test == GapTest::Adjacent   ? GapNeed::None
+         : Test == GapTest::SameLine ? GapNeed::SameLine
+                                     : GapNeed::LineEnd;
+}
+/// The shortest gap that \p Wanted allows.
+constexpr Gap leastGap(GapNeed Wanted) {
+  return allows(Wanted, Gap::Empty)   ? Gap::Empty
+         : allows(Wanted, Gap::Blank) ? Gap::Blank
+                                      : Gap::LineEnd;
+}
+
+/// Whether \p Matches holds for one of the parser's gap tests.
+template <typename Fn> bool hasGapTest(const Tables &T, Fn Matches) {
   for (std::uint32_t I = 0; I != T.numGuardedChoices(); ++I)
-    if (T.guardedChoice(GuardedChoiceId{I}).When.Is == GuardTest::Gap)
+    if (GuardTest When = T.guardedChoice(GuardedChoiceId{I}).When;
+        When.Is == GuardTest::Gap && Matches(When.gap()))
       return true;
   for (std::uint32_t I = 0; I != T.Peeks.Items.size(); ++I)
-    if (PeekPlace::decode(T.Peeks.Items[I]).Before)
+    if (std::optional<GapTest> Test =
+            PeekPlace::decode(T.Peeks.Items[I]).Before;
+        Test && Matches(*Test))
       return true;
   return false;
+}
+inline bool hasGapTests(const Tables &T) {
+  return hasGapTest(T, [](GapTest) { return true; });
+}
+/// Whether a line end can mean more than a blank does.
+inline bool heedsLines(const Tables &T) {
+  return T.Lex.hasLineTokens() ||
+         hasGapTest(T, [](GapTest Test) { return Test != GapTest::Adjacent; });
+}
+
+/// Whether the line token \p L stands at the end of a line, and not at the
+/// start of one.
+inline bool endsLine(const LexTables &T, const Lexeme &L) {
+  return L.Kind != InvalidKind && L.Kind != T.Lines.Indent &&
+         L.Kind != T.Lines.Dedent;
 }
 
 /// The gap that the skipped \p Text makes. Besides CR and LF, Unicode's line
@@ -53,9 +106,6 @@ inline Lexeme withGap(Lexeme L, Gap Before) {
         (Before == Gap::Empty ? AdjacentBit : 0) |
         (Before == Gap::LineEnd ? LineEndBit : 0));
   return L;
-}
-inline Lexeme withGap(Lexeme L, bool IsEmpty) {
-  return withGap(L, IsEmpty ? Gap::Empty : Gap::Blank);
 }
 
 /// Before the first token, \p Last is an empty lexeme at Source::start().

@@ -311,7 +311,7 @@ Arbiter asParsed(const LexTables &T, std::shared_ptr<const Log> Record);
 /// Whether %layout or %implied has made \p L, if llgen's lexer has read it.
 /// Such a lexeme is invalid if it stands for a margin that fits no level.
 inline bool isLineToken(const Lexeme &L) {
-  return !L.Length && L.Kind != EndKind && !isInserted(L);
+  return !L.Length && L.Kind != EndKind;
 }
 /// What is wrong with that margin. It is None for any other lexeme.
 MarginFlaw marginFlawOf(const Lexeme &L);

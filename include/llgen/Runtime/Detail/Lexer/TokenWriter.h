@@ -6,6 +6,11 @@
 // writer follows the lexer's state and its open scans, and tries each thing
 // that the lexer skips until one keeps the tokens apart.
 //
+// A line token (LineRules.h) has no text, so writing one only asks for it. The
+// next token that has text gets a gap that gives just the line tokens that were
+// asked for. So `newline indent x` becomes "\n    x", and where none was asked
+// for, no line is broken that would give one.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_RUNTIME_DETAIL_LEXER_TOKENWRITER_H
@@ -22,6 +27,24 @@ inline bool isWordByte(char C) {
          C == '_' || C & 0x80;
 }
 
+/// Which terminals %layout and %implied give.
+class LineRoles {
+public:
+  explicit LineRoles(const Tables &T);
+
+  bool isOfLines(TokenKind Kind) const { return roleOf(Kind) & OfLines; }
+  /// Whether nothing else gives it, so that it has no text.
+  bool isOnlyOfLines(TokenKind Kind) const { return roleOf(Kind) == OfLines; }
+
+private:
+  enum : std::uint8_t { OfLines = 1, Lexed = 2 };
+  std::uint8_t roleOf(TokenKind Kind) const {
+    return Kind < Roles.size() ? Roles[Kind] : 0;
+  }
+
+  std::vector<std::uint8_t> Roles;
+};
+
 class TokenWriter {
 public:
   enum class Spacing : std::uint8_t {
@@ -33,24 +56,56 @@ public:
     Guessed
   };
 
+  /// How new lines are written.
+  struct LineStyle {
+    std::string LineEnd = "\n";
+    /// What a new level adds to the margin.
+    std::string Unit = "    ";
+    /// The margin of a line where it gives no tokens.
+    std::string Margin;
+  };
+
+  /// The gap since the last token that has text.
+  struct OpenGap {
+    /// The line tokens that it must give, and those that its text has given.
+    DueTokens Asked, Given;
+    /// What the first `indent` or `dedent` needs. The text comes before that.
+    GapNeed Need = GapNeed::Any;
+    /// The levels that the dedents leave, if any were asked for.
+    std::uint32_t Levels = 0;
+    Gap SoFar = Gap::Empty;
+
+    /// What the text must be if the next token needs \p Before.
+    GapNeed needFor(GapNeed Before) const;
+  };
+
   /// What the text so far means for the next token.
   struct Context {
     LexState State;
     OpenScans Scans;
     /// The last byte, or nothing at the start of the text.
     std::optional<char> Last;
+    OpenGap Open = {};
   };
+  /// All that decides what can be written after a token, in a context that has
+  /// no last byte.
+  using Key = std::tuple<LexState, OpenScans, TokenKind, bool, bool,
+                         std::uint32_t, GapNeed, std::uint32_t>;
+  static Key keyOf(const Context &At);
+  static Context contextOf(const Key &Saved);
 
-  TokenWriter(const Tables &Table, TokenSource &Lexing, Spacing Style);
+  TokenWriter(const Tables &Table, TokenSource &Lexing, Spacing Spaces);
 
   Context Here;
+  LineStyle Style;
   /// The text that write() and separate() have added.
   std::string Out;
 
   /// Appends a token, after whatever must part it from the text before. Its
   /// text is \p Text or, if that is empty, the first of the terminal's
   /// spellings that can stand here. Returns false if the lexer will not read
-  /// the token back, after such a gap; it is appended all the same.
+  /// the token back, after such a gap; it is appended all the same. With no
+  /// \p Text, a token of %implied is a line token wherever it can be.
   bool write(TokenKind Kind, std::string_view Text = {},
              GapNeed Before = GapNeed::Any);
   /// Where the last token that was written starts in Out.
@@ -70,6 +125,27 @@ public:
   /// Returns whether the text can end so.
   bool finish(GapNeed Before = GapNeed::Any);
 
+  /// \name Lines. See WriteGaps.cpp.
+  /// @{
+  const LineRoles &roles() const { return Roles; }
+  /// Asks for a line token. Returns false if no gap can give it here.
+  bool ask(TokenKind Kind, GapNeed Before = GapNeed::Any);
+  /// Whether a line end here would give a token that was not asked for.
+  bool forbidsLineEnd() const;
+  /// The margin of a line that starts here.
+  std::string margin() const { return margin(Style.Unit); }
+  /// What comes after a gap.
+  enum class Sequel : std::uint8_t {
+    Token,
+    /// A token whose margin is left as it is, whatever line tokens that gives.
+    TokenInPlace,
+    End
+  };
+  /// Appends the skipped text \p Old, changed as little as it takes to give the
+  /// line tokens that were asked for and the gap \p Before. Comments stay.
+  void reuseGap(std::string Old, GapNeed Before, Sequel Next);
+  /// @}
+
   /// Forgets as much of Here as cannot change what may be written next, if a
   /// gap is allowed before that.
   void simplify();
@@ -81,16 +157,29 @@ private:
              std::optional<TokenKind> Kind) const;
   LexerRule matchPart(Context &At, DFAState State, std::string_view &Rest,
                       std::optional<TokenKind> Kind) const;
+  bool matchSkips(Context &At, std::string_view Rest) const;
   bool matchContextual(Context &At, std::string_view Piece,
                        TokenKind Kind) const;
   template <typename Fn>
   bool separateSoThat(char Next, GapNeed Wanted, bool AllowsComments, Fn Fits);
   bool writeAs(TokenKind Lexed, std::string_view Text, GapNeed Before);
   bool writeSample(TokenKind Lexed, GapNeed Before);
+  bool writeText(TokenKind Kind, std::string_view Text, GapNeed Before);
+
+  // WriteGaps.cpp
+  std::uint32_t levels() const;
+  bool spellImplied();
+  std::string margin(std::string_view Unit) const;
+  std::vector<std::string> lineBreaks() const;
+  bool startToken(Context &At) const;
+  bool endsAsAsked(const Context &At) const;
 
   const Tables &T;
   TokenSource &Rules;
   Spacing How;
+  /// Whether it writes line tokens, which a user's own lexer does not give.
+  bool HasLines;
+  LineRoles Roles;
   std::size_t LastToken = 0;
   /// The context after the separator that is being tried.
   Context Tried;
@@ -98,6 +187,18 @@ private:
   LexInput Passed;
   TableLexer Scanner;
 };
+
+/// The blanks at the start of \p Line.
+inline std::string_view marginOf(std::string_view Line) {
+  return Line.substr(0, Line.find_first_not_of(" \t\f"));
+}
+/// Where the last line of \p Text starts.
+inline std::size_t lastLineOf(std::string_view Text) {
+  return Text.find_last_of("\r\n") + 1;
+}
+inline bool isAllBlank(std::string_view Text) {
+  return Text.find_first_not_of(" \t\f\r\n") == std::string_view::npos;
+}
 
 /// By terminal, whether the grammar says how to write it. It does not for
 /// `error`, for a user's own tokens, or for a hook's that have no %value.

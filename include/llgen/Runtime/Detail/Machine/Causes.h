@@ -16,9 +16,8 @@ namespace llgen::detail {
 /// The message for a token that %nonassoc refuses, or else an empty one.
 std::string describeChain(Machine &M);
 
-/// The message for the gap before token \p Index, which must be closed if it is
-/// there, and opened if it is not.
-std::string describeGap(Machine &M, std::uint32_t Index);
+/// The message for the gap before token \p Index, which is not as \p Wanted.
+std::string describeGap(Machine &M, std::uint32_t Index, GapNeed Wanted);
 
 /// A line that a merge has left, such as `<<<<<<< HEAD`.
 struct ConflictMarker {

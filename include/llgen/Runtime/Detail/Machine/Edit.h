@@ -12,7 +12,7 @@ namespace llgen::detail {
 
 struct NewToken {
   TokenKind Kind = EndKind;
-  /// Empty for the terminal's usual text.
+  /// Empty for the terminal's usual text, or for a line token.
   std::string Text;
   GapNeed Before = GapNeed::Any;
 
@@ -47,8 +47,14 @@ struct Edit {
   /// the token after it, and the next repair may start at that token.
   bool IsPartial = false;
   /// The gap before the token after the edit. If an edit leaves all its gaps
-  /// open, the machine chooses those that %adjacent needs.
+  /// open, the machine chooses those that the gap tests need.
   GapNeed After = GapNeed::Any;
+  /// Whether this edit only marks the end of a block. The edit before it has
+  /// changed the margin of a line, and the lines up to token Index move too.
+  bool EndsShift = false;
+  /// An offset on the line whose margin new lines take, where margins give no
+  /// tokens. By default that is the line of the token before.
+  std::optional<std::uint32_t> AlignedWith = std::nullopt;
 
   std::uint32_t end() const { return Index + NumDeleted; }
   /// The gap before inserted token \p I, or after the last of them.

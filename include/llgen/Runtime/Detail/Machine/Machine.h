@@ -54,16 +54,17 @@ struct Trial {
 struct Splice {
   std::uint32_t From = 0, To = 0;
   std::vector<Lexeme> Tokens;
-  /// The first token with text from after the last edit, as a new index.
+  /// The first token with text from after the last edit, as a new index. A line
+  /// end of the source counts as such a token: see ReadLines.cpp.
   std::uint32_t EditedEnd = 0;
   /// Where the lexer is after Tokens. Only an Editor sets it.
   LexPlace Rest;
   /// Whether the tokens from To on are void, because the text there is now read
   /// in another state or cut in other places.
   bool Relexes = false;
-  /// Whether the token after Tokens touches the one before it. It is not set
-  /// if the grammar tests no gap.
-  std::optional<bool> IsNextAdjacent;
+  /// The gap before the token after Tokens. It is not set if the grammar tests
+  /// no gap.
+  std::optional<Gap> NextGap;
 
   /// The new index of the token after Tokens.
   std::uint32_t end() const {
@@ -128,7 +129,12 @@ public:
     return Out.token(Src, L, L.Kind).text();
   }
   Gap gapBefore(std::uint32_t I);
-  bool isAdjacent(std::uint32_t I) { return gapBefore(I) == Gap::Empty; }
+  /// Whether token \p I is a line token, and so has no text.
+  bool isLine(std::uint32_t I) { return OwnLexer && isLineToken(lexeme(I)); }
+  /// Whether it is one that stands for a line end.
+  bool isLineEnd(std::uint32_t I) {
+    return isLine(I) && endsLine(T.Lex, lexeme(I));
+  }
   /// The other tokens that the text at token \p I may be read as, where
   /// %contextual leaves that to the parser.
   std::vector<Lexeme> otherReadings(std::uint32_t I);
@@ -158,9 +164,8 @@ public:
   bool isMidDeletion() const { return Cut && Cut->Index == ErrorIndex; }
   /// The terminals that some stack would survive in its place.
   std::vector<TokenKind> expected();
-  /// Whether the token would fit if it touched the one before, or if it did
-  /// not.
-  bool isGapAtFault();
+  /// If the token would fit after another gap than it has, those gaps.
+  std::optional<GapNeed> gapWanted();
 
   /// The stacks that have consumed the tokens before \p Index, and know nothing
   /// of the later ones. \p Index is in [barrier(), errorIndex()]. Of very many
@@ -221,6 +226,10 @@ public:
   TokenWriter &writer();
   /// See terminalsWithText().
   bool hasText(TokenKind Kind);
+  /// Whether the grammar has a gap test.
+  bool hasGaps();
+  /// Whether a line end can mean more than a blank does.
+  bool heedsLines();
   /// @}
 
   /// \name What messages need to know. See Placements.cpp.
@@ -311,7 +320,8 @@ private:
   /// \p Changes with the gaps that the parser needs in them.
   Edits spaced(const Edits &Changes);
   bool passesEdits();
-  bool fitsAtError(TokenKind Kind, GapNeed Before);
+  bool fitsAtError(TokenKind Kind, Gap Before);
+  GapNeed gapsThatFit(TokenKind Kind);
   bool testsGapAtError();
 
   // Trials.cpp
@@ -319,6 +329,8 @@ private:
   void propose(const Edits &Changes);
   Trial attempt(const Edits &Changes, std::uint32_t Limit,
                 std::uint64_t MaxSteps, std::vector<std::uint32_t> *Events);
+  Trial runAsRead(const Edits &Changes, std::uint32_t Limit,
+                  std::uint64_t MaxSteps, std::vector<std::uint32_t> *Events);
   Trial runTrial(TrialInput &In, std::uint32_t Limit, std::uint64_t MaxSteps);
 
   // Memory.cpp

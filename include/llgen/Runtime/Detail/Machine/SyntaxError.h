@@ -18,6 +18,9 @@ struct RuleSpan {
 std::vector<RuleSpan> findRuleSpans(Machine &M, const Edits &Changes,
                                     std::uint32_t Limit);
 
+/// How messages name a line end that stands for a token.
+inline constexpr const char *EndOfLine = "the end of the line";
+
 /// \p Text in quotes, on one line, and cut if it is long.
 std::string quoteText(std::string_view Text);
 
@@ -53,6 +56,8 @@ public:
 
 private:
   std::string_view startedRule(TokenKind Kind, const PackedStrings &Texts);
+  void addLineEnd(const std::vector<TokenKind> &Expected,
+                  std::vector<std::string> &Names) const;
   Address skipNullable(Address Pos) const;
   void analyseProductions();
   std::string_view messageOfRequired(Frame F);
