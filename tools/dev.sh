@@ -21,13 +21,9 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
   libgm2-12-dev fp-compiler bison vim graphviz g++-mingw-w64-x86-64
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source
-<<<<<<< HEAD
-  antlr4)
-=======
-  golang-1.19-go golang-1.19-src python3.11 libpython3.11-stdlib
+  antlr4 golang-1.19-go golang-1.19-src python3.11 libpython3.11-stdlib
   libpython3.11-testsuite)
 oracle_modules=(acorn@8.8.2 test262-parser-tests@0.0.5 typescript@4.9.5)
->>>>>>> fffb430 (wip)
 peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
   libtree-sitter-dev)
 bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev openjdk-17-source time)

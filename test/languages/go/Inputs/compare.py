@@ -12,8 +12,8 @@ import comparison  # noqa: E402
 TOKEN = re.compile(
     rb"""(?P<comment>//[^\n]* | /\*.*?\*/)
        | `[^`]*` | "(?:\\.|[^"\\\n])*" | '(?:\\.|[^'\\\n])*'
-       | \.?\d(?:[eEpP][-+]|[\w.])* | [\w\x80-\xFF]+ | \.\.\. | <-
-       | \+\+ | -- | && | \|\| | (?:<< | >> | &\^)=? | [-+*/%&|^<>=!:]= | \S""",
+       | \.?\d(?:[eEpP][-+]|[\w.])* | [\w\x80-\xFF]+ | \.\.\. | <- | --
+       | \+\+ | && | \|\| | (?:<< | >> | &\^)=? | [-+*/%&|^<>=!:]= | \S""",
     re.S | re.X)
 VOCABULARY = b"""( ) [ ] { } ; , : . ... <- = := += == < * & + ++ ! ~ | x _ 1
     "s" 'c' if else for range switch select case default return break goto go
