@@ -1,10 +1,11 @@
 # Each shipped grammar has a suite in its folder. One that needs no compiler is
 # run both ways, against the same expected output.
 set(grammars "${PROJECT_SOURCE_DIR}/grammars")
-foreach(name c java json lua modula2 pascal python tiger)
+foreach(name c go java javascript json lua modula2 pascal python tiger)
   llgen_add_test_suite(parse-${name}-suite "${grammars}/${name}/test" PARSER parse-${name})
 endforeach()
-foreach(name expr java json modula2 pascal pascal-types python tiger)
+foreach(name expr go java javascript json lua modula2 pascal pascal-types
+    python tiger)
   llgen_add_test_suite(${name}-suite "${grammars}/${name}/test")
 endforeach()
 foreach(name calc desk)
