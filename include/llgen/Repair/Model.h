@@ -73,7 +73,8 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Replace, "replace", "kk", 0)                                               \
   X(ReplaceFrom, "replace-from", "k", 0)                                       \
   X(ReplaceTo, "replace-to", "k", 0)                                           \
-  X(Change, "change", "", -256)
+  X(Change, "change", "", -256)                                                \
+  X(FitsLines, "fits-lines", "", -64)
 
 enum class FeatureType : std::uint8_t {
 #define LLGEN_ENUMERATE(Type, Name, Arguments, Weight) Type,

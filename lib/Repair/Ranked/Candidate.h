@@ -35,6 +35,8 @@ struct Candidate {
   int Size = 0;
   /// Whether the grammar names it in a %change.
   bool Preferred = false;
+  /// Whether it closes brackets at the end of a line, or inserts a whole block.
+  bool FitsLines = false;
 };
 
 /// How many tokens before an error every edit is tried.

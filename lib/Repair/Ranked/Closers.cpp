@@ -145,7 +145,11 @@ void addClosers(RepairContext &Context, const Surroundings &Around,
     if (P.startsLine() || (I <= Error && Around[I + 1].startsLine()))
       for (Edit &Close : Open.closersBefore(I))
         if (Context.firstEditable() <= Close.Index && Close.Index <= Error)
-          Out.emplace_back().Changes.push_back(std::move(Close));
+          Out.push_back({{std::move(Close)},
+                         Rewrite::None,
+                         0,
+                         /*Preferred=*/false,
+                         /*FitsLines=*/P.startsLine()});
     if (I >= Error)
       break;
   }

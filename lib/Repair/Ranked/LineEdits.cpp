@@ -143,7 +143,14 @@ private:
     }
     if (Move.Index < Earliest || Move.Index > Error)
       return;
-    std::vector<std::uint32_t> Ends = findBlockEnds(Index);
+    std::vector<std::uint32_t> Ends = findBlockEnds(Index), Paragraphs = Ends;
+    // One that moves in most likely ends at the first blank line.
+    auto Blank = std::find_if(
+        Paragraphs.begin(), Paragraphs.end() - 1, [&](std::uint32_t LastLine) {
+          return Around[Around.lineEnd(LastLine ? LastLine : Index)].Before ==
+                 Whitespace::BlankLine;
+        });
+    std::reverse(Paragraphs.begin(), Blank + 1);
     for (int New = std::min(1, Old + MaxLevelChange);
          New >= Old - MaxLevelChange; --New) {
       Move.Inserted.assign(static_cast<std::size_t>(std::abs(New)),
@@ -161,9 +168,9 @@ private:
         add({Move}, Rewrite::MoveLines, Size + 1);
       // Of blocks that are as good the first wins. One that moves out takes all
       // its lines if it can, or else they would fall under its first.
-      for (std::size_t I = 0; I != Ends.size(); ++I) {
-        std::uint32_t LastLine =
-            New < Old || IsMisfit ? Ends[Ends.size() - 1 - I] : Ends[I];
+      for (std::uint32_t LastLine :
+           New < Old || IsMisfit ? std::vector(Ends.rbegin(), Ends.rend())
+                                 : Paragraphs) {
         Edits Changes{Move};
         if (LastLine)
           Changes.emplace_back(Edit{LastLine, 0, {}}).EndsShift = true;

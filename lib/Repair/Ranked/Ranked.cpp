@@ -274,11 +274,10 @@ private:
     // The lines that move with a block count as passed.
     if (C.Repair.Changes.back().EndsShift)
       Start = Error;
-    // A wrong margin is an error of its own, however soon it comes.
-    constexpr std::uint32_t LineWorth = 12;
+    // A wrong margin is likelier an error of its own, however soon it comes.
     bool IsAtMargin = M.tables().Lex.Lines.hasLayout() &&
                       Around[std::int64_t{*C.Stuck} - 1].IsLine;
-    return penalty(*C.Stuck - Start + (IsAtMargin ? LineWorth : 0));
+    return penalty(*C.Stuck - Start) / (IsAtMargin ? 3 : 1);
   }
 
   void tryInOrder() {

@@ -83,6 +83,8 @@ void Scorer::describePosition(const Candidate &C) {
       FT::LinesBack);
   if (C.Preferred)
     note(FT::Change);
+  if (C.FitsLines)
+    note(FT::FitsLines);
   if (C.Changes.size() < 2 || Last.EndsShift)
     return;
   note(FT::SecondEdit);

@@ -149,13 +149,15 @@ void TokenEdits::addChanges(std::uint32_t Index, std::vector<Candidate> &Out) {
 }
 
 void TokenEdits::addLonger(std::vector<Candidate> &Out) {
-  for (Edits &Changes : Context.insertionCandidates(2))
-    if (!Changes.empty() &&
-        Changes[0].Inserted.size() + Changes[0].NumDeleted > 1 &&
-        !Changes[0].Inserted.empty() &&
-        !(Changes[0].NumDeleted &&
-          (Around[Error].IsLine || Around[Changes[0].end() - 1].IsLine)))
-      Out.emplace_back().Changes = std::move(Changes);
+  for (Edits &Changes : Context.insertionCandidates(2)) {
+    const Edit &E = Changes[0];
+    // Lines are joined and moved by LineEdits.cpp.
+    if (E.Inserted.empty() || E.Inserted.size() + E.NumDeleted == 1 ||
+        (E.NumDeleted && (Around[Error].IsLine || Around[E.end() - 1].IsLine)))
+      continue;
+    Out.emplace_back().FitsLines = E.Inserted[0].Kind == T.Lex.Lines.Indent;
+    Out.back().Changes = std::move(Changes);
+  }
 
   for (std::uint32_t Index = Error + 1; Index-- > Near;) {
     addChanges(Index, Out);
