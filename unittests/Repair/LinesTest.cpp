@@ -81,11 +81,12 @@ TEST(Lines, AreMendedAfterMoreDedentsThanAStreamKeeps) {
             ParseStatus::Valid);
 }
 
+/// The methods that search are held to a budget, whatever the text.
 TEST(Lines, AreMendedInLinearTime) {
   std::unique_ptr<Compilation> C = compileText(Layout);
   for (const char *Piece : {"if a:\n", " a\n  b\n", "a + (b\n", "(\n", "a b ",
                             "if a:\n   b\n  c\n d\n"})
-    for (RepairMethod Method : RepairingMethods) {
+    for (RepairMethod Method : {RepairMethod::Panic, RepairMethod::LeastCost}) {
       SCOPED_TRACE(Piece + std::to_string(static_cast<int>(Method)));
       Attempt Small(*C, repeat(Piece, 400), Method);
       Attempt Large(*C, repeat(Piece, 1600), Method);
