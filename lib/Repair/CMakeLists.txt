@@ -20,4 +20,5 @@ llgen_library(Repair
   Retry/BurkeFisher.cpp
   Retry/ConflictMarkers.cpp
   Retry/ErrorRules.cpp
+  Retry/TornTokens.cpp
   LINK llgenRuntime)

@@ -171,6 +171,16 @@ std::optional<Edits> repairByBurkeFisher(RepairContext &Context);
 /// Deletes or replaces the refused token, which is an invalid lexeme.
 std::optional<Edits> repairInvalid(RepairContext &Context);
 
+/// Tokens whose text could also be one contextual token.
+struct TornToken {
+  std::uint32_t First, End;
+};
+/// Those that have the refused token in them, the last first.
+std::vector<TornToken> findTornTokens(RepairContext &Context);
+/// The cheapest edit of one token before such a text, after which the parser
+/// gets well past it.
+std::optional<Edits> repairTornToken(RepairContext &Context);
+
 /// Removes the merge-conflict marker that the refused token is in, if any.
 std::optional<Proposal> repairConflictMarker(RepairContext &Context);
 

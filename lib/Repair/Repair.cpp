@@ -115,6 +115,10 @@ private:
   std::optional<Proposal> byMethod() {
     if (Context.isExhausted())
       return std::nullopt;
+    // Ranked repair weighs such an edit against its others.
+    if (M.options().Repair != RepairMethod::Ranked)
+      if (std::optional<Edits> Changes = repairTornToken(Context))
+        return proposal(std::move(Changes));
     switch (M.options().Repair) {
     case RepairMethod::Panic:
       return IsInDeadEnd ? std::nullopt : unlessInvalid(repairByPanic);

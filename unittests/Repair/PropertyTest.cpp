@@ -37,11 +37,35 @@ struct Reading {
   }
 };
 
+/// The rivals that the Reference's first stack takes, after the tokens \p Read
+/// and the gap \p Before.
+detail::ContextualSet choose(const Compilation &C, Reading Read,
+                             detail::Gap Before, const detail::Contest &Asked) {
+  Read.Gaps.push_back(Before);
+  Read.Kinds.emplace_back();
+  std::map<Reference::Rank, detail::ContextualSet> ByRank;
+  auto Try = [&](TokenKind Kind, detail::ContextualSet Label) {
+    Read.Kinds.back() = TerminalId{Kind};
+    if (auto Rank = Reference(C, Read.Gaps).rankOf(Read.Kinds))
+      ByRank[*Rank] |= Label;
+  };
+  detail::forEachContextual(Asked.Rivals, [&](std::uint32_t I) {
+    Try(C.Table.View.Lex.Contextual.terminal(I), detail::onlyContextual(I));
+  });
+  Try(Asked.Ordinary, 0);
+  return ByRank.empty() ? 0 : ByRank.begin()->second;
+}
+
 Reading lexAfresh(const Compilation &C, const std::string &Text) {
   Source Src("", Text);
-  auto Lex = detail::makeTableLexer(C.Table.View.Lex, Src, nullptr);
   Reading Result;
-  for (Lexeme L{Src.start(), 0, InvalidKind}; L.Kind != EndKind;) {
+  Lexeme L{Src.start(), 0, InvalidKind};
+  auto Lex = detail::makeTableLexer(
+      C.Table.View.Lex, Src, nullptr, [&](const detail::Contest &Asked) {
+        Lexeme Next{static_cast<std::uint32_t>(Asked.Offset)};
+        return choose(C, Result, detail::gapBetween(Src, L, Next), Asked);
+      });
+  while (L.Kind != EndKind) {
     Lexeme Last = std::exchange(L, Lex->next());
     Result.add({Src, L.Kind, detail::rangeOf(L)},
                detail::gapBetween(Src, Last, L));
@@ -98,10 +122,11 @@ struct TokenRecorder : detail::Semantics {
 /// A random grammar that accepts some text, and a source of broken ones.
 class Subject {
 public:
-  /// The grammar of an odd seed has forks.
+  /// The grammar of an odd seed has forks, and one in nine has %contextual.
   explicit Subject(std::uint64_t Seed) : Rng(Seed) {
     GrammarShape Shape = GrammarShape::everything();
     Shape.Auto = Seed % 2;
+    Shape.ContextualOdds = Seed % 9 == 2;
     while (Valid.empty()) {
       G.Text = randomGrammarText(Rng, Shape);
       G.Compiled = compileText(G.Text);
@@ -333,7 +358,7 @@ TEST(Properties, RepairTakesLinearTimeAndMemory) {
                 Slack * Growth * Small.Result.RepairSteps + Allowance);
       EXPECT_LE(Large.Result.Syntax.size(), 100 * Long.size());
       // The reference would backtrack for too long.
-      if (!C.Table.View.HasForks)
+      if (!C.Table.View.HasForks && !C.Table.View.Lex.hasContextual())
         expectMended(C, Long, Method, /*UseErrorRules=*/false);
     }
   });

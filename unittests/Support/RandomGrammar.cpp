@@ -25,8 +25,14 @@ public:
     HasBans = Shape.Bans && Rng.oneIn(2);
     if (Shape.Lexer && Shape.Lines && Rng.oneIn(2))
       writeLineTokens();
+    const bool HasContextual =
+        Shape.Lexer && Shape.ContextualOdds && Rng.oneIn(Shape.ContextualOdds);
+    if (HasContextual)
+      writeRivals();
     if (Shape.Lexer)
       writeLexer();
+    if (HasContextual)
+      makeSomeContextual();
     if (Shape.Guards)
       writeOperator();
     if (Shape.Shorthands)
@@ -80,6 +86,27 @@ private:
   const char *gapTest() {
     const char *Tests[] = {" %adjacent", " %sameline", " %newline"};
     return Tests[TestsLines ? Rng.below(3) : 0];
+  }
+
+  /// Contextual tokens that compete with letters, with each other, and with
+  /// skipped text.
+  void writeRivals() {
+    maybeDeclare(1, "%token re /b[^b\\n@]*b/\n%contextual re\n",
+                 {"re", "re", "re", "\"b\"", "\"b\""});
+    maybeDeclare(3, "%token upto /[ab][^c]*c/\n%contextual upto\n", {"upto"});
+    maybeDeclare(6, "%token blank / +/\n%contextual blank\n", {"blank"});
+    maybeDeclare(4,
+                 "%token head /`\\{/\n%token tail /\\}[^`{]*`/\n"
+                 "%contextual tail\n",
+                 {"head \"a\" tail", "head R0 tail", "\"{\" R0 \"}\""});
+  }
+
+  void makeSomeContextual() {
+    for (const char *Name : {"identifier", "ab", "dots", "quoted", "real",
+                             "call", "note", "newline", "open", "leave"})
+      if (llvm::is_contained(Others, Name) && Rng.oneIn(2))
+        Text += std::string("%contextual ") + Name + "\n";
+    maybeDeclare(6, "%contextual \"a\"\n");
   }
 
   void writeLexer() {

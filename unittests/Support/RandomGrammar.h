@@ -48,6 +48,8 @@ struct GrammarShape {
   /// If there is a Lexer: %layout, %implied, %join, %sameline and %newline, and
   /// gap tests in guards. A %newline makes a grammar fork.
   bool Lines = false;
+  /// If there is a Lexer, one grammar in so many has %contextual.
+  unsigned ContextualOdds = 0;
 
   /// All that a grammar can say but Auto. A new directive joins this shape.
   static GrammarShape everything() {

@@ -169,6 +169,10 @@ Reference::Verdict Reference::run(const Sentence &Tokens, std::size_t Goal,
       });
       if (Taken == Sides.end())
         return Ahead.NeedsMore ? Verdict::NeedsMore : Verdict::No;
+      if (At + 1 != Goal)
+        Found.Choices.emplace_back(
+            !predicts(C.Analysis, Tokens[At], C.Lowered.Productions[*Taken]),
+            *Taken);
       llvm::append_range(Stack,
                          llvm::reverse(C.Lowered.Productions[*Taken].Items));
     }
@@ -208,22 +212,29 @@ std::optional<Reference::Parse> Reference::parse(Sentence Tokens) const {
   return Found;
 }
 
-bool Reference::consumes(Sentence &Tokens, std::size_t Goal) {
-  Parse Ignored;
-  if (Verdict Found = runAfterYields(Tokens, Goal, Ignored);
-      Found != Verdict::NeedsMore)
+bool Reference::consumes(Sentence &Tokens, std::size_t Goal,
+                         std::optional<Rank> *First) {
+  Parse Way;
+  Verdict Found = runAfterYields(Tokens, Goal, Way);
+  if (Found == Verdict::Yes && First) {
+    Rank Own{Gaps.at(Goal - 1) == Gap::LineEnd && !Barred.count(Goal - 1) &&
+                 hasCondition(C.Lowered, std::mem_fn(&Condition::isNewline)),
+             std::move(Way.Choices)};
+    *First = std::min(First->value_or(Own), Own);
+  }
+  if (Found != Verdict::NeedsMore)
     return Found == Verdict::Yes;
   const bool LooksAtGaps = hasCondition(C.Lowered, [](const Condition &Test) {
     return Test.testsGap() && !Test.isGap();
   });
   Tokens.push_back(Invalid);
   Gaps.resize(Tokens.size());
-  bool Does = consumes(Tokens, Goal);
+  bool Does = consumes(Tokens, Goal, First);
   for (TerminalId T : C.Written.Terminals.ids())
     for (Gap Before : llvm::makeArrayRef(EachGap, LooksAtGaps ? 3 : 1)) {
       Tokens.back() = T;
       Gaps[Tokens.size() - 1] = Before;
-      Does = Does || consumes(Tokens, Goal);
+      Does |= (First || !Does) && consumes(Tokens, Goal, First);
     }
   Tokens.pop_back();
   return Does;
@@ -231,6 +242,12 @@ bool Reference::consumes(Sentence &Tokens, std::size_t Goal) {
 
 bool Reference::survives(Sentence Prefix) const {
   return Reference(*this).consumes(Prefix, Prefix.size());
+}
+
+std::optional<Reference::Rank> Reference::rankOf(Sentence Prefix) const {
+  std::optional<Rank> First;
+  Reference(*this).consumes(Prefix, Prefix.size(), &First);
+  return First;
 }
 
 std::size_t Reference::numSurvived(Sentence Tokens) const {

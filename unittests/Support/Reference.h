@@ -36,6 +36,8 @@ public:
     std::vector<Now> Nows;
     /// As in detail::Log.
     std::vector<std::uint32_t> Events;
+    /// As in a Rank for the last token.
+    std::vector<std::pair<bool, ProductionId>> Choices;
   };
   /// Nothing if \p Tokens are refused.
   std::optional<Parse> parse(Sentence Tokens) const;
@@ -47,6 +49,22 @@ public:
   /// The terminals that survive after \p Prefix, after any gap, as a
   /// diagnostic lists them.
   std::vector<std::string> expectedAfter(const Sentence &Prefix) const;
+
+  /// Where a stack stands among the others when it takes a token. The lower
+  /// rank comes first.
+  struct Rank {
+    bool PassesNewline = false;
+    /// Its productions before that token, each with whether it takes a soft
+    /// keyword for its base.
+    std::vector<std::pair<bool, ProductionId>> Choices;
+
+    bool operator<(const Rank &Other) const {
+      return std::tie(PassesNewline, Choices) <
+             std::tie(Other.PassesNewline, Other.Choices);
+    }
+  };
+  /// The rank of the first stack that consumes all of \p Prefix, if one does.
+  std::optional<Rank> rankOf(Sentence Prefix) const;
 
 private:
   enum class Verdict { Yes, No, NeedsMore };
@@ -62,7 +80,10 @@ private:
   Verdict run(const Sentence &Tokens, std::size_t Goal, Parse &Found) const;
   Verdict runAfterYields(const Sentence &Tokens, std::size_t Goal,
                          Parse &Found);
-  bool consumes(Sentence &Tokens, std::size_t Goal);
+  /// With \p First it tries all the tokens that guards could see, and keeps the
+  /// lowest rank there.
+  bool consumes(Sentence &Tokens, std::size_t Goal,
+                std::optional<Rank> *First = nullptr);
 
   const Compilation &C;
   std::vector<detail::Gap> Gaps;

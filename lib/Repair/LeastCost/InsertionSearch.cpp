@@ -45,13 +45,15 @@ struct Spaced {
   GapNeed Before;
   /// Whether it gets its text even where a line end could imply it.
   bool IsSpelt;
+  /// As in NewToken.
+  ContextualSet Rivals;
 
   std::string_view text(const Tables &T) const {
     return IsSpelt ? T.TerminalText[Kind] : std::string_view();
   }
   bool operator<(const Spaced &Other) const {
-    return std::tie(Kind, Before, IsSpelt) <
-           std::tie(Other.Kind, Other.Before, Other.IsSpelt);
+    return std::tie(Kind, Before, IsSpelt, Rivals) <
+           std::tie(Other.Kind, Other.Before, Other.IsSpelt, Other.Rivals);
   }
 };
 
@@ -69,7 +71,8 @@ public:
     std::vector<NewToken> Result;
     for (; String; String = Nodes[String].Parent) {
       const Spaced &Last = Nodes[String].Last;
-      Result.push_back({Last.Kind, std::string(Last.text(T)), Last.Before});
+      Result.push_back(
+          {Last.Kind, std::string(Last.text(T)), Last.Before, Last.Rivals});
     }
     std::reverse(Result.begin(), Result.end());
     return Result;
@@ -143,7 +146,8 @@ public:
   /// no token asks for a trailing context or gives a line token.
   bool isLexerFree() const {
     return !MustLex || (Texts[First.Parted] == TokenWriter::keyOf({}) &&
-                        !T.Lex.hasTests() && !T.Lex.hasLineTokens());
+                        !T.Lex.hasTests() && !T.Lex.hasLineTokens() &&
+                        !T.Lex.hasContextual());
   }
 
   /// Counts it as reaching the target to complete all the frames copied.
@@ -437,8 +441,8 @@ private:
     if (!MustLex || !M.hasText(New.Kind))
       return true;
     auto [Known, IsNew] = Written.try_emplace({textBefore(N), New});
-    if (IsNew &&
-        writerIn(textBefore(N)).write(New.Kind, New.text(T), New.Before))
+    if (IsNew && writerIn(textBefore(N))
+                     .write(New.Kind, New.text(T), New.Before, New.Rivals))
       Known->second = internText();
     if (Known->second) {
       N.ExactText = Known->second->Exact;
@@ -447,11 +451,24 @@ private:
     return Known->second.has_value();
   }
 
+  /// The contextual tokens that the lexer will try after \p From.
+  ContextualSet rivalsAt(const Node &From) {
+    if (!MustLex || !T.Lex.hasContextual())
+      return 0;
+    auto [Known, IsNew] = RivalsAt.try_emplace(From.At);
+    for (std::uint32_t I = 0; IsNew && I != T.Lex.Contextual.size(); ++I)
+      for (const Node &N : consume(From, T.Lex.Contextual.terminal(I)))
+        if (!N.Yields)
+          Known->second |= onlyContextual(I);
+    return Known->second;
+  }
+
   std::vector<Node> insert(const Node &From, TokenKind Kind,
                            bool IsSpelt = false) {
     std::vector<Node> Result;
+    ContextualSet Rivals = rivalsAt(From);
     for (Node &N : consume(From, Kind))
-      if (write(N, {Kind, N.Before, IsSpelt}))
+      if (write(N, {Kind, N.Before, IsSpelt, Rivals}))
         Result.push_back(N);
     return Result;
   }
@@ -518,8 +535,8 @@ private:
         continue;
       auto Add = [&](bool IsSpelt) {
         for (Node &Next : insert(From, Kind, IsSpelt)) {
-          Next.String =
-              Strings.extend(From.String, {Kind, Next.Before, IsSpelt});
+          Next.String = Strings.extend(
+              From.String, {Kind, Next.Before, IsSpelt, rivalsAt(From)});
           Next.Spent += Price;
           Next.NumOpened = NumOpened;
           enqueue(Next);
@@ -555,6 +572,7 @@ private:
   Pool<TokenWriter::Key> Texts;
   TextIds First;
   std::map<std::pair<std::uint32_t, Spaced>, std::optional<TextIds>> Written;
+  std::map<Situation, ContextualSet> RivalsAt;
   std::vector<Node> Nodes;
   std::vector<std::pair<Node, Cell>> Sides;
   /// The gap that consume() is trying, and whether any side has tested it.

@@ -84,6 +84,10 @@ private:
       Generator.addSingle(I, Fresh);
       screen();
     }
+    for (TornToken Torn : findTornTokens(Context))
+      for (std::uint32_t I = std::min(Near, Torn.First + 1);
+           I-- > std::max(Earliest + 1, Torn.First) - 1;)
+        Generator.addSingle(I, Fresh);
     Generator.addLonger(Fresh);
     Generator.addRepeated(Fresh);
     addRewrites(Context, Around, Fresh);

@@ -221,24 +221,27 @@ private:
   }
 
   /// The characters that start and end some token of variable text.
-  std::string quotes() const {
+  std::string quotes(bool WithContextual) const {
     std::string Quotes;
     for (TokenKind K = 1; K < T.NumTerminals; ++K)
       if (std::string_view Sample = T.TerminalText[K];
-          !T.isLiteral(K) && Sample.size() >= 2 &&
-          Sample.front() == Sample.back() && !isWordByte(Sample[0]) &&
-          Quotes.find(Sample[0]) == std::string::npos)
+          !T.isLiteral(K) && (WithContextual || !T.Lex.Contextual.setOf(K)) &&
+          Sample.size() >= 2 && Sample.front() == Sample.back() &&
+          !isWordByte(Sample[0]) && Quotes.find(Sample[0]) == std::string::npos)
         Quotes += Sample[0];
     return Quotes;
   }
 
   void mendQuotes() {
-    std::string Quotes = quotes();
+    // The delimiter of a contextual token is also an operator, so text that has
+    // none was not meant as such a token.
+    std::string Quotes = quotes(true), Enclosing = quotes(false);
     bool HasInvalid =
         std::any_of(Tokens.begin(), Tokens.end(),
                     [](const Lexeme &L) { return L.Kind == InvalidKind; });
     for (char Quote : Quotes) {
-      enclose(Quote);
+      if (Enclosing.find(Quote) != std::string::npos)
+        enclose(Quote);
       for (std::size_t At = 0; HasInvalid && At <= Text.size(); ++At)
         mendQuoteAt(At, Quote, Quotes);
     }

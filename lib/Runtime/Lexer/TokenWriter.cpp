@@ -2,6 +2,8 @@
 
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 
+#include <utility>
+
 namespace llgen::detail {
 
 static constexpr std::string_view Blanks[] = {" ", "\n", "\t"};
@@ -118,8 +120,31 @@ LexerRule TokenWriter::matchPart(Context &At, DFAState State,
   return Longest;
 }
 
-/// The writer does not know the parser's stacks. It takes it that the parser
-/// asks for a contextual token just where one is written.
+/// The same for the match that starts a lexeme. It has no rule if one of Rivals
+/// beats it, and their scans stay open.
+LexerRule TokenWriter::matchFirstPart(Context &At, DFAState State,
+                                      std::string_view &Rest,
+                                      std::optional<TokenKind> Kind) const {
+  const LexState Before = At.State;
+  const std::string_view Whole = Rest;
+  const LexerRule Rule = matchPart(At, State, Rest, Kind);
+  ContextualSet Own = Rivals && Kind ? T.Lex.Contextual.setOf(*Kind) : 0;
+  bool IsBeaten = false;
+  if (Own || Rule.isContested())
+    forEachContextual(Rivals & ~Own, [&](std::uint32_t I) {
+      LexState After = std::exchange(At.State, Before);
+      std::string_view Left = Whole;
+      LexerRule Rival = matchPart(At, Rules.firstState(Before, I), Left,
+                                  T.Lex.Contextual.terminal(I));
+      IsBeaten |= T.Lex.beats(Rival, Whole.size() - Left.size(), Rule,
+                              Whole.size() - Rest.size());
+      At.State = After;
+    });
+  return IsBeaten ? LexerRule() : Rule;
+}
+
+/// It is taken that the parser asks for a contextual token where one is
+/// written.
 bool TokenWriter::matchContextual(Context &At, std::string_view Piece,
                                   TokenKind Kind) const {
   LexState Before = At.State;
@@ -128,7 +153,7 @@ bool TokenWriter::matchContextual(Context &At, std::string_view Piece,
   std::size_t Length = Piece.size() - Rest.size();
   At.State = Before;
   forEachContextual(T.Lex.Contextual.setOf(Kind), [&](std::uint32_t I) {
-    Own = matchPart(At, Rules.firstState(Before, I), Rest = Piece, Kind);
+    Own = matchFirstPart(At, Rules.firstState(Before, I), Rest = Piece, Kind);
   });
   return Rest.empty() && Own.yields(Kind) &&
          T.Lex.beats(Own, Piece.size(), Ordinary, Length);
@@ -137,10 +162,10 @@ bool TokenWriter::matchContextual(Context &At, std::string_view Piece,
 bool TokenWriter::matchSkips(Context &At, std::string_view Rest) const {
   while (!Rest.empty()) {
     std::string_view Skipped = Rest;
-    LexerRule Rule;
-    do
+    LexerRule Rule =
+        matchFirstPart(At, Rules.firstState(At.State), Rest, std::nullopt);
+    while (Rule.does(LexAction::More))
       Rule = matchPart(At, Rules.firstState(At.State), Rest, std::nullopt);
-    while (Rule.does(LexAction::More));
     if (!Rule.does(LexAction::Skip))
       return false;
     Skipped.remove_suffix(Rest.size());
@@ -168,10 +193,9 @@ bool TokenWriter::match(Context &At, std::string_view Piece,
     Rules.lines().passToken(At.State.Lines, *Kind);
   if (T.Lex.Contextual.setOf(*Kind))
     return matchContextual(At, Piece, *Kind);
-  LexerRule Rule;
-  do
+  LexerRule Rule = matchFirstPart(At, Rules.firstState(At.State), Piece, Kind);
+  while (Rule.does(LexAction::More))
     Rule = matchPart(At, Rules.firstState(At.State), Piece, Kind);
-  while (Rule.does(LexAction::More));
   return Piece.empty() && gives(Rule, Kind);
 }
 
@@ -261,7 +285,16 @@ bool TokenWriter::writeText(TokenKind Kind, std::string_view Text,
          writeSample(Lexed, Before);
 }
 
-bool TokenWriter::write(TokenKind Kind, std::string_view Text, GapNeed Before) {
+bool TokenWriter::write(TokenKind Kind, std::string_view Text, GapNeed Before,
+                        ContextualSet Taken) {
+  Rivals = Taken;
+  bool ReadsBack = writeToken(Kind, Text, Before);
+  Rivals = 0;
+  return ReadsBack;
+}
+
+bool TokenWriter::writeToken(TokenKind Kind, std::string_view Text,
+                             GapNeed Before) {
   if (Text.empty() && ask(Kind, Before))
     return true;
   if (HasLines && Roles.isOnlyOfLines(Kind))
@@ -269,7 +302,7 @@ bool TokenWriter::write(TokenKind Kind, std::string_view Text, GapNeed Before) {
   if (How != Spacing::Guessed && writeText(Kind, Text, Before))
     return true;
   if (spellImplied())
-    return write(Kind, Text, Before);
+    return writeToken(Kind, Text, Before);
   append(Text.empty() ? T.TerminalText[Kind] : Text, Before);
   return How == Spacing::Guessed;
 }

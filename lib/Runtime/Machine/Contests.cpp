@@ -14,7 +14,7 @@ static constexpr std::uint32_t MaxReadingBytes = 512;
 
 Machine::Contests::Contests(Machine &Owner)
     : M(Owner), T(M.T), HasGaps(hasGapTests(T)), IsReading(T.NumTerminals),
-      Spare(M.Rules, M.Src), Line(*M.Rules, LineText) {
+      Spare(*M.Rules, M.Src), Line(*M.Rules, LineText) {
   for (std::uint32_t I = 0; I != T.Lex.Contextual.size(); ++I)
     IsReading[T.Lex.Contextual.terminal(I)] = true;
   for (std::uint32_t I = 0; I != T.Lex.numRules(); ++I) {
@@ -113,6 +113,36 @@ std::vector<Lexeme> Machine::Contests::otherReadings(std::uint32_t Index) {
 // Deciding a token
 //===----------------------------------------------------------------------===//
 
+void Machine::Contests::SpareLexer::refresh() {
+  Held = Src.text();
+  Origin = Src.origin();
+  MayWait = !Src.isComplete();
+}
+
+bool Machine::Contests::SpareLexer::readMore() {
+  IsCut |= !Src.isReady();
+  bool HasMore = !IsCut && Src.readMore();
+  refresh();
+  return HasMore;
+}
+
+void Machine::Contests::SpareLexer::restart(const LexPlace &Place) {
+  refresh();
+  // The scans that failed at a cut may yet succeed.
+  if (std::exchange(IsCut, false))
+    Scanner.restartOnNewText(Place);
+  else
+    Scanner.restart(Place);
+}
+
+Lexeme Machine::Contests::SpareLexer::next() {
+  refresh();
+  Lexeme Found = Scanner.next();
+  if (IsCut && Found.Length)
+    return {Found.Offset, Found.Length, InvalidKind};
+  return IsCut ? Lexeme{Src.end()} : Found;
+}
+
 /// Reads the gap on up to \p Offset, and returns it.
 Gap Machine::Contests::gapUpTo(GapStart &Start, std::size_t Offset) const {
   // A stream's byte-order mark is known only once the lexer has started.
@@ -173,15 +203,22 @@ void Machine::Contests::decide(LiveInput &, std::uint32_t I,
   TrialInput Unedited(M);
   SourceLexer &Live = *M.OwnLexer;
 
+  // The token after an edit may start elsewhere than the one that was marked.
+  auto MarkGap = [&] {
+    if (Lexeme L = M.lexeme(I);
+        FollowsEdit && HasGaps && (L.Length || ContestsSkips))
+      M.Out.Tokens[I - M.FirstToken] = withGap(L, gapUpTo(Start, L.Offset));
+  };
+
   if (I < M.numTokens() || !M.PutBack.empty()) {
     Lexeme Old = M.lexeme(I);
     if (!mayBeContested(Old, Live.scanner()))
       return;
     LexPlace Place = placeOf(Old, Start.Offset, Live.scanner());
     Lexeme New = readAgain(Place, askParser(Unedited, I, From, Start));
-    if (isSameToken(Old, New) &&
+    if (!Spare.isCut() && isSameToken(Old, New) &&
         Spare.scanner().scans() == Live.scanner().scansAt(rangeOf(New).End))
-      return;
+      return MarkGap();
     Discarded += Live.scanner().offset() - Place.Offset;
     M.Out.Tokens.resize(I - M.FirstToken);
     M.PutBack.resize(0);
@@ -189,10 +226,9 @@ void Machine::Contests::decide(LiveInput &, std::uint32_t I,
   }
 
   Arbiter Guess = Live.setArbiter(askParser(Unedited, I, From, Start));
-  Lexeme New = M.lexeme(I);
+  M.lexeme(I);
   Live.setArbiter(std::move(Guess));
-  if (FollowsEdit && HasGaps && New.Length)
-    M.Out.Tokens.back() = withGap(New, gapUpTo(Start, New.Offset));
+  MarkGap();
 }
 
 //===----------------------------------------------------------------------===//
@@ -211,6 +247,7 @@ void Machine::Contests::afterApplying(std::uint32_t Next) {
 void Machine::Contests::beginTrial() {
   NumTried = Open ? M.Edited.From : M.Edited.end();
   FirstReread = Never;
+  AfterEdits = {};
 }
 
 std::size_t Machine::Contests::answer(std::vector<EditedContest> &All) {
@@ -222,19 +259,11 @@ std::size_t Machine::Contests::answer(std::vector<EditedContest> &All) {
   return NumAnswered;
 }
 
-/// Whether the spare lexer would have to wait for a person.
-bool Machine::Contests::wouldWait() const {
-  auto Offset = static_cast<std::uint32_t>(Spare.scanner().offset());
-  return !M.Src.isComplete() && !M.Src.isReady() && !Spare.hasTokenInBlanks() &&
-         M.Src.textFrom(Offset).find_first_not_of(" \t\r\n") ==
-             std::string_view::npos;
-}
-
 /// A trial counts its limit in the old tokens, so it may ask for more of these
 /// than have been typed. For it the input ends there.
 Lexeme Machine::Contests::reread(std::uint32_t I) {
   while (Reread.size() <= I - FirstReread && Reread.back().Kind != EndKind)
-    Reread.push_back(wouldWait() ? Lexeme{M.Src.end()} : Spare.next());
+    Reread.push_back(Spare.next());
   return Reread[std::min<std::size_t>(I - FirstReread, Reread.size() - 1)];
 }
 
@@ -264,6 +293,8 @@ void Machine::Contests::decide(TrialInput &In, std::uint32_t I,
     Spare.setArbiter(askParser(In, I, From, Start));
     reread(I);
     Spare.setArbiter(nullptr);
+    if (I == Edited.EditedEnd)
+      AfterEdits = Spare.scanner().scans();
     return;
   }
 
@@ -275,6 +306,8 @@ void Machine::Contests::decide(TrialInput &In, std::uint32_t I,
     return;
   Lexeme New =
       readAgain(placeOf(Old, GapOffset, Reader), askParser(In, I, From, Start));
+  if (I == Edited.EditedEnd)
+    AfterEdits = Spare.scanner().scans();
   if (isSameToken(Old, New))
     return;
   FirstReread = I;

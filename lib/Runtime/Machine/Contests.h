@@ -76,6 +76,8 @@ public:
   bool hasReread() const { return FirstReread != Never; }
   /// Token \p I of the trial, from that one on.
   Lexeme reread(std::uint32_t I);
+  /// The scans that deciding the first token after the edits has left open.
+  const OpenScans &scansAfterEdits() const { return AfterEdits; }
   /// @}
 
   /// Whether a contextual token may start in skipped text.
@@ -100,6 +102,29 @@ private:
 
   class Probe;
 
+  /// Lexes the source again, but never waits for a person.
+  class SpareLexer : private LexInput {
+  public:
+    SpareLexer(TokenSource &Rules, Source &Input)
+        : Src(Input), Scanner(Rules, *this) {}
+
+    void restart(const LexPlace &Place);
+    /// A token that needs more than has been typed is invalid, so that no trial
+    /// counts on it. If it has not begun, the input ends there.
+    Lexeme next();
+    bool isCut() const { return IsCut; }
+    void setArbiter(Arbiter New) { Scanner.setArbiter(std::move(New)); }
+    const TableLexer &scanner() const { return Scanner; }
+
+  private:
+    bool readMore() override;
+    void refresh();
+
+    Source &Src;
+    TableLexer Scanner;
+    bool IsCut = false;
+  };
+
   // Contests.cpp
   Gap gapUpTo(GapStart &Start, std::size_t Offset) const;
   Arbiter askParser(TrialInput &In, std::uint32_t I, const Parser &From,
@@ -108,7 +133,6 @@ private:
   LexPlace placeOf(const Lexeme &L, std::uint32_t GapOffset,
                    const TableLexer &Reader) const;
   Lexeme readAgain(const LexPlace &Place, Arbiter Decide);
-  bool wouldWait() const;
   ContextualSet guessAtEnd(const Contest &Asked);
 
   // Probes.cpp
@@ -135,9 +159,10 @@ private:
   std::size_t NumAnswered = 0;
 
   /// Reads a token again, and the rest of a trial if that comes out otherwise.
-  SourceLexer Spare;
+  SpareLexer Spare;
   std::uint32_t FirstReread = Never;
   std::vector<Lexeme> Reread;
+  OpenScans AfterEdits;
   /// For otherReadings().
   LexInput LineText;
   TableLexer Line;

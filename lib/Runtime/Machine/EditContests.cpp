@@ -1,11 +1,11 @@
 //===- EditContests.cpp - Contextual tokens in edited text ----------------===//
 //
 // The Editor lexes an edit before the parser has seen it, so at each contest it
-// first assumes the token that the edit asks for. A trial then gives the parser's
-// own answers. If they differ, the text is lexed again with those.
+// first assumes the token that the edit asks for. A trial then gives the
+// parser's own answers. If they differ, the text is lexed again with those.
 //
-// So the `/` that is inserted in `a b / c` reads back only where the parser would
-// not take `/ b /` for a regular expression.
+// So the `/` that is inserted in `a b / c` reads back only where the parser
+// would not take `/ b /` for a regular expression.
 //
 //===----------------------------------------------------------------------===//
 
@@ -16,6 +16,25 @@ namespace llgen::detail {
 
 /// A round settles the contests up to the first that changes the tokens.
 static constexpr unsigned MaxRounds = 8;
+
+/// The kind of the old token that starts at \p Offset, which lies after the
+/// fixes in the window, or else InvalidKind.
+TokenKind Editor::oldKindAt(std::size_t Offset) {
+  std::size_t Place = Cursor + (Offset - Segments.back().Begin);
+  for (std::uint32_t I = FirstKept; M.isAvailable(I); ++I, ++Work)
+    if (Lexeme L = M.lexeme(I); L.Kind == EndKind || rangeOf(L).End > Place)
+      return L.Offset == Place ? L.Kind : InvalidKind;
+  return InvalidKind;
+}
+
+bool Editor::isReadAnew(std::uint32_t Offset) const {
+  std::size_t FixesEnd = Segments.back().Begin;
+  auto First = std::partition_point(
+      Questions.begin(), Questions.end(),
+      [&](const EditedContest &Q) { return Q.Asked.Offset < FixesEnd; });
+  return First != Questions.end() &&
+         Cursor + (First->Asked.Offset - FixesEnd) <= Offset;
+}
 
 /// The scanner's arbiter.
 ContextualSet Editor::answer(const Contest &Asked) {
@@ -33,12 +52,14 @@ ContextualSet Editor::answer(const Contest &Asked) {
     Answer = T.Lex.Contextual.setOf(M.lexeme(Lead.Index - 1).Kind);
   } else if (Wanted != Expected.end() && Wanted->Begin == Asked.Offset) {
     Answer = T.Lex.Contextual.setOf(Wanted->Kind);
+  } else if (Asked.Offset >= Segments.back().Begin) {
+    Answer = T.Lex.Contextual.setOf(oldKindAt(Asked.Offset));
   } else if (Expected.empty() && !Found.empty()) {
     Answer = M.contests().guess(Asked, {Found.back().Kind});
   }
   Answer &= Asked.Rivals;
-  Gap Before = HasLead && Asked.Offset == 0 ? M.gapBefore(Index)
-                                            : gapUpTo(Asked.Offset);
+  Gap Before =
+      HasLead && Asked.Offset == 0 ? M.gapBefore(Index) : gapUpTo(Asked.Offset);
   Questions.push_back({Asked, Answer, Index, Before});
   return Answer;
 }
@@ -50,6 +71,16 @@ Gap Editor::gapUpTo(std::size_t Offset) {
     return Gap::Empty;
   Work += Offset - Begin;
   return gapOf(Text.from(Begin).substr(0, Offset - Begin));
+}
+
+/// The gap from the last token of the splice up to where the scanner is.
+Gap Editor::trailingGap() {
+  if (!HasGaps)
+    return Gap::Empty;
+  if (!Found.empty() || GapBegin)
+    return gapIn(Found.empty() ? *GapBegin : Found.back().End,
+                 Scanner.offset());
+  return std::max(M.gapBefore(Lead.Index - 1), gapIn(0, Scanner.offset()));
 }
 
 /// Gets the parser's answers to Questions. Returns whether they were right, or
@@ -91,8 +122,7 @@ Reading Editor::readInContext(const Edits &Changes, Splice &Effect) {
       break;
     if (Changes.back().Characters)
       Proposed = Found;
-    M.contests().afterReading(isLexed(Changes) ? gapUpTo(Scanner.offset())
-                                               : Gap::Empty);
+    M.contests().afterReading(isLexed(Changes) ? trailingGap() : Gap::Empty);
     std::optional<bool> AreRight = checkAnswers(Effect);
     if (AreRight == true)
       Result = IsCountVoid ? Reading::Different : Read;

@@ -203,9 +203,14 @@ private:
 
   // EditContests.cpp
   Reading readInContext(const Edits &Changes, Splice &Effect);
+  TokenKind oldKindAt(std::size_t Offset);
+  /// Whether a contest after the fixes comes before the source's \p Offset. The
+  /// old tokens from there on need not stay.
+  bool isReadAnew(std::uint32_t Offset) const;
   ContextualSet answer(const Contest &Asked);
   std::optional<bool> checkAnswers(const Splice &Effect);
   Gap gapUpTo(std::size_t Offset);
+  Gap trailingGap();
 
   // ReadEdits.cpp
   Reading readOnce(const Edits &Changes, Splice &Effect, bool Fully);

@@ -86,7 +86,7 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
           return false;
         if ((Boundary = M.lexeme(FirstKept).Offset) >= Offset)
           break;
-        if (KeepsTokens)
+        if (KeepsTokens && !isReadAnew(M.lexeme(FirstKept).Offset))
           expectOld(FirstKept);
         Boundary = endBefore(++FirstKept);
       }

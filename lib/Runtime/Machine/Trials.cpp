@@ -236,6 +236,8 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
     return std::nullopt;
   TokenWriter::Context After = Reader.contextAfter(
       Changes, Edited, In.at(Edited.EditedEnd), In.endOf(Edited.EditedEnd));
+  if (Contested)
+    After.Scans.add(Contested->scansAfterEdits());
   StackSet Stacks = replayWindow(In, restartFor(Edited.From),
                                  Edited.EditedEnd + 1, Keep::Frames);
   // Usually the parser stays where it is, but a deletion that changes the mode

@@ -170,7 +170,7 @@ void Editor::writeTokens(const Edit &Change, std::size_t LastEnd) {
   };
   Range Where{Cursor, Cursor};
   for (const NewToken &New : Change.Inserted) {
-    Writer.write(New.Kind, New.Text, Lacking(New.Before));
+    Writer.write(New.Kind, New.Text, Lacking(New.Before), New.Rivals);
     LastEnd = Text.end() + Writer.Out.size();
     Expected.push_back(
         {Text.end() + Writer.lastToken(), LastEnd, T.lexedAs(New.Kind)});

@@ -233,7 +233,7 @@ void Editor::Region::writeToken(const Wanted &W) {
   auto WriteAfter = [&](const std::string &Old) {
     if (!Old.empty())
       Writer.reuseGap(Old, New.Before, TokenWriter::Sequel::Token);
-    return Writer.write(New.Kind, New.Text, New.Before);
+    return Writer.write(New.Kind, New.Text, New.Before, New.Rivals);
   };
   // A comment may run up to a deleted token that had its line end.
   if (!WriteAfter(W.OldGap) && !W.OldGap.empty()) {

@@ -105,9 +105,11 @@ public:
   /// text is \p Text or, if that is empty, the first of the terminal's
   /// spellings that can stand here. Returns false if the lexer will not read
   /// the token back, after such a gap; it is appended all the same. With no
-  /// \p Text, a token of %implied is a line token wherever it can be.
+  /// \p Text, a token of %implied is a line token wherever it can be. The
+  /// text, and the gap before it, must not start a contextual token of \p
+  /// Taken.
   bool write(TokenKind Kind, std::string_view Text = {},
-             GapNeed Before = GapNeed::Any);
+             GapNeed Before = GapNeed::Any, ContextualSet Taken = 0);
   /// Where the last token that was written starts in Out.
   std::size_t lastToken() const { return LastToken; }
 
@@ -157,6 +159,8 @@ private:
              std::optional<TokenKind> Kind) const;
   LexerRule matchPart(Context &At, DFAState State, std::string_view &Rest,
                       std::optional<TokenKind> Kind) const;
+  LexerRule matchFirstPart(Context &At, DFAState State, std::string_view &Rest,
+                           std::optional<TokenKind> Kind) const;
   bool matchSkips(Context &At, std::string_view Rest) const;
   bool matchContextual(Context &At, std::string_view Piece,
                        TokenKind Kind) const;
@@ -164,6 +168,7 @@ private:
   bool separateSoThat(char Next, GapNeed Wanted, bool AllowsComments, Fn Fits);
   bool writeAs(TokenKind Lexed, std::string_view Text, GapNeed Before);
   bool writeSample(TokenKind Lexed, GapNeed Before);
+  bool writeToken(TokenKind Kind, std::string_view Text, GapNeed Before);
   bool writeText(TokenKind Kind, std::string_view Text, GapNeed Before);
 
   // WriteGaps.cpp
@@ -181,6 +186,8 @@ private:
   bool HasLines;
   LineRoles Roles;
   std::size_t LastToken = 0;
+  /// The contextual tokens that write() has to keep from matching.
+  ContextualSet Rivals = 0;
   /// The context after the separator that is being tried.
   Context Tried;
   std::string Joined;

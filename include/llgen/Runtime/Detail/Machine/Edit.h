@@ -15,6 +15,8 @@ struct NewToken {
   /// Empty for the terminal's usual text, or for a line token.
   std::string Text;
   GapNeed Before = GapNeed::Any;
+  /// The contextual tokens that the parser would take here, as far as known.
+  ContextualSet Rivals = 0;
 
   std::string_view text(const Tables &T) const {
     return Text.empty() ? T.TerminalText[Kind] : std::string_view(Text);

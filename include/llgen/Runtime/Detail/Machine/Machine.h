@@ -254,6 +254,10 @@ public:
   /// The steps spent in trials so far, and those spent in run().
   std::uint64_t trialSteps() const;
   std::uint64_t liveSteps() const { return LiveSteps; }
+  /// The bytes that llgen's lexer has looked at.
+  std::uint64_t lexerWork() const {
+    return OwnLexer ? OwnLexer->scanner().work() : 0;
+  }
 
 private:
   /// The parser just after a token was consumed, before any choice on the next.
