@@ -50,6 +50,18 @@ TEST(Lines, AreMendedBeforeTheNextIsTyped) {
   }
 }
 
+TEST(Lines, AnInsertedLineComesAfterTheDedentBeforeIt) {
+  std::unique_ptr<Compilation> C = compileText(R"g(
+    %layout newline indent dedent
+    %productions
+    File ::= "a" newline indent "b" newline dedent "c" newline "d" newline ;)g");
+  for (RepairMethod Method : RepairingMethods) {
+    Attempt Run(*C, "a\n b\n\nd\n", Method);
+    EXPECT_EQ(applyFixes(Run.Src, Run.Result.Diagnostics), "a\n b\nc\n\nd\n");
+    EXPECT_EQ(Run.Result.Syntax.verify(), "");
+  }
+}
+
 /// Blocks nested \p Depth deep, and then an error where they all end.
 std::string staircase(std::size_t Depth) {
   std::string Text;

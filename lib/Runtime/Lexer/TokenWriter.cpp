@@ -21,7 +21,7 @@ TokenWriter::TokenWriter(const Tables &Table, TokenSource &Lexing,
                          Spacing Spaces)
     : Here{Lexing.initial(), {}, std::nullopt}, T(Table), Rules(Lexing),
       How(Spaces), HasLines(T.Lex.hasLineTokens() && How != Spacing::Guessed),
-      Roles(T), Scanner(Rules, Passed) {}
+      HeedsLines(heedsLines(T)), Roles(T), Scanner(Rules, Passed) {}
 
 TokenWriter::Key TokenWriter::keyOf(const Context &At) {
   const DueTokens &Due = At.Open.Asked;
@@ -396,12 +396,17 @@ std::vector<bool> terminalsWithText(const Tables &T) {
   return HasText;
 }
 
-/// Where a blank can end every scan, it does not matter which ones are open.
+/// Where a blank can end every scan, it does not matter which ones are open. If
+/// lines matter, that must be so both within a line and at its end.
 void TokenWriter::simplify() {
-  for (std::string_view Blank : Blanks)
-    if (How != Spacing::Guessed && skips(Blank[0]) &&
-        (!HasLines || Blank == " ") && !Here.Scans.takes(Rules, Blank[0]))
-      Here.Scans = {};
+  auto EndsScans = [&](std::string_view Blank) {
+    return skips(Blank[0]) && !Here.Scans.takes(Rules, Blank[0]);
+  };
+  if (How != Spacing::Guessed && !Here.Scans.empty() &&
+      (HeedsLines
+           ? EndsScans(" ") && EndsScans("\n")
+           : std::any_of(std::begin(Blanks), std::end(Blanks), EndsScans)))
+    Here.Scans = {};
   Here.Last.reset();
 }
 

@@ -193,7 +193,7 @@ private:
   void writeLines(const Edits &Changes);
 
   // ReadLines.cpp
-  bool isAfterText() const;
+  bool isAfterText();
   bool dropSettledLines(const Edit &First, Splice &Effect);
   Lexeme makeLineToken(std::size_t Number, const Splice &Effect,
                        std::uint32_t &Old);
@@ -261,6 +261,8 @@ private:
   /// Whether each token has the text that was proposed, and each edit leaves
   /// the lexer in the state that the text after it was read in.
   bool IsPlain = false;
+  /// The offset of the last line token between the lead and the first edit.
+  std::optional<std::uint32_t> SettledUpTo;
   /// @}
 
   /// \name What lexWindow() and makeSplice() leave.

@@ -219,6 +219,10 @@ void Editor::makeSplice(const Edit &Last, Splice &Effect) {
     if (P.End <= FixesEnd || (Last.Characters && !IsKept))
       Effect.EditedEnd = Effect.end();
   }
+  // A new line may be written before the `dedent` that it comes after.
+  for (Lexeme &L : Effect.Tokens)
+    if (SettledUpTo && isInserted(L))
+      L.Offset = std::max(L.Offset, *SettledUpTo);
   Effect.To = FirstKept;
   Effect.Rest = Rest;
   Effect.Relexes = !IsAligned;

@@ -16,8 +16,14 @@
 namespace llgen::detail {
 
 /// Whether the window has been lexed up to the end of a token that has text.
-bool Editor::isAfterText() const {
+bool Editor::isAfterText() {
   if (Scanner.hasQueued())
+    return false;
+  // The line tokens that the parser has passed must be seen to come again, and
+  // no later one may be lexed at an offset before theirs.
+  if (SettledUpTo &&
+      (Scanner.offset() <= leadText().size() ||
+       Cursor + (Scanner.offset() - Segments.back().Begin) < *SettledUpTo))
     return false;
   if (Found.empty())
     return Lead.Index && Scanner.offset() == Text.begin();

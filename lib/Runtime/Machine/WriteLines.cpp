@@ -406,6 +406,9 @@ void Editor::shiftLines(std::uint32_t From, std::uint32_t To,
 
 void Editor::writeLines(const Edits &Changes) {
   begin(startOfGap(Changes.front().Index));
+  SettledUpTo.reset();
+  if (Lead.Index != Changes.front().Index)
+    SettledUpTo = M.lexeme(Changes.front().Index - 1).Offset;
   findStyle(Changes);
   std::uint32_t Next = Lead.Index, NextOffset = Cursor;
   MarginChange Shift;

@@ -184,6 +184,7 @@ private:
   Spacing How;
   /// Whether it writes line tokens, which a user's own lexer does not give.
   bool HasLines;
+  bool HeedsLines;
   LineRoles Roles;
   std::size_t LastToken = 0;
   /// The contextual tokens that write() has to keep from matching.
