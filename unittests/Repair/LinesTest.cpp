@@ -62,6 +62,35 @@ TEST(Lines, AnInsertedLineComesAfterTheDedentBeforeIt) {
   }
 }
 
+/// A quote inserted on the line before the `dedent` would make a token of the
+/// line end, which lies before that `dedent`.
+TEST(Lines, NoTokenIsMadeOfTheGapBeforeADedent) {
+  std::unique_ptr<Compilation> C = compileText(R"g(
+    %lookahead auto
+    %layout NL IN OUT
+    %token re /bb/
+    %skip /[ \n]+/
+    %modes string
+    %token open /"/ %push(string)
+    %token close /"/ %in(string) %pop
+    %token text /[^"{@]+/ %in(string)
+    %token "{" %in(string) %push(main)
+    %token "}" %pop
+    %productions
+    Top ::= R0 NL ;
+    R0 ::= "b" "b" R1 "a" ;
+    R1 ::= re R2 "a" | ;
+    R2 ::= "a" R1 NL IN ( R1 NL )+ OUT |
+         | R2 open ( text | "{" R1 "}" )* close "b"?
+              open text ( "{" R0 "}" )* close ;)g");
+  Attempt Run(*C,
+              "b b bb a bb a bb a bb a\n    bb a\n        a\n    a\n"
+              "        \xFF        \n\t  bb \"\" \"x\" a\n        a a",
+              RepairMethod::Ranked);
+  EXPECT_EQ(Run.Result.Status, ParseStatus::Repaired);
+  EXPECT_EQ(Run.Result.Syntax.verify(), "");
+}
+
 /// Blocks nested \p Depth deep, and then an error where they all end.
 std::string staircase(std::size_t Depth) {
   std::string Text;

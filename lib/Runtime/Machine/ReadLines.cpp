@@ -46,7 +46,14 @@ bool Editor::dropSettledLines(const Edit &First, Splice &Effect) {
   }
   Found.erase(Found.begin(),
               Found.begin() + static_cast<std::ptrdiff_t>(Count));
-  return Lead.Index == First.Index || Effect.From == First.Index;
+  if (!SettledUpTo)
+    return true;
+  // In another mode, the text of their gap may turn into a token.
+  return Effect.From == First.Index &&
+         std::none_of(Found.begin(), Found.end(), [&](const Piece &P) {
+           return !P.isLine() && segmentAt(P.Begin).IsKept &&
+                  sourceOf(P).Begin < *SettledUpTo;
+         });
 }
 
 /// The lexeme of Found[\p Number], which follows the tokens of \p Effect. It is
