@@ -51,15 +51,7 @@ void Completions::findContested() {
     if (S.Nullable[N])
       Contested[N] |= withRefinements(S, S.Follow[N]).reset(Passes[N]);
 
-  Digraph EndsWith(B.Nonterminals.size());
-  for (const Production &P : B.Productions)
-    for (const Item &I : llvm::reverse(P.Items)) {
-      if (I.isNonterminal())
-        EndsWith[P.Left].push_back(I.nonterminal());
-      if (!S.isNullable(I))
-        break;
-    }
-  closeOver(EndsWith, Contested);
+  closeOver(endingGraph(B, S), Contested);
 }
 
 /// Turns the tokens on which \p I starts into those before which it can end.

@@ -14,6 +14,13 @@ namespace llgen {
 using Digraph = IndexedVector<NonterminalId, std::vector<NonterminalId>>;
 using TokenSets = IndexedVector<NonterminalId, llvm::BitVector>;
 
+struct BNF;
+struct Sets;
+
+/// Leads from each nonterminal to those that it can end with. It reads only
+/// Sets::Nullable.
+Digraph endingGraph(const BNF &B, const Sets &S);
+
 /// Adds to each node's set those of all the nodes that it leads to.
 void closeOver(const Digraph &Graph, TokenSets &Values);
 

@@ -38,9 +38,7 @@ static void computeFirst(const BNF &B, Sets &S) {
   closeOver(StartsWith, S.First);
 }
 
-/// By nonterminal, whether the input can end just after it.
-static IndexedVector<NonterminalId, bool>
-findLast(const Grammar &G, const BNF &B, const Sets &S) {
+Digraph llgen::endingGraph(const BNF &B, const Sets &S) {
   Digraph EndsWith(B.Nonterminals.size());
   for (const Production &P : B.Productions)
     for (const Item &I : llvm::reverse(P.Items)) {
@@ -49,7 +47,7 @@ findLast(const Grammar &G, const BNF &B, const Sets &S) {
       if (!S.isNullable(I))
         break;
     }
-  return reachableFrom(EndsWith, G.Starts);
+  return EndsWith;
 }
 
 /// The end of input is found apart, since it alone gets past an %eof.
@@ -80,7 +78,8 @@ static void computeFollow(const Grammar &G, const BNF &B, Sets &S) {
   }
   closeOver(Ends, S.Follow);
 
-  const IndexedVector<NonterminalId, bool> IsLast = findLast(G, B, S);
+  const IndexedVector<NonterminalId, bool> IsLast =
+      reachableFrom(endingGraph(B, S), G.Starts);
   for (NonterminalId N : B.Nonterminals.ids())
     if (IsLast[N])
       S.Follow[N].set(index(EndTerminal));

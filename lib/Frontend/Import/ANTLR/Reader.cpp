@@ -2,6 +2,7 @@
 
 #include "Reader.h"
 #include "../Assembler.h"
+#include "../Omissions.h"
 #include "import_antlr.h"
 
 #include "llgen/Frontend/Frontend.h"
@@ -44,15 +45,13 @@ private:
   void readAssociativity(Node Settings, Branch &Out);
   void readCommand(Node Written);
   void drop(const llvm::Twine &What, Node Where);
-  void reportDropped();
   Range place(Node N) const { return From.place(N.range()); }
   Snippet word(Node N) const { return {std::string(N.text()), place(N)}; }
 
   const SourceSet::Member &From;
   Reporter &Report;
   File Result;
-  /// The first place and the count of each kind of thing that is left out.
-  std::map<std::string, std::pair<Range, unsigned>> Dropped;
+  Omissions Dropped;
 };
 
 } // namespace
@@ -68,16 +67,7 @@ void Reader::drop(const llvm::Twine &What, Node Where) {
   Range First = place(Where.leaves().front());
   if (StringRef("{[").contains(Where.text().front()))
     First.End = First.Begin + 1;
-  ++Dropped.try_emplace(What.str(), First, 0).first->second.second;
-}
-
-void Reader::reportDropped() {
-  for (const auto &[What, Sites] : Dropped)
-    Report.warning("not-imported", Sites.first,
-                   What + " is not carried over" +
-                       (Sites.second == 1
-                            ? ""
-                            : " (" + llvm::utostr(Sites.second) + " in all)"));
+  Dropped.add(What.str(), First);
 }
 
 /// \p Owner is the rule that has the options, or null for the grammar's.
@@ -321,7 +311,7 @@ File Reader::read(Node Root) {
       readRule(Part);
     else
       readDeclaration(Part);
-  reportDropped();
+  Dropped.report(Report);
   attachComments(Root, From, Result);
   return std::move(Result);
 }

@@ -5,6 +5,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "../Assembler.h"
+#include "../Omissions.h"
 #include "Escapes.h"
 #include "Reconcile.h"
 #include "import_mlyacc.h"
@@ -71,7 +72,6 @@ private:
   TerminalId terminalOf(const std::string &Key, Declared &D);
   TerminalId useToken(Node Symbol);
   void drop(StringRef What, Range Where);
-  void reportDropped();
 
   Reporter &Report;
   Assembler Out;
@@ -90,8 +90,7 @@ private:
       Tokens;
   /// The key of the token that each string is an alias of.
   llvm::StringMap<std::string> Aliases;
-  /// The first place and the count of each kind of thing that is left out.
-  std::map<std::string, std::pair<Range, unsigned>> Dropped;
+  Omissions Dropped;
 };
 
 } // namespace
@@ -133,16 +132,7 @@ void YaccReader::drop(StringRef What, Range Where) {
   // The first two characters are enough to point at.
   if (What.front() != '%')
     Where.End = std::min(Where.End, Where.Begin + 2);
-  ++Dropped.try_emplace(What.str(), Where, 0).first->second.second;
-}
-
-void YaccReader::reportDropped() {
-  for (const auto &[What, Sites] : Dropped)
-    Report.warning("not-imported", Sites.first,
-                   What + " is not carried over" +
-                       (Sites.second == 1
-                            ? ""
-                            : " (" + llvm::utostr(Sites.second) + " in all)"));
+  Dropped.add(What.str(), Where);
 }
 
 void YaccReader::decodeLiterals(Node File) {
@@ -486,7 +476,7 @@ std::optional<Grammar> YaccReader::read(Node File,
   }
   for (auto [R, Index, Symbol] : PrecSites)
     readPrecedence(Symbol, G.Rules[R].Alternatives[Index]);
-  reportDropped();
+  Dropped.report(Report);
   Options.IsML = IsML;
   Options.NoLevelName = Out.freshName("LOWEST");
   std::optional<Grammar> Written = Out.finish();
