@@ -2,9 +2,8 @@
 
 #include "Cases.h"
 #include "Styles.h"
+#include "Support/Scale.h"
 #include "llgen/Runtime/Detail/FastPath/Profile.h"
-
-#include "llvm/ADT/StringExtras.h"
 
 #include <map>
 
@@ -109,9 +108,9 @@ TEST(Forks, BothStylesParseAsTheMachineDoes) {
 TEST(Forks, AutomataOfAnySizeAreSound) {
   const std::uint64_t Efforts[] = {0, TestEffort / 50, TestEffort};
   Survey Surveys[std::size(Efforts)];
-  const char *Cases = std::getenv("LLGEN_CASES");
+  const unsigned NumCases = fromEnvironment("LLGEN_CASES", 420);
   Random Rng(9);
-  for (int I = 0; I != (Cases ? std::atoi(Cases) : 420) && !HasFailure(); ++I) {
+  for (unsigned I = 0; I != NumCases && !HasFailure(); ++I) {
     RandomGrammar G = randomForkingGrammar(Rng, I);
     for (auto [Effort, Results] : llvm::zip(Efforts, Surveys)) {
       buildDecisions(*G.Compiled, Effort);
@@ -130,10 +129,6 @@ std::uint64_t numTrials(const FastPathProfile &Profile) {
   for (const auto &Entry : Profile.Choices)
     Count += Entry.second.Made[ChoiceCounts::Trial];
   return Count;
-}
-
-std::string repeat(llvm::StringRef Piece, std::size_t Count) {
-  return llvm::join(std::vector(Count, Piece), "");
 }
 
 TEST(Forks, AutomataSettleTheHardChoicesWithNoTrial) {
@@ -178,8 +173,7 @@ TEST(Forks, NestsAndChainsTakeLinearSteps) {
                      std::array{"", "when c {", "a;", "} otherwise a;", ""}}) {
     SCOPED_TRACE(testing::PrintToString(Parts));
     auto StepsFor = [&](std::size_t Count) {
-      std::string Text = Parts[0] + repeat(Parts[1], Count) + Parts[2] +
-                         repeat(Parts[3], Count) + Parts[4];
+      std::string Text = nest(Parts, Count);
       EXPECT_TRUE(Styles(C, ForkCases[StatementsCase]).directAccepts(Text));
       FastPathProfile Got = profile(C, Text);
       EXPECT_FALSE(Got.GaveUp);

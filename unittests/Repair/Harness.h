@@ -4,10 +4,9 @@
 #define LLGEN_UNITTESTS_REPAIR_HARNESS_H
 
 #include "Support/RandomGrammar.h"
+#include "Support/Scale.h"
 #include "llgen/Repair/Repair.h"
 #include "llgen/Runtime/Tracked.h"
-
-#include <cstdlib>
 
 namespace llgen {
 
@@ -31,18 +30,6 @@ struct Attempt {
   Source Src;
   ParseResult Result;
 };
-
-inline unsigned fromEnvironment(const char *Name, unsigned Default) {
-  const char *Value = std::getenv(Name);
-  return Value ? std::atoi(Value) : Default;
-}
-
-inline std::string repeat(const std::string &Piece, std::size_t Count) {
-  std::string Text;
-  while (Count--)
-    Text += Piece;
-  return Text;
-}
 
 struct NeverHolds : detail::Semantics {
   bool predicate(std::uint32_t, const Token &, const Token &) override {

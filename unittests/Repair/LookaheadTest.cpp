@@ -112,20 +112,17 @@ template <typename Fn> void expectLinear(Fn StepsFor, unsigned Count = 10'000) {
 
 TEST(Lookahead, NestsAndChainsTakeLinearSteps) {
   auto C = compileText(Statements);
-  for (auto [Start, Opener, Middle, Closer, End] :
-       {std::array{"", "(", "a", ")", ";"},
-        std::array{"", "(", "a", ")->a", ";"},
-        std::array{"", "a+", "a", "", ";"},
-        std::array{"", "if c a; else ", "a;", "", ""},
-        std::array{"if c ", "if c a; else ", "a;", "", " else a;"},
-        std::array{"", "if c ", "a;", " else a;", ""},
-        std::array{"", "when c ", "a;", " else a;", ""},
-        std::array{"[", "a,", "a", "", "];"}}) {
-    std::array Parts{Start, Opener, Middle, Closer, End};
+  for (auto Parts : {std::array{"", "(", "a", ")", ";"},
+                     std::array{"", "(", "a", ")->a", ";"},
+                     std::array{"", "a+", "a", "", ";"},
+                     std::array{"", "if c a; else ", "a;", "", ""},
+                     std::array{"if c ", "if c a; else ", "a;", "", " else a;"},
+                     std::array{"", "if c ", "a;", " else a;", ""},
+                     std::array{"", "when c ", "a;", " else a;", ""},
+                     std::array{"[", "a,", "a", "", "];"}}) {
     SCOPED_TRACE(testing::PrintToString(Parts));
     expectLinear([&](std::size_t Count) {
-      MachineRun Parse(*C, Parts[0] + repeat(Parts[1], Count) + Parts[2] +
-                               repeat(Parts[3], Count) + Parts[4]);
+      MachineRun Parse(*C, nest(Parts, Count));
       EXPECT_EQ(Parse.Result, Outcome::Accepted);
       return Parse.M.liveSteps();
     });
