@@ -42,6 +42,10 @@ struct Diagnostic {
   std::vector<Note> Notes;
   /// Runner-up repairs, best first.
   std::vector<Suggestion> Suggestions;
+  /// Whether Fixes may be made without asking. They are well ahead of the
+  /// runner-up, lose and invent no name or literal, and rest on no earlier fix
+  /// that is unsure. Only ranked repair is ever sure.
+  bool IsSure = false;
 };
 
 } // namespace llgen

@@ -97,6 +97,9 @@ struct Tables {
   Packed Brackets;
   /// Sorted pairs of addresses, where an opener and its closer are matched.
   Packed Enclosures;
+  /// By sort of block that kinds of token alone can match: its opener, its
+  /// closer, and then the keywords that may stand between them.
+  PackedLists Blocks;
   /// By %change.
   PackedLists ChangeFrom, ChangeTo;
 
