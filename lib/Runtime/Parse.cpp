@@ -68,6 +68,10 @@ private:
   }
 
   bool recover(Machine &M, Repairer *Mend) {
+    if (Options.StopsAtError && Options.StopsAtError(M)) {
+      Result.Status = ParseStatus::Stopped;
+      return false;
+    }
     std::vector<Diagnostic> Found;
     if (Mend && Mend->repair(M, Found)) {
       Result.Status = ParseStatus::Repaired;

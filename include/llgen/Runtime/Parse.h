@@ -13,6 +13,7 @@
 namespace llgen {
 
 namespace detail {
+class Machine;
 struct RankingProbe;
 } // namespace detail
 
@@ -54,6 +55,9 @@ struct ParseOptions {
   /// Whether to bound the memory that errors take. A long deletion is then made
   /// and reported in parts, and a long run of repairs counts as a %commit.
   bool BoundMemory = false;
+  /// Sees the machine at each error, before repair does. If it returns true,
+  /// the parse stops there with no diagnostic.
+  std::function<bool(detail::Machine &)> StopsAtError;
   /// @}
 };
 
