@@ -74,7 +74,11 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(ReplaceFrom, "replace-from", "k", 0)                                       \
   X(ReplaceTo, "replace-to", "k", 0)                                           \
   X(Change, "change", "", -256)                                                \
-  X(FitsLines, "fits-lines", "", -64)
+  X(FitsLines, "fits-lines", "", -64)                                          \
+  X(Prior, "prior", "", 32)                                                    \
+  X(LosesText, "loses-text", "", 0)                                            \
+  X(InventsText, "invents-text", "", 0)                                        \
+  X(InventsFromMark, "invents-from-mark", "", 0)
 
 enum class FeatureType : std::uint8_t {
 #define LLGEN_ENUMERATE(Type, Name, Arguments, Weight) Type,

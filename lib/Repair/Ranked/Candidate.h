@@ -28,6 +28,10 @@ enum class Rewrite : std::uint8_t {
   JoinLines
 };
 
+inline bool changesOnlyBlanks(Rewrite How) {
+  return How >= Rewrite::MoveLines && How <= Rewrite::JoinLines;
+}
+
 struct Candidate {
   Edits Changes;
   Rewrite How = Rewrite::None;
@@ -37,6 +41,8 @@ struct Candidate {
   bool Preferred = false;
   /// Whether it closes brackets at the end of a line, or inserts a whole block.
   bool FitsLines = false;
+  /// How unlikely its generator holds it to be, in 1/32 nat.
+  int Prior = 0;
 };
 
 /// How many tokens before an error every edit is tried.

@@ -22,7 +22,7 @@ static Packed view(const std::vector<std::uint32_t> &Slots) {
 
 Scorer::Scorer(Machine &Stuck, const Surroundings &Text,
                const BracketRoles &Pairs)
-    : T(Stuck.tables()), Around(Text), Brackets(Pairs),
+    : M(Stuck), T(Stuck.tables()), Around(Text), Brackets(Pairs),
       Roles(Stuck.writer().roles()), Error(Stuck.errorIndex()),
       Weights(T.ModelEdits), Grams(T.ModelGrams),
       Unedited(Text.end() - Text.begin()) {
@@ -57,7 +57,7 @@ int Scorer::cost(const Candidate &C) {
     for (const Edit &E : C.Changes)
       describeEdit(T.Lex.hasLineTokens() ? withoutLineEnd(E) : E);
   // The habits of a text would favour whatever leaves fewer line tokens.
-  if (C.How < Rewrite::MoveLines)
+  if (!changesOnlyBlanks(C.How))
     describeResult(C);
 
   std::int64_t Sum = 0;
@@ -83,6 +83,7 @@ void Scorer::describePosition(const Candidate &C) {
       FT::LinesBack);
   if (C.Preferred)
     note(FT::Change);
+  add(C.Prior, FT::Prior);
   if (C.FitsLines)
     note(FT::FitsLines);
   if (C.Changes.size() < 2 || Last.EndsShift)
@@ -142,7 +143,35 @@ Edit Scorer::withoutLineEnd(Edit E) const {
   return E;
 }
 
+/// Whether token \p Index is a name or a literal, or invalid text with a word.
+bool Scorer::isAuthorsText(std::uint32_t Index) const {
+  const Place &P = Around[Index];
+  if (P.Kind != InvalidKind || P.IsLine)
+    return !P.IsLine && !T.isLiteral(P.Kind);
+  std::string_view Text = M.text(M.lexeme(Index));
+  return std::any_of(Text.begin(), Text.end(), [](char C) {
+    return isLetter(C) || (C >= '0' && C <= '9');
+  });
+}
+
+/// Notes the names and literals that \p E loses, and those that it makes up.
+void Scorer::describeText(const Edit &E) {
+  int NumLost = 0;
+  for (std::uint32_t I = E.Index; I != E.end(); ++I)
+    NumLost += isAuthorsText(I);
+  auto NumInvented = static_cast<int>(std::count_if(
+      E.Inserted.begin(), E.Inserted.end(), [&](const NewToken &New) {
+        return New.Text.empty() && !T.isLiteral(New.Kind) &&
+               !Roles.isOfLines(New.Kind);
+      }));
+  add(NumLost * Nat, FT::LosesText);
+  add(NumInvented * Nat, FT::InventsText);
+  if (NumInvented && E.NumDeleted && !NumLost)
+    note(FT::InventsFromMark);
+}
+
 void Scorer::describeEdit(const Edit &E) {
+  describeText(E);
   std::uint32_t End = E.end();
   if (E.NumDeleted == 1 && E.Inserted.size() == 1) {
     TokenKind From = Around[E.Index].Kind, To = E.Inserted[0].Kind;

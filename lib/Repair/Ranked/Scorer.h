@@ -33,6 +33,8 @@ private:
   void describePosition(const Candidate &C);
   void describeRewrite(const Candidate &C);
   Edit withoutLineEnd(Edit E) const;
+  bool isAuthorsText(std::uint32_t Index) const;
+  void describeText(const Edit &E);
   void describeEdit(const Edit &E);
   void describeInsertion(const Edit &E, std::size_t I);
   void describeDeletion(std::uint32_t Index);
@@ -45,6 +47,7 @@ private:
   bool areAlike(TokenKind From, TokenKind To) const;
   unsigned distanceClass(std::uint32_t Index) const;
 
+  Machine &M;
   const Tables &T;
   const Surroundings &Around;
   const BracketRoles &Brackets;
