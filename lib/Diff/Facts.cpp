@@ -364,9 +364,17 @@ void FactCollector::addCosts() {
     if (!Costs.empty())
       Result[{Category::Cost, Called.Terminals[T]}] = Costs;
   }
+  auto Show = [&](llvm::ArrayRef<Change::Part> Side) {
+    Strings Text;
+    for (const Change::Part &P : Side)
+      Text.push_back(P.Text.empty() ? Called.Terminals[P.Token]
+                                    : quoteLiteral(P.Text));
+    return llvm::join(Text, " ");
+  };
   for (const Change &Edit : G.Changes)
-    Result[{Category::Cost, "%change"}].insert(showTokens(Edit.From) + " -> " +
-                                               showTokens(Edit.To));
+    Result[{Category::Cost, "%change"}].insert(
+        Show(Edit.From) + " -> " + Show(Edit.To) +
+        (Edit.Message ? " %say " + quoteLiteral(Edit.Message->Text) : ""));
 }
 
 void FactCollector::addRule(RuleId R) {

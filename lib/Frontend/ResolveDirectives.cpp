@@ -24,6 +24,7 @@ private:
   void setCosts(const Directive &D);
   Symbol described(const Directive &D);
   void setText(const Directive &D);
+  Change readChange(const Clause &From, const Clause &To);
   void addChanges(const Directive &D);
   void chooseStarts();
 
@@ -150,20 +151,40 @@ void DirectiveResolver::setText(const Directive &D) {
   checkOnce(D, S, Name);
 }
 
-/// The clauses alternate: the directive or a `|`, and then a `->`.
-void DirectiveResolver::addChanges(const Directive &D) {
-  auto Tokens = [&](const Clause &C) {
-    std::vector<TerminalId> Result;
-    for (const Word &W : C.Words)
-      Result.push_back(Symbols.mentionToken(W).value_or(EndTerminal));
-    return Result;
+/// A literal that is no token stands for text. On the right it must be one
+/// that the left side has matched, since nothing else could be parsed.
+Change DirectiveResolver::readChange(const Clause &From, const Clause &To) {
+  auto IsText = [&](const Word &W) {
+    return W.isLiteral() && !W.Text.empty() &&
+           std::holds_alternative<std::monostate>(Symbols.find(W));
   };
-  for (std::size_t I = 0; I < D.Clauses.size(); I += 2) {
-    const Clause &From = I ? D.Clauses[I - 1] : D, &To = D.Clauses[I];
-    if (From.Words.empty() && To.Words.empty())
-      Report.error("empty-change", To.Where,
-                   "a %change needs a token on at least one side");
-    G.Changes.push_back({Tokens(From), Tokens(To)});
+  auto Part = [&](const Word &W, bool MayBeText) -> Change::Part {
+    if (MayBeText && IsText(W))
+      return {EndTerminal, W.Text};
+    return {Symbols.mentionToken(W).value_or(EndTerminal)};
+  };
+  if (From.Words.empty() && To.Words.empty())
+    Report.error("empty-change", To.Where,
+                 "a %change needs a token on at least one side");
+  Change Result;
+  for (const Word &W : From.Words)
+    Result.From.push_back(Part(W, /*MayBeText=*/true));
+  for (const Word &W : To.Words)
+    Result.To.push_back(Part(W, llvm::any_of(Result.From, [&](const auto &P) {
+                               return P.Text == W.Text;
+                             })));
+  return Result;
+}
+
+/// The left side of each change is the directive itself or a `|` clause.
+void DirectiveResolver::addChanges(const Directive &D) {
+  const Clause *Previous = &D;
+  for (const Clause &C : D.Clauses) {
+    if (C.Keyword == "->")
+      G.Changes.push_back(readChange(*Previous, C));
+    else if (C.Keyword == "%say")
+      G.Changes.back().Message = C.Words.front();
+    Previous = &C;
   }
 }
 

@@ -326,11 +326,14 @@ void DirectivePrinter::printRepair() {
     printText("%value", T.spelling(), T.Value);
   for (const Change &C : G.Changes) {
     Words Line = {"%change"};
-    for (TerminalId T : C.From)
-      Line.push_back(spell(T));
+    auto Add = [&](const Change::Part &P) {
+      Line.push_back(P.Text.empty() ? spell(P.Token) : quoteLiteral(P.Text));
+    };
+    llvm::for_each(C.From, Add);
     Line.push_back("->");
-    for (TerminalId T : C.To)
-      Line.push_back(spell(T));
+    llvm::for_each(C.To, Add);
+    if (C.Message)
+      Line.push_back("%say " + quoteLiteral(C.Message->Text));
     fill(OS, Line);
   }
 }

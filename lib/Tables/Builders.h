@@ -14,6 +14,9 @@ using Spellings = IndexedVector<TerminalId, std::optional<std::string>>;
 
 Spellings fixedSpellings(const Grammar &G);
 
+/// Whether a literal spelt \p Text is a keyword, and not punctuation.
+bool hasLetter(llvm::StringRef Text);
+
 /// The program, its markers, the predict table and its guards.
 void buildParserTables(const Compilation &C, TableSet &Out);
 

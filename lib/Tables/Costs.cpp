@@ -37,6 +37,9 @@ public:
   explicit TokenRoles(const Grammar &G);
 
   Costs defaultCosts(TerminalId T) const;
+  bool isSeparator(TerminalId T) const {
+    return Fixed[T] == "," || Fixed[T] == ";";
+  }
 
   std::set<std::pair<TerminalId, TerminalId>> Brackets;
 
@@ -50,9 +53,7 @@ private:
   void findKeywordPair(const Sequence &Parts);
 
   bool isKeyword(TerminalId T) const {
-    return Fixed[T] && llvm::any_of(*Fixed[T], [](char C) {
-             return llvm::isAlpha(C) || !llvm::isASCII(C);
-           });
+    return Fixed[T] && hasLetter(*Fixed[T]);
   }
   bool isKeyword(const Element *E) const {
     return E->What == Element::Kind::Terminal && isKeyword(E->Term);
@@ -144,7 +145,7 @@ Costs TokenRoles::defaultCosts(TerminalId T) const {
     return ErrorCosts;
   if (G.Terminals[T].Predicate)
     return ComputedCosts;
-  if (T == EndTerminal || Fixed[T] == "," || Fixed[T] == ";")
+  if (T == EndTerminal || isSeparator(T))
     return SeparatorCosts;
   if (Closers.count(T) || Terminators.count(T) || Separators.count(T) ||
       G.isLayout(T))
@@ -156,29 +157,42 @@ Costs TokenRoles::defaultCosts(TerminalId T) const {
 
 static void buildChanges(const Grammar &G, TableSet &Out) {
   std::vector<Numbers> From, To;
+  std::vector<std::string> Texts, Messages;
+  auto Encode = [&](const Change::Part &P) -> std::uint32_t {
+    if (P.Text.empty())
+      return index(P.Token);
+    auto Known = llvm::find(Texts, P.Text);
+    if (Known == Texts.end())
+      Known = Texts.insert(Known, P.Text);
+    return G.Terminals.size() + (Known - Texts.begin());
+  };
   for (const Change &C : G.Changes) {
-    llvm::transform(C.From, std::back_inserter(From.emplace_back()),
-                    llgen::index<TerminalId>);
-    llvm::transform(C.To, std::back_inserter(To.emplace_back()),
-                    llgen::index<TerminalId>);
+    llvm::transform(C.From, std::back_inserter(From.emplace_back()), Encode);
+    llvm::transform(C.To, std::back_inserter(To.emplace_back()), Encode);
+    Messages.push_back(C.Message ? C.Message->Text : "");
   }
   Out.View.ChangeFrom = Out.packLists(From);
   Out.View.ChangeTo = Out.packLists(To);
+  Out.View.ChangeTexts = Out.packStrings(Texts);
+  Out.View.ChangeMessages = Out.packStrings(Messages);
 }
 
 void llgen::buildCostTables(const Grammar &G, TableSet &Out) {
   TokenRoles Roles(G);
-  Numbers Insert, Delete, Brackets;
+  Numbers Insert, Delete, Brackets, Separators;
   for (TerminalId T : G.Terminals.ids()) {
     const Terminal &Term = G.Terminals[T];
     Costs Default = Roles.defaultCosts(T);
     Insert.push_back(std::max(1u, Term.InsertCost.value_or(Default.Insert)));
     Delete.push_back(std::max(1u, Term.DeleteCost.value_or(Default.Delete)));
+    if (Roles.isSeparator(T))
+      Separators.push_back(index(T));
   }
   for (auto [Opener, Closer] : Roles.Brackets)
     Brackets.insert(Brackets.end(), {index(Opener), index(Closer)});
   Out.View.InsertCost = Out.pack(Insert);
   Out.View.DeleteCost = Out.pack(Delete);
   Out.View.Brackets = Out.pack(Brackets);
+  Out.View.Separators = Out.pack(Separators);
   buildChanges(G, Out);
 }

@@ -13,8 +13,6 @@
 
 #include "Builders.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 #include <map>
 #include <set>
 
@@ -43,10 +41,7 @@ private:
   };
 
   bool isKeyword(const Item &I) const {
-    return I.isTerminal() && T.isLiteral(I.Value) &&
-           llvm::any_of(T.TerminalText[I.Value], [](char C) {
-             return llvm::isAlpha(C) || !llvm::isASCII(C);
-           });
+    return I.isTerminal() && T.isKeyword(I.Value);
   }
   bool calls(const Item &I, Role Is) const {
     return I.isNonterminal() && B.Nonterminals[I.nonterminal()].Is == Is;

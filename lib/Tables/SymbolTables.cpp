@@ -37,6 +37,11 @@ Spellings llgen::fixedSpellings(const Grammar &G) {
   return Result;
 }
 
+bool llgen::hasLetter(llvm::StringRef Text) {
+  return llvm::any_of(
+      Text, [](char C) { return llvm::isAlpha(C) || !llvm::isASCII(C); });
+}
+
 /// By terminal, the text that stands for it in repairs and examples.
 static std::vector<std::string> terminalTexts(const Grammar &G,
                                               const Automaton &DFA) {
@@ -99,6 +104,7 @@ static Numbers terminalFlags(const Grammar &G, const Spellings &Fixed) {
   Numbers Flags;
   for (TerminalId T : G.Terminals.ids())
     Flags.push_back((Fixed[T] ? detail::IsLiteral : 0) |
+                    (Fixed[T] && hasLetter(*Fixed[T]) ? detail::IsKeyword : 0) |
                     (G.Terminals[T].Predicate ? detail::IsComputed : 0));
   for (const LexRule &R : G.LexRules)
     if (yieldsToken(R) && R.IsCaseless && Fixed[R.Yields])

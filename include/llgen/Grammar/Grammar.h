@@ -256,7 +256,14 @@ struct Rule {
 };
 
 struct Change {
-  std::vector<TerminalId> From, To;
+  /// A token or, if Text is not empty, a literal that is no token.
+  struct Part {
+    TerminalId Token = EndTerminal;
+    std::string Text = {};
+  };
+  std::vector<Part> From, To;
+  /// From %say.
+  std::optional<Snippet> Message = {};
 };
 
 /// One token of a `%expect RULE TOKEN...`.

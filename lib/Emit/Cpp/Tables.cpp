@@ -219,10 +219,13 @@ static void writeSymbols(const Tables &T, TableWriter &Out) {
   FIELD(Refinements, "A base, a computed token, and its predicate.");
   ROWS(InsertCost, "By terminal, the cost of inserting it.", Terminals);
   ROWS(DeleteCost, "By terminal, the cost of deleting it.", Terminals);
+  FIELD(Separators, "The marks that part lists and end statements.");
   FIELD(Brackets, "Pairs of an opener and its closer.");
   FIELD(Enclosures, "Pairs of addresses, of an opener and of its closer.");
   FIELD(ChangeFrom, "By %change, the terminals that it replaces.");
   FIELD(ChangeTo, "By %change, those that it inserts.");
+  FIELD(ChangeTexts, "The literals of a %change that are no tokens.");
+  FIELD(ChangeMessages, "By %change, its %say.");
   FIELD(RuleOf, "By nonterminal, the rule that it comes from.");
   FIELD(RuleNames, "By rule, its name in the grammar.");
   FIELD(RuleDisplay, "By rule, its %name.");

@@ -86,6 +86,7 @@ enum TokenCode : ::llgen::TokenKind {
   Tok_percent_hook,
   Tok_percent_eof,
   Tok_minus_greater,
+  Tok_percent_say,
   Tok_colon_colon_equal,
   Tok_hash,
   Tok_percent_peek,
@@ -153,6 +154,7 @@ enum RuleCode : ::std::uint32_t {
 enum LabelCode : ::std::uint32_t {
   Label_t,
   Label_n,
+  Label_say,
   Label_list,
   Label_test,
   Label_closer,

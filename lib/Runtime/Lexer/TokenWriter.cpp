@@ -12,11 +12,6 @@ static constexpr std::string_view Blanks[] = {" ", "\n", "\t"};
 /// that would end later is found when the text is lexed again.
 static constexpr std::size_t MaxAhead = 64;
 
-/// Whether \p C is a byte that no longer token is likely to have in it.
-static bool standsAlone(char C) {
-  return std::string_view("()[]{},; \t\r\n").find(C) != std::string_view::npos;
-}
-
 TokenWriter::TokenWriter(const Tables &Table, TokenSource &Lexing,
                          Spacing Spaces)
     : Here{Lexing.initial(), {}, std::nullopt}, T(Table), Rules(Lexing),
@@ -40,6 +35,17 @@ TokenWriter::Context TokenWriter::contextOf(const Key &Saved) {
 bool TokenWriter::skips(char Byte) const {
   LexerRule Rule = T.Lex.ruleAt(T.Lex.step(Rules.firstState(Here.State), Byte));
   return Rule.does(LexAction::Skip) && Rule.isSimple();
+}
+
+/// Whether \p Byte is a blank, a bracket or a separator. A longer token is
+/// unlikely to have one of those in it.
+bool TokenWriter::standsAlone(char Byte) const {
+  std::string_view Text(&Byte, 1);
+  for (const Packed &Marks : {T.Brackets, T.Separators})
+    for (std::uint32_t I = 0; I != Marks.size(); ++I)
+      if (T.TerminalText[Marks[I]] == Text)
+        return true;
+  return isAllBlank(Text);
 }
 
 bool TokenWriter::needsSeparator(char Next) const {
@@ -339,6 +345,16 @@ void TokenWriter::separate(std::string_view Next, GapNeed Before) {
                             !Scans.advance(Rules, Next.substr(0, MaxAhead));
                    });
   }
+}
+
+void TokenWriter::pad(std::string_view Text, GapNeed Before) {
+  Tried = Here;
+  if (!Here.Open.Asked.empty() || !match(Tried, Text, std::nullopt) ||
+      Tried.State.Modes != Here.State.Modes || !Tried.Open.Given.empty() ||
+      !allows(Before, Tried.Open.SoFar))
+    return;
+  std::swap(Here, Tried);
+  Out += Text;
 }
 
 bool TokenWriter::finish(GapNeed Before) {

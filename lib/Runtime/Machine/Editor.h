@@ -58,7 +58,7 @@ public:
   std::uint32_t offsetOf(const Edit &Change);
   std::vector<FixIt> fixesFor(const Edits &Changes);
   std::optional<Edit> editFor(const FixIt &Characters, std::uint32_t Index,
-                              std::uint32_t Reach);
+                              std::uint32_t Reach, bool Relexes);
   TokenWriter &writerAt(const Edit &Change);
   TokenWriter &writer() { return Writer; }
   /// @}
@@ -78,7 +78,8 @@ public:
   /// They cannot within a line, if there is one mode and a blank parts any two
   /// tokens.
   bool mayChangeLaterTokens(const Edits &Changes) const {
-    return IsSensitive || (HasLines && touchesLines(Changes));
+    return IsSensitive || Changes.back().Relexes ||
+           (HasLines && touchesLines(Changes));
   }
 
   /// Writes \p Changes and lexes the result. \p Effect has the proposed tokens,

@@ -92,7 +92,7 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
       }
       bool IsSameState = Scanner.state() == Old.stateAt(Offset);
       IsAligned = IsSameState && Boundary == Offset;
-      if (IsAligned || !IsSameState || HasEnded) {
+      if (IsAligned || !IsSameState || HasEnded || Last.Relexes) {
         Rest = {Offset, Scanner.state(), Scanner.scans()};
         // The line tokens after the window are always lexed again.
         if (HasLines)
@@ -348,8 +348,10 @@ Lexeme Editor::relexed(std::uint32_t I) {
 }
 
 std::optional<Edit> Editor::editFor(const FixIt &Characters,
-                                    std::uint32_t Index, std::uint32_t Reach) {
+                                    std::uint32_t Index, std::uint32_t Reach,
+                                    bool Relexes) {
   Edits Changes{{Index, 0, {}, Writing::Careful, Characters}};
+  Changes.front().Relexes = Relexes;
   Splice Effect;
   std::size_t NumTexts = Out.Texts.size();
   bool IsRead = Live && readBack(Changes, Effect, /*Fully=*/true, Reach) !=

@@ -28,8 +28,9 @@ std::vector<FixIt> Machine::fixesFor(const Edits &Changes) {
 }
 
 std::optional<Edit> Machine::editFor(const FixIt &Characters,
-                                     std::uint32_t Index, std::uint32_t Reach) {
-  return editor().editFor(Characters, Index, Reach);
+                                     std::uint32_t Index, std::uint32_t Reach,
+                                     bool Relexes) {
+  return editor().editFor(Characters, Index, Reach, Relexes);
 }
 
 TokenWriter &Machine::writerAt(const Edit &Change) {
@@ -245,6 +246,14 @@ std::optional<Prospect> Machine::prospectAfter(const Edits &Asked) {
   if (Changes.back().IsPartial && Stacks.empty())
     return std::nullopt;
   return Prospect{std::move(Stacks), std::move(After)};
+}
+
+StackSet Machine::stacksAfter(const Edit &Change) {
+  TrialTexts Temporary(Out);
+  propose({Change});
+  TrialInput In(*this, Edited);
+  return replayWindow(In, restartFor(Edited.From), Edited.EditedEnd,
+                      Keep::Frames);
 }
 
 bool Machine::canDeleteApart(const Edits &Changes) {

@@ -41,8 +41,8 @@ static TerminalSet usedTerminals(const Grammar &G) {
   for (const AcceptedConflict &Entry : G.AcceptedConflicts)
     Used[Entry.On] = true;
   for (const Change &C : G.Changes)
-    for (TerminalId T : llvm::concat<const TerminalId>(C.From, C.To))
-      Used[T] = true;
+    for (const Change::Part &P : llvm::concat<const Change::Part>(C.From, C.To))
+      Used[P.Token] = true;
   forEachLineTerminal(G, [&](TerminalId T) { Used[T] = true; });
   for (TerminalId T : G.Terminals.ids())
     if (std::optional<TerminalId> Base = G.Terminals[T].Base)
@@ -94,7 +94,8 @@ static void removeTerminals(Grammar &G, const TerminalSet &Kept) {
   for (AcceptedConflict &Entry : G.AcceptedConflicts)
     Rename(Entry.On);
   for (Change &C : G.Changes)
-    llvm::for_each(llvm::concat<TerminalId>(C.From, C.To), Rename);
+    for (Change::Part &P : llvm::concat<Change::Part>(C.From, C.To))
+      Rename(P.Token);
   forEachLineTerminal(G, Rename);
   for (Terminal &T : G.Terminals)
     if (T.Base)

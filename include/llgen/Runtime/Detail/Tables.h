@@ -20,6 +20,7 @@ enum TerminalFlag : std::uint8_t {
   IsLiteral = 1,  ///< Has a fixed spelling.
   IsCaseless = 2, ///< A literal that matches in any case.
   IsComputed = 4, ///< Never lexed: a predicate refines its base into it.
+  IsKeyword = 8,  ///< A literal that has a letter in it.
 };
 
 /// A new field also needs a line in lib/Emit/Cpp/Tables.cpp.
@@ -93,6 +94,8 @@ struct Tables {
   Packed Refinements;
   /// By terminal; at least 1.
   Packed InsertCost, DeleteCost;
+  /// The few marks that do no more than part lists and end statements.
+  Packed Separators;
   /// Pairs (opener, closer) of terminals that enclose part of a production.
   Packed Brackets;
   /// Sorted pairs of addresses, where an opener and its closer are matched.
@@ -100,8 +103,12 @@ struct Tables {
   /// By sort of block that kinds of token alone can match: its opener, its
   /// closer, and then the keywords that may stand between them.
   PackedLists Blocks;
-  /// By %change.
+  /// By %change, its two sides. An item is a terminal, or NumTerminals plus an
+  /// index into ChangeTexts.
   PackedLists ChangeFrom, ChangeTo;
+  PackedStrings ChangeTexts;
+  /// By %change, its %say or the empty string.
+  PackedStrings ChangeMessages;
 
   /// By nonterminal, the written rule that it comes from.
   Packed RuleOf;
@@ -255,6 +262,13 @@ struct Tables {
   IdRange<TokenKind> terminals() const { return {0, NumTerminals}; }
   bool isLiteral(TokenKind Kind) const { return has(Kind, IsLiteral); }
   bool isComputed(TokenKind Kind) const { return has(Kind, IsComputed); }
+  bool isKeyword(TokenKind Kind) const { return has(Kind, IsKeyword); }
+  bool isSeparator(TokenKind Kind) const {
+    for (std::uint32_t I = 0; I != Separators.size(); ++I)
+      if (Separators[I] == Kind)
+        return true;
+    return false;
+  }
   TokenKind base(TokenKind Kind) const {
     return static_cast<TokenKind>(Base[Kind]);
   }

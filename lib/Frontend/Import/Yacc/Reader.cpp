@@ -294,7 +294,7 @@ void YaccReader::readChanges(StringRef Keyword, Nodes Arguments) {
         IsPast = true;
       else if (is(Word, "Symbol"))
         (IsPast == (Keyword == "%change") ? C.To : C.From)
-            .push_back(useToken(Word));
+            .push_back({useToken(Word)});
     }
     if (!C.From.empty() || !C.To.empty())
       G.Changes.push_back(std::move(C));

@@ -118,6 +118,9 @@ public:
   /// Appends a blank if one must part the text so far from \p Next, which is
   /// not written.
   void separate(std::string_view Next, GapNeed Before = GapNeed::Any);
+  /// Appends \p Text if the lexer skips it, it gives no token, and it leaves a
+  /// gap that \p Before allows.
+  void pad(std::string_view Text, GapNeed Before = GapNeed::Any);
   /// Takes note of text that is there already. It starts with a match.
   /// Trailing contexts are tested on \p After, which is not passed.
   /// If it ends in a contextual token, \p Last must be that token's kind.
@@ -153,6 +156,7 @@ public:
   void simplify();
 
 private:
+  bool standsAlone(char Byte) const;
   bool needsSeparator(char Next) const;
   bool skips(char Byte) const;
   bool match(Context &At, std::string_view Piece,

@@ -17,6 +17,8 @@ struct NewToken {
   GapNeed Before = GapNeed::Any;
   /// The contextual tokens that the parser would take here, as far as known.
   ContextualSet Rivals = 0;
+  /// Blanks to write before it for the sake of looks, if the lexer skips them.
+  std::string Blanks = {};
 
   std::string_view text(const Tables &T) const {
     return Text.empty() ? T.TerminalText[Kind] : std::string_view(Text);
@@ -57,6 +59,14 @@ struct Edit {
   /// An offset on the line whose margin new lines take, where margins give no
   /// tokens. By default that is the line of the token before.
   std::optional<std::uint32_t> AlignedWith = std::nullopt;
+  /// For an insertion, the offset in its gap at which it is written. By default
+  /// that is the start of the gap.
+  std::optional<std::uint32_t> WrittenAt = std::nullopt;
+  /// Like NewToken::Blanks, for the end of the edit's text.
+  std::string BlanksAfter = {};
+  /// Whether the edit ends with the token that Characters end in. The rest of
+  /// the input is then lexed afresh, as it must be once a comment is closed.
+  bool Relexes = false;
 
   std::uint32_t end() const { return Index + NumDeleted; }
   /// The gap before inserted token \p I, or after the last of them.

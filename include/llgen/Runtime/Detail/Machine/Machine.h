@@ -138,6 +138,10 @@ public:
   /// The other tokens that the text at token \p I may be read as, where
   /// %contextual leaves that to the parser.
   std::vector<Lexeme> otherReadings(std::uint32_t I);
+  /// The mode in which llgen's lexer has read token \p I.
+  std::uint32_t modeAt(std::uint32_t I) {
+    return Rules->mode(OwnLexer->scanner().stateAt(lexeme(I).Offset));
+  }
   /// Whether lexeme(I) returns without waiting for a person.
   bool isAvailable(std::uint32_t I);
   /// The first token that is still held along with the one before it, and the
@@ -202,6 +206,8 @@ public:
   /// no such place if that token is the end of input, or is still refused
   /// after a partial deletion.
   std::optional<Prospect> prospectAfter(const Edits &Asked);
+  /// The stacks right after the tokens that the one edit \p Change inserts.
+  StackSet stacksAfter(const Edit &Change);
   /// Whether the partial deletion \p Changes leaves text that later edits can
   /// ignore.
   bool canDeleteApart(const Edits &Changes);
@@ -217,9 +223,10 @@ public:
   std::vector<FixIt> fixesFor(const Edits &Changes);
   /// The edit that \p Characters amount to. \p Index is the first token that
   /// ends after their start. Returns nothing if they change how the text from
-  /// the offset \p Reach on is cut, or make text that is no token.
+  /// the offset \p Reach on is cut, or make text that is no token. The edit
+  /// gets \p Relexes as its Edit::Relexes.
   std::optional<Edit> editFor(const FixIt &Characters, std::uint32_t Index,
-                              std::uint32_t Reach);
+                              std::uint32_t Reach, bool Relexes = false);
   /// A writer for this parse's lexer, with the context in which \p Change
   /// inserts its tokens. Any other call that takes an edit may change it.
   TokenWriter &writerAt(const Edit &Change);
