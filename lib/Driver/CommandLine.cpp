@@ -67,8 +67,11 @@ constexpr OptionSpec OptionSpecs[] = {
      }},
     {"--trace", "", "", "Print the stack, input and action of each step",
      setFlag<&CommandLine::Trace>},
-    {"--fix", "", "", "Print the repaired text, and nothing else",
-     setFlag<&CommandLine::Fix>},
+    {"--fix", "all|sure", "all", "Print the repaired text, and nothing else",
+     [](CommandLine &C, OptionValue V) {
+       C.FixesOnlySure = V == "sure";
+       return C.Fix = V == "all" || V == "sure";
+     }},
     {"--start", "RULE", "", "Parse from this one of the grammar's %start rules",
      [](CommandLine &C, OptionValue V) {
        C.Start = V;

@@ -25,6 +25,7 @@ struct CommandLine {
   bool Strict = false, General = false, AutoLookahead = false;
 
   bool Tokens = false, Trace = false, Fix = false, Verify = false;
+  bool FixesOnlySure = false;
   bool Coverage = false, Profile = false;
   std::optional<TreeFormat> TreeAs;
   std::optional<DerivationOrder> Derivation;

@@ -275,7 +275,8 @@ void FileChecker::report(FileJob &Job) {
 /// Prints \p D if it is the file's turn, and keeps only what is needed later.
 void FileChecker::take(FileJob &Job, Diagnostic D) {
   Job.HasError |= D.Severity == Diagnostic::Level::Error;
-  if (std::vector<FixIt> &All = Job.AllFixes[0].Fixes; Args.Fix)
+  if (std::vector<FixIt> &All = Job.AllFixes[0].Fixes;
+      Args.Fix && (D.IsSure || !Args.FixesOnlySure))
     All.insert(All.end(), D.Fixes.begin(), D.Fixes.end());
   std::size_t Limit = Args.errorLimit();
   if (++Job.NumFound > Limit && Limit) {

@@ -41,6 +41,10 @@ std::string levelOf(const Diagnostic &D) {
                                                           : "warning");
 }
 
+std::string surenessOf(const Diagnostic &D) {
+  return D.IsSure ? "true" : "false";
+}
+
 /// A line or a column. It is left out for dropped text, where it is unknown.
 std::string coordinate(std::uint32_t Number) {
   return Number ? std::to_string(Number) : "";
@@ -142,6 +146,7 @@ struct JSONConverter {
                        {"range", (*this)(D.Where)},
                        {"expected", jsonArray(D.Expected, quoteJSON)},
                        {"edits", edits(D.Fixes)},
+                       {"sure", surenessOf(D)},
                        {"notes", jsonArray(D.Notes, *this)},
                        {"suggestions", jsonArray(D.Suggestions, *this)}});
   }
@@ -265,7 +270,8 @@ struct SARIFConverter {
          {"relatedLocations", notes(D)},
          {"fixes", fixes(D)},
          {"properties",
-          jsonObject({{"expected", jsonArray(D.Expected, quoteJSON)}})}});
+          jsonObject({{"expected", jsonArray(D.Expected, quoteJSON)},
+                      {"sure", surenessOf(D)}})}});
   }
 };
 
