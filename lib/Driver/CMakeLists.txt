@@ -5,6 +5,7 @@ llgen_library(Driver
   CoverageView.cpp
   DerivationView.cpp
   Driver.cpp
+  FrontEnd.cpp
   Sentences.cpp
   ProfileView.cpp
   SentenceWeights.cpp

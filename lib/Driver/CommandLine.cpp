@@ -45,7 +45,8 @@ struct OptionSpec {
   std::string_view Implied;
   std::string_view Help;
   bool (*Apply)(CommandLine &, OptionValue);
-  bool NeedsGrammar = false;
+  /// The last kind of program that has it.
+  ProgramKind UpTo = ProgramKind::FrontEnd;
 };
 
 // Each lists its words in the order of their enum.
@@ -76,16 +77,17 @@ constexpr OptionSpec OptionSpecs[] = {
      [](CommandLine &C, OptionValue V) {
        C.Start = V;
        return true;
-     }},
+     },
+     ProgramKind::Parser},
     {"--lookahead", "auto", "", "Take the grammar as if it had %lookahead auto",
      [](CommandLine &C, OptionValue V) {
        return C.AutoLookahead = V == "auto";
      },
-     true},
+     ProgramKind::Interpreter},
     {"--strict", "", "", "Take the grammar as textbook LL(1)",
-     setFlag<&CommandLine::Strict>, true},
+     setFlag<&CommandLine::Strict>, ProgramKind::Interpreter},
     {"--general", "", "", "Take any context-free grammar, and repair nothing",
-     setFlag<&CommandLine::General>, true},
+     setFlag<&CommandLine::General>, ProgramKind::Interpreter},
     {"--repair", RepairMethods, "", "How to mend errors (default: ranked)",
      [](CommandLine &C, OptionValue V) {
        return readChoice(V, RepairMethods, C.Parsing.Repair);
@@ -126,7 +128,7 @@ constexpr OptionSpec OptionSpecs[] = {
     {"--coverage", "", "", "Print the alternatives that no FILE takes",
      setFlag<&CommandLine::Coverage>},
     {"--profile", "", "", "Print what each choice's lookahead costs",
-     setFlag<&CommandLine::Profile>, true},
+     setFlag<&CommandLine::Profile>, ProgramKind::Interpreter},
     {"-j", "N", "", "Parse N files at a time; 0 is one a core",
      [](CommandLine &C, OptionValue V) { return readNumber<0>(V, C.Jobs); }},
     {"--help", "", "", "Print this text", setFlag<&CommandLine::Help>},
@@ -136,7 +138,7 @@ constexpr OptionSpec OptionSpecs[] = {
 
 const OptionSpec *findOption(const CommandLine &C, std::string_view Name) {
   for (const OptionSpec &Spec : OptionSpecs)
-    if (Spec.Name == Name && (C.TakesGrammar || !Spec.NeedsGrammar))
+    if (Spec.Name == Name && C.Kind <= Spec.UpTo)
       return &Spec;
   return nullptr;
 }
@@ -175,7 +177,7 @@ std::string readOption(CommandLine &C, int Argc, char **Argv, int &I) {
 
 /// Fills in what the options imply, and checks that they agree.
 std::string reconcile(CommandLine &C) {
-  if (C.TakesGrammar) {
+  if (C.takesGrammar()) {
     if (C.Files.empty())
       return "no grammar file is given";
     C.GrammarPath = C.Files.front();
@@ -224,10 +226,11 @@ std::string CommandLine::helpText() const {
   constexpr std::size_t HelpColumn = 29;
   std::string Out =
       "Usage: " + Tool + " [OPTION]... " +
-      (TakesGrammar ? "GRAMMAR.llg " : "") +
-      "[FILE]...\n"
-      "Parses each FILE, and reports and repairs its syntax "
-      "errors.\nWith no FILE, or for -, reads standard input.\n\n";
+      (takesGrammar() ? "GRAMMAR.llg " : "") + "[FILE]...\n" +
+      (Kind == ProgramKind::FrontEnd
+           ? "Checks each FILE, after repairing its syntax errors.\n"
+           : "Parses each FILE, and reports and repairs its syntax errors.\n") +
+      "With no FILE, or for -, reads standard input.\n\n";
   for (const OptionSpec &Spec : OptionSpecs) {
     if (!findOption(*this, Spec.Name))
       continue;

@@ -11,11 +11,17 @@ namespace llgen::detail {
 enum class TreeFormat { SExpr, JSON, DOT };
 enum class DerivationOrder { Leftmost, Rightmost };
 
+/// Which program reads the command line.
+enum class ProgramKind {
+  Interpreter, ///< llgen-parse, whose first operand is a grammar.
+  Parser,      ///< A parser that is generated with --main.
+  FrontEnd,    ///< A caller of runFrontEnd(), which has one start rule.
+};
+
 struct CommandLine {
   /// The program's name, without its directory.
   std::string Tool;
-  /// Whether the first operand is a grammar.
-  bool TakesGrammar = false;
+  ProgramKind Kind = ProgramKind::Parser;
 
   std::string GrammarPath;
   /// Never empty: the default is "-".
@@ -42,6 +48,8 @@ struct CommandLine {
   std::string read(int Argc, char **Argv);
 
   std::string helpText() const;
+
+  bool takesGrammar() const { return Kind == ProgramKind::Interpreter; }
 
   /// A program that reads JSON or SARIF gets every diagnostic by default.
   unsigned errorLimit() const {

@@ -9,6 +9,7 @@
 #include "Verify.h"
 #include "Views.h"
 #include "llgen/Driver/Batch.h"
+#include "llgen/Driver/FrontEnd.h"
 #include "llgen/Driver/OutOfMemory.h"
 #include "llgen/Driver/Sentences.h"
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
@@ -215,7 +216,8 @@ void FileChecker::parseFileOrThrow(const std::string &Path, FileJob &Job) {
       if (!Job.IsLive || flushStdout())
         take(Job, std::move(D));
     };
-  Job.Result = Target.Parse(Entry, *Job.Src, Options);
+  Job.Result = Target.Check ? Target.Check(*Job.Src, Options)
+                            : Target.Parse(Entry, *Job.Src, Options);
   if (Semantics NoCode; Args.Profile && !Job.Src->isTooLarge())
     Job.Profile = profileFastPath(
         {Target.Lang, *Job.Src, Entry, NoCode, Options.MaxDepth});
@@ -401,10 +403,10 @@ ExitStatus loadAndCheck(const CommandLine &Args, const TargetLoader &Load,
                : ExitTrouble;
 }
 
-int runCommand(int Argc, char **Argv, bool TakesGrammar,
+int runCommand(int Argc, char **Argv, ProgramKind Kind,
                const TargetLoader &Load) {
   CommandLine Args;
-  Args.TakesGrammar = TakesGrammar;
+  Args.Kind = Kind;
   if (std::string Misuse = Args.read(Argc, Argv); !Misuse.empty()) {
     DiagnosticPrinter(std::cerr, DiagnosticFormat::Text, Args.Tool)
         .printTrouble(Misuse + "; see --help");
@@ -434,21 +436,41 @@ int runCommand(int Argc, char **Argv, bool TakesGrammar,
   return std::cerr ? Status : ExitTrouble;
 }
 
-} // namespace
-
-int runMain(int Argc, char **Argv, const DriverTarget &Target) {
+int runCompiled(int Argc, char **Argv, ProgramKind Kind,
+                const DriverTarget &Target) {
   prepareStandardStreams();
   if (Argc == 4 && Argv[1] == BatchOption)
     return serveBatch(Target, Argv[2], Argv[3]);
-  return runCommand(Argc, Argv, /*TakesGrammar=*/false,
+  return runCommand(Argc, Argv, Kind,
                     [&](const std::string &, GrammarMode, DiagnosticPrinter &) {
                       return std::optional(Target);
                     });
 }
 
+} // namespace
+
+int runMain(int Argc, char **Argv, const DriverTarget &Target) {
+  return runCompiled(Argc, Argv, ProgramKind::Parser, Target);
+}
+
 int runMainWithGrammar(int Argc, char **Argv, const TargetLoader &Load) {
   prepareStandardStreams();
-  return runCommand(Argc, Argv, /*TakesGrammar=*/true, Load);
+  return runCommand(Argc, Argv, ProgramKind::Interpreter, Load);
 }
 
 } // namespace llgen::detail
+
+int llgen::runFrontEnd(int Argc, char **Argv, const FrontEnd &Checker) {
+  detail::DriverTarget Target;
+  Target.Lang = Checker.Lang;
+  Target.Parse = [&](std::uint32_t, Source &Src, const ParseOptions &Options) {
+    return Checker.Parse(Src, Options);
+  };
+  Target.Check = [&](Source &Src, const ParseOptions &Options) {
+    ParseResult Result = Checker.run(Src, Options);
+    if (!Options.BuildTree)
+      Result.Syntax = {};
+    return Result;
+  };
+  return detail::runCompiled(Argc, Argv, detail::ProgramKind::FrontEnd, Target);
+}

@@ -52,4 +52,5 @@ llgen_library(Runtime
   Source/UTF16.cpp
   Tree/Node.cpp
   Tree/Tree.cpp
-  Tree/TreeStorage.cpp)
+  Tree/TreeStorage.cpp
+  Tree/Trivia.cpp)

@@ -139,7 +139,7 @@ private:
                        std::pair(B.Offset, B.Length);
               });
     if (Options.BuildTree)
-      Result.Syntax = Tree(*Lang.Table, Src, *Record);
+      Result.Syntax = Tree(*Lang.Table, Src, *Record, Lang.Hook);
     act();
   }
 

@@ -32,6 +32,9 @@ struct DriverTarget {
   /// Called once before any parse, with about how many bytes there are to
   /// parse, so that the work spent on tables can be in proportion.
   std::function<void(std::uint64_t InputSize)> Prepare = {};
+  /// For a front end, what runs on the user's files in place of Parse. The
+  /// driver's own trial texts still go to Parse.
+  std::function<ParseResult(Source &, const ParseOptions &)> Check = {};
 };
 
 /// The whole of a --main parser's main(); returns the exit code.

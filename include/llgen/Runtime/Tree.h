@@ -11,6 +11,7 @@
 #include "llgen/Runtime/Detail/TreeStorage.h"
 
 #include <iterator>
+#include <optional>
 #include <type_traits>
 
 namespace llgen {
@@ -18,9 +19,19 @@ namespace detail {
 
 template <typename T> using IfEnum = std::enable_if_t<std::is_enum_v<T>, int>;
 
+struct ViewAccess;
+
 } // namespace detail
 
 class NodeRange;
+
+/// A run of blanks, a comment, or other text that one %skip has matched.
+struct TriviaPiece {
+  /// The `doc` of `%skip doc /.../`, or empty.
+  std::string_view Name;
+  std::string_view Text;
+  Range Where;
+};
 
 /// A rule or a token of a tree, or null. Cheap to copy, and valid while any
 /// copy of its tree lives. A null node may be compared and tested with the
@@ -46,6 +57,11 @@ public:
   bool isDeleted() const { return plays(Role::Deleted); }
   /// Whether this is the empty last leaf, which holds the trailing trivia.
   bool isEnd() const { return plays(Role::End); }
+  /// Whether repair inserted or deleted this node, or any token below it.
+  bool isRepaired() const;
+
+  /// This node as a view from NAME.ast.h, if it is of that rule or alternative.
+  template <typename ViewType> std::optional<ViewType> as() const;
 
   /// \name Tests against the generated enums.
   /// @{
@@ -89,6 +105,10 @@ public:
   std::string_view text() const;
   /// The blanks and comments between this node and the leaf before it.
   std::string_view leadingTrivia() const;
+  /// The blanks and comments before the node's first written token, in pieces.
+  /// Inserted and layout tokens have none, so they never take a comment from
+  /// the token after them. The first call on a tree lexes all of its trivia.
+  std::vector<TriviaPiece> trivia() const;
 
   /// Null for the root. The first call on a tree indexes all of it.
   Node parent() const {
@@ -128,6 +148,7 @@ public:
 private:
   friend class NodeRange;
   friend class Tree;
+  friend struct detail::ViewAccess;
   using Role = detail::LeafRole;
 
   Node(const detail::TreeStorage *Storage, std::uint32_t I)
@@ -257,7 +278,8 @@ public:
   explicit Tree(std::shared_ptr<const detail::TreeStorage> Nodes)
       : Store(std::move(Nodes)) {}
   /// Builds the tree of a whole parse.
-  Tree(const detail::Tables &T, const Source &Src, const detail::Log &Record);
+  Tree(const detail::Tables &T, const Source &Src, const detail::Log &Record,
+       detail::LexHook Hook = nullptr);
 
   bool empty() const { return !Store; }
   std::size_t size() const { return Store ? Store->Entries.size() : 0; }

@@ -258,6 +258,7 @@ static void writeLexer(const Tables &T, TableWriter &Out) {
   FIELD(Lex.RuleHook, "By lexer rule, 1 + its hook, or 0.");
   FIELD(Lex.RuleJoins, "By lexer rule, whether it has %join.");
   FIELD(Lex.RuleSample, "By lexer rule, a text that it matches.");
+  FIELD(Lex.RuleSkipNames, "By lexer rule, the name that %skip gives it.");
   FIELD(Lex.Messages, "The messages of %invalid.");
   FIELD(Lex.Nested, "The delimiters of %nested.");
   FIELD(Lex.Contextual.Terminals, "The contextual tokens.");

@@ -22,7 +22,7 @@ static bool parseThroughLog(const FastJob &Job, const ParseOptions &Options,
     return false;
   }
   if (Options.BuildTree)
-    Syntax = Tree(*Job.Lang.Table, Job.Src, Record);
+    Syntax = Tree(*Job.Lang.Table, Job.Src, Record, Job.Lang.Hook);
   if (Options.RunActions)
     Job.Sem.act(Job.Src, Record);
   return true;
@@ -52,7 +52,8 @@ bool parseOnFastPath(const FastJob &Job, const ParseOptions &Options,
 
   std::shared_ptr<TreeStorage> Nodes;
   if (Options.BuildTree) {
-    Nodes = std::make_shared<TreeStorage>(*Job.Lang.Table, Job.Src);
+    Nodes =
+        std::make_shared<TreeStorage>(*Job.Lang.Table, Job.Src, Job.Lang.Hook);
     if (!runPass(Job, [&] { return Direct.BuildTree(Job, *Nodes); }))
       return false;
   }

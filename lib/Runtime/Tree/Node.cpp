@@ -2,7 +2,17 @@
 
 #include "llgen/Runtime/Tree.h"
 
+#include <algorithm>
+
 namespace llgen {
+
+bool Node::isRepaired() const {
+  if (!Store)
+    return false;
+  const std::vector<std::uint32_t> &Repairs = Store->Repairs;
+  auto Next = std::lower_bound(Repairs.begin(), Repairs.end(), Index);
+  return Next != Repairs.end() && *Next < past();
+}
 
 std::uint32_t Node::alternative() const {
   // The alternatives of a rule are consecutive.

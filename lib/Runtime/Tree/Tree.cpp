@@ -100,8 +100,8 @@ const char *findLeafFlaw(const TreeStorage &Store, std::uint32_t I) {
 } // namespace detail
 
 Tree::Tree(const detail::Tables &T, const Source &Src,
-           const detail::Log &Record) {
-  auto Built = std::make_shared<detail::TreeStorage>(T, Src);
+           const detail::Log &Record, detail::LexHook Hook) {
+  auto Built = std::make_shared<detail::TreeStorage>(T, Src, Hook);
   detail::TreeBuilder(*Built, Record).build();
   Store = std::move(Built);
 }

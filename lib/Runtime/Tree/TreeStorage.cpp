@@ -2,6 +2,7 @@
 
 #include "llgen/Runtime/Detail/TreeStorage.h"
 
+#include <algorithm>
 #include <memory>
 
 namespace llgen::detail {
@@ -9,8 +10,8 @@ namespace llgen::detail {
 /// The shortest gap that is recorded.
 static constexpr std::uint32_t LongGap = 32;
 
-/// Moving the entries is slow, and room that is never touched is free. So the
-/// rest of the input is assumed to need more than its start did, in proportion.
+/// Estimates the final size from the part of the input that is parsed, and adds
+/// a margin: moving the entries is slow, and untouched memory costs nothing.
 void TreeStorage::grow(std::size_t Written, std::size_t Count) {
   constexpr std::uint64_t Sample = 8192, Large = 1 << 20, MaxSpare = 1 << 27;
   Entries.resize(Written);
@@ -34,7 +35,8 @@ void TreeStorage::seal(bool HasWrappers) {
   // The root takes all that follows its last token.
   Entries[0].Data = size();
   findLongGaps();
-  // A little room is left, for the allocator to use the block again as it is.
+  findRepairs();
+  // A small surplus is kept, so that the allocator can reuse the whole block.
   constexpr std::size_t MaxSpare = std::size_t{1} << 18;
   if (Entries.capacity() - size() > MaxSpare)
     Entries.shrinkToFit();
@@ -61,7 +63,8 @@ void TreeStorage::moveWrappersToFront() {
   }
 }
 
-/// Each long gap holds a multiple of LongGap, so most entries are not read.
+/// A long gap includes an index that is a multiple of LongGap, so the search
+/// starts only at those.
 void TreeStorage::findLongGaps() {
   for (std::size_t I = 0; I < size(); I += LongGap) {
     if (!Entries[I].isRule())
@@ -75,6 +78,18 @@ void TreeStorage::findLongGaps() {
       LongGaps.push_back(G);
     I = G.End - G.End % LongGap;
   }
+}
+
+void TreeStorage::findRepairs() {
+  auto IsRepair = [](const WideLeaf &Leaf) {
+    return Leaf.Role == LeafRole::Inserted || Leaf.Role == LeafRole::Deleted;
+  };
+  // A valid input does not pay for a pass over the entries.
+  if (std::none_of(WideLeaves.begin(), WideLeaves.end(), IsRepair))
+    return;
+  for (std::uint32_t I = 0; I != size(); ++I)
+    if (!Entries[I].isRule() && IsRepair(leaf(I)))
+      Repairs.push_back(I);
 }
 
 TreeStorage::Gap TreeStorage::longGapAt(std::uint32_t I) const {

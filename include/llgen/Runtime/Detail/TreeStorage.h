@@ -58,15 +58,30 @@ struct WideLeaf {
 };
 static_assert(sizeof(WideLeaf) == 16);
 
+/// Text between two leaves.
+struct SkippedText {
+  Range Extent;
+  /// The rule that matches it. There is none for a byte-order mark, or for text
+  /// that only the user's own lexer skips.
+  LexerRule Rule;
+};
+
 struct TreeStorage {
-  TreeStorage(const Tables &T, const Source &Text) : Table(&T), Src(&Text) {}
-  ~TreeStorage() { delete[] Parents.load(); }
+  TreeStorage(const Tables &T, const Source &Text, LexHook Hooks = nullptr)
+      : Table(&T), Src(&Text), Hook(Hooks) {}
+  ~TreeStorage() {
+    delete[] Parents.load();
+    delete Skipped.load();
+  }
 
   const Tables *Table;
   const Source *Src;
+  LexHook Hook;
   Buffer<TreeEntry> Entries;
   Buffer<WideLeaf> WideLeaves;
   std::vector<std::string> Texts;
+  /// The entries of the inserted and deleted tokens, in order.
+  std::vector<std::uint32_t> Repairs;
 
   /// Makes room for \p Count entries after the \p Written ones.
   void grow(std::size_t Written, std::size_t Count);
@@ -94,6 +109,8 @@ struct TreeStorage {
   std::uint32_t offsetBefore(std::uint32_t I) const;
   /// The root is its own parent. The first call takes linear time.
   std::uint32_t parent(std::uint32_t I) const;
+  /// All the trivia, in order. The first call takes linear time.
+  const std::vector<SkippedText> &skipped() const;
 
 private:
   /// Entries that are all rules.
@@ -103,12 +120,14 @@ private:
 
   void moveWrappersToFront();
   void findLongGaps();
+  void findRepairs();
   Gap longGapAt(std::uint32_t I) const;
 
   /// In order. They bound the search for a leaf.
   std::vector<Gap> LongGaps;
-  /// By entry; null until needed. Threads may race to set it.
+  /// These two are null until they are needed. Threads may race to set them.
   mutable std::atomic<const std::uint32_t *> Parents{nullptr};
+  mutable std::atomic<const std::vector<SkippedText> *> Skipped{nullptr};
 };
 
 } // namespace llgen::detail

@@ -208,6 +208,8 @@ struct LexTables {
   /// By rule, whether it has %join. It is empty if none has.
   Packed RuleJoins;
   PackedStrings RuleSample;
+  /// By rule, the name that its %skip gives it. It is empty if none has one.
+  PackedStrings RuleSkipNames;
   /// The texts of %invalid, and the opener and closer of each %nested.
   PackedStrings Messages, Nested;
   RecursionTables Recursion;
@@ -322,6 +324,10 @@ public:
   /// A short text that it matches. It is empty if none is known, and also if it
   /// would only repeat Tables::TerminalText.
   std::string_view sample() const { return T->RuleSample[number()]; }
+  /// The `doc` of `%skip doc /.../`, or empty.
+  std::string_view skipName() const {
+    return number() < T->RuleSkipNames.size() ? T->RuleSkipNames[number()] : "";
+  }
 
 private:
   std::uint32_t arg() const { return T->RuleArg[number()]; }

@@ -122,6 +122,8 @@ public:
   /// Where the DFA was at the end of the last match. It is DeadState if a hook
   /// or a nested comment read on, or if the text was invalid.
   DFAState lastState() const { return LastState; }
+  /// The rule of the match that nextMatch() has just skipped.
+  LexerRule skippedRule() const { return LastRule; }
   /// Whether skipped text has pushed a mode since the last token.
   bool isInsideSkip() const { return !Opened.empty(); }
 
