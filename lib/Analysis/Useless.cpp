@@ -23,7 +23,7 @@ void llgen::checkReachable(const Grammar &G, Reporter &Report) {
     Uses.add(rulesUsedBy(R));
   auto Reachable = reachableFrom(Uses, G.Starts);
   for (RuleId R : G.Rules.ids())
-    if (!Reachable[nonterminalOf(R)])
+    if (!Reachable[nonterminalOf(R)] && !G.Rules[R].MayBeUnused)
       Report.warning("unreachable-rule", G.Rules[R].Where,
                      "rule '" + G.Rules[R].Name +
                          "' is unreachable: no start rule leads to it");

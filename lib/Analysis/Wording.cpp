@@ -13,6 +13,10 @@ bool llgen::isWayOut(const BNF &B, ProductionId P) {
 RuleFinder::RuleFinder(const Grammar &G, const BNF &B) : B(B) {
   for (RuleId R : G.Rules.ids())
     Rules.emplace(G.Rules[R].Where.Begin, R);
+  // The alternatives of a `|=` stand apart from their rule.
+  for (RuleId R : G.Rules.ids())
+    for (const Alternative &A : G.Rules[R].Alternatives)
+      Rules.emplace(A.Where.Begin, R);
 }
 
 RuleId RuleFinder::ruleOf(ProductionId Id) const {

@@ -27,10 +27,13 @@ void printCoverage(std::ostream &OS, const DriverTarget &Target,
   for (std::uint32_t A = 0; A != Taken.size() && OS; ++A) {
     if (Taken[A])
       continue;
+    auto Imported = Target.AlternativeFiles.find(A);
     if (A < Target.Alternatives.size())
-      OS << visibleText(Target.GrammarFile) << ':'
-         << Target.Alternatives[A].Line << ':' << Target.Alternatives[A].Column
-         << ": ";
+      OS << visibleText(Imported == Target.AlternativeFiles.end()
+                            ? Target.GrammarFile
+                            : Imported->second)
+         << ':' << Target.Alternatives[A].Line << ':'
+         << Target.Alternatives[A].Column << ": ";
     OS << describeAlternative(*Target.Lang.Table, A);
     if (auto Named = Target.AlternativeNames.find(A);
         Named != Target.AlternativeNames.end())

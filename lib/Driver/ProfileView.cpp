@@ -78,11 +78,11 @@ void ProfileView::print(std::ostream &OS, const DriverTarget &Target) const {
     OS << "choice\n";
   }
   for (const auto &[N, Counts] : Rows) {
-    auto [Name, Where] = Target.Locate(N);
+    auto [Name, File, Where] = Target.Locate(N);
     Columns(Counts.total(), meanOf(Counts.Distance, Counts.total()),
             Counts.MaxDistance);
-    OS << placeName(Target.GrammarFile, Where) << ": " << visibleText(Name)
-       << ", by " << methodsOf(Counts) << '\n';
+    OS << placeName(File, Where) << ": " << visibleText(Name) << ", by "
+       << methodsOf(Counts) << '\n';
   }
   for (const std::string &Line : Failures)
     OS << Line << '\n';

@@ -3,6 +3,7 @@
 #include "Facts.h"
 
 #include "llgen/Grammar/Spelling.h"
+#include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -195,10 +196,16 @@ std::vector<LongChoice> Facts::decisions() const {
   return Choices;
 }
 
-std::optional<Position> Facts::positionOf(Range Written) const {
+std::string Facts::Place::str() const {
+  return (File.empty() ? "" : detail::visibleText(File) + ':') +
+         std::to_string(Line) + ':' + std::to_string(Column);
+}
+
+std::optional<Facts::Place> Facts::positionOf(Range Written) const {
   if (!GrammarText)
     return std::nullopt;
-  return GrammarText->position(Written.Begin);
+  const SourceSet::Location At = GrammarText->locate(Written);
+  return Place{At.start(), At.File.isFirst() ? "" : At.File.RelativePath};
 }
 
 Strings Facts::marked(const Example &Input, const char *Mark) const {

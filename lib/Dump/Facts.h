@@ -87,8 +87,15 @@ public:
   /// How many written choices fork.
   std::size_t numForks() const;
   std::vector<LongChoice> decisions() const;
-  /// The line and column at which \p Written starts, if the text is known.
-  std::optional<Position> positionOf(Range Written) const;
+  /// A line and a column, with the file if that is an imported one.
+  struct Place : Position {
+    std::string File;
+
+    /// `LINE:COLUMN`, or `FILE:LINE:COLUMN`.
+    std::string str() const;
+  };
+  /// Where \p Written starts, if the text is known.
+  std::optional<Place> positionOf(Range Written) const;
 
   Strings sorted(llvm::ArrayRef<TerminalId> Tokens) const {
     return sorted(tokenSet(C.Analysis, Tokens));
@@ -121,7 +128,7 @@ private:
   void gatherPrefixes();
 
   bool ShowMarkers;
-  const Source *GrammarText;
+  const SourceSet *GrammarText;
   IndexedVector<TerminalId, std::string> Spellings;
   std::vector<TerminalId> Terminals;
   std::vector<NonterminalId> Nonterminals;

@@ -192,15 +192,17 @@ void PageWriter::printClash(const ListedClash &Pair) {
 
 void PageWriter::printDecision(const LongChoice &Choice) {
   OS << "<p>";
-  if (std::optional<Position> At =
+  if (std::optional<Place> At =
           positionOf(B.Nonterminals[Choice.Nonterminal].Where))
-    OS << "<small>Line " << At->Line << ".</small> ";
+    OS << "<small>Line " << At->Line
+       << (At->File.empty() ? "" : " of " + escapeHTML(At->File))
+       << ".</small> ";
   OS << "On <code>" << symbols(sorted(Choice.Tokens)) << "</code>, "
      << Choice.describe() << ":</p><table><tr><th>Side<th>Example\n";
   for (auto [P, Input] : llvm::zip(Choice.Sides, Choice.Examples)) {
     OS << "<tr><td>" << production(P);
-    if (std::optional<Position> At = positionOf(B.Productions[P].Where))
-      OS << " <small>at " << At->Line << ':' << At->Column << "</small>";
+    if (std::optional<Place> At = positionOf(B.Productions[P].Where))
+      OS << " <small>at " << escapeHTML(At->str()) << "</small>";
     OS << "<td>" << (Input ? symbols(marked(*Input, "\u2022")) : "") << '\n';
   }
   OS << "</table>\n";

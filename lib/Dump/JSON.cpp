@@ -148,8 +148,10 @@ Value JSONDumper::decisions() const {
         {"tokens", list(sorted(Choice.Tokens))},
         {"method", Choice.method()},
         {"sides", std::move(Sides)}};
-    if (std::optional<Position> At =
+    if (std::optional<Place> At =
             positionOf(B.Nonterminals[Choice.Nonterminal].Where)) {
+      if (!At->File.empty())
+        Entry["file"] = llvm::json::fixUTF8(At->File);
       Entry["line"] = At->Line;
       Entry["column"] = At->Column;
     }

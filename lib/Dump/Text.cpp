@@ -115,10 +115,8 @@ void TextDumper::printTable() {
 }
 
 std::string TextDumper::at(Range Written) const {
-  const std::optional<Position> At = positionOf(Written);
-  return At ? " at " + std::to_string(At->Line) + ':' +
-                  std::to_string(At->Column)
-            : "";
+  const std::optional<Place> At = positionOf(Written);
+  return At ? " at " + At->str() : "";
 }
 
 void TextDumper::printSide(llvm::StringRef Fate, ProductionId P,

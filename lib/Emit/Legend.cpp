@@ -10,7 +10,10 @@ using namespace llgen;
 Legend::Legend(const Compilation &C) : C(C), Public(C.Written) {
   llvm::StringSet<> Used;
   for (const Nonterminal &N : C.Lowered.Nonterminals) {
+    const std::string &Origin = C.Written.Rules[N.Origin].Name;
     std::string Name = N.Name;
+    if (Name.rfind(Origin, 0) == 0)
+      Name.replace(0, Origin.size(), identifierOf(Origin));
     llvm::for_each(Name,
                    [](char &Byte) { Byte = llvm::isAlnum(Byte) ? Byte : '_'; });
     if (!llvm::isAlpha(Name.front()))

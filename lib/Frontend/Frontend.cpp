@@ -88,6 +88,11 @@ static void add(std::vector<Diagnostic> &From, Reporter &Report) {
   llvm::move(From, std::back_inserter(Report.Diagnostics));
 }
 
+std::optional<Grammar> llgen::readGrammar(SourceSet &Files, Reporter &Report,
+                                          TokenCheck CheckTokens) {
+  return readGrammar(Files[0].Src, Report, CheckTokens);
+}
+
 std::optional<Grammar> llgen::readGrammar(Source &Src, Reporter &Report,
                                           TokenCheck CheckTokens) {
   if (!checkEncoding(Src, Report))

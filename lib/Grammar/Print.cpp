@@ -259,21 +259,27 @@ static StringRef commentAbove(const Source &Src, Range Where) {
   return Src.text({Begin, End});
 }
 
-/// The `//` comments at the top of \p Src and above the rules of \p G.
-static Annotations annotationsOf(const Grammar &G, const Source &Src) {
+/// The `//` comments at the top of the first file, and above the rules and
+/// templates of \p G.
+static Annotations annotationsOf(const Grammar &G, const SourceSet &Files) {
   Annotations Notes;
+  const Source &Src = Files[0].Src;
   const std::string Text = withLineFeeds(Src.text().substr(Src.start()));
   for (StringRef Rest = Text; isComment(Rest.split('\n').first);
        Rest = Rest.split('\n').second)
     Notes.Header.push_back(Rest.split('\n').first.trim().str());
-  for (const Rule &R : G.Rules) {
-    if (Src.text(R.Where) != R.Name)
-      continue;
-    const std::string Above = withLineFeeds(commentAbove(Src, R.Where));
+  auto Attach = [&](Range Where, StringRef Text) {
+    const auto [File, Own] = Files.locate(Where);
+    if (StringRef(File.Src.text(Own)) != Text)
+      return;
+    const std::string Above = withLineFeeds(commentAbove(File.Src, Own));
     for (StringRef Rest = Above; !Rest.empty(); Rest = Rest.split('\n').second)
-      Notes.Attached[R.Where.Begin].Above.push_back(
-          Rest.split('\n').first.str());
-  }
+      Notes.Attached[Where.Begin].Above.push_back(Rest.split('\n').first.str());
+  };
+  for (const Rule &R : G.Rules)
+    Attach(R.Where, R.Name);
+  for (const Snippet &Template : G.Templates)
+    Attach(Template.Where, Template.Text);
   return Notes;
 }
 
@@ -286,21 +292,29 @@ static void printFile(const Grammar &G, Annotations &Notes,
 
   // One-line rules stand together, and blank lines set the others off.
   bool WasLong = true;
-  for (const Rule &R : G.Rules) {
+  auto Print = [&](auto Write) {
     std::string Text;
     llvm::raw_string_ostream Stream(Text);
-    printRule(G, R, Notes, Stream);
+    Write(Stream);
     bool IsLong = StringRef(Stream.str()).count('\n') > 1;
     OS << (IsLong || WasLong ? "\n" : "") << Text;
     WasLong = IsLong;
-  }
+  };
+  for (const Rule &R : G.Rules)
+    if (!R.isInstance())
+      Print([&](llvm::raw_ostream &To) { printRule(G, R, Notes, To); });
+  for (const Snippet &Template : G.Templates)
+    Print([&](llvm::raw_ostream &To) {
+      printComments(To, takeComments(Notes, Template.Where).Above);
+      To << withLineFeeds(Template.Text) << '\n';
+    });
   OS << (Notes.Footer.empty() ? "" : "\n");
   printComments(OS, Notes.Footer);
 }
 
 void llgen::printGrammar(const Grammar &G, llvm::raw_ostream &OS,
-                         const Source *Src) {
-  printGrammar(G, OS, Src ? annotationsOf(G, *Src) : Annotations());
+                         const SourceSet *Files) {
+  printGrammar(G, OS, Files ? annotationsOf(G, *Files) : Annotations());
 }
 
 /// Code and comments have no escapes, so a file gets their bytes as they are,

@@ -63,7 +63,7 @@ void DirectivePrinter::printOptions() {
   OS << "%grammar " << G.Name << '\n';
   if (G.AutoLookahead)
     OS << "%lookahead auto\n";
-  if (G.Starts != std::vector{RuleId{0}}) {
+  if (G.Starts != std::vector{RuleId{0}} || G.Rules.front().isInstance()) {
     Words Line = {"%start"};
     for (RuleId R : G.Starts)
       Line.push_back(G.Rules[R].Name);
@@ -134,9 +134,10 @@ bool DirectivePrinter::isDefault(const LexRule &Rule) const {
 std::string DirectivePrinter::headOf(const LexRule &Rule) const {
   if (Rule.What == LexRule::Kind::Token)
     return "%token " + spell(Rule.Yields);
+  const std::string Name = Rule.Name.empty() ? "" : " " + Rule.Name;
   if (Rule.What == LexRule::Kind::Skip)
-    return Rule.More ? "%more" : "%skip";
-  return Rule.What == LexRule::Kind::Nested ? "%nested" : "%invalid";
+    return Rule.More ? "%more" : "%skip" + Name;
+  return Rule.What == LexRule::Kind::Nested ? "%nested" + Name : "%invalid";
 }
 
 static bool hasText(const LexRule &Rule) {

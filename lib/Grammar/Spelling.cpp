@@ -134,3 +134,56 @@ std::string llgen::identifierLike(StringRef Name) {
     Result += llvm::isAlnum(C) ? C : '_';
   return Result;
 }
+
+static StringRef punctuationName(char C) {
+  static constexpr llvm::StringLiteral Characters =
+      "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~ \t\n\r";
+  static constexpr llvm::StringLiteral Spelled[] = {
+      "exclaim", "dquote",  "hash",      "dollar",  "percent", "amp",
+      "quote",   "lparen",  "rparen",    "star",    "plus",    "comma",
+      "minus",   "period",  "slash",     "colon",   "semi",    "less",
+      "equal",   "greater", "question",  "at",      "lsquare", "backslash",
+      "rsquare", "caret",   "backquote", "lbrace",  "pipe",    "rbrace",
+      "tilde",   "space",   "tab",       "newline", "return"};
+  static_assert(Characters.size() == std::size(Spelled));
+  std::size_t I = Characters.find(C);
+  return I == StringRef::npos ? "" : StringRef(Spelled[I]);
+}
+
+static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
+
+std::string llgen::spellOut(StringRef Text) {
+  llvm::SmallVector<std::string> Parts;
+  while (!Text.empty()) {
+    StringRef Part = Text.take_while(isPlain);
+    if (!Part.empty())
+      Parts.push_back(Part.str());
+    else if (StringRef Name = punctuationName(Text[0]); !Name.empty())
+      Parts.push_back(Name.str());
+    else
+      Parts.push_back("x" + llvm::toHex(Text.take_front()));
+    Text = Text.drop_front(std::max<std::size_t>(Part.size(), 1));
+  }
+  return llvm::join(Parts, "_");
+}
+
+std::string llgen::identifierOf(StringRef RuleName) {
+  llvm::SmallVector<std::string> Parts;
+  auto StartsPart = [](char C) { return isPlain(C) || C == '"'; };
+  for (StringRef Rest = RuleName; !Rest.empty();
+       Rest = Rest.drop_until(StartsPart)) {
+    if (!Rest.consume_front("\"")) {
+      Parts.push_back(Rest.take_while(isPlain).str());
+      Rest = Rest.drop_while(isPlain);
+      continue;
+    }
+    std::string Text;
+    for (; !Rest.empty() && !Rest.consume_front("\"");
+         Rest = Rest.drop_front()) {
+      Rest.consume_front("\\");
+      Text += Rest.front();
+    }
+    Parts.push_back(spellOut(Text));
+  }
+  return llvm::join(Parts, "_");
+}

@@ -184,23 +184,30 @@ std::unique_ptr<Compilation> llgen::compile(Grammar Written,
   return Report.hasErrors() ? nullptr : std::move(C);
 }
 
-std::unique_ptr<Compilation>
-llgen::compile(Source &Src, const CompileOptions &Options, Reporter &Report) {
+std::unique_ptr<Compilation> llgen::compile(SourceSet &Files,
+                                            const CompileOptions &Options,
+                                            Reporter &Report) {
   std::optional<Grammar> G =
-      readGrammar(Src, Report, [](const Grammar &Broken, Reporter &R) {
+      readGrammar(Files, Report, [](const Grammar &Broken, Reporter &R) {
         buildAutomaton(Broken, R);
       });
   if (!G)
     return nullptr;
   std::unique_ptr<Compilation> C = compile(std::move(*G), Options, Report);
-  if (!C || !loadModel(*C, Src.name(), Report))
+  if (!C || !loadModel(*C, Files[0].Src.name(), Report))
     return nullptr;
   return C;
 }
 
-std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
+std::unique_ptr<Compilation>
+llgen::compile(Source &Src, const CompileOptions &Options, Reporter &Report) {
+  SourceSet Files(Src);
+  return compile(Files, Options, Report);
+}
+
+std::unique_ptr<Compilation> llgen::compileGeneral(SourceSet &Files,
                                                    Reporter &Report) {
-  std::optional<Grammar> G = readGrammar(Src, Report);
+  std::optional<Grammar> G = readGrammar(Files, Report);
   if (!G)
     return nullptr;
   std::unique_ptr<Compilation> C = withLexer(std::move(*G), Report);
@@ -217,9 +224,9 @@ std::unique_ptr<Compilation> llgen::compileGeneral(Source &Src,
 }
 
 std::unique_ptr<Compilation>
-llgen::compileSetsOnly(Source &Src, const CompileOptions &Options) {
+llgen::compileSetsOnly(SourceSet &Files, const CompileOptions &Options) {
   Reporter Ignored;
-  std::optional<Grammar> G = readGrammar(Src, Ignored);
+  std::optional<Grammar> G = readGrammar(Files, Ignored);
   if (!G)
     return nullptr;
   auto C = std::make_unique<Compilation>();

@@ -4,9 +4,7 @@
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Model.h"
 
-#include "llvm/ADT/SmallString.h"
 #include "llvm/Support/JSON.h"
-#include "llvm/Support/Path.h"
 
 using namespace llgen;
 
@@ -28,15 +26,9 @@ bool llgen::loadModel(Compilation &C, llvm::StringRef GrammarPath,
   const std::optional<Snippet> &Name = C.Written.ModelPath;
   if (!Name)
     return true;
-  llvm::SmallString<128> Path;
-  if (llvm::sys::path::is_relative(Name->Text))
-    Path = llvm::sys::path::parent_path(GrammarPath);
-  llvm::sys::path::append(Path, Name->Text);
-
+  const std::string Path = pathFrom(GrammarPath, Name->Text);
   std::string Unreadable;
-  // A model named "-" is a file, not standard input.
-  std::optional<Source> File =
-      Source::open(Path == "-" ? "./-" : std::string(Path), Unreadable);
+  std::optional<Source> File = Source::open(Path, Unreadable);
   if (!File) {
     Report.error("bad-model", Name->Where, Unreadable);
     return false;

@@ -16,28 +16,36 @@
 using namespace llgen;
 using fuzz::require;
 
+static void checkPlaces(const SourceSet &Files, Reporter &Report) {
+  for (Diagnostic &D : Report.Diagnostics) {
+    const Source &Src = Files.locate(D);
+    fuzz::checkDiagnostics(Src, {D});
+  }
+}
+
 /// Leaves out the model, which would open any file that the input names.
-static std::unique_ptr<Compilation> compileAlone(Source &Src) {
+static std::unique_ptr<Compilation> compileAlone(SourceSet &Files) {
   Reporter Report;
   std::optional<Grammar> G =
-      readGrammar(Src, Report, [](const Grammar &Broken, Reporter &R) {
+      readGrammar(Files, Report, [](const Grammar &Broken, Reporter &R) {
         buildAutomaton(Broken, R);
       });
   std::unique_ptr<Compilation> C;
   if (G)
     C = compile(std::move(*G), {}, Report);
   require(!C == Report.hasErrors(), "a grammar compiles or has an error");
-  fuzz::checkDiagnostics(Src, Report.Diagnostics);
+  checkPlaces(Files, Report);
   return C;
 }
 
-static void emit(const Compilation &C, const Source &Src, ParserStyle Style) {
+static void emit(const Compilation &C, const SourceSet &Files,
+                 ParserStyle Style) {
   CppOptions Options;
   Options.Style = Style;
   Reporter Report;
-  bool IsRefused = emitCpp(C, Src, Options, Report).empty();
+  bool IsRefused = emitCpp(C, Files, Options, Report).empty();
   require(IsRefused == Report.hasErrors(), "there is C++ or an error");
-  fuzz::checkDiagnostics(Src, Report.Diagnostics);
+  checkPlaces(Files, Report);
 }
 
 static void dump(const Compilation &C) {
@@ -69,11 +77,12 @@ static void run(const Compilation &C, llvm::StringRef Text) {
 void fuzz::testInput(std::string_view Input) {
   auto [Rules, Text] = llvm::StringRef(Input).split('\f');
   Source Src("fuzz.llg", Rules.str());
-  std::unique_ptr<Compilation> C = compileAlone(Src);
+  SourceSet Files(Src);
+  std::unique_ptr<Compilation> C = compileAlone(Files);
   if (!C)
     return;
-  emit(*C, Src, ParserStyle::Direct);
-  emit(*C, Src, ParserStyle::Table);
+  emit(*C, Files, ParserStyle::Direct);
+  emit(*C, Files, ParserStyle::Table);
   dump(*C);
   if (!C->Written.needsCompiler())
     run(*C, Text);

@@ -29,7 +29,7 @@ static std::optional<Grammar> read(Notation From, SourceSet &Files,
   std::vector<std::string> Remarks;
   if (From == Yacc)
     return importYacc(Src, Report, Remarks);
-  return From == BNF ? importBNF(Src, Report) : readGrammar(Src, Report);
+  return From == BNF ? importBNF(Src, Report) : readGrammar(Files, Report);
 }
 
 static bool keep(Grammar &, Reporter &) { return true; }
@@ -80,7 +80,7 @@ void fuzz::testInput(std::string_view Input) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
   if (From == Own)
-    printGrammar(*G, OS, &Files[0].Src);
+    printGrammar(*G, OS, &Files);
   else
     printGrammar(*G, OS, std::move(Notes));
   checkPrinted(*G, Text);

@@ -6,8 +6,6 @@
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Repair.h"
 
-#include "llvm/Support/Path.h"
-
 using namespace llgen;
 
 std::optional<GrammarFile> GrammarFile::open(const std::string &Path,
@@ -19,33 +17,30 @@ std::optional<GrammarFile> GrammarFile::open(const std::string &Path,
   return std::nullopt;
 }
 
-static void rememberModel(llvm::StringRef Name, llvm::StringRef GrammarPath) {
-  llvm::SmallString<128> Path;
-  if (llvm::sys::path::is_relative(Name))
-    Path = llvm::sys::path::parent_path(GrammarPath);
-  llvm::sys::path::append(Path, Name);
-  rememberInput(Path);
+GrammarFile::GrammarFile(Source Src, DiagnosticPrinter &Printer)
+    : Files(readInput), Printer(&Printer) {
+  Files.add(std::move(Src));
 }
 
 std::unique_ptr<Compilation>
 GrammarFile::compile(const CompileOptions &Options) {
   Reporter Report;
-  std::unique_ptr<Compilation> C = llgen::compile(Src, Options, Report);
+  std::unique_ptr<Compilation> C = llgen::compile(Files, Options, Report);
   print(Report);
   if (C && C->Written.ModelPath)
-    rememberModel(C->Written.ModelPath->Text, Src.name());
+    rememberInput(pathFrom(Files[0].Src.name(), C->Written.ModelPath->Text));
   return C;
 }
 
 void GrammarFile::print(const Reporter &Report) {
-  for (const Diagnostic &D : Report.Diagnostics)
-    Printer->print(Src, D);
+  for (Diagnostic D : Report.Diagnostics)
+    Printer->print(Files.locate(D), D);
 }
 
 std::unique_ptr<Compilation>
-llgen::compileWithoutModel(Source &Src, Reporter &Report,
+llgen::compileWithoutModel(SourceSet &Files, Reporter &Report,
                            const CompileOptions &Options) {
-  std::optional<Grammar> G = readGrammar(Src, Report);
+  std::optional<Grammar> G = readGrammar(Files, Report);
   return G ? compile(std::move(*G), Options, Report) : nullptr;
 }
 

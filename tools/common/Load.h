@@ -28,18 +28,18 @@ private:
                                   "As if the grammar had %lookahead auto"))};
 };
 
-/// A grammar's text, and where its diagnostics go.
+/// A grammar's file with those that it imports, and where diagnostics go.
 class GrammarFile {
 public:
   /// Reads \p Path, or standard input for "-", or else prints why it cannot.
   static std::optional<GrammarFile> open(const std::string &Path,
                                          DiagnosticPrinter &Printer);
 
-  /// Runs \p Pass on the text and a Reporter, prints what it reports, and
+  /// Runs \p Pass on the files and a Reporter, prints what it reports, and
   /// returns its result.
   template <typename Function> auto run(Function Pass) {
     Reporter Report;
-    auto Result = Pass(Src, Report);
+    auto Result = Pass(Files, Report);
     print(Report);
     return Result;
   }
@@ -49,18 +49,17 @@ public:
 
   void print(const Reporter &Report);
 
-  Source Src;
+  SourceSet Files;
 
 private:
-  GrammarFile(Source Src, DiagnosticPrinter &Printer)
-      : Src(std::move(Src)), Printer(&Printer) {}
+  GrammarFile(Source Src, DiagnosticPrinter &Printer);
 
   DiagnosticPrinter *Printer;
 };
 
 /// Like compile(), but leaves the file that %model names unread.
 std::unique_ptr<Compilation>
-compileWithoutModel(Source &Src, Reporter &Report,
+compileWithoutModel(SourceSet &Files, Reporter &Report,
                     const CompileOptions &Options = {});
 
 /// Reports an error that ends with \p Remedy if \p G has %if, %now or %hook.

@@ -50,9 +50,9 @@ static std::unique_ptr<Compilation> load(const std::string &Path,
   Options.ChecksChoices = false;
   Reporter Unread, Report;
   std::unique_ptr<Compilation> C =
-      compileWithoutModel(File->Src, Unread, Options);
+      compileWithoutModel(File->Files, Unread, Options);
   if (!C) {
-    compileWithoutModel(File->Src, Report, Args.Lookahead.addTo());
+    compileWithoutModel(File->Files, Report, Args.Lookahead.addTo());
     File->print(Report);
   }
   return C;

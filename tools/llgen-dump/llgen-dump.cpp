@@ -59,7 +59,7 @@ struct Flags {
 
 } // namespace
 
-static void print(Compilation &C, const Source &Text, const Flags &Args,
+static void print(Compilation &C, const SourceSet &Text, const Flags &Args,
                   bool SetsOnly) {
   DumpOptions Options{{}, Args.Markers, &Text};
   bool WantsAll = Args.Views.empty() || Args.OutputFormat == Format::HTML;
@@ -86,12 +86,12 @@ static ExitCode dump(const Flags &Args, Tool &T) {
   CompileOptions Options =
       Args.Lookahead.addTo({Args.Strict, Args.WarningsAreErrors});
   if (auto C = File->compile(Options)) {
-    print(*C, File->Src, Args, /*SetsOnly=*/false);
+    print(*C, File->Files, Args, /*SetsOnly=*/false);
     return ExitSuccess;
   }
   // The sets of a grammar that cannot be a parser help to see why.
-  if (auto C = compileSetsOnly(File->Src, Options))
-    print(*C, File->Src, Args, /*SetsOnly=*/true);
+  if (auto C = compileSetsOnly(File->Files, Options))
+    print(*C, File->Files, Args, /*SetsOnly=*/true);
   return ExitFinding;
 }
 

@@ -61,7 +61,7 @@ static std::optional<Grammar> read(const Flags &Args, Tool &T, SourceSet &Files,
                                    Reporter &Report, Annotations &Notes) {
   Source &Src = Files[0].Src;
   if (Args.From == Notation::LLG)
-    return readGrammar(Src, Report);
+    return readGrammar(Files, Report);
   if (Args.From == Notation::BNF)
     return importBNF(Src, Report);
   if (Args.From == Notation::ANTLR) {
@@ -108,7 +108,7 @@ static ExitCode rewrite(const Flags &Args, Tool &T) {
   if (Args.From != Notation::ANTLR &&
       (Args.Paths.size() > 1 || Args.Start.getNumOccurrences()))
     return T.fail("only --from=antlr takes several files, or --start");
-  SourceSet Files;
+  SourceSet Files(readInput);
   for (const std::string &Path : Args.Paths)
     if (T.check(addFile(Path, Files)) != ExitSuccess)
       return ExitTrouble;
@@ -129,7 +129,7 @@ static ExitCode rewrite(const Flags &Args, Tool &T) {
   if (!G)
     return hitLimit(Report) ? ExitTrouble : ExitFinding;
   if (Args.From == Notation::LLG)
-    printGrammar(*G, llvm::outs(), &Files[0].Src);
+    printGrammar(*G, llvm::outs(), &Files);
   else
     printGrammar(*G, llvm::outs(), std::move(Notes));
   return ExitSuccess;

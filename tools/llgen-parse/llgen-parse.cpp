@@ -42,24 +42,30 @@ static bool checkRunnable(GrammarFile &File, const Grammar &G) {
   return !Report.hasErrors();
 }
 
-static void locateAlternatives(const Grammar &G, const Source &Src,
+static void locateAlternatives(const Grammar &G, const SourceSet &Files,
                                detail::DriverTarget &Target) {
-  Target.GrammarFile = Src.name();
+  Target.GrammarFile = Files[0].Src.name();
   for (const Rule &R : G.Rules)
     for (const Alternative &A : R.Alternatives) {
+      const SourceSet::Location Written = Files.locate(A.Where);
+      const std::size_t Number = Target.Alternatives.size();
       if (!A.Name.empty())
-        Target.AlternativeNames[Target.Alternatives.size()] = A.Name;
-      Target.Alternatives.push_back(Src.position(A.Where.Begin));
+        Target.AlternativeNames[Number] = A.Name;
+      if (!Written.File.isFirst())
+        Target.AlternativeFiles[Number] = Written.File.Src.name();
+      Target.Alternatives.push_back(Written.start());
     }
 }
 
-static void locateNonterminals(const BNF &B, const Source &Src,
+static void locateNonterminals(const BNF &B, const SourceSet &Files,
                                detail::DriverTarget &Target) {
-  IndexedVector<NonterminalId, Position> Places;
-  for (const Nonterminal &N : B.Nonterminals)
-    Places.add(Src.position(N.Where.Begin));
-  Target.Locate = [&B, Places = std::move(Places)](NonterminalId N) {
-    return std::pair(B.Nonterminals[N].Name, Places[N]);
+  IndexedVector<NonterminalId, detail::DriverTarget::Site> Sites;
+  for (const Nonterminal &N : B.Nonterminals) {
+    const SourceSet::Location Written = Files.locate(N.Where);
+    Sites.add({N.Name, Written.File.Src.name(), Written.start()});
+  }
+  Target.Locate = [Sites = std::move(Sites)](NonterminalId N) {
+    return Sites[N];
   };
 }
 
@@ -80,8 +86,8 @@ loadTarget(const std::string &Path, GrammarMode Mode,
   if (Mode == GrammarMode::General)
     return generalTarget(*C);
   detail::DriverTarget Target = tableTarget(C->Table.View);
-  locateAlternatives(C->Written, File->Src, Target);
-  locateNonterminals(C->Lowered, File->Src, Target);
+  locateAlternatives(C->Written, File->Files, Target);
+  locateNonterminals(C->Lowered, File->Files, Target);
   Target.Prepare = [&Compiled = *C](std::uint64_t InputSize) {
     // The automata then take about as long to build as they save.
     constexpr std::uint64_t StepsPerByte = 32;

@@ -281,8 +281,8 @@ static ExitCode run(const Flags &Args, Tool &T) {
     return Failed;
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
   // The grammar's own model may be the one to be made.
-  auto Compile = [&](Source &Src, Reporter &Report) {
-    return compileWithoutModel(Src, Report, Args.Lookahead.addTo());
+  auto Compile = [&](SourceSet &Files, Reporter &Report) {
+    return compileWithoutModel(Files, Report, Args.Lookahead.addTo());
   };
   std::unique_ptr<Compilation> C = File ? File->run(Compile) : nullptr;
   if (!C || (Args.ParserPath.empty() && !checkRunnable(*File, C->Written)))

@@ -99,12 +99,12 @@ static ExitCode generate(const Flags &Args, Tool &T) {
   if (!Args.Check)
     buildDecisions(*C);
   CppOptions Options{Args.Style, Args.Main, !Args.NoLineDirectives};
-  std::vector<OutputFile> Outputs =
-      File->run([&](Source &Src, Reporter &Report) {
-        if (!Args.IQuote)
-          checkHeaderName(C->Written, Src, Args.WarningsAreErrors, Report);
-        return emitCpp(*C, Src, Options, Report);
-      });
+  std::vector<OutputFile> Outputs = File->run([&](SourceSet &Files,
+                                                  Reporter &Report) {
+    if (!Args.IQuote)
+      checkHeaderName(C->Written, Files[0].Src, Args.WarningsAreErrors, Report);
+    return emitCpp(*C, Files, Options, Report);
+  });
   if (Outputs.empty())
     return ExitFinding;
   if (Args.Check)

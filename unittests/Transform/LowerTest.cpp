@@ -222,7 +222,9 @@ TEST_F(LowerAuto, ALongCycleWithOneEntryStaysSmall) {
     Rules += "R" + std::to_string(I) + " ::= R" + std::to_string(I) +
              " 'a' | R" + std::to_string((I + 1) % Length) + " 'b' | 'c';";
   Source Src("test.llg", "%lookahead auto " + Rules);
-  EXPECT_LE(compileSetsOnly(Src, {})->Lowered.Productions.size(), 12 * Length);
+  SourceSet Files(Src);
+  EXPECT_LE(compileSetsOnly(Files, {})->Lowered.Productions.size(),
+            12 * Length);
 }
 
 TEST_F(LowerAuto, AnOperatorHasTheLevelOfItsAlternative) {

@@ -78,8 +78,9 @@ protected:
       Shape.NumTerminals = 2 + Count % 5;
       const std::string Text = randomGrammarText(Rng, Shape);
       Source Src("test.llg", Text);
+      SourceSet Files(Src);
       // Most draws are of no use, and this finds out quickly.
-      std::unique_ptr<Compilation> C = compileSetsOnly(Src, {});
+      std::unique_ptr<Compilation> C = compileSetsOnly(Files, {});
       if (!C || !Wanted(C->Lowered) || C->Lowered.hasEof() ||
           C->Written.Terminals.size() == 1 ||
           (!Shape.Auto && C->Choices.hasLosers()) || !(C = compileText(Text)))
@@ -87,7 +88,7 @@ protected:
       --Count;
       SCOPED_TRACE(Text);
       Reporter Report;
-      std::unique_ptr<Compilation> General = compileGeneral(Src, Report);
+      std::unique_ptr<Compilation> General = compileGeneral(Files, Report);
       ASSERT_TRUE(General);
       const Earley Rules(C->Written);
       for (unsigned I = 0; I != 12; ++I)

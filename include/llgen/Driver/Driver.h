@@ -25,10 +25,16 @@ struct DriverTarget {
   /// For --coverage, where each top-level alternative is written, if known.
   std::string GrammarFile = {};
   std::vector<Position> Alternatives = {};
+  /// The file of each alternative that is not in GrammarFile, by its number.
+  std::map<std::uint32_t, std::string> AlternativeFiles = {};
   /// The `#Name` of each alternative that has one, by its number.
   std::map<std::uint32_t, std::string> AlternativeNames = {};
   /// For --profile, the name of each nonterminal and where it is written.
-  std::function<std::pair<std::string, Position>(NonterminalId)> Locate = {};
+  struct Site {
+    std::string Name, File;
+    Position At;
+  };
+  std::function<Site(NonterminalId)> Locate = {};
   /// Called once before any parse, with about how many bytes there are to
   /// parse, so that the work spent on tables can be in proportion.
   std::function<void(std::uint64_t InputSize)> Prepare = {};

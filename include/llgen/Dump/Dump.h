@@ -32,7 +32,7 @@ struct DumpOptions {
   /// Show in each production the markers that build trees and run actions.
   bool Markers = false;
   /// The grammar's text, if Decisions is to give lines and columns.
-  const Source *Text = nullptr;
+  const SourceSet *Text = nullptr;
 };
 
 /// Whether \p View needs no more than a Compilation's Written, Lowered,

@@ -25,9 +25,9 @@ struct OutputFile {
   std::string Text;
 };
 
-/// Returns NAME.h and NAME.cpp for the grammar in \p Src, or nothing if its C++
-/// misuses a `$` name.
-std::vector<OutputFile> emitCpp(const Compilation &C, const Source &Src,
+/// Returns NAME.h and NAME.cpp for the grammar in \p Sources, or nothing if its
+/// C++ misuses a `$` name.
+std::vector<OutputFile> emitCpp(const Compilation &C, const SourceSet &Sources,
                                 const CppOptions &Options, Reporter &Report);
 
 } // namespace llgen

@@ -5,6 +5,7 @@
 
 #include "llgen/Grammar/Grammar.h"
 #include "llgen/Grammar/Reporter.h"
+#include "llgen/Grammar/SourceSet.h"
 
 namespace llgen {
 
@@ -16,8 +17,14 @@ bool checkEncoding(const Source &Src, Reporter &Report);
 /// are sound, but its rules may not be.
 using TokenCheck = llvm::function_ref<void(const Grammar &, Reporter &)>;
 
-/// Reads a .llg file. Reports all its errors, and returns nothing if it has
-/// any. In that case no later pass runs, so \p CheckTokens stands in for them.
+/// Reads the .llg file that is the first of \p Files, and adds those that it
+/// imports. Reports all its errors, and returns nothing if it has any. In that
+/// case no later pass runs, so \p CheckTokens stands in for them.
+std::optional<Grammar> readGrammar(SourceSet &Files, Reporter &Report,
+                                   TokenCheck CheckTokens = {});
+
+/// The same, for a grammar that imports nothing. Without the set, there is no
+/// way to show a Range that lies in an instance of a template.
 std::optional<Grammar> readGrammar(Source &Src, Reporter &Report,
                                    TokenCheck CheckTokens = {});
 

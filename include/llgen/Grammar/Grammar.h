@@ -79,6 +79,9 @@ struct LexRule {
   TerminalId Yields{};
   /// The message of an Invalid rule, or the closer of a Nested one.
   std::string Text;
+  /// What a Skip or a Nested rule calls its text, as in `%skip doc /.../`, or
+  /// nothing. Several rules may have the same name.
+  std::string Name;
   /// Indices into Grammar::Modes.
   std::vector<unsigned> Modes = {0};
   /// What a match does to the stack of modes, in order.
@@ -236,7 +239,8 @@ struct Alternative {
   /// From %prec, with the name that it gave.
   std::optional<Precedence> Prec;
   std::string PrecName;
-  /// From `#Name`, which only an alternative outside groups can have.
+  /// From `#Name`, which only an alternative outside groups can have. The
+  /// instances of a template share it.
   std::string Name;
 };
 
@@ -245,6 +249,8 @@ struct Parameter {
 };
 
 struct Rule {
+  /// An identifier, or for an instance of a template its use as written, with
+  /// the usual spacing and quotes: `List!(Expr, ",")`.
   std::string Name;
   Range Where;
   std::vector<Alternative> Alternatives;
@@ -253,6 +259,10 @@ struct Rule {
   std::vector<Parameter> Parameters;
   /// From %type, %name and %message.
   std::optional<Snippet> Type, Display, Message;
+  /// Whether it is imported or an instance, and so needs no warning if unused.
+  bool MayBeUnused = false;
+
+  bool isInstance() const { return llvm::StringRef(Name).contains('!'); }
 };
 
 struct Change {
@@ -280,6 +290,9 @@ struct Grammar {
   /// Terminal 0 is the end of input. A name used only for precedence is none.
   IndexedVector<TerminalId, Terminal> Terminals;
   IndexedVector<RuleId, Rule> Rules;
+  /// The text of each template, for printing. Its instances are among the
+  /// rules, after all the others.
+  std::vector<Snippet> Templates;
   std::vector<RuleId> Starts;
   std::optional<TerminalId> ErrorTerminal;
 
@@ -293,7 +306,9 @@ struct Grammar {
   std::vector<std::string> Labels;
   std::vector<Snippet> Actions, NowBlocks, Predicates, Hooks, Arguments;
   std::vector<Snippet> Declarations, Headers;
-  std::optional<Snippet> ContextType, StateType, ModelPath;
+  std::optional<Snippet> ContextType, StateType;
+  /// From the folder of the first file, whichever file has the %model.
+  std::optional<Snippet> ModelPath;
 
   /// From `%lookahead auto`, or from a %newline, which compares stacks.
   bool AutoLookahead = false;

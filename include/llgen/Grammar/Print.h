@@ -5,16 +5,18 @@
 
 #include "llgen/Grammar/Annotations.h"
 #include "llgen/Grammar/Grammar.h"
+#include "llgen/Grammar/SourceSet.h"
 
 #include "llvm/Support/raw_ostream.h"
 
 namespace llgen {
 
 /// Writes a file that readGrammar() turns back into \p G, up to the numbering
-/// of its parts. Defaults are left out. \p Src is the .llg file that \p G came
-/// from, if any; the `//` comments at its top and above its rules are kept.
+/// of its parts. Defaults are left out. \p Files are the .llg files that \p G
+/// came from, if any. The `//` comments at the top of the first and above the
+/// rules are kept.
 void printGrammar(const Grammar &G, llvm::raw_ostream &OS,
-                  const Source *Src = nullptr);
+                  const SourceSet *Files = nullptr);
 
 /// The same, with the comments and the spellings of \p Notes.
 void printGrammar(const Grammar &G, llvm::raw_ostream &OS, Annotations Notes);

@@ -26,6 +26,13 @@ std::string spellWildcard(const Grammar &G, const Element &Wildcard);
 /// \p Name with `_` for each character that an identifier cannot have there.
 std::string identifierLike(llvm::StringRef Name);
 
+/// Spells \p Text as an identifier's tail: `<=` is `less_equal`.
+std::string spellOut(llvm::StringRef Text);
+
+/// \p RuleName as an identifier: `List!(Expr, ",")` is `List_Expr_comma`. Two
+/// rules may get the same one.
+std::string identifierOf(llvm::StringRef RuleName);
+
 /// `?`, `*` or `+`, with another `?` if \p Group is lazy, or nothing.
 std::string spellRepetition(const Element &Group);
 

@@ -20,6 +20,8 @@ struct FixIt {
 struct Note {
   Range Where;
   std::string Message;
+  /// The source that Where is in, if it is not that of the diagnostic.
+  const Source *File = nullptr;
 };
 
 /// A repair that was not chosen.

@@ -5,6 +5,7 @@
 
 #include "llgen/Analysis/PredictTable.h"
 #include "llgen/Grammar/Reporter.h"
+#include "llgen/Grammar/SourceSet.h"
 #include "llgen/Lex/Automaton.h"
 #include "llgen/Tables/TableSet.h"
 
@@ -34,6 +35,10 @@ struct Compilation {
 };
 
 /// Returns null if the grammar has an error.
+std::unique_ptr<Compilation>
+compile(SourceSet &Files, const CompileOptions &Options, Reporter &Report);
+
+/// The same, for a grammar that imports nothing.
 std::unique_ptr<Compilation> compile(Source &Src, const CompileOptions &Options,
                                      Reporter &Report);
 
@@ -44,11 +49,11 @@ compile(Grammar Written, const CompileOptions &Options, Reporter &Report);
 /// Like compile(), but lowers strictly and takes conflicts, left recursion and
 /// cycles. The tables serve the lexer and trees; the table driver may loop on
 /// them.
-std::unique_ptr<Compilation> compileGeneral(Source &Src, Reporter &Report);
+std::unique_ptr<Compilation> compileGeneral(SourceSet &Files, Reporter &Report);
 
 /// Leaves out Lexer and Table, and judges nothing: even a left-recursive
 /// grammar has sets. Returns null if the grammar is unreadable or too large.
-std::unique_ptr<Compilation> compileSetsOnly(Source &Src,
+std::unique_ptr<Compilation> compileSetsOnly(SourceSet &Files,
                                              const CompileOptions &Options);
 
 } // namespace llgen

@@ -100,7 +100,7 @@ private:
   /// Such as `action3_of_Expr`, which is what a debugger or a compiler shows.
   std::string nameInRule(const char *What, unsigned Number) const {
     return What + std::to_string(Number) + "_of_" +
-           spellOut(G.Rules[Current].Name);
+           identifierOf(G.Rules[Current].Name);
   }
 
   std::optional<Binding> resolveInHook(const Reference &Ref);

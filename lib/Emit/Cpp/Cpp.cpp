@@ -123,7 +123,7 @@ static void writeSites(const Unit &U, Writer &OS) {
   for (const Rule &R : U.G.Rules) {
     OS << "\n     ";
     for (const Alternative &A : R.Alternatives) {
-      Position At = OS.grammarSource().position(A.Where.Begin);
+      Position At = OS.grammarFiles().locate(A.Where).start();
       OS << " {" << At.Line << ", " << At.Column << "},";
     }
   }
@@ -134,6 +134,10 @@ static void writeSites(const Unit &U, Writer &OS) {
       if (!A.Name.empty())
         OS << "  llgen_target.AlternativeNames[" << Number << "] = \"" << A.Name
            << "\";\n";
+      if (const auto &File = OS.grammarFiles().locate(A.Where).File;
+          !File.isFirst())
+        OS << "  llgen_target.AlternativeFiles[" << Number
+           << "] = " << quote(File.RelativePath) << ";\n";
       ++Number;
     }
 }
@@ -187,7 +191,8 @@ static void writeImplementation(const Unit &U, StringRef HeaderName,
   OS << "#endif\n";
 }
 
-std::vector<OutputFile> llgen::emitCpp(const Compilation &C, const Source &Src,
+std::vector<OutputFile> llgen::emitCpp(const Compilation &C,
+                                       const SourceSet &Sources,
                                        const CppOptions &Options,
                                        Reporter &Report) {
   const Grammar &G = C.Written;
@@ -197,9 +202,9 @@ std::vector<OutputFile> llgen::emitCpp(const Compilation &C, const Source &Src,
   if (U.keepsValues())
     U.Plan = planActions(G, C.Lowered, U.Bound);
 
-  Writer Header(G.Name + ".h", Src, Options.LineDirectives);
+  Writer Header(G.Name + ".h", Sources, Options.LineDirectives);
   writeHeader(U, Header);
-  Writer Implementation(G.Name + ".cpp", Src, Options.LineDirectives);
+  Writer Implementation(G.Name + ".cpp", Sources, Options.LineDirectives);
   writeImplementation(U, Header.name(), Implementation);
   std::vector<OutputFile> Files;
   Files.push_back(Header.takeFile());

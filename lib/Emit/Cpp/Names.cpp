@@ -8,37 +8,7 @@
 using namespace llgen;
 using llvm::StringRef;
 
-static StringRef punctuationName(char C) {
-  static constexpr llvm::StringLiteral Characters =
-      "!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~ \t\n\r";
-  static constexpr llvm::StringLiteral Spelled[] = {
-      "exclaim", "dquote",  "hash",      "dollar",  "percent", "amp",
-      "quote",   "lparen",  "rparen",    "star",    "plus",    "comma",
-      "minus",   "period",  "slash",     "colon",   "semi",    "less",
-      "equal",   "greater", "question",  "at",      "lsquare", "backslash",
-      "rsquare", "caret",   "backquote", "lbrace",  "pipe",    "rbrace",
-      "tilde",   "space",   "tab",       "newline", "return"};
-  static_assert(Characters.size() == std::size(Spelled));
-  std::size_t I = Characters.find(C);
-  return I == StringRef::npos ? "" : StringRef(Spelled[I]);
-}
-
 static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
-
-std::string cpp::spellOut(StringRef Text) {
-  llvm::SmallVector<std::string> Parts;
-  while (!Text.empty()) {
-    StringRef Part = Text.take_while(isPlain);
-    if (!Part.empty())
-      Parts.push_back(Part.str());
-    else if (StringRef Name = punctuationName(Text[0]); !Name.empty())
-      Parts.push_back(Name.str());
-    else
-      Parts.push_back("x" + llvm::toHex(Text.take_front()));
-    Text = Text.drop_front(std::max<std::size_t>(Part.size(), 1));
-  }
-  return llvm::join(Parts, "_");
-}
 
 static std::string namespaceFor(const std::string &Name) {
   return cpp::isReserved(Name) ? Name + "_" : Name;
@@ -66,11 +36,11 @@ cpp::Names::Names(const Grammar &G)
   Tokens[index(EndTerminal)] = "EndOfInput";
 
   for (const Rule &R : G.Rules)
-    Rules.push_back(Claim("Rule_" + spellOut(R.Name)));
+    Rules.push_back(Claim("Rule_" + identifierOf(R.Name)));
   for (const std::string &Label : G.Labels)
     Labels.push_back(Claim("Label_" + spellOut(Label)));
   for (RuleId Start : G.Starts) {
-    std::string Name = spellOut(G.Rules[Start].Name);
+    std::string Name = identifierOf(G.Rules[Start].Name);
     Name[0] = llvm::toUpper(Name[0]);
     Entries.push_back(Claim("parse" + Name));
   }

@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_EMIT_CPP_NAMES_H
 #define LLGEN_LIB_EMIT_CPP_NAMES_H
 
-#include "llgen/Grammar/Grammar.h"
+#include "llgen/Grammar/Spelling.h"
 
 namespace llgen::cpp {
 
@@ -17,9 +17,6 @@ struct Names {
   /// By entry point, the function that parses from it.
   std::vector<std::string> Entries;
 };
-
-/// Spells \p Text as an identifier's tail: `<=` is `less_equal`.
-std::string spellOut(llvm::StringRef Text);
 
 /// Whether \p Name is, or has the form of, a keyword, a macro or a global name
 /// of the C library or of llgen. None of those can name a namespace.

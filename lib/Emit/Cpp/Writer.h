@@ -14,7 +14,7 @@ namespace llgen::cpp {
 class Writer : public llvm::raw_ostream {
 public:
   /// Starts the file \p FileName with a banner.
-  Writer(std::string FileName, const Source &Src, bool LineDirectives);
+  Writer(std::string FileName, const SourceSet &Files, bool LineDirectives);
   ~Writer() override { flush(); }
 
   /// Writes the user's \p Code on lines of its own, so that the compiler places
@@ -23,7 +23,7 @@ public:
 
   const std::string &name() const { return FileName; }
   const std::string &quotedGrammarName() const { return GrammarName; }
-  const Source &grammarSource() const { return Src; }
+  const SourceSet &grammarFiles() const { return Files; }
   OutputFile takeFile();
 
   void reserveExtraSpace(std::uint64_t Size) override {
@@ -40,7 +40,7 @@ private:
   std::string FileName;
   /// Without its directory, so that output is the same wherever it is made.
   std::string GrammarName;
-  const Source &Src;
+  const SourceSet &Files;
   bool LineDirectives;
   std::string Text;
   /// The line at offset Counted of Text.

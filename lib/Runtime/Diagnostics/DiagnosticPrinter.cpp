@@ -132,7 +132,9 @@ struct JSONConverter {
   }
   std::string operator()(const Note &N) const {
     return jsonObject(
-        {{"range", (*this)(N.Where)}, {"message", quoteJSON(N.Message)}});
+        {{"file", N.File ? quoteJSON(N.File->name()) : ""},
+         {"range", JSONConverter{N.File ? *N.File : Src}(N.Where)},
+         {"message", quoteJSON(N.Message)}});
   }
   std::string operator()(const Suggestion &S) const {
     return jsonObject(
@@ -253,9 +255,11 @@ struct SARIFConverter {
   /// Numbered, because SARIF wants related locations to be distinct.
   std::string notes(const Diagnostic &D) const {
     return jsonArray(D.Notes, [&](const Note &N) {
-      return jsonObject({{"id", std::to_string(&N - D.Notes.data())},
-                         {"physicalLocation", location(N.Where)},
-                         {"message", sarifMessage(N.Message)}});
+      return jsonObject(
+          {{"id", std::to_string(&N - D.Notes.data())},
+           {"physicalLocation",
+            SARIFConverter{N.File ? *N.File : Src}.location(N.Where)},
+           {"message", sarifMessage(N.Message)}});
     });
   }
   std::string locations(const Diagnostic &D) const {

@@ -178,7 +178,8 @@ void printDiagnostic(std::ostream &OS, const Source &Src, const Diagnostic &D,
                                     IsError ? "error: " : "warning: ", D.Where,
                                     D.Message, D.Fixes);
   for (const Note &N : D.Notes)
-    Out += Renderer.render(NoteStyle, "note: ", N.Where, N.Message, {});
+    Out += MessageRenderer{N.File ? *N.File : Src, Colour}.render(
+        NoteStyle, "note: ", N.Where, N.Message, {});
   // One write, because standard error is not buffered.
   OS << Out;
 }
