@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Digraph.h"
+#include "llgen/Grammar/BNF.h"
 
 using namespace llgen;
 

@@ -28,9 +28,6 @@ void closeOver(const Digraph &Graph, TokenSets &Values);
 IndexedVector<NonterminalId, bool>
 reachableFrom(const Digraph &Graph, const std::vector<RuleId> &Roots);
 
-/// The nonterminal that stands for a written rule.
-inline NonterminalId nonterminalOf(RuleId R) { return NonterminalId{index(R)}; }
-
 } // namespace llgen
 
 #endif // LLGEN_LIB_ANALYSIS_DIGRAPH_H

@@ -151,12 +151,6 @@ LexRule TokenResolver::readOptions(const Directive &D, LexRule::Kind What) {
       Rule.Hook = addSnippet(G.Hooks, C.Words.front());
     }
   }
-  if (!Rule.ModeSteps.empty()) {
-    ModeStep First = Rule.ModeSteps.front();
-    Rule.Pop = First.What == ModeStep::Kind::Pop;
-    if (First.What == ModeStep::Kind::Push)
-      Rule.Push = First.Mode;
-  }
   return Rule;
 }
 

@@ -18,7 +18,6 @@ using Productions = std::vector<Production>;
 inline Item call(NonterminalId N) {
   return {Item::Kind::Nonterminal, index(N)};
 }
-inline NonterminalId nonterminalOf(RuleId R) { return NonterminalId{index(R)}; }
 
 /// Turns sequences into productions, and makes the helpers that they call.
 class Lowering {

@@ -12,6 +12,9 @@ namespace llgen {
 
 using detail::MarkerKind;
 
+/// The nonterminal that stands for a written rule.
+inline NonterminalId nonterminalOf(RuleId R) { return NonterminalId{index(R)}; }
+
 struct Item {
   enum class Kind : std::uint8_t { Terminal, Nonterminal, Marker, Now, Commit };
   Kind What = Kind::Terminal;

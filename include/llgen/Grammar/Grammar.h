@@ -86,9 +86,6 @@ struct LexRule {
   std::vector<unsigned> Modes = {0};
   /// What a match does to the stack of modes, in order.
   std::vector<ModeStep> ModeSteps;
-  /// The first of ModeSteps, for code that reads only one.
-  std::optional<unsigned> Push;
-  bool Pop = false;
   /// Set on the Skip rule of a %more, whose text starts the next token.
   bool More = false;
   /// Set on a Skip or Nested rule with %join, whose line ends do not count.
