@@ -176,7 +176,7 @@ bool SentenceMaker::isReadBack(const Sentence &Tokens,
   for (SentenceToken Each : Tokens) {
     Lexeme Before = std::exchange(Last, Reader->next());
     if (Last.Kind != Each.Kind ||
-        !allows(Each.Before, gapBetween(Src, Before, Last)))
+        !allows(Each.Before, gapBetween(T.Lex, Src, Before, Last)))
       return false;
   }
   return Last.Kind == EndKind || Reader->next().Kind == EndKind;

@@ -19,6 +19,7 @@ llgen_library(Runtime
   Lexer/Closer.cpp
   Lexer/CompoundTokens.cpp
   Lexer/ContextualTokens.cpp
+  Lexer/Gap.cpp
   Lexer/InvalidLexeme.cpp
   Lexer/LexicalErrors.cpp
   Lexer/LineRules.cpp

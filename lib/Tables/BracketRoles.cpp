@@ -1,8 +1,9 @@
 //===- BracketRoles.cpp - Brackets that always nest -----------------------===//
 //
-// The fast path looks back from a contextual token or a %newline, and needs to know
-// which brackets it can count on. Those are the pairs that every written
-// alternative opens and closes together.
+// The fast path passes over brackets in one step, when it looks ahead from a fork
+// and when it looks back from a contextual token or a %newline. It can count on
+// the pairs that every written alternative opens and closes together. In most
+// languages that leaves out `<` and `>`.
 //
 //===----------------------------------------------------------------------===//
 
@@ -144,7 +145,7 @@ void llgen::buildBracketRoles(const Grammar &G, const BNF &B, TableSet &Out) {
   bool HasNewline = llvm::any_of(B.Productions, [](const Production &P) {
     return llvm::any_of(P.When, std::mem_fn(&Condition::isNewline));
   });
-  if (!HasNewline && !T.Lex.hasContextual())
+  if (!T.HasForks && !HasNewline && !T.Lex.hasContextual())
     return;
 
   // Each try walks the whole grammar.

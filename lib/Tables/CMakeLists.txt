@@ -7,6 +7,7 @@ llgen_library(Tables
   Lookahead/Agenda.cpp
   Lookahead/Closure.cpp
   Lookahead/Describe.cpp
+  Lookahead/Newlines.cpp
   Lookahead/Outline.cpp
   Lookahead/Pack.cpp
   Lookahead/Stacks.cpp

@@ -32,7 +32,7 @@ static detail::Buffer<Lexeme> readInContext(const Compilation &C, RuleId Start,
   detail::Buffer<Lexeme> Tokens;
   auto GapBefore = [&](std::size_t Offset) {
     return detail::gapBetween(
-        Src, Tokens.empty() ? Lexeme{Src.start()} : Tokens.back(),
+        Lex, Src, Tokens.empty() ? Lexeme{Src.start()} : Tokens.back(),
         Lexeme{static_cast<std::uint32_t>(Offset)});
   };
   auto Choose = [&](const detail::Contest &Asked, TokenTest Takes) {
@@ -148,7 +148,7 @@ static ParseResult parseGeneralText(const Compilation &C, std::uint32_t Entry,
     if (L.Kind != EndKind)
       Kinds.push_back(TerminalId{L.Kind});
   auto GapAt = [&](std::size_t At) {
-    return detail::gapBetween(Src,
+    return detail::gapBetween(Lex, Src,
                               At ? Record->Tokens[At - 1] : Lexeme{Src.start()},
                               Record->Tokens[At]);
   };

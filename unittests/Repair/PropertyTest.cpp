@@ -63,22 +63,25 @@ Reading lexAfresh(const Compilation &C, const std::string &Text) {
   auto Lex = detail::makeTableLexer(
       C.Table.View.Lex, Src, nullptr, [&](const detail::Contest &Asked) {
         Lexeme Next{static_cast<std::uint32_t>(Asked.Offset)};
-        return choose(C, Result, detail::gapBetween(Src, L, Next), Asked);
+        return choose(C, Result,
+                      detail::gapBetween(C.Table.View.Lex, Src, L, Next),
+                      Asked);
       });
   while (L.Kind != EndKind) {
     Lexeme Last = std::exchange(L, Lex->next());
     Result.add({Src, L.Kind, detail::rangeOf(L)},
-               detail::gapBetween(Src, Last, L));
+               detail::gapBetween(C.Table.View.Lex, Src, Last, L));
   }
   return Result;
 }
 
-Reading repairedTokens(const Attempt &Run) {
+Reading repairedTokens(const Compilation &C, const Attempt &Run) {
   Reading Result;
   Lexeme Last{Run.Src.start()};
   for (const Lexeme &L : Run.Result.Record->Tokens)
     Result.add(Run.Result.Record->token(Run.Src, L, L.Kind),
-               detail::gapBetween(Run.Src, std::exchange(Last, L), L));
+               detail::gapBetween(C.Table.View.Lex, Run.Src,
+                                  std::exchange(Last, L), L));
   return Result;
 }
 
@@ -122,11 +125,10 @@ struct TokenRecorder : detail::Semantics {
 /// A random grammar that accepts some text, and a source of broken ones.
 class Subject {
 public:
-  /// The grammar of an odd seed has forks, and one in nine has %contextual.
+  /// The grammar of an odd seed has forks.
   explicit Subject(std::uint64_t Seed) : Rng(Seed) {
     GrammarShape Shape = GrammarShape::everything();
     Shape.Auto = Seed % 2;
-    Shape.ContextualOdds = Seed % 9 == 2;
     while (Valid.empty()) {
       G.Text = randomGrammarText(Rng, Shape);
       G.Compiled = compileText(G.Text);
@@ -239,7 +241,7 @@ void expectMended(const Compilation &C, const std::string &Text,
                "\nfixed: " + testing::PrintToString(Fixed));
   ASSERT_NE(Run.Result.Status, ParseStatus::Failed);
   ASSERT_EQ(Run.Result.Syntax.verify(), "");
-  Reading Repaired = repairedTokens(Run);
+  Reading Repaired = repairedTokens(C, Run);
   std::optional<Reference::Parse> Slow =
       Reference(C, Repaired.Gaps).parse(Repaired.Kinds);
   ASSERT_TRUE(Slow);
@@ -274,7 +276,7 @@ void expectActionsOnce(const Compilation &C, const std::string &Text,
   Attempt Run(C, Text, Method, &Sem);
   if (isTooAmbiguous(Run))
     return;
-  std::vector<std::string> Texts = repairedTokens(Run).Texts;
+  std::vector<std::string> Texts = repairedTokens(C, Run).Texts;
   if (Run.Result.Status == ParseStatus::Failed) {
     ASSERT_FALSE(Sem.Seen.Texts.empty());
     Texts.resize(Sem.Seen.Texts.size());

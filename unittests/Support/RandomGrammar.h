@@ -56,6 +56,7 @@ struct GrammarShape {
     GrammarShape Shape{3, 3};
     Shape.Guards = Shape.Directives = Shape.Lexer = Shape.Shorthands = true;
     Shape.Bans = Shape.Gaps = Shape.Lines = true;
+    Shape.ContextualOdds = 4;
     return Shape;
   }
 };

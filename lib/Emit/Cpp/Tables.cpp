@@ -195,11 +195,12 @@ static void writeProgram(const Compilation &C, const Legend &Names,
   FIELD(Unchained, "Pairs of a nonterminal and a token that %nonassoc bars.");
   FIELD(LookStarts, "By fork, the first state of its automaton.");
   FIELD(LookRows, "By state that reads a token and by terminal, the next.");
+  if (T.LookWidth)
+    Out.field("LookWidth", T.LookWidth);
   FIELD(LookSkips, "By state that skips to a closer, the next.");
   FIELD(LookAsks, "By state that reads the stack, where each caller leads.");
   FIELD(BracketRoles, "By terminal, its BracketRole.");
   FIELD(SurplusClosers, "By nonterminal, 1 + its unmatched closers, or 0.");
-  FIELD(Nestings, "By terminal: 1 if it opens a group, 2 if it closes one.");
   ROWS(MarkerKinds, "By marker, what it does.", Markers);
   FIELD(MarkerArgs, "By marker, the rule, alternative, label or action.");
   FIELD(MarkerBacks, "By marker, how many symbols earlier it is written.");

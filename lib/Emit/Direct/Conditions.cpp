@@ -79,7 +79,8 @@ std::string Conditions::passes(detail::GuardTest Test,
   if (Test.Is == detail::GuardTest::Gap)
     return Test.gap() == GapTest::Newline
                ? "Queue.passesNewline(At)"
-               : "::llgen::detail::passes(" + nameOf(Test.gap()) + ", At)";
+               : "::llgen::detail::passes(In.tables(), " + nameOf(Test.gap()) +
+                     ", At)";
   std::vector<std::string> Tests;
   for (unsigned Ahead = 0; Ahead != T.peekLength(Test.peek()); ++Ahead) {
     std::vector<TokenKind> Set = T.peekSet(Test.peek(), Ahead);
@@ -89,8 +90,9 @@ std::string Conditions::passes(detail::GuardTest Test,
       Tests.push_back(
           isAmong(std::vector<unsigned>(Set.begin(), Set.end()), Ahead));
     if (std::optional<GapTest> Before = T.peekPlace(Test.peek(), Ahead).Before)
-      Tests.push_back("::llgen::detail::passes(" + nameOf(*Before) + ", At + " +
-                      std::to_string(Ahead) + ")");
+      Tests.push_back("::llgen::detail::passes(In.tables(), " +
+                      nameOf(*Before) + ", At + " + std::to_string(Ahead) +
+                      ")");
   }
   // Compilers warn of an equality that has parentheses of its own.
   return Tests.empty() ? "true" : "!!" + join(Tests, " && ");

@@ -19,9 +19,12 @@ Cell settledCell(const detail::Tables &T, NonterminalId N, unsigned Terminal) {
   Cell Own = T.predict(N, Terminal);
   if (!T.isFork(Own))
     return Own;
-  detail::LookState Next =
-      T.lookNext(T.lookStart(Own.guardedChoice()), T.lexedAs(Terminal));
-  if (Next.Does != detail::LookState::Stop)
+  const detail::LookState Start = T.lookStart(Own.guardedChoice());
+  const detail::LookState Next = T.lookNext(Start, T.lexedAs(Terminal));
+  const bool HeedsNewline = Start.Does == detail::LookState::Read &&
+                            T.LookWidth != T.NumTerminals &&
+                            T.lookNext(Start, T.NumTerminals).encode();
+  if (Next.Does != detail::LookState::Stop || HeedsNewline)
     return Own;
   Cell Side = T.sideOf(Own.guardedChoice(), Next.verdict());
   return Side ? Side : Own;

@@ -260,7 +260,7 @@ Gap Lookbehind::gapBefore(const FastToken *At) const {
   // The first line may start with an `indent`.
   return T.Lex.hasLineTokens() && At[-1].Kind == InvalidKind
              ? Gap::LineEnd
-             : gapBetween(At[-1], *At);
+             : gapBetween(T.Lex, At[-1], *At);
 }
 
 /// A closer's opener is always the same, so it need not be a part of the key.

@@ -36,11 +36,16 @@ template <typename Entry>
 LLGEN_INLINE Verdict Predictor::walk(LookState State, const FastToken *Next,
                                      ForkFrame *Top) {
   const auto *Rows = static_cast<const Entry *>(T.LookRows.data());
-  const std::size_t Width = T.NumTerminals;
+  const std::size_t Width = T.LookWidth;
+  const bool HasNewlines = Width != T.NumTerminals;
   std::int64_t Steps = 0;
   for (; State.Does != LookState::Stop; ++Steps) {
     if (State.Does == LookState::Read) {
-      State = LookState::decode(Rows[State.Arg * Width + Next++->Kind]);
+      const Entry *Row = Rows + State.Arg * Width;
+      const bool Passes = LLGEN_UNLIKELY(HasNewlines) && Row[Width - 1] &&
+                          Tokens.passesNewline(Next);
+      State = LookState::decode(Row[Passes ? Width - 1 : Next->Kind]);
+      ++Next;
     } else if (State.Does == LookState::Skip) {
       Next = Tokens.closerAfter(Next - 1) + 1;
       State = LookState::decode(T.LookSkips[State.Arg]);

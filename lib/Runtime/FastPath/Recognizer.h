@@ -8,6 +8,11 @@
 // A thread that comes where an earlier side's has been is dropped, since the
 // two have the same future. That ends a trial whose sides are truly ambiguous.
 //
+// Whether `(function () { ... })().a` is assigned to shows only after its end,
+// and the function may be the whole file. So a trial that is not over within a
+// few tokens starts again, and passes over brackets whatever they hold. A side
+// that dies even so is dead. Only if that settles nothing is every token read.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef LLGEN_LIB_RUNTIME_FASTPATH_RECOGNIZER_H
@@ -60,12 +65,18 @@ private:
     std::uint32_t Index = 0;
   };
 
+  enum class Pace { FirstTokens, OverBrackets, AllTokens };
+
+  /// Returns Verdict::Unknown if it takes a slower pace.
+  Verdict attempt(GuardedChoiceId Fork, const FastToken *At, Pace How);
   void beginToken();
+  void beginSide();
   void enter(Cell From, Caller Back);
   bool passes(GuardTest Test, bool &IsKnown) const;
   void spawn(Thread New);
   void run(Verdict Side);
-  void call(Thread At);
+  bool runToCloser(Verdict Side);
+  std::optional<Caller> pushCall(Thread At);
   void leave(Caller Back);
   void keepIfMatches(Verdict Side, Thread At);
 
@@ -80,6 +91,10 @@ private:
   std::vector<TokenKind> Kinds;
   /// A Round is one side's work at one token.
   std::uint64_t Round = 0, FirstRoundOfToken = 0;
+  /// Where this Round's threads start in Spawned.
+  std::size_t FirstOfSide = 0;
+  /// Whether a thread has been dropped for that of an earlier side.
+  bool HasMerged = false;
 
   std::vector<Thread> Work;
   /// The threads before and after the next token, in the order of their sides.

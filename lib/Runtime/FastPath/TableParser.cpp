@@ -207,8 +207,9 @@ private:
   /// A %peek stops at the first token that does not match.
   std::uint64_t peekDistance(PeekId Peek, const FastToken *Tok) const {
     auto KindAt = [&](std::uint32_t Distance) { return Tok[Distance].Kind; };
-    return std::min(matchPeek(T, Peek, KindAt, gapsFrom(Tok)).NumMatched + 1,
-                    T.peekLength(Peek));
+    return std::min(
+        matchPeek(T, Peek, KindAt, gapsFrom(T.Lex, Tok)).NumMatched + 1,
+        T.peekLength(Peek));
   }
 
   FastPathProfile Profile;
@@ -311,9 +312,9 @@ private:
       return predicate(Test.Arg, Tok);
     if (Test.Is == GuardTest::Gap)
       return Test.gap() == GapTest::Newline ? State.Tokens.passesNewline(Tok)
-                                            : passes(Test.gap(), Tok);
+                                            : passes(T.Lex, Test.gap(), Tok);
     auto KindAt = [&](std::uint32_t Ahead) { return kindOf(Tok + Ahead); };
-    return matchPeek(T, Test.peek(), KindAt, gapsFrom(Tok)).Is ==
+    return matchPeek(T, Test.peek(), KindAt, gapsFrom(T.Lex, Tok)).Is ==
            PeekProgress::Holds;
   }
 

@@ -9,7 +9,7 @@ TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex)
     : Lexer(In) {
   constexpr std::size_t MinBatch = 512, BytesPerToken = 8;
   const Tables &T = *Job.Lang.Table;
-  if (T.HasForks && T.BracketRoles.size())
+  if (T.HasForks)
     Behind = std::make_shared<Lookbehind>(
         T, Lookbehind::allowanceFor(Job.Src.text().size()));
   const std::size_t Slack = BatchSlack + T.Lookahead;
@@ -27,13 +27,14 @@ TokenArray::TokenArray(const FastJob &Job, FastLexer &In, BatchLexer Lex)
 
   if (Tokens.back().Kind != EndKind)
     Flaw = &Tokens.back();
-  else if (T.Nestings.size())
+  else if (T.HasForks)
     matchBrackets(T);
 }
 
 bool TokenArray::passesNewline(const FastToken *At) const {
   constexpr std::uint32_t MaxTokens = 8;
-  if (gapBetween(At[-1], *At) != Gap::LineEnd || Lexer.isInDoubt(*At))
+  if (gapBetween(Lexer.tables(), At[-1], *At) != Gap::LineEnd ||
+      Lexer.isInDoubt(*At))
     return false;
   if (!Behind)
     return true;
@@ -47,7 +48,9 @@ bool TokenArray::passesNewline(const FastToken *At) const {
 
 /// Goes backwards, so that each token's closer is known when it is reached.
 void TokenArray::matchBrackets(const Tables &T) {
-  const auto *Nestings = static_cast<const Nesting *>(T.Nestings.data());
+  std::vector<Nesting> Nestings;
+  for (TokenKind Kind : T.terminals())
+    Nestings.push_back(T.bracketRole(Kind).Does);
   const auto End = static_cast<std::uint32_t>(Tokens.size() - 1);
   Buffer<std::uint32_t> Outer;
   std::uint32_t Closer = End;

@@ -18,7 +18,7 @@ TokenQueue::TokenQueue(const FastJob &Job, FastLexer &Input, BatchLexer Lexer)
 }
 
 bool TokenQueue::passesNewline(const FastToken *At) const {
-  return passes(GapTest::Newline, At) && !In.isInDoubt(*At);
+  return passes(In.tables(), GapTest::Newline, At) && !In.isInDoubt(*At);
 }
 
 const FastToken *TokenQueue::refill() {

@@ -175,7 +175,9 @@ bool TokenWriter::matchSkips(Context &At, std::string_view Rest) const {
     if (!Rule.does(LexAction::Skip))
       return false;
     Skipped.remove_suffix(Rest.size());
-    At.Open.SoFar = std::max(At.Open.SoFar, gapOf(Skipped));
+    At.Open.SoFar = std::max(At.Open.SoFar, hasLineEnd(Skipped) && !Rule.joins()
+                                                ? Gap::LineEnd
+                                                : Gap::Blank);
     if (HasLines && Rule.joins())
       LineRules::join(At.State.Lines);
     else if (HasLines)

@@ -129,8 +129,8 @@ void TokenWriter::reuseGap(std::string Old, GapNeed Before, Sequel Next) {
   if (!IsLast && (forbidsLineEnd() || !allows(Before, Gap::LineEnd)))
     spellImplied();
   GapNeed Wanted = Here.Open.needFor(Before);
-  if (Wanted == GapNeed::None ||
-      (!allows(Wanted, gapOf(Old)) && isAllBlank(Old) && !Old.empty()))
+  if (Wanted == GapNeed::None || (!allows(Wanted, gapOf(Rules.tables(), Old)) &&
+                                  isAllBlank(Old) && !Old.empty()))
     Old.assign(allows(Wanted, Gap::Blank), ' ');
 
   const Context Start = Here;
@@ -138,7 +138,7 @@ void TokenWriter::reuseGap(std::string Old, GapNeed Before, Sequel Next) {
     Here = Start;
     pass(Old);
     Here.Open = Start.Open;
-    Here.Open.SoFar = gapOf(Old);
+    Here.Open.SoFar = gapOf(Rules.tables(), Old);
     if (Start.State.Lines.Implied != Here.State.Lines.Implied)
       Here.Open.Given.Implied = Start.State.Lines.Implied;
     Here.Open.Given.Newline = Start.State.Lines.Part == LinePart::InTokens &&

@@ -149,7 +149,8 @@ Gap Machine::Contests::gapUpTo(GapStart &Start, std::size_t Offset) const {
   Start.Offset = std::max(Start.Offset, M.Src.start());
   if (HasGaps && Start.Offset < Offset) {
     Lexeme Last{Start.Offset}, Next{static_cast<std::uint32_t>(Offset)};
-    Start = {Next.Offset, std::max(Start.SoFar, gapBetween(M.Src, Last, Next))};
+    Start = {Next.Offset,
+             std::max(Start.SoFar, gapBetween(M.T.Lex, M.Src, Last, Next))};
   }
   return Start.SoFar;
 }

@@ -70,7 +70,7 @@ Gap Editor::gapUpTo(std::size_t Offset) {
   if (!HasGaps || Offset <= Begin)
     return Gap::Empty;
   Work += Offset - Begin;
-  return gapOf(Text.from(Begin).substr(0, Offset - Begin));
+  return gapOf(T.Lex, Text.from(Begin).substr(0, Offset - Begin));
 }
 
 /// The gap from the last token of the splice up to where the scanner is.

@@ -17,7 +17,8 @@
 namespace llgen::detail {
 
 Gap Machine::gapBefore(std::uint32_t I) {
-  return gapBetween(Src, I ? lexeme(I - 1) : Lexeme{Src.start()}, lexeme(I));
+  return gapBetween(T.Lex, Src, I ? lexeme(I - 1) : Lexeme{Src.start()},
+                    lexeme(I));
 }
 
 /// Whether \p Changes have settled their gaps themselves.

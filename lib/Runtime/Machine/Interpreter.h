@@ -69,7 +69,8 @@ public:
     if (From <= I && I <= End &&
         (M.TestedGaps.empty() || M.TestedGaps.back() != I))
       M.TestedGaps.push_back(I);
-    return gapBetween(M.Src, I ? at(I - 1) : Lexeme{M.Src.start()}, at(I));
+    return gapBetween(M.T.Lex, M.Src, I ? at(I - 1) : Lexeme{M.Src.start()},
+                      at(I));
   }
   /// Where token \p I ends in the source. It is not before Splice::EditedEnd.
   std::size_t endOf(std::uint32_t I) {

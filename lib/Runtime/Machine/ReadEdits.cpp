@@ -229,7 +229,7 @@ void Editor::makeSplice(const Edit &Last, Splice &Effect) {
 }
 
 Gap Editor::gapIn(std::size_t Begin, std::size_t End) const {
-  return gapOf(Text.from(Begin).substr(0, End - Begin));
+  return gapOf(T.Lex, Text.from(Begin).substr(0, End - Begin));
 }
 
 /// Marks the tokens of \p Effect, and the one after them, with the gaps that
@@ -247,7 +247,7 @@ void Editor::markGaps(Splice &Effect) {
   Range Unread{static_cast<std::uint32_t>(Rest.Offset), Next.Offset};
   Effect.NextGap = std::max({LastEnd ? Gap::Empty : M.gapBefore(Effect.From),
                              gapIn(LastEnd.value_or(0), Scanner.offset()),
-                             gapOf(Src.text(Unread))});
+                             gapOf(T.Lex, Src.text(Unread))});
 }
 
 Reading Editor::readBack(const Edits &Changes, Splice &Effect, bool Fully,

@@ -23,10 +23,6 @@ namespace llgen::detail {
 static constexpr std::uint32_t UnitReach = 256;
 static constexpr std::uint32_t LineEndReach = 1 << 16;
 
-static bool hasLineEnd(std::string_view Text) {
-  return gapOf(Text) == Gap::LineEnd;
-}
-
 /// The length of the first line of \p Text, with its line end.
 static std::size_t firstLineOf(std::string_view Text) {
   std::size_t End = std::min(Text.find_first_of("\r\n"), Text.size());
@@ -180,8 +176,8 @@ void Editor::Region::placeGap() {
     Host = &LastGap;
   else if (LastBreak && (hasLineEnd(Old) || (IsAtStart && !IsAtEnd)))
     Host = LastBreak;
-  else if (allows(FirstNeed, gapOf(Old)) && !Old.empty() &&
-           (!allows(After, gapOf(Old)) ||
+  else if (allows(FirstNeed, gapOf(E.T.Lex, Old)) && !Old.empty() &&
+           (!allows(After, gapOf(E.T.Lex, Old)) ||
             (hasLineEnd(Old) && State.awaitsLineEnd() && !IsAtEnd)))
     Host = First;
 

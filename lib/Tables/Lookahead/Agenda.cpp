@@ -79,7 +79,7 @@ void Agenda::finish(unsigned State) {
   for (unsigned On = 0; On != From.Next.size(); ++On) {
     if (!From.Next[On])
       continue;
-    const double Weight = Reads ? Weights[On] : 1;
+    const double Weight = Reads && On < Weights.size() ? Weights[On] : 1;
     Shares[From.Next[On]] += Weight;
     Total += Weight;
   }

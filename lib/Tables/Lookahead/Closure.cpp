@@ -46,7 +46,7 @@ void Closure::stepOut(const Subset &From, Item I, std::vector<Move> &Moves) {
     return Work.push_back(I);
   // Where this thread has a rival the automaton will read another frame, so
   // there is no need to know where a move ends.
-  for (unsigned Kind : C.Analysis.Follow[From.root(Program)].set_bits())
+  for (unsigned Kind : Lines.follow(From.root(Program)).set_bits())
     if (Sought[Kind])
       Moves.push_back({I.At, static_cast<TokenKind>(Kind), I.Barred});
 }
@@ -69,8 +69,8 @@ void Closure::stepIn(Subset &From, Item I, NonterminalId N) {
   ArrayRef<Outline::Way> Ways = Program.ways(N);
   Steps += Ways.size() / 2;
   for (unsigned Number = 0; Number != Ways.size(); ++Number) {
-    auto [First, Barred, Guard] = Ways[Number];
-    if (!Program.admits(First, Sought))
+    auto [First, Barred, Guard, PassesNewline] = Ways[Number];
+    if (PassesNewline || !Program.admits(First, Sought))
       continue;
     Item &Next = goTo(I, Pool.enter(I.At.Stack, Number));
     Next.Barred = Program.unite(I.Barred, Barred);
@@ -84,7 +84,7 @@ void Closure::step(Subset &From, Item I, std::vector<Move> &Moves) {
   if (Top.Is == Stacks::Frame::Context)
     return stepOut(From, I, Moves);
   if (Top.Is == Stacks::Frame::Guess) {
-    if (!Sought.anyCommon(C.Analysis.Follow[NonterminalId{Top.Arg}]))
+    if (!Sought.anyCommon(Lines.follow(NonterminalId{Top.Arg})))
       return;
     // A guess at a recursion may be wrong, as if it stood behind a guard. These
     // numbers lie above those of the real guards.
@@ -118,11 +118,11 @@ void Closure::addFirsts(const Subset &From, StackId S, BitVector &Firsts,
     Firsts.set();
   } else if (Top.Is == Stacks::Frame::Guess) {
     (Top.Entry == Stacks::NoEntry ? Firsts : Guessed) |=
-        C.Analysis.Follow[NonterminalId{Top.Arg}];
+        Lines.follow(NonterminalId{Top.Arg});
   } else if (llvm::all_of(
                  llvm::drop_begin(From.Context, Top.Arg),
                  [&](Address At) { return Program.addFirst(At, Firsts); })) {
-    Firsts |= C.Analysis.Follow[From.root(Program)];
+    Firsts |= Lines.follow(From.root(Program));
   }
 }
 
@@ -146,6 +146,39 @@ std::vector<unsigned> Closure::sidesByToken(const Subset &From) {
   }
   Claim(Guessed, Contested);
   return Sides;
+}
+
+bool Closure::reachesNewline(const Subset &From, StackId S) {
+  Newlines::Reach Found = Newlines::Reach::IfAfterEnd;
+  auto GoesOn = [&] { return Found == Newlines::Reach::IfAfterEnd; };
+  for (; GoesOn() && Pool.top(S).Is == Stacks::Frame::At;
+       S = Pool.top(S).Below, ++Steps)
+    Found = Lines.reachedFrom(Address{Pool.top(S).Arg});
+  const Stacks::Frame &Top = Pool.top(S);
+  if (GoesOn() && Top.Is == Stacks::Frame::Anything)
+    return true;
+  if (GoesOn() && Top.Is == Stacks::Frame::Guess)
+    return Lines.mayFollow(NonterminalId{Top.Arg});
+  for (std::size_t I = Top.Arg; GoesOn() && I < From.Context.size(); ++I)
+    Found = Lines.reachedFrom(From.Context[I]);
+  return GoesOn() ? Lines.mayFollow(From.root(Program))
+                  : Found == Newlines::Reach::Yes;
+}
+
+unsigned Closure::sideAtNewline(const Subset &From) {
+  if (From.Fallback != Verdict::GiveUp)
+    return Contested;
+  unsigned Found = NoSide;
+  for (const Thread &Each : From.Live) {
+    if (Each.Side == Found || !reachesNewline(From, Each.Stack))
+      continue;
+    // The parser may have passed a %newline on its way to the fork, and then
+    // the other sides need none.
+    if (Found != NoSide || From.Start)
+      return Contested;
+    Found = Each.Side;
+  }
+  return Found;
 }
 
 std::optional<std::vector<Move>>

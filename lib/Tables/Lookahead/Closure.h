@@ -3,6 +3,7 @@
 #ifndef LLGEN_LIB_TABLES_LOOKAHEAD_CLOSURE_H
 #define LLGEN_LIB_TABLES_LOOKAHEAD_CLOSURE_H
 
+#include "Newlines.h"
 #include "Threads.h"
 
 #include <optional>
@@ -45,12 +46,16 @@ class Closure {
 public:
   Closure(const Compilation &C, Outline &Program, Stacks &Pool,
           std::uint64_t &Steps)
-      : C(C), T(C.Table.View), Program(Program), Pool(Pool), Steps(Steps) {}
+      : C(C), T(C.Table.View), Program(Program), Lines(C, Program), Pool(Pool),
+        Steps(Steps) {}
 
   static constexpr unsigned NoSide = ~0U, Contested = ~1U;
   /// By token as lexed, the only side that may take it, or else one of those.
   /// This goes by FIRST sets, and so is far cheaper than run().
   std::vector<unsigned> sidesByToken(const Subset &From);
+  /// The same for a token before which the parser passes %newline.
+  unsigned sideAtNewline(const Subset &From);
+  bool hasNewlines() const { return Lines.exist(); }
 
   /// May leave out the moves on tokens that are not in \p Wanted. Sets the
   /// Fallback of \p From if it needs one. Returns nothing if the count of steps
@@ -70,6 +75,7 @@ private:
 
   void addFirsts(const Subset &From, StackId S, llvm::BitVector &Firsts,
                  llvm::BitVector &Guessed);
+  bool reachesNewline(const Subset &From, StackId S);
   bool isNew(const Item &I);
   Item &goTo(Item I, StackId To);
   void stepOut(const Subset &From, Item I, std::vector<Move> &Moves);
@@ -79,6 +85,7 @@ private:
   const Compilation &C;
   const detail::Tables &T;
   Outline &Program;
+  const Newlines Lines;
   Stacks &Pool;
   std::uint64_t &Steps;
 

@@ -13,8 +13,8 @@ static llvm::SetVector<std::uint32_t> successorsOf(const detail::Tables &T,
                                                    LookState S) {
   llvm::SetVector<std::uint32_t> Words;
   if (S.Does == LookState::Read)
-    for (TokenKind Kind : T.terminals())
-      Words.insert(T.lookNext(S, Kind).encode());
+    for (unsigned Column = 0; Column != T.LookWidth; ++Column)
+      Words.insert(T.lookNext(S, Column).encode());
   else if (S.Does == LookState::Skip)
     Words.insert(T.LookSkips[S.Arg]);
   else if (S.Does == LookState::Ask)

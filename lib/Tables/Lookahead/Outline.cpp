@@ -76,8 +76,7 @@ std::vector<ForkSite> lookahead::findForks(const Compilation &C) {
 
 Outline::Outline(const Compilation &C)
     : C(C), T(C.Table.View), Points(T.Code.size()), Ways(T.numNonterminals()),
-      Sites(T.numNonterminals() + 1), DepthChanges(T.numNonterminals()),
-      Nestings(T.NumTerminals), Lexed(T.NumTerminals) {
+      Sites(T.numNonterminals() + 1), Lexed(T.NumTerminals) {
   intern(BitVector(T.NumTerminals));
   for (TokenKind Kind : T.terminals()) {
     Lexed[Kind].push_back(T.lexedAs(Kind));
@@ -122,7 +121,9 @@ void Outline::addWays(NonterminalId N) {
       Guard =
           GuardNumbers.try_emplace(Key, GuardNumbers.size() + 1).first->second;
     }
-    Ways[N].push_back({firstSymbol(T.start(P)), barredFrom(P), Guard});
+    Ways[N].push_back({firstSymbol(T.start(P)), barredFrom(P), Guard,
+                       llvm::any_of(C.Lowered.Productions[P].When,
+                                    std::mem_fn(&Condition::isNewline))});
   }
 }
 
@@ -230,99 +231,22 @@ void Outline::findShapes() {
 }
 
 int Outline::depthChange(Op Symbol) const {
-  if (Symbol.Code == OpCode::Call)
-    return DepthChanges[Symbol.callee()];
-  Nesting Does = Nestings[Symbol.terminal()];
-  return (Does == Nesting::Opens) - (Does == Nesting::Closes);
+  return HasBrackets ? *T.depthChange(Symbol) : 0;
 }
 
-/// One production for each nonterminal, ordered so that it calls only the
-/// nonterminals of those before it.
-std::vector<ProductionId> Outline::findWitnesses() const {
-  const BNF &B = C.Lowered;
-  IndexedVector<NonterminalId, std::vector<ProductionId>> Users(Ways.size());
-  IndexedVector<ProductionId, unsigned> NumWaiting(B.Productions.size());
-  std::vector<ProductionId> Witnesses;
-  BitVector Done(Ways.size());
-  auto Offer = [&](ProductionId P) {
-    if (unsigned N = index(B.Productions[P].Left); !NumWaiting[P] && !Done[N]) {
-      Done.set(N);
-      Witnesses.push_back(P);
-    }
-  };
-  for (ProductionId P : B.Productions.ids()) {
-    for (const Item &I : B.Productions[P].Items) {
-      if (I.isNonterminal()) {
-        Users[I.nonterminal()].push_back(P);
-        ++NumWaiting[P];
-      }
-    }
-    Offer(P);
-  }
-  for (std::size_t I = 0; I != Witnesses.size(); ++I) {
-    for (ProductionId P : Users[B.Productions[Witnesses[I]].Left]) {
-      --NumWaiting[P];
-      Offer(P);
-    }
-  }
-  return Witnesses;
-}
-
-/// Sets Point::Closers throughout \p P, and \p Change to what \p P adds to the
-/// depth. Returns whether \p P closes each bracket that it opens.
-bool Outline::countClosers(ProductionId P, int &Change) {
-  constexpr int MaxClosers = 64;
-  Change = 0;
-  for (Address At : llvm::reverse(T.restOf(T.start(P)))) {
-    if (!T.op(At).isSymbol())
-      continue;
-    Change += depthChange(Points[At].Symbol);
-    if (Change > 0 || Change < -MaxClosers)
-      return false;
-    Points[At].Closers = -Change;
-  }
-  return true;
-}
-
-/// Factoring may move a closer to a helper, as in `A ::= "(" B` with
-/// `B ::= ")" | x ")"`. So a nonterminal may close brackets that it did not
-/// open, if all its productions close as many.
-bool Outline::isBalanced(llvm::ArrayRef<ProductionId> Witnesses) {
-  const auto &Productions = C.Lowered.Productions;
-  for (ProductionId P : Witnesses)
-    if (!countClosers(P, DepthChanges[Productions[P].Left]))
-      return false;
-  for (ProductionId P : Productions.ids())
-    if (int Change;
-        !countClosers(P, Change) || Change != DepthChanges[Productions[P].Left])
-      return false;
-  return llvm::all_of(C.Written.Starts, [&](RuleId Start) {
-    return DepthChanges[NonterminalId{index(Start)}] == 0;
-  });
-}
-
-/// Of the pairs that repair takes for brackets, keeps those that every sentence
-/// nests. In most languages that leaves out `<` and `>`.
+/// Sets Point::Closers.
 void Outline::findBrackets() {
-  constexpr std::uint32_t MaxPairs = 64;
-  std::vector<ProductionId> Witnesses = findWitnesses();
-  auto IsFree = [&](TokenKind Kind) {
-    return Nestings[Kind] == Nesting::None &&
-           llvm::none_of(T.terminals(), [&](TokenKind K) {
-             return T.base(K) != K && (K == Kind || T.base(K) == Kind);
-           });
-  };
-  for (unsigned I = 0; I != std::min(T.Brackets.size(), 2 * MaxPairs); I += 2) {
-    TokenKind Opener = T.Brackets[I], Closer = T.Brackets[I + 1];
-    if (Opener == Closer || !IsFree(Opener) || !IsFree(Closer))
+  HasBrackets = llvm::all_of(T.nonterminals(), [&](NonterminalId N) {
+    return !C.Analysis.Reachable[N] || T.surplusClosers(N);
+  });
+  for (ProductionId P : C.Lowered.Productions.ids()) {
+    if (!C.Analysis.Reachable[C.Lowered.Productions[P].Left])
       continue;
-    Nestings[Opener] = Nesting::Opens;
-    Nestings[Closer] = Nesting::Closes;
-    if (!isBalanced(Witnesses))
-      Nestings[Opener] = Nestings[Closer] = Nesting::None;
+    int Change = 0;
+    for (Address At : llvm::reverse(T.restOf(T.start(P))))
+      if (T.op(At).isSymbol())
+        Points[At].Closers = -(Change += depthChange(T.op(At)));
   }
-  // This leaves the counts for the pairs that are kept.
-  isBalanced(Witnesses);
 }
 
 void Outline::findCycles() {

@@ -56,6 +56,7 @@ public:
     /// Not 0 if a guard may keep it from being taken. Ways that the same guards
     /// stand before have the same number.
     unsigned Guard;
+    bool PassesNewline;
   };
   struct CallSite {
     NonterminalId Owner;
@@ -89,9 +90,8 @@ public:
   /// brackets.
   unsigned cycleOf(NonterminalId N) const { return Cycles[index(N)]; }
 
-  Nesting nestingOf(TokenKind Kind) const { return Nestings[Kind]; }
-  /// What each string of \p Symbol adds to the depth of brackets. For a
-  /// nonterminal that is at most 0, and no prefix of a string goes lower.
+  Nesting nestingOf(TokenKind Kind) const { return HasBrackets ? T.bracketRole(Kind).Does : Nesting::None; }
+  /// As Tables::depthChange(), for a symbol that the parser can reach.
   int depthChange(Op Symbol) const;
 
   /// The kinds that the lexer may give to a token that stands for \p Terminal.
@@ -109,9 +109,6 @@ private:
   unsigned intern(const llvm::BitVector &Tokens);
   void findShapes();
   void findBrackets();
-  std::vector<ProductionId> findWitnesses() const;
-  bool isBalanced(llvm::ArrayRef<ProductionId> Witnesses);
-  bool countClosers(ProductionId P, int &Change);
   void findCycles();
 
   const Compilation &C;
@@ -120,9 +117,9 @@ private:
   IndexedVector<NonterminalId, std::vector<Way>> Ways;
   IndexedVector<NonterminalId, std::vector<CallSite>> Sites;
   IndexedVector<NonterminalId, unsigned> Shapes;
-  IndexedVector<NonterminalId, int> DepthChanges;
   std::vector<unsigned> Cycles;
-  std::vector<Nesting> Nestings;
+  /// Whether every symbol has a known effect on the depth of brackets.
+  bool HasBrackets = false;
   std::vector<llvm::SmallVector<TokenKind, 1>> Lexed;
   std::vector<llvm::BitVector> Sets;
   llvm::DenseMap<llvm::BitVector, unsigned> SetNumbers;

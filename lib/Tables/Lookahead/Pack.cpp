@@ -68,9 +68,9 @@ static bool bypassAsks(Graph &G) {
 }
 
 /// The lexer's minimiser does the work. What a state does is its rule there.
-static Graph minimize(const Graph &G, unsigned NumTerminals) {
+static Graph minimize(const Graph &G) {
   lex::DFA Flat;
-  Flat.NumSymbols = NumTerminals;
+  Flat.NumSymbols = G.RowWidth;
   // Only the states that are still reached are laid out, since rows are wide.
   std::vector<unsigned> Reached = {0}, NumberOf(G.States.size());
   auto Reach = [&](unsigned S) {
@@ -101,7 +101,7 @@ static Graph minimize(const Graph &G, unsigned NumTerminals) {
   }
 
   lex::DFA Least = lex::minimize(Flat);
-  Graph Result{{}, Least.Starts};
+  Graph Result{{}, Least.Starts, G.RowWidth};
   for (lex::StateId Number = 0; Number != Least.size(); ++Number) {
     Graph::State S = *Examples[Least.Accept[Number]];
     for (unsigned On = 0; On != S.Next.size(); ++On)
@@ -127,10 +127,9 @@ static Numbers packAsk(const Graph::State &Ask, const Numbers &Words) {
   return List;
 }
 
-static void pack(const Graph &G, const Outline &Program,
-                 llvm::ArrayRef<ForkSite> Forks, TableSet &Out) {
+static void pack(const Graph &G, llvm::ArrayRef<ForkSite> Forks, TableSet &Out) {
   detail::Tables &T = Out.View;
-  Numbers Words, Rows, Skips, Starts(T.numGuardedChoices()), Nestings;
+  Numbers Words, Rows, Skips, Starts(T.numGuardedChoices());
   std::vector<Numbers> Asks;
   std::uint32_t Counts[LookState::Ask + 1] = {};
   for (const Graph::State &S : G.States)
@@ -146,15 +145,12 @@ static void pack(const Graph &G, const Outline &Program,
   }
   for (auto [Site, Start] : llvm::zip(Forks, G.Starts))
     Starts[index(Site.Fork)] = Words[Start];
-  if (!Skips.empty())
-    for (TokenKind Kind : T.terminals())
-      Nestings.push_back(index(Program.nestingOf(Kind)));
 
   T.LookStarts = Out.pack(Starts);
+  T.LookWidth = G.RowWidth;
   T.LookRows = Out.pack(Rows);
   T.LookSkips = Out.pack(Skips);
   T.LookAsks = Out.packLists(Asks);
-  T.Nestings = Out.pack(Nestings);
 }
 
 /// The most useful states come first, so more steps would buy little. With
@@ -178,8 +174,8 @@ void llgen::buildDecisions(Compilation &C, std::uint64_t MaxEffort) {
   stopEarly(G);
   // Each round may make more states alike, but the first few do nearly all.
   constexpr unsigned MaxRounds = 4;
-  G = minimize(G, T.NumTerminals);
+  G = minimize(G);
   for (unsigned Round = 1; Round != MaxRounds && bypassAsks(G); ++Round)
-    G = minimize(G, T.NumTerminals);
-  pack(G, Program, Forks, C.Table);
+    G = minimize(G);
+  pack(G, Forks, C.Table);
 }

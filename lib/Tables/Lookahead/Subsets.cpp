@@ -27,6 +27,9 @@ namespace {
 
 /// For how many tokens a guess at the rest of the parser's stack is followed.
 constexpr unsigned MaxTokensOutside = 3;
+/// An automaton skips a bracket rather than follow more stacks inside it. Such
+/// states are dear, and what comes after the closer nearly always decides.
+constexpr std::size_t MaxThreadsInside = 8;
 /// The most cells in the rows of all states.
 constexpr std::uint64_t MaxCells = 1 << 22;
 
@@ -176,7 +179,7 @@ unsigned GraphBuilder::passBrackets(Subset Is, Nesting Last) {
   } else if (Last != Nesting::None) {
     Is.IsInside = Last == Nesting::Opens;
   }
-  if (Is.IsInside && hasRivals(Is.Live) && !differInside(Is.Live, Pool)) {
+  if (Is.IsInside && hasRivals(Is.Live) && (Is.Live.size() > MaxThreadsInside || !differInside(Is.Live, Pool))) {
     leaveBracket(Is.Live, Pool);
     ++NumSkips;
     Is.IsInside = false;
@@ -279,6 +282,12 @@ std::optional<Graph::State> GraphBuilder::buildRead(Subset &Is,
                       : ByMoves[ArrayRef<unsigned>(Key).copy(Lists)] =
                             successor(Is, Moves, Token);
   }
+  if (Closer.hasNewlines()) {
+    const unsigned Side = Closer.sideAtNewline(Is);
+    Next.push_back(stop(Side == Closure::NoSide      ? Verdict::GiveUp
+                        : Side == Closure::Contested ? Verdict::Unknown
+                                                     : Is.Sides[Side]));
+  }
   return Graph::State{LookState::Read, 0, {}, std::move(Next)};
 }
 
@@ -304,6 +313,7 @@ std::optional<Graph::State> GraphBuilder::buildAsk(const Subset &Is,
 
 Graph GraphBuilder::run(llvm::ArrayRef<ForkSite> Forks, std::uint64_t Effort) {
   add({LookState::Stop, index(Verdict::GiveUp)});
+  Result.RowWidth = T.NumTerminals + Closer.hasNewlines();
   for (const ForkSite &Site : Forks) {
     Result.Starts.push_back(Steps < Effort ? defer(startOf(Site))
                                            : stop(Verdict::Unknown));

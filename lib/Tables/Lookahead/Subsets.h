@@ -25,6 +25,8 @@ struct Graph {
   std::vector<State> States;
   /// By index into the forks.
   std::vector<unsigned> Starts;
+  /// As Tables::LookWidth.
+  unsigned RowWidth = 0;
 };
 
 /// Builds the most useful states first, until it has taken \p Effort steps. A

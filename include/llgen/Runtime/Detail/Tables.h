@@ -65,17 +65,18 @@ struct Tables {
   /// By guarded choice that starts a fork, its first LookState. These four are
   /// empty until buildDecisions() runs, and every fork then needs a trial.
   Packed LookStarts;
-  /// By row * NumTerminals + terminal as lexed, the state after a Read.
+  /// By row * LookWidth + terminal as lexed, the state after a Read.
   Packed LookRows;
+  /// If the grammar has %newline, a row has one more column than NumTerminals.
+  /// Unless that says to give up, it is for any token that has one before it.
+  std::uint32_t LookWidth = 0;
   /// By Skip, the state after it.
   Packed LookSkips;
   /// By Ask: how many frames down it looks, the state for any other address,
   /// and then pairs of a return address and its state.
   PackedLists LookAsks;
-  /// By terminal, its Nesting. It is empty if there is no Skip.
-  Packed Nestings;
   /// By terminal, a BracketRole. These two are empty unless the grammar has
-  /// %contextual or %newline.
+  /// forks, %contextual or %newline.
   Packed BracketRoles;
   /// By nonterminal, 1 + surplusClosers(), or 0.
   Packed SurplusClosers;
@@ -248,12 +249,22 @@ struct Tables {
     std::uint32_t Word = SurplusClosers[index(N)];
     return Word ? std::optional(Word - 1) : std::nullopt;
   }
-  /// Where \p From, a Read or a Stop, goes on a token that is lexed as \p Kind.
-  LookState lookNext(LookState From, TokenKind Kind) const {
+  /// What each string of \p Symbol adds to the depth of brackets, if they all
+  /// agree. For a nonterminal it is at most 0, and no prefix goes lower.
+  std::optional<int> depthChange(Op Symbol) const {
+    if (Symbol.Code == OpCode::Match) {
+      Nesting Does = bracketRole(Symbol.terminal()).Does;
+      return (Does == Nesting::Opens) - (Does == Nesting::Closes);
+    }
+    std::optional<std::uint32_t> Count = surplusClosers(Symbol.callee());
+    return Count ? std::optional(-static_cast<int>(*Count)) : std::nullopt;
+  }
+  /// Where \p From, a Read or a Stop, goes by a column of its row.
+  LookState lookNext(LookState From, std::uint32_t Column) const {
     if (From.Does != LookState::Read)
       return From;
     return LookState::decode(
-        LookRows[std::size_t{From.Arg} * NumTerminals + Kind]);
+        LookRows[std::size_t{From.Arg} * LookWidth + Column]);
   }
   /// @}
 

@@ -52,6 +52,7 @@ public:
         Start(Base + Job.Src.start()), End(Base + Job.Src.text().size()),
         Budget(4 * Job.Src.text().size() + 1024), ModeStart(T.ModeStart[0]) {}
 
+  const LexTables &tables() const { return T; }
   const RawByte *first() const { return Start; }
   const RawByte *last() const { return End; }
   bool atStart(const RawByte *P) const { return P == Start; }

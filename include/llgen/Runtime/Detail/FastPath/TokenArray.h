@@ -50,7 +50,7 @@ private:
   const FastToken *farCloserAfter(const FastToken *Tok) const;
 
   const FastLexer &Lexer;
-  /// Null unless the grammar has forks and Tables::BracketRoles.
+  /// Null unless the grammar has forks.
   std::shared_ptr<Lookbehind> Behind;
   Buffer<FastToken> Tokens;
   /// From the end of the input to its start.

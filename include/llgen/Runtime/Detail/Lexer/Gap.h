@@ -86,14 +86,24 @@ inline bool endsLine(const LexTables &T, const Lexeme &L) {
          L.Kind != T.Lines.Dedent;
 }
 
-/// The gap that the skipped \p Text makes. Besides CR and LF, Unicode's line
-/// separator and paragraph separator end a line.
-inline Gap gapOf(std::string_view Text) {
+/// Besides CR and LF, Unicode's line separator and paragraph separator end a
+/// line.
+inline bool hasLineEnd(std::string_view Text) {
   for (std::size_t I = 0; I != Text.size(); ++I)
     if (Text[I] == '\n' || Text[I] == '\r' ||
         (Text[I] == '\xE2' && (Text.substr(I + 1, 2) == "\x80\xA8" ||
                                Text.substr(I + 1, 2) == "\x80\xA9")))
-      return Gap::LineEnd;
+      return true;
+  return false;
+}
+
+/// Whether every line end in the skipped \p Text lies in a match of a %join.
+bool joinsAllLines(const LexTables &T, std::string_view Text);
+
+/// The gap that the skipped \p Text makes.
+inline Gap gapOf(const LexTables &T, std::string_view Text) {
+  if (hasLineEnd(Text) && !(T.RuleJoins.size() && joinsAllLines(T, Text)))
+    return Gap::LineEnd;
   return Text.empty() ? Gap::Empty : Gap::Blank;
 }
 
@@ -109,35 +119,37 @@ inline Lexeme withGap(Lexeme L, Gap Before) {
 }
 
 /// Before the first token, \p Last is an empty lexeme at Source::start().
-inline Gap gapBetween(const Source &Src, const Lexeme &Last,
+inline Gap gapBetween(const LexTables &T, const Source &Src, const Lexeme &Last,
                       const Lexeme &Next) {
   if ((Next.Reason & EditedBits) == EditedBits)
     return Next.Reason & AdjacentBit  ? Gap::Empty
            : Next.Reason & LineEndBit ? Gap::LineEnd
                                       : Gap::Blank;
   std::uint32_t Begin = rangeOf(Last).End;
-  return Begin <= Next.Offset ? gapOf(Src.text({Begin, Next.Offset}))
+  return Begin <= Next.Offset ? gapOf(T, Src.text({Begin, Next.Offset}))
                               : Gap::Blank;
 }
 
 /// The same on the fast path, where nothing is edited.
-inline Gap gapBetween(FastToken Last, FastToken Next) {
-  return gapOf({reinterpret_cast<const char *>(Last.End),
+inline Gap gapBetween(const LexTables &T, FastToken Last, FastToken Next) {
+  return gapOf(T,
+               {reinterpret_cast<const char *>(Last.End),
                 static_cast<std::size_t>(Next.End - Next.Length - Last.End)});
 }
 
 /// For matchPeek(), at a choice before the token \p At.
-inline auto gapsFrom(const FastToken *At) {
-  return [At](std::uint32_t Ahead) {
-    return gapBetween((At + Ahead)[-1], At[Ahead]);
+inline auto gapsFrom(const LexTables &T, const FastToken *At) {
+  return [&T, At](std::uint32_t Ahead) {
+    return gapBetween(T, (At + Ahead)[-1], At[Ahead]);
   };
 }
 
 /// Whether the gap before the token \p At passes \p Test.
-LLGEN_INLINE bool passes(GapTest Test, const FastToken *At) {
+LLGEN_INLINE bool passes(const LexTables &T, GapTest Test,
+                         const FastToken *At) {
   if (Test == GapTest::Adjacent)
     return At[-1].End == At->End - At->Length;
-  return passes(Test, gapBetween(At[-1], *At));
+  return passes(Test, gapBetween(T, At[-1], *At));
 }
 
 } // namespace llgen::detail

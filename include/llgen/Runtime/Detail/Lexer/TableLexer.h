@@ -237,6 +237,7 @@ private:
   /// Where the next match starts, and the DFA's state there.
   std::size_t Pos = 0;
   DFAState FirstState = DeadState, LastState = DeadState;
+  LexerRule LastRule;
   History<LexState> States;
   History<OpenScans> Scans;
   /// The modes still open that were pushed since the last token.
@@ -254,8 +255,6 @@ private:
 
   /// \name For line tokens.
   /// @{
-  /// The rule of the last match, or none if the text was invalid.
-  LexerRule LastRule;
   DueTokens Due;
   /// The lexeme that comes after those.
   std::optional<Lexeme> Waiting;
