@@ -124,6 +124,36 @@ TEST(Forks, AutomataOfAnySizeAreSound) {
   EXPECT_EQ(Trials.Fast + Trials.Spent, Trials.Valid);
 }
 
+/// An automaton costs the fast path no input that trials alone would accept.
+TEST(Forks, AutomataHeedNewlines) {
+  Random Rng(10);
+  unsigned NumFast = 0, NumLost = 0;
+  const unsigned NumCases = fromEnvironment("LLGEN_CASES", 420);
+  for (unsigned I = 0; I != NumCases && !HasFailure(); ++I) {
+    std::string Rules = randomForkingGrammar(Rng, I).Text;
+    for (std::size_t At; (At = Rules.find("%adjacent")) != Rules.npos;)
+      Rules.replace(At, 9, Rng.oneIn(4) ? "%sameline" : "%newline");
+    auto Plain = compileText(Rules), Built = compileText(Rules);
+    if (!Built || Rules.find("%newline") == Rules.npos)
+      continue;
+    SCOPED_TRACE(Rules);
+    buildDecisions(*Built, TestEffort);
+    for (unsigned Count = 30; Count--;) {
+      std::optional<Sentence> Tokens = randomSentence(Built->Written, Rng);
+      if (!Tokens || Tokens->size() > 30)
+        continue;
+      std::string Text = textOf(*Built, *Tokens) + ' ';
+      for (char &C : Text)
+        C = C == ' ' && Rng.oneIn(2) ? '\n' : C;
+      const bool IsFast = Styles(*Built).run(Text).IsFast;
+      NumFast += IsFast;
+      NumLost += Styles(*Plain).run(Text).IsFast && !IsFast;
+    }
+  }
+  EXPECT_GE(NumFast, NumCases);
+  EXPECT_LE(NumLost, NumFast / 50);
+}
+
 std::uint64_t numTrials(const FastPathProfile &Profile) {
   std::uint64_t Count = 0;
   for (const auto &Entry : Profile.Choices)
@@ -185,12 +215,42 @@ TEST(Forks, NestsAndChainsTakeLinearSteps) {
   }
 }
 
-/// With no automata, each parenthesis starts a trial that runs to its closer.
-TEST(Forks, GivesUpWhereLookaheadWouldBeQuadratic) {
-  auto C = compileText(grammars()[StatementsCase].Text);
-  auto Nest = [](std::size_t Count) {
-    return repeat("(", Count) + "a" + repeat(")", Count) + ";";
+TEST(Forks, AutomaticSemicolonsNeedNoTrial) {
+  auto C = compileText(R"g(%lookahead auto %productions
+      File ::= ( Expr ( ";" | %newline | %eof ) )* ;
+      Expr ::= Name | Call | Name %sameline "!" | "!" Name ;
+      Name ::= "a" ( "." "a" )* | "(" Expr ")" ;
+      Call ::= "a" ( "." "a" )* "(" ")" ;)g");
+  buildDecisions(*C, TestEffort);
+  for (const char *Text : {"a.a(); a", "a\n()\na.a\na", "a!\na\n!a"}) {
+    EXPECT_TRUE(Styles(*C).compare(Text)) << Text;
+    EXPECT_EQ(numTrials(profile(*C, Text)), 0U) << Text;
+  }
+}
+
+/// There are no automata here, so each parenthesis starts a trial.
+TEST(Forks, ATrialPassesOverBrackets) {
+  auto C = compileText(R"g(%lookahead auto %productions
+      S ::= A "a" | B "b" | "x" | "[" "x"* "]" "c" | D "c" ;
+      A ::= "(" S ")" | "(" S "," ")" ;
+      B ::= "(" S ")" ;
+      D ::= "[" "x"* "y" "]" ;)g");
+  auto StepsFor = [&](std::size_t Count) {
+    std::string Text = repeat("((", Count) + "x" + repeat(")b,)a", Count);
+    EXPECT_TRUE(Styles(*C).compare(Text));
+    return profile(*C, Text).Steps;
   };
+  EXPECT_LE(StepsFor(1000), 12 * StepsFor(100));
+  // Only what the brackets hold tells these two apart.
+  for (const char *End : {"] c", "y ] c"})
+    EXPECT_TRUE(Styles(*C).compare("[" + repeat("x ", 40) + End));
+}
+
+/// With no automata, each token starts a trial that runs to the end.
+TEST(Forks, GivesUpWhereLookaheadWouldBeQuadratic) {
+  auto C = compileText(R"(%lookahead auto %productions
+      S ::= A S | B "b" ; A ::= "x" ; B ::= "x" | "x" B "c" ;)");
+  auto Nest = [](std::size_t Count) { return repeat("x ", Count) + "b"; };
   EXPECT_FALSE(profile(*C, Nest(10)).GaveUp);
   FastPathProfile Small = profile(*C, Nest(10'000));
   FastPathProfile Large = profile(*C, Nest(100'000));
