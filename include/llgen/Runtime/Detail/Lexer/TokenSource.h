@@ -143,7 +143,7 @@ public:
 
   LexState initial() const { return {0, T.InputStart != DeadState}; }
   std::uint32_t mode(LexState State) const {
-    return State.Modes ? Stacks[State.Modes].Mode : 0;
+    return hasPushed(State) ? Stacks[State.Modes].Mode : State.Modes;
   }
   /// Whether a pushed mode has yet to be popped.
   bool hasPushed(LexState State) const {
