@@ -58,8 +58,8 @@ foreach(library IN LISTS runtime_libraries)
     $<$<BOOL:${LLGEN_ENABLE_ASSERTIONS}>:LLGEN_ENABLE_ASSERTIONS>)
 endforeach()
 
-set(compiled_tools llgen llgen-diff llgen-dump llgen-opt llgen-parse llgen-stress
-                   llgen-train)
+set(compiled_tools llgen llgen-diff llgen-dump llgen-init llgen-opt llgen-parse
+                   llgen-stress llgen-train)
 foreach(directory common ${compiled_tools} llgen-test)
   add_subdirectory(tools/${directory})
 endforeach()

@@ -3,5 +3,5 @@ add_executable(json-format json-format/json-format.cpp)
 target_link_libraries(json-format PRIVATE json-parser)
 
 llgen_add_parser(tiger-parser ../tiger/tiger.llg)
-add_executable(tiger-check tiger-check/Build.cpp tiger-check/tiger-check.cpp)
-target_link_libraries(tiger-check PRIVATE tiger-parser llgenLLVM)
+add_executable(tiger-check tiger-check/tiger-check.cpp)
+target_link_libraries(tiger-check PRIVATE tiger-parser llgen::Driver llgenLLVM)

@@ -31,24 +31,25 @@ bool DiagnosticList::hasErrors() const {
 
 namespace {
 
+void clampTo(const Source &Src, Range &R) {
+  R.Begin = std::clamp(R.Begin, Src.start(), Src.end());
+  R.End = std::clamp(R.End, R.Begin, Src.end());
+}
+
 /// Gives \p D what printers rely on: ranges in the source, and fixes in order.
 void normalize(const Source &Src, Diagnostic &D) {
-  auto Clamp = [&](Range &R) {
-    R.Begin = std::clamp(R.Begin, Src.start(), Src.end());
-    R.End = std::clamp(R.End, R.Begin, Src.end());
-  };
   auto Order = [&](std::vector<FixIt> &Fixes) {
     for (FixIt &Fix : Fixes)
-      Clamp(Fix.Where);
+      clampTo(Src, Fix.Where);
     std::stable_sort(Fixes.begin(), Fixes.end(),
                      [](const FixIt &A, const FixIt &B) {
                        return std::pair(A.Where.Begin, A.Where.End) <
                               std::pair(B.Where.Begin, B.Where.End);
                      });
   };
-  Clamp(D.Where);
+  clampTo(Src, D.Where);
   for (Note &N : D.Notes)
-    Clamp(N.Where);
+    clampTo(N.File ? *N.File : Src, N.Where);
   Order(D.Fixes);
   for (Suggestion &Other : D.Suggestions)
     Order(Other.Fixes);

@@ -9,6 +9,7 @@ llgen_library(Emit
   Cpp/Reserved.cpp
   Cpp/Semantics.cpp
   Cpp/Tables.cpp
+  Cpp/Views.cpp
   Cpp/Writer.cpp
   Direct/Actions.cpp
   Direct/Branches.cpp
@@ -22,7 +23,7 @@ llgen_library(Emit
   Direct/Plan.cpp
   Direct/Program.cpp
   Direct/Recorder.cpp
-  LINK llgenTables)
+  LINK llgenPrint llgenTables)
 
 # When it optimises, GCC warns falsely about LLVM 14's formatv.
 set_source_files_properties(Cpp/Actions.cpp Cpp/Binding.cpp Cpp/Cpp.cpp

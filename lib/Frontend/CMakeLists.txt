@@ -25,7 +25,7 @@ endif()
 # test/grammar/frontend/bootstrap.test runs the same command.
 add_custom_target(update-bootstrap
   COMMAND llgen grammars/llgen/llgen.llg --strict -Werror --style=table
-          --no-line-directives -o lib/Frontend/Generated
+          --no-line-directives --no-views -o lib/Frontend/Generated
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Generating the grammar-file parser"
   VERBATIM)

@@ -2,6 +2,7 @@
 
 #include "Layout.h"
 
+#include "llgen/Grammar/Walk.h"
 #include "llgen/Runtime/Detail/Text.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -192,6 +193,19 @@ void Speller::addGroup(const Element &Group) {
   if (Group.Separator)
     Sign = " " + Sign + Sign + " " + G.Terminals[*Group.Separator].spelling();
   Out.back() += Sign;
+}
+
+std::string llgen::spellWithoutCode(const Grammar &G, Alternative Alt) {
+  llvm::MutableArrayRef<Alternative> Whole = Alt;
+  forEachAlternative(Whole, [](Alternative &Part) {
+    Part.When.clear();
+    llvm::erase_if(Part.Elements, [](const Element &E) {
+      return E.What == Element::Kind::Action || E.What == Element::Kind::Now;
+    });
+    for (Element &E : Part.Elements)
+      E.Arguments.reset();
+  });
+  return llvm::join(Speller(G, {}).spell(Alt), " ");
 }
 
 static std::string headOf(const Rule &R) {

@@ -11,7 +11,7 @@ namespace {
 struct RuleColumns {
   Numbers Action, Arg, Mode, Hook, Joins, IsLiteral;
   std::vector<Numbers> LaterModes;
-  std::vector<std::string> Messages, Nested;
+  std::vector<std::string> Messages, Nested, SkipNames;
 
   void add(const LexRule &R);
   void addAction(LexAction What, std::uint32_t Argument) {
@@ -22,6 +22,7 @@ struct RuleColumns {
     Hook.push_back(0);
     Joins.push_back(false);
     IsLiteral.push_back(false);
+    SkipNames.emplace_back();
   }
 };
 } // namespace
@@ -58,6 +59,7 @@ void RuleColumns::add(const LexRule &R) {
   Hook.back() = R.Hook ? 1 + *R.Hook : 0;
   Joins.back() = R.Joins;
   IsLiteral.back() = R.IsLiteral;
+  SkipNames.back() = R.Name;
 }
 
 static detail::LineTables buildLineTables(const Grammar &G, TableSet &Out) {
@@ -118,6 +120,9 @@ void llgen::buildLexerTables(const Grammar &G, const Automaton &DFA,
   Lex.RuleHook = Out.pack(Rules.Hook);
   if (llvm::is_contained(Rules.Joins, 1U))
     Lex.RuleJoins = Out.pack(Rules.Joins);
+  if (llvm::any_of(G.LexRules,
+                   [](const LexRule &R) { return !R.Name.empty(); }))
+    Lex.RuleSkipNames = Out.packStrings(Rules.SkipNames);
   if (G.Layout || !G.Implied.empty())
     Lex.Lines = buildLineTables(G, Out);
   Lex.Messages = Out.packStrings(Rules.Messages);

@@ -1,7 +1,8 @@
 # llgen_add_parser(<target> <grammar> [MAIN] [OPTIONS <llgen option>...])
 #
 # Generates a parser from <grammar> and defines <target> from it: a static
-# library whose users can include NAME.h, or with MAIN an executable.
+# library whose users can include NAME.h and NAME.ast.h, or with MAIN an
+# executable.
 #
 # The build must know llgen's inputs and outputs before llgen exists, so
 # %grammar and %model are read here, when CMake configures.
@@ -104,6 +105,9 @@ function(llgen_add_parser target grammar)
   set(dir "${CMAKE_CURRENT_BINARY_DIR}/${target}.llgen")
   set(stamp "${dir}/${name}.stamp")
   set(files "${dir}/${name}.cpp" "${dir}/${name}.h")
+  if(NOT "--no-views" IN_LIST ARG_OPTIONS)
+    list(APPEND files "${dir}/${name}.ast.h")
+  endif()
   set(inputs "${grammar}" ${model} "$<TARGET_FILE:llgen::llgen>")
   if(CMAKE_GENERATOR MATCHES "Make")
     # Make has no rule for a byproduct. So each file gets a rule that does

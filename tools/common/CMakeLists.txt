@@ -13,3 +13,20 @@ function(llgen_tool name)
   add_executable(llgen::${name} ALIAS ${name})
   target_link_libraries(${name} PRIVATE llgenStartup llgenTool ${ARG_LINK})
 endfunction()
+
+# llgen_embed_files(tool root patterns...) gives the tool its EmbeddedFiles: the
+# files below root that match a pattern.
+function(llgen_embed_files tool root)
+  list(TRANSFORM ARGN PREPEND "${root}/" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${root}" ${patterns})
+  list(TRANSFORM files PREPEND "${root}/" OUTPUT_VARIABLE paths)
+  set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/EmbedFiles.cmake")
+  add_custom_command(
+    OUTPUT EmbeddedFiles.cpp
+    COMMAND "${CMAKE_COMMAND}" "-DROOT=${root}" "-DFILES=${files}"
+            -DOUTPUT=EmbeddedFiles.cpp -P "${script}"
+    DEPENDS ${paths} "${script}"
+    COMMENT "Embedding files in ${tool}"
+    VERBATIM)
+  target_sources(${tool} PRIVATE EmbeddedFiles.cpp)
+endfunction()

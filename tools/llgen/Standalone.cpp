@@ -7,7 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Standalone.h"
-#include "EmbeddedFiles.h"
+#include "common/EmbeddedFiles.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"

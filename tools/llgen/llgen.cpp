@@ -9,6 +9,8 @@
 #include "llgen/Tables/Decisions.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 using namespace llgen;
 namespace cl = llvm::cl;
@@ -20,7 +22,7 @@ struct Flags {
                             cl::desc("GRAMMAR.llg")};
   cl::opt<std::string> Directory{
       "o", cl::init("."), cl::value_desc("DIR"),
-      cl::desc("Where to write NAME.h and NAME.cpp (default: .)")};
+      cl::desc("Where to write the parser's files (default: .)")};
   cl::opt<ParserStyle> Style{
       "style", cl::init(ParserStyle::Direct), cl::desc("The kind of parser"),
       cl::values(
@@ -31,6 +33,10 @@ struct Flags {
                      cl::desc("Add a main() with the options of llgen-parse")};
   cl::opt<bool> Standalone{"standalone",
                            cl::desc("Also write the runtime's sources")};
+  cl::opt<bool> WithDriver{
+      "with-driver",
+      cl::desc("With --standalone, also write what runFrontEnd() needs")};
+  cl::opt<bool> NoViews{"no-views", cl::desc("Write no NAME.ast.h")};
   cl::opt<bool> Force{"force",
                       cl::desc("Replace files that llgen did not write")};
   cl::opt<bool> IQuote{"iquote",
@@ -86,6 +92,26 @@ static llvm::Error checkIsGenerated(llvm::StringRef Path,
                  "--force to replace it");
 }
 
+/// A project may have a NAME.ast.h of its own, which needs no views. So that
+/// file is left out of \p Outputs, where it comes last, and the rest is
+/// written.
+static void spareOwnViews(llvm::StringRef Directory, GrammarFile &File,
+                          std::vector<OutputFile> &Outputs) {
+  llvm::SmallString<128> Path(Directory);
+  llvm::sys::path::append(Path, Outputs.back().Path);
+  if (!llvm::sys::fs::is_regular_file(Path) ||
+      !llvm::errorToBool(checkIsGenerated(Path, Outputs.back())))
+    return;
+  Outputs.pop_back();
+  std::uint32_t Start = File.Files[0].Src.start();
+  Reporter Report;
+  Report.warning("views-not-written", {Start, Start},
+                 "'" + Path +
+                     "' was not written by llgen, so it stays and there are no "
+                     "typed views; give --no-views, or --force to replace it");
+  File.print(Report);
+}
+
 static ExitCode generate(const Flags &Args, Tool &T) {
   T.setFormat(Args.Format);
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
@@ -99,6 +125,7 @@ static ExitCode generate(const Flags &Args, Tool &T) {
   if (!Args.Check)
     buildDecisions(*C);
   CppOptions Options{Args.Style, Args.Main, !Args.NoLineDirectives};
+  Options.Views = !Args.NoViews;
   std::vector<OutputFile> Outputs = File->run([&](SourceSet &Files,
                                                   Reporter &Report) {
     if (!Args.IQuote)
@@ -109,8 +136,11 @@ static ExitCode generate(const Flags &Args, Tool &T) {
     return ExitFinding;
   if (Args.Check)
     return ExitSuccess;
+  if (Options.Views && !Args.Force)
+    spareOwnViews(Args.Directory, *File, Outputs);
   if (Args.Standalone)
-    llvm::append_range(Outputs, standaloneRuntime(/*WithDriver=*/Args.Main));
+    llvm::append_range(Outputs,
+                       standaloneRuntime(Args.Main || Args.WithDriver));
   return T.check(writeChangedFiles(
       Args.Directory, Outputs,
       Args.Force ? nullptr : ReplacementCheck(checkIsGenerated)));

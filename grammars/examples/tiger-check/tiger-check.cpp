@@ -1,40 +1,42 @@
 //===- tiger-check.cpp - A Tiger front end --------------------------------===//
 //
-// Parses a program, builds its AST, and reports syntax errors and undeclared
-// names through one llvm::SourceMgr. Names are checked after a syntax error
-// too, because the repaired program is a whole one.
+// Reports undeclared names, from the typed views of the syntax tree. Names are
+// checked after a syntax error too, because the repaired program is a whole
+// one.
 //
 //===----------------------------------------------------------------------===//
 
-#include "AST.h"
-#include "llgen/Runtime/SourceMgrAdapter.h"
-#include "tiger.h"
+#include "llgen/Driver/FrontEnd.h"
+#include "tiger.ast.h"
 
 #include "llvm/ADT/ScopedHashTable.h"
-#include "llvm/Support/CrashRecoveryContext.h"
-#include "llvm/Support/raw_ostream.h"
+#include "llvm/ADT/Twine.h"
 
-using namespace tiger::ast;
+namespace ast = tiger::ast;
+using llgen::Token;
 
 namespace {
 
 class NameChecker {
 public:
-  explicit NameChecker(const llgen::SourceMgrAdapter &Diags) : Diags(Diags) {}
+  explicit NameChecker(llgen::DiagnosticList &Diags) : Diags(Diags) {}
 
-  /// Returns whether every name is declared.
-  bool run(const ExpPtr &Program) {
+  void run(ast::program Program) {
     Scope Library(*this);
     for (const char *Name : {"int", "string"})
       Types.insert(Name, "type");
     for (const char *Name : {"chr", "concat", "exit", "flush", "getchar", "not",
                              "ord", "print", "size", "substring"})
       Values.insert(Name, "function");
-    check(Program);
-    return IsClean;
+    check(Program.body());
   }
 
 private:
+  /// The checker recurses on expressions, so it limits their depth.
+  static constexpr unsigned MaxDepth = 1000;
+  /// Stands for a declaration whose name is missing, and might have been any.
+  static constexpr llvm::StringRef AnyName = "?";
+
   /// From a name to the word for what it is.
   using Table = llvm::ScopedHashTable<llvm::StringRef, llvm::StringRef>;
 
@@ -43,20 +45,23 @@ private:
     Table::ScopeTy Types, Values;
   };
 
-  void use(const Table &Names, const Token &Name, llvm::StringRef Wanted) {
+  static void declare(Table &Names, Token Name, llvm::StringRef Kind) {
     llvm::StringRef Text = Name.text();
-    llvm::StringRef Found = Names.lookup(Text);
-    // The parser has already reported a name that it made up.
-    if (Found == Wanted || Name.isInserted())
-      return;
-    IsClean = false;
-    Diags.report(
-        llvm::SourceMgr::DK_Error, Name.range(),
-        Found.empty()
-            ? ("undeclared " + Wanted + " '" + Text + "'").str()
-            : ("'" + Text + "' is a " + Found + ", not a " + Wanted).str());
+    Names.insert(Name.isInserted() ? AnyName : Text, Kind);
   }
-  void useType(const std::optional<Token> &Name) {
+  void use(const Table &Names, Token Name, llvm::StringRef Wanted) {
+    llvm::StringRef Text = Name.text(), Found = Names.lookup(Text);
+    // The parser has already reported a name that is missing.
+    if (Found == Wanted || Name.isInserted() || Names.count(AnyName))
+      return;
+    if (Found.empty())
+      Diags.error("undeclared", Name.range(),
+                  ("undeclared " + Wanted + " '" + Text + "'").str());
+    else
+      Diags.error("wrong-kind", Name.range(),
+                  ("'" + Text + "' is a " + Found + ", not a " + Wanted).str());
+  }
+  void useType(std::optional<Token> Name) {
     if (Name)
       use(Types, *Name, "type");
   }
@@ -64,125 +69,120 @@ private:
   template <typename... Ts> void checkAll(const Ts &...Parts) {
     (check(Parts), ...);
   }
-  template <typename... Ts> void check(const std::variant<Ts...> &Either) {
-    std::visit([this](const auto &Part) { this->check(Part); }, Either);
+  template <typename T> void check(const std::optional<T> &Part) {
+    if (Part)
+      check(*Part);
   }
-  template <typename T> void check(const std::vector<T> &Parts) {
-    for (const T &Part : Parts)
+  template <typename T> void check(const llgen::ViewRange<T> &Parts) {
+    for (T Part : Parts)
       check(Part);
   }
-  void check(const ExpPtr &E) {
-    if (E)
-      check(E->Form);
+
+  void check(ast::exp E) {
+    if (++Depth <= MaxDepth)
+      E.visit([this](auto Form) { this->check(Form); });
+    else if (!std::exchange(IsTooDeep, true))
+      Diags.error("too-deep", E.range(),
+                  "expressions nest more than " + std::to_string(MaxDepth) +
+                      " deep");
+    --Depth;
   }
 
-  void check(const TypedName &Field) { useType(Field.Type); }
-  void check(const AliasType &T) { useType(T.Target); }
-  void check(const ArrayType &T) { useType(T.Element); }
-  void check(const RecordType &T) { check(T.Fields); }
+  void check(ast::Nil) {}
+  void check(ast::Integer) {}
+  void check(ast::String) {}
+  void check(ast::Break) {}
+  void check(ast::Sequence E) { check(E.item()); }
+  void check(ast::Negation E) { check(E.operand()); }
+  void check(ast::Arithmetic E) { checkAll(E.left(), E.right()); }
+  void check(ast::Comparison E) { checkAll(E.left(), E.right()); }
+  void check(ast::Logical E) { checkAll(E.left(), E.right()); }
+  void check(ast::If E) { checkAll(E.test(), E.body(), E.otherwise()); }
+  void check(ast::While E) { checkAll(E.test(), E.body()); }
 
-  void check(const TypeGroup &Group) {
-    for (const TypeDec &D : Group)
-      Types.insert(D.Name.text(), "type");
-    for (const TypeDec &D : Group)
-      check(D.Definition);
+  // Which fields there are is a question for a type checker.
+  void check(ast::selector S) { check(S.index()); }
+  void check(ast::binding B) { check(B.value()); }
+
+  void check(ast::Variable E) {
+    use(Values, E.variable(), "variable");
+    checkAll(E.step(), E.value());
   }
-  void check(const FunctionGroup &Group) {
-    for (const FunctionDec &D : Group)
-      Values.insert(D.Name.text(), "function");
-    for (const FunctionDec &D : Group) {
-      Scope Body(*this);
-      check(D.Parameters);
-      useType(D.Result);
-      for (const TypedName &Parameter : D.Parameters)
-        Values.insert(Parameter.Name.text(), "variable");
-      check(D.Body);
+  void check(ast::Element E) {
+    use(Values, E.variable(), "variable");
+    checkAll(E.index(), E.step(), E.value());
+  }
+  void check(ast::Call E) {
+    use(Values, E.callee(), "function");
+    check(E.argument());
+  }
+  void check(ast::NewRecord E) {
+    useType(E.record());
+    check(E.entry());
+  }
+  void check(ast::NewArray E) {
+    useType(E.array());
+    checkAll(E.size(), E.value());
+  }
+  void check(ast::For E) {
+    checkAll(E.low(), E.high());
+    Scope Body(*this);
+    declare(Values, E.name(), "variable");
+    check(E.body());
+  }
+
+  /// The types, or the functions, of an unbroken run can refer to each other.
+  void check(ast::Let E) {
+    Scope Body(*this);
+    llgen::ViewRange<ast::dec> All = E.declaration();
+    for (auto Run = All.begin(); Run != All.end();) {
+      auto End = std::find_if(Run, All.end(), [First = *Run](ast::dec D) {
+        return D.alternative() != First.alternative();
+      });
+      for (auto Next = Run; Next != End; ++Next)
+        (*Next).visit(
+            [&](ast::tydec D) { declare(Types, D.name(), "type"); },
+            [&](ast::fundec D) { declare(Values, D.name(), "function"); },
+            [](ast::vardec) {});
+      for (; Run != End; ++Run)
+        (*Run).visit([this](auto D) { this->check(D); });
     }
-  }
-  void check(const VarDec &D) {
-    useType(D.Type);
-    check(D.Value);
-    Values.insert(D.Name.text(), "variable");
+    check(E.item());
   }
 
-  void check(const Atom &) {}
-  void check(const Variable &E) {
-    use(Values, E.Name, "variable");
-    // Which fields there are is a question for a type checker.
-    for (const auto &Selector : E.Selectors)
-      if (const auto *Subscript = std::get_if<ExpPtr>(&Selector))
-        check(*Subscript);
+  void check(ast::tyfield Field) { useType(Field.annotation()); }
+  void check(ast::tydec D) {
+    useType(D.definition().target());
+    check(D.definition().member());
   }
-  void check(const Assign &E) { checkAll(E.Target, E.Value); }
-  void check(const Call &E) {
-    use(Values, E.Callee, "function");
-    check(E.Arguments);
+  void check(ast::vardec D) {
+    useType(D.annotation());
+    check(D.value());
+    declare(Values, D.name(), "variable");
   }
-  void check(const NewRecord &E) {
-    useType(E.Type);
-    for (const auto &Field : E.Fields)
-      check(Field.second);
-  }
-  void check(const NewArray &E) {
-    useType(E.Type);
-    checkAll(E.Size, E.Value);
-  }
-  void check(const Negate &E) { check(E.Operand); }
-  void check(const Binary &E) { checkAll(E.Left, E.Right); }
-  void check(const Sequence &E) { check(E.Items); }
-  void check(const If &E) { checkAll(E.Test, E.Then, E.Else); }
-  void check(const While &E) { checkAll(E.Test, E.Body); }
-  void check(const For &E) {
-    checkAll(E.Low, E.High);
+  void check(ast::fundec D) {
     Scope Body(*this);
-    Values.insert(E.Name.text(), "variable");
-    check(E.Body);
-  }
-  void check(const Let &E) {
-    Scope Body(*this);
-    checkAll(E.Decs, E.Body);
+    check(D.parameter());
+    useType(D.annotation());
+    for (ast::tyfield Parameter : D.parameter())
+      declare(Values, Parameter.name(), "variable");
+    check(D.body());
   }
 
-  const llgen::SourceMgrAdapter &Diags;
+  llgen::DiagnosticList &Diags;
   /// Variables and functions share one name space.
   Table Types, Values;
-  bool IsClean = true;
+  unsigned Depth = 0;
+  bool IsTooDeep = false;
 };
 
 } // namespace
 
+static void checkNames(llgen::Node Root, llgen::DiagnosticList &Diags) {
+  NameChecker(Diags).run(*Root.as<ast::program>());
+}
+
 int main(int Argc, char **Argv) {
-  std::string Error = "usage: tiger-check [FILE]";
-  std::optional<llgen::Source> Src;
-  if (Argc <= 2)
-    Src = llgen::Source::open(Argc == 2 ? Argv[1] : "-", Error);
-  if (!Src) {
-    llvm::errs() << "tiger-check: error: " << Error << '\n';
-    return 2;
-  }
-  llvm::SourceMgr SM;
-  llgen::SourceMgrAdapter Diags(SM, *Src);
-
-  llgen::ParseOptions Options;
-  Options.BuildTree = true;
-  llgen::ParseResult Result = tiger::parse(*Src, Options);
-  for (const llgen::Diagnostic &D : Result.Diagnostics)
-    Diags.report(D);
-  if (Result.Syntax.empty())
-    return 2;
-
-  llgen::Node Root = Result.Syntax.root();
-  if (llgen::Node Deep = findTooDeep(Root)) {
-    Diags.report(llvm::SourceMgr::DK_Error, Deep.range(),
-                 "expressions nest more than " + llvm::Twine(MaxDepth) +
-                     " deep");
-    return 2;
-  }
-  bool IsClean = false;
-  llvm::CrashRecoveryContext().RunSafelyOnThread(
-      [&] {
-        IsClean = NameChecker(Diags).run(build(Root.child(tiger::Label_body)));
-      },
-      StackSize);
-  return IsClean && Result.Diagnostics.empty() ? 0 : 1;
+  return llgen::runFrontEnd(Argc, Argv,
+                            {tiger::language(), tiger::parse, checkNames});
 }

@@ -17,6 +17,8 @@ struct CppOptions {
   /// Whether to add a main() with the options of llgen-parse.
   bool Main = false;
   bool LineDirectives = true;
+  /// Whether to write NAME.ast.h.
+  bool Views = true;
 };
 
 struct OutputFile {
@@ -25,10 +27,13 @@ struct OutputFile {
   std::string Text;
 };
 
-/// Returns NAME.h and NAME.cpp for the grammar in \p Sources, or nothing if its
-/// C++ misuses a `$` name.
+/// Returns NAME.h, NAME.cpp and NAME.ast.h for the grammar in \p Sources, or
+/// nothing if its C++ misuses a `$` name.
 std::vector<OutputFile> emitCpp(const Compilation &C, const SourceSet &Sources,
                                 const CppOptions &Options, Reporter &Report);
+
+/// The namespace of the parser for the grammar with the name \p GrammarName.
+std::string namespaceFor(const std::string &GrammarName);
 
 } // namespace llgen
 

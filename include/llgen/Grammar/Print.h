@@ -21,6 +21,9 @@ void printGrammar(const Grammar &G, llvm::raw_ostream &OS,
 /// The same, with the comments and the spellings of \p Notes.
 void printGrammar(const Grammar &G, llvm::raw_ostream &OS, Annotations Notes);
 
+/// \p Alt on one line, without its guards and its C++.
+std::string spellWithoutCode(const Grammar &G, Alternative Alt);
+
 } // namespace llgen
 
 #endif // LLGEN_GRAMMAR_PRINT_H

@@ -148,9 +148,10 @@ inline constexpr bool HasCase = std::is_invocable_v<Visitor<Fn...>, ViewType>;
 
 /// The type of all the results if they agree, and otherwise their common type.
 template <typename First, typename... Rest>
-using JointResult = typename std::conditional_t<
-    std::conjunction_v<std::is_same<First, Rest>...>,
-    std::enable_if<true, First>, std::common_type<First, Rest...>>::type;
+struct JointResult
+    : std::conditional_t<std::conjunction_v<std::is_same<First, Rest>...>,
+                         std::enable_if<true, First>,
+                         std::common_type<First, Rest...>> {};
 
 template <typename Result, typename Case, typename Fn>
 Result runCase(Fn &Cases, Node N) {
@@ -168,8 +169,8 @@ decltype(auto) visitAs(const RuleView &N, Fn &&...Cases) {
   if constexpr (std::conjunction_v<std::bool_constant<
                     HasCase<typename CaseView<Case>::Type, Fn...>>...>) {
     using Joined = Visitor<Fn...>;
-    using Result = JointResult<
-        std::invoke_result_t<Joined, typename CaseView<Case>::Type>...>;
+    using Result = typename JointResult<
+        std::invoke_result_t<Joined, typename CaseView<Case>::Type>...>::type;
     static constexpr Result (*Run[])(Joined, Node) = {
         runCase<Result, Case, std::remove_reference_t<Joined>>...};
     auto &&All = joinCases(std::forward<Fn>(Cases)...);

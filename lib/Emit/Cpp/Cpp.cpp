@@ -209,5 +209,10 @@ std::vector<OutputFile> llgen::emitCpp(const Compilation &C,
   std::vector<OutputFile> Files;
   Files.push_back(Header.takeFile());
   Files.push_back(Implementation.takeFile());
+  if (Options.Views) {
+    Writer Views(G.Name + ".ast.h", Sources, Options.LineDirectives);
+    writeViews(U, Header.name(), Views);
+    Files.push_back(Views.takeFile());
+  }
   return Files;
 }

@@ -2,6 +2,8 @@
 
 #include "Names.h"
 
+#include "llgen/Emit/Cpp.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -10,8 +12,8 @@ using llvm::StringRef;
 
 static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
 
-static std::string namespaceFor(const std::string &Name) {
-  return cpp::isReserved(Name) ? Name + "_" : Name;
+std::string llgen::namespaceFor(const std::string &GrammarName) {
+  return cpp::isReserved(GrammarName) ? GrammarName + "_" : GrammarName;
 }
 
 cpp::Names::Names(const Grammar &G)

@@ -18,6 +18,10 @@ struct Names {
   std::vector<std::string> Entries;
 };
 
+/// Whether \p Name is a keyword, may be a macro, or has llgen's prefix. None of
+/// those can name a class or a function.
+bool isKeywordOrMacro(llvm::StringRef Name);
+
 /// Whether \p Name is, or has the form of, a keyword, a macro or a global name
 /// of the C library or of llgen. None of those can name a namespace.
 bool isReserved(llvm::StringRef Name);

@@ -44,6 +44,9 @@ std::string entrySignature(const Unit &U, std::size_t Entry,
 /// All of NAME.h.
 void writeHeader(const Unit &U, Writer &OS);
 
+/// All of NAME.ast.h, which includes \p HeaderName.
+void writeViews(const Unit &U, llvm::StringRef HeaderName, Writer &OS);
+
 /// Defines `ParserTables`, a constant detail::Tables.
 void writeTables(const Compilation &C, const Legend &Names,
                  llvm::raw_ostream &OS);

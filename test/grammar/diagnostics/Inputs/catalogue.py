@@ -37,12 +37,12 @@ def documented_codes():
 
 
 def read_source():
-    """All the C++, with neighbouring string literals joined."""
+    """All the C++ but its comment lines, with string literals joined."""
     text = "".join(
         path.read_text("utf-8") for folder in ("include", "lib", "tools")
         for path in sorted((ROOT / folder).rglob("*"))
         if path.suffix in (".h", ".cpp") and path.parent.name != "Generated")
-    return re.sub(r'"\n\s*"', "", text)
+    return re.sub(r'(?m)^ *//.*|"\n\s*"', "", text)
 
 
 def reported_codes(source):

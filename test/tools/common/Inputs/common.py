@@ -18,7 +18,7 @@ TOOLS = {
     "llgen-stress": (["G"], 2),
     "llgen-train": (["G", INPUT], 2),
 }
-PROGRAMS = [*TOOLS, "llgen-test", "parse-json"]
+PROGRAMS = [*TOOLS, "llgen-init", "llgen-test", "parse-json"]
 
 
 def on(grammar, tool):
@@ -58,7 +58,7 @@ class Rules(unittest.TestCase):
                              f"{name}{package} {version}\n")
 
     def test_usage_errors(self):
-        commands = [[name] for name in [*TOOLS, "llgen-test"]]
+        commands = [[name] for name in [*TOOLS, "llgen-init", "llgen-test"]]
         commands += [[name, "absent"] for name in ("parse-json", "llgen-test")]
         commands += [["parse-json", "--frob"],
                      ["llgen-test", "test", "--frob"]]

@@ -1,5 +1,5 @@
 # Writes OUTPUT, a C++ file that holds the FILES under ROOT as raw strings.
-set(code "#include \"EmbeddedFiles.h\"\n\n")
+set(code "#include \"common/EmbeddedFiles.h\"\n\n")
 string(APPEND code "const llgen::EmbeddedFile llgen::EmbeddedFiles[] = {\n")
 foreach(path IN LISTS FILES)
   file(READ "${ROOT}/${path}" text)
