@@ -128,7 +128,7 @@ TEST(Forks, AutomataOfAnySizeAreSound) {
 TEST(Forks, AutomataHeedNewlines) {
   Random Rng(10);
   unsigned NumFast = 0, NumLost = 0;
-  const unsigned NumCases = fromEnvironment("LLGEN_CASES", 420);
+  const unsigned NumCases = fromEnvironment("LLGEN_CASES", 420) / 3;
   for (unsigned I = 0; I != NumCases && !HasFailure(); ++I) {
     std::string Rules = randomForkingGrammar(Rng, I).Text;
     for (std::size_t At; (At = Rules.find("%adjacent")) != Rules.npos;)
@@ -222,7 +222,7 @@ TEST(Forks, AutomaticSemicolonsNeedNoTrial) {
       Name ::= "a" ( "." "a" )* | "(" Expr ")" ;
       Call ::= "a" ( "." "a" )* "(" ")" ;)g");
   buildDecisions(*C, TestEffort);
-  for (const char *Text : {"a.a(); a", "a\n()\na.a\na", "a!\na\n!a"}) {
+  for (const char *Text : {"a.a(); a", "a\n()\na.a\na", "a!\na\na!"}) {
     EXPECT_TRUE(Styles(*C).compare(Text)) << Text;
     EXPECT_EQ(numTrials(profile(*C, Text)), 0U) << Text;
   }

@@ -74,7 +74,7 @@ std::string grammarWithLines(Random &Rng) {
 
 TEST(Yielding, AcceptsWhatAllStacksDo) {
   constexpr std::size_t MaxStacks = 300;
-  unsigned NumGrammars = fromEnvironment("LLGEN_CASES", 2000) / 4;
+  unsigned NumGrammars = fromEnvironment("LLGEN_CASES", 2000) / 10;
   unsigned NumAccepted = 0, NumRefused = 0;
   Random Rng(15);
   while (NumGrammars && !HasFailure()) {

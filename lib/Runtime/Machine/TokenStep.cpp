@@ -128,6 +128,14 @@ std::uint32_t TokenStep::pushFrame(const Branch &Caller) {
   return static_cast<std::uint32_t>(Frames.size() - 1);
 }
 
+static bool isWayOut(const Tables &T, Cell Side) {
+  if (Side.Does != Cell::Take)
+    return false;
+  IdRange<Address> Ops = T.restOf(T.start(Side.production()));
+  return std::none_of(Ops.begin(), Ops.end(),
+                      [&](Address Pos) { return T.op(Pos).isSymbol(); });
+}
+
 bool TokenStep::call(Branch &B, NonterminalId N) {
   Cell From = firstCell(T, N, Task->Next);
   if (!From)
@@ -142,8 +150,9 @@ bool TokenStep::call(Branch &B, NonterminalId N) {
     return arrive(jumpedTo(N), B) && enter(B, From);
 
   std::uint32_t Id = pushFrame(B);
-  // A callee that skips some productions is of no use to other callers.
-  if (B.Left == Shortcuts::NoNonterminal) {
+  // A callee that skips some productions is of no use to other callers. Sharing
+  // one that is just empty would save nothing, and would end every shortcut.
+  if (B.Left == Shortcuts::NoNonterminal && !isWayOut(T, From)) {
     Callee &Shared = Callees[N];
     if (Shared.Run == ThisRun) {
       if (Shared.Last == Shared.First)
@@ -176,14 +185,6 @@ bool TokenStep::enter(Branch &B, Cell From) {
   B.Pos = T.start(*Chosen);
   B.Rest = {};
   return true;
-}
-
-static bool isWayOut(const Tables &T, Cell Side) {
-  if (Side.Does != Cell::Take)
-    return false;
-  IdRange<Address> Ops = T.restOf(T.start(Side.production()));
-  return std::none_of(Ops.begin(), Ops.end(),
-                      [&](Address Pos) { return T.op(Pos).isSymbol(); });
 }
 
 /// If it does, the later side waits for its turn.
