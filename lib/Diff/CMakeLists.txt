@@ -8,4 +8,5 @@ llgen_library(Diff
   Simulation.cpp
   Stepper.cpp
   Structure.cpp
-  LINK llgenTables)
+  Trees.cpp
+  LINK llgenDriver llgenTables)

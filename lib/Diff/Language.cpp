@@ -1,4 +1,4 @@
-//===- Language.cpp - Texts that only one of two parsers accepts ----------===//
+//===- Language.cpp - Texts on which two parsers disagree -----------------===//
 //
 // Runs both parsers in step, in an A* search over pairs of their states that is
 // ordered by the length of our shortest sentence through each. There are
@@ -7,10 +7,15 @@
 // reach every part of a large grammar. The full search then looks for a shorter
 // witness, and gives the length up to which the answer is certain.
 //
+// The same searches look for a text whose tree changes. The states do not hold
+// trees, so each sentence of both is parsed, and texts that lead to the same
+// pair of states are not merged.
+//
 //===----------------------------------------------------------------------===//
 
 #include "LineStepper.h"
 #include "Simulation.h"
+#include "Trees.h"
 #include "llgen/Diff/Diff.h"
 #include "llgen/Runtime/Detail/Lexer/TokenWriter.h"
 #include "llgen/Runtime/Parse.h"
@@ -69,16 +74,21 @@ private:
 
 class WitnessSearch {
 public:
+  /// A witness is a text that only we accept or, given \p Trees, one that both
+  /// accept with different trees.
   WitnessSearch(Side Ours, Side Theirs, const Alphabet &A,
-                const SearchLimits &Limits)
-      : Ours(Ours), Theirs(Theirs), A(A), Limits(Limits), Our(Ours.Compiled),
-        Their(Theirs.Compiled),
+                const SearchLimits &Limits, TreeMatcher *Trees = nullptr)
+      : Ours(Ours), Theirs(Theirs), A(A), Limits(Limits), Trees(Trees),
+        Our(Ours.Compiled), Their(Theirs.Compiled),
         NeedsCompiler(Ours.Compiled.Written.needsCompiler() ||
                       Theirs.Compiled.Written.needsCompiler()),
         TestsGaps(testsGaps(Ours.Compiled.Lowered) ||
                   testsGaps(Theirs.Compiled.Lowered)) {}
 
   Inclusion run();
+
+  /// The trees of the witness.
+  std::optional<TreeChange> Change;
 
 private:
   using Key = std::tuple<std::uint64_t, std::uint64_t, std::uint32_t>;
@@ -93,6 +103,10 @@ private:
   /// A state of a parser that forks may have hundreds of stacks, so the states
   /// alone do not bound the time.
   static constexpr std::uint64_t ChoicesPerState = 200;
+
+  /// A narrow search for trees has nodes for each way to the end, which would
+  /// otherwise be shared.
+  static constexpr std::uint64_t NodesPerState = 10;
 
   std::uint64_t numChoices() const {
     return Our.Parser.numChoices() + Their.Parser.numChoices();
@@ -111,11 +125,12 @@ private:
   void expand(std::uint32_t From, bool MayStray);
   void offer(const Node &N);
   void confirm(const Node &End);
-  std::optional<std::string> spell(llvm::ArrayRef<Piece> Word) const;
+  std::optional<std::string> spell(llvm::ArrayRef<Piece> Word);
 
   Side Ours, Theirs;
   const Alphabet &A;
   const SearchLimits &Limits;
+  TreeMatcher *Trees;
   LineStepper Our, Their;
   bool NeedsCompiler, TestsGaps;
   bool Forks =
@@ -138,26 +153,30 @@ private:
   std::optional<std::string> Witness;
   /// A witness has to be shorter than this.
   std::uint64_t Bound = Limits.MaxLength + std::uint64_t{1};
-  /// Whether the parsers disagreed on a list of tokens, but not on its text.
+  /// Whether the parsers answered a list of tokens otherwise than its text.
   bool Misspelt = false;
   /// The least estimate of a node that has a child with too many stacks.
   std::uint64_t Abandoned = Exhausted;
 };
 } // namespace
 
-/// Asks the real parser, which reads \p Tokens if given and else \p Text.
-static bool parses(Side Parser, const std::string &Text,
-                   const std::vector<TerminalId> *Tokens = nullptr) {
+/// Asks the real parser, which reads \p Tokens if given and else \p Src.
+static ParseResult parse(Side Parser, Source &Src, bool BuildTree,
+                         const std::vector<TerminalId> *Tokens) {
   ParseOptions Options;
+  Options.BuildTree = BuildTree;
+  if (Tokens && llvm::is_contained(*Tokens, NoTerminal)) {
+    ParseResult Refusal;
+    Refusal.Status = ParseStatus::Failed;
+    return Refusal;
+  }
   if (Tokens)
     Options.MakeLexer = [&](Source &) {
       return std::make_unique<ListLexer>(*Tokens);
     };
-  Source Src("", Text);
   detail::Semantics NoActions;
   return detail::runParser({&Parser.Compiled.Table.View}, Parser.Entry, Src,
-                           NoActions, Options, nullptr)
-             .Status == ParseStatus::Valid;
+                           NoActions, Options, nullptr);
 }
 
 std::string WitnessSearch::write(llvm::ArrayRef<Piece> Word,
@@ -192,27 +211,38 @@ std::string WitnessSearch::write(llvm::ArrayRef<Piece> Word,
 }
 
 /// A text for \p Word on which the real parsers disagree.
-std::optional<std::string>
-WitnessSearch::spell(llvm::ArrayRef<Piece> Word) const {
+std::optional<std::string> WitnessSearch::spell(llvm::ArrayRef<Piece> Word) {
   if (NeedsCompiler)
     return write(Word, Spacing::Loose);
-  if (A.NeedsUserLexer) {
-    std::vector<TerminalId> OurTokens, TheirTokens;
-    for (Piece P : Word.drop_back()) {
-      if (P.Is->Ours)
-        OurTokens.push_back(*P.Is->Ours);
-      llvm::append_range(TheirTokens, P.Is->Theirs);
-    }
-    if (parses(Ours, "", &OurTokens) &&
-        (llvm::is_contained(TheirTokens, NoTerminal) ||
-         !parses(Theirs, "", &TheirTokens)))
-      return write(Word, Spacing::Loose);
-    return std::nullopt;
+  std::vector<TerminalId> OurTokens, TheirTokens;
+  for (Piece P : Word.drop_back()) {
+    if (P.Is->Ours)
+      OurTokens.push_back(*P.Is->Ours);
+    llvm::append_range(TheirTokens, P.Is->Theirs);
   }
-  for (Spacing How : {Spacing::Loose, Spacing::Tight})
-    if (std::string Text = write(Word, How);
-        parses(Ours, Text) && !parses(Theirs, Text))
+  for (Spacing How : {Spacing::Loose, Spacing::Tight}) {
+    std::string Text = write(Word, How);
+    Source Src("", A.NeedsUserLexer ? "" : Text);
+    auto Parse = [&](Side Parser, const std::vector<TerminalId> &Tokens) {
+      return parse(Parser, Src, Trees, A.NeedsUserLexer ? &Tokens : nullptr);
+    };
+    const ParseResult First = Parse(Ours, OurTokens);
+    if (First.Status != ParseStatus::Valid)
+      continue;
+    const ParseResult Second = Parse(Theirs, TheirTokens);
+    const bool BothAccept = Second.Status == ParseStatus::Valid;
+    if (!Trees && !BothAccept)
       return Text;
+    if (Trees && BothAccept) {
+      std::optional<TreeChange> Found =
+          Trees->compare(First.Syntax, Second.Syntax);
+      if (!Found)
+        return std::nullopt;
+      Change = std::move(Found);
+      return Text;
+    }
+  }
+  Misspelt = true;
   return std::nullopt;
 }
 
@@ -221,12 +251,10 @@ void WitnessSearch::confirm(const Node &End) {
   for (std::uint32_t I = End.Parent; I != 0; I = Nodes[I].Parent)
     Word.push_back(Nodes[I].By);
   std::reverse(Word.begin(), Word.end());
-  std::optional<std::string> Text = spell(Word);
-  if (Text) {
+  if (std::optional<std::string> Text = spell(Word)) {
     Witness = Text;
     Bound = End.length() - 1;
   }
-  Misspelt |= !Text;
 }
 
 WitnessSearch::Key WitnessSearch::keyOf(const Node &N) {
@@ -237,10 +265,12 @@ WitnessSearch::Key WitnessSearch::keyOf(const Node &N) {
 }
 
 void WitnessSearch::offer(const Node &N) {
-  auto [Entry, IsNew] = Fewest.try_emplace(keyOf(N), N.length());
-  if (!IsNew && Entry->second <= N.length())
-    return;
-  Entry->second = N.length();
+  if (!Trees) {
+    auto [Entry, IsNew] = Fewest.try_emplace(keyOf(N), N.length());
+    if (!IsNew && Entry->second <= N.length())
+      return;
+    Entry->second = N.length();
+  }
   Queue.emplace(estimate(N), Our.Parser.distance(N.Our.Parser), Nodes.size());
   Nodes.push_back(N);
 }
@@ -316,13 +346,18 @@ void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   auto CandidatesAt = [&](Stepper::State At) {
     return MayStray ? Our.Parser.candidates(At) : Our.Parser.shortcuts(At);
   };
+  // For trees, one way to the end is enough.
+  const std::size_t NumBefore = Nodes.size();
+  auto IsDone = [&] { return Trees && !MayStray && Nodes.size() != NumBefore; };
   auto Offer = [&](const Node &N) {
+    if (Trees && (N.Their.Parser.isDead() || IsDone()))
+      return;
     if (MayStray || estimate(N) <= Estimate)
       offer(N);
   };
   llvm::BitVector Candidates = CandidatesAt(Nodes[From].Our.Parser);
   for (const Letter &L : A.Letters)
-    if (!L.Ours || Candidates[index(*L.Ours)])
+    if ((!L.Ours || Candidates[index(*L.Ours)]) && !IsDone())
       for (const Node &N : followEachGap(From, &L))
         Offer(N);
 
@@ -340,7 +375,7 @@ void WitnessSearch::expand(std::uint32_t From, bool MayStray) {
   }
 }
 
-/// Takes the text so far as a witness, if only we let it end there.
+/// Takes the text so far as a witness, if it is one when it ends there.
 void WitnessSearch::tryEnding(std::uint32_t From) {
   llvm::SmallVector<Node, 2> Ends = followEachGap(From, nullptr);
   if (auto N = TestsGaps && HeedsLines
@@ -348,7 +383,7 @@ void WitnessSearch::tryEnding(std::uint32_t From) {
                    : std::nullopt)
     Ends.push_back(*N);
   for (const Node &End : Ends) {
-    if (!End.Their.Parser.isDead())
+    if (End.Their.Parser.isDead() == (Trees != nullptr))
       continue;
     if (End.length() <= Bound)
       confirm(End);
@@ -367,6 +402,8 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
   Abandoned = Exhausted;
   const std::uint64_t MaxChoices =
       numChoices() + std::uint64_t{Limits.MaxStates} * ChoicesPerState;
+  const std::uint64_t MaxNodes =
+      Limits.MaxStates * (Trees && SummaryDepth ? NodesPerState : 1);
   offer({{Our.Parser.start(Ours.start())},
          {Their.Parser.start(Theirs.start())},
          0,
@@ -375,10 +412,10 @@ std::uint64_t WitnessSearch::search(std::optional<unsigned> SummaryDepth) {
     auto [Estimate, Distance, I] = Queue.top();
     Queue.pop();
     Node N = Nodes[I];
-    if (Estimate >= Bound || Nodes.size() > Limits.MaxStates ||
+    if (Estimate >= Bound || Nodes.size() > MaxNodes ||
         (Forks && numChoices() > MaxChoices))
       return Estimate;
-    if (Fewest[keyOf(N)] < N.length())
+    if (!Trees && Fewest[keyOf(N)] < N.length())
       continue;
     // The end of input may bring the line tokens that are still missing.
     if (!Distance || HasLineTokens)
@@ -438,9 +475,25 @@ static Inclusion checkInclusion(Side Ours, Side Theirs, const Alphabet &A,
   return Result;
 }
 
+static TreeComparison compareTrees(Side Old, Side New, const Alphabet &A,
+                                   const SearchLimits &Limits) {
+  const Grammar &Before = Old.Compiled.Written, &After = New.Compiled.Written;
+  TreeComparison Result;
+  if (keepsTrees(Old.Compiled, Old.start(), New.Compiled, New.start(), A)) {
+    Result.Is = Inclusion::Verdict::Proved;
+  } else if (Before.needsCompiler() || After.needsCompiler()) {
+    Result.Is = Inclusion::Verdict::Unsure;
+  } else {
+    TreeMatcher Matcher(Before, After);
+    WitnessSearch Search(Old, New, A, Limits, &Matcher);
+    Result = {Search.run(), std::move(Search.Change)};
+  }
+  return Result;
+}
+
 std::vector<LanguageComparison>
 llgen::compareLanguages(const Compilation &Old, const Compilation &New,
-                        const SearchLimits &Limits) {
+                        const SearchLimits &Limits, bool WithTrees) {
   auto NameOf = [](Side S) -> const std::string & {
     return S.Compiled.Written.Rules[S.start()].Name;
   };
@@ -452,9 +505,11 @@ llgen::compareLanguages(const Compilation &Old, const Compilation &New,
   const Alphabet NewLetters = buildAlphabet(New, Old);
   std::vector<LanguageComparison> Results;
   auto Compare = [&](Side A, Side B) {
-    Results.push_back({NameOf(B),
-                       checkInclusion(A, B, OldLetters, NewLetters, Limits),
-                       checkInclusion(B, A, NewLetters, OldLetters, Limits)});
+    Results.push_back(
+        {NameOf(B), checkInclusion(A, B, OldLetters, NewLetters, Limits),
+         checkInclusion(B, A, NewLetters, OldLetters, Limits), std::nullopt});
+    if (WithTrees)
+      Results.back().Trees = compareTrees(A, B, OldLetters, Limits);
   };
   Compare({Old, 0}, {New, 0});
   for (Side A{Old, 0}; A.Entry != Old.Written.Starts.size(); ++A.Entry)

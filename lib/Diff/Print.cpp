@@ -38,23 +38,29 @@ static void printDifference(const Difference &D, llvm::raw_ostream &OS) {
   Print("  + ", D.Added);
 }
 
+static const char *sampling(const Inclusion &I) {
+  return I.CoversAllTexts ? "" : ", with sample texts for tokens";
+}
+
+static void printReach(const Inclusion &I, llvm::raw_ostream &OS) {
+  if (!I.IsShortest)
+    OS << "  searched for a shorter one up to length " << I.Length
+       << sampling(I) << '\n';
+}
+
 static void printInclusion(const Inclusion &I, const char *Ours,
                            const char *Theirs, llvm::raw_ostream &OS) {
-  const char *Sampled =
-      I.CoversAllTexts ? "" : ", with sample texts for tokens";
   switch (I.Is) {
   case Verdict::Proved:
     OS << "proved: " << Theirs << " accepts all that " << Ours << " does\n";
     break;
   case Verdict::Searched:
     OS << "searched: " << Theirs << " accepts all that " << Ours
-       << " does up to length " << I.Length << Sampled << '\n';
+       << " does up to length " << I.Length << sampling(I) << '\n';
     break;
   case Verdict::Refuted:
     OS << "only in " << Ours << ": " << visibleText(*I.Witness) << '\n';
-    if (!I.IsShortest)
-      OS << "  searched for a shorter one up to length " << I.Length << Sampled
-         << '\n';
+    printReach(I, OS);
     break;
   case Verdict::Unsure:
     OS << "unsure: whether " << Theirs << " accepts all that " << Ours
@@ -67,6 +73,30 @@ static void printInclusion(const Inclusion &I, const char *Ours,
   }
 }
 
+static void printTrees(const TreeComparison &T, llvm::raw_ostream &OS) {
+  switch (T.Is) {
+  case Verdict::Proved:
+    OS << "proved: each text of both keeps its tree\n";
+    break;
+  case Verdict::Searched:
+    OS << "searched: each text of both keeps its tree up to length " << T.Length
+       << sampling(T) << '\n';
+    break;
+  case Verdict::Refuted:
+    OS << "changed tree: " << visibleText(*T.Witness)
+       << "\n  old: " << visibleText(T.Change->Old)
+       << "\n  new: " << visibleText(T.Change->New) << '\n';
+    if (!T.Change->Reason.empty())
+      OS << "  " << visibleText(T.Change->Reason) << '\n';
+    printReach(T, OS);
+    break;
+  case Verdict::Unsure:
+    OS << "unsure: whether each text keeps its tree depends on predicates or "
+          "hooks, which need the compiled parser\n";
+    break;
+  }
+}
+
 void llgen::printDiffText(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
   for (const Difference &D : Diff.Structure)
     printDifference(D, OS);
@@ -75,6 +105,8 @@ void llgen::printDiffText(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
       OS << "from " << L.Start << ":\n";
     printInclusion(L.OldInNew, "old", "new", OS);
     printInclusion(L.NewInOld, "new", "old", OS);
+    if (L.Trees)
+      printTrees(*L.Trees, OS);
   }
 }
 
@@ -112,6 +144,16 @@ static void printJSON(const Inclusion &I, llvm::json::OStream &J) {
   }
 }
 
+static void printJSON(const TreeComparison &T, llvm::json::OStream &J) {
+  printJSON(static_cast<const Inclusion &>(T), J);
+  if (!T.Change)
+    return;
+  printText("old", T.Change->Old, J);
+  printText("new", T.Change->New, J);
+  if (!T.Change->Reason.empty())
+    printText("reason", T.Change->Reason, J);
+}
+
 void llgen::printDiffJSON(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
   llvm::json::OStream J(OS, 2);
   J.object([&] {
@@ -125,6 +167,8 @@ void llgen::printDiffJSON(const GrammarDiff &Diff, llvm::raw_ostream &OS) {
           J.attribute("start", L.Start);
           J.attributeObject("oldInNew", [&] { printJSON(L.OldInNew, J); });
           J.attributeObject("newInOld", [&] { printJSON(L.NewInOld, J); });
+          if (L.Trees)
+            J.attributeObject("trees", [&] { printJSON(*L.Trees, J); });
         });
     });
   });

@@ -11,9 +11,15 @@
 // parser accepts all that its rules derive, it is enough to relate the rules as
 // they are written. That proof is tried second.
 //
+// To prove that trees are kept, the markers must agree too. Only texts that
+// both parsers accept matter then, so a cell that one lacks needs no partner.
+// That does not hold for a parser that forks: when one side fails, another
+// gives the tree. Such tables must agree in full, and in order.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Simulation.h"
+#include "Trees.h"
 
 #include "llgen/Analysis/Forks.h"
 #include "llgen/Grammar/Spelling.h"
@@ -25,6 +31,16 @@
 using namespace llgen;
 using namespace llgen::diff;
 
+static bool isOneToOne(const Letter &L) {
+  return L.Ours && L.Theirs.size() == 1 && L.Theirs.front() != NoTerminal;
+}
+
+/// Whether a way that fails can change which tokens or which tree \p C gives.
+static bool hasFallbacks(const Compilation &C) {
+  return C.Table.View.HasForks || C.Table.View.Lex.hasContextual() ||
+         C.Written.needsCompiler();
+}
+
 namespace {
 class Simulation {
 public:
@@ -35,7 +51,8 @@ public:
         Paired(Ours.Written.Terminals.size()), Fitting(Paired.size()) {
     pair(EndTerminal, EndTerminal);
     for (const Letter &L : A.Letters)
-      pair(*L.Ours, L.Theirs.front());
+      if (isOneToOne(L))
+        pair(*L.Ours, L.Theirs.front());
     for (auto [Our, Their] : A.LineTokens)
       pair(Our, Their);
   }
@@ -44,6 +61,8 @@ public:
   bool relateRows(NonterminalId Our, NonterminalId Their);
   /// Compares the productions alone.
   bool relateRules(NonterminalId Our, NonterminalId Their);
+  /// Compares the tables and the nodes that they build. Ours must be the old.
+  bool relateTrees(NonterminalId Our, NonterminalId Their);
 
   /// Whether \p Relate holds of the two rules, and of all the pairs that it
   /// assumes.
@@ -55,6 +74,9 @@ private:
   bool relate(Item Our, Item Their);
   bool relate(const Condition &Our, const Condition &Their) const;
   bool relate(ProductionId Our, ProductionId Their);
+  bool relate(const Marker &Our, const Marker &Their);
+  bool takeSameTexts(TerminalId Our, TerminalId Their) const;
+  bool buildAlike(ProductionId Our, ProductionId Their);
   bool looksAlike(ProductionId Our, ProductionId Their) const;
   bool relateCells(PredictTable::Cell Our, TerminalId OurToken,
                    PredictTable::Cell Their, TerminalId TheirToken);
@@ -67,6 +89,8 @@ private:
   std::set<std::pair<NonterminalId, NonterminalId>> Assumed;
   std::set<std::pair<ProductionId, ProductionId>> Checked;
   std::vector<std::pair<NonterminalId, NonterminalId>> Work;
+  TreeMatcher Matcher{Ours.Written, Theirs.Written};
+  const bool MustAgreeInFull = hasFallbacks(Ours) || hasFallbacks(Theirs);
 };
 } // namespace
 
@@ -223,6 +247,93 @@ bool Simulation::relateRules(NonterminalId Our, NonterminalId Their) {
   return true;
 }
 
+bool Simulation::relate(const Marker &Our, const Marker &Their) {
+  const Grammar &A = Ours.Written, &B = Theirs.Written;
+  if (Our.Kind != Their.Kind)
+    return false;
+  if (Our.Kind == MarkerKind::Label)
+    return Our.Back == Their.Back &&
+           Matcher.Labels.matches(A.Labels[Our.Arg], B.Labels[Their.Arg]);
+  return Our.Kind != MarkerKind::Close ||
+         Matcher.Rules.matches(A.Rules[A.ruleOfAlternative(Our.Arg)].Name,
+                               B.Rules[B.ruleOfAlternative(Their.Arg)].Name);
+}
+
+/// The items that bear on what is accepted, or on the tree.
+static std::vector<Item> stepsOf(const BNF &B, const Production &P) {
+  std::vector<Item> Steps;
+  llvm::copy_if(P.Items, std::back_inserter(Steps), [&](Item I) {
+    if (I.What != Item::Kind::Marker)
+      return I.What != Item::Kind::Commit;
+    const MarkerKind Kind = B.Markers[I.Value].Kind;
+    return Kind == MarkerKind::Open || Kind == MarkerKind::Reopen ||
+           Kind == MarkerKind::Close || Kind == MarkerKind::Label;
+  });
+  return Steps;
+}
+
+bool Simulation::takeSameTexts(TerminalId Our, TerminalId Their) const {
+  for (TerminalId T : Paired.ids())
+    for (TerminalId U : Paired[T])
+      if (fits(Ours.Written, T, Our) != fits(Theirs.Written, U, Their))
+        return false;
+  return true;
+}
+
+bool Simulation::buildAlike(ProductionId Our, ProductionId Their) {
+  if (!Checked.emplace(Our, Their).second)
+    return true;
+  const Production &P = OurRules.Productions[Our];
+  const Production &Q = TheirRules.Productions[Their];
+  if (!std::equal(
+          P.When.begin(), P.When.end(), Q.When.begin(), Q.When.end(),
+          [&](const auto &X, const auto &Y) { return this->relate(X, Y); }))
+    return false;
+
+  auto IsLabel = [](const BNF &B, Item I) {
+    return I.What == Item::Kind::Marker &&
+           B.Markers[I.Value].Kind == MarkerKind::Label;
+  };
+  auto IsAdded = [&](Item I) { return IsLabel(TheirRules, I); };
+  const std::vector<Item> Steps = stepsOf(TheirRules, Q);
+  llvm::ArrayRef<Item> Rest = Steps;
+  for (Item X : stepsOf(OurRules, P)) {
+    if (!IsLabel(OurRules, X))
+      Rest = Rest.drop_while(IsAdded);
+    if (Rest.empty() || Rest.front().What != X.What)
+      return false;
+    const Item Y = Rest.front();
+    Rest = Rest.drop_front();
+    // With no fallback, both take the token or else one refuses the text.
+    if (X.isTerminal()) {
+      if (MustAgreeInFull && !takeSameTexts(X.terminal(), Y.terminal()))
+        return false;
+    } else if (X.What == Item::Kind::Marker
+                   ? !relate(OurRules.Markers[X.Value],
+                             TheirRules.Markers[Y.Value])
+                   : !relate(X, Y)) {
+      return false;
+    }
+  }
+  return llvm::all_of(Rest, IsAdded);
+}
+
+bool Simulation::relateTrees(NonterminalId Our, NonterminalId Their) {
+  for (TerminalId T : Paired.ids())
+    for (TerminalId U : Paired[T]) {
+      const PredictTable::Cell A = Ours.Choices.cell(Our, T);
+      const PredictTable::Cell B = Theirs.Choices.cell(Their, U);
+      if (MustAgreeInFull && A.size() != B.size())
+        return false;
+      for (auto [P, Q] : llvm::zip(A, B))
+        if (!buildAlike(P, Q) ||
+            (P != A.back() && Q != B.back() &&
+             forksAt(OurRules, P, T) != forksAt(TheirRules, Q, U)))
+          return false;
+    }
+  return true;
+}
+
 bool Simulation::holds(RuleId Our, RuleId Their,
                        bool (Simulation::*Relate)(NonterminalId,
                                                   NonterminalId)) {
@@ -275,10 +386,7 @@ static bool acceptsAllDerived(const Grammar &G) {
 bool diff::simulates(const Compilation &Ours, RuleId OurStart,
                      const Compilation &Theirs, RuleId TheirStart,
                      const Alphabet &A) {
-  auto IsOneToOne = [](const Letter &L) {
-    return L.Ours && L.Theirs.size() == 1 && L.Theirs.front() != NoTerminal;
-  };
-  if (!A.IsComplete || !llvm::all_of(A.Letters, IsOneToOne))
+  if (!A.IsComplete || !llvm::all_of(A.Letters, isOneToOne))
     return false;
   if ((Ours.Written.needsCompiler() || Theirs.Written.needsCompiler()) &&
       !haveSameCode(Ours.Written, Theirs.Written))
@@ -294,4 +402,19 @@ bool diff::simulates(const Compilation &Ours, RuleId OurStart,
   return OurRules && TheirRules &&
          Simulation(Ours, *OurRules, Theirs, *TheirRules, A)
              .holds(OurStart, TheirStart, &Simulation::relateRules);
+}
+
+bool diff::keepsTrees(const Compilation &Old, RuleId OldStart,
+                      const Compilation &New, RuleId NewStart,
+                      const Alphabet &A) {
+  // A text of both has no letter that one of them cannot read.
+  if (!A.IsComplete || !llvm::all_of(A.Letters, [](const Letter &L) {
+        return isOneToOne(L) || llvm::is_contained(L.Theirs, NoTerminal);
+      }))
+    return false;
+  if ((Old.Written.needsCompiler() || New.Written.needsCompiler()) &&
+      !haveSameCode(Old.Written, New.Written))
+    return false;
+  return Simulation(Old, Old.Lowered, New, New.Lowered, A)
+      .holds(OldStart, NewStart, &Simulation::relateTrees);
 }

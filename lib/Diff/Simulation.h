@@ -13,6 +13,11 @@ namespace llgen::diff {
 bool simulates(const Compilation &Ours, RuleId OurStart,
                const Compilation &Theirs, RuleId TheirStart, const Alphabet &A);
 
+/// Whether, on any text that both accept, the two parsers make like moves and
+/// open, label and close like nodes. \p A is the alphabet of the old lexer.
+bool keepsTrees(const Compilation &Old, RuleId OldStart, const Compilation &New,
+                RuleId NewStart, const Alphabet &A);
+
 } // namespace llgen::diff
 
 #endif // LLGEN_LIB_DIFF_SIMULATION_H

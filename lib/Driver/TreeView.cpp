@@ -16,29 +16,6 @@ std::string spellLeaf(Node N) {
   return isLineLeaf(N) ? std::string(N.name()) : quoteJSON(N.text());
 }
 
-void printSExpr(std::ostream &OS, Node Root) {
-  Root.walk(
-      [&](Node N) {
-        if (N.isEnd())
-          return false;
-        if (N != Root)
-          OS << ' ';
-        if (N.isRule())
-          OS << '(' << N.name();
-        else if (N.isInserted())
-          OS << "(%inserted " << spellLeaf(N) << ')';
-        else if (N.isDeleted())
-          OS << "(%deleted " << spellLeaf(N) << ')';
-        else if (isLineLeaf(N) && N.name().front() == '"')
-          OS << "(%implied " << N.name() << ')';
-        else
-          OS << spellLeaf(N);
-        return N.isRule();
-      },
-      [&](Node) { OS << ')'; });
-  OS << '\n';
-}
-
 void printJSONFields(std::ostream &OS, Node N) {
   OS << (N.isRule() ? "\"rule\": " : "\"token\": ") << quoteJSON(N.name());
   if (!N.label().empty())
@@ -134,6 +111,29 @@ void printTokens(std::ostream &OS, const DriverTarget &Target,
        << (L.Kind == InvalidKind ? "%invalid" : T.TerminalNames[L.Kind]) << ' '
        << quoteJSON(Src.text(rangeOf(L))) << '\n';
   }
+}
+
+void printSExpr(std::ostream &OS, Node Root) {
+  Root.walk(
+      [&](Node N) {
+        if (N.isEnd())
+          return false;
+        if (N != Root)
+          OS << ' ';
+        if (N.isRule())
+          OS << '(' << N.name();
+        else if (N.isInserted())
+          OS << "(%inserted " << spellLeaf(N) << ')';
+        else if (N.isDeleted())
+          OS << "(%deleted " << spellLeaf(N) << ')';
+        else if (isLineLeaf(N) && N.name().front() == '"')
+          OS << "(%implied " << N.name() << ')';
+        else
+          OS << spellLeaf(N);
+        return N.isRule();
+      },
+      [&](Node) { OS << ')'; });
+  OS << '\n';
 }
 
 void printTree(std::ostream &OS, const Tree &Syntax, TreeFormat Format) {

@@ -11,7 +11,7 @@ namespace cl = llvm::cl;
 namespace {
 
 enum class Format { Text, JSON };
-enum class Requirement { Unchanged, Equal, Superset };
+enum class Requirement { Unchanged, Equal, Superset, SameTrees };
 
 struct Flags {
   cl::opt<std::string> OldPath{cl::Positional, cl::Required,
@@ -19,11 +19,14 @@ struct Flags {
   cl::opt<std::string> NewPath{cl::Positional, cl::Required,
                                cl::desc("NEW.llg")};
   cl::opt<Requirement> Required{
-      "require", cl::desc("Let the exit code judge the language alone"),
+      "require",
+      cl::desc("Let the exit code judge the language and trees alone"),
       cl::values(
           clEnumValN(Requirement::Equal, "equal", "Both accept the same"),
           clEnumValN(Requirement::Superset, "superset",
-                     "NEW accepts all that OLD does"))};
+                     "NEW accepts all that OLD does"),
+          clEnumValN(Requirement::SameTrees, "same-trees",
+                     "It does, and gives each text the same tree"))};
   cl::opt<Format> OutputFormat{
       "format", cl::desc("The output format"),
       cl::values(clEnumValN(Format::Text, "text", "Lines of text (default)"),
@@ -59,10 +62,12 @@ static std::unique_ptr<Compilation> load(const std::string &Path,
 }
 
 static ExitCode judge(const GrammarDiff &Diff, Requirement Required, Tool &T) {
+  const bool MayGrow =
+      Required == Requirement::Superset || Required == Requirement::SameTrees;
   auto Any = [&](Inclusion::Verdict Is) {
     return llvm::any_of(Diff.Languages, [&](const LanguageComparison &L) {
-      return L.OldInNew.Is == Is ||
-             (Required != Requirement::Superset && L.NewInOld.Is == Is);
+      return L.OldInNew.Is == Is || (L.Trees && L.Trees->Is == Is) ||
+             (!MayGrow && L.NewInOld.Is == Is);
     });
   };
   if (Any(Inclusion::Verdict::Refuted))
@@ -86,9 +91,10 @@ static ExitCode compare(const Flags &Args, Tool &T) {
   if (!Old || !New)
     return ExitTrouble;
 
-  GrammarDiff Diff{
-      compareStructure(*Old, *New),
-      compareLanguages(*Old, *New, {Args.MaxLength, Args.MaxStates})};
+  GrammarDiff Diff{compareStructure(*Old, *New),
+                   compareLanguages(*Old, *New,
+                                    {Args.MaxLength, Args.MaxStates},
+                                    Args.Required == Requirement::SameTrees)};
   auto *Print =
       Args.OutputFormat == Format::JSON ? printDiffJSON : printDiffText;
   Print(Diff, llvm::outs());

@@ -1,1 +1,1 @@
-llgen_unittest(Diff GrowthTest.cpp LINK llgenTestSupport llgenDiff)
+llgen_unittest(Diff GrowthTest.cpp TreesTest.cpp LINK llgenTestSupport llgenDiff)

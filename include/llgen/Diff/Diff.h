@@ -54,17 +54,33 @@ struct Inclusion {
   std::uint64_t NumChoices = 0;
 };
 
+/// What differs in the trees of one text.
+struct TreeChange {
+  /// As `llgen-parse --tree` prints them.
+  std::string Old, New;
+  /// The difference in words, if the two trees alone do not show it.
+  std::string Reason;
+};
+
+/// Whether two parsers give the same tree to each text that both accept. The
+/// witness is a text whose tree changes.
+struct TreeComparison : Inclusion {
+  std::optional<TreeChange> Change;
+};
+
 /// The languages of one start rule.
 struct LanguageComparison {
   /// The new grammar's name for it.
   std::string Start;
   Inclusion OldInNew, NewInOld;
+  std::optional<TreeComparison> Trees;
 };
 
 /// Compares the first start rules, and the later ones of the same name.
 std::vector<LanguageComparison> compareLanguages(const Compilation &Old,
                                                  const Compilation &New,
-                                                 const SearchLimits &Limits);
+                                                 const SearchLimits &Limits,
+                                                 bool WithTrees = false);
 
 struct GrammarDiff {
   std::vector<Difference> Structure;

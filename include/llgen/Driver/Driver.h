@@ -43,6 +43,9 @@ struct DriverTarget {
   std::function<ParseResult(Source &, const ParseOptions &)> Check = {};
 };
 
+/// Prints the tree under \p Root on one line, as --tree does.
+void printSExpr(std::ostream &OS, Node Root);
+
 /// The whole of a --main parser's main(); returns the exit code.
 int runMain(int Argc, char **Argv, const DriverTarget &Target);
 
