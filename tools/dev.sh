@@ -9,7 +9,7 @@ build=$root/build
 instrumented=$root/build-instrumented
 
 full_steps=(slow threads stack sanitize coverage)
-fuzzers=(grammar import pattern model json c)
+fuzzers=(grammar import compose pattern model json c)
 # The percentage of the lines of lib/ that the tests must run.
 least_coverage=90
 

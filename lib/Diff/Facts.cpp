@@ -29,6 +29,8 @@ static std::string showLexRule(const Grammar &G, const LexRule &R) {
       R.IsLiteral ? quoteLiteral(R.Pattern.Text) : quotePattern(R.Pattern.Text);
   if (R.IsCaseless)
     Text += "i";
+  if (!R.Name.empty())
+    Text.insert(0, R.Name + " ");
   if (!R.Text.empty())
     Text += " " + quoteLiteral(R.Text);
   if (R.Modes != std::vector<unsigned>{0})

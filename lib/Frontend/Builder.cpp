@@ -12,6 +12,24 @@ namespace llgen::syntax {
 using llvm::StringRef;
 using Repeat = llgen::Element::Repeat;
 
+/// Passes recurse on the arguments of templates.
+static constexpr std::size_t MaxInstanceNesting = 32;
+
+std::string Word::spelling() const {
+  std::string Result = isLiteral() ? quoteLiteral(Text) : Text;
+  const char *Lead = "!(";
+  for (const Word &Argument : Arguments)
+    Result += std::exchange(Lead, ", ") + Argument.spelling();
+  return Arguments.empty() ? Result : Result + ")";
+}
+
+void Word::erase() {
+  What = Kind::Name;
+  Text = "!";
+  Arguments.clear();
+  Where = Whole = {Whole.Begin, Whole.Begin};
+}
+
 static Word::Kind kindOf(StringRef Text) {
   switch (Text.empty() ? '\0' : Text.front()) {
   case '"':
@@ -31,7 +49,7 @@ Word Builder::decode(const Token &T) {
   StringRef Text = T.text();
   Word W;
   W.What = kindOf(Text);
-  W.Where = W.Whole = T.range();
+  W.Where = W.Whole = rangeOf(T);
   if (W.What != Word::Kind::Name) {
     W.IsCaseless = Text.consume_back("i");
     Text = Text.slice(1, Text.size() - 1);
@@ -44,12 +62,12 @@ Word Builder::decode(const Token &T) {
   return W;
 }
 
-static Clause startClause(const Token &Keyword) {
-  return {StringRef(Keyword.text()).lower(), Keyword.range(), {}};
+Clause Builder::startClause(const Token &Keyword) const {
+  return {StringRef(Keyword.text()).lower(), rangeOf(Keyword), {}};
 }
 
 void Builder::directive(const Token &Keyword) {
-  Result.Directives.push_back({startClause(Keyword), {}});
+  Result.Directives.push_back({startClause(Keyword), {}, {}});
 }
 
 void Builder::clause(const Token &Keyword) {
@@ -58,7 +76,11 @@ void Builder::clause(const Token &Keyword) {
 
 void Builder::word(const Token &T) {
   Directive &D = Result.Directives.back();
-  (D.Clauses.empty() ? D.Words : D.Clauses.back().Words).push_back(decode(T));
+  append(D.Clauses.empty() ? D.Words : D.Clauses.back().Words, T);
+}
+
+void Builder::skipName(const Token &Name) {
+  Result.Directives.back().Name = decode(Name);
 }
 
 void Builder::cost(const Token &Number) {
@@ -82,20 +104,50 @@ static Element makeGroup(Range Where) {
 
 void Builder::beginRule(const Token &Name) {
   Result.Rules.emplace_back().Name = decode(Name);
-  Open.push_back(makeGroup(Name.range()));
+  Open.push_back(makeGroup(rangeOf(Name)));
+}
+
+void Builder::templateParameter(const Token &Name) {
+  Result.Rules.back().TemplateParameters.push_back(decode(Name));
 }
 
 void Builder::parameters(const Token &Angled) {
   Result.Rules.back().Parameters = decode(Angled);
 }
 
-void Builder::endRule() {
-  Result.Rules.back().Alternatives = std::move(Open.back().Alternatives);
+void Builder::endRule(const Token &Semicolon) {
+  Rule &Done = Result.Rules.back();
+  Done.Extent = {Done.Name.Whole.Begin, rangeOf(Semicolon).End};
+  Done.Alternatives = std::move(Open.back().Alternatives);
   Open.pop_back();
 }
 
+void Builder::beginInstance(const Token &Mark) {
+  if (Instances.size() == MaxInstanceNesting)
+    Report.error("nesting-limit", rangeOf(Mark),
+                 "the uses of templates nest more than " +
+                     llvm::Twine(MaxInstanceNesting) +
+                     " deep; move some into a rule");
+  Instances.push_back(Latest);
+}
+
+void Builder::templateArgument(const Token &Symbol) {
+  append(Instances.back()->Arguments, Symbol);
+}
+
+void Builder::endInstance(const Token &Closer) {
+  Word &Done = *Instances.back();
+  Instances.pop_back();
+  Done.Use = {Done.Whole.Begin, rangeOf(Closer).End};
+  if (Instances.size() >= MaxInstanceNesting)
+    Done.erase();
+  if (!Open.empty() && !alternative().Elements.empty() &&
+      &Done == &alternative().Elements.back().Operand)
+    amend(Closer);
+}
+
 void Builder::beginAlternative(const Token &First) {
-  std::uint32_t Begin = First.range().Begin;
+  std::uint32_t Begin = rangeOf(First).Begin;
   Open.back().Alternatives.emplace_back().Where = {Begin, Begin};
 }
 
@@ -113,7 +165,7 @@ void Builder::peekFurther(const Token &First) {
 }
 
 void Builder::peekAt(const Token &Symbol) {
-  alternative().When.back().Window.back().Symbols.push_back(decode(Symbol));
+  append(alternative().When.back().Window.back().Symbols, Symbol);
 }
 
 void Builder::predicate(const Token &Code) {
@@ -128,13 +180,13 @@ void Builder::name(const Token &Name) {
 
 void Builder::extendTo(const Token &Last) {
   Range &Where = alternative().Where;
-  Where.End = std::max(Where.End, Last.range().End);
+  Where.End = std::max(Where.End, rangeOf(Last).End);
 }
 
 Element &Builder::amend(const Token &Last) {
   extendTo(Last);
   Element &E = alternative().Elements.back();
-  E.Where.End = std::max(E.Where.End, Last.range().End);
+  E.Where.End = std::max(E.Where.End, rangeOf(Last).End);
   return E;
 }
 
@@ -142,14 +194,15 @@ void Builder::element(Element::Kind What, const Token &First,
                       const Token &Last) {
   Element &E = alternative().Elements.emplace_back();
   E.What = What;
-  E.Where = First.range();
+  E.Where = rangeOf(First);
   amend(Last).Operand = decode(Last);
+  Latest = &E.Operand;
 }
 
 void Builder::beginGroup(const Token &Opener) {
   if (Open.size() == limits::MaxNesting + 1)
-    limits::reportNesting(Opener.range(), Report);
-  Open.push_back(makeGroup(Opener.range()));
+    limits::reportNesting(rangeOf(Opener), Report);
+  Open.push_back(makeGroup(rangeOf(Opener)));
   if (Opener.text() == "[")
     Open.back().Times = Repeat::Optional;
 }
@@ -177,7 +230,8 @@ void Builder::except(const Token &Symbol) {
 void Builder::labelled(const Token &Symbol) {
   Element &E = amend(Symbol);
   E.Label = std::exchange(E.Operand, decode(Symbol));
-  E.Where = Symbol.range();
+  E.Where = rangeOf(Symbol);
+  Latest = &E.Operand;
 }
 
 void Builder::arguments(const Token &Angled) {
@@ -189,7 +243,7 @@ void Builder::beginBans(const Token &Keyword) {
 }
 
 void Builder::ban(const Token &Name) {
-  amend(Name).Bans.back().Words.push_back(decode(Name));
+  append(amend(Name).Bans.back().Words, Name);
 }
 
 void Builder::repeat(const Token &Operator) {

@@ -14,22 +14,31 @@ namespace llgen::syntax {
 /// guarantees that they are those of a sentence, whatever the input.
 class Builder {
 public:
-  explicit Builder(Reporter &Report) : Report(Report) {}
+  /// \p Base is added to every offset.
+  Builder(Reporter &Report, std::uint32_t Base) : Report(Report), Base(Base) {}
 
-  const File &file() const { return Result; }
+  File takeFile() { return std::move(Result); }
 
   void directive(const Token &Keyword);
   void clause(const Token &Keyword);
   /// Adds to the latest clause, or to the directive if it has none.
   void word(const Token &T);
+  void skipName(const Token &Name);
   /// A symbol of a %cost, wherever it stands among the costs.
   void costed(const Token &Symbol);
   /// Shows that the latest costed() was the keyword `insert` or `delete`.
   void cost(const Token &Number);
 
   void beginRule(const Token &Name);
+  void templateParameter(const Token &Name);
   void parameters(const Token &Angled);
-  void endRule();
+  void extension() { Result.Rules.back().IsExtension = true; }
+  void endRule(const Token &Semicolon);
+
+  /// Shows that the latest name is a template, whose arguments follow.
+  void beginInstance(const Token &Mark);
+  void templateArgument(const Token &Symbol);
+  void endInstance(const Token &Closer);
 
   void beginAlternative(const Token &First);
   void beginCondition(const Token &Keyword);
@@ -61,13 +70,25 @@ public:
   void separator(const Token &Symbol);
 
 private:
+  Range rangeOf(const Token &T) const {
+    return {Base + T.range().Begin, Base + T.range().End};
+  }
   Word decode(const Token &T);
+  Clause startClause(const Token &Keyword) const;
+  /// Appends a word that arguments may follow.
+  void append(std::vector<Word> &List, const Token &T) {
+    Latest = &List.emplace_back(decode(T));
+  }
   Alternative &alternative() { return Open.back().Alternatives.back(); }
   /// The latest element, extended over \p Last.
   Element &amend(const Token &Last);
 
   Reporter &Report;
+  std::uint32_t Base;
   File Result;
+  /// The word that a `!` would follow, and those whose arguments are open.
+  Word *Latest = nullptr;
+  std::vector<Word *> Instances;
   /// The rule's body, as a group, and the groups that are open within it.
   std::vector<Element> Open;
 };

@@ -1,11 +1,15 @@
 llgen_library(Frontend
   Builder.cpp
   CheckActions.cpp
+  CheckTemplates.cpp
   CppText.cpp
+  ExpandTemplates.cpp
   File.cpp
+  Files.cpp
   Frontend.cpp
   Generated/llg.cpp
   Literal.cpp
+  Merge.cpp
   ResolveContext.cpp
   ResolveDirectives.cpp
   ResolveRules.cpp

@@ -14,10 +14,10 @@ namespace llgen::syntax {
 
 /// What the passes share.
 struct Resolution {
-  Resolution(const File &Written, Reporter &Report)
-      : Written(Written), Report(Report), Symbols(G, Report) {}
+  Resolution(const Composition &Written, Reporter &Report)
+      : Written(Written), Report(Report), Symbols(Written, G, Report) {}
 
-  const File &Written;
+  const Composition &Written;
   Reporter &Report;
   Grammar G;
   SymbolTable Symbols;

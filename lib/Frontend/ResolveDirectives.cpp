@@ -2,6 +2,8 @@
 
 #include "Resolve.h"
 
+#include "llgen/Grammar/Walk.h"
+
 #include <map>
 
 namespace llgen::syntax {
@@ -26,9 +28,11 @@ private:
   void setText(const Directive &D);
   Change readChange(const Clause &From, const Clause &To);
   void addChanges(const Directive &D);
+  bool leadsTo(RuleId From, RuleId To) const;
+  RuleId defaultStart();
   void chooseStarts();
 
-  const File &Written;
+  const Composition &Written;
   Reporter &Report;
   Grammar &G;
   SymbolTable &Symbols;
@@ -188,6 +192,39 @@ void DirectiveResolver::addChanges(const Directive &D) {
   }
 }
 
+bool DirectiveResolver::leadsTo(RuleId From, RuleId To) const {
+  IndexedVector<RuleId, char> IsReached(G.Rules.size());
+  for (std::vector<RuleId> Work = {From}; !Work.empty();) {
+    const llgen::Rule &Caller = G.Rules[Work.back()];
+    Work.pop_back();
+    forEachRule(Caller.Alternatives, [&](RuleId Callee) {
+      if (!std::exchange(IsReached[Callee], true))
+        Work.push_back(Callee);
+    });
+  }
+  return IsReached[To];
+}
+
+/// The first rule of a file takes over from the start rule of those that it
+/// imports, unless it is a part of that one.
+RuleId DirectiveResolver::defaultStart() {
+  std::optional<RuleId> Start;
+  for (const Word &Name : Written.FirstRules) {
+    const Symbol S = Symbols.find(Name);
+    const auto *First = std::get_if<RuleId>(&S);
+    if (!First)
+      continue;
+    if (!Start || !leadsTo(*Start, *First))
+      Start = *First;
+    else if (!Written.isImported(Name) && leadsTo(*First, *Start))
+      Report.warning("unclear-start", Name.Whole,
+                     "the start rule is still the imported '" +
+                         G.Rules[*Start].Name + "', but " + Name.quoted() +
+                         " could be meant; choose with %start");
+  }
+  return Start.value_or(RuleId{0});
+}
+
 void DirectiveResolver::chooseStarts() {
   std::optional<RuleId> FirstListed;
   for (const Directive &D : Written.all("%nonterminals"))
@@ -202,7 +239,7 @@ void DirectiveResolver::chooseStarts() {
         G.Starts.push_back(*R);
       }
   if (G.Starts.empty())
-    G.Starts.push_back(FirstListed.value_or(RuleId{0}));
+    G.Starts.push_back(FirstListed ? *FirstListed : defaultStart());
 }
 
 void DirectiveResolver::run() {
@@ -223,6 +260,12 @@ void DirectiveResolver::run() {
     setText(D);
   for (const Directive &D : Written.all("%change"))
     addChanges(D);
+  // An imported change may be to a literal that is no longer a token.
+  llvm::erase_if(G.Changes, [](const Change &C) {
+    return llvm::any_of(C.To, [](const Change::Part &P) {
+      return P.Token == EndTerminal && P.Text.empty();
+    });
+  });
   chooseStarts();
 }
 

@@ -52,7 +52,7 @@ private:
   void resolveElement(const Element &E, llgen::Element &Out);
   void resolveAlternative(const Alternative &Alt, llgen::Alternative &Out);
 
-  const File &Written;
+  const Composition &Written;
   Reporter &Report;
   Grammar &G;
   SymbolTable &Symbols;
@@ -100,7 +100,7 @@ void RuleResolver::applyPrecedence() {
       if (!std::holds_alternative<std::monostate>(Symbols.find(W))) {
         if (std::optional<TerminalId> T = Symbols.mentionToken(W))
           G.Terminals[*T].Prec = Rank.Prec;
-      } else if (!Rank.IsUsed && !W.isLiteral()) {
+      } else if (!Rank.IsUsed && !W.isLiteral() && !Written.isImported(W)) {
         Report.warning("unused-precedence", W.Whole,
                        W.quoted() + " is not a token, and no %prec names it");
       }
@@ -367,16 +367,17 @@ void RuleResolver::resolveAlternative(const Alternative &Alt,
   }
 }
 
-/// Rules and named alternatives share one set of names.
+/// Rules and named alternatives share one set of names. The instances of a
+/// template repeat its names, from the same place.
 void RuleResolver::declareName(const Word &Name) {
   Symbol S = Symbols.find(Name);
-  auto [First, IsNew] = AlternativeNames.try_emplace(Name.Text, Name.Whole);
+  auto [First, IsNew] = AlternativeNames.try_emplace(Name.Text, Name.Where);
   if (const auto *R = std::get_if<RuleId>(&S))
     Report
         .error("duplicate-name", Name.Whole,
                Name.quoted() + " is already the name of a rule")
         .Notes.push_back({G.Rules[*R].Where, "the rule is here"});
-  else if (!IsNew)
+  else if (!IsNew && First->second.Begin != Name.Where.Begin)
     reportDuplicate(Report, "duplicate-name", "the name " + Name.quoted(),
                     Name.Whole, First->second);
 }
@@ -394,6 +395,7 @@ void RuleResolver::run() {
   unsigned NumAlternatives = 0;
   for (auto [In, Out] : llvm::zip(Written.Rules, G.Rules)) {
     Out.FirstAlternative = NumAlternatives;
+    Out.MayBeUnused = In.MayBeUnused;
     for (const Alternative &Alt : In.Alternatives) {
       const Element *First = firstToReadInput(Alt);
       LeftOperand =
@@ -407,6 +409,9 @@ void RuleResolver::run() {
     }
   }
   applyPrecedence();
+  for (const Word &W : Written.Mentioned)
+    if (!Ranks.count(W.Text) && !AlternativeNames.count(W.Text))
+      Symbols.checkDefined(W);
 }
 
 void resolveRules(Resolution &R) { RuleResolver(R).run(); }

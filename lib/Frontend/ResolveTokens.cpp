@@ -115,6 +115,8 @@ std::optional<unsigned> TokenResolver::findMode(const Word &Name) {
 LexRule TokenResolver::readOptions(const Directive &D, LexRule::Kind What) {
   LexRule Rule;
   Rule.What = What;
+  if (D.Name)
+    Rule.Name = D.Name->Text;
   llvm::StringMap<Range> Seen;
   for (const Clause &C : D.Clauses) {
     const bool ListsModes = C.Keyword == "%in" || C.Keyword == "%everywhere";

@@ -26,7 +26,7 @@ void suggestNearest(Diagnostic &D, const Word &Name,
   if (!Best)
     return;
   D.Message += "; did you mean '" + Best->second.str() + "'?";
-  D.Fixes.push_back({Name.Whole, Best->second.str()});
+  D.Fixes.push_back({Name.Where, Best->second.str()});
 }
 
 void reportDuplicate(Reporter &Report, StringRef Code, const llvm::Twine &What,
@@ -35,7 +35,9 @@ void reportDuplicate(Reporter &Report, StringRef Code, const llvm::Twine &What,
       .Notes.push_back({First, "the first is here"});
 }
 
-SymbolTable::SymbolTable(Grammar &G, Reporter &Report) : G(G), Report(Report) {
+SymbolTable::SymbolTable(const Composition &Written, Grammar &G,
+                         Reporter &Report)
+    : Written(Written), G(G), Report(Report) {
   G.Terminals.emplace_back().Name = "$";
 }
 
@@ -51,8 +53,8 @@ void SymbolTable::declareRule(const Word &Name) {
   R.Name = Name.Text;
   R.Where = Name.Whole;
   RuleId Id = G.Rules.add(std::move(R));
-  if (Name.Whole.Begin == Name.Whole.End)
-    return; // Repair made the name up.
+  if (Name.isMadeUp())
+    return;
   auto [Entry, IsNew] = Names.try_emplace(Name.Text, Id);
   if (!IsNew)
     Report
@@ -101,9 +103,9 @@ Symbol SymbolTable::find(const Word &W) const {
 void SymbolTable::reportUndefined(const Word &W) {
   // Each suggestion reads every name, so only the first few errors get one.
   constexpr std::size_t MaxSuggestions = 50;
-  if (W.Whole.Begin == W.Whole.End || !Undefined.insert(W.Text).second)
+  if (W.isMadeUp() || !Undefined.insert(W.Text).second)
     return;
-  Diagnostic &D = Report.error("undefined-symbol", W.Whole,
+  Diagnostic &D = Report.error("undefined-symbol", W.Where,
                                "undefined symbol " + W.quoted());
   if (Undefined.size() > MaxSuggestions)
     return;
@@ -111,6 +113,12 @@ void SymbolTable::reportUndefined(const Word &W) {
   for (const auto &Entry : Names)
     Known.push_back(Entry.getKey());
   suggestNearest(D, W, Known);
+}
+
+void SymbolTable::checkDefined(const Word &W) {
+  if (!W.isLiteral() && !Names.count(W.Text) && !predefinedPattern(W.Text) &&
+      W.Text != "error")
+    reportUndefined(W);
 }
 
 Symbol SymbolTable::use(const Word &W) {
@@ -127,8 +135,9 @@ Symbol SymbolTable::use(const Word &W) {
 Symbol SymbolTable::mention(const Word &W) {
   if (!W.isLiteral() || Literals.count(W.Text))
     return use(W);
-  Report.error("unknown-literal", W.Whole,
-               W.quoted() + " is not a token of the grammar");
+  if (!Written.isImported(W) || !Written.SpareLiterals.count(W.Text))
+    Report.error("unknown-literal", W.Whole,
+                 W.quoted() + " is not a token of the grammar");
   return {};
 }
 

@@ -3,7 +3,7 @@
 #ifndef LLGEN_LIB_FRONTEND_SYMBOLS_H
 #define LLGEN_LIB_FRONTEND_SYMBOLS_H
 
-#include "Syntax.h"
+#include "Compose.h"
 
 #include "llgen/Grammar/Reporter.h"
 
@@ -21,7 +21,7 @@ using Symbol = std::variant<std::monostate, TerminalId, RuleId>;
 /// has reported why.
 class SymbolTable {
 public:
-  SymbolTable(Grammar &G, Reporter &Report);
+  SymbolTable(const Composition &Written, Grammar &G, Reporter &Report);
 
   /// Rules are declared before all tokens. A duplicate is an error, but gets a
   /// number too, so that rule I is the Ith one written.
@@ -40,6 +40,8 @@ public:
   Symbol mention(const Word &W);
   std::optional<TerminalId> mentionToken(const Word &W);
   std::optional<RuleId> mentionRule(const Word &W);
+  /// Reports \p W if use() would, but declares nothing.
+  void checkDefined(const Word &W);
 
   /// The pattern of a predefined token, or null.
   static const char *predefinedPattern(llvm::StringRef Name);
@@ -52,6 +54,7 @@ private:
   std::optional<TerminalId> expectToken(const Word &W, Symbol S);
   void reportUndefined(const Word &W);
 
+  const Composition &Written;
   Grammar &G;
   Reporter &Report;
   llvm::StringMap<Symbol> Names, Literals;

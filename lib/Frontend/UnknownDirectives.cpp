@@ -28,11 +28,12 @@ static std::pair<StringRef, bool> findNearest(StringRef Name) {
   return {Best->second, Best->first <= (Name.size() - 1) / 3};
 }
 
-UnknownDirectives::UnknownDirectives(Node File, const Source &Src) : Src(Src) {
-  if (!File)
+UnknownDirectives::UnknownDirectives(Node Root, const SourceSet::Member &File)
+    : File(File) {
+  if (!Root)
     return;
   bool InOperands = false, InRules = false;
-  for (Node Leaf : File.leaves()) {
+  for (Node Leaf : Root.leaves()) {
     if (Leaf.isInserted())
       continue;
     StringRef Text = Leaf.text();
@@ -52,21 +53,22 @@ UnknownDirectives::UnknownDirectives(Node File, const Source &Src) : Src(Src) {
 std::optional<Source> UnknownDirectives::blankOut() const {
   if (llvm::all_of(Uses, [](const Use &U) { return U.IsMisspelling; }))
     return std::nullopt;
-  std::string Text(Src.text());
+  std::string Text(File.Src.text());
   for (const Use &U : Uses) {
     // In a rule, the rest of the line may open or close a group.
     Range Blank = U.IsInRule ? U.Name : U.Extent;
     if (!U.IsMisspelling)
       std::fill(Text.begin() + Blank.Begin, Text.begin() + Blank.End, ' ');
   }
-  return Source(std::string(Src.name()), std::move(Text));
+  return Source(std::string(File.Src.name()), std::move(Text));
 }
 
 bool UnknownDirectives::touches(Range Where) const {
-  auto Next = llvm::partition_point(
-      Uses, [&](const Use &U) { return U.Extent.End <= Where.Begin; });
+  auto Next = llvm::partition_point(Uses, [&](const Use &U) {
+    return File.place(U.Extent).End <= Where.Begin;
+  });
   return Next != Uses.end() &&
-         Next->Extent.Begin < std::max(Where.End, Where.Begin + 1);
+         File.place(Next->Extent).Begin < std::max(Where.End, Where.Begin + 1);
 }
 
 void UnknownDirectives::report(Reporter &Report) const {
@@ -77,12 +79,12 @@ void UnknownDirectives::report(Reporter &Report) const {
   });
   for (const Use &U : Uses) {
     Diagnostic &D = Report.error(
-        "unknown-directive", U.Name,
-        "unknown directive '" + StringRef(Src.text(U.Name)) + "'; " +
+        "unknown-directive", File.place(U.Name),
+        "unknown directive '" + StringRef(File.Src.text(U.Name)) + "'; " +
             (U.IsMisspelling ? "did you mean '" : "the nearest is '") +
             U.Nearest + (U.IsMisspelling ? "'?" : "'"));
     if (U.IsMisspelling)
-      D.Fixes.push_back({U.Name, U.Nearest.str()});
+      D.Fixes.push_back({File.place(U.Name), U.Nearest.str()});
   }
 }
 

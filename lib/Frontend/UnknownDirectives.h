@@ -1,10 +1,10 @@
 //===- UnknownDirectives.h - Words with % that mean nothing -----*- C++ -*-===//
 //
 // The parser has no rule for an unknown directive, so repair deletes or
-// replaces it. That is right for a misspelling such as `%tokn`. For `%include
-// "x"` it only makes some other use of the operands, and leads to errors that
-// the author has not made. So such a directive is blanked out, and the file is
-// parsed again.
+// replaces it. That is right for a misspelling such as `%tokn`. For `%define
+// api.pure` it only makes some other use of the operands, and leads to errors
+// that the author has not made. So such a directive is blanked out, and the
+// file is parsed again.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,6 +12,7 @@
 #define LLGEN_LIB_FRONTEND_UNKNOWNDIRECTIVES_H
 
 #include "llgen/Grammar/Reporter.h"
+#include "llgen/Grammar/SourceSet.h"
 #include "llgen/Runtime/Tree.h"
 
 #include <optional>
@@ -20,14 +21,14 @@ namespace llgen::syntax {
 
 class UnknownDirectives {
 public:
-  /// \p File is the tree of \p Src, which does not parse, or else null.
-  UnknownDirectives(Node File, const Source &Src);
+  /// \p Root is the tree of \p File, which does not parse, or else null.
+  UnknownDirectives(Node Root, const SourceSet::Member &File);
 
   /// The source with blanks for the directives that are no misspelling, if
   /// there are any. All offsets stay the same.
   std::optional<Source> blankOut() const;
 
-  /// Each directive with its operands.
+  /// Each directive with its operands, in the file's own offsets.
   auto extents() const {
     return llvm::map_range(Uses, [](const Use &U) { return U.Extent; });
   }
@@ -47,7 +48,7 @@ private:
 
   bool touches(Range Where) const;
 
-  const Source &Src;
+  const SourceSet::Member &File;
   /// In source order.
   std::vector<Use> Uses;
 };

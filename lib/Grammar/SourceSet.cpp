@@ -80,7 +80,7 @@ llvm::Expected<std::size_t> SourceSet::import(std::size_t From,
   if (!Open)
     return Fail("this grammar cannot import files");
   if (Path.contains('\0'))
-    return Fail("a path cannot hold a NUL byte");
+    return llvm::createStringError(llvm::inconvertibleErrorCode(), "a path cannot hold a NUL byte");
   if (Numbers.empty())
     Numbers[canonicalPath(Members.front().Src.name())] = 0;
   const std::string Key = canonicalPath(Name);

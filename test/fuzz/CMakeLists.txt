@@ -39,6 +39,7 @@ endfunction()
 
 llgen_fuzzer(grammar GrammarFuzzer.cpp llgenDump llgenEmit)
 llgen_fuzzer(import ImportFuzzer.cpp llgenImport llgenPasses llgenPrint)
+llgen_fuzzer(compose ComposeFuzzer.cpp llgenEmit llgenPrint)
 llgen_fuzzer(pattern PatternFuzzer.cpp llgenFrontend llgenLex)
 llgen_fuzzer(model ModelFuzzer.cpp llgenTables)
 llgen_parser_fuzzer(json)

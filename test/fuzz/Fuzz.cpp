@@ -39,8 +39,8 @@ static bool isControl(unsigned char Byte) {
 
 void fuzz::checkDiagnostics(const Source &Src,
                             const std::vector<Diagnostic> &Diagnostics) {
-  auto CheckRange = [&](Range R) {
-    require(R.Begin <= R.End && R.End <= Src.text().size(),
+  auto CheckRange = [&](Range R, const Source *File = nullptr) {
+    require(R.Begin <= R.End && R.End <= (File ? *File : Src).text().size(),
             "a diagnostic lies within its source");
   };
   std::ostringstream OS;
@@ -51,7 +51,7 @@ void fuzz::checkDiagnostics(const Source &Src,
     for (const FixIt &Fix : D.Fixes)
       CheckRange(Fix.Where);
     for (const Note &N : D.Notes)
-      CheckRange(N.Where);
+      CheckRange(N.Where, N.File);
     printDiagnostic(OS, Src, D);
   }
   std::string Printed = OS.str();

@@ -70,6 +70,19 @@ def seed_import():
     return 1000, seeds, literals(*notations) + directives() + commands.split()
 
 
+def seed_compose():
+    # The files are named 0 to 3, and form feeds part them.
+    texts = [re.sub(rb'%import "[^"]*"', b'%import "1"', text)
+             for text in grammars() if re.search(rb"%import|!\(|\|=", text)]
+    bases = [text for text in grammars() if len(text) < 300]
+    seeds = texts + [a + b"\f" + b for a, b in zip(texts, texts[1:])]
+    seeds += [b'%import "1" %import "2"\f' + a + b"\f" + b
+              for a, b in zip(bases, bases[1:])]
+    words = [b"|=", b"!(", b"!(X)", b", "]
+    words += [b'%%import "%d"' % number for number in range(4)]
+    return 1000, seeds, words + directives()
+
+
 def seed_pattern():
     seeds = [pattern.replace(rb"\/", rb"\x2F") for text in grammars()
              for pattern in re.findall(rb" /((?:[^/\\\n]|\\.)+)/", text)]
@@ -100,6 +113,7 @@ def seed_parser(name, repeated):
 FUZZERS = {
     "grammar": seed_grammar,
     "import": seed_import,
+    "compose": seed_compose,
     "pattern": seed_pattern,
     "model": seed_model,
     "json": lambda: seed_parser("json", b"[\f%s,\f0]"),

@@ -190,7 +190,7 @@ RuleId Editor::addHelper(RuleId Owner, std::string Stem,
   Stem += llvm::StringRef(Style).lower() == Style ? "_" + Suffix.lower()
                                                   : Suffix.str();
   Rule Helper;
-  Helper.Name = uniqueName(Stem);
+  Helper.Name = uniqueName(identifierOf(Stem));
   Helper.Where = G.Rules[Owner].Where;
   Owners.add(Owners[Owner]);
   return G.Rules.add(std::move(Helper));
@@ -292,6 +292,24 @@ void Editor::renameCopies() {
     });
 }
 
+/// Instances that a pass has changed no longer follow from their template, so
+/// each becomes a rule of its own, with a name that a rule can be given.
+void Editor::dissolveTemplates() {
+  G.Templates.clear();
+  llvm::StringMap<std::string> Renamed;
+  for (Rule &R : G.Rules)
+    if (R.isInstance()) {
+      std::string &Plain = Renamed[R.Name];
+      R.Name = Plain = uniqueName(identifierOf(R.Name));
+    }
+  for (Rule &R : G.Rules)
+    forEachElement(R.Alternatives, [&](Element &E) {
+      for (Ban &Entry : E.Bans)
+        if (auto Found = Renamed.find(Entry.Name); Found != Renamed.end())
+          Entry.Name = Found->second;
+    });
+}
+
 void Editor::dropExpects() {
   if (std::exchange(G.ExpectedConflicts, std::nullopt))
     Report.warning("dropped-expect", G.ExpectWhere,
@@ -331,9 +349,12 @@ bool Editor::finish() {
   Changed |= Rules.size() != G.Rules.size();
   G.Rules = std::move(Rules);
 
-  renameCopies();
-  if (Changed)
+  if (Changed || G.Templates.empty())
+    renameCopies();
+  if (Changed) {
+    dissolveTemplates();
     dropExpects();
+  }
 
   Reporter Counts;
   bool Fits = limits::checkCounts(G, Counts);

@@ -93,6 +93,7 @@ private:
   Sequence roundOf(RuleId Owner, const Element &Loop);
   void prune(RuleId R, const RuleSet &Productive);
   std::string uniqueName(const std::string &Stem);
+  void dissolveTemplates();
   void renameCopies();
   void dropExpects();
 

@@ -25,7 +25,7 @@ using namespace llgen::import;
 using namespace llgen::import::antlr;
 
 static void expandWildcards(Grammar &G, Reporter &Report) {
-  const syntax::File None;
+  const syntax::Composition None;
   syntax::Resolution R(None, Report);
   std::swap(R.G, G);
   syntax::expandWildcards(R);
