@@ -5,7 +5,8 @@
 # executable.
 #
 # The build must know llgen's inputs and outputs before llgen exists, so
-# %grammar and %model are read here, when CMake configures.
+# %grammar and %model are read here, when CMake configures. Imported files are
+# found later, through a depfile.
 
 # Sets <result> to the text of <grammar>, less its comments.
 function(_llgen_read_grammar result grammar)
@@ -125,8 +126,10 @@ function(llgen_add_parser target grammar)
     OUTPUT "${stamp}"
     BYPRODUCTS ${byproducts}
     COMMAND llgen::llgen "${grammar}" -o "${dir}" ${ARG_OPTIONS}
+            "--depfile=${dir}/${name}.d" "--depfile-target=${stamp}"
     COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
     DEPENDS ${inputs}
+    DEPFILE "${dir}/${name}.d"
     COMMENT "Generating the ${name} parser"
     VERBATIM)
 

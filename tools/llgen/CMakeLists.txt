@@ -5,7 +5,7 @@ foreach(library IN LISTS runtime_libraries)
                        "lib/${library}/*.cpp")
 endforeach()
 
-llgen_tool(llgen llgen.cpp Standalone.cpp LINK llgenEmit)
+llgen_tool(llgen llgen.cpp Depfile.cpp Standalone.cpp LINK llgenEmit)
 llgen_embed_files(llgen "${PROJECT_SOURCE_DIR}" ${patterns})
 
 _llgen_system_headers(system_headers)

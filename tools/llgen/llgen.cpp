@@ -1,5 +1,6 @@
 //===- llgen.cpp - The parser generator -----------------------------------===//
 
+#include "Depfile.h"
 #include "Standalone.h"
 #include "common/Load.h"
 #include "common/Output.h"
@@ -41,6 +42,12 @@ struct Flags {
                       cl::desc("Replace files that llgen did not write")};
   cl::opt<bool> IQuote{"iquote",
                        cl::desc("Let NAME.h have the name of a system header")};
+  cl::opt<std::string> Depfile{
+      "depfile", cl::value_desc("FILE"),
+      cl::desc("Also list the files that were read, for Make or Ninja")};
+  cl::opt<std::string> DepfileTarget{
+      "depfile-target", cl::value_desc("PATH"),
+      cl::desc("What depends on them (default: the generated files)")};
   cl::opt<bool> Check{"check", cl::desc("Check the grammar and write no file")};
   LookaheadFlag Lookahead;
   cl::opt<bool> Strict{
@@ -112,8 +119,31 @@ static void spareOwnViews(llvm::StringRef Directory, GrammarFile &File,
   File.print(Report);
 }
 
+static llvm::Error writeDepfile(const Flags &Args, const Grammar &G,
+                                const SourceSet &Files,
+                                llvm::ArrayRef<OutputFile> Outputs) {
+  namespace path = llvm::sys::path;
+  std::vector<std::string> Targets;
+  for (const OutputFile &Output : Outputs) {
+    llvm::SmallString<128> Path(Args.Directory);
+    path::append(Path, Output.Path);
+    Targets.push_back(path::remove_leading_dotslash(Path).str());
+  }
+  if (!Args.DepfileTarget.empty())
+    Targets = {Args.DepfileTarget};
+  llvm::Expected<std::string> Text = makeDepfile(Targets, G, Files);
+  if (!Text)
+    return Text.takeError();
+  const llvm::StringRef Folder = path::parent_path(Args.Depfile);
+  return writeChangedFiles(
+      Folder.empty() ? "." : Folder,
+      OutputFile{path::filename(Args.Depfile).str(), std::move(*Text)});
+}
+
 static ExitCode generate(const Flags &Args, Tool &T) {
   T.setFormat(Args.Format);
+  if (Args.Depfile.empty() && !Args.DepfileTarget.empty())
+    return T.fail("--depfile-target needs --depfile");
   std::optional<GrammarFile> File = GrammarFile::open(Args.Path, T.printer());
   if (!File)
     return ExitTrouble;
@@ -138,6 +168,11 @@ static ExitCode generate(const Flags &Args, Tool &T) {
     return ExitSuccess;
   if (Options.Views && !Args.Force)
     spareOwnViews(Args.Directory, *File, Outputs);
+  // A parser that is newer than its depfile could miss an edit to an import.
+  if (!Args.Depfile.empty())
+    if (ExitCode Failed =
+            T.check(writeDepfile(Args, C->Written, File->Files, Outputs)))
+      return Failed;
   if (Args.Standalone)
     llvm::append_range(Outputs,
                        standaloneRuntime(Args.Main || Args.WithDriver));
