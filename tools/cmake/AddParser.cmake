@@ -42,8 +42,9 @@ function(_llgen_find_directive result text directive argument)
 endfunction()
 
 # Sets <name_result> to the stem of the files that llgen writes for <grammar>,
-# and <model_result> to the path of its model, if it has one.
-function(_llgen_scan_grammar name_result model_result grammar)
+# <model_result> to the path of its model, if it has one, and <imports_result>
+# to whether it may import files.
+function(_llgen_scan_grammar name_result model_result imports_result grammar)
   set(text "")
   get_source_file_property(generated "${grammar}" GENERATED)
   if(NOT generated)
@@ -58,6 +59,12 @@ function(_llgen_scan_grammar name_result model_result grammar)
     string(MAKE_C_IDENTIFIER "${stem}" name)
   endif()
   set(${name_result} "${name}" PARENT_SCOPE)
+
+  if(generated OR text MATCHES "%[Ii][Mm][Pp][Oo][Rr][Tt]")
+    set(${imports_result} TRUE PARENT_SCOPE)
+  else()
+    set(${imports_result} FALSE PARENT_SCOPE)
+  endif()
 
   _llgen_find_directive(model "${text}" "[Mm][Oo][Dd][Ee][Ll]" "\"[^\"\n]+\"|'[^'\n]+'")
   if(model MATCHES "^.(.*).$")
@@ -92,7 +99,7 @@ function(llgen_add_parser target grammar)
 
   get_filename_component(grammar "${grammar}" ABSOLUTE)
   get_filename_component(grammar_dir "${grammar}" DIRECTORY)
-  _llgen_scan_grammar(name model "${grammar}")
+  _llgen_scan_grammar(name model imports "${grammar}")
 
   _llgen_system_headers(system_headers)
   if(name IN_LIST system_headers AND NOT MSVC)
@@ -122,14 +129,27 @@ function(llgen_add_parser target grammar)
   else()
     set(byproducts ${files})
   endif()
+
+  set(depfile "")
+  file(RELATIVE_PATH subdir "${CMAKE_BINARY_DIR}" "${dir}")
+  if(imports AND CMAKE_GENERATOR MATCHES "Make" AND subdir MATCHES "[ #$]")
+    # With a DEPFILE in such a folder, CMake escapes one of its own paths twice,
+    # and Make stops. So llgen runs at every build instead.
+    add_custom_command(OUTPUT "${dir}/always" COMMAND "${CMAKE_COMMAND}" -E true
+                       COMMENT "" VERBATIM)
+    set_source_files_properties("${dir}/always" PROPERTIES SYMBOLIC TRUE)
+    list(APPEND inputs "${dir}/always")
+  elseif(imports)
+    set(depfile DEPFILE "${dir}/${name}.d")
+    list(APPEND ARG_OPTIONS "--depfile=${dir}/${name}.d" "--depfile-target=${stamp}")
+  endif()
   add_custom_command(
     OUTPUT "${stamp}"
     BYPRODUCTS ${byproducts}
     COMMAND llgen::llgen "${grammar}" -o "${dir}" ${ARG_OPTIONS}
-            "--depfile=${dir}/${name}.d" "--depfile-target=${stamp}"
     COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
     DEPENDS ${inputs}
-    DEPFILE "${dir}/${name}.d"
+    ${depfile}
     COMMENT "Generating the ${name} parser"
     VERBATIM)
 
