@@ -19,6 +19,8 @@ llgen_library(Frontend
   Wildcards.cpp
   LINK llgenGrammar llgenRepair)
 target_include_directories(llgenFrontend PRIVATE .)
+# Only the language server needs this, so llgen is built without it.
+llgen_library(Occurrences Occurrences.cpp LINK llgenFrontend)
 add_subdirectory(Import)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
