@@ -18,10 +18,10 @@ syntax case ignore
 syntax match llgUnknown /%\%(\h\%(\w\|-\)*\|%\)/
 for s:name in split('adjacent after any caseless change commit context'
       \ . ' contextual cost declarations empty end eof everywhere'
-      \ . ' except expect fragment grammar header hook if implied in'
+      \ . ' except expect fragment grammar header hook if implied import in'
       \ . ' invalid join layout left lookahead message model modes'
       \ . ' more name nested newline nonassoc nonterminals not now'
-      \ . ' peek pop prec productions push right sameline skip soft'
+      \ . ' peek pop prec productions push right sameline say skip soft'
       \ . ' start state suspend switch terminals token type utf8'
       \ . ' value with without')
   execute 'syntax match llgDirective /%' . s:name . '\%(\w\|-\)\@!/'
@@ -30,10 +30,11 @@ syntax case match
 
 syntax match llgCost /\<\%(insert\|delete\)\ze\s\+\d/
 syntax match llgLabel /\<\h\w*\ze\s*=/
-syntax match llgRule /\<\h\w*\ze\_s*\%(<[^;]*>\_s*\)\=::=/
+syntax match llgRule
+      \ /\<\h\w*\ze\_s*\%(!\_s*([^;()]*)\_s*\)\=\%(<[^;]*>\_s*\)\=\%(::\||\)=/
 syntax match llgRule /#\s*\h\w*/
 syntax match llgNumber /\<\d\+\>/
-syntax match llgOperator /::=\|->\|[|?*+]/
+syntax match llgOperator /::=\||=\|->\|[|?*+!]/
 
 syntax region llgLiteral start=/\z(["']\)/ end=/\z1\|$/ contains=llgEscape
 syntax match llgEscape /\\\%(x\x\x\|u{\x\+}\|.\)/ contained
