@@ -47,7 +47,7 @@ endfunction()
 # What a generated parser links, and --standalone writes out.
 set(runtime_libraries Runtime Repair Driver)
 foreach(library ${runtime_libraries} Grammar Frontend Transform Analysis Lex
-                Tables Emit Dump Diff)
+                Tables Emit Dump Diff LSP)
   add_subdirectory(lib/${library})
 endforeach()
 foreach(library IN LISTS runtime_libraries)
@@ -58,8 +58,8 @@ foreach(library IN LISTS runtime_libraries)
     $<$<BOOL:${LLGEN_ENABLE_ASSERTIONS}>:LLGEN_ENABLE_ASSERTIONS>)
 endforeach()
 
-set(compiled_tools llgen llgen-diff llgen-dump llgen-init llgen-opt llgen-parse
-                   llgen-stress llgen-train)
+set(compiled_tools llgen llgen-diff llgen-dump llgen-init llgen-lsp llgen-opt
+                   llgen-parse llgen-stress llgen-train)
 foreach(directory common ${compiled_tools} llgen-test)
   add_subdirectory(tools/${directory})
 endforeach()

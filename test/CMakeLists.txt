@@ -11,4 +11,5 @@ add_test(NAME lit COMMAND Python3::Interpreter "${LLGEN_LIT}" -sv
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(tools/lsp)
 add_subdirectory(tools/suites)

@@ -9,7 +9,7 @@ build=$root/build
 instrumented=$root/build-instrumented
 
 full_steps=(slow threads stack sanitize coverage)
-fuzzers=(grammar import compose pattern model json c)
+fuzzers=(grammar import compose pattern model json c lsp)
 # The percentage of the lines of lib/ that the tests must run.
 least_coverage=90
 
@@ -19,7 +19,7 @@ test_packages=(llvm-14-tools git python3 libgtest-dev libgmock-dev
 # Independent parsers and real programs that the shipped grammars are held to.
 # The tests that use them are unsupported where they are absent.
 oracle_packages=(clang-14 lua5.4 lua-penlight nmap-common libstb-dev
-  libgm2-12-dev fp-compiler bison vim graphviz g++-mingw-w64-x86-64
+  libgm2-12-dev fp-compiler bison vim neovim graphviz g++-mingw-w64-x86-64
   libc++-14-dev libc++abi-14-dev libclang-rt-14-dev openjdk-17-source
   antlr4 golang-1.19-go golang-1.19-src python3.11 libpython3.11-stdlib
   libpython3.11-testsuite)
@@ -29,7 +29,7 @@ peer_packages=(bison flex re2c coco-cpp rapidjson-dev libsimdjson-dev
 bench_packages=(lua5.4 nmap-common duktape-dev libstb-dev openjdk-17-source time)
 instrumented_packages=(clang-14 libclang-rt-14-dev lld-14 llvm-19-dev
   llvm-19-tools libzstd-dev)
-lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck)
+lint_packages=(clang-format-14 clang-tidy-14 flake8 mypy shellcheck lua-check)
 
 usage() {
   cat <<END
@@ -75,12 +75,28 @@ need_npm() {
 need_oracles() {
   local folder=$HOME/.cache/llgen/npm
   need "${oracle_packages[@]}"
+  need_editor_modules
   [[ $(cat "$folder/installed" 2>/dev/null) != "${oracle_modules[*]}" ]] || return 0
   need_npm
   echo "Installing into $folder: ${oracle_modules[*]}" >&2
   npm install --loglevel=error --prefix "$folder" --no-save --no-audit \
     --ignore-scripts "${oracle_modules[@]}" >&2
   echo "${oracle_modules[*]}" >"$folder/installed"
+}
+
+# The VS Code extension's packages, which also test the language server. Its
+# package.json pins their versions.
+need_editor_modules() {
+  local folder=$HOME/.cache/llgen/editors
+  local wanted=$root/tools/editors/vscode/package.json
+  ! cmp -s "$wanted" "$folder/installed" || return 0
+  need_npm
+  echo "Installing into $folder: the packages of $wanted" >&2
+  mkdir -p "$folder"
+  cp "$wanted" "$folder"
+  npm install --loglevel=error --prefix "$folder" --no-package-lock --no-audit \
+    --no-fund --ignore-scripts >&2
+  cp "$wanted" "$folder/installed"
 }
 
 # generate FOLDER OPTION...
@@ -274,6 +290,7 @@ bench)
 lint)
   need "${build_packages[@]}" "${test_packages[@]}" "${peer_packages[@]}" \
     "${lint_packages[@]}"
+  need_editor_modules
   configure ON
   # clang-tidy reads generated headers, the benchmark's among them.
   compile --target all bench-headers

@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parent.parent
 CACHE = (Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
          / "llgen" / "tidy")
 TIDY = "clang-tidy-14"
+# tools/dev.sh installs the VS Code extension's packages there.
+MODULES = Path.home() / ".cache" / "llgen" / "editors" / "node_modules"
 
 
 def output_of(command: list[str], directory: Path = ROOT) -> str:
@@ -84,7 +86,7 @@ def main() -> int:
     if len(sys.argv) != 2:
         print(__doc__, file=sys.stderr)
         return 2
-    python = hand_written("*.py")
+    python, javascript = hand_written("*.py"), hand_written("*.js")
     commands = [
         ["clang-format-14", "--dry-run", "-Werror",
          *hand_written("*.cpp", "*.h")],
@@ -93,6 +95,14 @@ def main() -> int:
         ["mypy", "--strict", "--ignore-missing-imports",
          *[name for name in python if not name.startswith("test/")]],
         ["shellcheck", *hand_written("*.sh", ".ci/run")],
+        [str(MODULES / ".bin" / "eslint"), *javascript],
+        [str(MODULES / ".bin" / "tsc"), "--noEmit", "--allowJs", "--checkJs",
+         "--strict", "--skipLibCheck", "--target", "es2022", "--module",
+         "commonjs", "--baseUrl", str(MODULES), "--typeRoots",
+         str(MODULES / "@types"), "--types", "node,vscode",
+         *[name for name in javascript if not name.startswith("test/")]],
+        ["luacheck", "--quiet", "--read-globals", "vim", "--",
+         *hand_written("tools/*.lua")],
     ]
     failed = [command[0] for command in commands
               if subprocess.run(command, cwd=ROOT, check=False).returncode]

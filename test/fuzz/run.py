@@ -6,6 +6,7 @@ usage: run.py BUILD_DIR NAME SECONDS [LIBFUZZER_OPTION...]
 The corpus and any failing input are kept in BUILD_DIR/fuzz/NAME.
 """
 
+import json
 import os
 import re
 import shutil
@@ -110,12 +111,39 @@ def seed_parser(name, repeated):
             literals(f"grammars/{name}/{name}.llg"))
 
 
+def seed_lsp():
+    place = {"line": 1, "character": 1}
+    span = {"start": place, "end": {"line": 2, "character": 0}}
+    document = {"textDocument": {"uri": "u", "version": 1}}
+    asked = {**document, "position": place, "positions": [place],
+             "range": span, "newName": "x", "context": {"only": ["quickfix"]}}
+    calls = [{"id": 1, "method": "textDocument/" + name, "params": asked}
+             for name in ("codeAction completion definition documentHighlight "
+                          "documentSymbol foldingRange hover prepareRename "
+                          "references rename selectionRange "
+                          "semanticTokens/full semanticTokens/range").split()]
+    change = {"method": "textDocument/didChange", "params": {
+        **document, "contentChanges": [{"range": span, "text": "\U0001F600"}]}}
+    change, *calls = [json.dumps({"jsonrpc": "2.0", **call}).encode()
+                      for call in [change, *calls]]
+    seeds = []
+    for i, text in enumerate(grammars()):
+        choice, bodies = i % 8, [change, calls[i % len(calls)]]
+        if choice & 4:
+            bodies = [b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+                      for body in bodies]
+        seeds.append(bytes([choice]) + b"\f".join([text, *bodies]))
+    methods = b"shutdown exit $/cancelRequest didOpen didClose didSave".split()
+    return 1500, seeds, directives() + methods + [rb"\r\n", rb"\ud83d"]
+
+
 FUZZERS = {
     "grammar": seed_grammar,
     "import": seed_import,
     "compose": seed_compose,
     "pattern": seed_pattern,
     "model": seed_model,
+    "lsp": seed_lsp,
     "json": lambda: seed_parser("json", b"[\f%s,\f0]"),
     "c": lambda: seed_parser("c", b"\f%s\n\f"),
 }

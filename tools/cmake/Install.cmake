@@ -23,13 +23,27 @@ foreach(library IN LISTS runtime_libraries)
           PATTERN CMakeLists.txt EXCLUDE)
 endforeach()
 
+# The language server's library. It is linked with the very archives of LLVM that
+# it was compiled for. LLVM's own package is not used to find them, because that
+# needs the user's project to enable C.
+install(TARGETS llgenLSP EXPORT llgenLSPTargets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(DIRECTORY include/llgen/LSP DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/llgen")
+set(llvm_libraries)
+foreach(library LLVMSupport LLVMDemangle Terminfo::terminfo)
+  if(TARGET ${library})
+    get_target_property(location ${library} LOCATION)
+    list(APPEND llvm_libraries "${location}")
+  endif()
+endforeach()
+
 # The CMake package.
 configure_package_config_file("${here}/llgenConfig.cmake.in" "${staging}/llgenConfig.cmake"
   INSTALL_DESTINATION "${package_dir}" PATH_VARS data_dir CMAKE_INSTALL_INCLUDEDIR
   NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
 write_basic_package_version_file("${staging}/llgenConfigVersion.cmake"
   COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
-foreach(export llgenTargets llgenRuntimeTargets)
+foreach(export llgenTargets llgenRuntimeTargets llgenLSPTargets)
   install(EXPORT ${export} NAMESPACE llgen:: DESTINATION "${package_dir}")
 endforeach()
 install(FILES "${staging}/llgenConfig.cmake" "${staging}/llgenConfigVersion.cmake"
@@ -54,7 +68,8 @@ install(FILES "${staging}/lit.cfg.py" "${staging}/llgen_files.py"
 
 # Grammars, editor files and the manual.
 install(DIRECTORY grammars tools/editors DESTINATION "${data_dir}"
-        PATTERN CMakeLists.txt EXCLUDE PATTERN train.sh EXCLUDE)
+        PATTERN CMakeLists.txt EXCLUDE PATTERN train.sh EXCLUDE
+        PATTERN node_modules EXCLUDE)
 if(NOT PROJECT_IS_TOP_LEVEL)
   set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/llgen")
 endif()

@@ -17,5 +17,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Generated parsers need a compiler, and llgen-test needs Python and lit.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "g++ | c++-compiler, python3 (>= 3.8), llvm-${LLVM_VERSION_MAJOR}-tools")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.21), pkg-config")
+# A language server round a compiled parser links LLVM's Support library.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "cmake (>= 3.21), pkg-config, llvm-${LLVM_VERSION_MAJOR}-dev")
 include(CPack)

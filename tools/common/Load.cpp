@@ -6,6 +6,8 @@
 #include "llgen/Frontend/Frontend.h"
 #include "llgen/Repair/Repair.h"
 
+#include "llvm/ADT/BitVector.h"
+
 using namespace llgen;
 
 std::optional<GrammarFile> GrammarFile::open(const std::string &Path,
@@ -55,6 +57,24 @@ void llgen::refuseCode(const Grammar &G, llvm::StringRef Remedy,
                        " needs its compiled parser; " + Remedy);
       return;
     }
+}
+
+void llgen::refusePatternless(const Grammar &G, Reporter &Report) {
+  llvm::BitVector Lexed(G.Terminals.size());
+  Lexed.set(EndKind);
+  if (G.ErrorTerminal)
+    Lexed.set(index(*G.ErrorTerminal));
+  for (const LexRule &R : G.LexRules)
+    if (R.What == LexRule::Kind::Token)
+      Lexed.set(index(R.Yields));
+  for (const ImpliedToken &Implied : G.Implied)
+    Lexed.set(index(Implied.Kind));
+  for (unsigned I : Lexed.flip().set_bits())
+    if (const Terminal &T = G.Terminals[TerminalId{I}];
+        !T.Predicate && !G.isLayout(TerminalId{I}))
+      Report.error("no-pattern", T.Where,
+                   "terminal '" + T.Name +
+                       "' has no pattern, so the built-in lexer cannot run");
 }
 
 detail::DriverTarget llgen::tableTarget(const detail::Tables &Table,

@@ -65,6 +65,9 @@ compileWithoutModel(SourceSet &Files, Reporter &Report,
 /// Reports an error that ends with \p Remedy if \p G has %if, %now or %hook.
 void refuseCode(const Grammar &G, llvm::StringRef Remedy, Reporter &Report);
 
+/// Reports an error for each token that the built-in lexer cannot yield.
+void refusePatternless(const Grammar &G, Reporter &Report);
+
 /// A parser that runs \p Table, which must outlive it, and none of the C++.
 detail::DriverTarget tableTarget(const detail::Tables &Table,
                                  detail::LexHook Hook = nullptr);

@@ -8,31 +8,12 @@
 #include "common/Load.h"
 #include "llgen/Tables/Decisions.h"
 
-#include "llvm/ADT/BitVector.h"
 #include "llvm/Support/MathExtras.h"
 
 #include <new>
 
 using namespace llgen;
 using detail::GrammarMode;
-
-static void refusePatternless(const Grammar &G, Reporter &Report) {
-  llvm::BitVector Lexed(G.Terminals.size());
-  Lexed.set(EndKind);
-  if (G.ErrorTerminal)
-    Lexed.set(index(*G.ErrorTerminal));
-  for (const LexRule &R : G.LexRules)
-    if (R.What == LexRule::Kind::Token)
-      Lexed.set(index(R.Yields));
-  for (const ImpliedToken &Implied : G.Implied)
-    Lexed.set(index(Implied.Kind));
-  for (unsigned I : Lexed.flip().set_bits())
-    if (const Terminal &T = G.Terminals[TerminalId{I}];
-        !T.Predicate && !G.isLayout(TerminalId{I}))
-      Report.error("no-pattern", T.Where,
-                   "terminal '" + T.Name +
-                       "' has no pattern, so the built-in lexer cannot run");
-}
 
 static bool checkRunnable(GrammarFile &File, const Grammar &G) {
   Reporter Report;

@@ -79,6 +79,7 @@ CHECKS = {
     "python": lambda body: compile(body, "example", "exec"),
     "cpp": check_text,
     "cmake": check_text,
+    "lua": check_text,
     "yacc": check_text,
     "text": check_text,
 }

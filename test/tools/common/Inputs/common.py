@@ -18,7 +18,7 @@ TOOLS = {
     "llgen-stress": (["G"], 2),
     "llgen-train": (["G", INPUT], 2),
 }
-PROGRAMS = [*TOOLS, "llgen-init", "llgen-test", "parse-json"]
+PROGRAMS = [*TOOLS, "llgen-init", "llgen-lsp", "llgen-test", "parse-json"]
 
 
 def on(grammar, tool):

@@ -1,0 +1,1 @@
+llgen_tool(llgen-lsp ReloadingService.cpp llgen-lsp.cpp LINK llgenGrammarLSP)
