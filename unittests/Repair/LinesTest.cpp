@@ -50,6 +50,21 @@ TEST(Lines, AreMendedBeforeTheNextIsTyped) {
   }
 }
 
+/// After `. .`, the cheapest way on passes %newline before a `.`. But another
+/// stack always takes that token, so the sentence has to go on with `cc`.
+TEST(Lines, ACompletionHeedsTheStacksThatItYieldsTo) {
+  std::unique_ptr<Compilation> C = compileText(R"(%productions
+      S ::= "." S ( "." | %eof ) T "." | %empty ;
+      T ::= %newline "." | T "c" | %peek( "c" "c" ) %adjacent "c" ;)");
+  for (RepairMethod Method : RepairingMethods) {
+    Attempt Run(*C, ". .", Method);
+    std::string Fixed = applyFixes(Run.Src, Run.Result.Diagnostics);
+    EXPECT_EQ(Attempt(*C, Fixed, RepairMethod::None).Result.Status,
+              ParseStatus::Valid)
+        << Fixed;
+  }
+}
+
 TEST(Lines, AnInsertedLineComesAfterTheDedentBeforeIt) {
   std::unique_ptr<Compilation> C = compileText(R"g(
     %layout newline indent dedent

@@ -36,6 +36,8 @@ constexpr Cost GreedyWeight = 4;
 /// How many more levels and suspending brackets a string may have open than its
 /// start has. A loop could open any number, and the search would never finish.
 constexpr int MaxOpened = 4;
+/// With more stacks than this, a string that one of them takes is believed.
+constexpr std::size_t MaxTogether = 24;
 /// What one node of the search costs, in steps of the parser.
 constexpr std::uint64_t NodeSteps = 4;
 
@@ -164,6 +166,30 @@ public:
       Top = link(*I, Top, /*IsPushed=*/false);
     enqueue({{From.Top.Pos, Top, Guesses.intern(From.Assumed), First.Parted},
              First.Exact});
+    NumStarts = Nodes.size();
+  }
+
+  /// The search follows one stack at a time. But %newline yields to any stack,
+  /// and any stack may ask for a contextual token. So this moves them all over
+  /// \p Tokens, and returns how many are enough to leave none, if any.
+  std::optional<std::size_t>
+  refuseTogether(const std::vector<NewToken> &Tokens) {
+    if (!T.HasForks || !(T.Lex.hasContextual() || heedsLines(T)))
+      return std::nullopt;
+    std::vector<Node> Live(Nodes.data(), Nodes.data() + NumStarts);
+    for (std::size_t I = 0; I != Tokens.size(); ++I) {
+      if (Live.size() > MaxTogether)
+        return std::nullopt;
+      Live = insertTogether(Live, Tokens[I]);
+      if (Context.spent() >= Limit)
+        return std::nullopt;
+      if (Live.empty())
+        return I + 1;
+    }
+    for (const Node &N : Live)
+      if (!gapsToTarget(N).empty() || Context.spent() >= Limit)
+        return std::nullopt;
+    return Tokens.size() + 1;
   }
 
   /// Whether FMQ's own completion of some start gets there.
@@ -238,7 +264,7 @@ private:
     /// What the gap tests on the way to the last token have asked for.
     GapNeed Before = GapNeed::Any;
     std::uint32_t String = 0;
-    /// Whether it took a predicate on trust.
+    /// Whether it took on trust a predicate, or that it yields to no stack.
     bool IsTrusting = false;
     /// Whether it passed %newline on the way to the last token.
     bool Yields = false;
@@ -300,6 +326,7 @@ private:
     if (Choice.When.Is == GuardTest::Gap) {
       bool Holds = passes(Choice.When.gap(), testGap());
       N.Yields |= Holds && Choice.When.gap() == GapTest::Newline;
+      N.IsTrusting |= N.Yields && T.HasForks;
       return Holds;
     }
     if (Choice.When.Is != GuardTest::Peek) {
@@ -380,11 +407,14 @@ private:
       if (runSide(N, Call, Kind))
         Result.push_back(N);
     }
-    auto Yields = [](const Node &N) { return N.Yields; };
-    if (!std::all_of(Result.begin(), Result.end(), Yields))
-      Result.erase(std::remove_if(Result.begin(), Result.end(), Yields),
-                   Result.end());
+    dropYielding(Result);
     return Result;
+  }
+
+  static void dropYielding(std::vector<Node> &All) {
+    auto Yields = [](const Node &N) { return N.Yields; };
+    if (!std::all_of(All.begin(), All.end(), Yields))
+      All.erase(std::remove_if(All.begin(), All.end(), Yields), All.end());
   }
 
   /// The same for any gap. Each node has the gaps that lead to it.
@@ -468,8 +498,28 @@ private:
     std::vector<Node> Result;
     ContextualSet Rivals = rivalsAt(From);
     for (Node &N : consume(From, Kind))
-      if (write(N, {Kind, N.Before, IsSpelt, Rivals}))
+      if (Spaced New{Kind, N.Before, IsSpelt, Rivals}; write(N, New)) {
+        N.String = Strings.extend(From.String, New);
         Result.push_back(N);
+      }
+    return Result;
+  }
+
+  std::vector<Node> insertTogether(const std::vector<Node> &Live,
+                                   const NewToken &New) {
+    Spaced Wanted{New.Kind, New.Before, !New.Text.empty(), 0};
+    for (const Node &N : Live)
+      Wanted.Rivals |= rivalsAt(N);
+    std::vector<Node> Result;
+    std::set<std::pair<Situation, bool>> Seen;
+    TriedGap =
+        allows(New.Before, Gap::Blank) ? Gap::Blank : leastGap(New.Before);
+    for (const Node &From : Live)
+      for (Node &N : consumeAfterGap(From, New.Kind))
+        if (N.Before = New.Before;
+            write(N, Wanted) && Seen.insert({N.At, N.Yields}).second)
+          Result.push_back(N);
+    dropYielding(Result);
     return Result;
   }
 
@@ -506,7 +556,7 @@ private:
       Work.pop_back();
       if (Count == Tokens.size()) {
         if (!gapsToTarget(N).empty())
-          return true;
+          return !refuseTogether(Strings.spell(T, N.String));
       } else if (!T.HasForks || Tried.insert({N.At, Count}).second) {
         std::vector<Node> Next = insert(N, Tokens[Count]);
         for (const Node &Side : Next)
@@ -535,8 +585,6 @@ private:
         continue;
       auto Add = [&](bool IsSpelt) {
         for (Node &Next : insert(From, Kind, IsSpelt)) {
-          Next.String = Strings.extend(
-              From.String, {Kind, Next.Before, IsSpelt, rivalsAt(From)});
           Next.Spent += Price;
           Next.NumOpened = NumOpened;
           enqueue(Next);
@@ -574,6 +622,8 @@ private:
   std::map<std::pair<std::uint32_t, Spaced>, std::optional<TextIds>> Written;
   std::map<Situation, ContextualSet> RivalsAt;
   std::vector<Node> Nodes;
+  /// The first nodes are the stacks that it starts from.
+  std::size_t NumStarts = 0;
   std::vector<std::pair<Node, Cell>> Sides;
   /// The gap that consume() is trying, and whether any side has tested it.
   Gap TriedGap = Gap::Empty;
@@ -654,8 +704,8 @@ bool isDeadEnd(RepairContext &Context, const Prospect &Place) {
   }
   // A search that is cut short would condemn good repairs.
   return Context.canAfford(DeadEndSteps) &&
-         !Search.run({}, DeadEndSteps, [](const Edits &) {
-           return std::optional<std::size_t>();
+         !Search.run({}, DeadEndSteps, [&](const Edits &Changes) {
+           return Search.refuseTogether(Changes[0].Inserted);
          });
 }
 
