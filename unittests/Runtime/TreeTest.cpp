@@ -99,6 +99,7 @@ TEST(Tree, NullNodesHaveNoChildren) {
   EXPECT_NE(P.Result.Syntax.verify(), "");
   EXPECT_FALSE(P.Root.child("left").child(0).isRule());
   EXPECT_TRUE(P.Root.subtree().empty());
+  EXPECT_FALSE(P.Root.isRepaired());
   EXPECT_EQ(shape(P.Root), "");
 }
 
@@ -164,6 +165,115 @@ TEST(Tree, FindsRangesAcrossManyRules) {
   }
 }
 
+TEST(Tree, ARepairOfAGapCountsForTheTokenAfterIt) {
+  auto C = compileText(R"llg(%productions
+    File ::= Line* ;
+    Line ::= identifier "=" integer %newline ;)llg");
+  ParsedText P(*C, "a = 1 b = 2\nc = 3\n", RepairMethod::Ranked);
+  ASSERT_EQ(applyFixes(P.Src, P.Result.Diagnostics), "a = 1\nb = 2\nc = 3\n");
+  EXPECT_TRUE(P.Root.isRepaired());
+  EXPECT_FALSE(P.Root.child(0).isRepaired());
+  EXPECT_TRUE(P.Root.child(1).child(0).isRepaired());
+  EXPECT_FALSE(P.Root.child(2).isRepaired());
+}
+
+/// Each piece as `name<text>`.
+std::string pieces(Node N) {
+  std::string Out;
+  for (const TriviaPiece &Piece : N.trivia())
+    Out += std::string(Piece.Name) + "<" + std::string(Piece.Text) + ">";
+  return Out;
+}
+
+TEST(Trivia, ComesInNamedPieces) {
+  auto C = compileText(R"llg(
+    %skip doc /\/\/\/.*/
+    %skip /\s+/ /\/\/.*/
+    %nested block "/*" "*/"
+    %productions
+    File ::= Item* ;
+    Item ::= Flags "fn" identifier ;
+    Flags ::= "pub"? ;)llg");
+  ParsedText P(*C, "\xEF\xBB\xBF/// a\n// b\nfn f/*/**/*/fn g /// c");
+  EXPECT_EQ(pieces(P.Root.child(0)), "<\xEF\xBB\xBF>doc</// a><\n><// b><\n>");
+  EXPECT_EQ(pieces(P.Root.child(0).child(0)), "");
+  EXPECT_EQ(pieces(P.Root.child(1)), "block</*/**/*/>");
+  EXPECT_EQ(pieces(P.Root.child(1).child(2)), "< >");
+  EXPECT_EQ(P.Root.trivia()[1].Where.Begin, 3U);
+  EXPECT_EQ(P.Root.trivia()[1].Where.End, 8U);
+  EXPECT_EQ(pieces(Node()), "");
+}
+
+TEST(Trivia, StaysWithTheTokenThatIsWritten) {
+  auto C = compileText(R"llg(
+    %layout newline indent dedent
+    %skip doc /#.*/
+    %skip /\s/
+    %productions
+    File ::= Item* ;
+    Item ::= "def" identifier newline [ indent Item+ dedent ] ;)llg");
+  ParsedText Valid(*C, "def a\n def b\n#c\ndef c\n");
+  EXPECT_EQ(pieces(Valid.Root.child(1)), "<\n>doc<#c><\n>");
+  ParsedText Broken(*C, "#a\na\n", RepairMethod::FMQ);
+  ASSERT_TRUE(Broken.Root.child(0).child(0).isInserted());
+  EXPECT_EQ(pieces(Broken.Root.child(0)), "doc<#a><\n>");
+}
+
+TEST(Trivia, FollowsTheModesOfTheRepairedText) {
+  auto C = compileText(R"llg(
+    %modes inside
+    %token open "[" %push(inside)
+    %token close "]" %in(inside) %pop
+    %token word /[a-z]/
+    %token digit /[0-9]/ %in(inside)
+    %skip outer /#[a-z]/
+    %skip inner /#[a-z]/ %in(inside)
+    %productions
+    S ::= ( open digit close | word )* ;)llg");
+  ASSERT_TRUE(C);
+  ParsedText Valid(*C, "#a[#b1]#cx");
+  EXPECT_EQ(pieces(Valid.Root.child(0)), "outer<#a>");
+  EXPECT_EQ(pieces(Valid.Root.child(1)), "inner<#b>");
+  EXPECT_EQ(pieces(Valid.Root.child(3)), "outer<#c>");
+  ParsedText Broken(*C, "[1x#cy", RepairMethod::Ranked);
+  ASSERT_TRUE(Broken.Root.child(2).isInserted());
+  EXPECT_EQ(pieces(Broken.Root.child(4)), "outer<#c>");
+}
+
+/// Every lexer rule gets a name, so that a piece with none is one that the
+/// second lexing has failed to match.
+TEST(Trivia, IsWhatTheLexerSkipped) {
+  Random Rng(2);
+  GrammarShape Shape = GrammarShape::everything();
+  Shape.ContextualOdds = 3;
+  unsigned NumPieces = 0;
+  for (int Round = 0; Round < 60; ++Round) {
+    RandomGrammar G = randomCleanGrammar(Rng, Shape);
+    TableSet &Table = G.Compiled->Table;
+    Table.View.Lex.RuleSkipNames = Table.packStrings(
+        std::vector<std::string>(Table.View.Lex.numRules(), "named"));
+    const Grammar &Written = G.Compiled->Written;
+    Sentence Tokens = randomSentence(Written, Rng).value_or(Sentence());
+    ParsedText P(*G.Compiled,
+                 textOf(*G.Compiled, damage(Written, Rng, Tokens)));
+    ParsedText Fixed(*G.Compiled, applyFixes(P.Src, P.Result.Diagnostics));
+    SCOPED_TRACE(G.Text + "\n" + std::string(P.Src.text()));
+    for (const ParsedText *Each : {&P, &Fixed}) {
+      std::string Joined;
+      for (Node Leaf : Each->Root.leaves()) {
+        for (const TriviaPiece &Piece : Leaf.trivia()) {
+          Joined += Piece.Text;
+          ++NumPieces;
+          ASSERT_TRUE(Piece.Name == "named" || Each->Root.isRepaired());
+        }
+        Joined += Each->Src.text(Leaf.range());
+      }
+      ASSERT_TRUE(!Each->Root || Joined == Each->Src.text());
+    }
+  }
+  EXPECT_GT(NumPieces, 100U);
+}
+
 void checkRepairedTree(const Compilation &C, const std::string &Text,
                        RepairMethod Method) {
   ParsedText P(C, Text, Method);
@@ -172,6 +282,10 @@ void checkRepairedTree(const Compilation &C, const std::string &Text,
   for (Node Leaf : P.Root.leaves())
     (Joined += Leaf.leadingTrivia()) += Leaf.isInserted() ? "" : Leaf.text();
   EXPECT_EQ(Joined, Text);
+  for (Node N : P.Root.subtree())
+    EXPECT_EQ(N.isRepaired(), llvm::any_of(N.leaves(), [](Node Leaf) {
+                return Leaf.isInserted() || Leaf.isDeleted();
+              }));
   ParsedText Fixed(C, applyFixes(P.Src, P.Result.Diagnostics));
   EXPECT_EQ(Fixed.Result.Status, ParseStatus::Valid);
   EXPECT_EQ(shape(P.Root), shape(Fixed.Root));

@@ -57,7 +57,7 @@ public:
   bool isDeleted() const { return plays(Role::Deleted); }
   /// Whether this is the empty last leaf, which holds the trailing trivia.
   bool isEnd() const { return plays(Role::End); }
-  /// Whether repair inserted or deleted this node, or any token below it.
+  /// Whether repair inserted, deleted or respaced any token of subtree().
   bool isRepaired() const;
 
   /// This node as a view from NAME.ast.h, if it is of that rule or alternative.

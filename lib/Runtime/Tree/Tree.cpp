@@ -1,6 +1,7 @@
 //===- Tree.cpp - Building a syntax tree from a log, and verifying it -----===//
 
 #include "llgen/Runtime/Tree.h"
+#include "llgen/Runtime/Detail/Lexer/Gap.h"
 #include "llgen/Runtime/Detail/TreeWriter.h"
 
 namespace llgen {
@@ -22,12 +23,15 @@ public:
     }
     addDeletedBefore(UINT64_MAX);
     Out.finish();
+    addRespacedToRepairs();
   }
 
 private:
   void mark(MarkerOp Marker);
   void consume(TokenKind Kind);
   void addDeletedBefore(std::uint64_t Offset);
+  bool isRespaced(const Lexeme &L) const;
+  void addRespacedToRepairs();
 
   TreeStorage &Store;
   const Tables &T;
@@ -37,6 +41,10 @@ private:
   std::size_t NextToken = 0, NextDeleted = 0;
   /// The end of the last leaf.
   std::uint32_t Cursor = 0;
+  /// Whether that leaf is inserted or deleted.
+  bool FollowsRepair = false;
+  /// The offsets of the tokens for which isRespaced() holds, in order.
+  std::vector<std::uint32_t> Respaced;
 };
 
 void TreeBuilder::mark(MarkerOp Marker) {
@@ -63,6 +71,9 @@ void TreeBuilder::consume(TokenKind Kind) {
   Lexeme L = Record.Tokens[NextToken++];
   addDeletedBefore(L.Offset);
   Out.reserve(1);
+  if (isRespaced(L))
+    Respaced.push_back(L.Offset);
+  FollowsRepair = isInserted(L);
   Cursor = std::max(Cursor, rangeOf(L).End);
   if (!isInserted(L))
     return Out.leaf(Kind, L.Offset, L.Length);
@@ -81,7 +92,31 @@ void TreeBuilder::addDeletedBefore(std::uint64_t Offset) {
     Out.reserve(1);
     Out.leaf({rangeOf(L), L.Kind, LeafRole::Deleted});
     Cursor = std::max(Cursor, rangeOf(L).End);
+    FollowsRepair = true;
   }
+}
+
+/// Whether a repair has changed only the gap before \p L, as when it breaks a
+/// line for a %newline. No other leaf would show such a repair.
+bool TreeBuilder::isRespaced(const Lexeme &L) const {
+  return (L.Reason & InsertedReason) == EditedBits && !FollowsRepair &&
+         L.Length && Cursor <= L.Offset &&
+         gapBetween(T.Lex, *Store.Src, {}, L) !=
+             gapOf(T.Lex, Store.Src->text({Cursor, L.Offset}));
+}
+
+void TreeBuilder::addRespacedToRepairs() {
+  if (Respaced.empty())
+    return;
+  for (std::uint32_t I = 0; I != Store.size(); ++I) {
+    if (Store.Entries[I].isRule())
+      continue;
+    if (Range Extent = Store.leaf(I).Extent;
+        Extent.Begin != Extent.End &&
+        std::binary_search(Respaced.begin(), Respaced.end(), Extent.Begin))
+      Store.Repairs.push_back(I);
+  }
+  std::sort(Store.Repairs.begin(), Store.Repairs.end());
 }
 
 const char *findLeafFlaw(const TreeStorage &Store, std::uint32_t I) {

@@ -80,7 +80,7 @@ struct TreeStorage {
   Buffer<TreeEntry> Entries;
   Buffer<WideLeaf> WideLeaves;
   std::vector<std::string> Texts;
-  /// The entries of the inserted and deleted tokens, in order.
+  /// The entries of the inserted, deleted and respaced tokens, in order.
   std::vector<std::uint32_t> Repairs;
 
   /// Makes room for \p Count entries after the \p Written ones.
