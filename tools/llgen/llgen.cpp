@@ -155,7 +155,7 @@ static ExitCode generate(const Flags &Args, Tool &T) {
   if (!Args.Check)
     buildDecisions(*C);
   CppOptions Options{Args.Style, Args.Main, !Args.NoLineDirectives};
-  Options.Views = !Args.NoViews;
+  Options.Views = !Args.NoViews && !Args.Check;
   std::vector<OutputFile> Outputs = File->run([&](SourceSet &Files,
                                                   Reporter &Report) {
     if (!Args.IQuote)
