@@ -39,6 +39,9 @@ def check_transcript(body):
     if not STEP.match(body):
         raise Untrue("a transcript starts with a command")
     for _, command, expected in STEP.findall(body):
+        if re.fullmatch(r"cd \S+", command):
+            os.chdir(command[3:])
+            continue
         result = run(command)
         pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", expected)))
         if not re.fullmatch(pattern, result.stdout, re.S):
@@ -71,6 +74,15 @@ def check_text(body):
         raise Untrue("a transcript's language is 'console'")
 
 
+def apply_diff(path, body):
+    def side(signs):
+        return "".join(line[1:] for line in body.splitlines(keepends=True)
+                       if line[0] in signs)
+    if not path.is_file() or path.read_text().count(side(" -")) != 1:
+        raise Untrue(f"the diff does not fit one place in {path}")
+    path.write_text(path.read_text().replace(side(" -"), side(" +")))
+
+
 CHECKS = {
     "console": check_transcript,
     "llg": check_grammar,
@@ -87,9 +99,11 @@ CHECKS = {
 
 def follow_block(page, block):
     language, body = block["language"], block["body"]
-    if language not in CHECKS:
-        raise Untrue("a block's language is one of: " + ", ".join(CHECKS))
     name = block["hidden"] or block["shown"]
+    if language == "diff":
+        return apply_diff(pathlib.Path(name or ""), body)
+    if language not in CHECKS:
+        raise Untrue("a block's language is diff, " + ", ".join(CHECKS))
     if name and language != "console":
         pathlib.Path(name).parent.mkdir(exist_ok=True)
         pathlib.Path(name).write_text(body)
