@@ -20,8 +20,9 @@ void check(llgen::Node Root, llgen::DiagnosticList &Diags) {
       continue;
     if (N.text() == "fire")
       throw std::runtime_error("on fire");
-    Diags.error("unknown-name", N.range(), "unknown name")
-        .Fixes.push_back({{0, 0}, "let " + std::string(N.text()) + ";\n"});
+    auto &D = Diags.error("unknown-name", N.range(), "unknown name");
+    D.Fixes.push_back({{0, 0}, "let " + std::string(N.text()) + ";\n"});
+    D.IsSure = true;
   }
 }
 

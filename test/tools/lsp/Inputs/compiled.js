@@ -16,8 +16,10 @@ test("the check's diagnostics come with the parser's, and no action runs", async
   assert.equal(twice.severity, lsp.DiagnosticSeverity.Warning);
   assert.deepEqual(twice.relatedInformation[0].location.range, lsp.Range.create(0, 4, 0, 5));
 
-  const [{ title, edit }] = await client.actions("a", unknown.range);
-  assert.equal(title, "Insert 'let b;'");
+  const [{ title, edit, isPreferred }] = await client.actions("a", unknown.range);
+  assert.deepEqual([title, isPreferred], ["Insert 'let b;'", true]);
+  const [all] = await client.actions("a", unknown.range, ["source.fixAll"]);
+  assert.match(client.edited("a", all.edit), /^let b;\nlet a;/);
   await client.replace("a", client.edited("a", edit));
   assert.deepEqual(await client.codes("a"), ["missing-token", "declared-twice"]);
 
