@@ -123,7 +123,7 @@ std::string printed(const Grammar &G) {
 TEST(Shorthands, APrintedGrammarReadsBackAsItself) {
   GrammarShape Shape;
   Shape.Guards = Shape.Directives = Shape.Shorthands = true;
-  Shape.Auto = Shape.Bans = Shape.Gaps = true;
+  Shape.Auto = Shape.Bans = Shape.Gaps = Shape.Templates = true;
   Random Rng(2);
   unsigned NumCompiled = 0;
   for (unsigned Round = 0; Round != 3000; ++Round) {

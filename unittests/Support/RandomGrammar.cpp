@@ -3,6 +3,8 @@
 #include "Support/RandomGrammar.h"
 #include "Support/BanSet.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 using namespace llgen;
 
 unsigned Random::below(std::size_t Bound) {
@@ -42,10 +44,32 @@ public:
       writeLinesRule();
     for (unsigned R = 0; R != NumRules; ++R)
       writeRule(R);
+    if (Shape.Templates && NumRules > 1 && Text.size() % 3 == 0)
+      makeLastRuleATemplate();
     return Text;
   }
 
 private:
+  /// Passes "a" to it, and adds its last alternative with `|=` if that has a
+  /// name. The language stays the same, and so do the later draws.
+  void makeLastRuleATemplate() {
+    const std::string Name = " R" + std::to_string(NumRules - 1);
+    const std::size_t Own = Text.rfind("\n" + Name + " ::=");
+    auto Replace = [](llvm::StringRef In, llvm::StringRef Old,
+                      const std::string &New) {
+      llvm::SmallVector<llvm::StringRef> Pieces;
+      In.split(Pieces, Old);
+      return llvm::join(Pieces, New);
+    };
+    std::string Rule = Replace(Text.substr(Own), " \"a\"", " X");
+    const std::size_t Bar = Rule.rfind(" | ");
+    const llvm::StringRef Last = llvm::StringRef(Rule).substr(Bar);
+    if (Last.contains('#') && Last.count('(') == 0 && Last.count(')') == 0)
+      Rule.replace(Bar, 2, " ;\n" + Name + " |=");
+    Text = Replace(Text.substr(0, Own), Name, Name + "!(\"a\")") +
+           Replace(Rule, Name, Name + "!(X)");
+  }
+
   /// In one grammar of \p Odds, declares \p Names by \p Directives.
   bool maybeDeclare(unsigned Odds, const char *Directives,
                     llvm::ArrayRef<const char *> Names = {}) {
@@ -120,7 +144,8 @@ private:
     maybeDeclare(4, "%token ab /a\\s+b/\n", {"ab"});
     maybeDeclare(4, "%token dots \"...\"\n", {"dots", "\".\""});
     maybeDeclare(6, "%token quoted /'[^']*'/\n", {"quoted", "\"'\""});
-    maybeDeclare(6, "%nested \"(-\" \"-)\"\n", {"\"(\"", "\")\"", "\"-\""});
+    maybeDeclare(6, "%nested remark \"(-\" \"-)\"\n",
+                 {"\"(\"", "\")\"", "\"-\""});
     maybeDeclare(6, "%token real /1\\.(?!\\.)/\n", {"real", "\"1\"", "\".\""});
     maybeDeclare(8, "%token long /\\[(=*)\\[[\\s\\S]*?\\]\\1\\]/\n",
                  {"long", "\"[\"", "\"=\"", "\"]\""});
@@ -145,7 +170,7 @@ private:
                  {"nest", "\"[\"", "\"]\""});
     maybeDeclare(12,
                  "%fragment rem /=\\(({rem}|.)*?(\\)|(?![\\s\\S]))/\n"
-                 "%skip /{rem}/\n",
+                 "%skip remark /{rem}/\n",
                  {"\"=\"", "\"(\"", "\")\""});
     maybeDeclare(8, "%skip /\\A![^\\n]*/\n%skip /[ ]+/\n");
     const unsigned Rarity = HasLayout || Implied || TestsLines ? 8 : 1;

@@ -51,11 +51,14 @@ struct GrammarShape {
   /// If there is a Lexer, one grammar in so many has %contextual.
   unsigned ContextualOdds = 0;
 
+  /// A template, and `|=`.
+  bool Templates = false;
+
   /// All that a grammar can say but Auto. A new directive joins this shape.
   static GrammarShape everything() {
     GrammarShape Shape{3, 3};
     Shape.Guards = Shape.Directives = Shape.Lexer = Shape.Shorthands = true;
-    Shape.Bans = Shape.Gaps = Shape.Lines = true;
+    Shape.Templates = Shape.Bans = Shape.Gaps = Shape.Lines = true;
     Shape.ContextualOdds = 4;
     return Shape;
   }
