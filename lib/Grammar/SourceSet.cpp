@@ -80,7 +80,8 @@ llvm::Expected<std::size_t> SourceSet::import(std::size_t From,
   if (!Open)
     return Fail("this grammar cannot import files");
   if (Path.contains('\0'))
-    return llvm::createStringError(llvm::inconvertibleErrorCode(), "a path cannot hold a NUL byte");
+    return llvm::createStringError(llvm::inconvertibleErrorCode(),
+                                   "a path cannot hold a NUL byte");
   if (Numbers.empty())
     Numbers[canonicalPath(Members.front().Src.name())] = 0;
   const std::string Key = canonicalPath(Name);
@@ -123,9 +124,10 @@ SourceSet::Location SourceSet::locate(Range Where) const {
   }
   const Member &File = *std::prev(llvm::partition_point(
       Members, [&](const Member &M) { return M.Base <= Where.Begin; }));
-  const std::uint32_t End =
-      std::clamp(Where.End, Where.Begin, File.Base + File.Src.end());
-  return {File, {Where.Begin - File.Base, End - File.Base}};
+  const std::uint32_t Last = File.Base + File.Src.end();
+  const std::uint32_t Begin = std::min(Where.Begin, Last);
+  return {File,
+          {Begin - File.Base, std::clamp(Where.End, Begin, Last) - File.Base}};
 }
 
 /// Adds the chain of uses that led to the place of \p D. Of a long one, only

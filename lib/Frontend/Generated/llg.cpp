@@ -1403,7 +1403,7 @@ constexpr std::uint8_t DeleteCostData[] = {
     20, // "%productions"
     6, // "%end"
     6, // "%grammar"
-    6, // "%import"
+    20, // "%import"
     6, // "%token"
     6, // "%skip"
     6, // "%more"

@@ -292,8 +292,6 @@ void Editor::renameCopies() {
     });
 }
 
-/// Instances that a pass has changed no longer follow from their template, so
-/// each becomes a rule of its own, with a name that a rule can be given.
 void Editor::dissolveTemplates() {
   G.Templates.clear();
   llvm::StringMap<std::string> Renamed;

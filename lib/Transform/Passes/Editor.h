@@ -77,6 +77,10 @@ public:
   bool removeUnproductive();
   void remove(RuleId R) { G.Rules[R].Alternatives.clear(); }
 
+  /// Makes each instance a rule of its own, with a name that a rule can have.
+  /// A changed one would no longer follow from its template.
+  void dissolveTemplates();
+
   /// Puts each helper after its owner, and numbers the rules afresh. Fails if
   /// the result is too large to be read back.
   bool finish();
@@ -93,7 +97,6 @@ private:
   Sequence roundOf(RuleId Owner, const Element &Loop);
   void prune(RuleId R, const RuleSet &Productive);
   std::string uniqueName(const std::string &Stem);
-  void dissolveTemplates();
   void renameCopies();
   void dropExpects();
 

@@ -123,6 +123,9 @@ bool llgen::removeUseless(Grammar &G, Reporter &Report) {
     }
   TerminalSet Kept = usedTerminals(G);
   keepReserved(G, Kept);
+  // The text of a template may name a token that is about to go.
+  if (llvm::is_contained(Kept, false))
+    Edit.dissolveTemplates();
   removeTerminals(G, Kept);
   return Edit.finish();
 }
