@@ -18,7 +18,15 @@ llgen_library(Repair
   Report/Describer.cpp
   Report/LineChange.cpp
   Retry/BurkeFisher.cpp
+  Retry/Changes.cpp
   Retry/ConflictMarkers.cpp
   Retry/ErrorRules.cpp
   Retry/TornTokens.cpp
+  Text/GapHabits.cpp
+  Text/LineCost.cpp
+  Text/Literals.cpp
+  Text/Quoting.cpp
+  Text/Rewriter.cpp
+  Text/Spacing.cpp
+  Text/Strays.cpp
   LINK llgenRuntime)

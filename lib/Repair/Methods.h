@@ -10,6 +10,7 @@
 #define LLGEN_LIB_REPAIR_METHODS_H
 
 #include "LeastCost/StackIndex.h"
+#include "Text/Quoting.h"
 #include "llgen/Repair/FMQ.h"
 #include "llgen/Runtime/Detail/Machine/Causes.h"
 
@@ -36,6 +37,13 @@ struct Proposal {
   /// Changes that makes the text around them fit together.
   std::vector<Diagnostic> Markers = {};
   std::optional<std::pair<Edit, std::vector<FixIt>>> Seam = {};
+  /// What to report, if the edits alone do not say it well.
+  std::string Message = {};
+  /// The %change that the first edit is, if any.
+  std::optional<std::uint32_t> Change = {};
+  /// Changes with the blanks that the file has beside such tokens.
+  /// These are the edits that are made.
+  Edits Spaced = {};
 };
 
 /// All that the search for a dead end reads of a place with one stack: the
@@ -49,6 +57,7 @@ public:
 
   Machine &machine() { return M; }
   FMQTables &fmq() { return *Costs; }
+  Quoting &quoting() { return Literals; }
   /// Tables that also insert `error`, where nothing else will do and the
   /// options allow it. They judge whether a parse can still end.
   FMQTables &lenientFMQ();
@@ -134,6 +143,7 @@ private:
 
   Machine &M;
   std::optional<FMQTables> Costs, LenientCosts;
+  Quoting Literals{M.tables()};
   /// The one that was used last comes first.
   std::list<StackIndex> Indexes;
   /// The frames numbered below this were there at the last repair.
@@ -167,6 +177,14 @@ std::optional<Edits> repairByFMQ(RepairContext &Context);
 
 /// The best one-token edit or %change in the retry window.
 std::optional<Edits> repairByBurkeFisher(RepairContext &Context);
+
+/// The edits of each %change that start at a token in [\p From, \p To], in the
+/// grammar's order and then from the last place back.
+std::vector<Edits> findChanges(RepairContext &Context, std::uint32_t From,
+                               std::uint32_t To);
+/// The number of the first %change that makes the edit \p Made, if one does.
+std::optional<std::uint32_t> changeBehind(RepairContext &Context,
+                                          const Edit &Made);
 
 /// Deletes or replaces the refused token, which is an invalid lexeme.
 std::optional<Edits> repairInvalid(RepairContext &Context);

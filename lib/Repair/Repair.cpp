@@ -4,6 +4,7 @@
 #include "Methods.h"
 #include "Ranked/Ranked.h"
 #include "Report/Describer.h"
+#include "Text/Spacing.h"
 
 #include <algorithm>
 
@@ -20,21 +21,35 @@ std::optional<Proposal> proposal(std::optional<Edits> Changes) {
 class Session {
 public:
   Session(Machine &Stuck, BracketMatcher &Openers)
-      : M(Stuck), Context(Stuck), Rules(Context), Reports(Stuck, Openers) {}
+      : M(Stuck), Context(Stuck), Rules(Context), Brackets(Openers),
+        Reports(Stuck, Openers) {}
 
   bool repair(std::vector<Diagnostic> &Out) {
     Context.beginRepair();
     std::optional<Proposal> Chosen = choose();
     if (!Chosen)
       return false;
+    finish(*Chosen);
     Reports.describe(*Chosen, Out);
-    Context.apply(Chosen->Changes);
+    Context.apply(Chosen->Spaced);
     return true;
   }
 
   std::uint64_t steps() const { return Context.ownSteps(); }
 
 private:
+  /// Adds to \p Chosen what does not depend on the method that has found it.
+  void finish(Proposal &Chosen) {
+    Chosen.Spaced = Chosen.Changes;
+    if (!Chosen.Markers.empty() || IsDoomed || IsInDeadEnd)
+      return;
+    Chosen.Change = changeBehind(Context, Chosen.Changes.front());
+    if (std::optional<Edits> Spaced =
+            spaceLikeFile(Context, Brackets, Chosen.Changes);
+        Spaced && !isDeadAfter(*Spaced))
+      Chosen.Spaced = std::move(*Spaced);
+  }
+
   /// A repair is final once it is reported, and truncation goes back only as
   /// far as the last one. So a repair is taken only if the parse can still be
   /// completed after it, which is why every input gets a tree.
@@ -159,6 +174,7 @@ private:
   Machine &M;
   RepairContext Context;
   ErrorRules Rules;
+  BracketMatcher &Brackets;
   Describer Reports;
   /// Whether the error cannot be mended without editing the tokens before it.
   bool IsInDeadEnd = false;

@@ -5,6 +5,8 @@
 
 #include "llgen/Tables/Compile.h"
 
+#include <set>
+
 namespace llgen {
 
 using Numbers = std::vector<std::uint32_t>;
@@ -16,6 +18,15 @@ Spellings fixedSpellings(const Grammar &G);
 
 /// Whether a literal spelt \p Text is a keyword, and not punctuation.
 bool hasLetter(llvm::StringRef Text);
+
+/// The symbols and groups of an alternative.
+using Sequence = std::vector<const Element *>;
+
+Sequence partsOf(const Alternative &A);
+
+/// The marks that do no more than part lists and end statements.
+std::set<TerminalId> findSeparators(const Grammar &G, const Spellings &Fixed,
+                                    const std::set<TerminalId> &Brackets);
 
 /// The program, its markers, the predict table and its guards.
 void buildParserTables(const Compilation &C, TableSet &Out);

@@ -15,6 +15,7 @@ llgen_library(Tables
   Lookahead/Threads.cpp
   ModelTable.cpp
   ParserTables.cpp
+  Separators.cpp
   SymbolTables.cpp
   TableSet.cpp
   LINK llgenAnalysis llgenFrontend llgenLex llgenRepair llgenTransform)

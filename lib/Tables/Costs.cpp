@@ -12,7 +12,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-#include <set>
+#include <map>
 
 using namespace llgen;
 
@@ -37,18 +37,14 @@ public:
   explicit TokenRoles(const Grammar &G);
 
   Costs defaultCosts(TerminalId T) const;
-  bool isSeparator(TerminalId T) const {
-    return Fixed[T] == "," || Fixed[T] == ";";
-  }
+  bool isSeparator(TerminalId T) const { return Separators.count(T); }
 
   std::set<std::pair<TerminalId, TerminalId>> Brackets;
 
 private:
-  /// The symbols and groups of an alternative.
-  using Sequence = std::vector<const Element *>;
-
   void collect(const Alternative &A);
   void findMirroredPairs(const Sequence &Parts);
+  void findOtherPairs(std::set<TerminalId> &Paired);
   void findEnding(const Sequence &Parts);
   void findKeywordPair(const Sequence &Parts);
 
@@ -66,7 +62,9 @@ private:
   const Grammar &G;
   Spellings Fixed;
   std::vector<Sequence> Sequences;
-  std::set<TerminalId> Closers, Separators, Terminators;
+  std::set<TerminalId> Closers, Terminators, Separators;
+  /// The tokens that stand after a `**` or a `++`.
+  std::set<TerminalId> InLists;
 };
 } // namespace
 
@@ -80,16 +78,18 @@ TokenRoles::TokenRoles(const Grammar &G) : G(G), Fixed(fixedSpellings(G)) {
   }
   for (const Sequence &Parts : Sequences)
     findKeywordPair(Parts);
+  std::set<TerminalId> Paired;
+  for (auto [Opener, Closer] : Brackets)
+    Paired.insert({Opener, Closer});
+  findOtherPairs(Paired);
+  Separators = findSeparators(G, Fixed, Paired);
 }
 
 void TokenRoles::collect(const Alternative &A) {
-  Sequence &Parts = Sequences.emplace_back();
-  for (const Element &E : A.Elements) {
-    if (E.What == Element::Kind::Group || E.isSymbol())
-      Parts.push_back(&E);
+  Sequences.push_back(partsOf(A));
+  for (const Element &E : A.Elements)
     if (E.Separator)
-      Separators.insert(*E.Separator);
-  }
+      InLists.insert(*E.Separator);
 }
 
 /// Pairs such as `(` `)` and `${` `}`, which nest within the alternative.
@@ -109,6 +109,36 @@ void TokenRoles::findMirroredPairs(const Sequence &Parts) {
     if (Last != Text.npos && Left.contains(Text[Last]))
       Open.emplace_back(E->Term, Right[Left.find(Text[Last])]);
   }
+}
+
+/// Two marks that mirror nothing are a pair too if they start and end an
+/// alternative with a rule in it, and neither is ever used without the other.
+void TokenRoles::findOtherPairs(std::set<TerminalId> &Paired) {
+  std::map<TerminalId, unsigned> Uses;
+  std::map<std::pair<TerminalId, TerminalId>, unsigned> Together;
+  std::set<std::pair<TerminalId, TerminalId>> Enclosing;
+  for (const Sequence &Parts : Sequences) {
+    const Element *Last = nullptr;
+    for (const Element *E : Parts) {
+      if (!isPunctuation(E) || Paired.count(E->Term))
+        continue;
+      ++Uses[E->Term];
+      if (Last && Last->Term != E->Term) {
+        ++Together[{Last->Term, E->Term}];
+        if (Last == Parts.front() && E == Parts.back() && Parts.size() > 2 &&
+            Parts[1]->What != Element::Kind::Terminal)
+          Enclosing.emplace(Last->Term, E->Term);
+      }
+      Last = E;
+    }
+  }
+  for (auto [Opener, Closer] : Enclosing)
+    if (unsigned Count = Together[{Opener, Closer}];
+        Uses[Opener] == Count && Uses[Closer] == Count) {
+      Brackets.emplace(Opener, Closer);
+      Closers.insert(Closer);
+      Paired.insert({Opener, Closer});
+    }
 }
 
 /// A keyword that ends what another starts is a closer, like `end`. Punctuation
@@ -147,7 +177,7 @@ Costs TokenRoles::defaultCosts(TerminalId T) const {
     return ComputedCosts;
   if (T == EndTerminal || isSeparator(T))
     return SeparatorCosts;
-  if (Closers.count(T) || Terminators.count(T) || Separators.count(T) ||
+  if (Closers.count(T) || Terminators.count(T) || InLists.count(T) ||
       G.isLayout(T))
     return CloserCosts;
   if (!Fixed[T])

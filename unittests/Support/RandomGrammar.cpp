@@ -140,6 +140,10 @@ private:
     maybeDeclare(
         8, "%cost \"a\" insert 1 delete 30\n%change \"a\" -> \"b\" \"c\"\n",
         {"\"a\"", "\"b\"", "\"c\""});
+    maybeDeclare(
+        8,
+        "%change \"@\" -> \"b\" %say \"no at\" | \"c\" \"@@\" -> \"c\" \"(\"\n",
+        {"\"b\"", "\"c\"", "\"(\""});
     maybeDeclare(4, "%soft identifier \"a\"\n", {"identifier"});
     maybeDeclare(4, "%token ab /a\\s+b/\n", {"ab"});
     maybeDeclare(4, "%token dots \"...\"\n", {"dots", "\".\""});

@@ -76,9 +76,10 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(Change, "change", "", -256)                                                \
   X(FitsLines, "fits-lines", "", -64)                                          \
   X(Prior, "prior", "", 32)                                                    \
-  X(LosesText, "loses-text", "", 0)                                            \
-  X(InventsText, "invents-text", "", 0)                                        \
-  X(InventsFromMark, "invents-from-mark", "", 0)
+  X(LosesText, "loses-text", "", 64)                                           \
+  X(InventsText, "invents-text", "", 48)                                       \
+  X(InventsFromMark, "invents-from-mark", "", 192)                             \
+  X(LosesKeyword, "loses-keyword", "", 32)
 
 enum class FeatureType : std::uint8_t {
 #define LLGEN_ENUMERATE(Type, Name, Arguments, Weight) Type,

@@ -25,7 +25,14 @@ enum class Rewrite : std::uint8_t {
   // These change only blanks and line ends.
   MoveLines,
   BreakLine,
-  JoinLines
+  JoinLines,
+  // These keep text that is no token: see the files in Text.
+  Escape,
+  Close,
+  Requote,
+  MendNumber,
+  DropText,
+  CommentOut
 };
 
 inline bool changesOnlyBlanks(Rewrite How) {
@@ -43,6 +50,11 @@ struct Candidate {
   bool FitsLines = false;
   /// How unlikely its generator holds it to be, in 1/32 nat.
   int Prior = 0;
+  /// What to report, if the edit alone does not say it well.
+  std::string Message = {};
+  /// If not empty, the scorer looks at these edits instead. They are those of a
+  /// like candidate, and Prior says how the two differ.
+  Edits ScoredAs = {};
 };
 
 /// How many tokens before an error every edit is tried.
@@ -64,8 +76,10 @@ public:
   /// Each insertion, deletion and replacement of one token at \p Index that
   /// the stack there does not rule out.
   void addSingle(std::uint32_t Index, std::vector<Candidate> &Out);
-  /// Runs of tokens deleted, strings inserted, and each %change.
+  /// Runs of tokens deleted, and strings inserted.
   void addLonger(std::vector<Candidate> &Out);
+  /// Each %change near the error or on its line, and some further back.
+  void addChanges(std::vector<Candidate> &Out);
   /// The same replacement or deletion made twice on the error's line.
   void addRepeated(std::vector<Candidate> &Out);
   /// Brackets added and removed before \p To, however far back.
@@ -75,6 +89,14 @@ public:
   /// first edit could win just by taking the next error in.
   void addSecond(const Edit &First, std::uint32_t Stuck, bool IsFavourite,
                  std::vector<Candidate> &Out);
+  /// \p First, which is refused at token \p Stuck, made again wherever that
+  /// helps on its line. So `f(a b c d)` gets three commas.
+  void addRun(const Candidate &First, std::uint32_t Stuck,
+              std::vector<Candidate> &Out);
+  /// Such runs of a separator that is inserted at the error, or replaces it.
+  void addSeparatorRuns(std::vector<Candidate> &Out);
+  /// Whether token \p Stuck is refused for the same slip that \p C mends.
+  bool recursAt(const Candidate &C, std::uint32_t Stuck);
 
 private:
   bool isInsideGap(std::uint32_t Index) const;
@@ -83,7 +105,7 @@ private:
   Edit insertion(std::uint32_t Index, TokenKind Kind) const;
   Edit replacement(std::uint32_t Index, TokenKind Kind) const;
   const std::vector<TokenKind> &startersAt(std::uint32_t Index);
-  void addChanges(std::uint32_t Index, std::vector<Candidate> &Out);
+  std::optional<Trial> repeat(Candidate &C, std::uint32_t Stuck);
 
   RepairContext &Context;
   Machine &M;
@@ -97,9 +119,17 @@ private:
 };
 
 /// The candidates that edit characters on the lines at the error: misspelt,
-/// split, joined and swapped tokens, quotes, and look-alike characters.
+/// split, joined and swapped tokens, and look-alike characters.
 void addRewrites(RepairContext &Context, const Surroundings &Around,
                  std::vector<Candidate> &Out);
+
+/// The candidates that close a broken literal or comment, or add its escapes.
+void addLiteralMends(RepairContext &Context, const Surroundings &Around,
+                     const BracketRoles &Brackets, std::vector<Candidate> &Out);
+
+/// The candidates that make a string, a number or a comment of stray text.
+void addStrayMends(RepairContext &Context, const Surroundings &Around,
+                   const BracketRoles &Brackets, std::vector<Candidate> &Out);
 
 /// The candidates that indent, dedent, break and join the lines at the error.
 void addLineEdits(RepairContext &Context, const Surroundings &Around,
@@ -116,6 +146,10 @@ void addClosers(RepairContext &Context, const Surroundings &Around,
 /// Closes a bracket before token \p Limit, where the margins show that its
 /// closer is lost, if that mends the error.
 std::optional<Edits> closeFarBack(RepairContext &Context, std::uint32_t Limit);
+
+/// By terminal, whether it is a keyword that stands where a name or a literal
+/// could, as `null` does.
+std::vector<bool> findValueWords(const Tables &T);
 
 /// Whether \p Typed is a slip or two away from the word \p Meant.
 bool isMisspelling(std::string_view Typed, std::string_view Meant);

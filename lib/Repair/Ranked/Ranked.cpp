@@ -33,6 +33,8 @@ struct Contender {
   int Penalty = 0;
   /// The token that it is refused at, if any.
   std::optional<std::uint32_t> Stuck;
+  /// Whether that is for the same slip, made again.
+  bool Recurs = false;
 
   int total() const { return Score + Penalty; }
 };
@@ -61,6 +63,7 @@ public:
     sortTried();
     if (Probe)
       report();
+    preferChange();
     blameMisfit();
     return propose();
   }
@@ -72,6 +75,10 @@ private:
   }
 
   void findNear() {
+    std::vector<Candidate> Mends;
+    if (!M.options().MakeLexer)
+      addLiteralMends(Context, Around, Brackets, Mends);
+    CanMendLiteral = !Mends.empty();
     std::uint32_t Earliest = std::min(Context.firstEditable(), Error);
     for (Near = Error + 1;
          Near > Earliest && Near + NearWindow > Error && Context.stepsLeft();) {
@@ -90,7 +97,13 @@ private:
         Generator.addSingle(I, Fresh);
     Generator.addLonger(Fresh);
     Generator.addRepeated(Fresh);
-    addRewrites(Context, Around, Fresh);
+    Generator.addChanges(Fresh);
+    Generator.addSeparatorRuns(Fresh);
+    if (!M.options().MakeLexer) {
+      addRewrites(Context, Around, Fresh);
+      Fresh.insert(Fresh.end(), Mends.begin(), Mends.end());
+      addStrayMends(Context, Around, Brackets, Fresh);
+    }
     if (M.heedsLines())
       addLineEdits(Context, Around, Fresh);
     screen();
@@ -112,6 +125,10 @@ private:
   /// Two slips that belong together on one line are one error.
   void findPairs() {
     sortTried();
+    for (const Contender &C : Tried)
+      if (C.Stuck && C.Repair.Preferred)
+        Generator.addRun(C.Repair, *C.Stuck, Fresh);
+    screen();
     std::size_t Count = 0;
     for (std::size_t I = 0; I != Tried.size() && Count != MaxFirstEdits; ++I) {
       const Contender &C = Tried[I];
@@ -128,6 +145,7 @@ private:
           *C.Stuck > Error + 2 * NearWindow)
         continue;
       ++Count;
+
       Generator.addSecond(First, *C.Stuck, /*IsFavourite=*/I == 0, Fresh);
       screen(*C.Stuck);
     }
@@ -160,8 +178,19 @@ private:
   /// keyword it may parse too, as `f()` does for `function f()`, and score well
   /// just by being shorter.
   bool dropsOpenBlock(const Candidate &C) const {
-    return Around[Error].Kind == EndKind && deletes(C, [&](std::uint32_t I) {
+    return Around[Error].Kind == EndKind && !C.Preferred &&
+           C.How != Rewrite::Join && deletes(C, [&](std::uint32_t I) {
              return I + 1 < Error && Brackets.opensBlock(Around[I].Kind);
+           });
+  }
+
+  /// A broken literal that can be mended stays, however well its loss scores.
+  bool dropsLiteral(const Candidate &C) const {
+    return CanMendLiteral && C.How == Rewrite::None &&
+           deletes(C, [&](std::uint32_t I) {
+             return Around[I].Kind == InvalidKind &&
+                    Context.quoting().openedBy(M.modeAt(I),
+                                               M.text(M.lexeme(I)));
            });
   }
 
@@ -170,6 +199,20 @@ private:
     return deletes(C, [&](std::uint32_t I) {
       return I > Error && conflictMarkerAt(M, I);
     });
+  }
+
+  /// The grammar's author has the last word: a %change wins if the parser gets
+  /// as far with it as with any other repair.
+  void preferChange() {
+    auto Reach = [](const Contender &C) { return C.Stuck.value_or(~0U); };
+    std::uint32_t Furthest = 0;
+    for (const Contender &C : Tried)
+      Furthest = std::max(Furthest, Reach(C));
+    auto Found = std::find_if(Tried.begin(), Tried.end(), [&](auto &C) {
+      return C.Repair.Preferred && (C.Recurs || Reach(C) == Furthest);
+    });
+    if (Found != Tried.end())
+      std::rotate(Tried.begin(), Found, Found + 1);
   }
 
   bool isNewWord(std::uint32_t Index) const {
@@ -260,10 +303,10 @@ private:
   }
 
   void enter(Candidate C) {
-    if (dropsOpenBlock(C) || cutsConflictMarker(C))
+    if (dropsOpenBlock(C) || dropsLiteral(C) || cutsConflictMarker(C))
       return;
     Context.charge(StepsToScore);
-    if (int Score = Judge.cost(C); canCompete(Score))
+    if (int Score = Judge.cost(C); canCompete(Score) || C.Preferred)
       Waiting.push_back({std::move(C), Score, 0, std::nullopt});
   }
 
@@ -275,6 +318,10 @@ private:
 
   /// The same for \p C, which is stuck after the tokens from \p Start on.
   int penaltyOf(const Contender &C, std::uint32_t Start) const {
+    // The same slip is no fault of the repair, however soon it comes again.
+    if (C.Recurs)
+      return C.Repair.How == Rewrite::None && !C.Repair.Preferred ? 4 * Nat
+                                                                  : Nat;
     // The lines that move with a block count as passed.
     if (C.Repair.Changes.back().EndsShift)
       Start = Error;
@@ -290,14 +337,15 @@ private:
                        return A.Score < B.Score;
                      });
     for (Contender &C : Waiting) {
-      if (!canCompete(C.Score) || !Context.stepsLeft())
-        break;
+      if ((!canCompete(C.Score) && !C.Repair.Preferred) || !Context.stepsLeft())
+        continue;
       std::uint32_t Start = std::max(Error, C.Repair.Changes.back().end());
       Trial Result = M.attempt(C.Repair.Changes, std::max(Horizon, Start + 1),
                                Context.stepsLeft());
       if (Result.Result == Outcome::Refused && Result.PassedEdits &&
           Result.Reached > Start) {
         C.Stuck = Result.Reached;
+        C.Recurs = Generator.recursAt(C.Repair, *C.Stuck);
         C.Penalty = penaltyOf(C, Start);
       } else if (Result.Result != Outcome::Accepted &&
                  Result.Result != Outcome::Paused) {
@@ -359,6 +407,7 @@ private:
     const Contender &Winner = Tried.front();
     Result.Changes = Winner.Repair.Changes;
     Result.Blamed = Blamed;
+    Result.Message = Winner.Repair.Message;
     if (M.options().ExplainRepairs)
       Result.Notes.push_back(explain("this repair", Winner));
 
@@ -398,6 +447,7 @@ private:
   std::vector<Candidate> Fresh;
   std::vector<Contender> Waiting, Tried;
   std::optional<int> Best;
+  bool CanMendLiteral = false;
   std::optional<Misfit> Blamed;
 };
 

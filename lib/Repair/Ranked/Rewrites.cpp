@@ -5,7 +5,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Candidate.h"
+#include "../Text/Rewriter.h"
+#include "llgen/Runtime/Detail/CodePoint.h"
+#include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 
 #include <algorithm>
 #include <numeric>
@@ -28,9 +30,23 @@ constexpr LookAlike LookAlikes[] = {
     {"\xE2\x80\x93", "-"},   {"\xE2\x80\x94", "-"},  {"\xE2\x88\x92", "-"},
     {"\xE2\x80\xA6", "..."}, {"\xE2\x89\xA4", "<="}, {"\xE2\x89\xA5", ">="},
     {"\xC2\xA0", " "},       {"\xE3\x80\x80", " "},  {"\xE2\x80\x8B", ""},
-    {"\xC3\x97", "*"},       {"\xCD\xBE", ";"},      {"\xEF\xBC\x88", "("},
-    {"\xEF\xBC\x89", ")"},   {"\xEF\xBC\x8C", ","},  {"\xEF\xBC\x9A", ":"},
-    {"\xEF\xBC\x9B", ";"},   {"\xEF\xBC\x9D", "="}};
+    {"\xC3\x97", "*"},       {"\xCD\xBE", ";"},      {"\xC3\xB7", "/"},
+    {"\xE3\x80\x81", ","},   {"\xE3\x80\x82", "."},  {"\xE3\x80\x90", "["},
+    {"\xE3\x80\x91", "]"}};
+
+/// If \p Text starts with a look-alike, returns its length and what it is for.
+std::optional<std::pair<std::size_t, std::string>>
+findLookAlike(std::string_view Text) {
+  // Unicode has a full-width copy of ASCII's visible characters.
+  constexpr std::uint32_t FullWidthOffset = 0xFEE0;
+  CodePoint C = firstCodePoint(Text);
+  if (C.Value > FullWidthOffset + ' ' && C.Value < FullWidthOffset + 0x7F)
+    return {{C.Length, {static_cast<char>(C.Value - FullWidthOffset)}}};
+  for (const auto &[Typed, Meant] : LookAlikes)
+    if (hasPrefix(Text, Typed))
+      return {{Typed.size(), std::string(Meant)}};
+  return std::nullopt;
+}
 
 /// Damerau's distance (optimal string alignment), ignoring case.
 std::size_t spellingDistance(std::string_view A, std::string_view B) {
@@ -63,13 +79,13 @@ std::optional<std::size_t> countSlips(std::string_view Typed,
   return Distance <= Allowed ? std::optional(Distance) : std::nullopt;
 }
 
-class LineRewriter {
+class LineRewriter : Rewriter {
 public:
   /// The line is tokens [First, Last).
-  LineRewriter(RepairContext &Shared, std::uint32_t First, std::uint32_t Last,
+  LineRewriter(RepairContext &Shared, const Surroundings &Near,
+               std::uint32_t First, std::uint32_t Last,
                std::vector<Candidate> &Found)
-      : Context(Shared), M(Shared.machine()), T(M.tables()), FirstIndex(First),
-        Out(Found) {
+      : Rewriter(Shared, Near, Found), FirstIndex(First) {
     Start = M.lexeme(First).Offset;
     std::uint32_t End = rangeOf(M.lexeme(Last - 1)).End;
     if (End <= Start || End - Start > MaxLineBytes)
@@ -86,14 +102,16 @@ public:
          I != Tokens.size() && FirstIndex + I <= M.errorIndex(); ++I) {
       if (I >= LineHead && FirstIndex + I + NearWindow < M.errorIndex())
         continue;
-      respell(Tokens[I]);
+      if (Tokens[I].Kind == InvalidKind)
+        respellStray(I);
+      else
+        respell(Tokens[I]);
       if (I + 1 != Tokens.size())
         combine(Tokens[I], Tokens[I + 1]);
     }
     if (Tokens.empty())
       return;
     replaceLookAlikes();
-    mendQuotes();
   }
 
 private:
@@ -105,22 +123,11 @@ private:
   /// is one that may mend the error and stays within the line.
   std::optional<Edit> effectOf(std::size_t From, std::size_t To,
                                const std::string &With) {
-    // The lexer looks a little past the end of a token.
-    constexpr std::uint32_t Lookahead = 2;
-    constexpr std::uint64_t SetupSteps = 16;
-    std::uint32_t Index = FirstIndex;
-    for (const Lexeme &L : Tokens)
-      Index += rangeOf(L).End <= From;
-    if (Index > M.errorIndex() + 1)
-      return std::nullopt;
-    Context.charge(SetupSteps);
-    Range Where{Start + static_cast<std::uint32_t>(From),
-                Start + static_cast<std::uint32_t>(To)};
     std::optional<Edit> E =
-        M.editFor({Where, With}, Index,
-                  Start + static_cast<std::uint32_t>(Text.size()) + Lookahead);
-    if (!E || !E->NumDeleted || E->Index > M.errorIndex() ||
-        E->Index < FirstIndex || E->end() > FirstIndex + Tokens.size() ||
+        Rewriter::effectOf({{Start + static_cast<std::uint32_t>(From),
+                             Start + static_cast<std::uint32_t>(To)},
+                            With});
+    if (!E || E->Index < FirstIndex || E->end() > FirstIndex + Tokens.size() ||
         std::any_of(E->Inserted.begin(), E->Inserted.end(),
                     [](const NewToken &New) { return New.Text.empty(); }))
       return std::nullopt;
@@ -170,6 +177,41 @@ private:
     }
   }
 
+  /// The same for a word that starts no token, and so may be cut in pieces. It
+  /// may also be the start of a keyword that the end of input has cut off.
+  void respellStray(std::uint32_t I) {
+    std::size_t Begin = Tokens[I].Offset, End = Begin + 1;
+    while (End < Text.size() && isLetter(Text[End]))
+      ++End;
+    if (quotationMarks(spelling(Tokens[I])))
+      return;
+    if (!isLetter(Text[Begin]) || isWordByte(Text[End]))
+      return respell(Tokens[I]);
+    while (Begin && isLetter(Text[Begin - 1]))
+      --Begin;
+    std::string Word = Text.substr(Begin, End - Begin);
+    Range Where{Start + static_cast<std::uint32_t>(Begin),
+                Start + static_cast<std::uint32_t>(End)};
+    bool IsLast = isAllBlank(M.source().textFrom(Where.End));
+    for (TokenKind K : T.terminals()) {
+      std::string Keyword(T.TerminalText[K]);
+      if (!T.isKeyword(K))
+        continue;
+      std::optional<std::size_t> Slips = countSlips(Word, Keyword);
+      if (!Slips && !(IsLast && hasPrefix(Keyword, Word)))
+        continue;
+      // With one letter in place of another, it may well be another word.
+      bool IsOtherWord =
+          Slips == 1U && Word.size() == Keyword.size() &&
+          !std::is_permutation(Word.begin(), Word.end(), Keyword.begin());
+      Rewriter::offer(rewriteAs(Rewrite::Respell, IsOtherWord ? 5 * Nat : 0,
+                                "invalid token " + quoteText(Word) +
+                                    "; did you mean " + quoteText(Keyword) +
+                                    "?"),
+                      {Where, Keyword});
+    }
+  }
+
   /// `< =` to `<=`, and `=<` to `<=`.
   void combine(const Lexeme &A, const Lexeme &B) {
     std::string Left = spelling(A), Right = spelling(B);
@@ -199,90 +241,36 @@ private:
       offer(Rewrite::Swap, std::move(E), 3);
   }
 
-  /// Replaces every look-alike from the first stray character on.
+  /// Replaces the look-alikes from the first stray character on: all of them,
+  /// and all that are outside valid tokens, since a string may hold some.
   void replaceLookAlikes() {
-    auto Stray =
-        std::find_if(Tokens.begin(), Tokens.end(),
-                     [](const Lexeme &L) { return L.Kind == InvalidKind; });
+    auto IsInvalid = [](const Lexeme &L) { return L.Kind == InvalidKind; };
+    auto Stray = std::find_if(Tokens.begin(), Tokens.end(), IsInvalid);
     if (Stray == Tokens.end())
       return;
-    std::size_t From = std::string::npos, To = 0;
-    std::string Plain;
-    for (std::size_t At = Stray->Offset; At < Text.size(); ++At)
-      for (const auto &[Typed, Meant] : LookAlikes)
-        if (Text.compare(At, Typed.size(), Typed) == 0) {
-          Plain += From == std::string::npos ? "" : Text.substr(To, At - To);
-          Plain += Meant;
-          From = std::min(From, At);
-          To = At + Typed.size();
+    std::string Offered;
+    for (bool InTokens : {false, true}) {
+      std::size_t From = std::string::npos, To = 0;
+      std::string Plain;
+      for (auto L = Stray; L != Tokens.end(); ++L)
+        for (std::size_t At = L->Offset;
+             (InTokens || IsInvalid(*L)) && At < rangeOf(*L).End; ++At)
+          if (auto Found = findLookAlike(std::string_view(Text).substr(At))) {
+            Plain += From == std::string::npos ? "" : Text.substr(To, At - To);
+            Plain += Found->second;
+            From = std::min(From, At);
+            To = At + Found->first;
+          }
+      if (To && (!InTokens || Plain != Offered))
+        if (std::optional<Edit> E = effectOf(From, To, Offered = Plain)) {
+          // The author has typed the right thing on the wrong keyboard.
+          offer(Rewrite::LookAlike, std::move(E));
+          Out.back().Prior = InTokens ? -2 * Nat : -3 * Nat;
         }
-    if (To)
-      offer(Rewrite::LookAlike, From, To, Plain);
-  }
-
-  /// The characters that start and end some token of variable text.
-  std::string quotes(bool WithContextual) const {
-    std::string Quotes;
-    for (TokenKind K = 1; K < T.NumTerminals; ++K)
-      if (std::string_view Sample = T.TerminalText[K];
-          !T.isLiteral(K) && (WithContextual || !T.Lex.Contextual.setOf(K)) &&
-          Sample.size() >= 2 && Sample.front() == Sample.back() &&
-          !isWordByte(Sample[0]) && Quotes.find(Sample[0]) == std::string::npos)
-        Quotes += Sample[0];
-    return Quotes;
-  }
-
-  void mendQuotes() {
-    // The delimiter of a contextual token is also an operator, so text that has
-    // none was not meant as such a token.
-    std::string Quotes = quotes(true), Enclosing = quotes(false);
-    bool HasInvalid =
-        std::any_of(Tokens.begin(), Tokens.end(),
-                    [](const Lexeme &L) { return L.Kind == InvalidKind; });
-    for (char Quote : Quotes) {
-      if (Enclosing.find(Quote) != std::string::npos)
-        enclose(Quote);
-      for (std::size_t At = 0; HasInvalid && At <= Text.size(); ++At)
-        mendQuoteAt(At, Quote, Quotes);
     }
   }
 
-  void mendQuoteAt(std::size_t At, char Quote, const std::string &Quotes) {
-    // A quote that starts a word was most likely meant.
-    if (Text[At] == Quote)
-      offer(Rewrite::DropQuote, At, At + 1, "",
-            isWordByte(Text[At + 1]) ? 2 : 0);
-    else if (Quotes.find(Text[At]) != std::string::npos)
-      offer(Rewrite::ChangeQuote, At, At + 1, {Quote});
-    else if (Text[At] == '\\' && Text[At + 1] == Quote)
-      offer(Rewrite::DropCharacter, At, At + 1, "");
-    // Not inside a word, nor just after a blank: those give the same tokens.
-    if (At == 0 || (!(isWordByte(Text[At - 1]) && isWordByte(Text[At])) &&
-                    !(Text[At - 1] == ' ' && Text[At] == ' ')))
-      offer(Rewrite::AddQuote, At, At, {Quote});
-  }
-
-  /// Quotes a run of tokens that starts at or just before the error.
-  void enclose(char Quote) {
-    for (std::uint32_t I = 0;
-         I != Tokens.size() && FirstIndex + I <= M.errorIndex(); ++I) {
-      if (FirstIndex + I + 1 < M.errorIndex())
-        continue;
-      for (std::uint32_t J = std::max(I, M.errorIndex() - FirstIndex);
-           J < Tokens.size() && J < I + 8; ++J) {
-        std::uint32_t From = Tokens[I].Offset, To = rangeOf(Tokens[J]).End;
-        offer(Rewrite::Enclose, From, To,
-              Quote + Text.substr(From, To - From) + Quote,
-              J - I + (Tokens[I].Kind == InvalidKind ? 0 : 5));
-      }
-    }
-  }
-
-  RepairContext &Context;
-  Machine &M;
-  const Tables &T;
   std::uint32_t FirstIndex, Start = 0;
-  std::vector<Candidate> &Out;
   std::string Text;
   /// With offsets into Text; empty if the line cannot be rewritten.
   std::vector<Lexeme> Tokens;
@@ -298,8 +286,6 @@ bool isMisspelling(std::string_view Typed, std::string_view Meant) {
 void addRewrites(RepairContext &Context, const Surroundings &Around,
                  std::vector<Candidate> &Out) {
   Machine &M = Context.machine();
-  if (M.options().MakeLexer)
-    return;
   std::uint32_t Error = M.errorIndex();
   auto RewriteLineOf = [&](std::uint32_t Index) {
     // A very long or already mended line is cut to the part at the error.
@@ -313,7 +299,7 @@ void addRewrites(RepairContext &Context, const Surroundings &Around,
     while (First < Last && Around[First].IsLine)
       ++First;
     if (Around[Index].Kind != EndKind && First < Last)
-      LineRewriter(Context, First, Last, Out).run();
+      LineRewriter(Context, Around, First, Last, Out).run();
   };
   RewriteLineOf(Error);
   if (std::uint32_t Start = Around.lineBegin(Error);

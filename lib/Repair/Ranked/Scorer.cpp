@@ -49,6 +49,11 @@ void Scorer::add(int Value, FeatureType Type, Args... Arguments) {
 }
 
 int Scorer::cost(const Candidate &C) {
+  if (!C.ScoredAs.empty()) {
+    Candidate Like = C;
+    Like.Changes = std::exchange(Like.ScoredAs, {});
+    return cost(Like);
+  }
   Features.clear();
   describePosition(C);
   if (C.How != Rewrite::None)
@@ -147,24 +152,37 @@ Edit Scorer::withoutLineEnd(Edit E) const {
 bool Scorer::isAuthorsText(std::uint32_t Index) const {
   const Place &P = Around[Index];
   if (P.Kind != InvalidKind || P.IsLine)
-    return !P.IsLine && !T.isLiteral(P.Kind);
-  std::string_view Text = M.text(M.lexeme(Index));
-  return std::any_of(Text.begin(), Text.end(), [](char C) {
-    return isLetter(C) || (C >= '0' && C <= '9');
-  });
+    return !P.IsLine && (!T.isLiteral(P.Kind) || IsValueWord[P.Kind]);
+  return hasAlphanumeric(M.text(M.lexeme(Index)));
 }
 
 /// Notes the names and literals that \p E loses, and those that it makes up.
 void Scorer::describeText(const Edit &E) {
   int NumLost = 0;
   for (std::uint32_t I = E.Index; I != E.end(); ++I)
-    NumLost += isAuthorsText(I);
+    if (isAuthorsText(I))
+      // An unclosed string may have taken in a whole line.
+      NumLost +=
+          Around[I].Kind == InvalidKind
+              ? 1 + static_cast<int>(std::min(M.lexeme(I).Length / 3, 4U))
+              : 1;
   auto NumInvented = static_cast<int>(std::count_if(
       E.Inserted.begin(), E.Inserted.end(), [&](const NewToken &New) {
-        return New.Text.empty() && !T.isLiteral(New.Kind) &&
+        return New.Text.empty() &&
+               (!T.isLiteral(New.Kind) || IsValueWord[New.Kind]) &&
                !Roles.isOfLines(New.Kind);
       }));
-  add(NumLost * Nat, FT::LosesText);
+  // By default a name costs more to delete than a separator does to insert. If
+  // the grammar says otherwise, its costs decide.
+  bool IsCheap = E.NumDeleted == 1 && NumLost && T.Separators.size() &&
+                 Around[E.Index].Kind != InvalidKind;
+  for (std::uint32_t I = 0; IsCheap && I != T.Separators.size(); ++I)
+    IsCheap =
+        T.DeleteCost[Around[E.Index].Kind] < T.InsertCost[T.Separators[I]];
+  add(IsCheap ? 0 : NumLost * Nat, FT::LosesText);
+  for (std::uint32_t I = E.Index; I != E.end(); ++I)
+    if (T.isKeyword(Around[I].Kind) && !Brackets.closes(Around[I].Kind))
+      note(FT::LosesKeyword);
   add(NumInvented * Nat, FT::InventsText);
   if (NumInvented && E.NumDeleted && !NumLost)
     note(FT::InventsFromMark);

@@ -55,6 +55,7 @@ private:
   std::uint32_t Error;
   Packed Weights, Grams;
   std::vector<FeatureValue> Features;
+  std::vector<bool> IsValueWord = findValueWords(T);
   /// The edited tokens with their context, as spell() leaves them.
   std::vector<Place> Spelt;
   /// By token of the surroundings, filled on demand.

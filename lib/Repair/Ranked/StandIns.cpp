@@ -35,6 +35,32 @@ static bool startsWith(const Tables &T, ProductionId P, TokenKind Kind) {
   return false;
 }
 
+/// The terminal that is the only symbol of \p P, or else EndKind.
+static TokenKind soleTerminal(const Tables &T, ProductionId P) {
+  Address At = T.skipToSymbol(T.start(P));
+  return T.op(At).Code == OpCode::Match &&
+                 T.op(T.skipToSymbol(At + 1)).Code == OpCode::Return
+             ? T.op(At).terminal()
+             : EndKind;
+}
+
+std::vector<bool> findValueWords(const Tables &T) {
+  std::vector<bool> IsValue(T.NumTerminals);
+  for (NonterminalId N : T.nonterminals()) {
+    IdRange<ProductionId> All = T.productionsOf(N);
+    if (All.size() > 1 &&
+        std::any_of(All.begin(), All.end(), [&](ProductionId P) {
+          TokenKind Kind = soleTerminal(T, P);
+          return Kind != EndKind && !T.isLiteral(Kind) && !T.isComputed(Kind) &&
+                 !T.Lex.Lines.isLayout(Kind) && Kind != T.ErrorKind;
+        }))
+      for (ProductionId P : All)
+        if (TokenKind Kind = soleTerminal(T, P); T.isKeyword(Kind))
+          IsValue[Kind] = true;
+  }
+  return IsValue;
+}
+
 std::vector<TokenString> choicesOffering(const Tables &T, TokenKind Kind) {
   std::vector<TokenString> Choices;
   for (NonterminalId N : T.nonterminals()) {

@@ -13,6 +13,10 @@ static constexpr std::uint32_t SecondWindow = 2;
 /// Unrelated edits with more tokens than this between them mend two errors.
 static constexpr std::uint32_t MaxUnrelatedGap = 3;
 
+/// How many tokens of the error's line a %change may lie back.
+static constexpr std::uint32_t MaxLineBack = 96;
+static constexpr std::size_t MaxRunEdits = 32;
+
 /// A token that a line end could imply gets its text. LineEdits.cpp breaks the
 /// line instead.
 Edit TokenEdits::insertion(std::uint32_t Index, TokenKind Kind) const {
@@ -132,20 +136,119 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
   }
 }
 
-void TokenEdits::addChanges(std::uint32_t Index, std::vector<Candidate> &Out) {
-  for (std::uint32_t C = 0; C != T.ChangeFrom.size(); ++C) {
-    Edit E = deletion(Index, T.ChangeFrom.end(C) - T.ChangeFrom.begin(C));
-    bool Matches = true;
-    for (std::uint32_t I = 0; I != E.NumDeleted; ++I)
-      Matches &= Around[Index + I].Kind ==
-                 T.ChangeFrom.Items[T.ChangeFrom.begin(C) + I];
-    if (!Matches)
+/// Further back, a %change only competes on its score. It is tried there if it
+/// is of several tokens on one line, as `else if` for `elseif` is, and the
+/// error is one that a block gone wrong would cause.
+void TokenEdits::addChanges(std::vector<Candidate> &Out) {
+  std::uint32_t Line = Around.lineBegin(Error - (Error > Earliest));
+  std::uint32_t Close = std::max(
+      {Earliest, std::min(Near, Line), Error - std::min(Error, MaxLineBack)});
+  TokenKind Refused = Around[Error].Kind;
+  bool LooksFar =
+      Refused == EndKind || Brackets.closes(Refused) || T.isKeyword(Refused);
+  for (Edits &Changes :
+       findChanges(Context, LooksFar ? Earliest : Close, Error)) {
+    const Edit &E = Changes.front();
+    bool IsClose = E.Index >= Close;
+    if (!IsClose && (E.NumDeleted < 2 || !T.isKeyword(Around[E.Index].Kind) ||
+                     Around[E.Index].Line != Around[E.end() - 1].Line))
       continue;
-    for (std::uint32_t I = T.ChangeTo.begin(C); I != T.ChangeTo.end(C); ++I)
-      E.Inserted.push_back({static_cast<TokenKind>(T.ChangeTo.Items[I]), {}});
-    add(Out, std::move(E));
-    Out.back().Preferred = true;
+    Candidate &C = Out.emplace_back();
+    C.Changes = std::move(Changes);
+    C.Preferred = IsClose;
+    C.How = IsClose ? Rewrite::None : Rewrite::Join;
+    C.Prior = IsClose ? 0 : -3 * Nat;
   }
+}
+
+/// Makes the last edit of \p C once more, at or just before token \p Stuck, and
+/// returns its trial if that gets further.
+std::optional<Trial> TokenEdits::repeat(Candidate &C, std::uint32_t Stuck) {
+  const Edit Last = C.Changes.back();
+  std::vector<Edits> Options;
+  if (C.Preferred) {
+    Options = findChanges(
+        Context,
+        std::max(Last.end() + 1, Stuck - std::min(Stuck, SecondWindow)), Stuck);
+  } else if (C.How == Rewrite::None && Last.Inserted.size() == 1 &&
+             T.isSeparator(Last.Inserted[0].Kind) && Stuck > Last.end() &&
+             !isInsideGap(Stuck) &&
+             (!Last.NumDeleted ||
+              (Last.NumDeleted == 1 &&
+               Around[Stuck].Kind == Around[Last.Index].Kind))) {
+    Options = {{Last}};
+    Options[0][0].Index = Stuck;
+  }
+  for (Edits &More : Options) {
+    std::size_t Count = C.Changes.size();
+    C.Changes.insert(C.Changes.end(), More.begin(), More.end());
+    std::uint32_t End = std::max(C.Changes.back().end(), Stuck);
+    if (End + 1 < Around.end()) {
+      Trial Result =
+          M.attempt(C.Changes, std::min(End + MaxLineBack, Around.end()),
+                    Context.stepsLeft());
+      if (Result.Result == Outcome::Accepted || Result.Reached > End)
+        return Result;
+    }
+    C.Changes.resize(Count);
+  }
+  return std::nullopt;
+}
+
+void TokenEdits::addRun(const Candidate &First, std::uint32_t Stuck,
+                        std::vector<Candidate> &Out) {
+  Candidate Run = First;
+  std::uint32_t Line = Around[First.Changes.front().Index].Line;
+  while (Run.Changes.size() != MaxRunEdits && Around[Stuck].Line == Line) {
+    std::optional<Trial> Result = repeat(Run, Stuck);
+    if (!Result || Result->Result != Outcome::Refused)
+      break;
+    Stuck = Result->Reached;
+  }
+  // A slip that has been made twice is no surprise the third time.
+  auto Count = static_cast<int>(Run.Changes.size());
+  Run.Prior +=
+      (Count - 2) * (Run.Changes.back().NumDeleted ? -3 * Nat : Nat / 2);
+  if (Run.Changes.size() > First.Changes.size())
+    Out.push_back(std::move(Run));
+}
+
+void TokenEdits::addSeparatorRuns(std::vector<Candidate> &Out) {
+  std::uint32_t Limit = std::min(Around.lineEnd(Error), Error + MaxLineBack);
+  for (std::uint32_t I = 0; I != T.Separators.size() && isDeletable(Error);
+       ++I) {
+    auto Kind = static_cast<TokenKind>(T.Separators[I]);
+    for (const Edit &E : {insertion(Error, Kind), replacement(Error, Kind)}) {
+      if (Limit <= E.end() + 1 ||
+          (E.NumDeleted && (T.isKeyword(Around[Error].Kind) ||
+                            !T.isLiteral(Around[Error].Kind))))
+        continue;
+      Trial Result = M.attempt({E}, Limit, Context.stepsLeft());
+      if (Result.Result == Outcome::Refused && Result.Reached > E.end())
+        addRun({{E}}, Result.Reached, Out);
+    }
+  }
+}
+
+bool TokenEdits::recursAt(const Candidate &C, std::uint32_t Stuck) {
+  const Edit &Last = C.Changes.back();
+  bool MendsInvalid = false;
+  for (std::uint32_t I = Last.Index; I != Last.end(); ++I)
+    MendsInvalid |= Around[I].Kind == InvalidKind;
+  // Text that is no token is refused whatever has come before it.
+  if ((MendsInvalid && (C.How != Rewrite::None || C.Preferred)) ||
+      C.How == Rewrite::MendNumber)
+    return Around[Stuck].Kind == InvalidKind && !Last.Relexes;
+  if (C.How == Rewrite::Enclose)
+    return Last.NumDeleted == 1 && Stuck > Last.end() + 1 &&
+           Around[Stuck].Kind == Around[Last.Index].Kind &&
+           Around[Stuck + 1].Kind == Around[Last.end()].Kind;
+  if (Stuck >= Around.end() || Around[Stuck].Line == Around[Last.Index].Line ||
+      (!C.Preferred &&
+       !(Around[Stuck].startsLine() && Around[Last.end()].startsLine())))
+    return false;
+  Candidate Again = C;
+  return repeat(Again, Stuck).has_value();
 }
 
 void TokenEdits::addLonger(std::vector<Candidate> &Out) {
@@ -160,7 +263,6 @@ void TokenEdits::addLonger(std::vector<Candidate> &Out) {
   }
 
   for (std::uint32_t Index = Error + 1; Index-- > Near;) {
-    addChanges(Index, Out);
     for (std::uint32_t To = Index + 1;
          To <= Index + MaxDeletedRun && isDeletable(To - 1); ++To)
       if (To >= std::max(Index + 2, Error))
@@ -241,7 +343,9 @@ void TokenEdits::addSecond(const Edit &First, std::uint32_t Stuck,
       Add(deletion(Index));
     for (TokenKind K : Insertable) {
       // Of all second edits, only tokens that this text uses are worth trying.
-      if (!Around.uses(K) && !Brackets.isBracket(K))
+      // A short text may have no name or literal yet.
+      if (!Around.uses(K) && !Brackets.isBracket(K) &&
+          (T.isLiteral(K) || Around.isTypical()))
         continue;
       Add(insertion(Index, K));
       if (isDeletable(Index) && K != Present)

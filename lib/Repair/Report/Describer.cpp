@@ -220,24 +220,40 @@ std::string Describer::phrase(const Edit &Change, const FixIt &Characters) {
   std::optional<Lexeme> Invalid = firstInvalid(Change);
   std::string Fault =
       Invalid ? describeInvalid(T.Lex, M.source(), *Invalid) : "";
-  if (Old.empty() && New != " ") {
-    // A quote closes a token if an odd number of such quotes come before it.
-    std::uint32_t Begin = std::min(M.offsetOf(Change), Characters.Where.Begin);
-    std::string_view Before = M.source().text({Begin, Characters.Where.Begin});
-    bool Closes = std::count(Before.begin(), Before.end(), New.front()) % 2;
-    if (!Closes)
-      return "missing opening quote";
-    return Fault + (Fault.empty() ? "" : "; ") + "missing closing quote";
-  }
   if (New.empty())
     return "unexpected " + quoteText(Old) + "; deleted it";
   if (Fault.empty())
     Fault =
         "unexpected " + (Old.empty() ? deletedText(Change) : quoteText(Old));
   // The fix for a lone space or quote says too little.
-  bool NamesTokens = Old.empty() || New == "'" || New == "\"";
+  bool NamesTokens =
+      Old.empty() || quotationMarks(New).value_or(Quotes()).Opener == New;
   return Fault + "; did you mean " +
          (NamesTokens ? insertedText(Change) : quoteText(New)) + "?";
+}
+
+/// Words a %change of text that is no token, however the lexer has cut that.
+std::string Describer::phraseOfText(const Edit &Change) {
+  if (Change.Inserted.empty())
+    return "unexpected " + deletedText(Change) + "; deleted it";
+  return "expected " + insertedText(Change) + " instead of " +
+         deletedText(Change);
+}
+
+/// An insertion that spacing has moved over blanks takes those in, so that it
+/// is still shown at the caret.
+std::vector<FixIt> Describer::fixesOf(const Proposal &Chosen) {
+  std::vector<FixIt> Fixes = M.fixesFor(Chosen.Spaced);
+  const Edit &First = Chosen.Spaced.front();
+  if (!First.WrittenAt)
+    return Fixes;
+  FixIt &Fix = Fixes.front();
+  Range Passed{std::min(M.offsetOf(First), Fix.Where.Begin), Fix.Where.Begin};
+  if (std::string_view Blanks = M.source().text(Passed); isAllBlank(Blanks)) {
+    Fix.Text.insert(0, Blanks);
+    Fix.Where.Begin = Passed.Begin;
+  }
+  return Fixes;
 }
 
 std::string Describer::phrase(const Edit &Change, const Misfit &Blamed) {
@@ -357,6 +373,15 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   D.Expected = Error.names(Expected);
   D.Message = Chosen.Blamed ? phrase(Changes.front(), *Chosen.Blamed)
                             : describeChain(M);
+  bool NamesText = Chosen.Change && Invalid;
+  if (Chosen.Change && !T.ChangeMessages[*Chosen.Change].empty())
+    D.Message = T.ChangeMessages[*Chosen.Change];
+  else if (NamesText)
+    D.Message = phraseOfText(Changes.front());
+  else if (!Chosen.Message.empty())
+    D.Message = Chosen.Message;
+  if (NamesText)
+    D.Where = placeOf(Changes.front());
   // A rule's message would not explain a change of the lines alone.
   if (D.Message.empty() && M.lexeme(M.errorIndex()).Kind != InvalidKind &&
       !(M.heedsLines() && LineChange(M, Changes.front()).isOfGap()))
@@ -369,6 +394,8 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   if (M.heedsLines() && D.Where.Begin == D.Where.End && !Invalid &&
       !isAllBlank(D.Fixes.front().Text))
     D.Where = {D.Fixes.front().Where.Begin, D.Fixes.front().Where.Begin};
+  if (!Characters)
+    D.Fixes = fixesOf(Chosen);
   // The closers after a broken literal are not missing, only swallowed.
   if (!Characters && !Invalid)
     noteOpeners(Changes, D);
@@ -386,7 +413,7 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
         {placeOf(Chosen.RunnersUp[I].front()),
          Chosen.Scores[I] + "; it would " + D.Suggestions[I].Message});
   Out.push_back(std::move(D));
-  if (!Characters)
+  if (!Characters && !NamesText)
     for (const Edit &E : Changes)
       describeOtherFaults(E, Out);
 }

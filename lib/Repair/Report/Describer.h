@@ -35,6 +35,8 @@ private:
   std::string phrase(const Edits &Changes);
   std::string phrase(const Edit &Change, const Misfit &Blamed);
   std::string phrase(const Edit &Change, const FixIt &Characters);
+  std::string phraseOfText(const Edit &Change);
+  std::vector<FixIt> fixesOf(const Proposal &Chosen);
   std::string advice(const Edits &Changes);
   void noteOpeners(const Edits &Changes, Diagnostic &D);
   void notePlaces(const Edits &Changes, Diagnostic &D);

@@ -117,46 +117,19 @@ void raceSingleEdits(RepairContext &Context, Race &Contest,
   }
 }
 
-TokenString listAt(const PackedLists &Lists, std::uint32_t I) {
-  TokenString Result;
-  for (std::uint32_t Item = Lists.begin(I); Item != Lists.end(I); ++Item)
-    Result.push_back(static_cast<TokenKind>(Lists.Items[Item]));
-  return Result;
-}
-
-bool standsAt(RepairContext &Context, const TokenString &Kinds,
-              std::uint32_t Index) {
-  return std::all_of(Kinds.begin(), Kinds.end(), [&](TokenKind Kind) {
-    if (!Context.machine().isAvailable(Index))
-      return false;
-    TokenString Readings = Context.readings(Index++);
-    return std::count(Readings.begin(), Readings.end(), Kind) != 0;
-  });
-}
-
-/// Enters each %change at each place where its left side stands. Tokens that
-/// both sides start or end with are left alone, and so keep their text.
-void raceChanges(RepairContext &Context, Race &Contest, std::uint32_t MaxBack) {
+/// How many tokens before the refused one may be edited.
+std::uint32_t retryReach(RepairContext &Context) {
   Machine &M = Context.machine();
-  const Tables &T = M.tables();
-  for (std::uint32_t C = 0; C < T.ChangeFrom.size(); ++C) {
-    TokenString From = listAt(T.ChangeFrom, C), To = listAt(T.ChangeTo, C);
-    auto [Old, New] =
-        std::mismatch(From.begin(), From.end(), To.begin(), To.end());
-    auto [OldEnd, NewEnd] =
-        std::mismatch(From.rbegin(), std::make_reverse_iterator(Old),
-                      To.rbegin(), std::make_reverse_iterator(New));
-    auto NumKept = static_cast<std::uint32_t>(Old - From.begin());
-    Edits Changes = makeEdit(0, static_cast<std::uint32_t>(OldEnd.base() - Old),
-                             {New, NewEnd.base()});
-    for (std::uint32_t Back = 0; Back <= MaxBack && !Contest.isOver(); ++Back) {
-      std::uint32_t Index = Changes[0].Index = M.errorIndex() - Back;
-      Context.charge(1);
-      if (Index >= M.firstReadable() + NumKept &&
-          standsAt(Context, From, Index - NumKept))
-        Contest.enter(Changes);
-    }
-  }
+  return std::min(M.options().RetryWindow,
+                  M.errorIndex() - Context.firstEditable());
+}
+
+void raceChanges(RepairContext &Context, Race &Contest) {
+  std::uint32_t Error = Context.machine().errorIndex();
+  for (const Edits &Changes :
+       findChanges(Context, Error - retryReach(Context), Error))
+    if (!Contest.isOver())
+      Contest.enter(Changes);
 }
 
 /// The number of invalid lexemes that touch, from the refused one on. No race
@@ -186,11 +159,9 @@ TokenString lookalike(Machine &M) {
 
 std::optional<Edits> repairByBurkeFisher(RepairContext &Context) {
   Machine &M = Context.machine();
-  std::uint32_t MaxBack = std::min(M.options().RetryWindow,
-                                   M.errorIndex() - Context.firstEditable());
   Race Contest(Context);
-  raceChanges(Context, Contest, MaxBack);
-  raceSingleEdits(Context, Contest, MaxBack, 1);
+  raceChanges(Context, Contest);
+  raceSingleEdits(Context, Contest, retryReach(Context), 1);
   return Contest.winner(M.options().RetryDistance);
 }
 
@@ -208,6 +179,8 @@ std::optional<Edits> repairInvalid(RepairContext &Context) {
       Contest.enter(makeEdit(Index, Width, Inserted));
     }
   };
+  if (M.options().Repair == RepairMethod::BurkeFisher)
+    raceChanges(Context, Contest);
   Contest.enter(makeEdit(Index, Width, Lead));
   if (!Lead.empty()) {
     // The lookalike stands before the completion, or for its first token.

@@ -350,6 +350,8 @@ void TokenWriter::separate(std::string_view Next, GapNeed Before) {
 }
 
 void TokenWriter::pad(std::string_view Text, GapNeed Before) {
+  if (Text.empty())
+    return;
   Tried = Here;
   if (!Here.Open.Asked.empty() || !match(Tried, Text, std::nullopt) ||
       Tried.State.Modes != Here.State.Modes || !Tried.Open.Given.empty() ||

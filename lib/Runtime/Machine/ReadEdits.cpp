@@ -92,7 +92,11 @@ bool Editor::lexWindow(const Edit &Last, std::uint32_t Reach) {
       }
       bool IsSameState = Scanner.state() == Old.stateAt(Offset);
       IsAligned = IsSameState && Boundary == Offset;
-      if (IsAligned || !IsSameState || HasEnded || Last.Relexes) {
+      // Within an old token, the state of the lines cannot be compared yet.
+      bool IsMidToken = Last.Characters && HasLines && Boundary != Offset &&
+                        Scanner.state().Modes == Old.stateAt(Offset).Modes;
+      if (IsAligned || (!IsSameState && !IsMidToken) || HasEnded ||
+          Last.Relexes) {
         Rest = {Offset, Scanner.state(), Scanner.scans()};
         // The line tokens after the window are always lexed again.
         if (HasLines)

@@ -132,6 +132,14 @@ Trial Machine::runAsRead(const Edits &Changes, std::uint32_t Limit,
   TrialInput In(*this, Edited);
   In.Events = Events;
   In.FirstLogged = Changes.front().Index;
+  // The old tokens say nothing of text that was a comment, so new ones count.
+  if (Changes.back().Relexes) {
+    Trial Result = runTrial(In, limitAfter(Edited, End, Limit), MaxSteps);
+    Result.Reached = Result.ReachedAfter < Edited.EditedEnd
+                         ? Changes.front().Index
+                         : End + (Result.ReachedAfter - Edited.EditedEnd);
+    return Result;
+  }
   In.Goal = lexeme(Limit - 1);
   // Line tokens come and go with an edit, so counting them would mislead.
   Trial Result = runTrial(

@@ -170,6 +170,7 @@ void Editor::writeTokens(const Edit &Change, std::size_t LastEnd) {
   };
   Range Where{Cursor, Cursor};
   for (const NewToken &New : Change.Inserted) {
+    Writer.pad(New.Blanks, New.Before);
     Writer.write(New.Kind, New.Text, Lacking(New.Before), New.Rivals);
     LastEnd = Text.end() + Writer.Out.size();
     Expected.push_back(
@@ -177,6 +178,7 @@ void Editor::writeTokens(const Edit &Change, std::size_t LastEnd) {
     IsPlain &=
         std::string_view(Writer.Out).substr(Writer.lastToken()) == New.text(T);
   }
+  Writer.pad(Change.BlanksAfter, Change.After);
   if (Change.How == Writing::Sweeping || Change.After == GapNeed::None)
     return endFix({Cursor, M.lexeme(Change.end()).Offset},
                   Lacking(Change.After));
@@ -218,8 +220,8 @@ void Editor::write(const Edits &Changes) {
     // An insertion that must touch the next token goes to the end of its gap.
     bool IsLate =
         Change.After == GapNeed::None && Change.How != Writing::Sweeping;
-    std::uint32_t Place =
-        IsLate ? M.lexeme(Change.Index).Offset : offsetOf(Change);
+    std::uint32_t Place = IsLate ? M.lexeme(Change.Index).Offset
+                                 : Change.WrittenAt.value_or(offsetOf(Change));
     if (Change.gap(0) != GapNeed::None && !mustPrecedeGap(Change, Place))
       keepUpTo(Place);
     writeTokens(Change, LastEnd);

@@ -79,6 +79,9 @@ private:
   /// The old text that goes before the next token, and what that token needs.
   std::string LastGap;
   GapNeed After = GapNeed::Any;
+  /// From Edit::BlanksAfter and Edit::WrittenAt.
+  std::string BlanksAfter;
+  std::optional<std::uint32_t> WrittenAt;
   bool IsAtStart, IsAtEnd = false;
   /// Whether the last inserted token is an `indent` or a `dedent`.
   bool AddsLevels = false;
@@ -90,7 +93,8 @@ private:
 Editor::Region::Region(Editor &Owner, std::uint32_t From, const Edit *First,
                        const Edit *End)
     : Next(From), E(Owner), M(E.M), Kinds(E.T.Lex.Lines), Writer(E.Writer),
-      GapBegin(E.Cursor), IsAtStart(From == 0) {
+      GapBegin(E.Cursor), BlanksAfter(End[-1].BlanksAfter),
+      WrittenAt(First->WrittenAt), IsAtStart(From == 0) {
   E.askOld(From, Next = First->Index);
   for (const Edit *Change = First; Change != End; ++Change) {
     keepUpTo(Change->Index);
@@ -181,6 +185,11 @@ void Editor::Region::placeGap() {
             (hasLineEnd(Old) && State.awaitsLineEnd() && !IsAtEnd)))
     Host = First;
 
+  if (WrittenAt && First && Host == &LastGap && !BreaksFirst) {
+    *First = Old.substr(0, *WrittenAt - E.Cursor);
+    Old.erase(0, First->size());
+  }
+
   std::size_t Length = IsAtStart ? lastLineOf(Old) : firstLineOf(Old);
   if (BreaksFirst && Host != First && hasLineEnd(Old)) {
     *First = Old.substr(0, Length) + Writer.margin();
@@ -229,6 +238,8 @@ void Editor::Region::writeToken(const Wanted &W) {
   auto WriteAfter = [&](const std::string &Old) {
     if (!Old.empty())
       Writer.reuseGap(Old, New.Before, TokenWriter::Sequel::Token);
+    else
+      Writer.pad(New.Blanks, New.Before);
     return Writer.write(New.Kind, New.Text, New.Before, New.Rivals);
   };
   // A comment may run up to a deleted token that had its line end.
@@ -277,6 +288,9 @@ Editor::MarginChange Editor::Region::write() {
       !Writer.Here.Open.Asked.endsLine() && Writer.forbidsLineEnd())
     After = GapNeed::SameLine;
   using Sequel = TokenWriter::Sequel;
+  if (LastGap.empty() && allows(After, Gap::Blank) &&
+      Writer.Here.Open.Asked.empty())
+    LastGap = BlanksAfter;
   Writer.reuseGap(std::move(LastGap), After,
                   IsAtEnd                       ? Sequel::End
                   : AddsLevels || DeletesLevels ? Sequel::Token
