@@ -107,8 +107,13 @@ private:
     auto CloseAt = [&](std::size_t At, int Prior, bool IsLast) {
       auto Offset = Where.Begin + static_cast<std::uint32_t>(At);
       for (const std::string &End : Closers) {
-        Candidate C = rewriteAs(Rewrite::Close, Prior + (IsInvalid ? 0 : Nat),
-                                message(Index, "expected " + quoteText(End)));
+        std::string Message = message(Index, "expected " + quoteText(End));
+        // The lexer has named the closer already if it depends on the opener.
+        if (std::size_t Last = Message.rfind("; expected ");
+            Last != Message.find("; expected "))
+          Message.erase(Last);
+        Candidate C =
+            rewriteAs(Rewrite::Close, Prior + (IsInvalid ? 0 : Nat), Message);
         FixIt Fix{{Offset, Offset}, Lead + End};
         if (IsLast && offer(C, Fix))
           return true;
