@@ -48,7 +48,10 @@ static bool startsWithChoice(const Sequence &D) {
   const Element &Head = *D.Parts[D.head()].Written;
   return Head.Times == Element::Repeat::Once &&
          llvm::all_of(Head.Alternatives, [](const Alternative &A) {
-           return !A.Elements.empty() && A.Elements.front().isSymbol();
+           auto First = llvm::find_if(A.Elements, [](const Element &E) {
+             return E.What != Element::Kind::Gap;
+           });
+           return First != A.Elements.end() && First->isSymbol();
          });
 }
 
