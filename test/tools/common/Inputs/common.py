@@ -88,7 +88,8 @@ class Rules(unittest.TestCase):
             self.assertNotRegex(errors, "[\x1b\u202e]", command)
         # A file may well have such a name.
         self.expect(0, ["llgen", "g.llg", "-o", odd])
-        self.assertEqual(sorted(os.listdir(odd)), ["g.cpp", "g.h"])
+        self.assertEqual(sorted(os.listdir(odd)),
+                         ["g.ast.h", "g.cpp", "g.h"])
 
     def test_standard_input(self):
         for tool, (_, code) in TOOLS.items():
