@@ -209,6 +209,11 @@ void TokenEdits::addRun(const Candidate &First, std::uint32_t Stuck,
   auto Count = static_cast<int>(Run.Changes.size());
   Run.Prior +=
       (Count - 2) * (Run.Changes.back().NumDeleted ? -3 * Nat : Nat / 2);
+  // Where a separator is lost, the blank after it is mostly still there.
+  for (const Edit &E : Run.Changes)
+    if (!E.NumDeleted && !Run.Preferred &&
+        Around[E.Index].Before == Whitespace::None)
+      Run.Prior += 3 * Nat;
   if (Run.Changes.size() > First.Changes.size())
     Out.push_back(std::move(Run));
 }

@@ -199,16 +199,20 @@ std::string Describer::phrase(const Edits &Changes) {
   std::vector<RuleSpan> Spans =
       findRuleSpans(M, Changes, Changes.back().end() + 1);
   std::vector<std::string> Parts;
+  bool IsRun = Changes.size() > 2;
   std::uint32_t Start = 0, Previous = Changes.front().Index;
   for (const Edit &E : Changes) {
     Start += E.Index - Previous;
     std::string Part = phrase(E, Spans, Start);
+    IsRun &= Parts.empty() || Part == Parts.front();
     if (!E.NumDeleted && !Parts.empty() && !textBefore(E.Index).empty())
       Part += " after " + textBefore(E.Index);
     Parts.push_back(std::move(Part));
     Start += static_cast<std::uint32_t>(E.Inserted.size());
     Previous = E.end();
   }
+  if (IsRun)
+    return Parts[0] + ", " + std::to_string(Parts.size()) + " times";
   if (Parts.size() == 2 && Parts[0] == Parts[1])
     return Parts[0] + ", twice";
   return joinPhrases(Parts, "; also ");

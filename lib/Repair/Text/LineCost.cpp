@@ -26,9 +26,10 @@ int LineCost::ofName(std::string_view Name, char Next) const {
     return Nat / 2;
   auto IsLower = [](char C) { return C >= 'a' && C <= 'z'; };
   bool IsPlain = std::all_of(Name.begin() + 1, Name.end(), IsLower);
+  // Prose has no operator or opening bracket right after a word.
   for (TokenKind Kind : T.terminals())
-    if (Brackets.opens(Kind) && T.TerminalText[Kind].front() == Next)
-      IsPlain = false;
+    if (T.isLiteral(Kind) && T.TerminalText[Kind] == std::string_view(&Next, 1))
+      IsPlain &= T.isSeparator(Kind) || Brackets.closes(Kind);
   return ofProse(Name) + (IsPlain ? 5 * Nat / 2 : Nat / 4);
 }
 
@@ -111,12 +112,19 @@ int LineCost::ofSequel(TokenKind Older, TokenKind Last, const Lexeme &Next,
   std::size_t End = Next.Offset + Next.Length;
   bool IsInWord = Next.Length == 1 && isMark(Line[Next.Offset - 1]) &&
                   End != Line.size() && isWordByte(Line[End]);
-  return std::clamp(Around.kindCost(Older, Last, Next.Kind) - Nat, 0, 4 * Nat) /
-             2 +
-         (IsInWord ? 2 * Nat : 0);
+  int Cost =
+      std::clamp(Around.kindCost(Older, Last, Next.Kind) - Nat, 0, 4 * Nat) / 2;
+  // The more often the mark comes again, the more it looks like a path.
+  for (; IsInWord; ++End) {
+    Cost += 2 * Nat;
+    while (End != Line.size() && isWordByte(Line[End]))
+      ++End;
+    IsInWord = End != Line.size() && Line[End] == Line[Next.Offset];
+  }
+  return Cost;
 }
 
-int LineCost::of(std::string_view Line, std::uint32_t Mode) {
+int LineCost::of(std::string_view Line, std::uint32_t Mode, bool IsCut) {
   LexInput In(Line);
   TableLexer Scanner(Rules, In);
   Scanner.restartOnNewText({0, {Mode}, {}});
@@ -136,7 +144,7 @@ int LineCost::of(std::string_view Line, std::uint32_t Mode) {
     if (std::exchange(FollowsQuoted, false) && L.Kind != InvalidKind)
       Cost += ofSequel(Older, Last, L, Line);
     if (L.Kind == InvalidKind) {
-      Cost += InvalidCost + ofProse(Text);
+      Cost += ofProse(Text) + (IsCut && End == Line.size() ? 0 : InvalidCost);
     } else if (T.isLiteral(L.Kind)) {
       Cost += 3 * Nat / 8;
     } else if (isDigit(Text.front())) {
@@ -150,7 +158,7 @@ int LineCost::of(std::string_view Line, std::uint32_t Mode) {
     Older = std::exchange(Last, L.Kind);
   }
   return Cost + ofGap(Last, InvalidKind, Line.substr(End)) +
-         (Rules.mode(Scanner.state()) != Mode ? InvalidCost : 0);
+         (!IsCut && Rules.mode(Scanner.state()) != Mode ? InvalidCost : 0);
 }
 
 } // namespace llgen::detail

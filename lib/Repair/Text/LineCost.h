@@ -30,7 +30,8 @@ public:
   static constexpr int InvalidCost = 12 * Nat;
 
   /// How unlikely \p Line is, in 1/32 nat, when it is lexed from \p Mode.
-  int of(std::string_view Line, std::uint32_t Mode);
+  /// If it \p IsCut, it may end in the middle of a token.
+  int of(std::string_view Line, std::uint32_t Mode, bool IsCut);
 
 private:
   int ofName(std::string_view Name, char Next) const;

@@ -102,7 +102,9 @@ private:
       Closers = Syntax.modeClosers();
     std::string Text = textOf(Where);
     std::size_t Begin = Marks ? Marks->Opener.size() : 0;
-    std::string Lead(Marks && Marks->IsComment && isBlank(Text[Begin]), ' ');
+    std::string Lead(Marks && Marks->IsComment && Begin < Text.size() &&
+                         isBlank(Text[Begin]),
+                     ' ');
 
     auto CloseAt = [&](std::size_t At, int Prior, bool IsLast) {
       auto Offset = Where.Begin + static_cast<std::uint32_t>(At);
@@ -187,6 +189,8 @@ private:
       }
     }
     Line = textOf({Start, End});
+    IsCut = End != M.source().end() &&
+            !hasLineEnd(M.source().textFrom(End).substr(0, 1));
     Mode = M.modeAt(First);
     IsInMode = T.Lex.ModeStart.size() > 1 &&
                (M.modeAt(Error) != Mode || Around[Error].Kind == InvalidKind);
@@ -236,10 +240,12 @@ private:
   }
 
   /// Drafts \p Quote at each place that does not cut a word or a character. Of
-  /// a long line, only the last places are tried.
+  /// a long line, only the places nearest the error are tried.
   void addQuote(const std::string &Quote, bool OnlyCloses) {
     std::size_t Left = MaxPricedBytes / 2 / (Line.size() + 1) + 1;
-    for (std::size_t At = Line.size() + 1; Left && At--;)
+    std::size_t Last =
+        std::min<std::size_t>(placeOf(Error).End - Start, Line.size());
+    for (std::size_t At = Last + 1; Left && At--;)
       if (!At || (!(isWordByte(Line[At - 1]) && isWordByte(Line[At])) &&
                   !isContinuation(Line[At]) && !followsEscape(At))) {
         draft(At, At, Quote, addedQuote(At, OnlyCloses));
@@ -266,7 +272,7 @@ private:
         C.Size = isWordByte(Line[End]) && !IsDoubled ? 2 : 0;
         draft(At, End, "", std::move(C));
         if (At && Syntax.startsEscape(Marks, Line[At - 1]))
-          draft(At - 1, At, "", rewriteAs(Rewrite::DropCharacter, 3 * Nat));
+          draft(At - 1, At, "", rewriteAs(Rewrite::DropCharacter, 5 * Nat));
         --Left;
       } else if (std::optional<Quotes> Other = quotationMarks(Rest)) {
         draft(At, At + Other->Opener.size(), Quote,
@@ -286,6 +292,16 @@ private:
       if (std::optional<std::string> Text = Syntax.enclose(Other, Content))
         return std::pair(*Text, rewriteAs(Rewrite::Requote, Nat));
     return std::nullopt;
+  }
+
+  /// What it costs to take the quote at [\p Begin, \p End) for content. One
+  /// within a word is an apostrophe, and one with no word beside it is likely
+  /// what it seems.
+  int innerQuoteCost(std::size_t Begin, std::size_t End, bool IsFirst) const {
+    int NumWords = isWordByte(Line[Begin - 1]) + isWordByte(Line[End]);
+    if (NumWords == 2)
+      return Nat / 2;
+    return (IsFirst ? 2 * Nat : Nat / 2) + (NumWords ? 0 : Nat);
   }
 
   /// Takes each later quote for the closer of \p L, and escapes what is before
@@ -318,11 +334,9 @@ private:
         draft(Begin, End, std::move(Text), std::move(C));
         Drafts.back().Cost = -std::max(Added, 0) * Nat;
       }
-      // A mark within a word is an apostrophe, and surely no closer.
+
       if (At == Inside || !Syntax.startsEscape(Marks, Line[At - 1]))
-        Prior += isWordByte(Line[At - 1]) && isWordByte(Line[End]) ? Nat / 2
-                 : Prior                                           ? Nat / 2
-                                                                   : 2 * Nat;
+        Prior += innerQuoteCost(At, End, /*IsFirst=*/!Prior);
     }
     // A literal that is cut off may also have a bad or a half-typed escape.
     if (Around[L.Index].Kind != InvalidKind || Inside > Line.size())
@@ -335,58 +349,66 @@ private:
                       message(L.Index, "missing closing quote")));
   }
 
-  /// Takes the first closer on a later line for that of \p L, which its line
-  /// end has left unclosed.
-  void joinLines(const Literal &L) {
+  /// Takes a quote on a later line for the closer of \p L, which its line end
+  /// has left unclosed. If \p IsMended on its own line, only the first will do.
+  void joinLines(const Literal &L, bool IsMended) {
     constexpr std::uint32_t MaxBytes = 4096;
     const Quotes &Marks = L.Marks;
     Range Where = placeOf(L.Index);
-    std::size_t At = Where.End - Where.Begin;
+    std::size_t Inside = Marks.Opener.size(), At = Where.End - Where.Begin;
     std::string Text(M.source().textFrom(Where.Begin).substr(0, At + MaxBytes));
-    if (!hasLineEnd(std::string_view(Text).substr(At, 1)))
+    if (At < Inside || !hasLineEnd(std::string_view(Text).substr(At, 1)))
       return;
-    while ((At = Text.find(Marks.Closer, At)) != std::string::npos &&
-           Syntax.startsEscape(Marks, Text[At - 1]))
-      ++At;
-    if (At == std::string::npos)
-      return;
-    Context.charge(At);
-    // The other quotes on that line must be left in pairs.
-    bool IsPaired = true;
-    std::size_t End = Text.find_first_of("\r\n", At);
-    for (std::size_t I = At; (I = Text.find(Marks.Closer, I + 1)) < End;)
-      IsPaired ^= !Syntax.startsEscape(Marks, Text[I - 1]);
-    if (!IsPaired)
-      return;
-    std::size_t Inside = Marks.Opener.size();
-    Where.End =
-        Where.Begin + static_cast<std::uint32_t>(At + Marks.Closer.size());
-    if (auto Mend = rewrap(L, Text.substr(Inside, At - Inside))) {
-      Mend->second.Prior += 2 * Nat;
+    auto NextQuote = [&](std::size_t From) {
+      while ((From = Text.find(Marks.Closer, From + 1)) != std::string::npos &&
+             Syntax.startsEscape(Marks, Text[From - 1]))
+        continue;
+      return From;
+    };
+    for (unsigned Count = 0; Count != (IsMended ? 1 : MaxInnerQuotes) &&
+                             (At = NextQuote(At)) != std::string::npos;
+         ++Count) {
+      // The other quotes on that line must be left in pairs.
+      bool IsPaired = true;
+      std::size_t End = Text.find_first_of("\r\n", At);
+      for (std::size_t I = At; (I = NextQuote(I)) < End;)
+        IsPaired = !IsPaired;
+      Context.charge(std::min(End, Text.size()));
+      auto Mend = rewrap(L, std::string_view(Text).substr(Inside, At - Inside));
+      if (!IsPaired || !Mend)
+        continue;
+      Mend->second.Prior += 2 * Nat + static_cast<int>(Count) * Nat;
       Mend->second.Message = message(L.Index, "it may not span lines");
-      offer(std::move(Mend->second), {Where, Mend->first},
-            /*MayComplete=*/false);
+      Where.End =
+          Where.Begin + static_cast<std::uint32_t>(At + Marks.Closer.size());
+      if (offer(std::move(Mend->second), {Where, Mend->first},
+                /*MayComplete=*/false))
+        return;
     }
   }
 
   void mendLine() {
     std::set<std::string> Seen;
     for (const Literal &L : Literals) {
-      if (HasBroken && Seen.insert(L.Marks.Closer).second) {
+      if ((HasBroken || IsCut) && Seen.insert(L.Marks.Closer).second) {
         addQuote(L.Marks.Closer, L.Marks.Opener.back() != L.Marks.Closer[0]);
         editQuotes(L.Marks);
       }
       if (L.Index > Error || L.Index + NearWindow < Error || !L.Marks.Start)
         continue;
       escapeWithin(L);
-      if (Around[L.Index].Kind == InvalidKind)
-        joinLines(L);
     }
     if (IsInMode)
       for (const std::string &Closer : Syntax.modeClosers())
         addQuote(Closer, /*OnlyCloses=*/true);
-    if (!Drafts.empty())
+    std::size_t Before = Out.size();
+    if (!Drafts.empty() && Line.size() < Context.stepsLeft())
       choose();
+    bool IsMended = Out.size() != Before;
+    for (const Literal &L : Literals)
+      if (L.Index == Error && Around[Error].Kind == InvalidKind &&
+          L.Marks.Start)
+        joinLines(L, IsMended);
   }
 
   FixIt fixOf(const Draft &D) const {
@@ -406,8 +428,9 @@ private:
       if (!Context.stepsLeft())
         return;
       Context.charge(Line.size() / 4);
-      D.Cost += Prices.of(
-          std::string(Line).replace(D.Begin, D.End - D.Begin, D.Text), Mode);
+      D.Cost +=
+          Prices.of(std::string(Line).replace(D.Begin, D.End - D.Begin, D.Text),
+                    Mode, IsCut);
     }
     std::stable_sort(Drafts.begin(), Drafts.end(),
                      [](const Draft &A, const Draft &B) {
@@ -418,7 +441,7 @@ private:
     // A line of valid tokens may also be right as it is.
     std::optional<int> Least;
     if (!HasBroken && !IsInMode)
-      Least = Prices.of(Line, Mode);
+      Least = Prices.of(Line, Mode, IsCut);
     auto Priced = [&](const Draft &D) {
       Candidate C = D.Repair;
       C.Prior += std::max(-2 * Nat, D.Cost - Least.value_or(D.Cost));
@@ -439,13 +462,16 @@ private:
     // If the next error comes at once, the edit must end with the literal.
     auto Alone = [&](const Draft &D) {
       std::optional<Edit> E = effectOf(fixOf(D), /*Relexes=*/true);
-      if (!E || !passes(*E))
+      if (!E || !passes(*E, IsCut ? 4 : 1))
         return false;
       Out.push_back(Priced(D));
       Out.back().Changes = {std::move(*E)};
       return true;
     };
-    if (!OfferEach(AsItIs) && HasBroken && !OfferEach(Completed))
+    // On a line that goes on, the quotes may be out of step up to its end.
+    if (IsCut)
+      OfferEach([&](const Draft &D) { return AsItIs(D) || Alone(D); });
+    else if (!OfferEach(AsItIs) && HasBroken && !OfferEach(Completed))
       OfferEach(Alone);
     for (std::size_t I = Before + 1; I < Out.size(); ++I)
       Out[I].ScoredAs = Out[Before].Changes;
@@ -461,6 +487,8 @@ private:
   bool HasBroken = false, IsOpenContextual = false;
   /// Whether the line may have a string that the lexer reads in a mode.
   bool IsInMode = false;
+  /// Whether the line goes on, so that its broken literal may be out of sight.
+  bool IsCut = false;
   std::vector<Literal> Literals;
   std::vector<Draft> Drafts;
 };

@@ -183,6 +183,9 @@ void Spacer::spaceAtLineEnd(Edit &E, const std::vector<Lexeme> &Openers) {
     return;
   }
   E.Inserted.front().Blanks = blank(Left.Kind, First, T.isKeyword(First));
+  // Where lines matter, the writer may have to start the next line with it.
+  if (M.heedsLines() && Right.Kind != EndKind && hasText(E.Inserted.back()))
+    E.BlanksAfter = blank(Last, Right.Kind, false);
   for (std::size_t I = 0; I != Margins.size(); ++I)
     if (Margins[I])
       E.Inserted[I].Blanks = lineEndAt(Between.Begin) + *Margins[I];

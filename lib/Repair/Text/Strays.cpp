@@ -70,6 +70,11 @@ private:
   bool isQuoted(std::uint32_t I) const {
     return !isPunctuation(I) && Syntax.openedBy(Mode, M.text(M.lexeme(I)));
   }
+  /// Whether any word is a token, as it is in most languages but not in JSON.
+  bool hasNames() const {
+    return T.Lex.ruleAt(T.Lex.step(T.Lex.ModeStart[Mode], 'x'))
+        .does(LexAction::Token);
+  }
   bool isName(std::uint32_t I) const {
     return hasText(I) && !isInvalid(I) && isLetter(firstByte(I));
   }
@@ -202,12 +207,12 @@ private:
       else
         C.Size = NumValid + surpriseAt(Start, Text);
       // A run of marks with a blank after it starts a remark.
-      if (startsMarks(Start) && isBlank(Text[marksAt(Start).size()]))
+      if (startsMarks(Start) &&
+          Text.find_first_of(" \t") == marksAt(Start).size())
         C.Prior += 6 * Nat;
       ++NumTried;
       // Where a word is a name, one that starts with a digit is no string.
-      if (isDigit(Text[0]) &&
-          T.Lex.ruleAt(T.Lex.step(T.Lex.ModeStart[Mode], "x")))
+      if (isDigit(Text[0]) && hasNames())
         C.Prior += 8 * Nat;
       // Names that the file uses elsewhere are code.
       C.Prior += HasStrayWord ? 0 : NumKnown * 3 * Nat;
@@ -271,9 +276,10 @@ private:
       // Between digits, only a mark that groups them can go.
       bool PartsNumbers = At && isDigit(Text[At + 1]) && Text[At] != '_' &&
                           !quotationMarks(Text.substr(At));
-      Offer(Without, isLetter(Text[At]) || Text[At] == '-' ? 6 * Nat
-                     : PartsNumbers                        ? 8 * Nat
-                                                           : Nat);
+      Offer(Without, isLetter(Text[At]) || Text[At] == '-'
+                         ? (hasNames() ? 3 : 6) * Nat
+                     : PartsNumbers ? 8 * Nat
+                                    : Nat);
       Offer(std::string(Text).erase(At, 1), IsDoubled ? Nat : 8 * Nat);
     }
   }
@@ -337,10 +343,18 @@ private:
                 /*MayComplete=*/false))
         return;
     }
+    // A remark may stand where a separator is missing.
+    for (std::uint32_t I = 0; I != T.Separators.size(); ++I) {
+      std::string Mark(T.TerminalText[T.Separators[I]]);
+      Candidate Both = C;
+      Both.Prior += 2 * Nat;
+      Both.Message += "; also expected " + quoteText(Mark);
+      if (offer(std::move(Both), {Where, Mark}, /*MayComplete=*/false))
+        return;
+    }
     // The next error may be more stray text.
     if (std::optional<Edit> E = effectOf({Where, ""});
-        !offer(C, {Where, ""}) && E && isInvalid(E->end()) &&
-        Around[E->end()].startsLine())
+        E && isInvalid(E->end()) && Around[E->end()].startsLine())
       drop(First, {Where.Begin, lineEndFrom(placeOf(E->end()).Begin)},
            Prior + remarkCost(E->end(), lineEndFrom(placeOf(E->end()).Begin)));
   }
@@ -362,9 +376,9 @@ private:
     if (IsBlock) {
       Where.End = Where.Begin + static_cast<std::uint32_t>(At + End.size());
       Text = Text.substr(End.size(), At - End.size());
-    } else if (IsRepeated ||
-               (isInvalid(First) && Opener.size() == 1 &&
-                (isBlank(Text[1]) || Around[First].startsLine()))) {
+    } else if (IsRepeated || (isInvalid(First) && Opener.size() == 1 &&
+                              (Around[First].startsLine() ||
+                               (isBlank(Text[1]) && isWordByte(Text[2]))))) {
       Text = textOf(Where);
       Text.erase(0, Text.find_first_not_of(Opener[0]));
     } else {
