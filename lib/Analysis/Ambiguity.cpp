@@ -76,8 +76,8 @@ AmbiguityFinder::complete(const Clash &C, const PairSearch::State &Merged,
   for (auto N = Merged.Within; N && Contexts[*N].At && Fits;
        N = Contexts[*N].From) {
     const Site Call = Calls.emplace_back(*Contexts[*N].At);
-    DeriveInBoth(
-        llvm::makeArrayRef(B.Productions[Call.In].Items).slice(Call.Index + 1));
+    DeriveInBoth(llvm::ArrayRef<Item>(B.Productions[Call.In].Items)
+                     .slice(Call.Index + 1));
     Fits &= Calls.size() < MaxProductions;
   }
 

@@ -145,7 +145,8 @@ void ConflictReporter::addNotes(const Clash &C,
 ConflictReporter::Shown ConflictReporter::show(const Ambiguity &Found) const {
   std::vector<TerminalId> Kinds;
   std::vector<detail::GapNeed> Needs;
-  for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back()) {
+  for (InputToken Token :
+       llvm::ArrayRef<InputToken>(Found.Tokens).drop_back()) {
     Kinds.push_back(Token.Kind);
     Needs.push_back(Token.Before == detail::Gap::Blank
                         ? detail::GapNeed::Any

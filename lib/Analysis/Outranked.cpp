@@ -101,7 +101,7 @@ static void outrank(Production &P, BitVector Tokens, const Sets &S) {
 
 /// A choice such as `[ "else" S ]` is the author's to settle, as in yacc.
 static void settleChoice(const Nonterminal &N, BNF &B, const Sets &S) {
-  for (ProductionId P : llvm::makeArrayRef(N.Productions).drop_back())
+  for (ProductionId P : llvm::ArrayRef<ProductionId>(N.Productions).drop_back())
     if (B.Productions[P].WinsByPrecedence && B.Productions[P].When.empty())
       outrank(B.Productions[N.Productions.back()], firstOf(S, B.Productions[P]),
               S);

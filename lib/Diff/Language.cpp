@@ -294,8 +294,8 @@ std::optional<WitnessSearch::Node> WitnessSearch::follow(std::uint32_t From,
   if (IsKnown && Next.Our.Parser.isDead())
     return std::nullopt;
   if (IsKnown && Feed(Their, Next.Their,
-                      By.Is ? llvm::makeArrayRef(By.Is->Theirs)
-                            : llvm::makeArrayRef(EndTerminal)))
+                      By.Is ? llvm::ArrayRef<TerminalId>(By.Is->Theirs)
+                            : llvm::ArrayRef<TerminalId>(EndTerminal)))
     return Next;
   Abandoned = std::min(Abandoned, estimate(Nodes[From]));
   return std::nullopt;

@@ -166,7 +166,8 @@ std::vector<ListedClash> Facts::conflicts() const {
   for (const Ambiguity &Found :
        findAmbiguities(G, B, C.Analysis, C.Choices, C.Table.View)) {
     Example Input{{}, Found.Position};
-    for (InputToken Token : llvm::makeArrayRef(Found.Tokens).drop_back())
+    for (InputToken Token :
+         llvm::ArrayRef<InputToken>(Found.Tokens).drop_back())
       Input.Tokens.push_back(Token.Kind);
     Listed.push_back(
         {Found.Sides, B.Productions[Found.Sides.Loser].Left, true});

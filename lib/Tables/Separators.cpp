@@ -211,7 +211,8 @@ std::set<TerminalId> SeparatorFinder::run() {
            std::pair(B.second.Parting + A.second.Other, !B.second.IsDeclared);
   });
   std::set<TerminalId> Found;
-  for (auto [T, Count] : llvm::makeArrayRef(Ranked).take_front(MaxSeparators))
+  Ranked.resize(std::min<std::size_t>(Ranked.size(), MaxSeparators));
+  for (auto [T, Count] : Ranked)
     Found.insert(T);
   return Found;
 }

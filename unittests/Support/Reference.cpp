@@ -231,7 +231,7 @@ bool Reference::consumes(Sentence &Tokens, std::size_t Goal,
   Gaps.resize(Tokens.size());
   bool Does = consumes(Tokens, Goal, First);
   for (TerminalId T : C.Written.Terminals.ids())
-    for (Gap Before : llvm::makeArrayRef(EachGap, LooksAtGaps ? 3 : 1)) {
+    for (Gap Before : llvm::ArrayRef<Gap>(EachGap, LooksAtGaps ? 3 : 1)) {
       Tokens.back() = T;
       Gaps[Tokens.size() - 1] = Before;
       Does |= (First || !Does) && consumes(Tokens, Goal, First);
@@ -267,7 +267,7 @@ Reference::expectedAfter(const Sentence &Prefix) const {
     Reference Spaced = *this;
     Spaced.Gaps.resize(Longer.size());
     return T != C.Written.ErrorTerminal &&
-           llvm::any_of(llvm::makeArrayRef(EachGap, TestsGaps ? 3 : 1),
+           llvm::any_of(llvm::ArrayRef<Gap>(EachGap, TestsGaps ? 3 : 1),
                         [&](Gap Before) {
                           Spaced.Gaps.back() = Before;
                           return Spaced.survives(Longer);

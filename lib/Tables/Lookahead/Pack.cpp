@@ -59,7 +59,9 @@ static bool bypassAsks(Graph &G) {
     if (S.Does == LookState::Ask)
       llvm::copy_if(S.Next, std::back_inserter(Targets),
                     [](unsigned To) { return To != 0; });
-    bool IsIdle = !Targets.empty() && llvm::is_splat(Targets);
+    bool IsIdle = !Targets.empty() && llvm::all_of(Targets, [&](unsigned To) {
+      return To == Targets.front();
+    });
     Moved.push_back(IsIdle ? Targets.front() : Moved.size());
     Changed |= IsIdle;
   }
@@ -127,7 +129,8 @@ static Numbers packAsk(const Graph::State &Ask, const Numbers &Words) {
   return List;
 }
 
-static void pack(const Graph &G, llvm::ArrayRef<ForkSite> Forks, TableSet &Out) {
+static void pack(const Graph &G, llvm::ArrayRef<ForkSite> Forks,
+                 TableSet &Out) {
   detail::Tables &T = Out.View;
   Numbers Words, Rows, Skips, Starts(T.numGuardedChoices());
   std::vector<Numbers> Asks;

@@ -192,8 +192,9 @@ llvm::ArrayRef<LLParser::Move> Graph::movesOn(LLParser::Position At,
                                               ProductionId In, unsigned Dot) {
   auto Find = [](const auto &BySymbol, auto Id) {
     auto Found = BySymbol.find(Id);
-    return Found == BySymbol.end() ? llvm::ArrayRef<LLParser::Move>()
-                                   : llvm::makeArrayRef(Found->second);
+    return Found == BySymbol.end()
+               ? llvm::ArrayRef<LLParser::Move>()
+               : llvm::ArrayRef<LLParser::Move>(Found->second);
   };
   const LLParser::Moves &Moves = LL->movesFrom(At);
   const Production &P = Yacc.rules().Productions[In];
