@@ -266,7 +266,8 @@ Gap Lookbehind::gapBefore(const FastToken *At) const {
 /// A closer's opener is always the same, so it need not be a part of the key.
 static std::uint64_t keyOf(Lookbehind::State From, Lookbehind::PastToken Last) {
   return std::uint64_t{index(From)} << 32 | std::uint64_t{Last.Kind} << 3 |
-         (Last.Closer != EndKind) << 2 | static_cast<unsigned>(Last.Before);
+         (Last.Closer != EndKind ? 4U : 0U) |
+         static_cast<unsigned>(Last.Before);
 }
 
 Lookbehind::State Lookbehind::step(State From, PastToken Last) {

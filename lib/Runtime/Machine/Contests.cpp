@@ -278,36 +278,35 @@ void Machine::Contests::decide(TrialInput &In, std::uint32_t I,
     EditedContest &Next = (*Open)[NumAnswered];
     Next.Answer = choose(In, I, From, Next.Asked, Next.Before);
   }
-  const Splice &Edited = M.Edited;
-  if (I < Edited.end())
+  if (I < M.Edited.end())
     return;
 
-  bool FollowsEdit = I == Edited.end();
+  bool FollowsEdit = I == M.Edited.end();
   std::uint32_t GapOffset = !FollowsEdit ? rangeOf(In.at(I - 1)).End
                             : Resumed    ? Resumed->Offset
-                                         : M.Text->endBefore(Edited.To);
+                                         : M.Text->endBefore(M.Edited.To);
   GapStart Start{GapOffset, Gap::Empty};
   if (FollowsEdit)
-    Start =
-        Resumed.value_or(GapStart{Never, Edited.NextGap.value_or(Gap::Empty)});
+    Start = Resumed.value_or(
+        GapStart{Never, M.Edited.NextGap.value_or(Gap::Empty)});
   if (hasReread()) {
     Spare.setArbiter(askParser(In, I, From, Start));
     reread(I);
     Spare.setArbiter(nullptr);
-    if (I == Edited.EditedEnd)
+    if (I == M.Edited.EditedEnd)
       AfterEdits = Spare.scanner().scans();
     return;
   }
 
   Lexeme Old = In.at(I);
   const TableLexer &Reader =
-      Edited.Relexes ? M.Text->relexer() : M.OwnLexer->scanner();
+      M.Edited.Relexes ? M.Text->relexer() : M.OwnLexer->scanner();
   if (!mayBeContested(Old, Reader) ||
       (ContestsSkips && !FollowsEdit && isInserted(In.at(I - 1))))
     return;
   Lexeme New =
       readAgain(placeOf(Old, GapOffset, Reader), askParser(In, I, From, Start));
-  if (I == Edited.EditedEnd)
+  if (I == M.Edited.EditedEnd)
     AfterEdits = Spare.scanner().scans();
   if (isSameToken(Old, New))
     return;

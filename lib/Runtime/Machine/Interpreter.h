@@ -90,12 +90,12 @@ public:
   /// The same tokens, of which those from \p Limit on are not known. A guard
   /// that looks there is assumed to hold, and the opposite goes to \p Others.
   TrialInput upTo(std::uint32_t Limit, std::vector<Assumptions> &Others) const {
-    TrialInput Cut = *this;
-    Cut.NumKnown = Limit;
-    Cut.Untried = &Others;
-    Cut.Goal.reset();
-    Cut.Events = nullptr;
-    return Cut;
+    TrialInput Shorter = *this;
+    Shorter.NumKnown = Limit;
+    Shorter.Untried = &Others;
+    Shorter.Goal.reset();
+    Shorter.Events = nullptr;
+    return Shorter;
   }
   bool isUnknown(std::uint32_t I) const { return I >= NumKnown; }
 
