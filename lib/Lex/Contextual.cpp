@@ -24,9 +24,9 @@ static bool isContextual(const Grammar &G, const LexRule &Rule) {
 unsigned lex::startGroupOf(const Grammar &G, const LexRule &Rule) {
   if (!isContextual(G, Rule))
     return 0;
-  return 1 + count_if(ArrayRef<Terminal>(G.Terminals)
-                          .take_front(index(Rule.Yields)),
-                      [](const Terminal &T) { return T.IsContextual; });
+  return 1 + count_if(
+                 ArrayRef<Terminal>(G.Terminals).take_front(index(Rule.Yields)),
+                 [](const Terminal &T) { return T.IsContextual; });
 }
 
 bool lex::checkContextual(const Grammar &G, ArrayRef<Pattern> Patterns,
@@ -53,8 +53,8 @@ namespace {
 class RivalSearch {
 public:
   RivalSearch(const Grammar &G, const DFA &D, ArrayRef<std::uint32_t> Ranks)
-      : Rival(G.LexRules.size()), BeatenBy(Rival), Wins(Rival.size()),
-        D(D), Ranks(Ranks) {}
+      : Rival(G.LexRules.size()), BeatenBy(Rival), Wins(Rival.size()), D(D),
+        Ranks(Ranks) {}
 
   /// Returns false if there are too many pairs of states to visit.
   bool run(StateId Contextual, StateId Main);
@@ -130,9 +130,9 @@ bool RivalSearch::run(StateId Contextual, StateId Main) {
   return true;
 }
 
-/// Whether line tokens keep a contextual token from beating \p Rule. They depend
-/// on which text is skipped, and the parser must have taken them before it can
-/// say what it takes next.
+/// Whether line tokens keep a contextual token from beating \p Rule. They
+/// depend on which text is skipped, and the parser must have taken them before
+/// it can say what it takes next.
 static bool isOutOfReach(const Grammar &G, const LexRule &Rule) {
   return (G.Layout || !G.Implied.empty()) &&
          (Rule.What == LexRule::Kind::Skip ||

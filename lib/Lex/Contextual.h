@@ -1,7 +1,7 @@
 //===- Contextual.h - Where contextual tokens compete -----------*- C++ -*-===//
 //
-// A contextual token stays out of the main DFA, and has start states of its own in
-// the same table. So DFA::Starts is a row of equal groups: first that of the
+// A contextual token stays out of the main DFA, and has start states of its own
+// in the same table. So DFA::Starts is a row of equal groups: first that of the
 // ordinary rules, and then one for each contextual token.
 //
 //===----------------------------------------------------------------------===//

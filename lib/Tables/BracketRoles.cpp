@@ -1,9 +1,9 @@
 //===- BracketRoles.cpp - Brackets that always nest -----------------------===//
 //
-// The fast path passes over brackets in one step, when it looks ahead from a fork
-// and when it looks back from a contextual token or a %newline. It can count on
-// the pairs that every written alternative opens and closes together. In most
-// languages that leaves out `<` and `>`.
+// The fast path passes over brackets in one step, when it looks ahead from a
+// fork and when it looks back from a contextual token or a %newline. It can
+// count on the pairs that every written alternative opens and closes together.
+// In most languages that leaves out `<` and `>`.
 //
 //===----------------------------------------------------------------------===//
 
@@ -66,7 +66,8 @@ private:
   }
 
   void noteUse(TerminalId T, TerminalId Opener) {
-    Innermost[T] = Innermost[T].value_or(Opener) == Opener ? Opener : EndTerminal;
+    Innermost[T] =
+        Innermost[T].value_or(Opener) == Opener ? Opener : EndTerminal;
   }
 
   /// Whether each of \p Alternatives closes just the brackets that it opens.
@@ -105,8 +106,8 @@ private:
 
 } // namespace
 
-/// By nonterminal, as Tables::SurplusClosers has it. Lowering may leave a closer
-/// in a helper and its opener in the caller.
+/// By nonterminal, as Tables::SurplusClosers has it. Lowering may leave a
+/// closer in a helper and its opener in the caller.
 static Numbers countSurplusClosers(const BNF &B,
                                    llvm::ArrayRef<BracketRole> Roles) {
   IndexedVector<NonterminalId, std::optional<std::uint32_t>> Counts(

@@ -4,7 +4,7 @@
 //
 //   @NAME@       the project's name, such as `my-lang`
 //   @STEM@       the grammar's name, `my_lang`
-//   @NAMESPACE@  the parser's namespace, which is the same unless C++ reserves it
+//   @NAMESPACE@  the parser's namespace: the same, unless C++ reserves it
 //   @VERSION@    llgen's major and minor version
 //
 //===----------------------------------------------------------------------===//
@@ -47,8 +47,9 @@ static StringRef findFlaw(StringRef Name) {
   constexpr std::size_t MaxLength = 64;
   if (Name.empty() || !llvm::isAlpha(Name.front()))
     return "it must start with an ASCII letter";
-  if (!llvm::all_of(
-          Name, [](char C) { return llvm::isAlnum(C) || C == '_' || C == '-'; }))
+  if (!llvm::all_of(Name, [](char C) {
+        return llvm::isAlnum(C) || C == '_' || C == '-';
+      }))
     return "it may have only ASCII letters, digits, '_' and '-'";
   if (Name.size() > MaxLength)
     return "it may have at most 64 characters";
@@ -110,7 +111,8 @@ static ExitCode initialize(const Flags &Args, Tool &T) {
   };
   if (Error E = writeChangedFiles(Args.Folder, makeProject(Name), Refuse))
     return T.check(std::move(E));
-  llvm::outs() << "Made the project " << Name << "; its README.md says how to build it.\n";
+  llvm::outs() << "Made the project " << Name
+               << "; its README.md says how to build it.\n";
   return ExitSuccess;
 }
 

@@ -148,9 +148,8 @@ bool Recognizer::runToCloser(Verdict Side) {
     Work.pop_back();
     int Depth = 0;
     for (;; At.Pos = T.skipToSymbol(At.Pos + 1), --Balance) {
-      std::optional<int> Change = T.op(At.Pos).isSymbol()
-                                      ? T.depthChange(T.op(At.Pos))
-                                      : std::nullopt;
+      std::optional<int> Change =
+          T.op(At.Pos).isSymbol() ? T.depthChange(T.op(At.Pos)) : std::nullopt;
       if (!Change)
         return false;
       if (Depth + *Change < 0)

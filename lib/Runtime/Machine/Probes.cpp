@@ -1,12 +1,14 @@
 //===- Probes.cpp - Which reading the stacks take -------------------------===//
 //
-// The earliest stack that takes any reading of a token decides, and it prefers the
-// best match. A stack that has to pass %newline for that comes after all the rest.
+// The earliest stack that takes any reading of a token decides, and it prefers
+// the best match. A stack that has to pass %newline for that comes after all
+// the rest.
 //
-// A probe supposes one reading, and moves a copy of the stacks over it. If a guard
-// is what looks at the token, the probe first moves them up to that token, with
-// both outcomes of each guard that looks further. Nearly always just one reading
-// is taken. Only otherwise are the stacks ranked, by a second round of probes.
+// A probe supposes one reading, and moves a copy of the stacks over it. If a
+// guard is what looks at the token, the probe first moves them up to that
+// token, with both outcomes of each guard that looks further. Nearly always
+// just one reading is taken. Only otherwise are the stacks ranked, by a second
+// round of probes.
 //
 //===----------------------------------------------------------------------===//
 
@@ -16,10 +18,11 @@
 
 namespace llgen::detail {
 
-/// TokenStep::enter() for a probe, which does not run the user's code, so it takes both ways
-/// at a %if. Before the last token a history also records what the guards chose,
-/// since a probe compares stacks whose guards came out differently. At the last
-/// token it records nothing, since the stacks rank as they came to that token.
+/// TokenStep::enter() for a probe, which does not run the user's code, so it
+/// takes both ways at a %if. Before the last token a history also records what
+/// the guards chose, since a probe compares stacks whose guards came out
+/// differently. At the last token it records nothing, since the stacks rank as
+/// they came to that token.
 bool TokenStep::enterOnProbe(Branch &B, Cell From) {
   bool Records = Task->Ranks && Task->Probing == Probe::OnTheWay;
   bool HasTested = bool(B.Rest);
@@ -171,7 +174,8 @@ public:
     if (HasHitLimit || Heads.empty())
       return Rivals;
     std::uint64_t Steps = 0, &Balance = Stacks->forkBalance();
-    std::optional<ContextualSet> First = M.Graph->firstOf(Heads, Steps, Balance);
+    std::optional<ContextualSet> First =
+        M.Graph->firstOf(Heads, Steps, Balance);
     Balance -= std::min(Balance, Steps);
     Stacks->Steps += Steps;
     From.IsTooAmbiguous |= !First;

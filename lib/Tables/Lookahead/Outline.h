@@ -90,7 +90,9 @@ public:
   /// brackets.
   unsigned cycleOf(NonterminalId N) const { return Cycles[index(N)]; }
 
-  Nesting nestingOf(TokenKind Kind) const { return HasBrackets ? T.bracketRole(Kind).Does : Nesting::None; }
+  Nesting nestingOf(TokenKind Kind) const {
+    return HasBrackets ? T.bracketRole(Kind).Does : Nesting::None;
+  }
   /// As Tables::depthChange(), for a symbol that the parser can reach.
   int depthChange(Op Symbol) const;
 

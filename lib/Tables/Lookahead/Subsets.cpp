@@ -179,7 +179,8 @@ unsigned GraphBuilder::passBrackets(Subset Is, Nesting Last) {
   } else if (Last != Nesting::None) {
     Is.IsInside = Last == Nesting::Opens;
   }
-  if (Is.IsInside && hasRivals(Is.Live) && (Is.Live.size() > MaxThreadsInside || !differInside(Is.Live, Pool))) {
+  if (Is.IsInside && hasRivals(Is.Live) &&
+      (Is.Live.size() > MaxThreadsInside || !differInside(Is.Live, Pool))) {
     leaveBracket(Is.Live, Pool);
     ++NumSkips;
     Is.IsInside = false;
