@@ -398,6 +398,7 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   if (M.heedsLines() && D.Where.Begin == D.Where.End && !Invalid &&
       !isAllBlank(D.Fixes.front().Text))
     D.Where = {D.Fixes.front().Where.Begin, D.Fixes.front().Where.Begin};
+  // The place is that of the plain edit, but the fix has its blanks.
   if (!Characters)
     D.Fixes = fixesOf(Chosen);
   // The closers after a broken literal are not missing, only swallowed.

@@ -69,9 +69,15 @@ std::optional<bool> GapHabits::hasBlank(TokenKind Left, TokenKind Right) const {
   bool IsAfterMark = T.isLiteral(Left) && !Brackets.closes(Left);
   if (T.isKeyword(Right))
     return !IsAfterMark || Usual(Left, Anything).value_or(true);
+  // An operator has the same gap on its two sides.
+  TokenKind Mark = IsAfterMark ? Left : Right;
+  if (!T.isLiteral(Mark))
+    return std::nullopt;
+  std::optional<bool> Before = Usual(Anything, Mark),
+                      After = Usual(Mark, Anything);
   if (IsAfterMark)
-    return Usual(Left, Anything);
-  return T.isLiteral(Right) ? Usual(Anything, Right) : std::nullopt;
+    return After || T.isSeparator(Mark) ? After : Before;
+  return Before || Brackets.opens(Mark) ? Before : After;
 }
 
 std::optional<bool> GapHabits::hasLineEnd(TokenKind Left,

@@ -168,6 +168,11 @@ private:
     if (!hasText(Start) || isQuoted(Start) ||
         (isInvalid(Start) && quotationMarks(M.text(M.lexeme(Start)))))
       return;
+    // A string does not start with what is plainly code.
+    if (T.isSeparator(Around[Start].Kind) ||
+        (T.isKeyword(Around[Start].Kind) && hasNames() && !isName(Start + 1)) ||
+        (isPunctuation(Start) && isInvalid(Start + 1) && hasNames()))
+      return;
     bool HasStrayWord = false, IsOneWord = true;
     int NumValid = 0, NumMarks = 0;
     unsigned NumTried = 0;
@@ -389,7 +394,13 @@ private:
         (!IsBlock && placeOf(Error).Begin >= Where.Begin + Opener.size() &&
          countProse(First, Where.End) < 2))
       return;
-    int Prior = remarkCost(First + 1, Where.End) / (IsBlock ? 2 : 1) +
+    // Code after marks that are no token at all has likely been commented out.
+    bool IsClear =
+        isInvalid(First) && (IsBlock || IsRepeated ||
+                             (Around[First].startsLine() && isBlank(Text[0])));
+    int Prior = remarkCost(First + 1, Where.End) / (IsClear   ? 8
+                                                    : IsBlock ? 2
+                                                              : 1) +
                 (isInvalid(First) || IsBlock ? Nat : 3 * Nat) +
                 (IsBlock || Around[First].startsLine() ? 0 : Nat) +
                 (hasAlphanumeric(Text) ? 0 : 6 * Nat);
