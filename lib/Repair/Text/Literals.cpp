@@ -128,7 +128,10 @@ private:
       }
       return false;
     };
-    for (unsigned Number = 0; Number != MaxOpenLines && Begin <= Text.size();
+    // Each try may lex all the text, and half the steps stay for the last one.
+    std::uint64_t Reserve = Context.stepsLeft() / 2;
+    for (unsigned Number = 0; Number != MaxOpenLines && Begin <= Text.size() &&
+                              Context.stepsLeft() > Reserve;
          ++Number) {
       std::size_t End =
           std::min(Text.find_first_of("\r\n", Begin), Text.size());

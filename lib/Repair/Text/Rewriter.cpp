@@ -106,7 +106,9 @@ bool Rewriter::append(Candidate &C, const TokenString &Kinds) {
   }
   FixIt Fix = *E.Characters;
   std::uint32_t End = std::max(Fix.Where.End, placeOf(E.end() - 1).End);
-  Fix.Text += textOf({std::exchange(Fix.Where.End, End), End}) + Added;
+  Fix.Text += textOf({std::exchange(Fix.Where.End, End), End});
+  bool IsSpaced = !Fix.Text.empty() && isAllBlank({&Fix.Text.back(), 1});
+  Fix.Text += Added.substr(IsSpaced && hasPrefix(Added, " "));
   std::optional<Edit> Longer = effectOf(Fix);
   if (Added.empty() || !Longer || !passes(*Longer))
     return false;
