@@ -156,11 +156,12 @@ void Spacer::spaceWithinLine(Edit &E) {
     After.clear();
   if (!IsSpaced)
     E.BlanksAfter = After;
-  if (IsSpaced && (!Before.empty() || Brackets.opens(First.Kind)) &&
-      After.empty() && Right.Kind != EndKind)
-    E.WrittenAt = Between.End;
-  else
+  bool IsMark = T.isLiteral(First.Kind) && !T.isKeyword(First.Kind);
+  // Only an operand, a word or an opener moves to the far side of the blank.
+  if (!IsSpaced || !After.empty() || Right.Kind == EndKind)
     First.Blanks = Before;
+  else if (IsMark ? Brackets.opens(First.Kind) : !Before.empty())
+    E.WrittenAt = Between.End;
 }
 
 void Spacer::spaceAtLineEnd(Edit &E, const std::vector<Lexeme> &Openers) {

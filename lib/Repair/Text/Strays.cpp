@@ -402,8 +402,11 @@ private:
                                                     : IsBlock ? 2
                                                               : 1) +
                 (isInvalid(First) || IsBlock ? Nat : 3 * Nat) +
-                (IsBlock || Around[First].startsLine() ? 0 : Nat) +
-                (hasAlphanumeric(Text) ? 0 : 6 * Nat);
+                (IsBlock || Around[First].startsLine() ? 0 : Nat);
+    if (!IsBlock && !IsRepeated &&
+        std::none_of(Text.begin(), Text.end(), isWordByte))
+      return;
+    Prior += hasAlphanumeric(Text) ? 0 : 6 * Nat;
 
     std::optional<Quotes> Block = Syntax.blockComment(Mode);
     std::string Line = Syntax.lineComment(Mode), New;
