@@ -3,6 +3,7 @@
 #include "llgen/Driver/Batch.h"
 #include "llgen/Runtime/Version.h"
 
+#include <algorithm>
 #include <chrono>
 #include <cstring>
 #include <filesystem>
@@ -41,12 +42,13 @@ private:
     copyAll(S.Method, S.Model.Edits, S.Model.Grams, S.WantContenders, S.Texts);
   }
   void copy(BatchAnswer &A) {
-    copyAll(A.Status, A.NumErrors, A.Steps, A.Nanoseconds, A.Fixed, A.Tokens,
+    copyAll(A.Status, A.NumErrors, A.IsSure, A.Steps, A.Nanoseconds, A.Fixed, A.Tokens,
             A.Contenders);
   }
   void copy(RankingProbe::Contender &C) {
-    copyAll(C.Features, C.Penalty, C.Outcome);
+    copyAll(C.Features, C.Penalty, C.Outcome, C.Fixes);
   }
+  void copy(FixIt &Fix) { copyAll(Fix.Where, Fix.Text); }
   void copy(std::string &Text) { copySequence(Text); }
   template <typename T> void copy(std::vector<T> &Items) {
     copySequence(Items);
@@ -106,6 +108,9 @@ std::vector<BatchAnswer> answerBatch(const DriverTarget &Target,
     BatchAnswer &A = Answers.emplace_back();
     A.Status = Result.Status;
     A.NumErrors = Result.Diagnostics.size();
+    A.IsSure = std::all_of(
+        Result.Diagnostics.begin(), Result.Diagnostics.end(),
+        [](const Diagnostic &D) { return D.IsSure || D.Fixes.empty(); });
     A.Steps = Result.RepairSteps;
     A.Nanoseconds = static_cast<std::uint64_t>(Time.count());
     A.Fixed = applyFixes(Src, Result.Diagnostics);

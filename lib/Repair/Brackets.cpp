@@ -29,6 +29,41 @@ bool BracketRoles::pairs(TokenKind Open, TokenKind Close) const {
          Pairs.end();
 }
 
+BlockRoles::BlockRoles(const Tables &Table) : Roles(Table.NumTerminals) {
+  const PackedLists &All = Table.Blocks;
+  for (std::uint32_t Sort = 0; Sort != All.size(); ++Sort) {
+    std::uint32_t First = All.begin(Sort);
+    auto [Open, Close] =
+        Pairs.emplace_back(All.Items[First], All.Items[First + 1]);
+    Roles[Open] |= Opener;
+    Roles[Close] |= Closer;
+    for (std::uint32_t I = First + 2; I != All.end(Sort); ++I)
+      Roles[InnerWords.emplace_back(Open, All.Items[I]).second] |= Inner;
+  }
+}
+
+bool BlockRoles::pairs(TokenKind Open, TokenKind Close) const {
+  return closes(Close) && std::find(Pairs.begin(), Pairs.end(),
+                                    std::pair(Open, Close)) != Pairs.end();
+}
+
+bool BlockRoles::divides(TokenKind Open, TokenKind Word) const {
+  return has(Word, Inner) &&
+         std::find(InnerWords.begin(), InnerWords.end(),
+                   std::pair(Open, Word)) != InnerWords.end();
+}
+
+bool movesBlocks(Machine &M, const BlockRoles &Blocks, const Edits &Changes) {
+  return std::any_of(Changes.begin(), Changes.end(), [&](const Edit &E) {
+    for (std::uint32_t I = E.Index; I != E.end(); ++I)
+      if (Blocks.hasRole(M.lexeme(I).Kind))
+        return true;
+    return std::any_of(
+        E.Inserted.begin(), E.Inserted.end(),
+        [&](const NewToken &New) { return Blocks.hasRole(New.Kind); });
+  });
+}
+
 BracketMatcher::BracketMatcher(Machine &Parser)
     : M(Parser), Opens(M.tables().Code.size()), IsBracket(Opens) {
   const Packed &All = M.tables().Enclosures;
@@ -102,8 +137,13 @@ std::vector<Lexeme> BracketMatcher::openersClosedBy(const Edits &Changes,
   std::vector<Placement> Places = M.placeInserted(Changes);
   if (Places.empty())
     return {};
-  // Truncation can go back over tokens that have been read.
+  // An edit can go back over tokens that have been read. If the machine has
+  // recalled them all, they are read again.
   std::uint32_t Start = Places.front().Index;
+  if (Start < Next && M.barrier() == 0 && !std::exchange(HasReread, true)) {
+    Open.clear();
+    Next = 0;
+  }
   while (!Open.empty() && Open.back().At.Index >= Start)
     Open.pop_back();
   Next = std::min(Next, Start);

@@ -31,6 +31,35 @@ private:
   std::vector<std::pair<TokenKind, TokenKind>> Pairs;
 };
 
+/// The blocks that kinds of token alone can match: see Tables::Blocks.
+class BlockRoles {
+public:
+  explicit BlockRoles(const Tables &Table);
+
+  bool opens(TokenKind K) const { return has(K, Opener); }
+  bool closes(TokenKind K) const { return has(K, Closer); }
+  /// Whether \p K opens, closes or divides some block.
+  bool hasRole(TokenKind K) const { return has(K, Opener | Closer | Inner); }
+  bool pairs(TokenKind Open, TokenKind Close) const;
+  /// Whether \p Word divides the block of \p Open, as `else` may that of `if`.
+  bool divides(TokenKind Open, TokenKind Word) const;
+
+  /// Each opener with each of its closers.
+  std::vector<std::pair<TokenKind, TokenKind>> Pairs;
+
+private:
+  enum : std::uint8_t { Opener = 1, Closer = 2, Inner = 4 };
+  bool has(TokenKind K, unsigned Mask) const {
+    return K < Roles.size() && Roles[K] & Mask;
+  }
+
+  std::vector<std::uint8_t> Roles;
+  std::vector<std::pair<TokenKind, TokenKind>> InnerWords;
+};
+
+/// Whether \p Changes insert or delete a token that has a role in a block.
+bool movesBlocks(Machine &M, const BlockRoles &Blocks, const Edits &Changes);
+
 /// Follows the openers that are open on the parser's stack. It reads each
 /// token's configuration once: at an error, or just before that is dropped.
 class BracketMatcher {
@@ -63,6 +92,7 @@ private:
   /// The openers that are unmatched before token Next, outermost first.
   Openers Open;
   std::uint32_t Next = 0;
+  bool HasReread = false;
   std::vector<Placement> Unread;
 };
 

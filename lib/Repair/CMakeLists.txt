@@ -7,14 +7,18 @@ llgen_library(Repair
   LeastCost/LeastCost.cpp
   LeastCost/StackIndex.cpp
   Ranked/Closers.cpp
+  Ranked/Doubt.cpp
   Ranked/LineEdits.cpp
   Ranked/Model.cpp
+  Ranked/Outline.cpp
+  Ranked/Place.cpp
   Ranked/Ranked.cpp
   Ranked/Rewrites.cpp
   Ranked/Scorer.cpp
   Ranked/StandIns.cpp
   Ranked/Surroundings.cpp
   Ranked/TokenEdits.cpp
+  Ranked/Unfinished.cpp
   Report/Describer.cpp
   Report/LineChange.cpp
   Retry/BurkeFisher.cpp

@@ -219,6 +219,13 @@ std::uint64_t RepairContext::stepsLeft() const {
   return SearchLimit - std::min(SearchLimit, spent());
 }
 
+bool RepairContext::extendSearch(std::uint64_t Steps) {
+  if (!stepsLeft() || !canAfford(stepsLeft() + Steps))
+    return false;
+  SearchLimit += Steps;
+  return true;
+}
+
 /// Besides the searches, each token may cost a walk through the grammar, each
 /// byte a few readings, and each error a short trial for each terminal.
 bool RepairContext::isExhausted() const {

@@ -24,7 +24,7 @@ namespace llgen::detail {
 
 struct Proposal {
   /// Must let the parser consume a token past the refused one's place and past
-  /// the last edit, or accept, unless the edit is partial.
+  /// the last edit, or accept, unless the edit is partial or IsBeforeError.
   Edits Changes;
   /// Best first.
   std::vector<Edits> RunnersUp = {};
@@ -33,6 +33,11 @@ struct Proposal {
   std::vector<std::string> Scores = {};
   /// The token that Changes mend, if its fault is that it fails a predicate.
   std::optional<Misfit> Blamed = {};
+  /// Whether Changes are well ahead of the runner-up, and keep all the text.
+  bool IsSure = false;
+  /// Whether Changes mend a block before the error, and leave the error itself
+  /// to the next repair.
+  bool IsBeforeError = false;
   /// If Changes remove conflict markers, their diagnostics, and the part of
   /// Changes that makes the text around them fit together.
   std::vector<Diagnostic> Markers = {};
@@ -120,6 +125,8 @@ public:
   bool canAfford(std::uint64_t Steps) const {
     return spent() - SearchStart + Steps <= Balance;
   }
+  /// Lets this search take \p Steps more, if the balance has them.
+  bool extendSearch(std::uint64_t Steps);
   /// Whether so much has been spent that only truncation is left.
   bool isExhausted() const;
   /// Counts work done outside the machine's trials.

@@ -17,12 +17,51 @@ std::optional<Proposal> proposal(std::optional<Edits> Changes) {
   return Proposal{std::move(*Changes)};
 }
 
+/// A repair that rests on an unsure one is unsure too. It does if it comes soon
+/// after, or if both change the blocks, which reach any distance.
+class EarlierDoubts {
+public:
+  explicit EarlierDoubts(Machine &Stuck) : M(Stuck), Blocks(M.tables()) {}
+
+  /// Takes note of \p Chosen, which is about to be applied.
+  bool isSure(const Proposal &Chosen) {
+    constexpr std::uint32_t Reach = 32;
+    const Edits &Changes = Chosen.Changes;
+    bool MovesBlocks = movesBlocks(M, Blocks, Changes) || movesLines(Changes);
+    if (Chosen.IsSure && Changes.front().Index >= FirstClear &&
+        !(MovesBlocks && HasMovedBlocks))
+      return true;
+    FirstClear = std::max(M.errorIndex(), Changes.back().end()) + Reach;
+    HasMovedBlocks |= MovesBlocks;
+    return false;
+  }
+
+private:
+  bool movesLines(const Edits &Changes) const {
+    const LineTables &Lines = M.tables().Lex.Lines;
+    const Edit &First = Changes.front();
+    auto IsStep = [&](TokenKind Kind) {
+      return Lines.hasLayout() &&
+             (Kind == Lines.Indent || Kind == Lines.Dedent);
+    };
+    return (First.NumDeleted && IsStep(M.lexeme(First.Index).Kind)) ||
+           std::any_of(First.Inserted.begin(), First.Inserted.end(),
+                       [&](const NewToken &New) { return IsStep(New.Kind); });
+  }
+
+  Machine &M;
+  BlockRoles Blocks;
+  /// The first token that is well past the last unsure repair.
+  std::uint32_t FirstClear = 0;
+  bool HasMovedBlocks = false;
+};
+
 /// Mends the errors of one parse.
 class Session {
 public:
   Session(Machine &Stuck, BracketMatcher &Openers)
       : M(Stuck), Context(Stuck), Rules(Context), Brackets(Openers),
-        Reports(Stuck, Openers) {}
+        Reports(Stuck, Openers), Doubts(Stuck) {}
 
   bool repair(std::vector<Diagnostic> &Out) {
     Context.beginRepair();
@@ -30,7 +69,9 @@ public:
     if (!Chosen)
       return false;
     finish(*Chosen);
+    std::size_t Number = Out.size();
     Reports.describe(*Chosen, Out);
+    Out[Number].IsSure = Doubts.isSure(*Chosen);
     Context.apply(Chosen->Spaced);
     return true;
   }
@@ -176,6 +217,7 @@ private:
   ErrorRules Rules;
   BracketMatcher &Brackets;
   Describer Reports;
+  EarlierDoubts Doubts;
   /// Whether the error cannot be mended without editing the tokens before it.
   bool IsInDeadEnd = false;
   /// Whether no text is known to complete the sentence, wherever it is cut.

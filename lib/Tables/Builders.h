@@ -40,6 +40,9 @@ void buildCostTables(const Grammar &G, TableSet &Out);
 /// Where openers and closers stand. It reads the tables of the passes above.
 void buildEnclosures(const BNF &B, TableSet &Out);
 
+/// Which of those kinds of token alone can match.
+void buildBlocks(const Grammar &G, TableSet &Out);
+
 /// Which of those brackets always nest, if the fast path needs to know.
 void buildBracketRoles(const Grammar &G, const BNF &B, TableSet &Out);
 

@@ -1,4 +1,5 @@
 llgen_library(Tables
+  Blocks.cpp
   BracketRoles.cpp
   Compile.cpp
   Costs.cpp

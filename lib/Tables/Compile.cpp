@@ -137,6 +137,7 @@ static void buildTables(Compilation &C) {
   buildParserTables(C, C.Table);
   buildCostTables(C.Written, C.Table);
   buildEnclosures(C.Lowered, C.Table);
+  buildBlocks(C.Written, C.Table);
   buildBracketRoles(C.Written, C.Lowered, C.Table);
 }
 

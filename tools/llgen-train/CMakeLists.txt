@@ -1,3 +1,3 @@
 llgen_tool(llgen-train
-  Examples.cpp Grams.cpp Subject.cpp Tally.cpp Weights.cpp llgen-train.cpp
+  Examples.cpp Fit.cpp Grams.cpp Subject.cpp Tally.cpp Weights.cpp llgen-train.cpp
   LINK llgenDriver)

@@ -190,9 +190,15 @@ std::vector<std::string> train::brokenTexts(const Examples &All) {
   return Texts;
 }
 
-std::uint64_t train::hashKinds(ArrayRef<Lexeme> Tokens) {
+bool Example::isMetBy(const BatchAnswer &Reread) const {
+  return Reread.Status == ParseStatus::Valid &&
+         hashKinds(Reread.Tokens, true) == hashKinds(Tokens, true);
+}
+
+std::uint64_t train::hashKinds(ArrayRef<Lexeme> Tokens, bool WithLines) {
   std::uint64_t Hash = 0;
   for (const Lexeme &L : Tokens)
-    Hash = llgen::detail::hashKind(Hash, L.Kind);
+    if (WithLines || L.Length)
+      Hash = llgen::detail::hashKind(Hash, L.Kind);
   return Hash;
 }

@@ -18,6 +18,9 @@ struct Example {
   std::vector<Lexeme> Tokens;
   /// Texts whose right repair is Valid.
   std::vector<std::string> Broken;
+
+  /// Whether \p Reread is of a valid text with the token kinds of this one.
+  bool isMetBy(const BatchAnswer &Reread) const;
 };
 
 using Examples = std::vector<const Example *>;
@@ -41,7 +44,7 @@ std::pair<Examples, Examples> splitFold(const Examples &All, unsigned Fold,
                                         unsigned NumFolds);
 
 std::vector<std::string> brokenTexts(const Examples &All);
-std::uint64_t hashKinds(llvm::ArrayRef<Lexeme> Tokens);
+std::uint64_t hashKinds(llvm::ArrayRef<Lexeme> Tokens, bool WithLines);
 
 } // namespace llgen::train
 

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Learn.h"
+#include "llgen/Repair/Folding.h"
 
 #include <cmath>
 #include <map>
@@ -29,15 +30,13 @@ ModelEntry makeEntry(FeatureType Type, const Gram &Kinds, double Chance) {
 
 class GramCounts {
 public:
-  /// The end of input also stands before the first token.
-  void add(llvm::ArrayRef<Lexeme> Tokens) {
-    Gram Kinds(GramOrder - 1, EndKind);
-    for (const Lexeme &L : Tokens)
-      Kinds.push_back(L.Kind);
-    Kinds.push_back(EndKind);
-    for (auto Last = Kinds.begin() + GramOrder - 1; Last != Kinds.end(); ++Last)
-      for (unsigned Length = 0; Length != GramOrder; ++Length)
-        ++Followers[Length][Gram(Last - Length, Last)][*Last];
+  GramCounts(FeatureType OfGram, FeatureType OfBackoff)
+      : GramType(OfGram), BackoffType(OfBackoff) {}
+
+  void add(const Folder::Gram &Kinds) {
+    const auto *Last = &Kinds.back();
+    for (unsigned Length = 0; Length != GramOrder; ++Length)
+      ++Followers[Length][Gram(Last - Length, Last)][*Last];
   }
 
   /// Keeps the grams of three or more tokens seen at least \p Least times, and
@@ -55,7 +54,7 @@ public:
         }
         double Spare = 1 - Kept / Total;
         if (Length && Kept > 0)
-          Entries.push_back(makeEntry(FeatureType::Backoff, History, Spare));
+          Entries.push_back(makeEntry(BackoffType, History, Spare));
         for (const auto &[Kind, Count] : Counts) {
           if (Count < Needed)
             continue;
@@ -66,26 +65,41 @@ public:
               Length ? Chances.at(Gram(Whole.begin() + 1, Whole.end()))
                      : 1.0 / NumTerminals;
           Chances[Whole] = (Count - Discount) / Total + Spare * Shorter;
-          Entries.push_back(
-              makeEntry(FeatureType::Gram, Whole, Chances[Whole]));
+          Entries.push_back(makeEntry(GramType, Whole, Chances[Whole]));
         }
       }
     return Entries;
   }
 
 private:
+  FeatureType GramType, BackoffType;
   /// By the length of the history.
   std::map<Gram, std::map<TokenKind, unsigned>> Followers[GramOrder];
 };
 
 } // namespace
 
-Model train::learnGrams(const Examples &All, unsigned NumTerminals) {
-  GramCounts Counts;
-  for (const Example *E : All)
-    Counts.add(E->Tokens);
-  for (unsigned Least = 2;; Least += Least / 2)
-    if (Model Entries = Counts.estimate(Least, NumTerminals);
-        Entries.size() <= MaxModelEntries - MaxWeightEntries)
+Model train::learnGrams(const Examples &All, const Tables &T,
+                        std::size_t MaxEntries) {
+  GramCounts Plain(FeatureType::Gram, FeatureType::Backoff),
+      Folded(FeatureType::FoldedGram, FeatureType::FoldedBackoff);
+  for (const Example *E : All) {
+    // The end of input also stands before the first token.
+    Folder::Gram Last{};
+    Folder Folds(T);
+    for (std::size_t I = 0; I <= E->Tokens.size(); ++I) {
+      std::rotate(Last.begin(), Last.begin() + 1, Last.end());
+      Last.back() = I == E->Tokens.size() ? EndKind : E->Tokens[I].Kind;
+      Plain.add(Last);
+      if (std::optional<Folder::Gram> Kinds = Folds.gramFor(Last.back()))
+        Folded.add(*Kinds);
+      Folds.pass(Last.back());
+    }
+  }
+  for (unsigned Least = 2;; Least += Least / 2) {
+    Model Entries = Plain.estimate(Least, T.NumTerminals);
+    llvm::append_range(Entries, Folded.estimate(Least, T.NumTerminals));
+    if (Entries.size() <= MaxEntries)
       return Entries;
+  }
 }

@@ -42,9 +42,11 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
                         &Reread = (*Rereads)[Number++];
       bool Valid = Repair.Status == ParseStatus::Repaired &&
                    Reread.Status == ParseStatus::Valid;
-      bool Exact = Valid && hashKinds(Reread.Tokens) == hashKinds(Case->Tokens);
+      bool Exact = Valid && Case->isMetBy(Reread);
       NumValid += Valid;
       NumExact += Exact;
+      NumSure += Repair.IsSure && Valid;
+      NumSureAndExact += Repair.IsSure && Exact;
       NumOneMessage += Repair.NumErrors == 1;
       Steps.push_back(Repair.Steps);
       Nanoseconds.push_back(Repair.Nanoseconds);
@@ -52,6 +54,7 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
         continue;
       *Misses << llgen::detail::visibleText(Case->Name)
               << ": messages: " << Repair.NumErrors
+              << (Repair.IsSure ? ", sure" : "")
               << (Valid ? "\n" : ", not mended\n");
       printChange(*Misses, "broken  ", Broken, Case->Valid);
       printChange(*Misses, "meant   ", Case->Valid, Broken);
@@ -62,9 +65,10 @@ Error Tally::add(const Subject &Parser, const Examples &Cases,
 
 void Tally::print(raw_ostream &OS) {
   std::size_t Count = Steps.size();
-  auto Share = [&](unsigned Part) {
-    return format("%.1f%%", 100.0 * Part / Count);
+  auto ShareOf = [](unsigned Part, std::size_t Whole) {
+    return format("%.1f%%", 100.0 * Part / Whole);
   };
+  auto Share = [&](unsigned Part) { return ShareOf(Part, Count); };
   OS << Count << " cases: exact " << Share(NumExact) << ", one message "
      << Share(NumOneMessage) << ", valid " << Share(NumValid) << '\n';
   sort(Steps);
@@ -74,4 +78,9 @@ void Tally::print(raw_ostream &OS) {
      << '\n';
   OS << format("time: median %.2f ms, 99th percentile %.2f ms\n",
                Nanoseconds[Median] / 1e6, Nanoseconds[High] / 1e6);
+  OS << "sure: " << NumSure << " cases, " << Share(NumSure);
+  if (NumSure)
+    OS << "; of those, exact " << NumSureAndExact << ", "
+       << ShareOf(NumSureAndExact, NumSure);
+  OS << '\n';
 }

@@ -22,6 +22,7 @@ public:
 
 private:
   unsigned NumExact = 0, NumOneMessage = 0, NumValid = 0;
+  unsigned NumSure = 0, NumSureAndExact = 0;
   /// By case.
   std::vector<std::uint64_t> Steps, Nanoseconds;
 };

@@ -1,15 +1,16 @@
 //===- Weights.cpp - Feature weights from broken and fixed pairs ----------===//
 //
-// Maximises the chance of the author's fix under a softmax over the repairs
-// that compete at a text's first error, by AdaGrad (Duchi, Hazan and Singer
-// 2011), with a penalty on leaving the default weights.
+// One set of weights ranks the author's fix highest among the repairs that
+// compete at a text's first error. Another then tells when that ranking can be
+// trusted.
 //
 //===----------------------------------------------------------------------===//
 
+#include "Fit.h"
 #include "Learn.h"
+#include "llgen/Runtime/DiagnosticPrinter.h"
 
 #include <cmath>
-#include <map>
 
 using namespace llgen;
 using namespace llgen::detail;
@@ -17,116 +18,99 @@ using namespace llgen::train;
 
 namespace {
 
-constexpr unsigned NumEpochs = 60, NumInnerFolds = 4;
-constexpr double Rate = 0.5, Shrinkage = 1.0;
+constexpr unsigned NumInnerFolds = 4;
+constexpr std::size_t MaxDoubtEntries = 1000;
 
-class WeightLearner {
-public:
-  /// Learns nothing from an error whose right repair does not compete.
-  void add(llvm::ArrayRef<RankingProbe::Contender> Contenders,
-           std::uint64_t Right) {
-    if (llvm::none_of(Contenders,
-                      [&](const auto &C) { return C.Outcome == Right; }))
-      return;
-    std::vector<Choice> &Choices = Contests.emplace_back();
-    for (const RankingProbe::Contender &C : Contenders) {
-      Choice &New = Choices.emplace_back(
-          Choice{{}, double(C.Penalty) / Nat, C.Outcome == Right});
-      for (const auto &[Key, Value] : C.Features) {
-        New.Terms.emplace_back(numberOf(Key), double(Value) / Nat);
-        New.DefaultCost += double(Value) / Nat * defaultWeight(Key.Type) / Nat;
-      }
-    }
-  }
-
-  Model solve() {
-    Weights.assign(Keys.size(), 0);
-    std::vector<double> Squares(Keys.size(), 1);
-    for (unsigned Epoch = 0; Epoch != NumEpochs; ++Epoch) {
-      std::vector<double> Slopes(Keys.size());
-      for (const std::vector<Choice> &Choices : Contests)
-        addSlopes(Choices, Slopes);
-      for (std::size_t I = 0; I != Keys.size(); ++I) {
-        double Slope = Slopes[I] + Shrinkage * Weights[I];
-        Squares[I] += Slope * Slope;
-        // A feature that every repair has moves all costs, so it steps gently.
-        Weights[I] -=
-            (Keys[I].NumArgs ? Rate : Rate / 5) * Slope / std::sqrt(Squares[I]);
-      }
-    }
-    return entries();
-  }
-
-private:
-  /// Costs are in nats.
-  struct Choice {
-    std::vector<std::pair<unsigned, double>> Terms;
-    double DefaultCost;
-    bool IsRight;
-  };
-
-  unsigned numberOf(const Feature &Key) {
-    auto [Found, IsNew] =
-        Numbers.try_emplace({Key.Type, Key.Args}, Keys.size());
-    if (IsNew)
-      Keys.push_back(Key);
-    return Found->second;
-  }
-
-  void addSlopes(llvm::ArrayRef<Choice> Choices,
-                 std::vector<double> &Slopes) const {
-    std::vector<double> Odds;
-    for (const Choice &C : Choices) {
-      double Cost = C.DefaultCost;
-      for (auto [Number, Value] : C.Terms)
-        Cost += Weights[Number] * Value;
-      Odds.push_back(Cost);
-    }
-    double Least = *std::min_element(Odds.begin(), Odds.end()), All = 0,
-           Right = 0;
-    for (auto [C, O] : llvm::zip(Choices, Odds)) {
-      O = std::exp(std::max(Least - O, -200.0));
-      All += O;
-      Right += C.IsRight ? O : 0;
-    }
-    for (auto [C, O] : llvm::zip(Choices, Odds))
-      for (auto [Number, Value] : C.Terms)
-        Slopes[Number] += ((C.IsRight ? O / Right : 0) - O / All) * Value;
-  }
-
-  /// The weights that matter most, in a stable order.
-  Model entries() const {
-    for (int Least = 2;; ++Least) {
-      Model Entries;
-      for (const auto &[Order, Number] : Numbers) {
-        int Weight = std::clamp<long>(std::lround(Weights[Number] * Nat),
-                                      -MaxWeight, MaxWeight);
-        if (std::abs(Weight) >= (Keys[Number].NumArgs ? Least : 1))
-          Entries.push_back({Keys[Number], Weight});
-      }
-      if (Entries.size() <= MaxWeightEntries)
-        return Entries;
-    }
-  }
-
-  std::map<std::pair<FeatureType, decltype(Feature::Args)>, unsigned> Numbers;
-  std::vector<Feature> Keys;
-  std::vector<std::vector<Choice>> Contests;
-  /// What is added to each default weight.
-  std::vector<double> Weights;
+/// The repairs that compete at a pair's first error.
+struct Contest {
+  unsigned Fold;
+  std::vector<RankingProbe::Contender> Contenders;
+  std::vector<bool> IsRight;
 };
 
 } // namespace
 
+/// By pair and by contender, whether it gives the author's fix. Those that have
+/// the right tokens apart from line tokens are parsed to find out.
+static llvm::Expected<std::vector<std::vector<bool>>>
+judgeContenders(const Subject &Parser, const Examples &Pairs,
+                llvm::ArrayRef<BatchAnswer> Answers) {
+  std::vector<std::vector<bool>> Verdicts;
+  std::vector<std::string> Texts;
+  for (auto [Pair, Answer] : llvm::zip(Pairs, Answers)) {
+    std::uint64_t Right = hashKinds(Pair->Tokens, /*WithLines=*/false);
+    Source Broken("", Pair->Broken.front());
+    Verdicts.emplace_back();
+    for (const RankingProbe::Contender &C : Answer.Contenders) {
+      Verdicts.back().push_back(C.Outcome == Right);
+      if (C.Outcome != Right)
+        continue;
+      std::vector<Diagnostic> Repair(1);
+      Repair[0].Fixes = C.Fixes;
+      Texts.push_back(applyFixes(Broken, Repair));
+    }
+  }
+  auto Rereads = Parser.parse(std::move(Texts));
+  if (!Rereads)
+    return Rereads.takeError();
+  auto Reread = Rereads->begin();
+  for (auto [Pair, IsRight] : llvm::zip(Pairs, Verdicts))
+    for (auto &&Right : IsRight)
+      if (Right)
+        Right = Pair->isMetBy(*Reread++);
+  return Verdicts;
+}
+
+/// The weights that rank best in the contests outside fold \p LeftOut.
+static WeightFit fitRanks(llvm::ArrayRef<Contest> Contests, unsigned LeftOut) {
+  // The defaults suit many sorts of text, and the pairs may be of one: a model
+  // of beginners' slips must still heed the indentation of a tidy file.
+  WeightFit Fit(/*Pull=*/3, /*PullOnGeneral=*/30);
+  for (const Contest &One : Contests) {
+    std::vector<WeightFit::Choice> Choices;
+    for (auto [C, IsRight] : llvm::zip(One.Contenders, One.IsRight))
+      Choices.push_back({C.Features, C.Penalty, IsRight});
+    if (One.Fold != LeftOut)
+      Fit.add(Choices);
+  }
+  Fit.solve();
+  return Fit;
+}
+
+/// Adds to \p Doubts whether the winner of \p One by \p Ranks is right, if it
+/// could be sure.
+static void addWinner(const Contest &One, const WeightFit &Ranks,
+                      int AllowedOdds, WeightFit &Doubts) {
+  std::vector<int> Costs;
+  for (const RankingProbe::Contender &C : One.Contenders)
+    Costs.push_back(Ranks.costOf(C.Features) + C.Penalty);
+  std::size_t First =
+      std::min_element(Costs.begin(), Costs.end()) - Costs.begin();
+  if (Costs.empty() || One.Contenders[First].Penalty)
+    return;
+  const RankingProbe::Contender &Winner = One.Contenders[First];
+  int Lead = FullLead;
+  for (auto [C, Cost, IsRight] : llvm::zip(One.Contenders, Costs, One.IsRight))
+    if (C.Outcome != Winner.Outcome || IsRight != One.IsRight[First])
+      Lead = std::min(Lead, Cost - Costs[First]);
+  // The choice is between trusting the winner and not. The odds that are
+  // allowed are the cost of not trusting it, so a doubt of 0 has just those
+  // odds.
+  if (auto Features = describeDoubt(Winner.Features, Costs[First], Lead))
+    Doubts.add({{*Features, 0, One.IsRight[First]},
+                {{}, AllowedOdds, !One.IsRight[First]}});
+}
+
 llvm::Expected<Model> train::learn(const Subject &Parser,
                                    const Examples &Samples,
-                                   const Examples &Pairs) {
+                                   const Examples &Pairs,
+                                   const LearningOptions &Options) {
   auto GramsWith = [&](Examples Others) {
     llvm::append_range(Others, Samples);
-    return learnGrams(Others, Parser.tables().NumTerminals);
+    return learnGrams(Others, Parser.tables(), Options.MaxGrams);
   };
   // N-grams that had seen a pair's fix would earn more trust than they deserve.
-  WeightLearner Learner;
+  std::vector<Contest> Contests;
   for (unsigned Fold = 0; Fold != NumInnerFolds; ++Fold) {
     auto [Outside, Inside] = splitFold(Pairs, Fold, NumInnerFolds);
     if (Inside.empty())
@@ -135,10 +119,28 @@ llvm::Expected<Model> train::learn(const Subject &Parser,
                                 GramsWith(Outside), /*WantContenders=*/true);
     if (!Answers)
       return Answers.takeError();
-    for (auto [Pair, Answer] : llvm::zip(Inside, *Answers))
-      Learner.add(Answer.Contenders, hashKinds(Pair->Tokens));
+    auto Verdicts = judgeContenders(Parser, Inside, *Answers);
+    if (!Verdicts)
+      return Verdicts.takeError();
+    for (auto [Answer, IsRight] : llvm::zip(*Answers, *Verdicts))
+      Contests.push_back({Fold, std::move(Answer.Contenders), IsRight});
   }
-  Model Entries = Learner.solve();
+
+  // So would weights, when it comes to how sure a repair is.
+  WeightFit Doubts(/*Pull=*/1.5, /*PullOnGeneral=*/0.2);
+  auto AllowedOdds = static_cast<int>(std::lround(
+      Nat * std::log(Options.SurePercent / (100.0 - Options.SurePercent))));
+  for (unsigned Fold = 0; Fold != NumInnerFolds; ++Fold) {
+    WeightFit Ranks = fitRanks(Contests, Fold);
+    for (const Contest &One : Contests)
+      if (One.Fold == Fold)
+        addWinner(One, Ranks, AllowedOdds, Doubts);
+  }
+  Doubts.solve();
+
+  Model Entries = fitRanks(Contests, /*LeftOut=*/NumInnerFolds)
+                      .entries(MaxWeightEntries - MaxDoubtEntries);
+  llvm::append_range(Entries, Doubts.entries(MaxDoubtEntries));
   llvm::append_range(Entries, GramsWith(Pairs));
   return Entries;
 }

@@ -33,6 +33,12 @@ struct Flags {
       cl::desc("Where to write the model (default: standard output)")};
   cl::opt<std::string> Credit{"note", cl::value_desc("TEXT"),
                               cl::desc("A comment for the head of the model")};
+  cl::opt<unsigned> MaxGrams{
+      "max-grams", cl::init(MaxGramEntries), cl::value_desc("N"),
+      cl::desc("The most n-gram entries in the model (default: 36000)")};
+  cl::opt<unsigned> SurePercent{
+      "sure", cl::init(90), cl::value_desc("PERCENT"),
+      cl::desc("The least chance that a sure fix is exact (default: 90)")};
   cl::opt<bool> Force{
       "force",
       cl::desc("Write the model without testing it on held-out files")};
@@ -61,6 +67,8 @@ struct Flags {
                          cl::desc("The seed of the damage (default: 1)")};
   cl::opt<bool> ShowMisses{
       "misses", cl::desc("Show each case that is not repaired exactly")};
+
+  LearningOptions learning() const { return {MaxGrams, SurePercent}; }
 };
 
 } // namespace
@@ -133,8 +141,8 @@ static llvm::Error evaluate(const Flags &Args, const Subject &Parser,
   auto LearnFrom = [&](const Examples &Others) -> llvm::Expected<Model> {
     if (Args.NoModel || Args.Method != RepairMethod::Ranked)
       return Model();
-    return Pairs.empty() ? learn(Parser, Others, {})
-                         : learn(Parser, Samples, Others);
+    return Pairs.empty() ? learn(Parser, Others, {}, Args.learning())
+                         : learn(Parser, Samples, Others, Args.learning());
   };
   llvm::Expected<Tally> Total = crossValidate(
       Parser, Pairs.empty() ? Samples : Pairs, Args.NumFolds, Args.Method,
@@ -182,12 +190,12 @@ static llvm::Expected<std::string> findHarm(const Flags &Args,
     if (llvm::Error E = damageSome(Args, Parser, AllSamples))
       return E;
 
-  llvm::Expected<Tally> With =
-      crossValidate(Parser, Cases, Args.NumFolds, RepairMethod::Ranked,
-                    [&](const Examples &Others) {
-                      return OnPairs ? learn(Parser, Samples, Others)
-                                     : learn(Parser, Others, Pairs);
-                    });
+  llvm::Expected<Tally> With = crossValidate(
+      Parser, Cases, Args.NumFolds, RepairMethod::Ranked,
+      [&](const Examples &Others) {
+        return OnPairs ? learn(Parser, Samples, Others, Args.learning())
+                       : learn(Parser, Others, Pairs, Args.learning());
+      });
   if (!With)
     return With.takeError();
   Tally Without;
@@ -221,7 +229,7 @@ static llvm::Expected<Model> learnUnlessHarmful(const Flags &Args,
   }
   showProgress("learning from " + llvm::Twine(Samples.size()) +
                " samples and " + llvm::Twine(Pairs.size()) + " pairs");
-  return learn(Parser, pointersTo(Samples), Pairs);
+  return learn(Parser, pointersTo(Samples), Pairs, Args.learning());
 }
 
 static llvm::Error writeLearnt(const Flags &Args, const Subject &Parser,
@@ -262,6 +270,10 @@ static llvm::Error learnOrScore(const Flags &Args, const Subject &Parser) {
 static ExitCode checkFlags(const Flags &Args, Tool &T) {
   if (Args.NumFolds < 2)
     return T.fail("'--folds' is at least 2");
+  if (Args.SurePercent < 50 || Args.SurePercent > 99)
+    return T.fail("'--sure' is from 50 to 99");
+  if (Args.MaxGrams > MaxGramEntries)
+    return T.fail("'--max-grams' is at most " + llvm::Twine(MaxGramEntries));
   if (llvm::count(Args.SamplePaths, "-") + (Args.Path == "-") +
           (Args.PairsPath == "-") >
       1)

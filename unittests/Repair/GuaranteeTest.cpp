@@ -220,6 +220,25 @@ TEST(Linearity, ErrorsOnADeepStack) {
     });
 }
 
+TEST(Linearity, BlocksThatGoWrongFarBack) {
+  // Each lost `]` shows only after a thousand more tokens.
+  expectLinear(RepairMethod::Ranked, 3, [](std::size_t Size) {
+    return "begin\n" +
+           repeat("[\n  [\n    1\n  ,\n" + repeat("  1,\n", 500) + "  1\n];\n",
+                  Size);
+  });
+  // A single one is ever further back.
+  auto C = compileText(NestingGrammar);
+  auto StepsFor = [&](std::size_t Size) {
+    Attempt Run(
+        *C, "begin\n[\n  [\n    1\n  ,\n" + repeat("  1,\n", Size) + "  1\n];",
+        RepairMethod::Ranked);
+    EXPECT_EQ(Run.Result.Status, ParseStatus::Repaired);
+    return Run.Result.RepairSteps;
+  };
+  EXPECT_LE(StepsFor(20000), 12 * StepsFor(2000));
+}
+
 TEST(Linearity, ErrorsOnADeepNullableStack) {
   // Each `)` passes every open `^` before it is refused.
   expectLinear(RepairMethod::LeastCost, 300, [](std::size_t Size) {

@@ -27,6 +27,8 @@ struct BatchRequest {
 struct BatchAnswer {
   ParseStatus Status = ParseStatus::Valid;
   std::uint64_t NumErrors = 0, Steps = 0, Nanoseconds = 0;
+  /// Whether every fix is sure.
+  bool IsSure = false;
   /// The text with the fixes made.
   std::string Fixed;
   /// Of a valid text, without the end of input; offsets are into Fixed.

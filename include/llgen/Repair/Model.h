@@ -3,7 +3,7 @@
 // A repair's cost is a weighted sum of its features, in 1/32 nat. Each weight
 // has a default, to which a model adds; a model may also hold an n-gram model
 // of token kinds in back-off form. Only integers are used, so that every
-// machine ranks alike. docs/ranked-repair.md gives the file format.
+// machine ranks alike. docs/llgen-train.md gives the file format.
 //
 //===----------------------------------------------------------------------===//
 
@@ -27,37 +27,40 @@ inline constexpr std::size_t MaxModelEntries = 48000;
 
 /// The name of each feature in a model file, its arguments (k: a token kind,
 /// n: a number, *: up to GramOrder kinds) and its default weight. Released
-/// models refer to these, so a name keeps its meaning and its default.
+/// models refer to these, so a name keeps its meaning. A change of a default
+/// needs a new version of the format: see Model.cpp.
 #define LLGEN_FEATURES(X)                                                      \
   X(Gram, "gram", "*", 0)                                                      \
   X(Backoff, "backoff", "*", 0)                                                \
-  X(Likelihood, "likelihood", "", 16)                                          \
+  X(FoldedGram, "folded-gram", "*", 0)                                         \
+  X(FoldedBackoff, "folded-backoff", "*", 0)                                   \
+  X(Likelihood, "likelihood", "", 10)                                          \
   X(LocalKinds, "local-kinds", "", 8)                                          \
   X(LocalNames, "local-names", "", 3)                                          \
   X(LineEnds, "line-ends", "", 12)                                             \
-  X(Indentation, "indentation", "", 48)                                        \
-  X(Untidiness, "untidiness", "", 32)                                          \
-  X(Distance, "distance", "", 20)                                              \
-  X(LinesBack, "lines-back", "", 4)                                            \
+  X(Indentation, "indentation", "", 0)                                         \
+  X(Untidiness, "untidiness", "", 22)                                          \
+  X(Distance, "distance", "", 12)                                              \
+  X(LinesBack, "lines-back", "", 0)                                            \
   X(InsertCost, "insert-cost", "", 20)                                         \
   X(DeleteCost, "delete-cost", "", 8)                                          \
-  X(Inserts, "inserts", "", 16)                                                \
-  X(Deletes, "deletes", "", 144)                                               \
-  X(Replaces, "replaces", "", 72)                                              \
-  X(Unlike, "unlike", "", 40)                                                  \
-  X(Unfamiliar, "unfamiliar", "", 16)                                          \
-  X(ExtraTokens, "extra-tokens", "", 64)                                       \
-  X(SecondEdit, "second-edit", "", 64)                                         \
-  X(RepeatedEdit, "repeated-edit", "", -96)                                    \
-  X(WholeLine, "whole-line", "", -16)                                          \
-  X(Stutter, "stutter", "", -64)                                               \
+  X(Inserts, "inserts", "", 82)                                                \
+  X(Deletes, "deletes", "", 153)                                               \
+  X(Replaces, "replaces", "", 122)                                             \
+  X(Unlike, "unlike", "", 26)                                                  \
+  X(Unfamiliar, "unfamiliar", "", 52)                                          \
+  X(ExtraTokens, "extra-tokens", "", 59)                                       \
+  X(SecondEdit, "second-edit", "", 98)                                         \
+  X(RepeatedEdit, "repeated-edit", "", -109)                                   \
+  X(WholeLine, "whole-line", "", -1)                                           \
+  X(Stutter, "stutter", "", -81)                                               \
   X(UniqueName, "unique-name", "", -16)                                        \
-  X(TouchesInvalid, "touches-invalid", "", 0)                                  \
+  X(TouchesInvalid, "touches-invalid", "", -19)                                \
   X(Rewrite, "rewrite", "n", 32)                                               \
   X(RewriteTo, "rewrite-to", "nk", 0)                                          \
   X(RewriteSize, "rewrite-size", "n", 64)                                      \
-  X(SpellingMatch, "spelling-match", "", -24)                                  \
-  X(RewriteGrowth, "rewrite-growth", "", -40)                                  \
+  X(SpellingMatch, "spelling-match", "", -26)                                  \
+  X(RewriteGrowth, "rewrite-growth", "", -66)                                  \
   X(Insert, "insert", "k", 0)                                                  \
   X(InsertAfter, "insert-after", "kk", 0)                                      \
   X(InsertBefore, "insert-before", "kk", 0)                                    \
@@ -74,18 +77,75 @@ inline constexpr std::size_t MaxModelEntries = 48000;
   X(ReplaceFrom, "replace-from", "k", 0)                                       \
   X(ReplaceTo, "replace-to", "k", 0)                                           \
   X(Change, "change", "", -256)                                                \
-  X(FitsLines, "fits-lines", "", -64)                                          \
+  X(FitsLines, "fits-lines", "", -35)                                          \
   X(Prior, "prior", "", 32)                                                    \
-  X(LosesText, "loses-text", "", 64)                                           \
-  X(InventsText, "invents-text", "", 48)                                       \
-  X(InventsFromMark, "invents-from-mark", "", 192)                             \
-  X(LosesKeyword, "loses-keyword", "", 32)
+  X(LosesText, "loses-text", "", 80)                                           \
+  X(InventsText, "invents-text", "", 24)                                       \
+  X(InventsFromMark, "invents-from-mark", "", 128)                             \
+  X(Misaligned, "misaligned", "", 10)                                          \
+  X(FlushLines, "flush-lines", "", 22)                                         \
+  X(DeepLines, "deep-lines", "", 22)                                           \
+  X(DeepAfterBlock, "deep-after-block", "", 6)                                 \
+  X(InlineClosers, "inline-closers", "", 4)                                    \
+  X(Unmatched, "unmatched", "", 2)                                             \
+  X(AtParting, "at-parting", "", -21)                                          \
+  X(Margins, "margins", "", 12)                                                \
+  X(Blanks, "blanks", "", 12)                                                  \
+  X(Phrases, "phrases", "", 15)                                                \
+  X(FinishesLine, "finishes-line", "", 161)                                    \
+  X(FinishTokens, "finish-tokens", "", 0)                                      \
+  X(FinishesInput, "finishes-input", "", -16)                                  \
+  X(Wraps, "wraps", "", -49)                                                   \
+  X(AtError, "at-error", "", -2)                                               \
+  X(InsertsAtLineEnd, "inserts-at-line-end", "", -29)                          \
+  X(InsertsSeparator, "inserts-separator", "", -11)                            \
+  X(InsertsOpener, "inserts-opener", "", -41)                                  \
+  X(InsertsCloser, "inserts-closer", "", -20)                                  \
+  X(InsertsKeyword, "inserts-keyword", "", 8)                                  \
+  X(DeletesSeparator, "deletes-separator", "", -19)                            \
+  X(DeletesOpener, "deletes-opener", "", 29)                                   \
+  X(DeletesCloser, "deletes-closer", "", -58)                                  \
+  X(LosesKeyword, "loses-keyword", "", 42)                                     \
+  X(MendsLiteral, "mends-literal", "", 32)                                     \
+  X(SetsTextAside, "sets-text-aside", "", 3)                                   \
+  X(ChangesBlanks, "changes-blanks", "", 31)                                   \
+  X(DeletesTwin, "deletes-twin", "", 3)                                        \
+  X(Respells, "respells", "", -70)                                             \
+  X(RespellsKnownWord, "respells-known-word", "", 7)                           \
+  X(InsertInLine, "insert-in-line", "kk", 0)                                   \
+  X(InsertWithin, "insert-within", "kk", 0)                                    \
+  X(InsertAfterWord, "insert-after-word", "nk", 0)                             \
+  X(DeleteInLine, "delete-in-line", "kk", 0)                                   \
+  X(DeleteWithin, "delete-within", "kk", 0)                                    \
+  X(ReplaceAfter, "replace-after", "kkk", 0)                                   \
+  X(ReplaceBefore, "replace-before", "kkk", 0)                                 \
+  X(ReplaceInLine, "replace-in-line", "kkk", 0)                                \
+  X(ReplaceWithin, "replace-within", "kkk", 0)                                 \
+  X(ReplaceWord, "replace-word", "nk", 0)                                      \
+  X(WrapAfterWord, "wrap-after-word", "nk", 0)                                 \
+  X(DropsGroup, "drops-group", "", 404)                                        \
+  X(DropGroupAfter, "drop-group-after", "k", 0)                                \
+  X(FoldedLikelihood, "folded-likelihood", "", 9)                              \
+  X(LocalGroups, "local-groups", "", 31)                                       \
+  X(Doubt, "doubt", "", 88)                                                    \
+  X(DoubtLead, "doubt-lead", "", -20)                                          \
+  X(DoubtCost, "doubt-cost", "", 3)                                            \
+  X(DoubtPair, "doubt-pair", "", 32)                                           \
+  X(DoubtInsert, "doubt-insert", "kn", 0)                                      \
+  X(DoubtDelete, "doubt-delete", "k", 0)                                       \
+  X(DoubtReplace, "doubt-replace", "kk", 0)                                    \
+  X(DoubtRewrite, "doubt-rewrite", "n", 0)
 
 enum class FeatureType : std::uint8_t {
 #define LLGEN_ENUMERATE(Type, Name, Arguments, Weight) Type,
   LLGEN_FEATURES(LLGEN_ENUMERATE)
 #undef LLGEN_ENUMERATE
 };
+
+/// Whether entries of \p Type are part of an n-gram model.
+inline bool isOfGrams(FeatureType Type) {
+  return Type <= FeatureType::FoldedBackoff;
+}
 
 struct Feature {
   FeatureType Type = FeatureType::Gram;
@@ -123,9 +183,13 @@ std::optional<int> lookUp(const Packed &Table, const Feature &Key);
 
 /// The cost of the last of the \p Count kinds at \p Kinds, after the others.
 int gramCost(const Packed &Grams, const TokenKind *Kinds, unsigned Count);
+/// The same by the folded grams, if the model has any that apply: see
+/// Folding.h.
+std::optional<int> foldedGramCost(const Packed &Grams, const TokenKind *Kinds);
 
 /// Reads a model file. Entries for tokens that \p T lacks are dropped, so that
-/// a model outlives changes to its grammar.
+/// a model outlives changes to its grammar. The weights of an older version are
+/// made relative to today's defaults.
 std::optional<std::vector<ModelEntry>>
 readModel(const Source &File, const Tables &T, Diagnostic &Error);
 std::string writeModel(const std::vector<ModelEntry> &Entries, const Tables &T,

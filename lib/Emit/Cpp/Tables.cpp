@@ -223,6 +223,7 @@ static void writeSymbols(const Tables &T, TableWriter &Out) {
   FIELD(Separators, "The marks that part lists and end statements.");
   FIELD(Brackets, "Pairs of an opener and its closer.");
   FIELD(Enclosures, "Pairs of addresses, of an opener and of its closer.");
+  FIELD(Blocks, "By sort of block, its opener, closer and inner words.");
   FIELD(ChangeFrom, "By %change, the terminals that it replaces.");
   FIELD(ChangeTo, "By %change, those that it inserts.");
   FIELD(ChangeTexts, "The literals of a %change that are no tokens.");

@@ -1338,7 +1338,7 @@ constexpr std::uint8_t InsertCostData[] = {
     5, // "%message"
     5, // "%cost"
     5, // "%change"
-    2, // "|"
+    1, // "|"
     5, // "%expect"
     5, // "%model"
     4, // ":"
@@ -1356,7 +1356,7 @@ constexpr std::uint8_t InsertCostData[] = {
     4, // "->"
     5, // "%say"
     4, // "!"
-    1, // ","
+    2, // ","
     4, // "::="
     4, // "|="
     4, // "#"
@@ -1486,7 +1486,7 @@ constexpr std::uint8_t DeleteCostData[] = {
 
 // The marks that part lists and end statements.
 constexpr std::uint8_t SeparatorsData[] = {
-    11, 66,
+    11, 48,
 };
 
 // Pairs of an opener and its closer.
@@ -1498,6 +1498,14 @@ constexpr std::uint8_t BracketsData[] = {
 constexpr std::uint16_t EnclosuresData[] = {
     62, 64, 147, 149, 262, 264, 283, 285, 654, 656, 660, 662, 736, 738, 843,
     845, 885, 887, 939, 941, 946, 948,
+};
+
+// By sort of block, its opener, closer and inner words.
+constexpr std::uint8_t BlocksItemsData[] = {
+    54, 55, 84, 85,
+};
+constexpr std::uint8_t BlocksOffsetsData[] = {
+    0, 2, 4,
 };
 
 // By nonterminal, the rule that it comes from.
@@ -2741,6 +2749,8 @@ constexpr detail::Tables makeTables() {
   T.Separators = SeparatorsData;
   T.Brackets = BracketsData;
   T.Enclosures = EnclosuresData;
+  T.Blocks.Items = BlocksItemsData;
+  T.Blocks.Offsets = BlocksOffsetsData;
   T.RuleOf = RuleOfData;
   T.RuleNames.Text = RuleNamesTextData;
   T.RuleNames.Offsets = RuleNamesOffsetsData;

@@ -5,7 +5,7 @@
 
 #include "../Characters.h"
 #include "../Methods.h"
-#include "Surroundings.h"
+#include "Outline.h"
 
 namespace llgen::detail {
 
@@ -39,6 +39,18 @@ inline bool changesOnlyBlanks(Rewrite How) {
   return How >= Rewrite::MoveLines && How <= Rewrite::JoinLines;
 }
 
+/// What an edit of tokens does as a whole, where that is more than its parts.
+enum class Form : std::uint8_t {
+  Plain,
+  MendsParting,
+  /// It puts brackets round the rest of a line.
+  Wraps,
+  /// It deletes a pair of brackets with all that they hold.
+  DropsGroup,
+  /// It writes the rest of a half-typed line.
+  FinishesLine
+};
+
 struct Candidate {
   Edits Changes;
   Rewrite How = Rewrite::None;
@@ -55,6 +67,7 @@ struct Candidate {
   /// If not empty, the scorer looks at these edits instead. They are those of a
   /// like candidate, and Prior says how the two differ.
   Edits ScoredAs = {};
+  Form Shape = Form::Plain;
 };
 
 /// How many tokens before an error every edit is tried.
@@ -141,11 +154,30 @@ findOutermost(Machine &M, const BracketRoles &Brackets, std::uint32_t From);
 
 /// The candidates that close brackets at the end of an earlier line.
 void addClosers(RepairContext &Context, const Surroundings &Around,
-                const BracketRoles &Brackets, std::vector<Candidate> &Out);
+                const Outline &Lines, std::vector<Candidate> &Out);
 
-/// Closes a bracket before token \p Limit, where the margins show that its
-/// closer is lost, if that mends the error.
-std::optional<Edits> closeFarBack(RepairContext &Context, std::uint32_t Limit);
+/// The candidates that mend the partings, or close a bracket on its own line.
+/// They may be out of the reach of edits.
+void addBlockEdits(RepairContext &Context, const Surroundings &Around,
+                   const Outline &Lines, std::vector<Candidate> &Out);
+
+/// The candidates that put a pair of brackets round the rest of a line, or
+/// change or delete a pair at the error.
+void addBracketPairs(RepairContext &Context, const Surroundings &Around,
+                     const Outline &Lines, std::vector<Candidate> &Out);
+
+/// The candidates that complete a half-typed line, or set it aside.
+void addLineFinishes(RepairContext &Context, const Surroundings &Around,
+                     const Outline &Lines, std::vector<Candidate> &Out);
+
+/// Keeps the line end after \p Change, with the line tokens that it now gives.
+void keepLineEnd(const Tables &T, Edit &Change, bool EndsLogicalLine);
+
+/// The edit that ends the line before token \p NextLine with \p Kinds.
+/// \p ClosesAll tells whether they leave no bracket open.
+Edit insertAtLineEnd(Machine &M, const Surroundings &Around,
+                     std::uint32_t NextLine, const TokenString &Kinds,
+                     bool ClosesAll);
 
 /// By terminal, whether it is a keyword that stands where a name or a literal
 /// could, as `null` does.

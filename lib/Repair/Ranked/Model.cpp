@@ -30,7 +30,33 @@ constexpr FeatureInfo FeatureInfos[] = {
 };
 
 constexpr std::string_view ModelMagic = "llgen-model ";
-constexpr std::string_view ModelVersion = "1";
+constexpr std::string_view ModelVersion = "2";
+
+/// The defaults that the weights of version 1 were learnt against, where they
+/// are not today's. Some features that came later count for less or for
+/// nothing, since those weights already stand in for them.
+constexpr std::pair<FeatureType, int> FirstDefaults[] = {
+    {FeatureType::Likelihood, 16},      {FeatureType::LocalKinds, 8},
+    {FeatureType::LocalNames, 3},       {FeatureType::LineEnds, 12},
+    {FeatureType::Indentation, 48},     {FeatureType::Untidiness, 32},
+    {FeatureType::Distance, 20},        {FeatureType::LinesBack, 4},
+    {FeatureType::Inserts, 16},         {FeatureType::Deletes, 144},
+    {FeatureType::Replaces, 72},        {FeatureType::Unlike, 40},
+    {FeatureType::Unfamiliar, 16},      {FeatureType::ExtraTokens, 64},
+    {FeatureType::SecondEdit, 64},      {FeatureType::RepeatedEdit, -96},
+    {FeatureType::WholeLine, -16},      {FeatureType::Stutter, -64},
+    {FeatureType::UniqueName, -16},     {FeatureType::TouchesInvalid, 0},
+    {FeatureType::SpellingMatch, -24},  {FeatureType::RewriteGrowth, -40},
+    {FeatureType::AtError, 0},          {FeatureType::LosesText, 32},
+    {FeatureType::LosesKeyword, 16},    {FeatureType::InventsText, 0},
+    {FeatureType::InsertsAtLineEnd, 0}, {FeatureType::InsertsSeparator, 0},
+    {FeatureType::InsertsOpener, 0},    {FeatureType::InsertsCloser, 0},
+    {FeatureType::InsertsKeyword, 0},   {FeatureType::DeletesSeparator, 0},
+    {FeatureType::DeletesOpener, 0},    {FeatureType::DeletesCloser, 0},
+    {FeatureType::MendsLiteral, 0},     {FeatureType::DeletesTwin, 0},
+    {FeatureType::Respells, 0},         {FeatureType::RespellsKnownWord, 0},
+};
+
 /// Stands for InvalidKind. No terminal is spelt so.
 constexpr std::string_view InvalidName = "%invalid";
 constexpr unsigned WeightBits = 12;
@@ -51,7 +77,7 @@ std::uint32_t fingerprint(std::uint64_t Hash) {
 std::vector<std::uint32_t> packEntries(const std::vector<ModelEntry> &Entries,
                                        bool Grams) {
   auto Belongs = [&](const ModelEntry &E) {
-    return (E.Key.Type <= FeatureType::Backoff) == Grams;
+    return isOfGrams(E.Key.Type) == Grams;
   };
   auto Count = static_cast<std::size_t>(
       std::count_if(Entries.begin(), Entries.end(), Belongs));
@@ -85,10 +111,29 @@ public:
   std::optional<std::vector<ModelEntry>> read() {
     if (!readHeader() || !readBody())
       return std::nullopt;
+    // N-grams alone were learnt against no defaults, and gain from today's.
+    if (IsFirstVersion &&
+        std::any_of(Entries.begin(), Entries.end(),
+                    [](const ModelEntry &E) { return !isOfGrams(E.Key.Type); }))
+      restoreFirstDefaults();
     return std::move(Entries);
   }
 
 private:
+  void restoreFirstDefaults() {
+    for (auto [Type, Old] : FirstDefaults) {
+      auto Own = std::find_if(Entries.begin(), Entries.end(),
+                              [Wanted = Type](const ModelEntry &E) {
+                                return E.Key.Type == Wanted;
+                              });
+      int &Weight = Own != Entries.end()
+                        ? Own->Weight
+                        : Entries.emplace_back(ModelEntry{{Type}, 0}).Weight;
+      Weight =
+          std::clamp(Weight + Old - defaultWeight(Type), -MaxWeight, MaxWeight);
+    }
+  }
+
   bool fail(std::string Message) {
     Error.Code = "bad-model";
     Error.Where = Line;
@@ -130,9 +175,10 @@ private:
   bool readHeader() {
     if (!readLine() || Fields[0].substr(0, ModelMagic.size()) != ModelMagic)
       return fail("not a repair model: it does not start with 'llgen-model'");
-    return Fields[0].substr(ModelMagic.size()) == ModelVersion ||
-           fail("this llgen reads only version " + std::string(ModelVersion) +
-                " of the model format");
+    std::string_view Version = Fields[0].substr(ModelMagic.size());
+    IsFirstVersion = Version == "1";
+    return IsFirstVersion || Version == ModelVersion ||
+           fail("this llgen reads only versions 1 and 2 of the model format");
   }
 
   bool readBody() {
@@ -191,6 +237,7 @@ private:
   Diagnostic &Error;
   std::uint32_t Next;
   Range Line;
+  bool IsFirstVersion = false;
   std::unordered_map<std::string_view, TokenKind> Kinds;
   std::vector<std::string_view> Fields;
   std::vector<ModelEntry> Entries;
@@ -216,19 +263,31 @@ std::optional<int> lookUp(const Packed &Table, const Feature &Key) {
   return std::nullopt;
 }
 
-int gramCost(const Packed &Grams, const TokenKind *Kinds, unsigned Count) {
+static int backOff(const Packed &Grams, const TokenKind *Kinds, unsigned Count,
+                   FeatureType Gram, FeatureType Backoff) {
   constexpr int UnseenKind = 12 * Nat;
   int Total = 0;
   for (unsigned Length = std::min(Count, GramOrder); Length; --Length) {
-    Feature Key{FeatureType::Gram, static_cast<std::uint8_t>(Length), {}};
+    Feature Key{Gram, static_cast<std::uint8_t>(Length), {}};
     std::copy_n(Kinds + Count - Length, Length, Key.Args.begin());
     if (std::optional<int> Found = lookUp(Grams, Key))
       return Total + *Found;
-    Key.Type = FeatureType::Backoff;
+    Key.Type = Backoff;
     --Key.NumArgs;
     Total += lookUp(Grams, Key).value_or(0);
   }
   return Total + UnseenKind;
+}
+
+int gramCost(const Packed &Grams, const TokenKind *Kinds, unsigned Count) {
+  return backOff(Grams, Kinds, Count, FeatureType::Gram, FeatureType::Backoff);
+}
+
+std::optional<int> foldedGramCost(const Packed &Grams, const TokenKind *Kinds) {
+  if (!lookUp(Grams, {FeatureType::FoldedBackoff, 1, {Kinds[GramOrder - 2]}}))
+    return std::nullopt;
+  return backOff(Grams, Kinds, GramOrder, FeatureType::FoldedGram,
+                 FeatureType::FoldedBackoff);
 }
 
 std::optional<std::vector<ModelEntry>>

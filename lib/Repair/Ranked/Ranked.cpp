@@ -24,7 +24,14 @@ constexpr int TrainingMargin = 14 * Nat;
 constexpr std::size_t MaxRunnersUp = 3;
 /// How many edits that soon get stuck are given a second edit.
 constexpr std::size_t MaxFirstEdits = 5;
+/// What a second error costs at least, however easily it is mended.
+constexpr int LeastPenalty = 6 * Nat;
 constexpr std::uint64_t StepsToScore = 60;
+/// What a trial is allowed for each token far back.
+constexpr std::uint64_t StepsToParse = 60;
+/// How much better the outline must become for an earlier fault to be tried.
+constexpr int EarlierFaultGain = 2 * Nat;
+constexpr std::uint32_t NoLimit = ~0U / 2;
 
 struct Contender {
   Candidate Repair;
@@ -39,15 +46,50 @@ struct Contender {
   int total() const { return Score + Penalty; }
 };
 
+/// An edit of characters can be tried beside another only as one of tokens.
+Edits asTokenEdits(Edits Changes) {
+  for (Edit &E : Changes)
+    E.Characters.reset();
+  return Changes;
+}
+
+/// The first token that the repair of a block may edit. Text before a %commit
+/// may have been dropped, and a stream must be repaired as a file is.
+std::uint32_t firstInReach(RepairContext &Context) {
+  return Context.machine().tables().HasCommit ? Context.firstEditable()
+                                              : Context.firstRecallable();
+}
+
+/// Reads the tokens around the error, and further back if a block may have
+/// gone wrong there. It has not if one that opened nearby is still open.
+Surroundings readSurroundings(RepairContext &Context, const BlockRoles &Blocks,
+                              std::uint32_t Horizon) {
+  Machine &M = Context.machine();
+  auto Before = [&](std::uint32_t Index) {
+    return Index - std::min(Index - M.firstReadable(), LookBack);
+  };
+  std::uint32_t Error = M.errorIndex(), Near = Before(Error), Far = Near;
+  std::uint32_t First = firstInReach(Context),
+                To = std::max(Horizon, Error + 1);
+  unsigned Tab = findTabWidth(M, Blocks, Near, To);
+  if (First < Near && !Blocks.Pairs.empty() &&
+      !isInBlockFrom(M, Blocks, Near, Tab) &&
+      Context.extendSearch(2 * std::uint64_t{Error - First})) {
+    Context.charge((Error - Before(First)) / 2);
+    Far = findFarBegin(M, Blocks, Before(First), First, Near, Tab);
+    Context.charge(Near - Far);
+  }
+  return {M, Far, Near, To, Tab};
+}
+
 class Ranking {
 public:
   explicit Ranking(RepairContext &Shared)
       : Context(Shared), M(Shared.machine()), Error(M.errorIndex()),
-        Horizon(Shared.horizon(LookAhead)),
-        Around(M, Error - std::min(Error - M.firstReadable(), LookBack),
-               std::max(Horizon, Error + 1)),
-        Brackets(M.tables()), Generator(Shared, Around, Brackets),
-        Judge(M, Around, Brackets) {
+        Horizon(Shared.horizon(LookAhead)), Blocks(M.tables()),
+        Around(readSurroundings(Shared, Blocks, Horizon)),
+        Lines(M, Around, Blocks), Brackets(M.tables()),
+        Generator(Shared, Around, Brackets), Judge(M, Around, Brackets, Lines) {
     RankingProbe *Watcher = M.options().Probe;
     if (Watcher && std::exchange(Watcher->Collect, false))
       Probe = Watcher;
@@ -58,6 +100,7 @@ public:
     findNear();
     findFar();
     findPairs();
+    lookPastNextErrors();
     if (Tried.empty())
       return std::nullopt;
     sortTried();
@@ -65,11 +108,16 @@ public:
       report();
     preferChange();
     blameMisfit();
+    if (std::optional<Edits> Earlier = findEarlierFault(Tried.front())) {
+      Proposal Result{std::move(*Earlier)};
+      Result.IsBeforeError = true;
+      return Result;
+    }
     return propose();
   }
 
 private:
-  int margin() const { return Probe ? TrainingMargin : RunnerUpMargin; }
+  int margin() const { return Probe ? TrainingMargin : FullLead; }
   bool canCompete(int Score) const {
     return !Best || Score <= *Best + margin();
   }
@@ -106,13 +154,23 @@ private:
     }
     if (M.heedsLines())
       addLineEdits(Context, Around, Fresh);
+    addBracketPairs(Context, Around, Lines, Fresh);
     screen();
     tryInOrder();
   }
 
   void findFar() {
+    addBlockEdits(Context, Around, Lines, Fresh);
+    auto IsOutOfReach = [&](const Candidate &C) {
+      std::uint32_t Index = C.Changes.front().Index;
+      return Index < firstInReach(Context) || Index > Error;
+    };
+    Fresh.erase(std::remove_if(Fresh.begin(), Fresh.end(), IsOutOfReach),
+                Fresh.end());
+    AtPartings = Fresh;
     if (M.tables().Lex.hasLineTokens() && M.heedsLines())
-      addClosers(Context, Around, Brackets, Fresh);
+      addClosers(Context, Around, Lines, Fresh);
+    addLineFinishes(Context, Around, Lines, Fresh);
     Generator.addFarBrackets(Near, Fresh);
     // So far back, a trial costs more than a score.
     for (Candidate &C : Fresh)
@@ -135,7 +193,7 @@ private:
       const Edit &First = C.Repair.Changes.front();
       if (!C.Stuck || C.Repair.Changes.size() != 1 ||
           C.Repair.How != Rewrite::None ||
-          !canCompete(C.Score + 2 * RunnerUpMargin))
+          !canCompete(C.Score + RunnerUpMargin + FullLead))
         continue;
       std::uint32_t LastLine = Around[std::int64_t{*C.Stuck} - 1].Line;
       if (LastLine >
@@ -150,6 +208,44 @@ private:
       screen(*C.Stuck);
     }
     tryInOrder();
+  }
+
+  /// The penalty is only a guess at the cost of the next repair. For an edit
+  /// that would win if that were cheap, the simplest such repairs are tried.
+  void lookPastNextErrors() {
+    sortTried();
+    std::size_t Count = 0;
+    for (Contender &C : Tried) {
+      if (!C.Stuck || C.Penalty <= LeastPenalty ||
+          C.Repair.Changes.back().EndsShift ||
+          *C.Stuck > Error + 2 * NearWindow || *C.Stuck + 1 >= Around.end() ||
+          C.Score + LeastPenalty >= *Best || Count++ >= MaxFirstEdits)
+        continue;
+      for (TokenKind K : M.tables().terminals())
+        if (M.tables().isLiteral(K) && !M.tables().isKeyword(K) &&
+            (Around.uses(K) || M.tables().isSeparator(K)))
+          tryNextRepair(C, makeEdit(*C.Stuck, 0, {K}).front());
+      if (Blocks.closes(Around[*C.Stuck].Kind))
+        tryNextRepair(C, {*C.Stuck, 1, {}});
+    }
+    for (const Contender &C : Tried)
+      Best = std::min(*Best, C.total());
+  }
+
+  /// Lowers the penalty of \p C to the cost of \p Next, if that mends its
+  /// error.
+  void tryNextRepair(Contender &C, Edit Next) {
+    Edits Both = asTokenEdits(C.Repair.Changes);
+    Both.push_back(Next);
+    Outcome Result =
+        M.attempt(Both, std::min(Horizon, Next.end() + 2 * NearWindow),
+                  Context.stepsLeft())
+            .Result;
+    if (Result != Outcome::Paused && Result != Outcome::Accepted)
+      return;
+    Context.charge(StepsToScore);
+    C.Penalty = std::clamp(Judge.cost({{Next}}) + LeastPenalty, LeastPenalty,
+                           C.Penalty);
   }
 
   /// Scores the fresh candidates that get past the error and token \p Past.
@@ -302,10 +398,66 @@ private:
       Blamed = Suspect;
   }
 
+  /// How many tokens before the usual surroundings \p Changes start.
+  std::uint32_t distanceBeyond(const Edits &Changes) const {
+    return Around.begin() - std::min(Around.begin(), Changes.front().Index);
+  }
+
+  /// Makes ready for a trial of \p Changes, however far back they are.
+  bool reachBackTo(const Edits &Changes) {
+    std::uint32_t Distance = distanceBeyond(Changes);
+    if (!Distance)
+      return true;
+    if (!Context.extendSearch(StepsToParse * Distance))
+      return false;
+    if (Changes.front().Index < M.barrier())
+      M.recall();
+    return Changes.front().Index >= Context.firstEditable();
+  }
+
+  /// No edit may go before an earlier repair. So if the margins show a block
+  /// gone wrong before \p Winner, and an error further on bears that out, the
+  /// block is mended first.
+  std::optional<Edits> findEarlierFault(const Contender &Winner) {
+    Edits Later = asTokenEdits(Winner.Repair.Changes);
+    if (Later.back().EndsShift || !M.source().isComplete())
+      return std::nullopt;
+    std::vector<std::pair<int, Edits>> Suspects;
+    int Alone = Judge.outlineCost(Later);
+    for (const Candidate &C : AtPartings) {
+      Edits Both = C.Changes;
+      if (C.Shape != Form::MendsParting ||
+          Both.back().end() + 1 >= Later.front().Index || distanceBeyond(Both))
+        continue;
+      Both.insert(Both.end(), Later.begin(), Later.end());
+      Context.charge(StepsToScore);
+      if (int Gain = Alone - Judge.outlineCost(Both); Gain >= EarlierFaultGain)
+        Suspects.emplace_back(Judge.cost(C), std::move(Both));
+    }
+    if (Suspects.empty())
+      return std::nullopt;
+    Trial Without = M.attempt(Later, NoLimit, Context.stepsLeft());
+    if (Without.Result != Outcome::Refused)
+      return std::nullopt;
+    std::stable_sort(Suspects.begin(), Suspects.end(),
+                     [](auto &A, auto &B) { return A.first < B.first; });
+    Suspects.resize(std::min(Suspects.size(), MaxFirstEdits));
+    for (auto &[Score, Both] : Suspects) {
+      Outcome With =
+          M.attempt(Both, Without.Reached + NearWindow, Context.stepsLeft())
+              .Result;
+      Both.resize(Both.size() - Later.size());
+      if ((With == Outcome::Paused || With == Outcome::Accepted) &&
+          M.attempt(Both, Error, Context.stepsLeft()).Result == Outcome::Paused)
+        return std::move(Both);
+    }
+    return std::nullopt;
+  }
+
   void enter(Candidate C) {
     if (dropsOpenBlock(C) || dropsLiteral(C) || cutsConflictMarker(C))
       return;
-    Context.charge(StepsToScore);
+    Context.charge(StepsToScore + distanceBeyond(C.Changes) / 4);
     if (int Score = Judge.cost(C); canCompete(Score) || C.Preferred)
       Waiting.push_back({std::move(C), Score, 0, std::nullopt});
   }
@@ -337,7 +489,8 @@ private:
                        return A.Score < B.Score;
                      });
     for (Contender &C : Waiting) {
-      if ((!canCompete(C.Score) && !C.Repair.Preferred) || !Context.stepsLeft())
+      if ((!canCompete(C.Score) && !C.Repair.Preferred) ||
+          !Context.stepsLeft() || !reachBackTo(C.Repair.Changes))
         continue;
       std::uint32_t Start = std::max(Error, C.Repair.Changes.back().end());
       Trial Result = M.attempt(C.Repair.Changes, std::max(Horizon, Start + 1),
@@ -368,18 +521,21 @@ private:
 
   /// A hash of the kinds of tokens [\p From, \p To) after \p Changes.
   std::uint64_t outcome(const Edits &Changes, std::uint32_t From,
-                        std::uint32_t To) {
+                        std::uint32_t To, bool WithLines = true) {
+    const LineRoles &Roles = M.writer().roles();
     std::uint64_t Hash = 0;
     auto Next = Changes.begin();
     for (std::uint32_t I = From; I < To; ++I) {
       for (; Next != Changes.end() && Next->Index == I; ++Next) {
         for (const NewToken &New : Next->Inserted)
-          Hash = hashKind(Hash, New.Kind);
+          if (WithLines || !New.Text.empty() || !Roles.isOfLines(New.Kind))
+            Hash = hashKind(Hash, New.Kind);
         I += Next->NumDeleted;
       }
       if (M.lexeme(I).Kind == EndKind)
         break;
-      Hash = hashKind(Hash, M.lexeme(I).Kind);
+      if (WithLines || !M.isLine(I))
+        Hash = hashKind(Hash, M.lexeme(I).Kind);
     }
     return Hash;
   }
@@ -388,7 +544,9 @@ private:
     for (const Contender &C : Tried) {
       Judge.cost(C.Repair);
       Probe->Contenders.push_back(
-          {Judge.features(), C.Penalty, outcome(C.Repair.Changes, 0, ~0U)});
+          {Judge.features(), C.Penalty,
+           outcome(C.Repair.Changes, 0, ~0U, /*WithLines=*/false),
+           M.fixesFor(C.Repair.Changes)});
     }
   }
 
@@ -402,6 +560,17 @@ private:
     return Text + " later error " + std::to_string(C.Penalty);
   }
 
+  /// An error soon after \p Winner may be its fault. So may a search that has
+  /// run out of steps before it found the runner-up.
+  bool isSure(const Contender &Winner, int Lead) {
+    if (Blamed || !Context.stepsLeft() ||
+        (Winner.Stuck && Around[*Winner.Stuck].Line <= Around[Error].Line + 1))
+      return false;
+    Judge.cost(Winner.Repair);
+    auto Doubts = describeDoubt(Judge.features(), Winner.Score, Lead);
+    return Doubts && Judge.weigh(*Doubts) <= 0;
+  }
+
   Proposal propose() {
     Proposal Result;
     const Contender &Winner = Tried.front();
@@ -412,23 +581,32 @@ private:
       Result.Notes.push_back(explain("this repair", Winner));
 
     std::vector<std::uint64_t> Seen;
+    int Lead = FullLead;
     for (const Contender &C : Tried) {
-      if (C.total() > *Best + RunnerUpMargin ||
-          Result.RunnersUp.size() == MaxRunnersUp)
+      if (Seen.size() > 1 && (C.total() > *Best + RunnerUpMargin ||
+                              Result.RunnersUp.size() == MaxRunnersUp))
         break;
       std::uint64_t Hash =
-          outcome(C.Repair.Changes, Around.begin(), Around.end());
+          outcome(C.Repair.Changes, Around.farBegin(), Around.end());
+      // Two ways to mend a literal are rivals, though their kinds are the same.
+      for (const NewToken &New : C.Repair.Changes.front().Inserted)
+        if (!New.Text.empty() && !M.tables().isLiteral(New.Kind))
+          Hash += hashText(New.Text);
       if (std::find(Seen.begin(), Seen.end(), Hash) != Seen.end())
         continue;
       Seen.push_back(Hash);
       if (&C == &Winner)
         continue;
+      Lead = std::min(Lead, C.total() - Winner.total());
+      if (C.total() > *Best + RunnerUpMargin)
+        break;
       Result.RunnersUp.push_back(C.Repair.Changes);
       if (M.options().ExplainRepairs)
         Result.Scores.push_back(explain(
             ("runner-up " + std::to_string(Result.RunnersUp.size())).c_str(),
             C));
     }
+    Result.IsSure = isSure(Winner, Lead);
     return Result;
   }
 
@@ -437,14 +615,16 @@ private:
   std::uint32_t Error, Horizon;
   /// The earliest token at which every edit was tried.
   std::uint32_t Near = 0;
+  BlockRoles Blocks;
   Surroundings Around;
+  Outline Lines;
   BracketRoles Brackets;
   TokenEdits Generator;
   Scorer Judge;
   RankingProbe *Probe = nullptr;
 
   /// A candidate is fresh, then waits with its score, then has been tried.
-  std::vector<Candidate> Fresh;
+  std::vector<Candidate> Fresh, AtPartings;
   std::vector<Contender> Waiting, Tried;
   std::optional<int> Best;
   bool CanMendLiteral = false;
@@ -457,12 +637,6 @@ std::optional<Proposal> repairByRanking(RepairContext &Context) {
   // Reading the surroundings is of no use unless a search can follow.
   if (Context.stepsLeft() < std::uint64_t{16} * (LookBack + LookAhead))
     return std::nullopt;
-  Machine &M = Context.machine();
-  if (M.errorIndex() > LookBack && M.tables().Lex.hasLineTokens() &&
-      M.heedsLines())
-    if (std::optional<Edits> Changes =
-            closeFarBack(Context, M.errorIndex() - LookBack))
-      return Proposal{std::move(*Changes)};
   return Ranking(Context).run();
 }
 

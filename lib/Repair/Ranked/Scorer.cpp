@@ -21,19 +21,16 @@ static Packed view(const std::vector<std::uint32_t> &Slots) {
 }
 
 Scorer::Scorer(Machine &Stuck, const Surroundings &Text,
-               const BracketRoles &Pairs)
-    : M(Stuck), T(Stuck.tables()), Around(Text), Brackets(Pairs),
-      Roles(Stuck.writer().roles()), Error(Stuck.errorIndex()),
-      Weights(T.ModelEdits), Grams(T.ModelGrams),
-      Unedited(Text.end() - Text.begin()) {
+               const BracketRoles &Pairs, const Outline &Shape)
+    : M(Stuck), T(Stuck.tables()), Around(Text), Brackets(Pairs), Lines(Shape),
+      Blocks(Shape.roles()), Roles(Stuck.writer().roles()),
+      Error(Stuck.errorIndex()), Weights(T.ModelEdits), Grams(T.ModelGrams),
+      Folds(T), Unedited(Text.end() - Text.begin()) {
   if (const RankingProbe *Probe = Stuck.options().Probe;
       Probe && Probe->Model) {
     Weights = view(Probe->Model->Edits);
     Grams = view(Probe->Model->Grams);
   }
-  for (std::uint32_t I = Around.begin(); I != Around.end(); ++I)
-    if (Around[I].startsLine() || Brackets.isBracket(Around[I].Kind))
-      Landmarks.push_back(I);
 }
 
 int Scorer::weight(const Feature &Key) const {
@@ -58,15 +55,31 @@ int Scorer::cost(const Candidate &C) {
   describePosition(C);
   if (C.How != Rewrite::None)
     describeRewrite(C);
+  else if (C.Shape == Form::FinishesLine)
+    describeFinish(withoutLineEnd(C.Changes.front()));
+  else if (C.Shape == Form::DropsGroup)
+    describeGroup(C.Changes.front());
   else
     for (const Edit &E : C.Changes)
       describeEdit(T.Lex.hasLineTokens() ? withoutLineEnd(E) : E);
   // The habits of a text would favour whatever leaves fewer line tokens.
-  if (!changesOnlyBlanks(C.How))
+  if (!changesOnlyBlanks(C.How)) {
     describeResult(C);
+    describeGroups(C.Changes);
+    describeOutline(C.Changes);
+  }
+  return weigh(Features);
+}
 
+int Scorer::outlineCost(const Edits &Changes) {
+  Features.clear();
+  describeOutline(Changes);
+  return weigh(Features);
+}
+
+int Scorer::weigh(const std::vector<FeatureValue> &Terms) const {
   std::int64_t Sum = 0;
-  for (const auto &[Key, Value] : Features)
+  for (const auto &[Key, Value] : Terms)
     Sum += std::int64_t{Value} * weight(Key);
   return static_cast<int>(
       std::clamp<std::int64_t>(Sum / Nat, -(1 << 24), 1 << 24));
@@ -91,11 +104,64 @@ void Scorer::describePosition(const Candidate &C) {
   add(C.Prior, FT::Prior);
   if (C.FitsLines)
     note(FT::FitsLines);
+  if (Index == Error)
+    note(FT::AtError);
+  if (C.Shape == Form::MendsParting)
+    note(FT::AtParting);
+  if (C.Shape == Form::Wraps) {
+    note(FT::Wraps);
+    if (std::uint16_t Word = wordAt(std::int64_t{First.Index} - 1))
+      note(FT::WrapAfterWord, Word, First.Inserted[0].Kind);
+  }
   if (C.Changes.size() < 2 || Last.EndsShift)
     return;
   note(FT::SecondEdit);
   if (areRelated(First, Last, Around, Brackets))
     note(FT::RepeatedEdit);
+}
+
+/// A line is cut short by one slip, however many tokens it then lacks.
+void Scorer::describeFinish(const Edit &E) {
+  note(FT::FinishesLine);
+  add(logCost(E.Inserted.size()), FT::FinishTokens);
+  if (Around[E.end()].Kind == EndKind)
+    note(FT::FinishesInput);
+}
+
+/// Brackets that do not belong are one slip too, whatever they hold.
+void Scorer::describeGroup(const Edit &E) {
+  note(FT::DropsGroup);
+  note(FT::DropGroupAfter, Around[std::int64_t{E.Index} - 1].Kind);
+  describeText(E);
+}
+
+/// A number for the spelling of token \p Index if it is a name, and else 0.
+std::uint16_t Scorer::wordAt(std::int64_t Index) const {
+  const Place &P = Around[Index];
+  if (P.IsLine || P.Kind == EndKind || P.Kind == InvalidKind ||
+      T.isLiteral(P.Kind) || T.TerminalText[P.Kind].empty() ||
+      !isLetter(T.TerminalText[P.Kind].front()))
+    return 0;
+  return static_cast<std::uint16_t>(P.TextHash % 0xFFFF + 1);
+}
+
+/// Whether the text is long enough to have used \p Kind or its partner, and has
+/// not.
+bool Scorer::isUnfamiliar(TokenKind Kind) const {
+  return Around.isTypical() && !Around.uses(Kind) &&
+         std::none_of(Blocks.Pairs.begin(), Blocks.Pairs.end(), [&](auto Pair) {
+           return (Pair.first == Kind && !T.isKeyword(Kind) &&
+                   Around.uses(Pair.second)) ||
+                  (Pair.second == Kind && Around.uses(Pair.first));
+         });
+}
+
+/// The opener of the innermost block at token \p Index, or else EndKind.
+TokenKind Scorer::openerAt(std::uint32_t Index) {
+  auto [Known, IsNew] = Openers.try_emplace(Index);
+  if (IsNew)
+    Known->second = Lines.walkTo(Index).Open.back().Kind;
+  return Known->second;
 }
 
 void Scorer::describeRewrite(const Candidate &C) {
@@ -104,13 +170,26 @@ void Scorer::describeRewrite(const Candidate &C) {
   add(C.Size * Nat, FT::RewriteSize, C.How);
   if (!E.Inserted.empty())
     note(FT::RewriteTo, C.How, E.Inserted[0].Kind);
+  if (changesOnlyBlanks(C.How))
+    note(FT::ChangesBlanks);
+  else if (C.How == Rewrite::DropText || C.How == Rewrite::CommentOut)
+    note(FT::SetsTextAside);
+  else if (C.How >= Rewrite::AddQuote)
+    note(FT::MendsLiteral);
+  if (C.How == Rewrite::Respell) {
+    note(FT::Respells);
+    if (Around.occursElsewhere(Around[E.Index]))
+      note(FT::RespellsKnownWord);
+  }
   // A word used nowhere else is seldom so like a long keyword by chance.
   if (C.How == Rewrite::Respell && !Around.occursElsewhere(Around[E.Index]))
     add((static_cast<int>(E.Characters->Text.size()) - 2 * C.Size - 2) * Nat,
         FT::SpellingMatch);
-  if (E.Characters && E.Inserted.size() > E.NumDeleted)
-    add(static_cast<int>(E.Inserted.size() - E.NumDeleted) * Nat,
-        FT::RewriteGrowth);
+  // This makes up for what habits and n-grams charge for each further token.
+  if (E.Characters && E.Inserted.size() > E.NumDeleted) {
+    int Growth = static_cast<int>(E.Inserted.size() - E.NumDeleted) * Nat;
+    add(Grams.size() ? Growth : Around.trusted(Growth), FT::RewriteGrowth);
+  }
 }
 
 /// Whether one might be typed for the other: two words, two openers, two
@@ -188,26 +267,35 @@ void Scorer::describeText(const Edit &E) {
     note(FT::InventsFromMark);
 }
 
+void Scorer::describeReplacement(std::uint32_t Index, TokenKind To) {
+  TokenKind From = Around[Index].Kind;
+  note(FT::Replaces);
+  note(FT::Replace, From, To);
+  note(FT::ReplaceFrom, From);
+  note(FT::ReplaceTo, To);
+  note(FT::ReplaceAfter, Around[std::int64_t{Index} - 1].Kind, From, To);
+  note(FT::ReplaceBefore, From, To, Around[Index + 1].Kind);
+  note(FT::ReplaceInLine, Around[Index].Head, From, To);
+  note(FT::ReplaceWithin, openerAt(Index), From, To);
+  if (std::uint16_t Word = wordAt(Index))
+    note(FT::ReplaceWord, Word, To);
+  if (!areAlike(From, To))
+    note(FT::Unlike);
+  if (isUnfamiliar(To))
+    note(FT::Unfamiliar);
+  add(static_cast<int>(std::min(T.InsertCost[To], 1000U)) * Nat,
+      FT::InsertCost);
+  if (From == InvalidKind)
+    return note(FT::TouchesInvalid);
+  add(static_cast<int>(std::min(T.DeleteCost[From], 1000U)) * Nat,
+      FT::DeleteCost);
+}
+
 void Scorer::describeEdit(const Edit &E) {
   describeText(E);
   std::uint32_t End = E.end();
-  if (E.NumDeleted == 1 && E.Inserted.size() == 1) {
-    TokenKind From = Around[E.Index].Kind, To = E.Inserted[0].Kind;
-    note(FT::Replaces);
-    note(FT::Replace, From, To);
-    note(FT::ReplaceFrom, From);
-    note(FT::ReplaceTo, To);
-    if (!areAlike(From, To))
-      note(FT::Unlike);
-    if (!Around.uses(To))
-      note(FT::Unfamiliar);
-    add(static_cast<int>(std::min(T.InsertCost[To], 1000U)) * Nat,
-        FT::InsertCost);
-    if (From == InvalidKind)
-      return note(FT::TouchesInvalid);
-    return add(static_cast<int>(std::min(T.DeleteCost[From], 1000U)) * Nat,
-               FT::DeleteCost);
-  }
+  if (E.NumDeleted == 1 && E.Inserted.size() == 1)
+    return describeReplacement(E.Index, E.Inserted[0].Kind);
   // One slip is likelier than several, whatever the tokens.
   add((static_cast<int>(E.NumDeleted + E.Inserted.size()) - 1) * Nat,
       FT::ExtraTokens);
@@ -228,7 +316,7 @@ void Scorer::describeInsertion(const Edit &E, std::size_t I) {
   TokenKind Right =
       I + 1 != E.Inserted.size() ? E.Inserted[I + 1].Kind : After.Kind;
   note(FT::Inserts);
-  if (!Around.uses(Kind))
+  if (isUnfamiliar(Kind))
     note(FT::Unfamiliar);
   add(static_cast<int>(std::min(T.InsertCost[Kind], 1000U)) * Nat,
       FT::InsertCost);
@@ -238,6 +326,26 @@ void Scorer::describeInsertion(const Edit &E, std::size_t I) {
   note(FT::InsertBetween, Left, Kind, Right);
   note(FT::InsertGap, Kind, After.Before);
   note(FT::InsertDistance, Kind, distanceClass(E.Index));
+  const Place &Before = Around[std::int64_t{E.Index} - 1];
+  note(FT::InsertInLine, Before.Head, Kind);
+  note(FT::InsertWithin, openerAt(E.Index), Kind);
+  if (std::uint16_t Word = I ? 0 : wordAt(std::int64_t{E.Index} - 1))
+    note(FT::InsertAfterWord, Word, Kind);
+  // An empty pair of brackets would make an item of a stray separator.
+  if (T.isSeparator(Left) && !T.isKeyword(Kind) && Blocks.pairs(Kind, Right) &&
+      !After.startsLine())
+    note(FT::InventsFromMark);
+  if ((After.startsLine() || After.IsLine) &&
+      (!T.isKeyword(Kind) || Blocks.hasRole(Kind)))
+    note(FT::InsertsAtLineEnd);
+  if (T.isSeparator(Kind))
+    note(FT::InsertsSeparator);
+  else if (Blocks.closes(Kind))
+    note(FT::InsertsCloser);
+  else if (T.isKeyword(Kind))
+    note(FT::InsertsKeyword);
+  else if (Blocks.opens(Kind))
+    note(FT::InsertsOpener);
 }
 
 void Scorer::describeDeletion(std::uint32_t Index) {
@@ -265,6 +373,16 @@ void Scorer::describeDeletion(std::uint32_t Index) {
   note(FT::DeleteBetween, Left.Kind, P.Kind, Right.Kind);
   note(FT::DeleteGaps, P.Kind, 2 * P.startsLine() + Right.startsLine());
   note(FT::DeleteDistance, P.Kind, distanceClass(Index));
+  note(FT::DeleteInLine, P.Head, P.Kind);
+  note(FT::DeleteWithin, openerAt(Index), P.Kind);
+  if (T.isLiteral(P.Kind) && (P.Kind == Left.Kind || P.Kind == Right.Kind))
+    note(FT::DeletesTwin);
+  if (T.isSeparator(P.Kind))
+    note(FT::DeletesSeparator);
+  else if (Blocks.closes(P.Kind))
+    note(FT::DeletesCloser);
+  else if (Blocks.opens(P.Kind) && !T.isKeyword(P.Kind))
+    note(FT::DeletesOpener);
 }
 
 /// Tokens from \p First on were inserted at a line break: they end the one line
@@ -278,10 +396,29 @@ void Scorer::placeLineBreak(std::size_t First, Whitespace &Pending) {
   };
   int Ending = Breaking(false, true), Starting = Breaking(true, false),
       Alone = Breaking(true, true);
-  if (Ending > std::min(Starting, Alone))
+  if (Ending > std::min(Starting, Alone)) {
     Head.Before = Whitespace::Line;
+    for (std::size_t I = First; I + 1 != Spelt.size(); ++I)
+      Spelt[I].Indent = Spelt.back().Indent;
+  }
   if (Starting < std::min(Ending, Alone))
     Pending = Whitespace::Space;
+}
+
+/// Tokens from \p First on were inserted within a line. The blanks that were
+/// there go to the side where they are more usual, or if wide to both.
+void Scorer::placeBlanks(std::size_t First) {
+  Place &Head = Spelt[First], &Next = Spelt.back();
+  TokenKind Left = Spelt[First - 1].Kind, Tail = Spelt.end()[-2].Kind;
+  auto Spacing = [&](bool Before) {
+    return Around.blankCost(Left, Head.Kind, Before) +
+           Around.blankCost(Tail, Next.Kind, !Before);
+  };
+  if (Next.Before == Whitespace::None)
+    Head.Before = Whitespace::None;
+  else if (!Next.IsWide)
+    (Spacing(true) < Spacing(false) ? Next : Head).Before = Whitespace::None;
+  Head.IsNew = false;
 }
 
 /// Fills Spelt with tokens [\p From, \p To) as \p Changes leave them.
@@ -296,10 +433,25 @@ void Scorer::spell(const Edits &Changes, std::int64_t From, std::int64_t To) {
       Whitespace Before = !IsLine && !Spelt.empty() && Spelt.back().IsLine
                               ? Whitespace::Line
                               : Whitespace::Space;
-      Spelt.push_back({New.Kind, Before, 0, 0,
-                       New.Text.empty() ? 0 : hashText(New.Text), IsLine});
+      bool HasText = !IsLine && (T.isLiteral(New.Kind) || !New.Text.empty());
+      Spelt.push_back({New.Kind, Before,
+                       Around[std::int64_t{E.Index} -
+                              (!E.NumDeleted && Before != Whitespace::Line)]
+                           .Indent,
+                       0, HasText ? hashText(New.text(T)) : 0, IsLine,
+                       /*IsNew=*/true});
     }
     From = E.end();
+    // A mended token at the end of a line brings back the token that it
+    // implies.
+    if (TokenKind Implied =
+            E.Characters && !E.Inserted.empty() && T.Lex.hasLineTokens() &&
+                    Around[From].startsLine()
+                ? T.Lex.Lines.effectOf(E.Inserted.back().Kind).Implies
+                : EndKind;
+        Implied != EndKind)
+      Spelt.push_back({Implied, Whitespace::None, Spelt.back().Indent, 0, 0,
+                       /*IsLine=*/true});
     if (&E != &Changes.back() && From == (&E + 1)->Index)
       continue;
     Spelt.push_back(Around[From++]);
@@ -319,6 +471,12 @@ void Scorer::spell(const Edits &Changes, std::int64_t From, std::int64_t To) {
       Spelt.back().Before = Whitespace::Space;
     else if (Spelt.back().startsLine())
       placeLineBreak(First, Spelt.back().Before);
+    else if (!Spelt.back().IsLine)
+      placeBlanks(First);
+    // A closer on a line of its own lines up with its opener.
+    if (Place &Head = Spelt[First];
+        Head.IsNew && Head.startsLine() && Blocks.closes(Head.Kind))
+      Head.Indent = Lines.walkTo(E.Index).Open.back().Margin;
   }
   for (; From < To; ++From)
     Spelt.push_back(Around[From]);
@@ -339,6 +497,11 @@ Scorer::Oddness Scorer::oddnessAt(const std::vector<Place> &Run,
   Result.Kinds = Around.kindCost(Run[I - 2].Kind, Left.Kind, P.Kind);
   Result.Names = Around.nameCost(Left, P);
   Result.LineEnds = Around.breakCost(Left.Kind, P.Kind, P.startsLine());
+  Result.Margins = Around.marginCost(Left, P);
+  Result.Phrases = Around.phraseCost(Run[I - 2], Left, P);
+  if (!P.startsLine() && !P.IsLine && !P.IsNew)
+    Result.Blanks =
+        Around.blankCost(Left.Kind, P.Kind, P.Before != Whitespace::None);
   return Result;
 }
 
@@ -351,94 +514,105 @@ void Scorer::describeResult(const Candidate &C) {
     Change.Kinds += Sign * O.Kinds;
     Change.Names += Sign * O.Names;
     Change.LineEnds += Sign * O.LineEnds;
+    Change.Margins += Sign * O.Margins;
+    Change.Blanks += Sign * O.Blanks;
+    Change.Phrases += Sign * O.Phrases;
   };
   To = std::min(To, Around.end());
   for (std::uint32_t I = From; I < To; ++I) {
-    std::optional<Oddness> &Known = Unedited[I - Around.begin()];
+    std::optional<Oddness> Far;
+    std::optional<Oddness> &Known =
+        I < Around.begin() ? Far : Unedited[I - Around.begin()];
     if (!Known) {
       spell({}, std::int64_t{I} - Reach, I + 1);
       Known = oddnessAt(Spelt, Reach);
     }
     Add(*Known, -1);
   }
+  // Closing a literal before the error changes how the text there is read, so
+  // the odd tokens at the error are gone.
+  if (C.How == Rewrite::Close && C.Changes.back().end() <= Error)
+    for (std::uint32_t I = Error; I != Error + 2; ++I) {
+      spell({}, std::int64_t{I} - Reach, I + 1);
+      Change.Likelihood -= oddnessAt(Spelt, Reach).Likelihood;
+    }
   spell(C.Changes, std::int64_t{From} - Reach, To);
   for (std::size_t I = Reach; I != Spelt.size(); ++I)
     Add(oddnessAt(Spelt, I), 1);
   add(Change.Likelihood, FT::Likelihood);
-  add(Change.Kinds, FT::LocalKinds);
-  add(Change.Names, FT::LocalNames);
-  add(Change.LineEnds, FT::LineEnds);
+  add(Around.trusted(Change.Kinds), FT::LocalKinds);
+  add(Around.trusted(Change.Names), FT::LocalNames);
+  add(Around.trusted(Change.LineEnds), FT::LineEnds);
+  add(Around.trusted(Change.Margins), FT::Margins);
+  add(Around.trusted(Change.Blanks), FT::Blanks);
+  add(Change.Phrases, FT::Phrases);
+}
 
-  bool MovesBrackets =
-      std::any_of(C.Changes.begin(), C.Changes.end(), [&](const Edit &E) {
-        bool Any = std::any_of(
-            E.Inserted.begin(), E.Inserted.end(),
-            [&](const NewToken &New) { return Brackets.isBracket(New.Kind); });
-        for (std::uint32_t I = 0; I != E.NumDeleted; ++I)
-          Any |= Brackets.isBracket(Around[E.Index + I].Kind);
-        return Any;
-      });
-  if (!MovesBrackets)
+/// For the tokens of Spelt, how much more they cost by folded grams than by
+/// plain ones, and how unusual their brackets are here.
+std::pair<int, int> Scorer::costOfGroups() {
+  int ByModel = 0, ByHabit = 0;
+  Folds.reset();
+  for (std::size_t I = 0; I != Spelt.size(); ++I) {
+    std::optional<Folder::Gram> Kinds = Folds.gramFor(Spelt[I].Kind);
+    if (std::optional<int> Cost =
+            Kinds && I >= Reach && Spelt[I - 1].Kind != EndKind
+                ? foldedGramCost(Grams, Kinds->data())
+                : std::nullopt) {
+      for (unsigned K = 0; K != GramOrder; ++K)
+        (*Kinds)[K] = Spelt[I - Reach + K].Kind;
+      ByModel += *Cost - gramCost(Grams, Kinds->data(), GramOrder);
+    }
+    if (auto Held = Folds.pass(Spelt[I].Kind); Held && Held->Start)
+      ByHabit += Around.groupCost(Spelt[Held->Start - 1], *Held);
+  }
+  return {ByModel, ByHabit};
+}
+
+/// An edit changes how the brackets of its whole line pair up.
+void Scorer::describeGroups(const Edits &Changes) {
+  constexpr std::int64_t MaxReach = 48;
+  std::int64_t First = Changes.front().Index, From = First - 1;
+  std::int64_t Last = Changes.back().end(), To = Last;
+  while (First - From < MaxReach && !Around[From].startsLine())
+    --From;
+  while (To - Last < MaxReach && !Around[To].startsLine())
+    ++To;
+  auto [Known, IsNew] = UneditedGroups.try_emplace({From, To});
+  if (IsNew) {
+    spell({}, From - Reach, To + 2);
+    Known->second = costOfGroups();
+  }
+  auto [ModelBefore, HabitBefore] = Known->second;
+  spell(Changes, From - Reach, To + 2);
+  auto [ModelAfter, HabitAfter] = costOfGroups();
+  add(ModelAfter - ModelBefore, FT::FoldedLikelihood);
+  add(HabitAfter - HabitBefore, FT::LocalGroups);
+}
+
+void Scorer::describeOutline(const Edits &Changes) {
+  if (!movesBlocks(M, Blocks, Changes))
     return;
-  if (!MisindentedBefore)
-    MisindentedBefore = misindented({});
-  int After = misindented(C.Changes);
-  add(After - *MisindentedBefore, FT::Indentation);
-  // One misplaced line says more in a tidy file than in an untidy one.
+  const FlawCounts &Before = Lines.flaws(), After = Lines.flawsAfter(Changes);
+  constexpr FT ByFlaw[NumFlaws] = {FT::Misaligned,    FT::FlushLines,
+                                   FT::DeepLines,     FT::DeepAfterBlock,
+                                   FT::InlineClosers, FT::Unmatched};
+  int SumBefore = 0, SumAfter = 0;
+  for (unsigned I = 0; I != NumFlaws; ++I) {
+    auto Sort = static_cast<Flaw>(I);
+    add(Lines.costOf(Sort, After[I]) - Lines.costOf(Sort, Before[I]),
+        ByFlaw[I]);
+    if (Sort == Flaw::Misaligned || Sort == Flaw::Flush ||
+        Sort == Flaw::DeepAfterBlock) {
+      SumBefore += Before[I];
+      SumAfter += After[I];
+    }
+  }
+  add(SumAfter - SumBefore, FT::Indentation);
   auto Scale = [](int Amount) {
     return logCost(static_cast<std::uint64_t>(Amount) + Nat / 4);
   };
-  add(Scale(After) - Scale(*MisindentedBefore), FT::Untidiness);
-}
-
-/// How far indentation disagrees with the brackets once \p Changes are made: a
-/// closer should line up with its opener's line, what lies between should be
-/// further in, and what follows a block should not.
-int Scorer::misindented(const Edits &Changes) {
-  struct Opener {
-    TokenKind Kind;
-    std::uint16_t Indent;
-    bool EndsLine;
-    unsigned Flush;
-  };
-  std::vector<Opener> Open;
-  int Total = 0;
-  auto Visit = [&](TokenKind Kind, std::uint16_t Indent, bool StartsLine,
-                   const Place &Next) {
-    if (!Open.empty() && Brackets.closes(Kind) &&
-        Brackets.pairs(Open.back().Kind, Kind)) {
-      Total += StartsLine && Indent != Open.back().Indent ? Nat : 0;
-      if (Open.back().EndsLine && Next.startsLine() &&
-          Next.Indent > Open.back().Indent)
-        Total += Nat;
-      Open.pop_back();
-    } else if (StartsLine && !Open.empty() && Indent <= Open.back().Indent &&
-               Kind != EndKind) {
-      // Many such lines in one block are a style, not many slips.
-      Total += Nat / static_cast<int>(++Open.back().Flush);
-    }
-    if (Brackets.opens(Kind))
-      Open.push_back({Kind, Indent, Next.startsLine(), 0});
-  };
-  auto After = [&](std::uint32_t I) -> const Place & {
-    while (Around[I].IsLine)
-      ++I;
-    return Around[I];
-  };
-  auto Next = Changes.begin();
-  std::uint32_t DeletedTo = 0;
-  for (std::uint32_t I : Landmarks) {
-    for (; Next != Changes.end() && Next->Index <= I; ++Next) {
-      const Place &Host = Around[std::int64_t{Next->Index} - !Next->NumDeleted];
-      for (const NewToken &New : Next->Inserted)
-        Visit(New.Kind, Host.Indent, false, After(Next->end()));
-      DeletedTo = Next->end();
-    }
-    if (I >= DeletedTo)
-      Visit(Around[I].Kind, Around[I].Indent, Around[I].startsLine(),
-            After(I + 1));
-  }
-  return Total;
+  add(Scale(SumAfter) - Scale(SumBefore), FT::Untidiness);
 }
 
 } // namespace llgen::detail

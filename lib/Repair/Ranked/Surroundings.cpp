@@ -14,16 +14,7 @@ namespace llgen::detail {
 
 /// Probability 1.
 static constexpr std::uint64_t Certain = 1 << 24;
-static constexpr unsigned CountSlotBits = 14;
-/// Only so much of a gap or a token is read, which bounds a repair's time.
-static constexpr std::size_t MaxScanned = 256;
-
-std::uint32_t hashText(std::string_view Text) {
-  std::uint32_t Hash = 2166136261;
-  for (char C : Text.substr(0, MaxScanned))
-    Hash = (Hash ^ static_cast<unsigned char>(C)) * 16777619;
-  return Hash;
-}
+static constexpr unsigned CountSlotBits = 16;
 
 int logCost(std::uint64_t Value) {
   // Sixteenths of an octave, linear within the octave.
@@ -49,62 +40,22 @@ static std::uint64_t smooth(std::uint64_t Hits, std::uint64_t Tries,
   return (std::min(Hits, Tries) * Certain + 2 * Prior) / (Tries + 2);
 }
 
-Surroundings::Surroundings(Machine &M, std::uint32_t From, std::uint32_t To)
-    : T(M.tables()), Begin(From), Used(T.NumTerminals),
-      Counts(std::size_t{1} << CountSlotBits) {
-  measureLayout(M, To);
+Surroundings::Surroundings(Machine &M, std::uint32_t Far, std::uint32_t From,
+                           std::uint32_t To, unsigned Tab)
+    : T(M.tables()), FarBegin(Far), Begin(From), TabWidth(Tab),
+      Used(T.NumTerminals), Counts(std::size_t{1} << CountSlotBits) {
+  PlaceReader Reader(M, Far, Tab);
+  while (end() < To && (Places.empty() || Places.back().Kind != EndKind))
+    if (TokenKind Kind = Places.emplace_back(Reader.next()).Kind;
+        Kind != InvalidKind)
+      Used[Kind] = true;
+  Outside.Line = Places.back().Line + 1;
   countHabits(M.errorIndex());
 }
 
-std::uint16_t indentOf(std::string_view Line) {
-  unsigned Width = 0;
-  for (char C : Line.substr(0, Line.find_first_not_of(" \t")))
-    Width = C == '\t' ? Width / 4 * 4 + 4 : Width + 1;
-  return static_cast<std::uint16_t>(Width);
-}
-
-static Whitespace classifyGap(std::string_view Text) {
-  std::size_t First = Text.find_first_of("\r\n");
-  if (First == std::string_view::npos)
-    return Text.empty() ? Whitespace::None : Whitespace::Space;
-  First += Text.substr(First, 2) == "\r\n";
-  return Text.find_last_of("\r\n") > First ? Whitespace::BlankLine
-                                           : Whitespace::Line;
-}
-
-void Surroundings::measureLayout(Machine &M, std::uint32_t To) {
-  Place P;
-  std::uint32_t LastEnd =
-      Begin ? rangeOf(M.lexeme(Begin - 1)).End : M.source().start();
-  bool IsFirst = Begin == 0;
-  for (std::uint32_t I = Begin;
-       I < To && (Places.empty() || Places.back().Kind != EndKind); ++I) {
-    Lexeme L = M.lexeme(I);
-    if (M.isLine(I)) {
-      Places.push_back({L.Kind, Whitespace::None, P.Indent, P.Line, 0, true});
-      if (L.Kind != InvalidKind)
-        Used[L.Kind] = true;
-      continue;
-    }
-    std::string_view Between =
-        M.source().text({std::min(LastEnd, L.Offset), L.Offset});
-    Between.remove_prefix(Between.size() -
-                          std::min(Between.size(), MaxScanned));
-    P.Before = classifyGap(Between);
-    if (std::exchange(IsFirst, false) || L.Kind == EndKind)
-      P.Before = std::max(P.Before, Whitespace::Line);
-    if (P.startsLine()) {
-      ++P.Line;
-      P.Indent = indentOf(Between.substr(Between.find_last_of("\r\n") + 1));
-    }
-    P.Kind = L.Kind;
-    P.TextHash = hashText(M.text(L));
-    Places.push_back(P);
-    if (P.Kind != InvalidKind)
-      Used[P.Kind] = true;
-    LastEnd = rangeOf(L).End;
-  }
-  Outside.Line = P.Line + 1;
+/// 0, 1 or 2, as the line of \p Right is further out, level or further in.
+static std::uint32_t stepBetween(const Place &Left, const Place &Right) {
+  return 1U + (Right.Indent > Left.Indent) - (Right.Indent < Left.Indent);
 }
 
 std::uint32_t Surroundings::lineBegin(std::uint32_t Index) const {
@@ -128,6 +79,13 @@ std::size_t Surroundings::slot(Tally What, std::uint32_t A, std::uint32_t B,
   return static_cast<std::size_t>(Hash >> (64 - CountSlotBits));
 }
 
+/// Tells apart brackets by how many items they hold, and whether those are
+/// long.
+static std::uint32_t shapeOf(const Folder::Group &Held) {
+  return 2 * std::min(Held.NumSeparators, 6U) +
+         (Held.Size > 2 * Held.NumSeparators + 1);
+}
+
 void Surroundings::countHabits(std::uint32_t ErrorIndex) {
   // The suspect stretch must not vouch for itself.
   std::int64_t Error = ErrorIndex;
@@ -135,9 +93,18 @@ void Surroundings::countHabits(std::uint32_t ErrorIndex) {
       lineBegin(ErrorIndex - (ErrorIndex > Begin)), Error - 15);
   auto Add = [&](Tally What, std::uint32_t A, std::uint32_t B = 0,
                  std::uint32_t C = 0) { ++Counts[slot(What, A, B, C)]; };
+  Folder Folds(T);
   for (std::int64_t I = Begin; I < end(); ++I) {
+    std::optional<Folder::Group> Held = Folds.pass((*this)[I].Kind);
     if (I >= SkipFrom && I <= Error + 2)
       continue;
+    if (std::int64_t Opener =
+            Held ? Begin + static_cast<std::int64_t>(Held->Start) : 0;
+        Held && (I < Error || Opener > Error))
+      for (std::uint32_t Name : {0U, (*this)[Opener - 1].TextHash}) {
+        Add(Tally::Groups, Name);
+        Add(Tally::GroupsOfShape, Name, shapeOf(*Held));
+      }
     const Place &Left = (*this)[I - 1], &P = (*this)[I];
     ++NumCounted;
     Add(Tally::One, P.Kind);
@@ -146,9 +113,18 @@ void Surroundings::countHabits(std::uint32_t ErrorIndex) {
     Add(Tally::Text, P.TextHash);
     Add(Tally::TextThenKind, Left.TextHash, P.Kind);
     Add(Tally::KindThenText, Left.Kind, P.TextHash);
+    Add(Tally::TwoTexts, Left.TextHash, P.TextHash);
+    Add(Tally::ThreeTexts, (*this)[I - 2].TextHash, Left.TextHash, P.TextHash);
     if (P.startsLine()) {
       Add(Tally::EndsLine, Left.Kind);
       Add(Tally::StartsLine, P.Kind);
+      Add(Tally::StepAfter, Left.Kind, stepBetween(Left, P));
+      Add(Tally::StepBefore, P.Kind, stepBetween(Left, P));
+    } else if (!P.IsLine) {
+      bool HasBlank = P.Before != Whitespace::None;
+      Add(Tally::BlankAfter, Left.Kind, HasBlank);
+      Add(Tally::BlankBefore, P.Kind, HasBlank);
+      Add(Tally::BlankBetween, Left.Kind, P.Kind, HasBlank);
     }
   }
 }
@@ -190,6 +166,52 @@ int Surroundings::breakCost(TokenKind Left, TokenKind Right,
   };
   return Surprise(Tally::EndsLine, Left) +
          Surprise(Tally::StartsLine, Right) / 2;
+}
+
+int Surroundings::marginCost(const Place &Left, const Place &Right) const {
+  if (!Right.startsLine() || Right.Kind == EndKind)
+    return 0;
+  std::uint32_t Step = stepBetween(Left, Right);
+  std::uint64_t ByLeft = smooth(count(Tally::StepAfter, Left.Kind, Step),
+                                count(Tally::EndsLine, Left.Kind), Certain / 3);
+  std::uint64_t ByRight =
+      smooth(count(Tally::StepBefore, Right.Kind, Step),
+             count(Tally::StartsLine, Right.Kind), Certain / 3);
+  return surprise((ByLeft + ByRight) / 2);
+}
+
+int Surroundings::blankCost(TokenKind Left, TokenKind Right,
+                            bool HasBlank) const {
+  auto Chance = [&](Tally What, TokenKind Kind) {
+    return smooth(count(What, Kind, HasBlank),
+                  count(What, Kind, 0) + count(What, Kind, 1), Certain / 2);
+  };
+  return surprise(smooth(
+      count(Tally::BlankBetween, Left, Right, HasBlank),
+      count(Tally::BlankBetween, Left, Right, 0) +
+          count(Tally::BlankBetween, Left, Right, 1),
+      (Chance(Tally::BlankAfter, Left) + Chance(Tally::BlankBefore, Right)) /
+          2));
+}
+
+/// It is a reward for a phrase that recurs, and nothing for one that does not.
+int Surroundings::phraseCost(const Place &A, const Place &B,
+                             const Place &C) const {
+  return -logCost(
+             1 + count(Tally::ThreeTexts, A.TextHash, B.TextHash, C.TextHash)) -
+         (count(Tally::TwoTexts, B.TextHash, C.TextHash) ? Nat / 2 : 0);
+}
+
+int Surroundings::groupCost(const Place &Name,
+                            const Folder::Group &Held) const {
+  auto Chance = [&](std::uint32_t Hash, std::uint64_t Prior) {
+    return smooth(count(Tally::GroupsOfShape, Hash, shapeOf(Held)),
+                  count(Tally::Groups, Hash), Prior);
+  };
+  if (!Name.TextHash)
+    return 0;
+  std::uint64_t Usual = Chance(0, Certain / 8);
+  return surprise(Chance(Name.TextHash, Usual)) - surprise(Usual);
 }
 
 bool Surroundings::occursElsewhere(const Place &P) const {

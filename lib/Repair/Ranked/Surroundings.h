@@ -3,34 +3,10 @@
 #ifndef LLGEN_LIB_REPAIR_RANKED_SURROUNDINGS_H
 #define LLGEN_LIB_REPAIR_RANKED_SURROUNDINGS_H
 
-#include "../Brackets.h"
-#include "llgen/Repair/Model.h"
+#include "Place.h"
+#include "llgen/Repair/Folding.h"
 
 namespace llgen::detail {
-
-/// What separates a token from the one before it.
-enum class Whitespace : std::uint8_t { None, Space, Line, BlankLine };
-
-/// A token with its layout.
-struct Place {
-  TokenKind Kind = EndKind;
-  Whitespace Before = Whitespace::Line;
-  /// Of its line, in columns.
-  std::uint16_t Indent = 0;
-  /// Counted from the start of the surroundings.
-  std::uint32_t Line = 0;
-  std::uint32_t TextHash = 0;
-  /// Whether it is a line token. All those of a gap count as ending the line
-  /// before it.
-  bool IsLine = false;
-
-  bool startsLine() const { return Before >= Whitespace::Line; }
-};
-
-std::uint32_t hashText(std::string_view Text);
-
-/// The width of the blanks that start \p Line.
-std::uint16_t indentOf(std::string_view Line);
 
 /// Nat * ln(\p Value), to within a few percent of a nat.
 int logCost(std::uint64_t Value);
@@ -39,19 +15,25 @@ int logCost(std::uint64_t Value);
 /// shows there. These are the evidence that needs no model.
 class Surroundings {
 public:
-  /// Covers tokens [\p From, \p To), or up to the end of input.
-  Surroundings(Machine &M, std::uint32_t From, std::uint32_t To);
+  /// Covers tokens [\p Far, \p To), or up to the end of input. Habits are those
+  /// of the tokens from \p From on.
+  Surroundings(Machine &M, std::uint32_t Far, std::uint32_t From,
+               std::uint32_t To, unsigned Tab);
 
+  /// Only the repair of a block goes back further than begin().
+  std::uint32_t farBegin() const { return FarBegin; }
   std::uint32_t begin() const { return Begin; }
   std::uint32_t end() const {
-    return Begin + static_cast<std::uint32_t>(Places.size());
+    return FarBegin + static_cast<std::uint32_t>(Places.size());
   }
   /// Outside the stretch, the end of input stands in.
   const Place &operator[](std::int64_t Index) const {
-    return Index >= Begin && Index < end()
-               ? Places[static_cast<std::size_t>(Index - Begin)]
+    return Index >= FarBegin && Index < end()
+               ? Places[static_cast<std::size_t>(Index - FarBegin)]
                : Outside;
   }
+
+  unsigned tabWidth() const { return TabWidth; }
 
   /// The first token on the line of \p Index, and the first on a later line.
   std::uint32_t lineBegin(std::uint32_t Index) const;
@@ -63,9 +45,24 @@ public:
   int nameCost(const Place &Left, const Place &Right) const;
   /// How unusual it is here that a line ends, or does not, between two kinds.
   int breakCost(TokenKind Left, TokenKind Right, bool Breaks) const;
+  /// How unusual the change of margin is, if a line ends between the two.
+  int marginCost(const Place &Left, const Place &Right) const;
+  /// How unusual it is here that a blank parts two kinds, or does not.
+  int blankCost(TokenKind Left, TokenKind Right, bool HasBlank) const;
+  /// How unusual it is here that the text of \p C follows those of the others.
+  int phraseCost(const Place &A, const Place &B, const Place &C) const;
+  /// How much less usual than others it is here for brackets after the name
+  /// \p Name to hold what \p Held does.
+  int groupCost(const Place &Name, const Folder::Group &Held) const;
   bool occursElsewhere(const Place &P) const;
+  /// \p Cost, scaled down if there is little text to show habits. Without any,
+  /// every token is unusual, and so deletions would win.
+  int trusted(int Cost) const {
+    return Cost * static_cast<int>(NumCounted) /
+           static_cast<int>(NumCounted + 20);
+  }
   /// Whether there is enough text to say what it does not use.
-  bool isTypical() const { return Places.size() >= 40; }
+  bool isTypical() const { return end() - Begin >= 40; }
   bool uses(TokenKind Kind) const { return Used[Kind]; }
 
 private:
@@ -77,10 +74,18 @@ private:
     TextThenKind,
     KindThenText,
     EndsLine,
-    StartsLine
+    StartsLine,
+    StepAfter,
+    StepBefore,
+    BlankAfter,
+    BlankBefore,
+    BlankBetween,
+    Groups,
+    GroupsOfShape,
+    TwoTexts,
+    ThreeTexts
   };
 
-  void measureLayout(Machine &M, std::uint32_t To);
   void countHabits(std::uint32_t ErrorIndex);
   static std::size_t slot(Tally What, std::uint32_t A, std::uint32_t B,
                           std::uint32_t C);
@@ -92,7 +97,8 @@ private:
                            std::uint64_t Together) const;
 
   const Tables &T;
-  std::uint32_t Begin;
+  std::uint32_t FarBegin, Begin;
+  unsigned TabWidth;
   std::vector<Place> Places;
   Place Outside;
   std::vector<bool> Used;

@@ -119,9 +119,10 @@ void TokenEdits::addSingle(std::uint32_t Index, std::vector<Candidate> &Out) {
   if (isDeletable(Index))
     add(Out, deletion(Index));
   for (TokenKind K : startersAt(Index)) {
-    // Away from the error, a token that the text never uses is too unlikely.
+    // Away from the error, a token that the text never uses is too unlikely,
+    // except as the keyword that starts a line.
     if (Index + 1 < Error && !Around.uses(K) && !Brackets.isBracket(K) &&
-        Around.isTypical())
+        Around.isTypical() && !(T.isKeyword(K) && Around[Index].startsLine()))
       continue;
     Edits Inserted{insertion(Index, K)};
     Trial Tried = M.attempt(Inserted, Index + 1, Context.stepsLeft());

@@ -374,6 +374,8 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
     D.Where = locateInvalid(M.source(), *Invalid);
   else if (Characters)
     D.Where = Characters->Where;
+  else if (Chosen.Blamed)
+    D.Where = rangeOf(M.lexeme(Chosen.Blamed->Index));
   D.Expected = Error.names(Expected);
   D.Message = Chosen.Blamed ? phrase(Changes.front(), *Chosen.Blamed)
                             : describeChain(M);
@@ -404,7 +406,8 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   // The closers after a broken literal are not missing, only swallowed.
   if (!Characters && !Invalid)
     noteOpeners(Changes, D);
-  notePlaces(Changes, D);
+  if (!Chosen.IsBeforeError)
+    notePlaces(Changes, D);
   // Ranked repair has weighed a misfit against the other explanations.
   if (M.options().Repair != RepairMethod::Ranked)
     if (std::optional<Misfit> Suspect = findMisfit(M))
