@@ -118,6 +118,7 @@ private:
   Edit insertion(std::uint32_t Index, TokenKind Kind) const;
   Edit replacement(std::uint32_t Index, TokenKind Kind) const;
   const std::vector<TokenKind> &startersAt(std::uint32_t Index);
+  void addWithoutLastSeparator(std::vector<Candidate> &Out);
   std::optional<Trial> repeat(Candidate &C, std::uint32_t Stuck);
 
   RepairContext &Context;

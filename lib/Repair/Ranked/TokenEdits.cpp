@@ -257,7 +257,37 @@ bool TokenEdits::recursAt(const Candidate &C, std::uint32_t Stuck) {
   return repeat(Again, Stuck).has_value();
 }
 
+/// Where the input ends after a separator, dropping that and closing what is
+/// open is better than making up an item.
+void TokenEdits::addWithoutLastSeparator(std::vector<Candidate> &Out) {
+  if (Around[Error].Kind != EndKind || Error == Earliest ||
+      T.Lex.hasLineTokens() || !T.isSeparator(Around[Error - 1].Kind))
+    return;
+  for (const ParserStack &From : M.stacksAt(Error - 1)) {
+    StackIndex &Stack = Context.indexOf(From.Top);
+    Context.charge(Stack.querySteps());
+    Insertion Found = Stack.cheapest(EndKind);
+    if (!Found.Price || Found.Price > Context.stepsLeft())
+      continue;
+    TokenString Kinds = Stack.spell(Found);
+    Context.charge(Kinds.size());
+    // The separator must be what calls for more than the closer.
+    if (!Brackets.closes(Kinds.front()) ||
+        M.attempt({insertion(Error, Kinds.front())}, Error + 1,
+                  Context.stepsLeft())
+                .ReachedAfter > Error)
+      continue;
+    Candidate &C = Out.emplace_back();
+    C.Changes = makeEdit(Error - 1, 1, Kinds);
+    C.ScoredAs = makeEdit(Error, 0, Kinds);
+    C.Shape = Form::FinishesLine;
+    C.Prior = -Nat;
+    return;
+  }
+}
+
 void TokenEdits::addLonger(std::vector<Candidate> &Out) {
+  addWithoutLastSeparator(Out);
   for (Edits &Changes : Context.insertionCandidates(2)) {
     const Edit &E = Changes[0];
     // Lines are joined and moved by LineEdits.cpp.
