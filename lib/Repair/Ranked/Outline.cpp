@@ -190,12 +190,12 @@ FlawCounts Outline::flawsAfter(const Edits &Changes) const {
   std::uint32_t Next = Changes.front().Index;
   OutlineWalk Walk = walkTo(Next);
   // The line break of a deleted token goes to the next token that stays.
-  std::optional<Place> Broken;
+  const Place *Broken = nullptr;
   auto Pass = [&](Place P) {
     if (Broken && !P.IsLine && !P.startsLine())
       P.Before = Broken->Before;
     if (!P.IsLine)
-      Broken.reset();
+      Broken = nullptr;
     Walk.pass(Next, P);
   };
   for (const Edit &E : Changes) {
@@ -203,7 +203,7 @@ FlawCounts Outline::flawsAfter(const Edits &Changes) const {
       Pass(Around[Next]);
     for (; Next < E.end(); ++Next)
       if (Around[Next].startsLine())
-        Broken = Around[Next];
+        Broken = &Around[Next];
     // The layout of a closer at a line end is still to be chosen.
     bool IsAtLineEnd = Around[Next].startsLine() || Around[Next].IsLine;
     for (const NewToken &New : E.Inserted) {
