@@ -98,7 +98,7 @@ class Bench:
         return [self.scratch / f"{name}.c" for name in STB]
 
     def java_files(self) -> list[Path]:
-        wanted = re.compile(r"(java.logging|jdk.httpserver)/.*\.java$")
+        wanted = re.compile(r"(java.rmi|java.prefs|jdk.jcmd)/.*\.java$")
         with zipfile.ZipFile(JDK) as archive:
             return [Path(archive.extract(name, self.scratch))
                     for name in filter(wanted.match, archive.namelist())]

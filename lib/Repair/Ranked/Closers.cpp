@@ -86,8 +86,14 @@ public:
 
   void mend(Parting At) {
     if (At.LacksCloser) {
-      for (Edit &Close : closersBefore(At.Index, Lines.walkTo(At.Index).Open))
+      std::vector<Block> Open = Lines.walkTo(At.Index).Open;
+      for (Edit &Close : closersBefore(At.Index, Open))
         add(std::move(Close)).FitsLines = T.Lex.hasLineTokens();
+      // A row of a table closes before the separator that ends its line.
+      if (Open.size() > 1 && !Open.back().IsUpright &&
+          !Around[At.Index - 1].IsLine &&
+          T.isSeparator(Around[At.Index - 1].Kind))
+        add({At.Index - 1, 0, {{closerOf(Open.back()), {}}}});
     } else {
       if (Blocks.closes(Around[At.Index].Kind))
         add({At.Index, 1, {}});

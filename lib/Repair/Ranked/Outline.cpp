@@ -41,9 +41,11 @@ void OutlineWalk::startLine(std::uint32_t Index, const Place &P) {
   }
   if (Blocks->closes(P.Kind) || (IsRoot && T->Lex.Lines.hasLayout()))
     return;
+  // A closer that is lost from the start of a line may leave a blank behind.
+  bool IsShifted = P.Indent == In.Margin + 1 && In.BodyMargin > P.Indent;
   if (Blocks->divides(In.Kind, P.Kind)) {
     linesUp(Index, P);
-  } else if (!IsRoot && P.Indent <= In.Margin) {
+  } else if (!IsRoot && (P.Indent <= In.Margin || IsShifted)) {
     if (P.Kind == In.FlushKind && P.Indent == In.Margin)
       return;
     if (IsFirst)
@@ -52,7 +54,9 @@ void OutlineWalk::startLine(std::uint32_t Index, const Place &P) {
     if (In.NumFlush <= MaxFlushPartings)
       notePart(Index, /*LacksCloser=*/true);
   } else if (In.BodyMargin && P.Indent > *In.BodyMargin) {
-    count(FollowsBlock ? Flaw::DeepAfterBlock : Flaw::Deep, Nat / ++In.NumDeep);
+    if (!FollowsBlock || P.Indent != *In.BodyMargin + 1)
+      count(FollowsBlock ? Flaw::DeepAfterBlock : Flaw::Deep,
+            Nat / ++In.NumDeep);
   } else {
     In.BodyMargin = P.Indent;
     In.NumDeep = 0;
