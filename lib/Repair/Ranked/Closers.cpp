@@ -89,11 +89,8 @@ public:
       std::vector<Block> Open = Lines.walkTo(At.Index).Open;
       for (Edit &Close : closersBefore(At.Index, Open))
         add(std::move(Close)).FitsLines = T.Lex.hasLineTokens();
-      // A row of a table closes before the separator that ends its line.
-      if (Open.size() > 1 && !Open.back().IsUpright &&
-          !Around[At.Index - 1].IsLine &&
-          T.isSeparator(Around[At.Index - 1].Kind))
-        add({At.Index - 1, 0, {{closerOf(Open.back()), {}}}});
+      if (Open.size() > 1 && !Open.back().IsUpright)
+        closeRow(Open.back(), At.Index);
     } else {
       if (Blocks.closes(Around[At.Index].Kind))
         add({At.Index, 1, {}});
@@ -196,6 +193,15 @@ private:
         Result.back().AlignedWith = M.lexeme(I->Index).Offset;
     }
     return Result;
+  }
+
+  /// A row of a table closes before a separator: one of the first after its
+  /// opener, or the one that ends the line before token \p NextLine.
+  void closeRow(const Block &Row, std::uint32_t NextLine) {
+    for (std::uint32_t At = Row.Index + 1; At < NextLine; ++At)
+      if ((At <= Row.Index + 2 * NearWindow || At + 1 == NextLine) &&
+          !Around[At].IsLine && T.isSeparator(Around[At].Kind))
+        add({At, 0, {{closerOf(Row), {}}}});
   }
 
   /// Opens a block for token \p Index, which starts a line. The block's head is

@@ -358,6 +358,10 @@ private:
     if (Winner.Repair.Preferred ||
         (How != Rewrite::None && How != Rewrite::Swap))
       return;
+    // A lost closer that the margins show can make the next word look unknown.
+    if (Winner.Repair.Shape == Form::MendsParting && !Winner.Stuck &&
+        !Winner.Repair.Changes.front().NumDeleted)
+      return;
     std::optional<Misfit> Suspect = findMisfit(M);
     if (!Suspect || Suspect->Index < Context.firstEditable())
       return;
