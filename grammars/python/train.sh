@@ -8,8 +8,8 @@ pairs=${1:?usage: train.sh PAIRS.jsonl [--evaluate ...]}
 shift
 export LC_ALL=C
 
-# One author in ten changed more than the error, so no fix of these snippets has
-# much more than the default's chance of being exact.
+# These authors often changed more than the error, so few fixes have the default's
+# chance of being exact.
 "$bin/llgen-train" "$here/python.llg" --pairs="$pairs" --sure=85 --max-grams=14000 \
   /usr/lib/python3.11/[a-f]*.py -o "$here/python.model" "$@" \
   --note="Made by train.sh from:

@@ -114,8 +114,6 @@ ROWS: dict[str, Callable[[Bench], list[str]]] = {
     "Java | Slips in OpenJDK": lambda b: b.slips("java", b.java_files()),
     "Go | Slips in its library": lambda b: b.slips(
         "go", [*GO.glob("archive/*/*.go"), *GO.glob("text/*/*.go")]),
-    "JavaScript | Random tokens in its model's samples":
-        lambda b: b.evaluate(GRAMMARS / "javascript/train.sh", "--damage=1"),
     "Pascal | Random tokens in two tests":
         lambda b: b.tokens("pascal", PASCAL),
     "JSON | Random tokens in `twitter.json`": lambda b: b.tokens(

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the table of docs/ranked-repair.md. Every repairer gets the same pairs.
+# Prints the table of methods and compilers in docs/ranked-repair.md.
 # The compilers take some minutes each.
 # usage: repairs.sh SHARED_DIR
 set -eu
