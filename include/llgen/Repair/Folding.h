@@ -36,7 +36,7 @@ public:
   explicit Folder(const Tables &Table) : T(Table), Closers(T.NumTerminals) {
     for (std::uint32_t I = 0; I != T.Blocks.size(); ++I)
       if (std::uint32_t At = T.Blocks.begin(I);
-          !T.isKeyword(T.Blocks.Items[At]))
+          !T.isKeyword(static_cast<TokenKind>(T.Blocks.Items[At])))
         Closers[T.Blocks.Items[At]] = T.Blocks.Items[At + 1];
     reset();
   }

@@ -555,13 +555,13 @@ std::pair<int, int> Scorer::costOfGroups() {
   Folds.reset();
   for (std::size_t I = 0; I != Spelt.size(); ++I) {
     std::optional<Folder::Gram> Kinds = Folds.gramFor(Spelt[I].Kind);
-    if (std::optional<int> Cost =
+    if (std::optional<int> Price =
             Kinds && I >= Reach && Spelt[I - 1].Kind != EndKind
                 ? foldedGramCost(Grams, Kinds->data())
                 : std::nullopt) {
       for (unsigned K = 0; K != GramOrder; ++K)
         (*Kinds)[K] = Spelt[I - Reach + K].Kind;
-      ByModel += *Cost - gramCost(Grams, Kinds->data(), GramOrder);
+      ByModel += *Price - gramCost(Grams, Kinds->data(), GramOrder);
     }
     if (auto Held = Folds.pass(Spelt[I].Kind); Held && Held->Start)
       ByHabit += Around.groupCost(Spelt[Held->Start - 1], *Held);

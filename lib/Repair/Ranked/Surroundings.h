@@ -57,8 +57,8 @@ public:
   bool occursElsewhere(const Place &P) const;
   /// \p Cost, scaled down if there is little text to show habits. Without any,
   /// every token is unusual, and so deletions would win.
-  int trusted(int Cost) const {
-    return Cost * static_cast<int>(NumCounted) /
+  int trusted(int Price) const {
+    return Price * static_cast<int>(NumCounted) /
            static_cast<int>(NumCounted + 20);
   }
   /// Whether there is enough text to say what it does not use.

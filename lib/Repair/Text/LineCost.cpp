@@ -35,25 +35,25 @@ int LineCost::ofName(std::string_view Name, char Next) const {
 
 /// Prose often speaks of the names that the code uses.
 int LineCost::ofProse(std::string_view Text) const {
-  int Cost = 0;
+  int Price = 0;
   while (!Text.empty()) {
     auto Size = static_cast<std::size_t>(
         std::find_if_not(Text.begin(), Text.end(), isWordByte) - Text.begin());
     if (!Size)
-      Cost += isMark(Text.front()) ? MarkCost : BlankCost;
+      Price += isMark(Text.front()) ? MarkCost : BlankCost;
     else if (Size > 4 && Known.count(hashText(Text.substr(0, Size))))
-      Cost += 4 * LetterCost;
+      Price += 4 * LetterCost;
     else
-      Cost += static_cast<int>(std::min<std::size_t>(Size, 4096)) * LetterCost;
+      Price += static_cast<int>(std::min<std::size_t>(Size, 4096)) * LetterCost;
     Text.remove_prefix(std::max<std::size_t>(Size, 1));
   }
-  return Cost;
+  return Price;
 }
 
 int LineCost::ofQuoted(std::string_view Text) const {
   if (Known.count(hashText(Text)))
     return Nat / 2;
-  int Cost = ofProse(Text) - MarkCost;
+  int Price = ofProse(Text) - MarkCost;
   std::string_view Content = Text.substr(0, Text.size() - 1);
   std::string_view Trimmed =
       Content.substr(0, Content.find_last_not_of(' ') + 1);
@@ -71,23 +71,23 @@ int LineCost::ofQuoted(std::string_view Text) const {
         Open += C;
       break;
     }
-  Cost += 3 * Nat / 2 * static_cast<int>(Open.size());
+  Price += 3 * Nat / 2 * static_cast<int>(Open.size());
   // Quotation marks come in pairs too, and blanks seldom do.
   std::map<std::string, int> NumQuotes;
   for (std::size_t I = 1; I < Content.size(); ++I) {
     if (std::optional<Quotes> Marks = quotationMarks(Content.substr(I));
         Marks && Marks->Opener == Marks->Closer &&
         !(isLetter(Text[I - 1]) && isLetter(Text[I + 1])))
-      Cost += ++NumQuotes[Marks->Opener] % 2 ? Nat : -Nat;
+      Price += ++NumQuotes[Marks->Opener] % 2 ? Nat : -Nat;
     if (I > 1 && Text.substr(I, 2) == "  " && Text[I - 1] != ' ')
-      Cost += 2 * Nat;
+      Price += 2 * Nat;
   }
   // A literal that ends in a separator has probably swallowed it.
   for (std::uint32_t I = 0; I != T.Separators.size(); ++I)
     if (Trimmed.size() > 2 &&
         T.TerminalText[T.Separators[I]] == Trimmed.substr(Trimmed.size() - 1))
-      Cost += Nat;
-  return Cost;
+      Price += Nat;
+  return Price;
 }
 
 int LineCost::ofGap(TokenKind Left, TokenKind Right,
@@ -112,23 +112,23 @@ int LineCost::ofSequel(TokenKind Older, TokenKind Last, const Lexeme &Next,
   std::size_t End = Next.Offset + Next.Length;
   bool IsInWord = Next.Length == 1 && isMark(Line[Next.Offset - 1]) &&
                   End != Line.size() && isWordByte(Line[End]);
-  int Cost =
+  int Price =
       std::clamp(Around.kindCost(Older, Last, Next.Kind) - Nat, 0, 4 * Nat) / 2;
   // The more often the mark comes again, the more it looks like a path.
   for (; IsInWord; ++End) {
-    Cost += 2 * Nat;
+    Price += 2 * Nat;
     while (End != Line.size() && isWordByte(Line[End]))
       ++End;
     IsInWord = End != Line.size() && Line[End] == Line[Next.Offset];
   }
-  return Cost;
+  return Price;
 }
 
 int LineCost::of(std::string_view Line, std::uint32_t Mode, bool IsCut) {
   LexInput In(Line);
   TableLexer Scanner(Rules, In);
   Scanner.restartOnNewText({0, {Mode}, {}});
-  int Cost = 0;
+  int Price = 0;
   std::size_t End = 0;
   TokenKind Older = InvalidKind, Last = InvalidKind;
   bool FollowsQuoted = false;
@@ -137,27 +137,27 @@ int LineCost::of(std::string_view Line, std::uint32_t Mode, bool IsCut) {
       continue;
     // The lexer reports a comment that a mode has left open from its start.
     End = std::min<std::size_t>(End, L.Offset);
-    Cost += ofGap(Last, L.Kind, Line.substr(End, L.Offset - End));
+    Price += ofGap(Last, L.Kind, Line.substr(End, L.Offset - End));
     std::string_view Text = Line.substr(L.Offset, L.Length);
     End = L.Offset + L.Length;
 
     if (std::exchange(FollowsQuoted, false) && L.Kind != InvalidKind)
-      Cost += ofSequel(Older, Last, L, Line);
+      Price += ofSequel(Older, Last, L, Line);
     if (L.Kind == InvalidKind) {
-      Cost += ofProse(Text) + (IsCut && End == Line.size() ? 0 : InvalidCost);
+      Price += ofProse(Text) + (IsCut && End == Line.size() ? 0 : InvalidCost);
     } else if (T.isLiteral(L.Kind)) {
-      Cost += 3 * Nat / 8;
+      Price += 3 * Nat / 8;
     } else if (isDigit(Text.front())) {
-      Cost += ofProse(Text);
+      Price += ofProse(Text);
     } else if (std::all_of(Text.begin(), Text.end(), isWordByte)) {
-      Cost += ofName(Text, End == Line.size() ? '\n' : Line[End]);
+      Price += ofName(Text, End == Line.size() ? '\n' : Line[End]);
     } else {
-      Cost += ofQuoted(Text);
+      Price += ofQuoted(Text);
       FollowsQuoted = true;
     }
     Older = std::exchange(Last, L.Kind);
   }
-  return Cost + ofGap(Last, InvalidKind, Line.substr(End)) +
+  return Price + ofGap(Last, InvalidKind, Line.substr(End)) +
          (!IsCut && Rules.mode(Scanner.state()) != Mode ? InvalidCost : 0);
 }
 

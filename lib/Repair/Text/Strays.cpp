@@ -9,6 +9,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Rewriter.h"
+#include "llgen/Runtime/Detail/CodePoint.h"
 #include "llgen/Runtime/Detail/Machine/SyntaxError.h"
 
 namespace llgen::detail {
@@ -102,6 +103,9 @@ private:
   bool offerString(const Candidate &C, Range Where, std::string_view Content,
                    bool MayComplete) {
     Context.charge(Content.size());
+    // Quotes would hide that the file is in another encoding.
+    if (C.How == Rewrite::Enclose && findMalformedUTF8(Content) != Content.npos)
+      return false;
     bool IsTried = !std::any_of(Content.begin(), Content.end(), isWordByte) &&
                    C.How == Rewrite::Enclose;
     bool IsFound = false;
@@ -408,10 +412,10 @@ private:
       return;
     Prior += hasAlphanumeric(Text) ? 0 : 6 * Nat;
 
-    std::optional<Quotes> Block = Syntax.blockComment(Mode);
+    std::optional<Quotes> Enclosing = Syntax.blockComment(Mode);
     std::string Line = Syntax.lineComment(Mode), New;
-    if (Block && (IsBlock || Line.empty())) {
-      New = Block->Opener + Text + (IsBlock ? "" : " ") + Block->Closer;
+    if (Enclosing && (IsBlock || Line.empty())) {
+      New = Enclosing->Opener + Text + (IsBlock ? "" : " ") + Enclosing->Closer;
     } else if (!Line.empty() &&
                isAllBlank(textOf({Where.End, lineEndFrom(Where.End)}))) {
       New = Line;
@@ -427,7 +431,7 @@ private:
                         " starts no comment; did you mean " +
                         quoteText(hasPrefix(New, Line) && !Line.empty()
                                       ? Line
-                                      : Block->Opener) +
+                                      : Enclosing->Opener) +
                         "?"),
           {Where, New}, /*MayComplete=*/false);
   }
