@@ -357,6 +357,17 @@ void Describer::describeMarkers(const Proposal &Chosen,
   Out.insert(IsBefore ? First : Out.end(), std::move(D));
 }
 
+/// The words of an %invalid come first, whatever a mend has to say of its text.
+static std::string withDeclaredFault(Machine &M, std::optional<Lexeme> Invalid,
+                                     const std::string &Message) {
+  const LexTables &Lex = M.tables().Lex;
+  std::string Fault = Invalid ? describeInvalid(Lex, M.source(), *Invalid) : "";
+  for (std::uint32_t I = 0; I != Lex.Messages.size(); ++I)
+    if (Lex.Messages[I] == Fault && Message.find(Fault) == Message.npos)
+      return Fault + "; " + Message;
+  return Message;
+}
+
 void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   if (!Chosen.Markers.empty())
     return describeMarkers(Chosen, Out);
@@ -385,7 +396,7 @@ void Describer::describe(const Proposal &Chosen, std::vector<Diagnostic> &Out) {
   else if (NamesText)
     D.Message = phraseOfText(Changes.front());
   else if (!Chosen.Message.empty())
-    D.Message = Chosen.Message;
+    D.Message = withDeclaredFault(M, Invalid, Chosen.Message);
   if (NamesText)
     D.Where = placeOf(Changes.front());
   // A rule's message would not explain a change of the lines alone.

@@ -35,7 +35,8 @@ def main(old, first, count, directory, *options):
     os.makedirs(directory, exist_ok=True)
     new = os.path.join(directory, "edited.llg")
     with open(old) as source:
-        text = source.read()
+        # A %change may name a literal that the edit takes out of the rules.
+        text = re.sub(r"(?m)^%change.*\n( .*\n)*", "", source.read())
     shortest = 0
     for seed in range(int(first), int(first) + int(count)):
         with open(new, "w") as out:
