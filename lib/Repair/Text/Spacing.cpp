@@ -104,7 +104,9 @@ std::string Spacer::marginOfBlock(std::uint32_t Opener) const {
 
 /// Whether \p Opener starts a block of lines, so that \p Closer starts a line.
 bool Spacer::startsBlock(const Lexeme &Opener, TokenKind Closer) const {
-  if (isInserted(Opener) || Opener.Offset < Src.origin())
+  // A stream may still hold older text, but must be repaired as a file is.
+  const std::uint32_t First = M.firstReadable();
+  if (isInserted(Opener) || (First && Opener.Offset < M.lexeme(First).Offset))
     return false;
   Range Rest{rangeOf(Opener).End, Src.lineAround(Opener.Offset).End};
   if (T.isKeyword(Closer))
