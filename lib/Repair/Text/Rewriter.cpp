@@ -62,7 +62,8 @@ std::optional<Edit> Rewriter::effectOf(const FixIt &Fix, bool Relexes) {
                               (M.isLineEnd(Index - 1) &&
                                placeOf(Index - 1).End == Fix.Where.Begin)))
     --Index;
-  if (Fix.Where.Begin < placeOf(Earliest).Begin ||
+  // A token past the surroundings may not have been typed yet.
+  if (Index >= Around.end() || Fix.Where.Begin < placeOf(Earliest).Begin ||
       (placeOf(Index).Begin < Fix.Where.Begin &&
        placeOf(Index).End <= Fix.Where.Begin))
     return std::nullopt;

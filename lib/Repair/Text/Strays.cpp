@@ -225,7 +225,7 @@ private:
         C.Prior += 8 * Nat;
       // Names that the file uses elsewhere are code.
       C.Prior += HasStrayWord ? 0 : NumKnown * 3 * Nat;
-      if (offerString(std::move(C), Where, Text,
+      if (offerString(C, Where, Text,
                       HasStrayWord && Around[I + 1].startsLine()) &&
           (HasStrayWord || !isName(I)))
         return;
