@@ -8,7 +8,6 @@
 #include "llvm/ADT/StringSet.h"
 
 using namespace llgen;
-using llvm::StringRef;
 
 static bool isPlain(char C) { return llvm::isAlnum(C) || C == '_'; }
 
