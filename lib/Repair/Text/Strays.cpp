@@ -103,9 +103,6 @@ private:
   bool offerString(const Candidate &C, Range Where, std::string_view Content,
                    bool MayComplete) {
     Context.charge(Content.size());
-    // Quotes would hide that the file is in another encoding.
-    if (C.How == Rewrite::Enclose && findMalformedUTF8(Content) != Content.npos)
-      return false;
     bool IsTried = !std::any_of(Content.begin(), Content.end(), isWordByte) &&
                    C.How == Rewrite::Enclose;
     bool IsFound = false;
@@ -118,6 +115,10 @@ private:
         continue;
       Candidate Quoted = C;
       Quoted.Prior -= IsCharacter && Content.size() > 1 ? 2 * Nat : 0;
+      // The quotes must not hide that the file is in another encoding.
+      if (C.How == Rewrite::Enclose &&
+          findMalformedUTF8(Content) != Content.npos)
+        Quoted.Message += ", which is not UTF-8";
       Quoted.Message += "; did you mean " + quoteText(*Text) + "?";
       IsFound |= offer(std::move(Quoted), {Where, *Text}, MayComplete);
     }
