@@ -42,8 +42,8 @@ private:
     copyAll(S.Method, S.Model.Edits, S.Model.Grams, S.WantContenders, S.Texts);
   }
   void copy(BatchAnswer &A) {
-    copyAll(A.Status, A.NumErrors, A.IsSure, A.Steps, A.Nanoseconds, A.Fixed, A.Tokens,
-            A.Contenders);
+    copyAll(A.Status, A.NumErrors, A.IsSure, A.Steps, A.Nanoseconds, A.Fixed,
+            A.Tokens, A.Contenders);
   }
   void copy(RankingProbe::Contender &C) {
     copyAll(C.Features, C.Penalty, C.Outcome, C.Fixes);

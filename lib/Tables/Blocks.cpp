@@ -1,8 +1,8 @@
 //===- Blocks.cpp - The brackets and keywords that make blocks ------------===//
 //
 // Ranked repair compares a text's blocks with its indentation. It does so past
-// the error too, where nothing has been parsed, so it needs the pairs that kinds
-// of token alone can match:
+// the error too, where nothing has been parsed, so it needs the pairs that
+// kinds of token alone can match:
 //
 //   "while" Exp "do" Block "end"    `while` to `end`, with the inner word `do`
 //   "do" Block "end"                `do` to `end`, unless it is that inner word
@@ -91,9 +91,9 @@ bool BlockFinder::isInnerWord(std::uint32_t Opener, std::uint32_t Kind) const {
 void BlockFinder::pass(const Element &E, Numbers &Open) {
   bool IsTerminal = E.What == Element::Kind::Terminal;
   std::uint32_t Kind = index(E.Term);
-  if (!Open.empty() && (IsTerminal
-                            ? closes(Open.back(), Kind)
-                            : isClosedIn(Open.back(), G.Rules[E.Rule]))) {
+  if (!Open.empty() &&
+      (IsTerminal ? closes(Open.back(), Kind)
+                  : isClosedIn(Open.back(), G.Rules[E.Rule]))) {
     ++Openers[Open.back()].NumClosed;
     Open.pop_back();
   } else if (IsTerminal && !Open.empty() && isInnerWord(Open.back(), Kind)) {

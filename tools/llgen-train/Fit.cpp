@@ -68,7 +68,8 @@ void WeightFit::solve() {
       addSlopes(Rows, Slopes);
     for (std::size_t I = 0; I != Keys.size(); ++I) {
       bool IsGeneral = !Keys[I].NumArgs;
-      double Slope = Slopes[I] + (IsGeneral ? GeneralShrinkage : Shrinkage) * Weights[I];
+      double Slope =
+          Slopes[I] + (IsGeneral ? GeneralShrinkage : Shrinkage) * Weights[I];
       Squares[I] += Slope * Slope;
       // A feature that every repair has moves all costs, so it steps gently.
       Weights[I] -=

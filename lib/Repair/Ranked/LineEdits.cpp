@@ -181,7 +181,9 @@ private:
 
   /// A line that fits no level was most likely meant for the nearest one.
   int misfitSize(std::uint32_t Index, std::string_view NewMargin) const {
-    return std::abs(indentOf(NewMargin, Around.tabWidth()) - Around[Index].Indent) / 2;
+    return std::abs(indentOf(NewMargin, Around.tabWidth()) -
+                    Around[Index].Indent) /
+           2;
   }
 
   /// People seldom run two lines together, or break one in the wrong place.

@@ -90,8 +90,8 @@ unsigned findTabWidth(Machine &M, const BlockRoles &Blocks, std::uint32_t From,
         NumOpened = 0;
         Margin = P.Indent;
       }
-      NumOpened = std::max(0, NumOpened - Blocks.closes(P.Kind)) +
-                  Blocks.opens(P.Kind);
+      NumOpened =
+          std::max(0, NumOpened - Blocks.closes(P.Kind)) + Blocks.opens(P.Kind);
     }
     if (NumAgreeing > Best.first)
       Best = {NumAgreeing, Width};

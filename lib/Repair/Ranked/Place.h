@@ -54,8 +54,8 @@ private:
   bool IsFirst, HasTabs = false, HasSpaces = false;
 };
 
-/// The width of a tab at which the margins of tokens [\p From, \p To) agree best
-/// with their blocks.
+/// The width of a tab at which the margins of tokens [\p From, \p To) agree
+/// best with their blocks.
 unsigned findTabWidth(Machine &M, const BlockRoles &Blocks, std::uint32_t From,
                       std::uint32_t To);
 

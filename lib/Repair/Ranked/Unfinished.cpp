@@ -71,12 +71,11 @@ private:
       // One token is an ordinary insertion.
       if (Rest.size() < 2)
         continue;
-      auto NumClosed = std::count_if(Rest.begin(), Rest.end(), [&](auto K) {
-        return Blocks.closes(K);
-      });
-      Edits Changes{insertAtLineEnd(
-          M, Around, NextLine, Rest,
-          static_cast<std::size_t>(NumClosed) + 1 >= Open.size())};
+      auto NumClosed = std::count_if(Rest.begin(), Rest.end(),
+                                     [&](auto K) { return Blocks.closes(K); });
+      Edits Changes{insertAtLineEnd(M, Around, NextLine, Rest,
+                                    static_cast<std::size_t>(NumClosed) + 1 >=
+                                        Open.size())};
       if (M.attempt(Changes, Changes[0].end() + 1, Context.stepsLeft())
               .Result == Outcome::Refused)
         continue;
@@ -86,8 +85,8 @@ private:
     // The lines at the error are set aside by TokenEdits.
     std::uint32_t Begin = Around.lineBegin(Index - 1);
     if (Out.size() != NumBefore && Index < Error && Begin >= Earliest)
-      Out.emplace_back().Changes = makeEdit(
-          Begin, Index - Begin + M.isLineEnd(Index), {});
+      Out.emplace_back().Changes =
+          makeEdit(Begin, Index - Begin + M.isLineEnd(Index), {});
   }
 
   /// Adds each start of the cheapest completion of \p Stack that leaves the
@@ -144,9 +143,9 @@ private:
       After = Around.lineEnd(After);
     TokenString Openers;
     for (auto [Open, Close] : Blocks.Pairs)
-      if (After != NextLine && (After < Around.end()
-                                    ? Around[After].Kind == Close
-                                    : Around.uses(Open)))
+      if (After != NextLine &&
+          (After < Around.end() ? Around[After].Kind == Close
+                                : Around.uses(Open)))
         Openers.push_back(Open);
     return Openers;
   }
